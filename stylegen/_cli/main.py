@@ -1,0 +1,56 @@
+"""The entry point: loads the command that was called and turns failures into messages and exit codes."""
+
+import logging
+import os
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from stylegen import __version__
+from stylegen._errors import StylegenError, UsageError, log
+from stylegen._progress import enable_progress
+
+COMMANDS = ("render", "identify", "parse", "convert", "check", "report", "train", "evaluate", "styles", "serve")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"stylegen {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    """Render a .bib in many citation styles; identify, parse, convert and check references."""
+
+
+def run(app: typer.Typer) -> None:
+    """Run a Typer app with warnings and progress on standard error, and no traceback for the user's faults."""
+    handler = logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("stylegen: %(message)s"))
+    log.addHandler(handler)
+    log.setLevel(logging.INFO)
+    log.propagate = False
+    enable_progress()
+    try:
+        app()
+    except StylegenError as error:
+        log.error("error: %s", error)
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except OSError as error:
+        log.error("error: %s: %s", error.filename or "output", error.strerror or error)
+        # Python flushes standard output at exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+
+
+def main() -> None:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(_root)
+    called = [name for name in COMMANDS if sys.argv[1:2] == [name]]
+    for name in called or COMMANDS:
+        app.command(name)(import_module(f"stylegen._cli.{name}").command)
+    run(app)

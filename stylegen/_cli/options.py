@@ -1,0 +1,17 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+ReferencesFile = Annotated[
+    Path,
+    typer.Argument(metavar="FILE", help="References as text, PDF, Word, HTML, TeX or a scan; - is standard input."),
+]
+Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file, not to standard output.")]
+Split = Annotated[str, typer.Option(help="auto finds where references begin; lines takes each line as one.")]
+Encoding = Annotated[str | None, typer.Option(help="The input's encoding, such as cp1251, where it cannot be told.")]
+EngineName = Annotated[str | None, typer.Option("--engine", help="crf, hmm, pfst, banpaifen or bascet.")]
+Model = Annotated[Path | None, typer.Option(help="A model from `stylegen train`, in place of the shipped one.")]
+Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]

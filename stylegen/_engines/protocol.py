@@ -1,0 +1,55 @@
+"""What every engine implements."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar, Protocol, Self, TypeVar
+
+from stylegen._engines.container import Stored
+from stylegen._errors import UsageError
+from stylegen._reference import Reference
+
+if TYPE_CHECKING:
+    from stylegen._bib.entry import Entry
+
+Option = TypeVar("Option", int, float, str)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to train. Each engine reads what applies to it."""
+
+    seed: int = 0
+    iterations: int | None = None
+    paper: bool = False
+    """Use the configuration of the engine's paper, without our improvements."""
+    template: Path | None = None
+    """A CRF++ feature template."""
+    entries: Sequence["Entry"] = ()
+    """The records of any .bib files given, for the engines that learn from records."""
+    options: Mapping[str, str] = field(default_factory=dict)
+    """Settings of one engine alone; their names are its ``option_names``."""
+
+    def option(self, name: str, default: Option) -> Option:
+        try:
+            return type(default)(self.options.get(name, default))
+        except ValueError:
+            raise UsageError(f"option {name} needs a value like {default}, not {self.options[name]!r}") from None
+
+
+class Engine(Protocol):
+    """A trained model that labels references, with whatever labels its corpus had."""
+
+    name: ClassVar[str]
+    option_names: ClassVar[tuple[str, ...]]
+
+    @classmethod
+    def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self: ...
+
+    def label(self, references: Sequence[Reference]) -> list[Reference]:
+        """The same references, in order, with predicted spans. Only their text and italics are read."""
+
+    def to_stored(self) -> Stored: ...
+
+    @classmethod
+    def from_stored(cls, stored: Stored) -> Self: ...

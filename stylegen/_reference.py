@@ -1,0 +1,70 @@
+"""The type that joins every stage: a text with labelled spans."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+LABELS = (
+    "marker", "author", "editor", "translator", "title", "journal", "booktitle", "series", "volume", "number",
+    "pages", "chapter", "edition", "year", "month", "day", "publisher", "institution", "school", "address", "genre",
+    "note", "doi", "url", "urldate", "eprint", "isbn", "issn", "pmid",
+)  # fmt: skip
+PEOPLE_LABELS = ("author", "editor", "translator")
+
+
+class Span(NamedTuple):
+    """A field's place in a text, in code points."""
+
+    label: str
+    start: int
+    end: int
+
+
+class NamePart(NamedTuple):
+    """A ``given``, ``family`` or ``suffix`` part of a name. ``person`` counts people from 0 across the reference."""
+
+    label: str
+    start: int
+    end: int
+    person: int
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """One reference. Spans are sorted, do not overlap, and leave out separators and cue words."""
+
+    text: str
+    spans: tuple[Span, ...] = ()
+    names: tuple[NamePart, ...] = ()
+    italics: tuple[tuple[int, int], ...] = ()
+    style: str | None = None
+    variant: str | None = None
+    key: str | None = None
+    type: str | None = None
+    certainties: tuple[float, ...] = ()
+    """An engine's belief in each span, from 0 to 1, where it has one."""
+
+    def to_json(self) -> dict[str, Any]:
+        """The reference as one row of a JSON Lines corpus."""
+        about = {"style": self.style, "variant": self.variant, "key": self.key, "type": self.type}
+        row: dict[str, Any] = {"text": self.text} | {name: value for name, value in about.items() if value is not None}
+        row["spans"] = [{"label": label, "start": start, "end": end} for label, start, end in self.spans]
+        if self.names:
+            row["names"] = [part._asdict() for part in self.names]
+        if self.italics:
+            row["italics"] = [{"start": start, "end": end} for start, end in self.italics]
+        return row
+
+    @classmethod
+    def from_json(cls, row: Mapping[str, Any]) -> "Reference":
+        """The inverse of :meth:`to_json`."""
+        return cls(
+            row["text"],
+            tuple(Span(span["label"], span["start"], span["end"]) for span in row.get("spans", ())),
+            tuple(NamePart(part["label"], part["start"], part["end"], part["person"]) for part in row.get("names", ())),
+            tuple((run["start"], run["end"]) for run in row.get("italics", ())),
+            row.get("style"),
+            row.get("variant"),
+            row.get("key"),
+            row.get("type"),
+        )

@@ -1,0 +1,1 @@
+from hmm import *  # noqa: F403

@@ -1,0 +1,1 @@
+from styles import *  # noqa: F403

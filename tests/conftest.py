@@ -1,0 +1,22 @@
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("quick", derandomize=True, max_examples=50, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Run the real command line, check its exit code, and check that it shows no traceback."""
+
+    def run(*arguments, stdin=None, code=0, cwd=None):
+        command = [sys.executable, "-m", "stylegen", *map(str, arguments)]
+        done = subprocess.run(command, input=stdin or "", capture_output=True, encoding="utf-8", cwd=cwd, check=False)
+        assert "Traceback" not in done.stderr, done.stderr
+        assert done.returncode == code, done.stderr
+        return done
+
+    return run
