@@ -1,0 +1,90 @@
+"""Read and write labelled corpora. Each format is a module here with ``write`` and, if it reads back, ``read``."""
+
+import re
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from itertools import chain, islice
+from pathlib import Path
+
+from stylegen._errors import StylegenError, UsageError
+from stylegen._output import PathLike
+from stylegen._reference import Reference
+
+READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei")
+FORMATS = ("text", *READABLE, "parquet", "spacy")
+
+_ENDINGS = {
+    ".jsonl": "jsonl", ".ndjson": "jsonl", ".tagged.txt": "tagged", ".tagged": "tagged", ".conll": "conll",
+    ".iob": "conll", ".crfpp": "crfpp", ".tei.xml": "tei", ".tei": "tei", ".xml": "anystyle", ".parquet": "parquet",
+    ".spacy": "spacy",
+}  # fmt: skip
+_SIGNS = {
+    "jsonl": re.compile(r'\A\s*\{\s*"'),
+    "tei": re.compile(r"<(?:\w+:)?(?:TEI|tei|listBibl|bibl)[\s>]"),
+    "anystyle": re.compile(r"<dataset[\s>/]"),
+    "tagged": re.compile(r"<(author|title|date|journal)>[^<\n]*</\1>"),
+    "conll": re.compile(r"^\S+[ \t](?:\S+[ \t]){0,3}B-[A-Za-z_-]+\r?$", re.MULTILINE),
+    "crfpp": re.compile(r"^\S+[ \t](?:\S+[ \t]){0,99}(?i:author|title)\r?\n\S+[ \t]", re.MULTILINE),
+}
+_HEAD_BYTES = 16_384
+_HEAD_REFERENCES = 100
+
+
+def format_of_name(path: PathLike | None) -> str | None:
+    """The format that a file's name implies."""
+    name = str(path).lower()
+    return next((format for ending, format in _ENDINGS.items() if name.endswith(ending)), None)
+
+
+def corpus_format(path: PathLike) -> str | None:
+    """The format of an existing file, by its content or else its name. None if it is no labelled corpus."""
+    head = b""
+    if Path(path).is_file():  # a pipe can be read only once
+        with Path(path).open("rb") as stream:
+            head = stream.read(_HEAD_BYTES)
+    text = head.decode("utf-8-sig", "ignore").replace("\0", "")  # UTF-16 is ASCII between zero bytes
+    return next((format for format, sign in _SIGNS.items() if sign.search(text)), format_of_name(path))
+
+
+def read_corpus(path: PathLike, *, format: str | None = None, harmonise: bool = True) -> Iterator[Reference]:
+    """Read labelled references. A damaged one is skipped with a warning.
+
+    ``format`` is jsonl, tagged, conll, crfpp, anystyle or tei; by default the file shows which. Labels that follow
+    the conventions of Cora, AnyStyle or GROBID are brought to ours, unless ``harmonise`` is false.
+    """
+    if str(path) != "-" and not Path(path).exists():
+        raise StylegenError(f"{path}: no such file")
+    if format is not None and format not in READABLE:
+        raise UsageError(f"cannot read the corpus format {format!r}; choose from {', '.join(READABLE)}")
+    format = format or ("jsonl" if str(path) == "-" else corpus_format(path))
+    if format not in READABLE:
+        raise StylegenError(f"{path}: not a labelled corpus in a format that can be read ({', '.join(READABLE)})")
+    references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path)
+    return _harmonised(references, always=format in ("tagged", "anystyle", "tei")) if harmonise else references
+
+
+def _harmonised(references: Iterator[Reference], always: bool) -> Iterator[Reference]:
+    """A foreign reference may happen to have only labels that we use too, so the start of its file decides."""
+    from stylegen._corpus.harmonise import harmonise, is_foreign
+
+    head = list(islice(references, _HEAD_REFERENCES))
+    foreign_file = always or any(map(is_foreign, head))
+    for reference in chain(head, references):
+        rendered = reference.style is not None
+        yield harmonise(reference) if is_foreign(reference) or (foreign_file and not rendered) else reference
+
+
+def write_corpus(references: Iterable[Reference], path: PathLike | None, *, format: str | None = None) -> None:
+    """Write references as they come. ``None`` and ``-`` are standard output.
+
+    ``format`` is text, jsonl, tagged, conll, crfpp, anystyle, tei, parquet or spacy; by default the file's name
+    decides, and otherwise it is jsonl.
+    """
+    format = check_format(format or format_of_name(path) or "jsonl")
+    import_module(f"{__name__}.{format}").write(references, path)
+
+
+def check_format(format: str) -> str:
+    if format not in FORMATS:
+        raise UsageError(f"unknown corpus format {format!r}; choose from {', '.join(FORMATS)}")
+    return format

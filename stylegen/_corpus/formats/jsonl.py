@@ -1,0 +1,45 @@
+"""JSON Lines: one object a reference. The only format that keeps names, italics, style and key."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from stylegen._corpus.formats.lines import numbered_lines, skip
+from stylegen._output import PathLike, text_output
+from stylegen._reference import Reference
+
+
+def read(path: PathLike) -> Iterator[Reference]:
+    for number, line in numbered_lines(path):
+        if not line.strip():
+            continue
+        try:
+            yield _checked(Reference.from_json(json.loads(line)))
+        except KeyError as error:
+            skip(path, number, f"the key {error} is missing")
+        except (TypeError, AttributeError):
+            skip(path, number, 'expected {"text": ..., "spans": [{"label": ..., "start": ..., "end": ...}]}')
+        except json.JSONDecodeError as error:
+            skip(path, number, f"not JSON ({error.msg}, column {error.colno})")
+        except (ValueError, RecursionError) as error:
+            skip(path, number, str(error))
+
+
+def _checked(reference: Reference) -> Reference:
+    if not isinstance(reference.text, str):
+        raise TypeError
+    spans = sorted(reference.spans, key=lambda span: span.start)
+    at = 0
+    for label, start, end in spans:
+        if not (isinstance(label, str) and isinstance(start, int) and isinstance(end, int)):
+            raise TypeError
+        if not at <= start < end <= len(reference.text):
+            raise ValueError(f"the {label} span {start}-{end} is empty, overlaps another or lies outside the text")
+        at = end
+    return replace(reference, spans=tuple(spans))
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    with text_output(path) as stream:
+        for reference in references:
+            stream.write(json.dumps(reference.to_json(), ensure_ascii=False) + "\n")

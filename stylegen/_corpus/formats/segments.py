@@ -1,0 +1,85 @@
+"""References as runs of labelled text, which is how the markup formats store them."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+
+from stylegen._reference import Reference, Span
+
+Segment = tuple[str | None, str]
+"""A label, or None for a separator, and its text."""
+
+_SPACE = re.compile(r"\s+")
+_WORD_END = re.compile(r"\S*")
+_CLOSING = re.compile(r"[.,;:)\]”’»，。；：]*")
+# Cue words that follow their field; all others announce the next one.
+_ROLE = r"(?:eds?|edd|editors?|éds?|hrsg|hgg?|dirs?|coords?|orgs?|red|a cura di|trans|translators?)"
+_CUE_AFTER = {
+    "editor": re.compile(rf"\W*{_ROLE}\b", re.IGNORECASE),
+    "translator": re.compile(rf"\W*{_ROLE}\b", re.IGNORECASE),
+    "edition": re.compile(r"\W*(?:ed|edn|edition|éd|édition|aufl|auflage)\b", re.IGNORECASE),
+    "pages": re.compile(r" ?(?:pp?|pages|S)\b"),
+}
+_LONGEST_JOINT = 12
+
+
+def assemble(segments: Iterable[Segment]) -> Reference:
+    """Join segments, folding white space."""
+    pieces: list[str] = []
+    spans, length = [], 0
+    for label, raw in segments:
+        piece = _SPACE.sub(" ", raw)
+        if not pieces or pieces[-1].endswith(" "):
+            piece = piece.lstrip()
+        if label and piece.strip():
+            spans.append(Span(label, length + piece.startswith(" "), length + len(piece.rstrip())))
+        if piece:
+            pieces.append(piece)
+            length += len(piece)
+    return Reference("".join(pieces).rstrip(), tuple(spans))
+
+
+def renamed(reference: Reference, names: Mapping[str, str]) -> list[Span]:
+    """The spans under another corpus's labels; neighbours that it does not tell apart become one."""
+    spans: list[Span] = []
+    previous = None
+    for label, start, end in reference.spans:
+        name = names.get(label, label)
+        if spans and spans[-1].label == name and label != previous and _joinable(name, start - spans[-1].end):
+            spans[-1] = spans[-1]._replace(end=end)
+        else:
+            spans.append(Span(name, start, end))
+        previous = label
+    return spans
+
+
+def _joinable(name: str, gap: int) -> bool:
+    return name in ("date", "volume") and gap <= _LONGEST_JOINT
+
+
+def exact_segments(text: str, spans: Iterable[Span]) -> Iterator[Segment]:
+    """Fields and the separators between them."""
+    at = 0
+    for label, start, end in spans:
+        yield None, text[at:start]
+        yield label, text[start:end]
+        at = end
+    yield None, text[at:]
+
+
+def covering_segments(text: str, spans: list[Span]) -> Iterator[tuple[str, str]]:
+    """Fields that take in their punctuation and cue words, as in Cora and AnyStyle. They join to the whole text."""
+    at = 0
+    for span, following in pairwise(spans):
+        cut = span.end + _own_share(span.label, text[span.end : following.start])
+        yield span.label, text[at:cut]
+        at = cut
+    yield spans[-1].label if spans else "note", text[at:]
+
+
+def _own_share(label: str, gap: str) -> int:
+    """How much of the separator after a field belongs to it."""
+    cue = _CUE_AFTER[label].match(gap) if label in _CUE_AFTER else None
+    at = cue.end() if cue else 0
+    rest = (_WORD_END if " " in gap[at:] else _CLOSING).match(gap, at)
+    return rest.end() if rest else at

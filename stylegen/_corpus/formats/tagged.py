@@ -1,0 +1,65 @@
+"""Tagged text as Cora has it: ``<author> A. Okafor, </author> <title> Tides. </title>``, a reference a line."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from stylegen._corpus.formats.lines import numbered_lines, skip
+from stylegen._corpus.formats.segments import Segment, assemble, covering_segments, renamed
+from stylegen._output import PathLike, text_output
+from stylegen._reference import Reference
+
+# Fields that Cora does not know, such as doi, keep our names.
+_CORA_LABELS = {
+    "year": "date", "month": "date", "day": "date", "number": "volume",
+    "address": "location", "school": "institution", "genre": "tech",
+}  # fmt: skip
+_TAG = re.compile(r"<(/?)([A-Za-z][\w-]*)>")
+_AMBIGUOUS = re.compile(r"<(?=/?[A-Za-z][\w-]*>)|&(?=lt;|amp;)")
+_ESCAPES = {"<": "&lt;", "&": "&amp;"}
+
+
+def read(path: PathLike) -> Iterator[Reference]:
+    for number, line in numbered_lines(path):
+        if not line.strip():
+            continue
+        reference = assemble((label, _unescape(text)) for label, text in _segments(line))
+        if reference.spans:
+            yield reference
+        else:
+            skip(path, number, "no field such as <title> ... </title>")
+
+
+def _segments(line: str) -> Iterator[Segment]:
+    """A field ends at the next tag, so one that was left open or closed under another name still counts."""
+    label, at = None, 0
+    for tag in _TAG.finditer(line):
+        yield label, line[at : tag.start()]
+        label, at = None if tag[1] else tag[2], tag.end()
+    yield label, line[at:]
+
+
+def _unescape(text: str) -> str:
+    return text.replace("&lt;", "<").replace("&amp;", "&")
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    with text_output(path) as stream:
+        for reference in references:
+            stream.write(_line(reference) + "\n")
+
+
+def _line(reference: Reference) -> str:
+    """Tags are padded with spaces, except where that would put a space into the text."""
+    segments = list(covering_segments(reference.text, renamed(reference, _CORA_LABELS)))
+    joints = [left[-1:].isspace() or right[:1].isspace() for (_, left), (_, right) in pairwise(segments)]
+    pads = [" " * spaced for spaced in (True, *joints, True)]
+    fields = (
+        f"{before}<{label}>{before}{_escape(' '.join(text.split()))}{after}</{label}>"
+        for (label, text), before, after in zip(segments, pads, pads[1:], strict=False)
+    )
+    return "".join(fields).lstrip()
+
+
+def _escape(text: str) -> str:
+    return _AMBIGUOUS.sub(lambda match: _ESCAPES[match.group()], text)

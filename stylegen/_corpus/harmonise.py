@@ -1,0 +1,128 @@
+"""Bring the labels of Cora, AnyStyle and GROBID to ours, so that an engine can train on any mix of them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from stylegen._corpus.compounds import MONTH, split_date, split_volume
+from stylegen._corpus.trim import trim
+from stylegen._reference import LABELS, Reference, Span
+
+_RENAMED = {
+    "authors": "author", "collaboration": "author",
+    "citation-number": "marker", "container-title": "booktitle", "collection-title": "series",
+    "location": "address", "tech": "genre", "issue": "number", "page": "pages",
+    "organization": "institution", "publishe": "publisher", "biblScope": "volume",
+}  # fmt: skip
+_KNOWN = {*LABELS, "date", "idno"}
+
+_IDENTIFIERS = re.compile(
+    r"(?P<doi>\b10 ?\. ?\d{4,5} ?/ ?\S+)"
+    r"|(?P<url>(?:https?://|www\.)\S+)"
+    r"|(?i:arxiv) ?:? ?(?P<eprint>\d{4} ?\. ?\d{4,5}(?:v\d)?|[a-z-]{2,10}(?:\.[A-Z]{2})? ?/ ?\d{7})"
+    r"|PMID ?:? ?(?P<pmid>\d+)"
+    r"|ISBN ?:? ?(?P<isbn>\d[\d-]{8,15}[\dX])"
+    r"|ISSN ?:? ?(?P<issn>\d{4}-\d{3}[\dX])"
+)
+_DATE_WORD = rf"(?:\d{{1,4}}(?:st|nd|rd|th|er)?|{MONTH})"
+_ACCESS_DATE = re.compile(
+    r"(?i:accessed|retrieved|viewed|visited|cited|consult\w{1,4}|abgerufen|zugriff|acesso)"
+    r"(?: (?:on|le|am|il|el|em|online))? ?:? ?"
+    rf"(?P<urldate>{_DATE_WORD}(?:[-/., ]{{1,3}}{_DATE_WORD}){{1,2}})"
+)
+_ONLY_CUES = re.compile(
+    r"(?:\W|retrieved|available|accessed|last|online|on-line|internet|from|at|on|in|url|doi|arxiv|preprint|e-?prints?"
+    r"|pubmed|disponible|sur|en|ligne|web|print)*+",
+    re.IGNORECASE,
+)
+_THESIS = re.compile(
+    r"thesis|dissertation|\bdiss\b|th[eè]se\b|\btesi|\bph\. ?d|\bphd|diplomarbeit|mémoire", re.IGNORECASE
+)
+_REPORT = re.compile(r"\breport|\brep\b|\b(?:working|discussion) paper|\btech|\bmemo\b|\bpatent|rapport", re.IGNORECASE)
+_EDITION = re.compile(r"\w{1,7}\.? ?(?:ed|edn|edition|éd|édition|aufl|auflage)\b\.?", re.IGNORECASE)
+_REVIEW_NUMBER = re.compile(r"MR ?\d|Zbl|UCI|Article", re.IGNORECASE)
+_DOI_LINK = re.compile(r"(?:https? ?: ?/ ?/ ?)?(?:dx ?\. ?)?doi ?\. ?org")
+_CHAPTER = re.compile(r"(?i:chapter|chap\.|ch\.) ?\d")
+_LONGEST_GENRE = 50
+
+
+def is_foreign(reference: Reference) -> bool:
+    """Whether a reference has a label that is not ours."""
+    return any(span.label not in LABELS for span in reference.spans)
+
+
+def harmonise(reference: Reference) -> Reference:
+    """The same text with our labels and extents."""
+    text = reference.text
+    spans = [part for span in reference.spans for part in _convert(text, span)]
+    return replace(reference, spans=tuple(_by_context(text, spans)))
+
+
+def _convert(text: str, source: Span) -> Iterator[Span]:
+    label = _RENAMED.get(source.label, source.label)
+    if label == "marker":
+        yield source._replace(label=label)
+        return
+    if label == "url" and _DOI_LINK.search(text, source.start, source.end):
+        label = "doi"
+    span = trim(text, source._replace(label=label if label in _KNOWN else "note"))
+    if span is None:
+        return
+    if span.label == "date":
+        yield from split_date(text, span)
+    elif span.label == "volume" or (span.label == "pages" and _CHAPTER.match(text, span.start)):
+        yield from split_volume(text, span)
+    elif span.label in ("note", "idno", "genre"):
+        yield from _split_note(text, span)
+    elif span.label == "isbn" and "ISSN" in text[span.start : span.end]:
+        yield from _split_note(text, span._replace(label="note"))
+    else:
+        yield span
+
+
+def _split_note(text: str, span: Span) -> Iterator[Span]:
+    """The identifiers and access dates in a note, and what lies between them."""
+    matches = [
+        match for pattern in (_IDENTIFIERS, _ACCESS_DATE) for match in pattern.finditer(text, span.start, span.end)
+    ]
+    at = span.start
+    for match in sorted(matches, key=re.Match.start):
+        label = str(match.lastgroup)
+        if match.start() >= at and (found := trim(text, Span(label, *match.span(label)))):
+            yield from _remark(text, Span(span.label, at, match.start()))
+            yield from _convert(text, found)
+            at = match.end()
+    yield from _remark(text, Span(span.label, at, span.end))
+
+
+def _remark(text: str, span: Span) -> Iterator[Span]:
+    """A note, unless it is only cue words, or says what kind of work or which edition this is."""
+    value = text[span.start : span.end]
+    if _ONLY_CUES.fullmatch(value):
+        return
+    if _EDITION.fullmatch(value):
+        label = "edition"
+    elif span.label == "idno":
+        label = "note" if _REVIEW_NUMBER.match(value) else "genre"
+    elif len(value) <= _LONGEST_GENRE and (_THESIS.search(value) or _REPORT.search(value)):
+        label = "genre"
+    else:
+        label = span.label
+    if trimmed := trim(text, span._replace(label=label)):
+        yield trimmed
+
+
+def _by_context(text: str, spans: list[Span]) -> Iterator[Span]:
+    """Tell publisher, school and institution apart by the kind of work, and name the body that stands as author."""
+    genre = " ".join(text[start:end] for label, start, end in spans if label == "genre")
+    issuer = "school" if _THESIS.search(genre) else "institution" if _REPORT.search(genre) else None
+    labels = [span.label for span in spans if span.label != "marker"]
+    body_is_author = labels[:1] == ["institution"] and "title" in labels and "author" not in labels
+    for span in spans:
+        if body_is_author and span.label == "institution":
+            body_is_author = False
+            yield span._replace(label="author")
+        elif issuer and span.label in ("publisher", "institution"):
+            yield span._replace(label=issuer)
+        else:
+            yield span
