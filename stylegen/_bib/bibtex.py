@@ -1,0 +1,149 @@
+"""The syntax of a .bib file.
+
+pybtex's parser is not used because it loses the records that follow an unclosed brace, and is several times slower.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from stylegen._bib.entry import MONTHS
+
+_START = re.compile(r"^[ \t]*%.*|@[ \t]*([a-zA-Z]+)\s*([{(])|^[ \t]*@([a-zA-Z]+)\b", re.MULTILINE)
+_NEXT_RECORD = re.compile(r"\n[ \t]*@[ \t]*[a-zA-Z]+[ \t]*[{(]")
+_GAP = r"(?:\s|%.*+)*+"
+_SKIP = re.compile(_GAP)
+_KEY = re.compile(r"\s*+([^,={}\n]*+)\s*+(?=[,}])")
+_FIELD = re.compile(rf"(?:\s|,|%.*+)*+(?:([^\s\"#%'(),={{}}]++)\s*+={_GAP})?")
+_WORD = re.compile(r"[^\s\"#%(),={}]+")
+_DELIMITER = re.compile(r'[{}"]')
+_LONGEST_VALUE = 1 << 20
+
+
+class RawRecord(NamedTuple):
+    """A record as its file has it. ``place`` is for messages."""
+
+    key: str
+    type: str
+    fields: dict[str, str]
+    place: str
+
+
+class _BrokenRecord(Exception):
+    pass
+
+
+class BibtexParser:
+    """Reads files in turn; each sees the ``@string`` and ``@preamble`` commands of those before it."""
+
+    def __init__(self, report: Callable[[str, str], None]) -> None:
+        """``report`` is told each problem and what was done about it."""
+        self.strings = {month[:3].lower(): month for month in MONTHS}
+        self.preamble = ""
+        self._report = report
+        self._text = self._place = ""
+        self._position = self._end = 0
+
+    def records(self, text: str, name: str) -> Iterator[RawRecord]:
+        self._text, self._position, self._end = text, 0, 0
+        line, counted = 1, 0
+        while start := _START.search(text, self._position):
+            self._position = start.end()
+            line, counted = line + text.count("\n", counted, start.start()), start.start()
+            self._place = f"{name}:{line}"
+            if self._end < self._position:
+                following = _NEXT_RECORD.search(text, self._position)
+                self._end = following.start() if following else len(text)
+            try:
+                if start[3] and start[3].lower() != "comment":
+                    raise _BrokenRecord(f"expected {{ after @{start[3]}")
+                if start[1] and (record := self._command(start[1].lower(), "}" if start[2] == "{" else ")")):
+                    yield record
+            except _BrokenRecord as error:
+                self._report(f"{self._place}: {error}", "skipped")
+
+    def _command(self, kind: str, closer: str) -> RawRecord | None:
+        if kind == "comment":
+            self._skip_comment()
+        elif kind == "preamble":
+            self._skip_space()
+            self.preamble += self._value("@preamble")
+        elif kind == "string":
+            self.strings.update(self._fields("@string", closer))
+        else:
+            key = _KEY.match(self._text, self._position, self._end)
+            self._position = key.end() if key else self._position
+            name = key[1].strip() if key else ""
+            fields = self._fields(name or f"@{kind}", closer)
+            return RawRecord(name, kind, {field: value.strip() for field, value in fields.items()}, self._place)
+        return None
+
+    def _skip_comment(self) -> None:
+        """Pass over a comment, and over any record that was put inside it."""
+        following = _NEXT_RECORD.search(self._text, self._end + 1)
+        self._position = self._closing("}", following.start() if following else len(self._text)) or self._position
+
+    def _fields(self, owner: str, closer: str) -> dict[str, str]:
+        fields: dict[str, str] = {}
+        while (field := _FIELD.match(self._text, self._position, self._end)) and field[1]:
+            self._position = field.end()
+            name = field[1].lower()
+            value = self._value(f"{owner}: {name}")
+            if not fields.get(name):
+                fields[name] = value
+        self._position = field.end() if field else self._position
+        if self._position >= self._end:
+            raise _BrokenRecord(f"{owner}: a closing {closer} is missing")
+        if self._text[self._position] != closer:
+            raise _BrokenRecord(f"{owner}: expected a field or {closer}, found {self._excerpt()!r}")
+        self._position += 1
+        return fields
+
+    def _value(self, owner: str) -> str:
+        value = self._term(owner)
+        while self._skip_space() == "#":
+            self._position += 1
+            self._skip_space()
+            value += self._term(owner)
+            if len(value) > _LONGEST_VALUE:
+                raise _BrokenRecord(f"{owner} is longer than {_LONGEST_VALUE:,} characters")
+        return re.sub(r"\s+", " ", value) if "  " in value or not value.isprintable() else value
+
+    def _term(self, owner: str) -> str:
+        opener = self._text[self._position : self._position + 1]
+        if opener in ("{", '"'):
+            start = self._position = self._position + 1
+            end = self._closing("}" if opener == "{" else '"', self._end)
+            if end is None:
+                self._position = self._end
+                raise _BrokenRecord(f"{owner} has unbalanced braces or quotation marks")
+            self._position = end + 1
+            return self._text[start:end]
+        word = _WORD.match(self._text, self._position, self._end)
+        if not word:
+            raise _BrokenRecord(f"{owner} has no value")
+        self._position = word.end()
+        known = self.strings.get(word[0].lower())
+        if known is None and not word[0][0].isdigit() and word[0].capitalize() not in (*MONTHS, "Sept"):
+            self._report(f"{self._place}: {owner} uses {word[0]}, which no @string defines", "kept as text")
+        return word[0] if known is None else known
+
+    def _closing(self, closer: str, limit: int) -> int | None:
+        depth = 0
+        for delimiter in _DELIMITER.finditer(self._text, self._position, limit):
+            character = delimiter[0]
+            if depth == 0 and character == closer and (closer == "}" or self._text[delimiter.start() - 1] != "\\"):
+                return delimiter.start()
+            depth += (character == "{") - (character == "}")
+            if depth < 0:
+                break
+        return None
+
+    def _skip_space(self) -> str:
+        """Pass over space and comments, and give the next character."""
+        if gap := _SKIP.match(self._text, self._position, self._end):
+            self._position = gap.end()
+        return self._text[self._position : self._position + 1]
+
+    def _excerpt(self) -> str:
+        return self._text[self._position : self._position + 30].partition("\n")[0]

@@ -1,0 +1,104 @@
+"""From biblatex, and the habits of reference managers, to BibTeX's types and fields."""
+
+import html
+import re
+
+from stylegen._bib.entry import ENTRY_TYPES, MONTHS, VERBATIM_FIELDS, month_number
+from stylegen._bib.latex import to_latex
+from stylegen._reference import PEOPLE_LABELS
+
+_TYPES = {
+    **{name: name for name in ENTRY_TYPES},
+    **dict.fromkeys(["mvbook", "collection", "mvcollection", "reference", "mvreference", "commentary"], "book"),
+    **dict.fromkeys(["inreference", "suppcollection"], "incollection"),
+    **dict.fromkeys(["bookinbook", "suppbook"], "inbook"),
+    **dict.fromkeys(["review", "suppperiodical"], "article"),
+    "mvproceedings": "proceedings",
+    "report": "techreport",
+    "thesis": "phdthesis",
+    "masterthesis": "mastersthesis",
+}
+_ALIASES = {
+    "journaltitle": "journal", "shortjournal": "journal", "location": "address", "issue": "number",
+    "eprinttype": "archiveprefix", "eprintclass": "primaryclass", "maintitle": "series", "lastaccessed": "urldate",
+    "addendum": "note", "eid": "pages",
+}  # fmt: skip
+_GENRES = {
+    "phdthesis": "", "phd": "", "mathesis": "", "mastersthesis": "", "techreport": "",
+    "resreport": "Research Report", "candthesis": "Candidate thesis", "bathesis": "Bachelor's thesis",
+}  # fmt: skip
+_STATES = {
+    "inpress": "in press", "inpreparation": "in preparation", "submitted": "submitted", "forthcoming": "forthcoming",
+}  # fmt: skip
+_DATE = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?(?:T[\d:+Z-]+)?[?~%]?(?:/(\d{4})?.*)?")
+_ITALIC_TAG = re.compile(r"<(i|em|italic)>([^<]*)</\1>", re.IGNORECASE)
+_OTHER_TAG = re.compile(r"</?(?:i|em|italic|b|strong|sub|sup|scp|sc|span|mml:\w+)(?: [^<>]*)?>", re.IGNORECASE)
+_ENTITY = re.compile(r"\\?&(?:amp|lt|gt|quot|apos|nbsp|[nm]dash|[lr][sd]quo|\\?#\d{2,5}|\\?#x[0-9a-fA-F]{2,4});")
+_ESCAPED_PROTECTION = re.compile(r"(\$)?\\\{\$?(\w{2,})\$?\\\}(?(1)\$)")
+_DOI_PREFIX = re.compile(r"^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", re.IGNORECASE)
+_ET_AL = re.compile(r",? (?:and )?\{?et\.?[ ~]al\.?\}?$")
+
+
+def to_bibtex(kind: str, source: dict[str, str]) -> tuple[str, dict[str, str]]:
+    """The type and the fields that BibTeX's styles understand."""
+    fields = {name: _without_debris(name, value) for name, value in source.items() if value}
+    for alias, name in _ALIASES.items():
+        if alias in fields and name not in fields:
+            fields[name] = fields.pop(alias)
+    for prefix, name in (("", "title"), ("book", "booktitle"), ("journal", "journal")):
+        if name in fields and (subtitle := fields.pop(f"{prefix}subtitle", None)):
+            fields[name] += (" " if fields[name].endswith(("?", "!", ":")) else ": ") + subtitle
+    for role in PEOPLE_LABELS:
+        if role in fields:
+            fields[role] = _ET_AL.sub(" and others", fields[role])
+    if "doi" in fields:
+        fields["doi"] = _DOI_PREFIX.sub("", fields["doi"])
+    if fields.get("archiveprefix", "").lower() == "pubmed" and "eprint" in fields:
+        fields["pmid"] = fields.pop("eprint")
+        del fields["archiveprefix"]
+    _split_date(fields)
+    return _settle_type(kind, fields), fields
+
+
+def _without_debris(name: str, value: str) -> str:
+    """Publishers' exports leave tags, entities and wrongly escaped braces in their titles."""
+    if "\\{" in value:
+        value = _ESCAPED_PROTECTION.sub(r"{\2}", value)
+    if "<" in value:
+        value = _OTHER_TAG.sub("", _ITALIC_TAG.sub(r"\\emph{\2}", value))
+    if "&" in value:
+        escape = str if name in VERBATIM_FIELDS else to_latex
+        value = _ENTITY.sub(lambda entity: escape(html.unescape(entity[0].replace("\\", ""))), value)
+    return value
+
+
+def _split_date(fields: dict[str, str]) -> None:
+    if date := _DATE.fullmatch(fields.get("date", "")):
+        del fields["date"]
+        year, month, day, last_year = date.groups()
+        fields.setdefault("year", f"{year}--{last_year}" if last_year not in (None, year) else year)
+        if month and month_number(month) and "month" not in fields:
+            fields["month"] = month
+            if day:
+                fields.setdefault("day", str(int(day)))
+    elif "year" not in fields and (stated := fields.pop("date", "") or _STATES.get(fields.get("pubstate", ""))):
+        fields["year"] = stated
+    if number := month_number(fields.get("month", "")):
+        fields["month"] = MONTHS[number - 1]
+
+
+def _settle_type(kind: str, fields: dict[str, str]) -> str:
+    """The entry's type. Fields whose meaning depends on it are renamed."""
+    genre = fields.get("type", "").lower()
+    if genre in _GENRES:
+        fields["type"] = _GENRES[genre]
+        if not fields["type"]:
+            del fields["type"]
+    if kind == "thesis" and re.search(r"master|mathesis|bathesis|bachelor|\bm\.? ?(?:sc?|a)\b", genre):
+        kind = "mastersthesis"
+    kind = _TYPES.get(kind, "misc")
+    if kind.endswith("thesis") and "school" not in fields and "institution" in fields:
+        fields["school"] = fields.pop("institution")
+    if kind == "inbook" and fields.get("booktitle", fields.get("title")) != fields.get("title"):
+        return "incollection"
+    return kind

@@ -1,0 +1,85 @@
+"""One record of a bibliography."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from stylegen._bib.latex import Run, to_latex, to_runs, to_unicode, verbatim
+from stylegen._bib.people import OTHERS, Person, parse_person, split_names
+from stylegen._reference import PEOPLE_LABELS
+
+__all__ = ["ENTRY_TYPES", "MONTHS", "OTHERS", "VERBATIM_FIELDS", "Entry", "Person", "month_number"]
+
+ENTRY_TYPES = (
+    "article", "book", "booklet", "conference", "inbook", "incollection", "inproceedings", "manual", "mastersthesis",
+    "misc", "phdthesis", "proceedings", "techreport", "unpublished",
+)  # fmt: skip
+MONTHS = (
+    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
+    "December",
+)  # fmt: skip
+VERBATIM_FIELDS = frozenset(["url", "doi", "eprint"])
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A record with one of BibTeX's 14 types. ``fields`` has BibTeX's lower-case names, and LaTeX values."""
+
+    key: str
+    type: str
+    fields: Mapping[str, str]
+    _texts: dict[str, str] = field(default_factory=dict, init=False, repr=False, compare=False)
+    _people: dict[str, tuple[Person, ...]] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def __hash__(self) -> int:
+        return hash((self.key, self.type))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Entry, (self.key, self.type, dict(self.fields))
+
+    def text(self, name: str) -> str:
+        """A field in Unicode, or "" if it is absent."""
+        if name not in self.fields:
+            return ""
+        if name not in self._texts:
+            self._texts[name] = (verbatim if name in VERBATIM_FIELDS else to_unicode)(self.fields[name])
+        return self._texts[name]
+
+    def runs(self, name: str) -> tuple[Run, ...]:
+        """A field in Unicode, with its protected and italic parts marked."""
+        return to_runs(self.fields.get(name, ""))
+
+    def people(self, role: str) -> tuple[Person, ...]:
+        """The authors, editors or translators. A list that was cut short ends with the family name "others"."""
+        if role not in self._people:
+            people = map(parse_person, split_names(self.fields.get(role, "")))
+            self._people[role] = tuple(person for person in people if any(person))
+        return self._people[role]
+
+    @classmethod
+    def from_text(cls, key: str, type: str, fields: Mapping[str, str]) -> "Entry":
+        """An entry from Unicode fields, as :func:`stylegen.parse` gives them."""
+        return cls(key, type, {name: _source(name, text) for name, text in fields.items() if text})
+
+
+def month_number(text: str) -> int | None:
+    """1 to 12 for a month's number, English name or abbreviation."""
+    text = text.strip(". ").lower()
+    if text.isascii() and text.isdigit():
+        return int(text) if len(text) <= 2 and 1 <= int(text) <= 12 else None
+    if len(text) < 3:
+        return None
+    return next((number for number, name in enumerate(MONTHS, 1) if name.lower().startswith(text)), None)
+
+
+def _source(name: str, text: str) -> str:
+    if name in VERBATIM_FIELDS:
+        return text.replace("{", "%7B").replace("}", "%7D")
+    if name in PEOPLE_LABELS:
+        # Braces hold an organisation's name together.
+        parts = re.split(r"\{([^{}]*)\}", text)
+        return "".join(f"{{{to_latex(part)}}}" if index % 2 else to_latex(part) for index, part in enumerate(parts))
+    if name in ("pages", "number", "volume", "year"):
+        return "--".join(map(to_latex, text.split("--")))
+    return to_latex(text)
