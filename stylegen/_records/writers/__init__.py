@@ -1,0 +1,49 @@
+"""Write records. Each format is a module here whose ``write`` gives the text in pieces."""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from pathlib import Path
+
+from stylegen._errors import UsageError
+from stylegen._output import PathLike, text_output
+from stylegen._records.record import Record
+
+FORMATS = ("bibtex", "biblatex", "csl-json", "ris", "csv", "jsonl", "sgml")
+_ENDINGS = {".bib": "bibtex", ".json": "csl-json", ".ris": "ris", ".csv": "csv", ".jsonl": "jsonl", ".sgml": "sgml"}
+
+
+def format_records(records: Iterable[Record], format: str = "bibtex") -> Iterator[str]:
+    """The text of a file that holds the records, in pieces, as the records come.
+
+    ``format`` is bibtex, biblatex, csl-json, ris, csv, jsonl or sgml.
+    """
+    if format not in FORMATS:
+        raise UsageError(f"unknown record format {format!r}; choose from {', '.join(FORMATS)}")
+    pieces: Iterator[str] = import_module(f"{__name__}.{format.replace('-', '_')}").write(records)
+    return pieces
+
+
+def choose_format(format: str | None, path: PathLike | None) -> str:
+    """The record or corpus format that was asked for, or else that the file's name implies, or else BibTeX."""
+    format = format or (_ENDINGS.get(Path(path).suffix.lower()) if path else "bibtex")
+    if format is not None and format in FORMATS:
+        return format
+    from stylegen._corpus import formats as corpus
+
+    format = format or corpus.format_of_name(path) or "bibtex"
+    known = dict.fromkeys(FORMATS + corpus.FORMATS)
+    if format not in known:
+        raise UsageError(f"unknown format {format!r}; choose from {', '.join(known)}")
+    return format
+
+
+def write_records(records: Iterable[Record], path: PathLike | None, format: str | None = None) -> None:
+    """Write a file in a record format, or the records' references in a corpus format."""
+    format = choose_format(format, path)
+    if format in FORMATS:
+        with text_output(path) as stream:
+            stream.writelines(format_records(records, format))
+    else:
+        from stylegen._corpus.formats import write_corpus
+
+        write_corpus((record.reference for record in records), path, format=format)

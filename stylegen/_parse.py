@@ -1,0 +1,37 @@
+"""``stylegen.parse``: references in, records out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from stylegen._engines.protocol import Engine
+from stylegen._engines.registry import ModelSource, resolve_model
+from stylegen._read.api import read_references
+from stylegen._records.record import Record, link_records, make_record
+from stylegen._reference import Reference
+
+Source = str | Path | Iterable[str | Reference]
+_BLOCK_SIZE = 1000
+
+
+def parse(
+    source: Source,
+    *,
+    engine: str | None = None,
+    model: ModelSource = None,
+    split: str = "auto",
+    encoding: str | None = None,
+) -> Iterator[Record]:
+    """Parse references into records, in order.
+
+    A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one reference an item.
+    """
+    labeller = resolve_model(engine, model)
+    references = iter(read_references(source, split=split, encoding=encoding))
+    blocks = iter(lambda: list(islice(references, _BLOCK_SIZE)), [])
+    return link_records(record for block in blocks for record in parse_block(labeller, block))
+
+
+def parse_block(engine: Engine, references: Sequence[Reference]) -> list[Record]:
+    """The records of one block, before they are linked to the rest of their list."""
+    return [make_record(reference, engine.name) for reference in engine.label(references)]

@@ -1,0 +1,113 @@
+"""Which of BibTeX's types a reference is, and the fields under the names that this type uses."""
+
+import re
+
+_MASTERS = re.compile(
+    r"master|\bm\.? ?(?:sc?|a|eng|phil|tech)\b|diplom|bachelor|\bb\.? ?(?:sc?|a)\b|honou?rs|undergrad|maîtrise|mémoire"
+    r"|mestrado|maestría|magister|laurea|硕士|석사"
+)
+_THESIS = re.compile(
+    r"thes[ie]s|thèse|\btes[ie]s?\b|\bdiss(?:ert\w+)?\b|\bph\.? ?d\b"
+    r"|doctora|habilitation|学位|학위|arbeit$"
+)
+_REPORT = re.compile(
+    r"\brep(?:ort)?\b|\btech\b|rapport|bericht|working paper"
+    r"|discussion paper|\bmemo|\brfc\b|white ?paper"
+)
+_MEETING = re.compile(
+    r"\bproc\b|proceedings|\bconf\b|confer[eê]n|conféren|\bsymp|workshop|congr[eè]s|meeting|colloq|\bactes\b|\batti\b"
+    r"|tagung|konferenz|convention|convegno|seminar|\bannual\b|advances in neural|会议"
+)
+_MEETING_ACRONYM = re.compile(r"\b[A-Z]{3,}\b.{0,3}\d\d|^[A-Z][A-Za-z]?[A-Z]{2,}\b[^a-z]*$|\b(?:ACM|IEEE|NeurIPS)\b")
+_UNPUBLISHED = re.compile(r"unpublished|manuscript|in preparation|submitted|(?:personal|private) comm|mimeo")
+_MANUAL = re.compile(r"\b(?:manual|user'?’?s'?’? guide|documentation)\b")
+_PREPRINT_SERVER = re.compile(r"(?:arxiv|corr)(?: preprint| e-?prints?)?(?: arxiv)?\.?|preprint", re.IGNORECASE)
+_USUAL_GENRE = re.compile(r"ph\.? ?d\.? thesis|master['’]?s thesis|tech(?:nical|\.)? rep(?:ort|\.)?", re.IGNORECASE)
+# The codes of the Chinese standard GB/T 7714, as in "[J]".
+TYPE_CODES = {"J": "article", "N": "article", "M": "book", "C": "inproceedings", "D": "phdthesis", "R": "techreport"}
+_ISSUER = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution", "manual": "organization"}
+
+
+def classify(fields: dict[str, str], code: str = "") -> str:
+    """The entry type. ``code`` is the reference's own type code, if it has one."""
+    genre = fields.get("type", "").lower()
+    note = fields.get("note", "").lower()
+    if "journal" in fields and not genre and not code:
+        return "misc" if "eprint" in fields and _PREPRINT_SERVER.fullmatch(fields["journal"]) else "article"
+    has_container = "journal" in fields or "booktitle" in fields
+    about = genre if has_container else f"{genre} {note}".strip()
+    if _THESIS.search(about) or ("school" in fields and not has_container and not _REPORT.search(about)):
+        return "mastersthesis" if _MASTERS.search(about) else "phdthesis"
+    if code in TYPE_CODES and not (code == "M" and "booktitle" in fields):
+        return TYPE_CODES[code]
+    if "journal" in fields:
+        return "article"
+    if "booktitle" in fields and ("title" in fields or "pages" in fields):
+        about = f"{fields['booktitle']} {genre} {note}".lower()
+        return "inproceedings" if _is_meeting(about, fields) else "incollection"
+    if _REPORT.search(genre) or (_REPORT.search(note) and "publisher" not in fields):
+        return "techreport"
+    return _standalone_type(fields, about)
+
+
+def _is_meeting(about: str, fields: dict[str, str]) -> bool:
+    if _MEETING.search(about) or "presented" in about or _MEETING_ACRONYM.search(fields["booktitle"]):
+        return True
+    return "Lecture Notes in" in fields.get("series", "") or fields.get("series") == "LNCS"
+
+
+def _standalone_type(fields: dict[str, str], about: str) -> str:
+    title = fields.get("title", fields.get("booktitle", "")).lower()
+    if _UNPUBLISHED.search(about):
+        return "unpublished" if title and "author" in fields else "misc"
+    if "publisher" not in fields:
+        if _MANUAL.search(title) and "url" not in fields:
+            return "manual"
+        if "institution" in fields:
+            return "techreport"
+    is_online = "url" in fields or "eprint" in fields
+    is_printed = not fields.keys().isdisjoint(("address", "isbn", "edition", "series", "editor", "pagetotal"))
+    if not title or not (is_printed or ("publisher" in fields and not is_online)):
+        return "misc"
+    if "author" not in fields and "proceedings" in title:
+        return "proceedings"
+    return "inbook" if "chapter" in fields or "--" in fields.get("pages", "") else "book"
+
+
+def fit_to_type(fields: dict[str, str], entry_type: str) -> dict[str, str]:
+    """The fields, renamed where BibTeX's styles would otherwise ignore them."""
+    if entry_type == "article" and "journal" in fields and "type" not in fields:
+        return fields
+    fields = dict(fields)
+    if "eprint" in fields and _PREPRINT_SERVER.fullmatch(fields.get("journal", "")):
+        del fields["journal"]
+    if issuer := _ISSUER.get(entry_type):
+        _move(fields, issuer, "school", "institution", "publisher")
+    elif entry_type in ("inproceedings", "proceedings"):
+        _move(fields, "booktitle", "journal")
+        _move(fields, "organization", "institution", "school")
+    elif entry_type in ("book", "inbook", "incollection"):
+        _move(fields, "publisher", "institution", "school")
+    elif entry_type == "article":
+        _move(fields, "journal", "booktitle")
+    if entry_type not in ("inproceedings", "incollection"):
+        _move(fields, "title", "booktitle")
+    if entry_type in ("phdthesis", "mastersthesis", "techreport"):
+        if _USUAL_GENRE.fullmatch(fields.get("type", "")):
+            del fields["type"]
+    elif entry_type == "misc":
+        _move(fields, "howpublished", "type", "publisher", "institution")
+    if "type" in fields and entry_type not in ("phdthesis", "mastersthesis", "techreport"):
+        fields["note"] = ". ".join(filter(None, (fields.pop("type"), fields.get("note"))))
+    return fields
+
+
+def _move(fields: dict[str, str], target: str, *sources: str) -> None:
+    for source in sources:
+        if source in fields and target not in fields:
+            fields[target] = fields.pop(source)
+
+
+def genre_of(entry_type: str, fields: dict[str, str]) -> str:
+    """The ``type`` field, or what a thesis leaves unsaid because its entry type says it."""
+    return fields.get("type") or {"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis"}.get(entry_type, "")

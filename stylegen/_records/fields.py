@@ -1,0 +1,175 @@
+"""From spans to BibTeX's fields. No text is dropped: what has no field goes to ``note``."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from stylegen._records import dates, identifiers, numbers, phrases
+from stylegen._records.cleaning import Values, as_note, is_plain, plain
+from stylegen._records.entry_type import classify, fit_to_type
+from stylegen._records.name_words import OTHERS
+from stylegen._records.people import join_people, read_people
+from stylegen._reference import PEOPLE_LABELS, Reference
+
+SAME_AUTHOR = "———"
+_DASHES = re.compile(r"(?:[-–_‐]{2,}+|[—―⸺⸻─])[-–—―_─ ]*+|(?:[Ii]dem|Id\.|Ead\.|[Dd]ers\.|Dies\.)(?![^\W\d_])")
+_CLEANERS: dict[str, Callable[[str], Values]] = {
+    "volume": numbers.clean_volume,
+    "number": numbers.clean_number,
+    "pages": numbers.clean_pages,
+    "chapter": numbers.clean_chapter,
+    "edition": numbers.clean_edition,
+    "year": dates.clean_date,
+    "month": dates.clean_month,
+    "day": dates.clean_day,
+    "urldate": dates.clean_access_date,
+    "doi": identifiers.clean_doi,
+    "url": identifiers.clean_url,
+    "eprint": identifiers.clean_eprint,
+    "isbn": identifiers.clean_isbn,
+    "issn": identifiers.clean_issn,
+    "pmid": identifiers.clean_pmid,
+    "genre": phrases.clean_genre,
+}
+_PHRASES = frozenset({"title", "publisher", "institution", "school", "address"})
+_CONTAINERS = frozenset({"journal", "booktitle", "series"})
+# A user's model has the labels of the user's corpus.
+_FOREIGN_LABELS = {
+    "date": "year",
+    "issue": "number",
+    "location": "address",
+    "container-title": "booktitle",
+    "collection-title": "series",
+    "citation-number": "marker",
+    "organization": "institution",
+    "collaboration": "author",
+    "tech": "genre",
+}
+_BRACKETS = ("()", "[]", "“”")
+
+
+class Extraction(NamedTuple):
+    """A reference's fields, with what is needed to judge them."""
+
+    type: str
+    fields: dict[str, str]
+    sources: dict[str, int]
+    """For each value, the index of the span that it came from."""
+    strays: int
+    """How many pieces of text went to ``note`` without having been labelled as one."""
+
+
+def extract_fields(reference: Reference) -> dict[str, str]:
+    """The reference's fields under BibTeX's names, as Unicode."""
+    return extract(reference).fields
+
+
+def extract(reference: Reference) -> Extraction:
+    fields: dict[str, str] = {}
+    sources: dict[str, int] = {}
+    notes: list[str] = []
+    strays = 0
+    for index, label, values in _cleaned(reference):
+        for name, value in values:
+            if not value or fields.get(name) == value:
+                continue
+            if name not in fields and name != "note":
+                fields[name] = value
+            elif name in PEOPLE_LABELS:
+                value = fields[name] = _more_people(fields[name], value)
+            else:
+                notes.append(value)
+                strays += label != "note"
+            sources.setdefault(value, index)
+    if "primaryclass" in fields and "eprint" not in fields:
+        notes.append(fields.pop("primaryclass"))
+    if notes:
+        fields["note"] = ". ".join(notes)
+        sources[fields["note"]] = sources[notes[0]]
+    entry_type = classify(fields, fields.pop("code", ""))
+    return Extraction(entry_type, fit_to_type(fields, entry_type), sources, strays)
+
+
+def _more_people(first: str, second: str) -> str:
+    if first.endswith(" and others"):
+        return f"{first.removesuffix(' and others')} and {second.removesuffix(' and others')} and others"
+    return f"{first} and {second}"
+
+
+def _cleaned(reference: Reference) -> Iterator[tuple[int, str, Values]]:
+    """The values of each span and of the text between spans, with the span's index (-1 for none) and label."""
+    text, spans = reference.text, reference.spans
+    tidy = str if is_plain(text) else plain
+    position, index = 0, 0
+    while index < len(spans):
+        first = index
+        label, start, end = spans[index]
+        label = _FOREIGN_LABELS.get(label, label)
+        index += 1
+        while index < len(spans) and spans[index].label == label and _is_divisible(label):
+            end = spans[index].end
+            index += 1
+        if start > position and (values := _clean_gap(tidy(text[position:start]), first < 2)):
+            yield -1, "", values
+        after = text[end : spans[index].start if index < len(spans) else None]
+        value = text[start:end]
+        if label in _PHRASES or label in _CONTAINERS:
+            if after and (closing := _closing(value, after)):
+                value, after, end = value + closing, after[len(closing) :], end + len(closing)
+            if label in _PHRASES:
+                yield first, label, ((label, phrases.clean_phrase(tidy(value))),)
+            else:
+                yield first, label, _clean_container(label, tidy(value), after[:2])
+        elif label in PEOPLE_LABELS:
+            yield first, label, _clean_people(label, tidy(value), after)
+        elif label != "marker":
+            yield first, label, _clean_short(label, tidy(value))
+        position = end
+    yield -1, "", _clean_gap(tidy(text[position:]), not spans)
+
+
+def _is_divisible(label: str) -> bool:
+    """Whether neighbouring spans with this label are one field that an engine cut in two."""
+    return label in _PHRASES or label in _CONTAINERS or label in ("note", "url", "pages")
+
+
+def _closing(value: str, after: str) -> str:
+    """The end of a value that an engine took for a separator: a question mark, or a bracket that is still open."""
+    if after[0] in "?!":
+        return after[0]
+    for opener, closer in _BRACKETS:
+        if after[0] == closer and value.count(opener) > value.count(closer):
+            return closer
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def _clean_gap(text: str, is_near_start: bool) -> Values:
+    if is_near_start and (dashes := _DASHES.match(text.lstrip())) and not text.startswith((". ", " —")):
+        return (("author", SAME_AUTHOR), *phrases.clean_gap(text.lstrip()[dashes.end() :]))
+    return phrases.clean_gap(text)
+
+
+@lru_cache(maxsize=16384)
+def _clean_short(label: str, text: str) -> Values:
+    return _CLEANERS.get(label, phrases.clean_note)(text)
+
+
+@lru_cache(maxsize=8192)
+def _clean_container(label: str, text: str, after: str) -> Values:
+    if "rXiv" in text and (eprint := identifiers.find_identifier(text)):
+        return eprint
+    return ((label, phrases.clean_container(text, after)),)
+
+
+def _clean_people(label: str, text: str, after: str) -> Values:
+    values: Values = ()
+    if dashes := _DASHES.match(text):
+        values, text = ((label, SAME_AUTHOR),), text[dashes.end() :]
+    if len(after) > 4 and OTHERS.search(after):
+        text += " et al."
+    people = read_people(text)
+    if people:
+        return (*values, (label, join_people(people)))
+    return values or as_note(text)

@@ -1,0 +1,124 @@
+"""DOIs, URLs, arXiv numbers, ISBNs, ISSNs and PubMed numbers, checked and clean. What fails its check is a note."""
+
+import re
+
+from stylegen._records.cleaning import Values, as_note
+
+_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+")
+_DOI_CUE = re.compile(r"[<(\[]?(?:doi[:.]?)?(?:(?:https?:?//)?(?:dx\.|www\.)?doi\.org/)?(?:doi:)?", re.IGNORECASE)
+_URL = re.compile(r"(?:(?:https?|ftp)://|www\d?\.)\S+|[a-z\d-]++(?:\.[a-z\d-]++)++(?:/\S*)?$", re.IGNORECASE)
+_URL_CUE = re.compile(r"[<(\[]?(?:url|available(?:online)?(?:at|from)?|retrievedfrom)?:?<?", re.IGNORECASE)
+_ARXIV = re.compile(
+    r"(?:arxiv(?:preprint|e-?prints?)?[:.,]?|e-?print:?|corr,?|abs/|\[|\()*"
+    r"(?:[a-z-]{2,8}(?:\.[a-z]{2})?/(?=\d{4}\.))?"
+    r"(\d\d(?:0[1-9]|1[0-2])\.\d{4,5}(?:v\d+)?|[a-z-]{2,8}(?:\.[a-z]{2})?/\d{7}(?:v\d+)?)(?!\d)"
+    r"(?:\[([a-z.-]+)\]?)?[\]).,;]*",
+    re.IGNORECASE,
+)
+_ISBN = re.compile(r"(?:e?-?ISBN(?:-?1[03]:)?:?)?([\dX-]{10,17})[.,;)]*", re.IGNORECASE)
+_ISSN = re.compile(r"(?:[ep]?-?ISSN:?)?(\d{4})-?(\d{3}[\dX])[.,;)]*", re.IGNORECASE)
+_PMID = re.compile(r"\[?(?:PubMed:?)?(?:PMID:?|(?:PMCID:?)?(PMC))?(\d{1,9})[.,;\]]*", re.IGNORECASE)
+_CLOSERS = {")": "(", "]": "[", ">": "<"}
+_DASHES = str.maketrans("–—‐‑−", "-----", " \u200b\u00ad")
+
+
+def clean_doi(text: str) -> Values:
+    joined = _after(_DOI_CUE, text.translate(_DASHES))
+    if "%" in joined:
+        from urllib.parse import unquote
+
+        joined = unquote(joined)
+    if _DOI.fullmatch(joined):
+        return (("doi", _without_closing(joined)),)
+    return (("url", _without_closing(joined)),) if joined.startswith(("http://", "https://")) else as_note(text)
+
+
+def clean_url(text: str) -> Values:
+    joined = _after(_URL_CUE, text.replace(" ", ""))
+    if "doi.org/10." in joined[:30] or _DOI.match(joined):
+        return clean_doi(joined)
+    if not _URL.match(joined):
+        return as_note(text)
+    url = _without_closing(joined)
+    _, is_arxiv, number = url.partition("arxiv.org/abs/")
+    return (("url", url), *(_arxiv(number) if is_arxiv else ()))
+
+
+def clean_eprint(text: str) -> Values:
+    return _arxiv(text.translate(_DASHES)) or find_identifier(text) or as_note(text)
+
+
+def clean_isbn(text: str) -> Values:
+    match = _ISBN.fullmatch(text.translate(_DASHES))
+    digits = match[1].replace("-", "").upper() if match else ""
+    if len(digits) == 13 and digits.isdecimal():
+        is_valid = sum(int(digit) * (3 if at % 2 else 1) for at, digit in enumerate(digits)) % 10 == 0
+    else:
+        is_valid = len(digits) == 10 and _passes_modulo_11(digits)
+    return (("isbn", match[1].upper().strip("-")),) if match and is_valid else _failed("ISBN", text)
+
+
+def clean_issn(text: str) -> Values:
+    match = _ISSN.fullmatch(text.translate(_DASHES))
+    if match and _passes_modulo_11((match[1] + match[2]).upper()):
+        return (("issn", f"{match[1]}-{match[2].upper()}"),)
+    return _failed("ISSN", text)
+
+
+def clean_pmid(text: str) -> Values:
+    match = _PMID.fullmatch(text.replace(" ", ""))
+    if not match:
+        return as_note(text)
+    return (("pmcid", f"PMC{match[2]}") if match[1] else ("pmid", match[2]),)
+
+
+_BY_PREFIX = (
+    (re.compile(r"doi\b|10\.\d{4,9}/\S+$", re.IGNORECASE), clean_doi),
+    (re.compile(r"(?:https?://|www\.)\S+$"), clean_url),
+    (re.compile(r"ISBN"), clean_isbn),
+    (re.compile(r"ISSN"), clean_issn),
+    (re.compile(r"PMID|PMC|PubMed"), clean_pmid),
+)
+
+
+def find_identifier(text: str) -> Values:
+    """The identifier that a text announces itself to be, whatever its label was. Empty if it is none."""
+    for prefix, clean in _BY_PREFIX:
+        if prefix.match(text):
+            return clean(text)
+    return _arxiv(text.translate(_DASHES)) if "/" in text or "arxiv" in text.lower() else ()
+
+
+def _arxiv(text: str) -> Values:
+    match = _ARXIV.fullmatch(text)
+    if not match:
+        return ()
+    found = (("eprint", match[1]), ("archiveprefix", "arXiv"))
+    return (*found, ("primaryclass", match[2])) if match[2] else found
+
+
+def _after(cue: re.Pattern[str], text: str) -> str:
+    match = cue.match(text)
+    return text[match.end() :] if match else text
+
+
+def _without_closing(text: str) -> str:
+    """Without the sentence's punctuation, but with the brackets that the identifier itself opened."""
+    surplus = {closer: text.count(closer) - text.count(opener) for closer, opener in _CLOSERS.items()}
+    end = len(text)
+    while text[end - 1] in ".,;:\"”'" or surplus.get(text[end - 1], 0) > 0:
+        if text[end - 1] in surplus:
+            surplus[text[end - 1]] -= 1
+        end -= 1
+    return text[:end]
+
+
+def _passes_modulo_11(digits: str) -> bool:
+    if not digits[:-1].isdecimal():
+        return False
+    values = [10 if digit == "X" else int(digit) for digit in digits]
+    return sum(weight * value for weight, value in enumerate(reversed(values), 1)) % 11 == 0
+
+
+def _failed(kind: str, text: str) -> Values:
+    return as_note(text if kind in text.upper() else f"{kind} {text}")

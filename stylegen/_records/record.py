@@ -1,0 +1,89 @@
+"""The result of parsing one reference."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from stylegen._errors import log
+from stylegen._records.confidence import field_confidences, reference_confidence
+from stylegen._records.fields import SAME_AUTHOR, Extraction, extract
+from stylegen._records.keys import make_key
+from stylegen._records.name_parts import find_name_parts
+from stylegen._reference import PEOPLE_LABELS, Reference
+
+_DOUBTFUL_BELOW = 0.6
+
+
+@dataclass(slots=True)
+class Record:
+    """A bibliographic record. ``fields`` has BibTeX's names and Unicode values."""
+
+    type: str
+    key: str
+    fields: dict[str, str]
+    confidence: float
+    """The probability that every field is right."""
+    # Most output needs neither nested names nor field confidences, so they are worked out from these on demand.
+    _labelled: Reference = field(repr=False)
+    _extraction: Extraction = field(repr=False)
+    _engine: str | None = field(repr=False)
+
+    @property
+    def text(self) -> str:
+        """The reference as it was given."""
+        return self._labelled.text
+
+    @property
+    def reference(self) -> Reference:
+        """The text with its spans and the parts of each name."""
+        return replace(self._labelled, names=find_name_parts(self._labelled), key=self.key, type=self.type)
+
+    @property
+    def confidences(self) -> dict[str, float]:
+        """For each field, the probability that it is right."""
+        if self._engine is None:
+            return dict.fromkeys(self.fields, 1.0)
+        known = field_confidences(self._engine, self._labelled, self._extraction, self.confidence)
+        return {name: known.get(name, self.confidence) for name in self.fields}
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether a person should look at this record before it is used."""
+        return self.confidence < _DOUBTFUL_BELOW
+
+    def to_json(self) -> dict[str, Any]:
+        """The record as one row of ``parse --format jsonl``."""
+        found = {"confidence": self.confidence, "fields": self.fields, "confidences": self.confidences}
+        return self.reference.to_json() | found
+
+
+def make_record(reference: Reference, engine: str | None = None) -> Record:
+    """The record of a reference that ``engine`` labelled. With no engine, its spans are taken to be right."""
+    extraction = extract(reference)
+    confidence = reference_confidence(engine, reference, extraction) if engine else 1.0
+    key = make_key(extraction.fields, reference.text)
+    return Record(extraction.type, key, extraction.fields, confidence, reference, extraction, engine)
+
+
+def link_records(records: Iterable[Record]) -> Iterator[Record]:
+    """Settle what depends on the rest of the list: who "———" is, and a key that an earlier record has."""
+    uses: dict[str, int] = {}
+    previous = ""
+    for number, record in enumerate(records, 1):
+        if any(record.fields.get(role, "").startswith(SAME_AUTHOR) for role in PEOPLE_LABELS):
+            if not previous:
+                log.warning("reference %d: its dashes stand for an earlier author, but there is none", number)
+            record = _with_same_author(record, previous or f"{{{SAME_AUTHOR}}}")
+        previous = record.fields.get("author") or record.fields.get("editor") or previous
+        count = uses[record.key] = uses.get(record.key, 0) + 1
+        yield record if count == 1 else replace(record, key=f"{record.key}-{count}")
+
+
+def _with_same_author(record: Record, people: str) -> Record:
+    fields = dict(record.fields)
+    for role in PEOPLE_LABELS:
+        if fields.get(role, "").startswith(SAME_AUTHOR):
+            rest = fields[role].removeprefix(SAME_AUTHOR)
+            # In "———, and B. Bell" the dashes stand for the first author only.
+            fields[role] = (people.partition(" and ")[0] if rest and people[0] != "{" else people) + rest
+    return replace(record, fields=fields, key=make_key(fields, record.text))

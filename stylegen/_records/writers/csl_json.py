@@ -1,0 +1,86 @@
+"""CSL-JSON, which pandoc, Zotero and citeproc read."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from stylegen._records.capitals import fixed_capitals
+from stylegen._records.dates import date_parts
+from stylegen._records.entry_type import genre_of
+from stylegen._records.people import OTHER_PEOPLE, Person, people_of
+from stylegen._records.record import Record
+from stylegen._records.writers.slots import fill_slots
+from stylegen._reference import PEOPLE_LABELS
+
+_TYPES = {
+    "article": "article-journal", "book": "book", "inbook": "book", "proceedings": "book", "manual": "book",
+    "incollection": "chapter", "inproceedings": "paper-conference", "phdthesis": "thesis", "mastersthesis": "thesis",
+    "techreport": "report", "unpublished": "manuscript",
+}  # fmt: skip
+_VARIABLES = {
+    "title": "title", "journal": "container-title", "booktitle": "container-title", "howpublished": "container-title",
+    "series": "collection-title", "volume": "volume", "number": "number", "pages": "page", "chapter": "chapter-number",
+    "pagetotal": "number-of-pages", "edition": "edition", "publisher": "publisher", "school": "publisher",
+    "institution": "publisher", "organization": "publisher", "address": "publisher-place", "type": "genre",
+    "doi": "DOI", "url": "URL", "isbn": "ISBN", "issn": "ISSN", "pmid": "PMID", "pmcid": "PMCID",
+    "archiveprefix": "archive", "eprint": "archive_location", "note": "note",
+}  # fmt: skip
+_PERIODICAL_VARIABLES = _VARIABLES | {"number": "issue"}
+
+
+def write(records: Iterable[Record]) -> Iterator[str]:
+    yield "["
+    for number, record in enumerate(records):
+        yield f"{',' if number else ''}\n  {json.dumps(_item(record), ensure_ascii=False)}"
+    yield "\n]\n"
+
+
+def _item(record: Record) -> dict[str, Any]:
+    fields = record.fields | {"type": genre_of(record.type, record.fields)}
+    item: dict[str, Any] = {"id": record.key, "type": _TYPES.get(record.type) or _untyped(fields)}
+    for role in PEOPLE_LABELS:
+        if role in fields:
+            item[role] = [_name(person) for person in people_of(fields.pop(role))]
+    if parts := date_parts(fields):
+        item["issued"] = {"date-parts": [parts]}
+        for name in ("year", "month", "day")[: len(parts)]:
+            del fields[name]
+    elif "year" in fields:
+        item["issued"] = {"literal": fields.pop("year").replace("--", "–")}
+    if "urldate" in fields:
+        item["accessed"] = {"date-parts": [[int(part) for part in fields.pop("urldate").split("-")]]}
+    if item["type"] == "article":  # a preprint: styles print its number and publisher, as Zotero gives them
+        item["number"] = f"arXiv:{fields['eprint']}"
+        fields.setdefault("url", f"https://arxiv.org/abs/{fields['eprint']}")
+    if "title" in fields:
+        fields["title"] = _protect(fields["title"])
+    variables = _PERIODICAL_VARIABLES if record.type == "article" else _VARIABLES
+    return item | fill_slots(fields, variables, "note")
+
+
+def _untyped(fields: dict[str, str]) -> str:
+    return "article" if "eprint" in fields else "webpage" if "url" in fields else "document"
+
+
+def _name(person: Person) -> dict[str, str]:
+    if person == OTHER_PEOPLE:
+        return {"literal": "others"}  # pandoc prints "et al."
+    if not person.given:
+        return {"literal": person.family}
+    words = person.family.split(" ")
+    particles = next((at for at, word in enumerate(words) if not word.islower()), 0)
+    name = {
+        "family": " ".join(words[particles:]),
+        "given": person.given,
+        "non-dropping-particle": " ".join(words[:particles]),
+        "suffix": person.suffix,
+    }
+    return {part: value for part, value in name.items() if value}
+
+
+def _protect(title: str) -> str:
+    """CSL's styles capitalise lower-case words but lower none, so only words such as "mRNA" need protection."""
+    for start, end in reversed(fixed_capitals(title)):
+        if title[start].islower():
+            title = f'{title[:start]}<span class="nocase">{title[start:end]}</span>{title[end:]}'
+    return title

@@ -1,0 +1,31 @@
+"""CSV for spreadsheets, with the same columns whatever the records hold."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+
+from stylegen._records.record import Record
+
+# BibTeX's "type" field is the column "genre".
+_FIELDS = (
+    "author", "editor", "translator", "title", "journal", "booktitle", "series", "volume", "number", "pages",
+    "pagetotal", "chapter", "edition", "year", "month", "day", "publisher", "institution", "school", "organization",
+    "address", "type", "howpublished", "note", "doi", "url", "urldate", "eprint", "archiveprefix", "primaryclass",
+    "isbn", "issn", "pmid", "pmcid",
+)  # fmt: skip
+_COLUMNS = ("key", "type", "confidence", *("genre" if name == "type" else name for name in _FIELDS), "text")
+# A spreadsheet would run a cell that begins with one of these.
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def write(records: Iterable[Record]) -> Iterator[str]:
+    yield _row(_COLUMNS)
+    for record in records:
+        values = (record.fields.get(name, "") for name in _FIELDS)
+        yield _row((record.key, record.type, str(record.confidence), *values, record.text))
+
+
+def _row(cells: Iterable[str]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell for cell in cells)
+    return line.getvalue()

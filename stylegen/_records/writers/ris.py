@@ -1,0 +1,61 @@
+"""RIS, which EndNote, Zotero and Mendeley read."""
+
+from collections.abc import Iterable, Iterator
+
+from stylegen._records.dates import date_parts
+from stylegen._records.entry_type import genre_of
+from stylegen._records.people import OTHER_PEOPLE, Person, people_of
+from stylegen._records.record import Record
+from stylegen._records.writers.slots import fill_slots
+
+_TYPES = {
+    "article": "JOUR", "book": "BOOK", "inbook": "BOOK", "manual": "BOOK", "proceedings": "CONF",
+    "incollection": "CHAP", "inproceedings": "CPAPER", "phdthesis": "THES", "mastersthesis": "THES",
+    "techreport": "RPRT", "unpublished": "UNPB",
+}  # fmt: skip
+_PEOPLE_TAGS = {"author": "AU", "editor": "A2", "translator": "A4"}
+_TAGS = {
+    "title": "TI", "journal": "T2", "booktitle": "T2", "howpublished": "T2", "series": "T3", "year": "PY",
+    "volume": "VL", "number": "IS", "pages": "SP", "pagetotal": "SP", "chapter": "SE", "edition": "ET",
+    "publisher": "PB", "school": "PB", "institution": "PB", "organization": "PB", "address": "CY", "type": "M3",
+    "doi": "DO", "url": "UR", "urldate": "Y2", "isbn": "SN", "issn": "SN", "pmid": "AN", "pmcid": "C2", "note": "N1",
+}  # fmt: skip
+
+
+def write(records: Iterable[Record]) -> Iterator[str]:
+    for record in records:
+        # The format demands Windows line ends.
+        yield "".join(f"{tag}  - {value}\r\n" for tag, value in _lines(record)) + "\r\n"
+
+
+def _lines(record: Record) -> Iterator[tuple[str, str]]:
+    fields = record.fields | {"type": genre_of(record.type, record.fields)}
+    yield "TY", _TYPES.get(record.type) or ("ELEC" if "url" in fields else "GEN")
+    yield "ID", record.key
+    for role, tag in _PEOPLE_TAGS.items():
+        for person in people_of(fields.pop(role, "")):
+            # In a book, A2 is the series' editor.
+            yield "A3" if role == "editor" and _TYPES.get(record.type) == "BOOK" else tag, _name(person)
+    if len(parts := date_parts(fields)) > 1:
+        yield "DA", "/".join(f"{part:02}" for part in parts) + "/" * (4 - len(parts))
+        for name in ("month", "day")[: len(parts) - 1]:
+            del fields[name]
+    if "eprint" in fields:
+        fields["eprint"] = f"{fields.pop('archiveprefix')}:{fields['eprint']}"
+    if "urldate" in fields:
+        fields["urldate"] = fields["urldate"].replace("-", "/")
+    last_page = ""
+    if fields.get("pages", "").count("--") == 1 and "," not in fields["pages"]:
+        fields["pages"], last_page = fields["pages"].split("--")
+    yield from fill_slots(fields, _TAGS, "N1").items()
+    if last_page:
+        yield "EP", last_page
+    yield "ER", ""
+
+
+def _name(person: Person) -> str:
+    if person == OTHER_PEOPLE:
+        return "et al."
+    if person.organisation:
+        return f"{person.family},"  # the comma keeps readers from splitting it
+    return ", ".join(filter(None, (person.family, person.given, person.suffix)))
