@@ -1,0 +1,75 @@
+"""How much of the punctuation beside a field's words belongs to it: the stop of "Phys. Rev.", the "?" of a title."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from stylegen._engines.crf.context import Columns
+from stylegen._engines.crf.grid import Grid
+from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, tally, text_key, text_keys
+
+_WIDEST = 8
+_LEAST_COUNT = 2
+_STOP = text_key(".")
+
+
+def _cases(columns: Columns, labels: Ints, firsts: Ints, lasts: Ints) -> tuple[list[Keys], list[Keys]]:
+    """Descriptions of the left and the right edge of each span, from the most exact to the most general."""
+
+    def inside(values: Ints) -> Ints:
+        sums = values.cumsum()
+        return sums[lasts] - sums[firsts]
+
+    unclosed = np.sign(inside(columns["brackets"])) * 3 + np.sign(inside(columns["quote"]))
+    dotted = np.minimum(inside((columns["marks"] == _STOP) * 1), 1)
+    before, opener = columns["gap"][firsts], columns["last_mark"][firsts]
+    after, closer = columns["next_gap"][lasts], columns["next_first_mark"][lasts]
+    word, shape = columns["word"][lasts], columns["shape"][lasts]
+    left = [combine("left", labels, before, unclosed), combine("any left", opener, unclosed)]
+    right = [
+        combine("word", labels, after, unclosed, dotted, word, shape),
+        combine("shape", labels, after, unclosed, dotted, shape),
+        combine("gap", labels, after, unclosed),
+        combine("mark", labels, closer, unclosed, shape),
+        combine("any right", closer, unclosed),
+    ]
+    return left, right
+
+
+def _widths(table: KeyTable, cases: list[Keys]) -> Ints:
+    found = np.ones(len(cases[0]), np.int64)
+    for keys in reversed(cases):
+        known = table.get(keys)
+        found = np.where(known, known, found)
+    return found - 1
+
+
+def learn_edges(grid: Grid, columns: Columns) -> KeyTable:
+    """The commonest width of each kind of edge, plus one."""
+    spans = [span for reference in grid.references for span in reference.spans]
+    inside = grid.span_of >= 0
+    firsts = np.flatnonzero(inside & (grid.span_of != grid.shifted(grid.span_of, -1)))
+    lasts = np.flatnonzero(inside & (grid.span_of != grid.shifted(grid.span_of, 1)))
+    met = [spans[index] for index in grid.span_of[firsts]]
+    origins = grid.origins[grid.owner[firsts]]
+    left = grid.starts[firsts] - origins - np.array([span.start for span in met], np.int64)
+    right = np.array([span.end for span in met], np.int64) + origins - grid.ends[lasts]
+    sides = _cases(columns, text_keys(span.label for span in met), firsts, lasts)
+
+    def sightings() -> Iterator[tuple[Keys, Ints]]:
+        for cases, widths in zip(sides, (left, right), strict=True):
+            for keys in cases:
+                yield keys, widths.clip(0, _WIDEST)
+
+    keys, counts = tally(*map(np.concatenate, zip(*sightings(), strict=True)))
+    kept = 2 * counts.max(axis=1) - counts.sum(axis=1) >= _LEAST_COUNT
+    return KeyTable(keys[kept], counts[kept].argmax(axis=1).astype(np.int32) + 1)
+
+
+def widen(table: KeyTable, grid: Grid, columns: Columns, labels: Ints, firsts: Ints, lasts: Ints) -> tuple[Ints, Ints]:
+    """The offsets of the spans that run from the words ``firsts`` to ``lasts``."""
+    left, right = _cases(columns, labels, firsts, lasts)
+    ends = grid.ends[lasts] + np.minimum(_widths(table, right), grid.gap_sizes[grid.gap_before[lasts] + 1])
+    starts = grid.starts[firsts] - np.minimum(_widths(table, left), grid.gap_sizes[grid.gap_before[firsts]])
+    starts[1:] = np.maximum(starts[1:], ends[:-1])
+    return starts, ends

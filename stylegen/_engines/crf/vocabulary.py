@@ -1,0 +1,155 @@
+"""What a word, or the gap between two words, says of itself. Each distinct one is described once."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from enum import IntEnum, IntFlag
+from pathlib import Path
+from struct import Struct
+
+import numpy as np
+
+from stylegen._engines.crf.keys import Ints, text_key
+
+WORD_COLUMNS = ("word", "prefix", "suffix", "ending", "shape", "kind", "case", "length", "value", "signs")
+GAP_COLUMNS = ("gap", "marks", "first_mark", "last_mark", "pause", "spaced", "brackets", "quote", "dash")
+_MOST_REMEMBERED = 200_000
+
+_ROMAN = re.compile(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})|[LC][LXVI]{1,6}")
+_SPACE = re.compile(r"\s+")
+_PLAIN_MARKS = str.maketrans("–—‐‑−‒„«»‹›‚`´", "------““”‘’‘‘’")
+
+
+class Case(IntEnum):
+    LOWER = 1
+    CAPITALISED = 2
+    INITIAL = 3
+    UPPER = 4
+    NUMBER = 5
+    YEAR = 6
+    OTHER = 7
+
+
+class Sign(IntFlag):
+    """Landmarks whose presence elsewhere in a reference matters."""
+
+    IN = 1
+    EDITOR = 2
+    MEETING = 4
+    JOURNAL = 8
+    PUBLISHER = 16
+    PLACE = 32
+    ACADEMIC = 64
+    LINK = 128
+    VOLUME = 256
+    YEAR = 512
+    RANGE = 1024
+    QUOTE = 2048
+
+
+class Pause(IntEnum):
+    NONE = 0
+    STOP = 1
+    CLAUSE = 2
+    STRONG = 3
+
+
+_CUE_SIGNS = {
+    "in": Sign.IN, "editor": Sign.EDITOR, "ed": Sign.EDITOR, "proceedings": Sign.MEETING, "meeting": Sign.MEETING,
+    "acronym": Sign.MEETING, "journal": Sign.JOURNAL, "discipline": Sign.JOURNAL, "press": Sign.PUBLISHER,
+    "publisher": Sign.PUBLISHER, "city": Sign.PLACE, "country": Sign.PLACE, "thesis": Sign.ACADEMIC,
+    "report": Sign.ACADEMIC, "url": Sign.LINK, "doi": Sign.LINK, "volume": Sign.VOLUME, "number": Sign.VOLUME,
+}  # fmt: skip
+
+
+def read_cues() -> dict[str, str]:
+    """The class of each cue word."""
+    lines = Path(__file__).with_name("cues.txt").read_text(encoding="utf-8").splitlines()
+    classes = [line.split(":") for line in lines if not line.startswith("#")]
+    return {word: name for name, words in reversed(classes) for word in words.split()}
+
+
+def _fold(word: str) -> str:
+    if word.isascii():
+        return word.lower()
+    bare = "".join(letter for letter in unicodedata.normalize("NFKD", word) if not unicodedata.combining(letter))
+    return unicodedata.normalize("NFC", bare).lower()
+
+
+def _shape(word: str) -> tuple[str, Case]:
+    size = len(word)
+    if word.isdecimal():
+        if size == 4 and 1500 <= int(word) <= 2050:
+            return "year" if int(word) >= 1900 else "old year", Case.YEAR
+        return ("0" if word[0] == "0" else "9") * min(size, 7), Case.NUMBER
+    if word.islower():
+        return "a" * min(size, 4), Case.LOWER
+    if word.isupper():
+        return "roman" if _ROMAN.fullmatch(word) else "A" * min(size, 5), Case.INITIAL if size == 1 else Case.UPPER
+    if word.istitle():
+        return "A" + "a" * min(size - 1, 4), Case.CAPITALISED
+    if word.lower() != word:
+        return "AaA" if word[0].isupper() else "aA", Case.CAPITALISED
+    script = unicodedata.name(word[0], "?").split()[0] if word[0].isalpha() else "dash"
+    return f"{script}{min(size, 5)}", Case.OTHER
+
+
+def describe_word(word: str, cues: Mapping[str, str]) -> tuple[int, ...]:
+    """The values of ``WORD_COLUMNS``."""
+    folded = _fold(word)
+    shape, case = _shape(word)
+    cue = cues.get(folded)
+    is_number = case in (Case.NUMBER, Case.YEAR)
+    value = int(word[:9]) if is_number else 0
+    if is_number and value > 31:
+        folded = shape
+    signs = Sign.YEAR if case is Case.YEAR else _CUE_SIGNS.get(cue or "", 0)
+    kind = f"{cue} {case}" if cue else shape
+    affix = 1 if case is Case.OTHER else 2
+    texts = folded, folded[: 2 * affix], folded[-2 * affix :], folded[-affix:], shape, kind
+    return *map(text_key, texts), case, min(len(word), 12), value, signs
+
+
+def describe_gap(gap: str) -> tuple[int, ...]:
+    """The values of ``GAP_COLUMNS``."""
+    plain = _SPACE.sub(" ", unicodedata.normalize("NFKC", gap.translate(_PLAIN_MARKS).replace("。", ". ")))
+    plain = plain.replace("``", "“").replace("‘‘", "“").replace("''", "”").replace("’’", "”").replace("--", "-")
+    marks = plain.replace(" ", "") or plain
+    quote = 0
+    if marks != plain or len(marks) > 1 or marks in ("“", "”", '"'):  # a bare apostrophe is inside a word
+        for at, mark in enumerate(plain):
+            if mark in "“”‘’\"'《》「」":
+                spaced_after = " " in plain[at:] and " " not in plain[:at]
+                closes = spaced_after or mark in "”’》」" or plain[at + 1 :].strip()[:1] in tuple(",.;:")
+                quote = -1 if closes else 1
+    brackets = sum(map(plain.count, "([{")) - sum(map(plain.count, ")]}"))
+    pause = Pause.NONE
+    if quote or any(mark in marks for mark in "?!") or (len(marks) > 1 and marks[-1] == "."):
+        pause = Pause.STRONG
+    elif any(mark in marks for mark in ",;:()[]") or plain == " - ":
+        pause = Pause.CLAUSE
+    elif "." in marks:
+        pause = Pause.STOP
+    return *map(text_key, (plain, marks, marks[:1], marks[-1:])), pause, " " in plain, brackets, quote, marks == "-"
+
+
+class Descriptions:
+    """Remembers the descriptions of the strings met lately."""
+
+    def __init__(self, describe: Callable[[str], tuple[int, ...]], names: Sequence[str]) -> None:
+        self._describe, self._names = describe, names
+        self._known: dict[str, bytes] = {}
+
+    def columns(self, strings: Sequence[str]) -> tuple[dict[str, Ints], Ints]:
+        """The columns over the distinct strings, and each string's row in them."""
+        if len(self._known) > _MOST_REMEMBERED:
+            self._known = {}
+        known = self._known
+        rows = {string: row for row, string in enumerate(dict.fromkeys(strings))}
+        pack = Struct(f"={len(self._names)}q").pack
+        for string in rows:
+            if string not in known:
+                known[string] = pack(*self._describe(string))
+        table = np.frombuffer(b"".join(map(known.__getitem__, rows)), np.int64).reshape(-1, len(self._names))
+        places = np.fromiter(map(rows.__getitem__, strings), np.int64, len(strings))
+        return dict(zip(self._names, table.T.copy(), strict=True)), places
