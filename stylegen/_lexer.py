@@ -16,11 +16,12 @@ _MARKS = (
 # Scripts without spaces end a word where another script begins.
 _UNSPACED = "\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff"
 _LETTER = rf"[^\W\d_{_UNSPACED}]"
-_TOKEN = (
+WORD = (
     r"[A-Z]*+[a-z]{3,}+(?=[A-Z])"  # a lost space: "errorsCognitive"
     rf"|{_LETTER}++(?:[{_MARKS}]++{_LETTER}*+)*+"
-    rf"|\d++|[{_UNSPACED}]++|\S"
+    rf"|\d++|[{_UNSPACED}]++"
 )
+_TOKEN = rf"{WORD}|\S"
 _TOKENS = re.compile(_TOKEN)
 _PIECES = re.compile(rf"\s*+(?:{_TOKEN})")
 

@@ -48,6 +48,8 @@ def run(app: typer.Typer) -> None:
 
 
 def main() -> None:
+    # Our matrices are small: BLAS threads would only spin, and slow NumPy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_root)
     called = [name for name in COMMANDS if sys.argv[1:2] == [name]]

@@ -51,6 +51,10 @@ def shipped_model(engine: str) -> Engine:
 
 def resolve_model(engine: str | None = None, model: ModelSource = None) -> Engine:
     """The model that a caller's ``engine`` and ``model`` arguments stand for."""
+    if model is None and engine == "hmm":
+        from stylegen._engines.hmm.taught import default_hmms
+
+        return default_hmms()
     if model is None:
         return shipped_model(engine or DEFAULT_ENGINE)
     found = load_model(model) if isinstance(model, str | os.PathLike) else model

@@ -1,0 +1,165 @@
+"""One HMM for each style, after Connan and Omlin (2000), and a style-free one for everything else."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, groupby, islice
+from typing import ClassVar, NamedTuple, Self
+
+import numpy as np
+
+from stylegen._engines.container import Stored
+from stylegen._engines.hmm.background import Background
+from stylegen._engines.hmm.storage import restore, store
+from stylegen._engines.hmm.tally import Tally
+from stylegen._engines.protocol import Settings
+from stylegen._errors import StylegenError, log
+from stylegen._lexer import pieces
+from stylegen._output import PathLike, text_output
+from stylegen._progress import track
+from stylegen._reference import Reference, Span
+from stylegen.hmm import Counts, Decoder, Family, Floats, Member, baum_welch
+
+UNKNOWN = "unknown"
+
+# Tokens after which loading the compiled decoder pays for itself.
+_COMPILE_AFTER = 10_000
+# The decoder keeps every state's score at every step, so longer input is decoded in parts.
+_LONGEST = 2_000
+# In Baum-Welch the user's references weigh this much of a style's labelled ones, together.
+_ADAPTATION_SHARE = 0.2
+
+
+class Decoding(NamedTuple):
+    references: list[Reference]
+    """With the winner's spans and style."""
+    scores: Floats
+    """Log probabilities: a row for each reference, a column for each style, and last the style-free model."""
+
+
+class StyleHmms:
+    name: ClassVar[str] = "hmm"
+    option_names: ClassVar[tuple[str, ...]] = ("name",)
+
+    def __init__(
+        self, background: Background, styles: Mapping[str, Member], priors: Mapping[str, float] | None = None
+    ) -> None:
+        self.background, self.styles = background, dict(styles)
+        self.priors = dict(priors or {})
+        """Log prior odds of the styles that are not 0, and of ``unknown``."""
+        self.names = [*styles, UNKNOWN]
+        self.bias = np.array([self.priors.get(name, 0.0) for name in self.names])
+        self.family = Family(background.base, [*styles.values(), Member.empty(background.base)])
+        self._tokens_decoded = 0
+
+    @classmethod
+    def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
+        return cls.from_tally(Tally.of(track(corpus, "Counting")))
+
+    @classmethod
+    def from_tally(cls, tally: Tally) -> Self:
+        if not tally.fields:
+            raise StylegenError("the HMMs need labelled references to start from")
+        return cls(Background.count(tally), {}).taught(tally)
+
+    def taught(self, tally: Tally) -> Self:
+        """These models, with an HMM added or replaced for each style in ``tally``. No other changes."""
+        if UNKNOWN in tally.styles:
+            raise StylegenError(f"a style cannot be named {UNKNOWN!r}")
+        names = sorted(name for name in tally.styles if name is not None)
+        return self._with({name: self.background.member(tally.styles[name]) for name in names})
+
+    def joined(self, other: "StyleHmms") -> Self:
+        """These models, with the styles of ``other``, which may have been trained on another background."""
+        ours, size = self.background, len(self.background.states)
+        parents = np.array([ours.numbers.get(state, -1) for state in other.background.states])
+        moved = {}
+        for name, member in other.styles.items():
+            refined = parents[member.parents[len(parents) :]]
+            numbers = np.concatenate([parents, np.where(refined < 0, -1, size + np.cumsum(refined >= 0) - 1)])
+            before, after, counts = member.transitions
+            moved[name] = Member(
+                np.concatenate([np.arange(size), refined[refined >= 0]]),
+                Counts(numbers[before], numbers[after], counts).merged(),
+                member.emissions._replace(rows=numbers[member.emissions.rows]).merged(),
+            )
+        return self._with(moved)
+
+    def adapted(self, references: Sequence[Reference], settings: Settings) -> Self:
+        """Run Baum-Welch on one unlabelled list, from the HMM of the style that fits it best."""
+        scores = self.decode(references).scores.sum(axis=0)
+        best = int(scores[:-1].argmax()) if self.styles else 0
+        member, name = self.family.members[best], settings.option("name", self.names[best])
+        if name == UNKNOWN:
+            raise StylegenError("name the style to be learnt with --option name=NAME")
+        labelled = member.emissions.totals(1)[0]
+        weight = max(1.0, _ADAPTATION_SHARE * labelled / len(references))
+        observations = self.background.observe([pieces(reference.text)[:_LONGEST] for reference in references])
+        iterations = settings.iterations or 5
+        steps = islice(baum_welch(self.background.base, member, observations, weight), iterations)
+        likelihoods, members = zip(*track(steps, "Baum-Welch", iterations), strict=True)
+        means = ", ".join(f"{likelihood / len(references):.1f}" for likelihood in likelihoods)
+        log.info("%s, from the %s HMM; mean log likelihood before each iteration: %s", name, self.names[best], means)
+        return self._with({name: members[-1]})
+
+    def _with(self, styles: Mapping[str, Member]) -> Self:
+        return type(self)(self.background, self.styles | dict(styles), self.priors)
+
+    @cached_property
+    def _decoder(self) -> Decoder:
+        return Decoder(self.family)
+
+    def decode(self, references: Sequence[Reference], style: str | None = None) -> Decoding:
+        """Score each reference under every model, and label it with the best, or with that of ``style``."""
+        bias = self.bias if style is None else np.where(np.array(self.names) == style, 0.0, -np.inf)
+        tokens = [pieces(reference.text) for reference in references]
+        cuts = [range(0, len(sequence) or 1, _LONGEST) for sequence in tokens]
+        parts = [sequence[at : at + _LONGEST] for sequence, cut in zip(tokens, cuts, strict=True) for at in cut]
+        observations = self.background.observe(parts)
+        self._tokens_decoded += len(observations.symbols)
+        decoded = self._decoder.decode(observations, bias, compiled=self._tokens_decoded > _COMPILE_AFTER)
+
+        winners = np.repeat(decoded.winners, np.diff(observations.starts))
+        labels, offsets = self._state_labels
+        path = iter(labels[offsets[winners] + decoded.states][observations.symbols > 0].tolist())
+        scores = np.add.reduceat(decoded.scores, np.cumsum([0, *map(len, cuts)])[:-1])
+        labelled = [
+            replace(
+                reference, spans=_spans(sequence, list(islice(path, len(sequence)))), names=(), style=self.names[best]
+            )
+            for reference, sequence, best in zip(references, tokens, (scores + bias).argmax(axis=1), strict=True)
+        ]
+        return Decoding(labelled, scores)
+
+    @cached_property
+    def _state_labels(self) -> tuple[np.ndarray, np.ndarray]:
+        by_parent = np.array([state.label for state in self.background.states], object)
+        parents = [member.parents for member in self.family.members]
+        return by_parent[np.concatenate(parents)], np.cumsum([0, *map(len, parents)])
+
+    def label(self, references: Sequence[Reference]) -> list[Reference]:
+        return self.decode(references).references if references else []
+
+    def export(self, path: PathLike) -> None:
+        """Write a Graphviz diagram of each style's main transitions."""
+        from stylegen._engines.hmm.diagram import diagram
+
+        with text_output(path) as stream:
+            stream.write(diagram(self.background, self.styles))
+
+    def to_stored(self) -> Stored:
+        return store(self.background, self.styles, self.priors)
+
+    @classmethod
+    def from_stored(cls, stored: Stored) -> Self:
+        return cls(*restore(stored))
+
+
+def _spans(tokens: list[str], labels: list[str | None]) -> tuple[Span, ...]:
+    ends, spans, first = list(accumulate(map(len, tokens))), [], 0
+    for label, run in groupby(labels):
+        size = len(list(run))
+        if label:
+            spans.append(Span(label, ends[first] - len(tokens[first].lstrip()), ends[first + size - 1]))
+        first += size
+    return tuple(spans)

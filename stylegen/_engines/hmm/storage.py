@@ -1,0 +1,72 @@
+"""The HMMs as plain arrays. Only counts are stored: probabilities are quick to derive, and counts can be added to."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stylegen._engines.container import Stored, pack_strings, unpack_strings
+from stylegen._engines.hmm.background import Background
+from stylegen._engines.hmm.lexicon import Lexicon
+from stylegen._engines.hmm.states import BaseState, Place
+from stylegen._engines.hmm.symbols import SYMBOL_KINDS
+from stylegen.hmm import Counts, Ints, Member
+
+Arrays = dict[str, NDArray[Any]]
+
+
+def _narrow(numbers: Ints) -> NDArray[Any]:
+    return numbers.astype(np.min_scalar_type(numbers.max(initial=0)))
+
+
+def _pack(name: str, counts: Counts) -> Arrays:
+    cells = _narrow(np.stack([counts.rows, counts.columns]))
+    return {f"{name}.cells": cells, f"{name}.counts": counts.values.astype(np.float32)}
+
+
+def _unpack(arrays: Arrays, name: str, height: int, width: int) -> Counts:
+    rows, columns = _indices(arrays[f"{name}.cells"][0], height), _indices(arrays[f"{name}.cells"][1], width)
+    values = arrays[f"{name}.counts"].astype(float)
+    if values.shape != rows.shape or not (values >= 0).all():
+        raise ValueError(f"{name} holds no counts")
+    return Counts(rows, columns, values)
+
+
+def _indices(numbers: NDArray[Any], size: int) -> Ints:
+    # The compiled decoder does not check bounds.
+    if numbers.dtype.kind != "u" or numbers.max(initial=0) >= size:
+        raise ValueError("an index is out of range")
+    return numbers.astype(np.intp)
+
+
+def store(background: Background, styles: Mapping[str, Member], priors: Mapping[str, float]) -> Stored:
+    lexicon = background.lexicon
+    arrays: Arrays = {"words": pack_strings(lexicon.words), "words.shapes": _narrow(lexicon.shapes)}
+    arrays |= _pack("words", lexicon.counts)
+    arrays |= _pack("transitions", background.base.transitions) | _pack("emissions", background.base.emissions)
+    for number, member in enumerate(styles.values()):
+        arrays[f"{number}.parents"] = _narrow(member.parents)
+        arrays |= _pack(f"{number}.transitions", member.transitions) | _pack(f"{number}.emissions", member.emissions)
+    states = [[state.kind, *state.place] for state in background.states]
+    meta = {"styles": list(styles), "priors": dict(priors), "groups": list(lexicon.groups), "states": states}
+    return Stored(meta, arrays)
+
+
+def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, float]]:
+    meta, arrays, symbols = stored.meta, stored.arrays, len(SYMBOL_KINDS)
+    words = unpack_strings(arrays["words"])
+    word_counts = _unpack(arrays, "words", len(words), len(meta["groups"]))
+    states = [BaseState(kind, Place(*place)) for kind, *place in meta["states"]]
+    background = Background(
+        states,
+        _unpack(arrays, "transitions", len(states), len(states)),
+        _unpack(arrays, "emissions", len(states), symbols),
+        Lexicon(meta["groups"], words, _indices(arrays["words.shapes"], symbols // 2), word_counts),
+    )
+    styles = {}
+    for number, name in enumerate(meta["styles"]):
+        parents = _indices(arrays[f"{number}.parents"], len(states))
+        transitions = _unpack(arrays, f"{number}.transitions", len(parents), len(parents))
+        styles[name] = Member(parents, transitions, _unpack(arrays, f"{number}.emissions", len(parents), symbols))
+    return background, styles, meta["priors"]

@@ -1,0 +1,37 @@
+"""Styles that the user has taught: one model file each, joined to the shipped HMMs when those load."""
+
+import os
+import sys
+from functools import lru_cache
+from pathlib import Path
+from typing import cast
+from urllib.parse import quote
+
+from stylegen._engines.hmm.engine import StyleHmms
+from stylegen._engines.registry import resolve_model, save_model, shipped_model
+
+
+def taught_folder() -> Path:
+    if home := os.environ.get("STYLEGEN_HOME"):
+        return Path(home) / "styles"
+    data = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_DATA_HOME")
+    return Path(data or Path.home() / ".local" / "share") / "stylegen" / "styles"
+
+
+def remember(model: StyleHmms, style: str) -> Path:
+    path = taught_folder() / f"{quote(style, safe='')}.npz"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    save_model(StyleHmms(model.background, {style: model.styles[style]}), path)
+    return path
+
+
+def default_hmms() -> StyleHmms:
+    return _joined(tuple((path, path.stat().st_mtime_ns) for path in sorted(taught_folder().glob("*.npz"))))
+
+
+@lru_cache(maxsize=1)
+def _joined(files: tuple[tuple[Path, int], ...]) -> StyleHmms:
+    model = cast(StyleHmms, shipped_model("hmm"))
+    for path, _ in files:
+        model = model.joined(cast(StyleHmms, resolve_model("hmm", path)))
+    return model

@@ -1,0 +1,106 @@
+"""From the HMMs' scores to a verdict on one reference, and on a whole list."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
+from stylegen._records.fields import extract_fields
+from stylegen._reference import Reference
+from stylegen.hmm import Floats
+
+# Tokens are not independent, as an HMM takes them to be, so its odds are too sure by about this power.
+_TEMPERATURE = 1.5
+# A rival within these log odds has met nothing in the reference that it would print differently.
+_ALIKE = 2.5
+# A list is of a known style only if its references average more than these log odds.
+_LIST_THRESHOLD = 3.0
+_RUNNERS_UP = 3
+
+
+class StyleScore(NamedTuple):
+    style: str
+    log_probability: float
+    """Of the best path through the style's HMM."""
+    log_odds: float
+    """Against the style-free model."""
+    probability: float
+    """Among all the styles and ``unknown``."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "style": self.style,
+            "log_probability": round(self.log_probability, 2),
+            "log_odds": round(self.log_odds, 2),
+            "probability": round(self.probability, 4),
+        }
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One reference, judged alone."""
+
+    reference: Reference
+    style: str
+    ranking: list[StyleScore]
+    """The best few styles."""
+    alike: list[str]
+    """The other styles that would print this reference much the same."""
+
+    @property
+    def fields(self) -> dict[str, str]:
+        return extract_fields(self.reference)
+
+    def to_json(self) -> dict[str, Any]:
+        ranking = [score.to_json() for score in self.ranking]
+        return self.reference.to_json() | {"fields": self.fields, "alike": self.alike, "ranking": ranking}
+
+
+@dataclass(frozen=True)
+class Identification:
+    """A list's style, every style in order of fit, and each reference judged alone."""
+
+    style: str
+    ranking: list[StyleScore]
+    alike: list[str]
+    references: list[Verdict] = field(default_factory=list)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "style": self.style,
+            "ranking": [score.to_json() for score in self.ranking],
+            "alike": self.alike,
+            "references": [verdict.to_json() for verdict in self.references],
+        }
+
+
+def _rank(names: list[str], scores: Floats, bias: Floats, most: int) -> list[tuple[str, list[StyleScore], list[str]]]:
+    """For each row of scores: the winner, the best ``most`` styles, and those that come close to the winner."""
+    posterior = scores + bias
+    odds = np.exp((posterior - posterior.max(axis=1, keepdims=True)) / _TEMPERATURE)
+    probabilities = odds / odds.sum(axis=1, keepdims=True)
+    orders = np.argsort(-posterior[:, :-1], axis=1, kind="stable")
+    ranked = []
+    columns = (posterior.argmax(axis=1), orders, scores, probabilities)
+    for best, order, score, probability in zip(*(column.tolist() for column in columns), strict=True):
+        ranking = [StyleScore(names[n], score[n], score[n] - score[-1], probability[n]) for n in order[:most]]
+        close = score[best] - _ALIKE if names[best] != UNKNOWN else math.inf
+        ranked.append((names[best], ranking, [names[n] for n in order if score[n] > close and n != best]))
+    return ranked
+
+
+def judge_references(model: StyleHmms, references: Sequence[Reference]) -> tuple[list[Verdict], Floats]:
+    """Each reference's verdict, and the sum of their scores under each model."""
+    labelled, scores = model.decode(references)
+    ranked = _rank(model.names, scores, model.bias, _RUNNERS_UP)
+    return [Verdict(reference, *rank) for reference, rank in zip(labelled, ranked, strict=True)], scores.sum(axis=0)
+
+
+def judge_list(model: StyleHmms, total: Floats, count: int, verdicts: Sequence[Verdict] = ()) -> Identification:
+    """The verdict on ``count`` references whose scores add up to ``total``."""
+    bias = model.bias.copy()
+    bias[-1] += _LIST_THRESHOLD * (count - 1)
+    return Identification(*_rank(model.names, total[None], bias, len(model.styles))[0], list(verdicts))
