@@ -20,6 +20,8 @@ def word_set(words: str) -> frozenset[str]:
 
 
 def is_plain(text: str) -> bool:
+    if text.isascii():
+        return text.isprintable() and "  " not in text
     return not _UNUSUAL.search(text)
 
 
@@ -53,7 +55,7 @@ def _unwrap(text: str) -> str:
         return text[1:]
     if (last in _OPENERS and _OPENERS[last] not in text) or (last == '"' and text.count('"') == 1):
         return text[:-1]
-    return text[:-1] if last in _CLOSERS else text
+    return text[:-1] if last in "([" else text
 
 
 def as_note(text: str) -> Values:

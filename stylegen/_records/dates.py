@@ -30,9 +30,10 @@ _YEAR = re.compile(r"(?<!\d)(1[0-9]\d\d|20\d\d)(?:[a-z](?![a-z]))?(?!\d)")
 _YEAR_RANGE = re.compile(r"(\d{4}) ?[-–—/]+ ?(\d{4})")
 _ISO = re.compile(r"(\d{4}) ?[-/.年] ?(0?[1-9]|1[0-2])(?: ?[-/.月] ?(\d\d?)日?|月)?")
 _NUMERIC = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
-_DAYS = re.compile(r"(?<!\d)(\d\d?)(?:st|nd|rd|th|er)?(?: ?[-–—]+ ?(\d\d?)(?:st|nd|rd|th)?)?(?!\w)")
+_DAYS = re.compile(r"(?<!\d)(\d\d?)(?: ?(?:st|nd|rd|th|er))?(?: ?[-–—]++ ?(\d\d?)(?: ?(?:st|nd|rd|th))?)?(?!\w)")
 _WORD = re.compile(r"[^\W\d_]+")
 _NO_DATE = re.compile(r"n\.? ?d\.?|s\.? ?[dfa]\.?|o\.? ?J\.?|no date|undated", re.IGNORECASE)
+_FORTHCOMING = re.compile(r"in press|forthcoming|to appear|im Druck|sous presse|à paraître|en prensa", re.IGNORECASE)
 _SEASONS = frozenset({"spring", "summer", "fall", "autumn", "winter"})
 _DATE_CUES = frozenset({"de", "of", "c", "年"})
 _ACCESS_CUE = re.compile(
@@ -49,6 +50,8 @@ def clean_date(text: str) -> Values:
     text = trim(text)
     if _NO_DATE.fullmatch(text):
         return ()
+    if _FORTHCOMING.fullmatch(text):
+        return (("year", text),)
     if years := _YEAR_RANGE.fullmatch(text):
         return (("year", f"{years[1]}--{years[2]}"),)
     return _numeric_date(text) or _spelt_date(text)
@@ -120,7 +123,7 @@ def _spelt_date(text: str) -> Values:
     months = [MONTHS[_MONTH_NUMBERS[word] - 1] if word in _MONTH_NUMBERS else word.title() for word in words]
     is_known = all(word in _MONTH_NUMBERS or word in _SEASONS for word in words)
     if not is_known or any(map(str.isdigit, without_days)) or (days and not months):
-        return values + as_note(text)
+        return values + as_note(rest)
     if months:
         values += (("month", "--".join(months)),)
     return values + _day(days) if days else values

@@ -35,7 +35,8 @@ def classify(fields: dict[str, str], code: str = "") -> str:
     if "journal" in fields and not genre and not code:
         return "misc" if "eprint" in fields and _PREPRINT_SERVER.fullmatch(fields["journal"]) else "article"
     has_container = "journal" in fields or "booktitle" in fields
-    about = genre if has_container else f"{genre} {note}".strip()
+    # A published book's note may well mention the thesis that it grew from.
+    about = genre if has_container or ("publisher" in fields and len(note) > 40) else f"{genre} {note}".strip()
     if _THESIS.search(about) or ("school" in fields and not has_container and not _REPORT.search(about)):
         return "mastersthesis" if _MASTERS.search(about) else "phdthesis"
     if code in TYPE_CODES and not (code == "M" and "booktitle" in fields):
@@ -45,9 +46,17 @@ def classify(fields: dict[str, str], code: str = "") -> str:
     if "booktitle" in fields and ("title" in fields or "pages" in fields):
         about = f"{fields['booktitle']} {genre} {note}".lower()
         return "inproceedings" if _is_meeting(about, fields) else "incollection"
-    if _REPORT.search(genre) or (_REPORT.search(note) and "publisher" not in fields):
+    if (
+        _REPORT.search(genre)
+        or (_is_numbered(fields) and "patent" not in genre)
+        or (_REPORT.search(note) and "publisher" not in fields)
+    ):
         return "techreport"
     return _standalone_type(fields, about)
+
+
+def _is_numbered(fields: dict[str, str]) -> bool:
+    return "number" in fields and "title" in fields and fields.keys().isdisjoint(("series", "volume", "eprint"))
 
 
 def _is_meeting(about: str, fields: dict[str, str]) -> bool:

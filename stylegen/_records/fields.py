@@ -1,7 +1,7 @@
 """From spans to BibTeX's fields. No text is dropped: what has no field goes to ``note``."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from stylegen._records.cleaning import Values, as_note, is_plain, plain
 from stylegen._records.entry_type import classify, fit_to_type
 from stylegen._records.name_words import OTHERS
 from stylegen._records.people import join_people, read_people
+from stylegen._records.plain_lists import plain_list_value
 from stylegen._reference import PEOPLE_LABELS, Reference
 
 SAME_AUTHOR = "———"
@@ -32,8 +33,8 @@ _CLEANERS: dict[str, Callable[[str], Values]] = {
     "pmid": identifiers.clean_pmid,
     "genre": phrases.clean_genre,
 }
-_PHRASES = frozenset({"title", "publisher", "institution", "school", "address"})
-_CONTAINERS = frozenset({"journal", "booktitle", "series"})
+_NAMES = frozenset({"journal", "booktitle", "series", "publisher", "institution", "school", "address"})
+_DIVISIBLE = _NAMES | {"title", "note", "url", "pages"}
 # A user's model has the labels of the user's corpus.
 _FOREIGN_LABELS = {
     "date": "year",
@@ -97,45 +98,46 @@ def _more_people(first: str, second: str) -> str:
     return f"{first} and {second}"
 
 
-def _cleaned(reference: Reference) -> Iterator[tuple[int, str, Values]]:
+def _cleaned(reference: Reference) -> list[tuple[int, str, Values]]:
     """The values of each span and of the text between spans, with the span's index (-1 for none) and label."""
     text, spans = reference.text, reference.spans
-    tidy = str if is_plain(text) else plain
-    position, index = 0, 0
-    while index < len(spans):
+    needs_tidying = not is_plain(text)
+    found = []
+    before = text[: spans[0].start] if spans else text
+    if before and (values := _clean_gap(before, True)):
+        found.append((-1, "", values))
+    index, count = 0, len(spans)
+    while index < count:
         first = index
         label, start, end = spans[index]
-        label = _FOREIGN_LABELS.get(label, label)
         index += 1
-        while index < len(spans) and spans[index].label == label and _is_divisible(label):
+        # Neighbouring spans with the same label are one field, which an engine cut in two.
+        while index < count and spans[index].label == label and label in _DIVISIBLE:
             end = spans[index].end
             index += 1
-        if start > position and (values := _clean_gap(tidy(text[position:start]), first < 2)):
-            yield -1, "", values
-        after = text[end : spans[index].start if index < len(spans) else None]
-        value = text[start:end]
-        if label in _PHRASES or label in _CONTAINERS:
-            if after and (closing := _closing(value, after)):
-                value, after, end = value + closing, after[len(closing) :], end + len(closing)
-            if label in _PHRASES:
-                yield first, label, ((label, phrases.clean_phrase(tidy(value))),)
-            else:
-                yield first, label, _clean_container(label, tidy(value), after[:2])
+        value, after = text[start:end], text[end : spans[index].start if index < count else None]
+        if needs_tidying:
+            value = plain(value)
+        label = _FOREIGN_LABELS.get(label, label)
+        if label in _CLEANERS:
+            found.append((first, label, _clean_short(label, value)))
+        elif label == "title":
+            found.append((first, label, ((label, phrases.clean_title(value + _closing(value, after))),)))
+        elif label in _NAMES:
+            found.append((first, label, _clean_name(label, value, after[:2])))
         elif label in PEOPLE_LABELS:
-            yield first, label, _clean_people(label, tidy(value), after)
+            found.append((first, label, _clean_people(label, value, after)))
         elif label != "marker":
-            yield first, label, _clean_short(label, tidy(value))
-        position = end
-    yield -1, "", _clean_gap(tidy(text[position:]), not spans)
-
-
-def _is_divisible(label: str) -> bool:
-    """Whether neighbouring spans with this label are one field that an engine cut in two."""
-    return label in _PHRASES or label in _CONTAINERS or label in ("note", "url", "pages")
+            found.append((first, label, phrases.clean_note(value)))
+        if after and (values := _clean_gap(after, label == "marker")):
+            found.append((-1, "", values))
+    return found
 
 
 def _closing(value: str, after: str) -> str:
     """The end of a value that an engine took for a separator: a question mark, or a bracket that is still open."""
+    if not after or after[0] in ".,":
+        return ""
     if after[0] in "?!":
         return after[0]
     for opener, closer in _BRACKETS:
@@ -145,30 +147,33 @@ def _closing(value: str, after: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _clean_gap(text: str, is_near_start: bool) -> Values:
-    if is_near_start and (dashes := _DASHES.match(text.lstrip())) and not text.startswith((". ", " —")):
-        return (("author", SAME_AUTHOR), *phrases.clean_gap(text.lstrip()[dashes.end() :]))
+def _clean_gap(text: str, is_at_start: bool) -> Values:
+    text = plain(text)
+    if is_at_start and (dashes := _DASHES.match(text)):
+        return (("author", SAME_AUTHOR), *phrases.clean_gap(text[dashes.end() :]))
     return phrases.clean_gap(text)
 
 
 @lru_cache(maxsize=16384)
 def _clean_short(label: str, text: str) -> Values:
-    return _CLEANERS.get(label, phrases.clean_note)(text)
+    return _CLEANERS[label](text)
 
 
 @lru_cache(maxsize=8192)
-def _clean_container(label: str, text: str, after: str) -> Values:
+def _clean_name(label: str, text: str, after: str) -> Values:
     if "rXiv" in text and (eprint := identifiers.find_identifier(text)):
         return eprint
-    return ((label, phrases.clean_container(text, after)),)
+    return ((label, phrases.clean_name(text + _closing(text, after), after)),)
 
 
 def _clean_people(label: str, text: str, after: str) -> Values:
+    if len(after) > 4 and OTHERS.search(after):
+        text += " et al."
+    if value := plain_list_value(text):
+        return ((label, value),)
     values: Values = ()
     if dashes := _DASHES.match(text):
         values, text = ((label, SAME_AUTHOR),), text[dashes.end() :]
-    if len(after) > 4 and OTHERS.search(after):
-        text += " et al."
     people = read_people(text)
     if people:
         return (*values, (label, join_people(people)))

@@ -22,7 +22,8 @@ def make_key(fields: dict[str, str], text: str) -> str:
         if match[0] not in _SMALL_WORDS:
             word = _ascii(match[0])
             break
-    year = _ascii(fields.get("year", "")[:4])
+    year = fields.get("year", "")[:4]
+    year = year if year.isascii() and year.isdecimal() else ""
     if family or word:
         return family + year + word
     return f"ref{year}{zlib.crc32(text.encode('utf-8', 'replace')):08x}"

@@ -41,6 +41,8 @@ def _locate(person: Person, letters: str, position: int) -> list[tuple[str, int,
     limit = position + _REACH + sum(map(len, spelt.values()))
     found = [(letters.find("".join(map(spelt.__getitem__, order)), position, limit), order) for order in orders]
     start, order = min((place for place in found if place[0] >= 0), default=(0, ()))
+    if not order and person.family.count(" ") in (1, 2):  # the particle stands after the given name
+        return _locate(person._replace(family=person.family.partition(" ")[2]), letters, position)
     located = []
     for part in order:
         if spelt[part]:

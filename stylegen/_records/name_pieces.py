@@ -16,9 +16,9 @@ from stylegen._records.name_words import (
     spell_initials,
 )
 
-_LOOSE_SPACE = re.compile(r" (?=\.)|(?<=[^\W\d_]) (?=-[^\W\d_])|(?<=[.\w]-) ")
+_LOOSE_SPACE = re.compile(r"(?<=[a-z])- (?=[a-z])| (?=\.)|(?<=[^\W\d_]) (?=-[^\W\d_])|(?<=[.\w]-) ")
 _GLUED = re.compile(r"\.(?=[^\W\d_]{2})")
-_BRACKETED_INITIALS = re.compile(r"\(((?:[A-Z][a-z]?\.[ -]?)+)\)?$")
+_BRACKETED_INITIALS = re.compile(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
 _VOWEL = re.compile("[AEIOUY]")
 _EAST_ASIAN = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+")
 
@@ -70,6 +70,8 @@ def read_piece(text: str, has_capital_families: bool) -> Piece | None:
         text = text[1:-1]
     if not any(map(str.isalnum, text)):
         return None
+    if has_capital_families and text in ("JR", "JR."):
+        text = "Jr."
     if SUFFIX.fullmatch(text):
         return Piece(Shape.SUFFIX, text, Person(text), text, spell_initials(text), _spell_suffix(text))
     if _EAST_ASIAN.fullmatch(text):
@@ -79,7 +81,7 @@ def read_piece(text: str, has_capital_families: bool) -> Piece | None:
     # "Smith IV" has initials, and "Smith AB IV" a suffix.
     if len(words) > 1 and SUFFIX.fullmatch(words[-1]) and (len(words) > 2 or words[-1] not in ("II", "IV")):
         suffix = _spell_suffix(words.pop())
-    if len(words[-1]) > 2 and not is_initials(words[-1]):
+    if len(words[-1]) > 3 and not is_initials(words[-1]):
         words[-1] = words[-1].removesuffix(".")
     initials = _find_initials(words)
     # "A. Service" and "Service RF" are people, but "U.S. Forest Service" is not.
@@ -156,7 +158,7 @@ def _divide(words: list[str], initials: list[bool]) -> tuple[Shape, str, str]:
     if True not in initials:
         start = _family_start(words, 0)
         return Shape.WORDS if start else Shape.WORD, join(words[start:]), join(words[:start])
-    if initials[0] and all(flag or word in PARTICLES for word, flag in zip(words, initials, strict=True)):
+    if all(flag or word in PARTICLES for word, flag in zip(words, initials, strict=True)):
         return Shape.INITIALS, join(words), ""
     if initials[-1] and not initials[0]:
         end = initials.index(True)

@@ -1,6 +1,7 @@
 """What the words of a name list are: initials, particles, suffixes, and signs of an organisation."""
 
 import re
+from functools import lru_cache
 
 from stylegen._records.cleaning import word_set
 
@@ -23,12 +24,12 @@ ORGANISATION = re.compile(
     re.VERBOSE,
 )
 OTHERS = re.compile(
-    r"(?:\bet\.? ?al(?:ii|\b)|\b(?:and|&) (?:\d+ )?(?:others|colleagues)\b|(?-i:\bu\. ?a\.|\betc\b)|\bet coll\b|\by otros\b"
-    r"|\bи др\b|(?<![^\W\d_])등\b|외 ?\d+[명인]?|等(?![^\W\d_])|ほか|\.\.\.|…|\. \. \.) ?\.?",
+    r"(?:\bet\.? ?al(?:ii|\b)|& al\.|\b(?:and|&) (?:\d+ )?(?:others|colleagues)\b|(?-i:\bu\. ?a\.|\betc\b)|\bet coll\b"
+    r"|\by otros\b|\bи др\b|(?<![^\W\d_])등\b|외 ?\d+[명인]?|等(?![^\W\d_])|ほか|\.\.\.|…|\. \. \.) ?\.?",
     re.IGNORECASE,
 )
 ROLE = re.compile(
-    r"""^(?:(?:in|dans)\b:?\s+)?(?:(?:edited|translated|compiled|ed\.|trans\.)\ by|a\ cura\ di|hrsg\.\ von|hg\.\ von
+    r"""^(?:(?:in|dans)\b:?\s+(?![A-Z]{1,2},))?(?:(?:edited|translated|compiled|ed\.|trans\.)\ by|a\ cura\ di|hrsg\.\ von|hg\.\ von
         |sous\ la\ dir\w*\.?\ de|by(?=\ )|(?:(?:eds?|trans|tr|hrsg|hg)\.\ (?:and\ )?)++|(?<=\s))\s*
     |[(\[]\ ?(?:[eé]ds?|edd|editors?|hrsg|hg|dir|coords?|orgs?|trans|a\ cura\ di)\ ?\.?\ ?[)\]]?
     |\b(?:(?-i:[eé]ds?|Eds)|editors?|hrsg|(?<=,\ )trans)\.?[,:.]?$""",
@@ -54,6 +55,7 @@ def may_be_initials(word: str) -> bool:
     return word.isupper() and len(word.replace("-", "").replace(".", "")) <= 4 and word.isascii() | (len(word) < 4)
 
 
+@lru_cache(maxsize=8192)
 def spell_initials(word: str) -> str:
     """Initials in BibTeX's form: "KJ" is "K. J.", and "M-P" is "M.-P."."""
     spelt = ""

@@ -17,8 +17,12 @@ _VOLUME = re.compile(
 _ANY_NUMBER_CUE = re.compile(rf"^{_NUMBER_CUE}", re.IGNORECASE)
 _ANY_PAGES_CUE = re.compile(rf"^{_PAGES_CUE}", re.IGNORECASE)
 _CHAPTER_CUE = re.compile(r"^(?:chapter|chap|ch|kapitel|kap|cap)\b\.? ?", re.IGNORECASE)
-_DASH = re.compile(r" ?(?:[-‐‑‒–—―−~～_]++|(?<=\d )(?:to|à|bis)(?= \d)) ?")
+# A hyphen after a letter is part of a number such as "C-26", unless the letter ends a number itself.
+_DASH = re.compile(
+    r" ?(?:(?:(?<![A-Za-z])|(?<=\d[A-Za-z])|(?<=[ivxl]))[-‐‑_]++|[‒–—―−~～]++|(?<=\d )(?:to|à|bis)(?= \d)) ?"
+)
 _RANGE = re.compile(r"(?<![\w.:])([A-Za-z]{0,3})(\d{1,9})([A-Za-z]?)--([A-Za-z]{0,3})(\d{1,9})(?![\d.:])")
+_PLAIN_RANGE = re.compile(r"(\d+)[-–](\d+)")
 _PAGE_COUNT = re.compile(r"((?:[ivxl]+ ?[+,] ?)?\d+) ?(?:pp?|pages|S|Seiten|с)\.?")
 _EDITION_CUE = re.compile(r"\.? ?\b(?:[eé]d(?:n|ition|ición|izione|ição)?|aufl(?:age)?)\b\.?", re.IGNORECASE)
 _ORDINAL = re.compile(r"(\d{1,3}) ?(?:st|nd|rd|th|d|e|ème|a|ª|\.)?", re.IGNORECASE)
@@ -53,6 +57,10 @@ def clean_number(text: str) -> Values:
 def clean_pages(text: str) -> Values:
     if text.isdecimal():
         return (("pages", text),)
+    if match := _PLAIN_RANGE.fullmatch(text):
+        first, last = match.groups()
+        if len(first) <= len(last):
+            return (("pages", f"{first}--{last}"),)
     text = trim(text)
     if count := _PAGE_COUNT.fullmatch(text):
         return (("pagetotal", count[1]),)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from stylegen._records.name_pieces import Person, Piece, Shape, read_piece
-from stylegen._records.name_words import OTHERS, ROLE
+from stylegen._records.name_words import ORGANISATION, OTHERS, PARTICLES, ROLE
 
 __all__ = ["OTHER_PEOPLE", "Person", "join_people", "people_of", "read_people"]
 
@@ -27,8 +27,8 @@ _SEPARATOR = re.compile(
 )
 _CAPITAL_FAMILY = re.compile(r"[A-ZÀ-Þ]{5}")
 # "Hall, E. Bartz, J. Chaplin, W.", where nothing stands between one person and the next.
-_ENDS_INVERTED = re.compile(r", (?:[A-Z]\.[ -]?)+,? *$")
-_UNSEPARATED = re.compile(r"(?<=[a-z], )((?:[A-Z]\.[ -]?){1,4}) (?=[A-Z][\w'’-]+, [A-Z]\.)")
+_ENDS_INVERTED = re.compile(r", (?:[A-Z]\.?[ -]?){1,4}[, ]*$")
+_UNSEPARATED = re.compile(r"(?<=[a-z], )((?:[A-Z]{1,2}\.[ -]?){1,4}) (?=[A-Z][\w'’-]+, [A-Z]{1,2}\b)")
 _NOT_PAIRED = (Shape.INITIALS_FIRST, Shape.INITIALS_INSIDE, Shape.INITIALS_LAST, Shape.CLOSED, Shape.ORGANISATION)
 _VALUE_NAME = re.compile(r"\{([^{}]*)\}(?: and |$)|(.+?)(?: and |$)")
 _CONTINUED = re.compile(r" (?:of|for|on|für|pour|de) ")
@@ -41,7 +41,7 @@ def read_people(text: str) -> tuple[Person, ...]:
     text, shortened = OTHERS.subn(",", text)
     if _UNSEPARATED.search(text) and _ENDS_INVERTED.search(text[-20:]) and "." not in text.partition(",")[0]:
         text = _UNSEPARATED.sub(r"\1, ", text)
-    has_capital_families = _CAPITAL_FAMILY.search(text) is not None
+    has_capital_families = bool(_CAPITAL_FAMILY.search(text)) and not ORGANISATION.search(text.lower())
     parts = _SEPARATOR.split(text)
     pieces, separators, separator = [], [], ""
     for part, after in zip(parts[::2], [*parts[1::2], ""], strict=True):
@@ -82,7 +82,7 @@ def _pair(pieces: list[Piece], separators: list[str]) -> list[Person]:
         elif (given_at := _given_piece(pieces, separators, at)) is not None:
             given = pieces[given_at]
             suffix = piece.suffix or given.suffix or pieces[at + 1].suffix
-            people.append(Person(piece.as_family, given.as_given, suffix))
+            people.append(_inverted_name(piece.as_family, given.as_given, suffix))
             at = given_at + 1
         elif (end := _organisation_end(pieces, separators, at)) is not None:
             name = piece.text + "".join(separators[next_at] + pieces[next_at].text for next_at in range(at + 1, end))
@@ -92,6 +92,14 @@ def _pair(pieces: list[Piece], separators: list[str]) -> list[Person]:
             people.append(_whole_name(piece, pieces))
             at += 1
     return people
+
+
+def _inverted_name(family: str, given: str, suffix: str) -> Person:
+    """ "Beethoven, Ludwig van" is "van Beethoven, Ludwig", or styles would make an initial of the particle."""
+    words = given.split(" ")
+    while len(words) > 1 and words[-1] in PARTICLES:
+        family = f"{words.pop()} {family}"
+    return Person(family, " ".join(words), suffix)
 
 
 def _only_family_names(pieces: list[Piece], separators: list[str]) -> bool:
@@ -117,7 +125,9 @@ def _given_piece(pieces: list[Piece], separators: list[str], at: int) -> int | N
         paired = paired and not (given.shape is Shape.SUFFIX and (family.shape is not Shape.WORD or given_at > at + 1))
     elif given.shape in (Shape.SUFFIX, Shape.CLOSED, Shape.ORGANISATION) or not given.text[0].isupper():
         paired = False
-    elif family.shape is Shape.WORD:
+    elif given_at + 1 < len(pieces) and pieces[given_at + 1].shape is Shape.INITIALS and given.shape is Shape.WORD:
+        paired = False  # the next piece is a family name
+    elif family.shape is Shape.WORD or (family.shape is Shape.INITIALS and family.text.isalpha()):
         # In "Smith, B. Jones, C. Brown" the first name has merely lost its initials.
         paired = given.shape is not Shape.INITIALS_FIRST or given_at + 1 == len(pieces) or after.strip() != ","
     elif family.shape is Shape.WORDS:

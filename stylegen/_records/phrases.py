@@ -1,8 +1,8 @@
 """Fields made of words (titles, journals, publishers, genres, notes), and the words between fields."""
 
 import re
-from functools import lru_cache
 
+from stylegen._records.capitals import common_words
 from stylegen._records.cleaning import Values, as_note, trim, word_set
 from stylegen._records.dates import clean_access_date, is_access_date
 from stylegen._records.identifiers import find_identifier
@@ -16,7 +16,7 @@ _CUES = word_set(
     p pp page pages pg pgs pag pagg pág págs s seite seiten с т chapter chap ch kap article art doi url http https www
     dx arxiv preprint eprint e isbn issn pmid pubmed available at from retrieved accessed last visited viewed cited on
     online internet print web d date consulté le disponible sur verfügbar unter abgerufen am zugriff crossref google
-    scholar 第 卷 期 页 年 권 호"""
+    scholar prints 第 卷 巻 期 号 號 页 頁 年 月 日 제 권 집 호"""
 )
 _WORD = re.compile(r"[^\W_]+")
 _TYPE_CODE = re.compile(r"\[?\b([JNMCDRPSZ]|EB|DB|CP)(?:/(?:OL|CD))?\]|^([JMCDR])$")
@@ -24,41 +24,50 @@ _PRIMARY_CLASS = re.compile(r"(?:cs|math|stat|physics|eess|econ|nlin|q-bio|q-fin
                             r"|(?:hep|nucl)-(?:th|ph|ex|lat)|gr-qc|quant-ph|math-ph")  # fmt: skip
 _IN = re.compile(r"^(?:[Ii]n ?: ?|in |In (?=Proc))")
 _NUMBERED_GENRE = re.compile(
-    r"(.*?[^\W\d_]{3}\.?),? (?:(?:[Nn]o|[Nn]r|[Nn]umber)\b\.? ?|#)?((?:[A-Z/-]+ )?[^\s\d]*\d\S*)"
+    r"(?:(.*?[^\W\d_]{3}\.?),? (?:(?:[Nn]o|[Nn]r|[Nn]umber)\b\.? ?|[#№] ?)?)?((?:[A-Z/-]+ )??[^\s\d]*\d\S*)"
 )
-_BROKEN_WORD = re.compile(r"(?<=[a-z])- (?!(?:and|or|to|und|oder|bzw|en|of|versus|vs)\b)(?=[a-z])")
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]++)- (?!(?:and|or|to|und|oder|bzw|en|of|versus|vs)\b)([a-z]++)")
+_LOOSE_STOP = re.compile(r"(?<=\w) ([.,])(?: |$|(?=[A-Z](?![A-Z])))")
+_LOOSE_HYPHEN = re.compile(r" -(?=\w)")
 _LONGEST_GENRE = 120
 
 
-def clean_phrase(text: str) -> str:
+def clean_title(text: str) -> str:
     text = trim(text)
-    return _BROKEN_WORD.sub("-", text) if "- " in text else text
+    return _BROKEN_WORD.sub(_mend_word, text) if "- " in text else text
 
 
-def clean_container(text: str, after: str) -> str:
-    """A journal's or book's title. ``after`` is the text that follows it, which may hold an abbreviation's stop."""
-    name = _IN.sub("", clean_phrase(text))
-    has_stop = text.rstrip(",;: ").endswith(".") or after.startswith(".")
-    if has_stop and name[-1:].islower():
-        stop_is_followed = text.endswith(".,") or (text[-1] + after).startswith(".,") or after.startswith(".,")
-        words = name.split()
-        abbreviated = sum(word.endswith(".") for word in words)
-        if stop_is_followed or (3 * abbreviated >= len(words) and len(words[-1]) < 10):
-            return name + "."
-    return name
+def _mend_word(match: re.Match[str]) -> str:
+    """A word broken at the end of a line keeps its hyphen only if it is a compound."""
+    head, tail = match.groups()
+    is_compound = tail in common_words() and (head + tail).lower() not in common_words()
+    return f"{head}-{tail}" if is_compound else head + tail
+
+
+def clean_name(text: str, after: str) -> str:
+    """The name of a journal, a publisher or a place, which may end in an abbreviation. ``after`` is the next text."""
+    text = _LOOSE_STOP.sub(r"\1 ", text).rstrip()
+    name = _IN.sub("", clean_title(text))
+    ending = text[len(text.rstrip(".,;: ")) :] + after
+    if not (ending.startswith(".") and name[-1:].isalpha()):
+        return name
+    *others, last = name.replace(".", ". ").split()
+    if ending.startswith((".,", ".:", ".;")) and (text.endswith(".") or not last.isupper()):
+        return name + "."
+    is_whole_word = last.isupper() or len(last) > 9 or (len(last) > 4 and last.lower() in common_words())
+    is_abbreviated = 3 * sum(word.endswith(".") for word in others) >= max(len(others), 1)
+    return name + "." if (is_abbreviated and not is_whole_word) or (last == "J" and others) else name
 
 
 def clean_genre(text: str) -> Values:
     """ "Technical Report 91-2" is a type and a number."""
     if code := _TYPE_CODE.fullmatch(text):
         return (("code", code[1] or code[2]),)
-    genre = trim(text)
+    genre = _LOOSE_HYPHEN.sub("-", clean_name(text, ""))
     if genre.lower() in _CUES:
         return ()
     if len(genre) < _LONGEST_GENRE and (match := _NUMBERED_GENRE.fullmatch(genre)):
-        return (("type", match[1]), ("number", match[2]))
-    if genre.lower().endswith((" rep", " diss")):
-        genre += "."
+        return (("type", match[1] or ""), ("number", match[2]))
     return (("type", genre),)
 
 
@@ -71,7 +80,6 @@ def clean_note(text: str) -> Values:
     return find_identifier(note) or as_note(note)
 
 
-@lru_cache(maxsize=4096)
 def clean_gap(text: str) -> Values:
     """What the text between two spans holds beyond punctuation and cue words."""
     values: Values = ()

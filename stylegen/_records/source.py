@@ -26,8 +26,8 @@ _MATHS = {
 }  # fmt: skip
 _GREEK = {
     unicodedata.lookup(f"greek {'capital' if name.istitle() else 'small'} letter {name.replace('mbda', 'mda')}"): name
-    for name in word_set("""alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi
-    chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega""")
+    for name in word_set("""alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma
+    tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega""")
 }
 
 
