@@ -12,14 +12,14 @@ _RENAMED = {
     "authors": "author", "collaboration": "author",
     "citation-number": "marker", "container-title": "booktitle", "collection-title": "series",
     "location": "address", "tech": "genre", "issue": "number", "page": "pages",
-    "organization": "institution", "publishe": "publisher", "biblScope": "volume",
+    "organization": "institution", "publishe": "publisher", "biblscope": "volume",
 }  # fmt: skip
 _KNOWN = {*LABELS, "date", "idno"}
 
 _IDENTIFIERS = re.compile(
     r"(?P<doi>\b10 ?\. ?\d{4,5} ?/ ?\S+)"
     r"|(?P<url>(?:https?://|www\.)\S+)"
-    r"|(?i:arxiv) ?:? ?(?P<eprint>\d{4} ?\. ?\d{4,5}(?:v\d)?|[a-z-]{2,10}(?:\.[A-Z]{2})? ?/ ?\d{7})"
+    r"|(?P<eprint>(?<![\d.])\d\d[01]\d ?\. ?\d{4,5}(?:v\d)?|(?:\b|(?<=arXiv))[a-z-]{2,10}(?:\.[A-Z]{2})? ?/ ?\d{7})\b"
     r"|PMID ?:? ?(?P<pmid>\d+)"
     r"|ISBN ?:? ?(?P<isbn>\d[\d-]{8,15}[\dX])"
     r"|ISSN ?:? ?(?P<issn>\d{4}-\d{3}[\dX])"
@@ -59,7 +59,7 @@ def harmonise(reference: Reference) -> Reference:
 
 
 def _convert(text: str, source: Span) -> Iterator[Span]:
-    label = _RENAMED.get(source.label, source.label)
+    label = _RENAMED.get(source.label.lower(), source.label.lower())
     if label == "marker":
         yield source._replace(label=label)
         return

@@ -50,7 +50,7 @@ _LEADING = {
     "eprint": r"(?i:arxiv(?: preprint| e-?prints?)?|preprint|e-?print)",
     "isbn": r"(?i:isbn(?:-1[03](?!\d))?)",
     "issn": r"(?i:e?-?issn)",
-    "pmid": r"(?i:pubmed|pmid|pmcid)",
+    "pmid": r"(?i:pubmed|pmid)",
 }
 _TRAILING = {
     "editor": rf"(?<!\w)(?i:{_EDITED}(?: di)?)",

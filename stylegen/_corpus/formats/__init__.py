@@ -11,20 +11,22 @@ from stylegen._output import PathLike
 from stylegen._reference import Reference
 
 READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei")
-FORMATS = ("text", *READABLE, "parquet", "spacy")
+BINARY = ("parquet", "spacy")
+FORMATS = ("text", *READABLE, *BINARY)
 
 _ENDINGS = {
     ".jsonl": "jsonl", ".ndjson": "jsonl", ".tagged.txt": "tagged", ".tagged": "tagged", ".conll": "conll",
     ".iob": "conll", ".crfpp": "crfpp", ".tei.xml": "tei", ".tei": "tei", ".xml": "anystyle", ".parquet": "parquet",
     ".spacy": "spacy",
 }  # fmt: skip
+_COLUMNS = r"(?:\S++[ \t]++){1,40}"
+_TAG = r"(?:[BI]-[A-Za-z_-]{3,}+|(?i:author|title))"
 _SIGNS = {
     "jsonl": re.compile(r'\A\s*\{\s*"'),
     "tei": re.compile(r"<(?:\w+:)?(?:TEI|tei|listBibl|bibl)[\s>]"),
     "anystyle": re.compile(r"<dataset[\s>/]"),
     "tagged": re.compile(r"<(author|title|date|journal)>[^<\n]*</\1>"),
-    "conll": re.compile(r"^\S+[ \t](?:\S+[ \t]){0,3}B-[A-Za-z_-]+\r?$", re.MULTILINE),
-    "crfpp": re.compile(r"^\S+[ \t](?:\S+[ \t]){0,99}(?i:author|title)\r?\n\S+[ \t]", re.MULTILINE),
+    "conll": re.compile(rf"^{_COLUMNS}{_TAG}\r?\n{_COLUMNS}(?:O|{_TAG})\r?$", re.MULTILINE),  # CRF++ reads alike
 }
 _HEAD_BYTES = 16_384
 _HEAD_REFERENCES = 100

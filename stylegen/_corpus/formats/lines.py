@@ -1,14 +1,40 @@
 """What the line-based readers share."""
 
+import codecs
+import io
+import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
 
-from stylegen._errors import log
+from stylegen._errors import StylegenError, log
 from stylegen._output import PathLike
-from stylegen._read.text import read_text
+from stylegen._read.text import decode_text
+
+_HEAD_BYTES = 1 << 16
 
 
 def numbered_lines(path: PathLike) -> Iterator[tuple[int, str]]:
-    return enumerate(read_text(path).split("\n"), 1)
+    """UTF-8 streams, and is not normalised, since offsets count its code points. Other encodings are read whole."""
+    try:
+        with nullcontext(sys.stdin.buffer) if str(path) == "-" else Path(path).open("rb") as stream:
+            head = stream.read(_HEAD_BYTES) + stream.readline()
+            if not _is_utf8(head):
+                yield from enumerate(decode_text(head + stream.read(), str(path)).split("\n"), 1)
+                return
+            first_lines = io.BytesIO(head.removeprefix(codecs.BOM_UTF8))
+            lines = (line for source in (first_lines, stream) for chunk in source for line in chunk.splitlines())
+            for number, line in enumerate(lines, 1):
+                yield number, line.decode() if _is_utf8(line) else decode_text(line, f"{path}:{number}")
+    except OSError as error:
+        raise StylegenError(f"{path}: {error.strerror}") from error
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        return "\0" not in data.decode()
+    except UnicodeDecodeError:
+        return False
 
 
 def skip(path: PathLike, number: int, cause: str) -> None:

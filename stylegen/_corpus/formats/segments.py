@@ -67,14 +67,13 @@ def exact_segments(text: str, spans: Iterable[Span]) -> Iterator[Segment]:
     yield None, text[at:]
 
 
-def covering_segments(text: str, spans: list[Span]) -> Iterator[tuple[str, str]]:
-    """Fields that take in their punctuation and cue words, as in Cora and AnyStyle. They join to the whole text."""
-    at = 0
-    for span, following in pairwise(spans):
-        cut = span.end + _own_share(span.label, text[span.end : following.start])
-        yield span.label, text[at:cut]
-        at = cut
-    yield spans[-1].label if spans else "note", text[at:]
+def covering_segments(text: str, spans: list[Span]) -> Iterator[tuple[str, str, bool]]:
+    """Fields that take in their punctuation and cue words, as in Cora and AnyStyle, and whether a space follows."""
+    cuts = [span.end + _own_share(span.label, text[span.end : following.start]) for span, following in pairwise(spans)]
+    labels = [span.label for span in spans] or ["note"]
+    for label, (start, end) in zip(labels, pairwise([0, *cuts, len(text)]), strict=True):
+        spaced = end == len(text) or any(map(str.isspace, text[end - 1 : end + 1]))
+        yield label, " ".join(text[start:end].split()), spaced
 
 
 def _own_share(label: str, gap: str) -> int:

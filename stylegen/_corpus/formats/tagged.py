@@ -1,8 +1,8 @@
 """Tagged text as Cora has it: ``<author> A. Okafor, </author> <title> Tides. </title>``, a reference a line."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 
 from stylegen._corpus.formats.lines import numbered_lines, skip
 from stylegen._corpus.formats.segments import Segment, assemble, covering_segments, renamed
@@ -23,7 +23,7 @@ def read(path: PathLike) -> Iterator[Reference]:
     for number, line in numbered_lines(path):
         if not line.strip():
             continue
-        reference = assemble((label, _unescape(text)) for label, text in _segments(line))
+        reference = assemble((label, _unescape(text)) for label, text in _segments(unicodedata.normalize("NFC", line)))
         if reference.spans:
             yield reference
         else:
@@ -51,14 +51,12 @@ def write(references: Iterable[Reference], path: PathLike | None) -> None:
 
 def _line(reference: Reference) -> str:
     """Tags are padded with spaces, except where that would put a space into the text."""
-    segments = list(covering_segments(reference.text, renamed(reference, _CORA_LABELS)))
-    joints = [left[-1:].isspace() or right[:1].isspace() for (_, left), (_, right) in pairwise(segments)]
-    pads = [" " * spaced for spaced in (True, *joints, True)]
-    fields = (
-        f"{before}<{label}>{before}{_escape(' '.join(text.split()))}{after}</{label}>"
-        for (label, text), before, after in zip(segments, pads, pads[1:], strict=False)
-    )
-    return "".join(fields).lstrip()
+    line, before = "", " "
+    for label, text, spaced in covering_segments(reference.text, renamed(reference, _CORA_LABELS)):
+        after = " " * spaced
+        line += f"<{label}>{before}{_escape(text)}{after}</{label}>{after}"
+        before = after
+    return line.rstrip()
 
 
 def _escape(text: str) -> str:

@@ -1,0 +1,208 @@
+"""From entries to labelled references: each once in each style, or any number drawn, varied and damaged."""
+
+import math
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from random import Random
+from typing import NamedTuple
+
+from stylegen._bib.entry import Entry
+from stylegen._bib.reader import read_bib
+from stylegen._corpus.house.style import HOUSE, render_house
+from stylegen._corpus.noise.drift import drift
+from stylegen._corpus.noise.vary import vary
+from stylegen._corpus.noise.wear import wear
+from stylegen._errors import StylegenError, UsageError, log
+from stylegen._output import PathLike
+from stylegen._reference import Reference
+from stylegen._render.protocol import Renderer, Unrenderable
+from stylegen._render.registry import BUILT_IN, load_style
+
+BLOCK_SIZE = 500
+
+_ATTEMPTS = 30
+_LONGEST_LIST = (20, 60, 250)
+# Per thousand references in real lists.
+_TYPE_SHARES = {
+    "article": 530, "book": 150, "inproceedings": 140, "incollection": 85, "techreport": 30, "misc": 30,
+    "phdthesis": 14, "mastersthesis": 4, "unpublished": 5, "inbook": 4, "proceedings": 3, "manual": 3,
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """What to render. The three kinds of noise go from 0 to 1, and at 0.5 are as common as in real references."""
+
+    styles: tuple[str, ...]
+    count: int | None = None
+    seed: int = 0
+    variants: bool = False
+    variation: float = 0.0
+    """Records change; their style prints them exactly."""
+    drift: float = 0.0
+    """Writers depart from the style."""
+    wear: float = 0.0
+    """PDFs, scanners and keyboards damage the text."""
+    natural_types: bool = False
+    """Draw entry types as often as real lists have them, not equally."""
+    strict: bool = False
+
+
+class Drop(NamedTuple):
+    style: str
+    key: str
+    cause: str
+
+
+class Block(NamedTuple):
+    references: list[Reference]
+    dropped: list[Drop]
+
+
+class Factory:
+    """A corpus as numbered blocks, each of which depends only on the entries, the recipe and its number."""
+
+    def __init__(self, entries: Sequence[Entry], recipe: Recipe) -> None:
+        self.entries, self.recipe = entries, recipe
+        self.dropped: Counter[str] = Counter()
+        """How many references of each style iteration has left out."""
+        self._by_type: dict[str, list[Entry]] = {}
+        for entry in entries:
+            self._by_type.setdefault(entry.type, []).append(entry)
+        self._types = sorted(self._by_type)
+        self._named = [style for style in recipe.styles if style != HOUSE]
+        self._lists = [(style, variant) for style in recipe.styles for variant in self._variants(style)]
+
+    def __len__(self) -> int:
+        """The number of references, if none is dropped."""
+        return len(self.entries) * len(self._lists) if self.recipe.count is None else self.recipe.count
+
+    def __iter__(self) -> Iterator[Reference]:
+        return self.join(map(self.block, range(self.block_count)))
+
+    @property
+    def block_count(self) -> int:
+        return len(self._lists) if self.recipe.count is None else math.ceil(self.recipe.count / BLOCK_SIZE)
+
+    def block(self, index: int) -> Block:
+        block, rng = Block([], []), Random(f"{self.recipe.seed}/{index}")
+        if self.recipe.count is None:
+            self._render_list(*self._lists[index], rng, block)
+        else:
+            for draw in range(index * BLOCK_SIZE, min((index + 1) * BLOCK_SIZE, self.recipe.count)):
+                self._draw(draw, rng, block)
+        return block
+
+    def join(self, blocks: Iterable[Block]) -> Iterator[Reference]:
+        """The references of the blocks, with a warning for each style that dropped some."""
+        first: dict[str, Drop] = {}
+        self.dropped.clear()
+        for block in blocks:
+            for drop in block.dropped:
+                if self.recipe.strict:
+                    raise StylegenError(f"{drop.style}: cannot render {drop.key}: {drop.cause}")
+                first.setdefault(drop.style, drop)
+                self.dropped[drop.style] += 1
+            yield from block.references
+        for style, key, cause in first.values():
+            log.warning(
+                "%s: dropped %d that it cannot label; the first was %s: %s", style, self.dropped[style], key, cause
+            )
+
+    def _variants(self, style: str) -> Sequence[str | None]:
+        if style == HOUSE:
+            return [None]
+        renderer = _renderer(style)
+        return renderer.variants if self.recipe.variants else [None]
+
+    def _render_list(self, style: str, variant: str | None, rng: Random, block: Block) -> None:
+        for number, entry in enumerate(self.entries, 1):
+            self._render(entry, style, variant, number, rng, block)
+
+    def _draw(self, draw: int, rng: Random, block: Block) -> None:
+        style, kind = self._style_and_type(draw, rng)
+        for attempt in range(_ATTEMPTS):
+            entry = rng.choice(self._by_type[kind] if attempt < _ATTEMPTS // 3 else self.entries)
+            number = rng.randint(1, rng.choice(_LONGEST_LIST))
+            if self._render(entry, style, rng.choice(self._variants(style)), number, rng, block):
+                return
+        raise StylegenError(f"{style}: dropped {_ATTEMPTS} entries in a row; the last: {block.dropped[-1].cause}")
+
+    def _style_and_type(self, draw: int, rng: Random) -> tuple[str, str]:
+        """Named styles and types take turns, so that every pair occurs. House styles get every other draw."""
+        style, turn = HOUSE, draw // 2 if HOUSE in self.recipe.styles else draw
+        if self._named and not (HOUSE in self.recipe.styles and draw % 2):
+            style = self._named[turn % len(self._named)]
+        if style == HOUSE or self.recipe.natural_types:
+            return style, rng.choices(self._types, [_TYPE_SHARES.get(kind, 1) for kind in self._types])[0]
+        rounds = turn // math.lcm(len(self._named), len(self._types))
+        return style, self._types[(turn + rounds) % len(self._types)]
+
+    def _render(self, entry: Entry, style: str, variant: str | None, number: int, rng: Random, block: Block) -> bool:
+        recipe = self.recipe
+        if recipe.variation:
+            entry = vary(entry, self.entries, style, recipe.variation, rng)
+        try:
+            if style == HOUSE:
+                reference = render_house(entry, number, rng)
+            else:
+                reference = _renderer(style).render(entry, number, variant)
+        except Unrenderable as error:
+            block.dropped.append(Drop(style, entry.key, str(error)))
+            return False
+        if recipe.drift:
+            reference = drift(reference, recipe.drift, rng)
+        block.references.append(wear(reference, recipe.wear, rng) if recipe.wear else reference)
+        return True
+
+
+@cache
+def _renderer(style: str) -> Renderer:
+    return load_style(style)
+
+
+def style_names(styles: PathLike | Iterable[PathLike]) -> tuple[str, ...]:
+    """Names or paths, from a list or from one string with commas. ``all`` is every built-in style."""
+    given = styles.split(",") if isinstance(styles, str) else [styles] if isinstance(styles, os.PathLike) else styles
+    names = [name for style in given if (name := str(style).strip())]
+    if not names:
+        raise UsageError("no style given; `stylegen styles` lists them")
+    return tuple(dict.fromkeys(style for name in names for style in (BUILT_IN if name == "all" else [name])))
+
+
+def make_recipe(
+    styles: PathLike | Iterable[PathLike], count: int | None, noise: float, seed: int, variants: bool, strict: bool
+) -> Recipe:
+    if not 0 <= noise <= 1:
+        raise UsageError(f"noise must lie between 0 and 1, not {noise}")
+    if count is not None and count < 0:
+        raise UsageError(f"count cannot be negative: {count}")
+    return Recipe(style_names(styles), count, seed, variants, variation=noise, drift=noise, wear=noise, strict=strict)
+
+
+def render(
+    bib: PathLike | Iterable[PathLike | Entry],
+    styles: PathLike | Iterable[PathLike],
+    *,
+    count: int | None = None,
+    noise: float = 0.0,
+    seed: int = 0,
+    variants: bool = False,
+    strict: bool = False,
+) -> Iterator[Reference]:
+    """Render files or entries as labelled references: a list in each style, or ``count`` drawn at random.
+
+    ``styles`` are built-in names, ``all``, ``house``, .bst, .csl or .py files, or ``csl:NAME``. ``noise``, from 0 to 1,
+    varies and damages the references; 0.5 suits training. ``variants`` adds each style's common variants. With
+    ``strict``, an entry that is broken or cannot be labelled raises an error and is not just skipped.
+    """
+    recipe = make_recipe(styles, count, noise, seed, variants, strict)
+    sources = [bib] if isinstance(bib, str | os.PathLike) else list(bib)
+    entries = [source for source in sources if isinstance(source, Entry)]
+    paths = [source for source in sources if not isinstance(source, Entry)]
+    if paths or not entries:
+        entries += read_bib(paths, strict=strict)
+    return iter(Factory(entries, recipe))

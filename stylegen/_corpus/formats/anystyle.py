@@ -1,0 +1,35 @@
+"""AnyStyle's XML. It puts a space after every field, so ``space="no"`` marks those that had none."""
+
+from collections.abc import Iterable, Iterator
+
+from stylegen._corpus.formats.markup import DECLARATION, escape, parse_xml
+from stylegen._corpus.formats.segments import assemble, covering_segments, renamed
+from stylegen._output import PathLike, text_output
+from stylegen._reference import Reference
+
+_ANYSTYLE_LABELS = {
+    "marker": "citation-number", "booktitle": "container-title", "series": "collection-title", "number": "volume",
+    "year": "date", "month": "date", "day": "date", "address": "location", "institution": "publisher",
+    "school": "publisher", "chapter": "pages", "eprint": "note", "urldate": "note", "issn": "note", "pmid": "note",
+}  # fmt: skip
+
+
+def read(path: PathLike) -> Iterator[Reference]:
+    for sequence in parse_xml(path).iter("sequence"):
+        reference = assemble(
+            (field.tag, "".join(field.itertext()) + " " * (field.get("space") != "no")) for field in sequence
+        )
+        if reference.text:
+            yield reference
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    with text_output(path) as stream:
+        stream.write(f"{DECLARATION}<dataset>\n")
+        for reference in references:
+            stream.write("  <sequence>\n")
+            for label, text, spaced in covering_segments(reference.text, renamed(reference, _ANYSTYLE_LABELS)):
+                attribute = "" if spaced else ' space="no"'
+                stream.write(f"    <{label}{attribute}>{escape(text)}</{label}>\n")
+            stream.write("  </sequence>\n")
+        stream.write("</dataset>\n")

@@ -1,0 +1,41 @@
+"""CoNLL columns: a token a line, its IOB2 tag last, and an empty line after each reference.
+
+The column before the tag records spacing as CoNLL-U does, so that the text can be restored.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
+
+from stylegen._corpus.formats.lines import numbered_lines, skip
+from stylegen._corpus.formats.tokens import TaggedToken, from_tokens, tagged_tokens, with_usual_spaces
+from stylegen._output import PathLike, text_output
+from stylegen._reference import Reference
+
+_SPACING = {True: "_", False: "SpaceAfter=No"}
+_NOT_TOKENS = ("-DOCSTART-", "# text = ", "# id = ", "# sent_id = ")
+
+
+def read(path: PathLike) -> Iterator[Reference]:
+    rows = ((number, line.split()) for number, line in numbered_lines(path) if not line.startswith(_NOT_TOKENS))
+    for filled, group in groupby(rows, key=lambda row: bool(row[1])):
+        if not filled:
+            continue
+        numbers, columns = zip(*group, strict=True)
+        widths = [len(row) for row in columns]
+        if min(widths) < 2:
+            skip(path, numbers[widths.index(1)], "a reference with a line that has no tag")
+            continue
+        tokens = [TaggedToken(row[0], row[-1], row[-2] != _SPACING[False]) for row in columns]
+        spacing_known = not all(token.space_after for token in tokens)
+        yield from_tokens(tokens if spacing_known else list(with_usual_spaces(tokens)))
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    write_columns(references, path, lambda token: [token])
+
+
+def write_columns(references: Iterable[Reference], path: PathLike | None, columns: Callable[[str], list[str]]) -> None:
+    with text_output(path) as stream:
+        for reference in references:
+            rows = ([*columns(text), _SPACING[spaced], tag] for text, tag, spaced in tagged_tokens(reference))
+            stream.write("".join("\t".join(row) + "\n" for row in rows) + "\n")

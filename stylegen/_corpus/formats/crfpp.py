@@ -1,0 +1,24 @@
+"""CRF++ columns: as CoNLL, with each token's class as the second column."""
+
+from collections.abc import Iterable
+
+from stylegen._corpus.formats.conll import read, write_columns
+from stylegen._output import PathLike
+from stylegen._reference import Reference
+
+__all__ = ["read", "token_class", "write"]
+
+
+def token_class(token: str) -> str:
+    """What stands in for a part of speech."""
+    if token.isdigit():
+        return "YEAR" if len(token) == 4 and "1500" <= token < "2100" else "NUMBER"
+    if not token[:1].isalpha():
+        return "PUNCT"
+    if token.isupper():
+        return "INITIAL" if len(token) == 1 else "UPPER"
+    return "CAPITAL" if token[0].isupper() else "LOWER" if token.islower() else "WORD"
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    write_columns(references, path, lambda token: [token, token_class(token)])

@@ -1,0 +1,29 @@
+"""What the XML formats share."""
+
+import html
+import re
+from xml.etree import ElementTree
+
+from stylegen._errors import StylegenError
+from stylegen._output import PathLike
+from stylegen._read.text import read_text
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+_FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def parse_xml(path: PathLike) -> ElementTree.Element:
+    try:
+        return ElementTree.fromstring(read_text(path).lstrip())
+    except ElementTree.ParseError as error:
+        raise StylegenError(f"{path}: not well-formed XML: {error}") from error
+
+
+def local_name(element: ElementTree.Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def escape(text: str) -> str:
+    """Characters that XML cannot hold become spaces."""
+    return html.escape(_FORBIDDEN.sub(" ", text), quote=False)

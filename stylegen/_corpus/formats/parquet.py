@@ -1,0 +1,29 @@
+"""Parquet that Hugging Face ``datasets`` loads as tokens and IOB2 tags."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
+
+from stylegen._corpus.formats.tokens import tagged_tokens
+from stylegen._errors import import_extra
+from stylegen._output import PathLike, binary_output
+from stylegen._reference import Reference
+
+_ROWS_A_GROUP = 5000
+_ABOUT = ("text", "style", "key", "type")
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    arrow, parquet = import_extra("pyarrow", "parquet"), import_extra("pyarrow.parquet", "parquet")
+    strings = arrow.list_(arrow.string())
+    schema = arrow.schema({"tokens": strings, "tags": strings} | dict.fromkeys(_ABOUT, arrow.string()))
+    rows = map(_row, references)
+    with binary_output(path) as stream, parquet.ParquetWriter(stream, schema) as writer:
+        while group := list(islice(rows, _ROWS_A_GROUP)):
+            writer.write_table(arrow.Table.from_pylist(group, schema))
+
+
+def _row(reference: Reference) -> dict[str, Any]:
+    tokens = tagged_tokens(reference)
+    about = {name: getattr(reference, name) for name in _ABOUT}
+    return {"tokens": [token.text for token in tokens], "tags": [token.tag for token in tokens], **about}

@@ -1,0 +1,72 @@
+"""spaCy's DocBin, with the fields as entities.
+
+A DocBin is one compressed MessagePack map, which spaCy builds in memory. Here spaCy packs a batch at a time, and the
+batches are joined on disk, so that memory does not grow with the corpus.
+"""
+
+import struct
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from itertools import islice
+from tempfile import TemporaryFile
+from typing import Any
+
+from stylegen._corpus.formats.tokens import tagged_tokens
+from stylegen._errors import StylegenError, import_extra
+from stylegen._output import PathLike, binary_output
+from stylegen._reference import Reference
+
+_BATCH = 1000
+_CHUNK_BYTES = 1 << 20
+_SHARED_KEYS = ("version", "attrs")
+_BYTES_HEADER, _LIST_HEADER, _MAP_HEADER = b"\xc6", b"\xdd", b"\xdf"
+
+
+def write(references: Iterable[Reference], path: PathLike | None) -> None:
+    import_extra("spacy", "spacy")
+    compressor = zlib.compressobj()
+    with binary_output(path) as stream:
+        for chunk in _joined(iter(references)):
+            stream.write(compressor.compress(chunk))
+        stream.write(compressor.flush())
+
+
+def _joined(references: Iterator[Reference]) -> Iterator[bytes]:
+    pack = import_extra("srsly", "spacy").msgpack_dumps
+    empty = _packed([])
+    sizes: Counter[str] = Counter()
+    with ExitStack() as stack:
+        spools = {key: stack.enter_context(TemporaryFile()) for key in empty if key not in _SHARED_KEYS}
+        while batch := list(islice(references, _BATCH)):
+            for key, value in _packed(batch).items():
+                if key in spools:
+                    spools[key].write(value if isinstance(value, bytes) else b"".join(map(pack, value)))
+                    sizes[key] += len(value)
+        yield _header(_MAP_HEADER, len(empty))
+        for key, value in empty.items():
+            yield pack(key)
+            if key in spools:
+                yield _header(_BYTES_HEADER if isinstance(value, bytes) else _LIST_HEADER, sizes[key])
+                spools[key].seek(0)
+                while chunk := spools[key].read(_CHUNK_BYTES):
+                    yield chunk
+            else:
+                yield pack(value)
+
+
+def _header(kind: bytes, size: int) -> bytes:
+    if size >= 1 << 32:
+        raise StylegenError("a spaCy DocBin holds at most 4 GB of tokens; write several smaller corpora")
+    return kind + struct.pack(">I", size)
+
+
+def _packed(references: list[Reference]) -> dict[str, Any]:
+    spacy = import_extra("spacy", "spacy")
+    vocab, docs = spacy.vocab.Vocab(), spacy.tokens.DocBin(attrs=["ORTH", "ENT_IOB", "ENT_TYPE"])
+    for tokens in filter(None, map(tagged_tokens, references)):
+        words, tags, spaces = map(list, zip(*tokens, strict=True))
+        docs.add(spacy.tokens.Doc(vocab, words=words, spaces=spaces, ents=tags))
+    message: dict[str, Any] = import_extra("srsly", "spacy").msgpack_loads(zlib.decompress(docs.to_bytes()))
+    return message

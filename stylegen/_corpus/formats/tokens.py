@@ -1,0 +1,48 @@
+"""References as tokens with IOB2 tags, which is how sequence labellers take them."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from stylegen._corpus.formats.segments import exact_segments
+from stylegen._lexer import tokenize
+from stylegen._reference import Reference, Span
+
+
+class TaggedToken(NamedTuple):
+    text: str
+    tag: str
+    space_after: bool
+
+
+def tagged_tokens(reference: Reference) -> list[TaggedToken]:
+    """The lexer's tokens, also split where a field begins or ends inside one."""
+    tagged, at = [], 0
+    for label, piece in exact_segments(reference.text, reference.spans):
+        for index, (text, _, end) in enumerate(tokenize(piece)):
+            tag = f"{'I' if index else 'B'}-{label}" if label else "O"
+            tagged.append(TaggedToken(text, tag, reference.text[at + end : at + end + 1].isspace()))
+        at += len(piece)
+    return tagged
+
+
+def from_tokens(tokens: list[TaggedToken]) -> Reference:
+    """Tags may be IOB1, IOB2, BIOES or bare labels."""
+    text = "".join(token.text + " " * token.space_after for token in tokens).rstrip()
+    spans: list[Span] = []
+    at, previous = 0, None
+    for word, tag, space_after in tokens:
+        prefix, label = (tag[0], tag[2:]) if tag[1:2] == "-" else ("I", tag)
+        if label != "O" and label == previous and prefix not in "BSU":
+            spans[-1] = spans[-1]._replace(end=at + len(word))
+        elif label != "O":
+            spans.append(Span(label, at, at + len(word)))
+        at, previous = at + len(word) + space_after, label
+    return Reference(text, tuple(spans))
+
+
+def with_usual_spaces(tokens: Iterable[TaggedToken]) -> Iterator[TaggedToken]:
+    """Guess the spacing that a file does not record."""
+    for token, following in pairwise([*tokens, TaggedToken("", "O", False)]):
+        joined = token.text in ("(", "[", "“", "‘", "-", "–", "/") or following.text in tuple(".,;:?!)]”’-–/")
+        yield token._replace(space_after=not joined)

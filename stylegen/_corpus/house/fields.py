@@ -1,0 +1,74 @@
+"""An entry's fields as one house spells them, and the facts about it that the layouts ask for."""
+
+import re
+
+from stylegen._bib.entry import Entry, month_number
+from stylegen._corpus.grammar import Writer
+from stylegen._reference import LABELS, PEOPLE_LABELS
+
+LABEL_OF_EXTRA = {"venue": "address", "pagetotal": "pages", "primaryclass": "note"}
+"""Fields that the layouts place on their own, but that have no label of their own."""
+
+_DASH = re.compile(r" ?[-–—]+ ?")
+_ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[012])-(\d\d)")
+_DOI_LINK = re.compile(r"^(?:https?://(?:dx\.)?doi\.org/|doi: ?)", re.IGNORECASE)
+_ORDINALS = {"1": "1st", "2": "2nd", "3": "3rd"}
+_PAPERS = ("inproceedings", "conference")
+_ISSUED = ("phdthesis", "mastersthesis", "techreport")
+
+
+def house_fields(entry: Entry, writer: Writer) -> dict[str, str]:
+    """Every field but the people and the marker."""
+    names = [name for name in (*LABELS, *LABEL_OF_EXTRA) if name not in PEOPLE_LABELS]
+    fields = {name: " ".join(entry.text(name).split()) for name in names if name in entry.fields}
+    fields["publisher"] = entry.text("publisher") or entry.text("organization")
+    fields["genre"] = _genre(entry, writer)
+    _spell_numbers(fields, writer)
+    _spell_links(fields, entry)
+    if entry.type in _PAPERS and not fields["publisher"] and "venue" not in fields:
+        fields["venue"] = fields.pop("address", "")
+    if entry.type == "techreport":
+        fields.pop("number", None)
+    facts = {
+        "conference": entry.type in _PAPERS and "booktitle" in fields,
+        "issued": entry.type in _ISSUED or "school" in fields,
+        "published": fields["publisher"] or fields.get("address"),
+        "astronomy": entry.text("subject") == "astronomy",
+        "editors": len(entry.people("editor")) > 1,
+        "range": _DASH.search(fields.get("pages", "")),
+    }
+    return fields | {name: "yes" for name, holds in facts.items() if holds}
+
+
+def _genre(entry: Entry, writer: Writer) -> str:
+    genre = entry.text("type")
+    if entry.type in _ISSUED and not genre:
+        genre = writer.text(entry.type)
+    if entry.type == "techreport" and entry.text("number"):
+        genre += writer.text("before_report_number") + entry.text("number")
+    return genre
+
+
+def _spell_numbers(fields: dict[str, str], writer: Writer) -> None:
+    dash, months = writer.text("dash"), writer.text("months").split()
+    for name in ("pages", "day"):
+        if name in fields:
+            fields[name] = _DASH.sub(dash, fields[name])
+    if month := month_number(fields.get("month", "")):
+        fields["month"] = months[month - 1]
+    if date := _ISO_DATE.fullmatch(fields.get("urldate", "")):
+        year, mm, day = date.groups()
+        month_name = months[int(mm) - 1]
+        fields["urldate"] = writer.text("urldate", iso=date[0], year=year, mm=mm, month=month_name, day=day.lstrip("0"))
+    if (edition := fields.get("edition", "")).isdigit() and writer.language != "de":
+        fields["edition"] = f"{edition}e" if writer.language == "fr" else _ORDINALS.get(edition, f"{edition}th")
+
+
+def _spell_links(fields: dict[str, str], entry: Entry) -> None:
+    published = entry.text("howpublished")
+    if published:
+        fields.setdefault("url" if published.startswith(("http", "www.")) else "note", published)
+    if _DOI_LINK.match(fields.get("url", "")):
+        fields.setdefault("doi", fields.pop("url"))
+    fields["doi"] = _DOI_LINK.sub("", fields.get("doi", ""))
+    fields["eprint"] = fields.get("eprint", "").removeprefix("arXiv:")

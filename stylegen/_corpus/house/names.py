@@ -1,0 +1,73 @@
+"""Lists of people in the forms that houses print them."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from stylegen._bib.entry import OTHERS, Person
+from stylegen._corpus.formats.segments import Segment
+from stylegen._corpus.grammar import Writer
+
+_GIVEN_NAMES = re.compile(r"[^\s.]+\.?")
+_CAPITALS_RATE = {"en": 0.025, "fr": 0.35, "pt": 0.7, "it": 0.2, "es": 0.2}
+
+
+class NameStyle:
+    """One house's way with names. A form is a sample, such as "Family, A. B."; after a slash comes that of the rest."""
+
+    def __init__(self, writer: Writer) -> None:
+        rng = writer.rng
+        self.forms = writer.text("name_form").split("/")
+        self.editor_forms = [writer.text("editor_form")] if rng.random() < 0.65 else self.forms
+        self.between = writer.text("between_names")
+        if "," in self.between and self.forms == ["Family, Given"] and rng.random() < 0.4:
+            self.between = "; "
+        unjoined = self.forms == ["Family AB"] and rng.random() < 0.85
+        self.conjunction = "" if unjoined else writer.text("and")
+        self.serial_comma = writer.language == "en" and rng.random() < 0.6
+        self.et_al = writer.text("et_al")
+        self.capitals = rng.random() < _CAPITALS_RATE.get(writer.language, 0)
+
+    def segments(self, people: Sequence[Person], leading: bool) -> Iterator[tuple[Segment, int]]:
+        """The parts of a list, each with its person's index. A ``leading`` list opens the reference."""
+        forms = self.forms if leading else self.editor_forms
+        cut_short = people[-1] == OTHERS
+        named = people[:-1] if cut_short else people
+        for index, person in enumerate(named):
+            if index:
+                last = index == len(named) - 1 and not cut_short
+                yield (None, self._last_joint(len(named), forms[0]) if last else self.between), index
+            for segment in self._name(person, forms[-1] if index else forms[0]):
+                yield segment, index
+        if cut_short:
+            yield (None, self.et_al), len(named)
+
+    def _last_joint(self, count: int, first_form: str) -> str:
+        if not self.conjunction:
+            return self.between
+        comma = self.serial_comma and (count > 2 or "," in first_form)
+        return f"{self.between if comma else ' '}{self.conjunction} "
+
+    def _name(self, person: Person, form: str) -> list[Segment]:
+        family = ("family", person.surname.upper() if self.capitals else person.surname)
+        if not person.given:
+            return [family]
+        given = ("given", _given(person.given, form.replace("Family", "").strip(", ")))
+        joint = (None, ", " if "," in form else " ")
+        name: list[Segment] = [family, joint, given] if form.startswith("Family") else [given, joint, family]
+        return (
+            [*name, (None, " " if form == "Family AB" else ", "), ("suffix", person.suffix)] if person.suffix else name
+        )
+
+
+def _given(given: str, form: str) -> str:
+    if form.startswith("Given"):
+        return given
+    stop, space = "." * ("." in form), " " * (" " in form)
+    words = [letter for word in _GIVEN_NAMES.findall(given) for letter in _unrun(word)]
+    initials = (("-" * bool(stop)).join(part[0] + stop for part in word.split("-") if part) for word in words)
+    return space.join(filter(None, initials)) or given
+
+
+def _unrun(word: str) -> list[str]:
+    """Initials that were typed together, "KJ", one by one."""
+    return list(word) if word.isalpha() and word.isupper() and len(word) <= 3 else [word]

@@ -1,0 +1,86 @@
+"""Render an entry in a house style that is drawn at random."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+from random import Random
+
+from stylegen._bib.entry import OTHERS, Entry
+from stylegen._corpus.formats.segments import Segment, assemble
+from stylegen._corpus.grammar import Writer, load_grammar
+from stylegen._corpus.house.fields import LABEL_OF_EXTRA, house_fields
+from stylegen._corpus.house.names import NameStyle
+from stylegen._reference import PEOPLE_LABELS, NamePart, Reference
+from stylegen._render.protocol import Unrenderable
+
+HOUSE = "house"
+
+_FOLDER = Path(__file__).parent
+_MARKER_RATE = 0.2
+_INSIDE_QUOTES_RATE = 0.6
+_QUOTE_THEN_STOP = re.compile(r"^([”\"’']+)([.,])")
+_REPEATED_STOP = re.compile(r"(?<=\.)\.|(?<=[,:;.] )[,.:] ")
+
+People = dict[str, list[tuple[Segment, int]]]
+
+
+def house_writer(language: str, rng: Random) -> Writer:
+    return Writer(load_grammar(_FOLDER), rng, language)
+
+
+def render_house(entry: Entry, number: int, rng: Random) -> Reference:
+    """The entry's ``language`` field, if it is a code such as de, chooses the cue words and the customs."""
+    writer = house_writer(entry.text("language") or "en", rng)
+    style = NameStyle(writer)
+    people = {
+        role: list(style.segments(entry.people(role), leading=role == "author" or not entry.people("author")))
+        for role in PEOPLE_LABELS
+        if set(entry.people(role)) - {OTHERS}
+    }
+    fields = house_fields(entry, writer)
+    fields |= {role: "".join(text for (_, text), _ in parts) for role, parts in people.items()}
+    if rng.random() < _MARKER_RATE:
+        fields["marker"] = _marker(entry, number, writer)
+    segments = _punctuated(writer.segments("reference", fields), rng.random() < _INSIDE_QUOTES_RATE)
+    reference = assemble((LABEL_OF_EXTRA.get(name or "", name), text) for name, text in segments)
+    if all(span.label == "marker" for span in reference.spans):
+        raise Unrenderable("the entry has no field to print")
+    return replace(reference, names=tuple(_name_parts(reference, people)), style=HOUSE, key=entry.key, type=entry.type)
+
+
+def _marker(entry: Entry, number: int, writer: Writer) -> str:
+    families = [person.family for person in entry.people("author") if person.family and person != OTHERS]
+    letters = "".join(family[0] for family in families[:4]) if len(families) > 1 else "".join(families)[:3]
+    year = entry.text("year")
+    return writer.text(
+        "marker", number=str(number), letters=letters, family="".join(families[:1]), year=year, yy=year[2:]
+    )
+
+
+def _punctuated(segments: list[Segment], inside_quotes: bool) -> Iterator[Segment]:
+    """Join the literal text between fields, and mend the punctuation that doubles where blocks meet."""
+    previous = ""
+    for name, group in groupby(segments, key=lambda segment: segment[0]):
+        text = "".join(text for _, text in group)
+        if name is None:
+            text = _REPEATED_STOP.sub("", text)
+            if inside_quotes:
+                text = _QUOTE_THEN_STOP.sub(r"\2\1", text)
+            if not previous:
+                text = text.lstrip(".,:; ")
+            elif previous[-1] in ".?!":
+                text = text.removeprefix(".")
+        previous = text
+        yield name, text
+
+
+def _name_parts(reference: Reference, people: People) -> Iterator[NamePart]:
+    counted = 0
+    for role, at, _ in reference.spans:
+        for (part, text), index in people.get(role, ()):
+            if part:
+                yield NamePart(part, at, at + len(text), counted + index)
+            at += len(text)
+        counted += len({index for (part, _), index in people.get(role, ()) if part})

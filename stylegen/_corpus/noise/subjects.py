@@ -1,0 +1,144 @@
+"""Turn an entry into one from a subject or a language that bibliographies in BibTeX seldom hold."""
+
+from stylegen._bib.entry import MONTHS
+from stylegen._corpus.noise.draft import Draft
+
+PAPERS = ("inproceedings", "conference")
+BOOKS = ("book", "inbook", "incollection", "proceedings")
+THESES = ("phdthesis", "mastersthesis")
+
+_LINKS = ("doi", "url", "issn", "isbn", "note", "publisher", "month", "day")
+
+
+def physics(draft: Draft) -> None:
+    """Short journal names, a first page or an article number, preprints, and often no title."""
+    if draft.type != "article":
+        return
+    draft.drop(*_LINKS)
+    draft.invent("journal", "physics_journal")
+    draft.invent("volume")
+    journal = draft.fields["journal"]
+    if journal[-2:-1] == " " and draft.chance(0.3):
+        draft.fields |= {"journal": journal[:-2], "volume": journal[-1] + draft.invented("volume")}
+    if draft.chance(0.85):
+        draft.drop("number")
+    if draft.chance(0.35):
+        draft.invent("pages", "article_number")
+    elif draft.chance(0.7):
+        draft.fields["pages"] = str(draft.rng.randint(1, draft.rng.choice([500, 5000])))
+    if draft.chance(0.3):
+        _preprint(draft)
+    if draft.chance(0.05):
+        draft.fields["author"] = f"{{{draft.invented('collaboration')}}}"
+    if draft.chance(0.55):
+        draft.drop("title")
+
+
+def _preprint(draft: Draft) -> None:
+    draft.invent("eprint")
+    draft.fields["archiveprefix"] = "arXiv"
+    if "/" not in draft.fields["eprint"] and draft.chance(0.4):
+        draft.invent("primaryclass")
+    if draft.chance(0.2):
+        draft.invent("note", "physics_note")
+    if draft.chance(0.25):
+        draft.type = "misc"
+        draft.drop("journal", "volume", "number", "pages", *["year"] * draft.chance(0.5))
+
+
+def astronomy(draft: Draft) -> None:
+    if draft.type == "article":
+        draft.drop(*_LINKS, "title", "number")
+        draft.invent("journal", "astronomy_journal")
+        draft.fields |= {
+            "subject": "astronomy",
+            "pages": draft.rng.choice(["", "", "", "L", "A"]) + draft.invented("volume"),
+        }
+
+
+def news(draft: Draft) -> None:
+    if draft.type == "article":
+        draft.drop(*_LINKS, "volume", "number", *["pages"] * draft.chance(0.6))
+        draft.invent("journal", "periodical")
+        draft.fields |= {"month": draft.rng.choice(MONTHS), "day": str(draft.rng.randint(1, 28))}
+
+
+def conference(draft: Draft) -> None:
+    """A meeting with its place and dates, and perhaps a publisher."""
+    if draft.type not in PAPERS:
+        return
+    draft.drop("publisher", "address", "organization", "month", "day", "series", "volume", "number")
+    if draft.chance(0.75):
+        draft.invent("booktitle", "proceedings")
+    if draft.chance(0.85):
+        draft.drop("editor")
+    if draft.chance(0.5):
+        draft.invent("venue" if draft.style == "house" else "address", "venue")
+    if draft.chance(0.45):
+        draft.fields["month"] = draft.rng.choice(MONTHS)
+        if draft.chance(0.3):
+            draft.invent("day")
+    if draft.chance(0.3):
+        draft.invent("publisher", "society")
+        if "address" not in draft.fields and draft.chance(0.25):
+            draft.invent("address", "place")
+    if draft.chance(0.1):
+        draft.invent("series")
+        draft.invent("volume")
+
+
+def institution(draft: Draft) -> None:
+    """Departments, laboratories and report numbers."""
+    if draft.type in THESES:
+        draft.invent("school")
+    elif draft.type == "techreport":
+        draft.drop("url", "day", "type")
+        draft.invent("institution")
+        draft.invent("number", "report_number")
+        if draft.chance(0.08):
+            draft.drop("author", "number", "institution")
+            draft.invent("type", "standard")
+    else:
+        return
+    if draft.chance(0.3):
+        draft.invent("address", "place")
+
+
+def imprint(draft: Draft) -> None:
+    """Another publisher and place."""
+    if draft.type in BOOKS:
+        draft.invent("publisher")
+        draft.invent("address", "place")
+
+
+def humanities(draft: Draft) -> None:
+    """Few authors, editors and translators, and often a place with no publisher."""
+    if draft.type in (*PAPERS, "techreport"):
+        return
+    draft.drop("doi", "url", "issn", "note")
+    for name, rule in (("title", "title"), ("booktitle", "title"), ("journal", "journal"), ("series", "series")):
+        if name in draft.fields:
+            draft.invent(name, rule)
+    if "author" in draft.fields:
+        draft.fields["author"] = draft.borrow_people(draft.rng.choice([1, 1, 1, 2]))
+    imprint(draft)
+    if draft.type in BOOKS and draft.chance(0.15):
+        draft.drop("publisher")
+    if draft.type == "book" and draft.chance(0.25):
+        draft.fields[draft.rng.choice(["translator", "editor"])] = draft.borrow_people(draft.rng.choice([1, 1, 2]))
+
+
+def other_language(draft: Draft) -> None:
+    if draft.type in (*PAPERS, "techreport"):
+        return
+    language = draft.invented("language")
+    draft.fields["language"] = draft.writer.language = language
+    humanities(draft)
+    if "school" in draft.fields:
+        draft.invent("school")
+    if draft.type in BOOKS and language in ("de", "it") and draft.chance(0.35):
+        draft.drop("publisher")
+    for role in ("author", "editor", "translator"):
+        if role in draft.fields and (language in ("zh", "ja", "ko", "ru") or draft.chance(0.6)):
+            names = [draft.invented("name") for _ in range(draft.rng.choice([1, 1, 1, 2, 2, 3]))]
+            draft.fields[role] = " and ".join(names)
