@@ -1,7 +1,6 @@
 """``stylegen.parse``: references in, records out."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 
 from stylegen._engines.protocol import Engine
@@ -9,9 +8,9 @@ from stylegen._engines.registry import ModelSource, resolve_model
 from stylegen._read.api import read_references
 from stylegen._records.record import Record, link_records, make_record
 from stylegen._reference import Reference
+from stylegen._scale.blocks import in_blocks
 
 Source = str | Path | Iterable[str | Reference]
-_BLOCK_SIZE = 1000
 
 
 def parse(
@@ -27,8 +26,7 @@ def parse(
     A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one reference an item.
     """
     labeller = resolve_model(engine, model)
-    references = iter(read_references(source, split=split, encoding=encoding))
-    blocks = iter(lambda: list(islice(references, _BLOCK_SIZE)), [])
+    blocks = in_blocks(read_references(source, split=split, encoding=encoding))
     return link_records(record for block in blocks for record in parse_block(labeller, block))
 
 

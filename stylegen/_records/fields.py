@@ -47,6 +47,8 @@ _FOREIGN_LABELS = {
     "collaboration": "author",
     "tech": "genre",
 }
+_PAGES_UNIT = re.compile(r" p(?:p|ages)?\W*")
+_EDITOR_ROLE = re.compile(r"\W*(?:eds?|editors?|hrsg|hg)\b", re.IGNORECASE)
 _BRACKETS = ("()", "[]", "“”")
 
 
@@ -120,6 +122,8 @@ def _cleaned(reference: Reference) -> list[tuple[int, str, Values]]:
             value = plain(value)
         label = _FOREIGN_LABELS.get(label, label)
         if label in _CLEANERS:
+            if label == "pages" and after.startswith(" p") and _PAGES_UNIT.fullmatch(after):
+                value += " pp."
             found.append((first, label, _clean_short(label, value)))
         elif label == "title":
             found.append((first, label, ((label, phrases.clean_title(value + _closing(value, after))),)))
@@ -150,7 +154,8 @@ def _closing(value: str, after: str) -> str:
 def _clean_gap(text: str, is_at_start: bool) -> Values:
     text = plain(text)
     if is_at_start and (dashes := _DASHES.match(text)):
-        return (("author", SAME_AUTHOR), *phrases.clean_gap(text[dashes.end() :]))
+        rest = text[dashes.end() :]
+        return (("editor" if _EDITOR_ROLE.match(rest) else "author", SAME_AUTHOR), *phrases.clean_gap(rest))
     return phrases.clean_gap(text)
 
 

@@ -175,6 +175,7 @@ def _family_start(words: list[str], earliest: int) -> int:
         word = words[at]
         if word == "y" and at > earliest:  # Ortega y Gasset
             return at - 1
-        if word.islower() or (word.lower() in PARTICLES and (at or word.lower() not in GIVEN_PARTICLES)):
+        may_be_given = at == 0 and (len(words) == 2 or word.lower() in GIVEN_PARTICLES)  # Le Song, Ben van Dam
+        if word.islower() or (word.lower() in PARTICLES and not may_be_given):
             return at
     return len(words) - 1

@@ -9,7 +9,7 @@ PARTICLES = word_set(
     """van von vom der den de del della delle dei degli di da das dos do du des la le las los ter ten te zu zur zum
     af av al el bin ben ibn abu op 't ’t d' d’ st. mac v."""
 )
-# These are given names too, so that only their lower-case form is sure to be a particle.
+# With a capital, at the start of a name, these are more often given names.
 GIVEN_PARTICLES = frozenset({"al", "ben", "bin", "abu", "mac"})
 SUFFIX = re.compile(r"(?:[JS]n?r|jr|jun|Jun(?=\.)|II|III|IV|2nd|3rd|[4-6]th|[23]d)\.?")
 ORGANISATION = re.compile(
@@ -29,7 +29,8 @@ OTHERS = re.compile(
     re.IGNORECASE,
 )
 ROLE = re.compile(
-    r"""^(?:(?:in|dans)\b:?\s+(?![A-Z]{1,2},))?(?:(?:edited|translated|compiled|ed\.|trans\.)\ by|a\ cura\ di|hrsg\.\ von|hg\.\ von
+    r"""^(?:(?:in|dans)\b:?\s+(?![A-Z]{1,2},))?
+        (?:(?:edited|translated|compiled|ed\.|trans\.)\ by|a\ cura\ di|hrsg\.\ von|hg\.\ von
         |sous\ la\ dir\w*\.?\ de|by(?=\ )|(?:(?:eds?|trans|tr|hrsg|hg)\.\ (?:and\ )?)++|(?<=\s))\s*
     |[(\[]\ ?(?:[eé]ds?|edd|editors?|hrsg|hg|dir|coords?|orgs?|trans|a\ cura\ di)\ ?\.?\ ?[)\]]?
     |\b(?:(?-i:[eé]ds?|Eds)|editors?|hrsg|(?<=,\ )trans)\.?[,:.]?$""",

@@ -3,6 +3,7 @@
 import re
 
 from stylegen._records.cleaning import Values, as_note, trim
+from stylegen._records.identifiers import clean_eprint
 
 _VOLUME_CUE = r"(?:volume|vol|tome|band|bd|jahrgang|jg|v(?=\.)|t(?=\.)|том|т(?=\.))(?![a-z])\.? ?"
 _NUMBER_CUE = r"(?:(?:number|num|nos?|nr|n(?=\.)|issue|iss|heft|h(?=\.)|fasc|núm)(?![a-z])\.?|n ?[°º]|№|#) ?"
@@ -10,7 +11,7 @@ _PAGES_CUE = r"(?:pages?|pp?|pgs?|págs?|pagg?|seiten?|ss?(?=\.)|стр|[сc](?=
 _VOLUME = re.compile(
     rf"(?:{_VOLUME_CUE})?(?P<volume>[^(),:;]+?)"
     rf"(?:[,.]? ?\( ?(?:{_NUMBER_CUE})?(?P<bracketed>[^()]+)\)?"
-    rf"|(?:[,.:]? {_NUMBER_CUE}|[,.]{_NUMBER_CUE}|, ?(?=\d+$)|(?<=\d)\.(?=\d{{1,2}}$))(?P<number>[^(),:;]+))?"
+    rf"|(?:[,.:]? {_NUMBER_CUE}|[,.]{_NUMBER_CUE}| (?=Suppl|Pt\b)|, ?(?=\d+$)|(?<=\d)\.(?=\d{{1,2}}$))(?P<number>[^(),:;]+))?"
     rf"(?: ?[:,] ?(?:{_PAGES_CUE})?(?P<pages>[A-Z]?\d[\w –—-]*))?",
     re.IGNORECASE,
 )
@@ -35,6 +36,8 @@ def clean_volume(text: str) -> Values:
     if text.isdecimal():
         return (("volume", text),)
     text = trim(text)
+    if text.startswith("abs/"):  # DBLP's way to cite arXiv
+        return clean_eprint(text)
     if _ANY_NUMBER_CUE.match(text):
         return clean_number(text)
     match = _VOLUME.fullmatch(text) if len(text) < _LONGEST_VOLUME else None

@@ -140,7 +140,8 @@ def _given_piece(pieces: list[Piece], separators: list[str], at: int) -> int | N
 
 def _organisation_end(pieces: list[Piece], separators: list[str], at: int) -> int | None:
     """The end of the organisation that begins at ``at``. Its name may hold commas and "and"."""
-    head = at
+    head = at + (pieces[at].text.startswith(("U.S. ", "US ")) and pieces[at].shape is Shape.INITIALS_FIRST)
+    head = min(head, len(pieces) - 1)
     while head + 1 < len(pieces) and head < at + 3 and pieces[head].shape is Shape.WORD:  # Food and Drug Administration
         head += 1
     if pieces[head].shape is not Shape.ORGANISATION:

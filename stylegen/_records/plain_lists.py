@@ -5,7 +5,7 @@ It gives what :func:`stylegen._records.people.read_people` gives, or nothing.
 
 import re
 
-from stylegen._records.name_words import ORGANISATION, PARTICLES, spell_initials
+from stylegen._records.name_words import ORGANISATION, spell_initials
 
 _LOWER = "a-zß-öø-ÿ"
 _WORD = rf"(?!(?:And|[JS]n?r|Jun|Eds?|Editors?|Trans|In|Dans|By|Et)\b)(?:Ma?c(?=[A-Z]))?[A-Z][{_LOWER}]++"
@@ -38,7 +38,7 @@ def plain_list_value(text: str) -> str | None:
         names = [f"{family}, {spell_initials(initials)}" for initials, family in found]
     elif form < 3:
         names = [f"{family}, {spell_initials(initials)}" for family, initials in found]
-    elif ";" in text or ORGANISATION.search(text.lower()) or any(name.lower() in PARTICLES for name, _, _ in found):
+    elif ";" in text or ORGANISATION.search(text.lower()):
         return None
     else:
         names = [f"{family}, {name} {spell_initials(initials)}".rstrip() for name, initials, family in found]

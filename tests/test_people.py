@@ -1,0 +1,108 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from stylegen import Reference, Span
+from stylegen._records.people import join_people, people_of, read_people
+from stylegen._records.plain_lists import plain_list_value
+from stylegen._records.record import make_record
+
+LISTS = {
+    "van der Meer, I., de la Fuente, R., & O'Rourke, T.": "van der Meer, I. and de la Fuente, R. and O'Rourke, T.",
+    "Ilse van der Meer and G. La Paglia": "van der Meer, Ilse and La Paglia, G.",
+    "Beethoven, Ludwig van": "van Beethoven, Ludwig",
+    "Meer, I. van der, & Holt, W. v.": "van der Meer, I. and v. Holt, W.",
+    "Van Jacobson and Ben Okri": "Jacobson, Van and Okri, Ben",
+    "José Ortega y Gasset": "Ortega y Gasset, José",
+    "García Márquez, Gabriel": "García Márquez, Gabriel",
+    "Vargas Llosa, Mario Pedro; Ruiz Zafón, Carlos": "Vargas Llosa, Mario Pedro and Ruiz Zafón, Carlos",
+    "G. García Márquez and J. L. Borges": "García Márquez, G. and Borges, J. L.",
+    "J. Robert Oppenheimer": "Oppenheimer, J. Robert",
+    "Mills, C. Wright": "Mills, C. Wright",
+    "Halvorsen KJ, de Maat MPM, Sander JWAS": "Halvorsen, K. J. and de Maat, M. P. M. and Sander, J. W. A. S.",
+    "KJ Halvorsen, M-P Roy": "Halvorsen, K. J. and Roy, M.-P.",
+    "Roy M.-P., Pershin Yu. P.": "Roy, M.-P. and Pershin, Yu. P.",
+    "A .V .Divo ,Yu .B .Vakh ,and S. W. Nam": "Divo, A. V. and Vakh, Yu. B. and Nam, S. W.",
+    "Hall, E. Bartz, J. Chaplin, W.": "Hall, E. and Bartz, J. and Chaplin, W.",
+    "Marcus T. Ellery, Jr. and Wen-Hui Shao": "Ellery, Jr., Marcus T. and Shao, Wen-Hui",
+    "Ellery, M. T., Jr., & Cole, III, H.": "Ellery, Jr., M. T. and Cole, III, H.",
+    "Ellery MT Jr, Cole H 3rd, Petrov IV": "Ellery, Jr., M. T. and Cole, 3rd, H. and Petrov, I. V.",
+    "Brandt, Helga, Omar Siddiq, and Paula Reyes": "Brandt, Helga and Siddiq, Omar and Reyes, Paula",
+    "Omar Siddiq, Paula Reyes": "Siddiq, Omar and Reyes, Paula",
+    "Smith, Jones and Brown": "Smith and Jones and Brown",
+    "J. P. COLLMAN, B. MCKAY et Y. LI": "Collman, J. P. and McKay, B. and Li, Y.",
+    "FORSÉ Michel, LEMEL Yannick": "Forsé, Michel and Lemel, Yannick",
+    "NOVÁK, Jan, Eva MALÁ a Ivo KOPF": "Novák, Jan and Malá, Eva and Kopf, Ivo",
+    "Böhm, Jürgen/Lang, Ute": "Böhm, Jürgen and Lang, Ute",
+    "Иванов И.И., Петров А.Б. и др.": "Иванов, И. И. and Петров, А. Б. and others",
+    "林海,周岚,等": "林海 and 周岚 and others",
+    "N. Adeyemi et al.": "Adeyemi, N. and others",
+    "Amari, K., Foss, L., . . . Zorn, B.": "Amari, K. and Foss, L. and Zorn, B. and others",
+    "U.A. Wiedemann": "Wiedemann, U. A.",
+    "In B. Eklund & C. Duarte (Eds.)": "Eklund, B. and Duarte, C.",
+    "Ed Vance": "Vance, Ed",
+    "Service, R. F., & Union, G.": "Service, R. F. and Union, G.",
+    "Nordic Institute for Water and Soil": "{Nordic Institute for Water and Soil}",
+    "U.S. Food and Drug Administration": "{U.S. Food and Drug Administration}",
+    "Department of Health, Education, and Welfare": "{Department of Health, Education, and Welfare}",
+    "World Health Organization & World Bank": "{World Health Organization} and {World Bank}",
+    "Osei A, Varga M; ACCORD Study Group": "Osei, A. and Varga, M. and {ACCORD Study Group}",
+    "Jo Park and the ATLAS Collaboration": "Park, Jo and {ATLAS Collaboration}",
+    "Acme, Inc.": "{Acme, Inc.}",
+    "OECD": "OECD",
+}
+
+
+def record_of(authors):
+    return make_record(Reference(authors, (Span("author", 0, len(authors)),)))
+
+
+@pytest.mark.parametrize("printed", LISTS)
+def test_people_are_split(printed):
+    assert record_of(printed).fields["author"] == LISTS[printed]
+
+
+@pytest.mark.parametrize("value", LISTS.values())
+def test_a_value_splits_back_into_its_people(value):
+    assert join_people(people_of(value)) == value
+
+
+def test_nested_names_point_into_the_text():
+    reference = record_of("Ellery MT Jr, van der Meer, I., and Wen-Hui SHAO").reference
+    assert [(part.person, part.label, reference.text[part.start : part.end]) for part in reference.names] == [
+        (0, "family", "Ellery"),
+        (0, "given", "MT"),
+        (0, "suffix", "Jr"),
+        (1, "family", "van der Meer"),
+        (1, "given", "I."),
+        (2, "given", "Wen-Hui"),
+        (2, "family", "SHAO"),
+    ]
+
+
+def test_three_thousand_authors():
+    reference = record_of(", ".join(f"A. de N{'aeiou'[n % 5]}m" for n in range(3000))).reference
+    assert reference.names[-1].person == 2999
+
+
+words = st.sampled_from(["Okafor", "Li", "McKay", "Müller", "Roy-Dupont", "Van", "Ben", "Service", "Yu", "Ed", "Jr"])
+initials = st.sampled_from(["A.", "K.J.", "M.-P.", "U. A.", "A. B. C."])
+forms = [
+    st.builds("{} {}".format, initials, words),
+    st.builds("{}, {}".format, words, initials),
+    st.builds("{} {}".format, words, st.sampled_from(["A", "KJ", "IV", "III", "ABC"])),
+    st.builds("{} {}".format, words, words) | st.builds("{} {} {}".format, words, initials, words),
+]
+separators = st.sampled_from([", ", "; ", " and ", ", & "])
+
+
+@given(st.data())
+def test_the_fast_path_agrees_with_the_general_one(data):
+    for form in forms * 3:
+        text = data.draw(separators).join(data.draw(st.lists(form, min_size=1, max_size=3)))
+        text += data.draw(st.sampled_from(["", " et al."]))
+        assert plain_list_value(text) in (None, join_people(read_people(text)))
+
+
+def test_regular_lists_take_the_fast_path():
+    assert plain_list_value("Halvorsen KJ, Mbeki T, et al") == "Halvorsen, K. J. and Mbeki, T. and others"

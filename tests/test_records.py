@@ -1,0 +1,166 @@
+"""From spans to fields. The spans are given, so that these tests do not depend on a model."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from stylegen import Reference, Span, format_records
+from stylegen._records.record import link_records, make_record
+from stylegen._records.writers import FORMATS
+from stylegen._reference import LABELS
+
+
+def labelled(marked):
+    """A reference from text such as "<author|A. Bell>, <year|2001>."."""
+    text, spans = "", []
+    for gap, label, value in re.findall(r"([^<]*)(?:<([\w-]+)\|([^>]*)>|$)", marked):
+        text += gap
+        if label:
+            spans.append(Span(label, len(text), len(text + value)))
+        text += value
+    return Reference(text, tuple(spans))
+
+
+def records_of(*marked):
+    return list(link_records(make_record(labelled(text)) for text in marked))
+
+
+FIELDS = {
+    "<pages|153-60>": {"pages": "153--160"},
+    "<pages|1292 – 9>": {"pages": "1292--1299"},
+    "<pages|S121-37>": {"pages": "S121--S137"},
+    "<pages|pp. 98-104, 110-2>": {"pages": "98--104, 110--112"},
+    "<pages|48:1-48:9>": {"pages": "48:1--48:9"},
+    "<pages|xii-xiv>": {"pages": "xii--xiv"},
+    "<pages|041102>": {"pages": "041102"},
+    "<pages|A-10>": {"pages": "A-10"},
+    "<pages|518 p.>": {"pagetotal": "518"},
+    "<pages|518> pp.": {"pagetotal": "518"},
+    "<volume|12(4):33-58>": {"volume": "12", "number": "4", "pages": "33--58"},
+    "<volume|vol. 204, no. 11>": {"volume": "204", "number": "11"},
+    "<volume|24 Suppl 1>": {"volume": "24", "number": "Suppl 1"},
+    "<volume|21>(<number|2/3>)": {"volume": "21", "number": "2/3"},
+    "<year|2003b>": {"year": "2003"},
+    "(<year|n.d.>)": {},
+    "(<year|in press>)": {"year": "in press"},
+    "<date|15 novembre 1925>": {"year": "1925", "month": "November", "day": "15"},
+    "<month|Jan.-Feb.> <year|2001>": {"year": "2001", "month": "January--February"},
+    "<year|2019-03-07>": {"year": "2019", "month": "March", "day": "7"},
+    "(Accessed: <urldate|3 March 2023>)": {"urldate": "2023-03-03"},
+    "<urldate|01/02/2024>": {"note": "Accessed 01/02/2024"},
+    "<edition|2nd> ed.": {"edition": "2"},
+    "<doi|doi:10.5555/S1534-5807(01)00031-4.>": {"doi": "10.5555/S1534-5807(01)00031-4"},
+    "(<url|https://doi.org/10.5555/ a%2Fb).>": {"doi": "10.5555/a/b"},
+    "<doi|10.55/short>": {"note": "10.55/short"},
+    "<url|https://example.org/wiki/Tide_(sea).>": {"url": "https://example.org/wiki/Tide_(sea)"},
+    "<eprint|hep -th/9711200>": {"eprint": "hep-th/9711200", "archiveprefix": "arXiv"},
+    "<journal|arXiv preprint arXiv:2104.01234>": {"eprint": "2104.01234", "archiveprefix": "arXiv"},
+    "<journal|CoRR>, <volume|abs/2104.01234>": {"eprint": "2104.01234", "archiveprefix": "arXiv"},
+    "<eprint|2104.01234> [cs.CL]": {"eprint": "2104.01234", "archiveprefix": "arXiv", "primaryclass": "cs.CL"},
+    "<isbn|978-0-306-40615-7>": {"isbn": "978-0-306-40615-7"},
+    "<isbn|0-8044-2957-x>": {"isbn": "0-8044-2957-X"},
+    "<isbn|978-0-306-40615-8>": {"note": "ISBN 978-0-306-40615-8"},
+    "<issn|0378 5955>": {"issn": "0378-5955"},
+    "<pmid|PMID: 30362100>": {"pmid": "30362100"},
+    "<title|“Efﬁcient  routing,”>": {"title": "Efficient routing"},
+    "<title|Who was warned>? ": {"title": "Who was warned?"},
+    "<title|Tides (and more>).": {"title": "Tides (and more)"},
+    "<title|Sparse net- works at high- temperature, pre- and post-war>": {
+        "title": "Sparse networks at high-temperature, pre- and post-war"
+    },
+    "<journal|J. Am. Chem. Soc>. <volume|3>": {"journal": "J. Am. Chem. Soc.", "volume": "3"},
+    "<journal|J Wound Res>. <year|2019>": {"journal": "J Wound Res", "year": "2019"},
+    "<title|Tides>. Reprinted with corrections.": {"title": "Tides", "note": "Reprinted with corrections"},
+    "<year|1927>, <title|Tides>, <year|1986>": {"year": "1927", "title": "Tides", "note": "1986"},
+    "<director|Hal Ashby>": {"note": "Hal Ashby"},
+}
+
+
+@pytest.mark.parametrize("marked", FIELDS)
+def test_fields(marked):
+    assert records_of(marked)[0].fields == FIELDS[marked]
+
+
+TYPES = [
+    ("<journal|Tides>, <volume|3>", "article", {}),
+    ("In <booktitle|Proc. 3rd Conf. on Tides>", "inproceedings", {}),
+    ("In <booktitle|CVPR>", "inproceedings", {}),
+    ("In <booktitle|The sea>, <publisher|Linden>", "incollection", {}),
+    ("<publisher|Linden>", "book", {}),
+    ("<address|Roma> <year|1999>", "book", {}),
+    ("<publisher|Linden>, ch. <chapter|4>", "inbook", {}),
+    ("<genre|Doctoral dissertation>, <publisher|MIT>", "phdthesis", {"school": "MIT", "type": "Doctoral dissertation"}),
+    ("<genre|M.Sc. thesis>, <institution|MIT>", "mastersthesis", {"school": "MIT"}),
+    ("<genre|Tech. Rep. TR-94-17>, <school|MIT>", "techreport", {"number": "TR-94-17", "institution": "MIT"}),
+    ("[D]. <publisher|清华大学>", "phdthesis", {"school": "清华大学"}),
+    ("<note|Unpublished manuscript>", "unpublished", {}),
+    ("<url|https://example.org>", "misc", {}),
+]
+
+
+@pytest.mark.parametrize(("rest", "entry_type", "fields"), TYPES)
+def test_entry_types(rest, entry_type, fields):
+    [record] = records_of(f"<author|A. Bell>. <title|Waves>. {rest}.")
+    assert record.type == entry_type
+    assert fields.items() <= record.fields.items()
+
+
+def test_keys_are_unique_and_do_not_depend_on_other_works():
+    waves, tides = "<author|Ø. Lønn>. <title|The Waves>. <year|2001>", "<author|A. Bell>. <title|Tides>"
+    assert [record.key for record in records_of(waves, tides, waves)] == [
+        "lonn2001waves",
+        "belltides",
+        "lonn2001waves-2",
+    ]
+    assert re.fullmatch("[a-z0-9]+", records_of("<author|林海>.<title|雨水>")[0].key)
+
+
+@pytest.mark.parametrize("dashes", ["———", "---", "______", "<author|———>", "[2] ——", "—"])
+def test_dashes_stand_for_the_previous_author(dashes):
+    dashes = dashes.replace("[2]", "<marker|[2]>")
+    records = records_of("<author|Quill, Ada>. <year|1999>.", f"{dashes}. <year|2004>.", f"{dashes}. <year|2005>.")
+    assert [record.key for record in records] == ["quill1999", "quill2004", "quill2005"]
+    assert records[2].fields == {"author": "Quill, Ada", "year": "2005"}
+
+
+def test_dashes_with_a_new_coauthor_or_as_editor():
+    _, joint, edited = records_of("<author|A. Quill>.", "———, and <author|B. Bell>.", "———, ed. <title|Tides>.")
+    assert joint.fields["author"] == "Quill, A. and Bell, B."
+    assert edited.fields == {"editor": "Quill, A. and Bell, B.", "title": "Tides"}
+
+
+def test_dashes_with_nobody_before_them_give_a_warning(caplog):
+    assert records_of("———. <year|2004>.")[0].fields["author"] == "{———}"
+    assert "reference 1" in caplog.text
+
+
+def spanned(values):
+    return st.lists(st.tuples(st.sampled_from([*LABELS, ""]), values), max_size=8)
+
+
+def assemble(parts, separator):
+    text, spans = "", []
+    for label, value in parts:
+        if label and value:
+            spans.append(Span(label, len(text), len(text + value)))
+        text += value + separator
+    return Reference(text, tuple(spans))
+
+
+@given(spanned(st.text(max_size=12) | st.text("AaZ.,;-–( )[]{}\\12 ²İ", max_size=12)))
+def test_any_spans_over_any_text_can_be_written(parts):
+    reference = assemble(parts, "")
+    records = list(link_records([make_record(reference, "crf")]))
+    assert all(0 <= part.start < part.end <= len(reference.text) for part in records[0].reference.names)
+    assert all(0 <= value <= 1 for value in records[0].confidences.values())
+    for format in FORMATS:
+        assert "".join(format_records(records, format))
+
+
+@given(spanned(st.sampled_from(["Zebra", "quartz vein", "Quill 77", "7788"])))
+def test_no_text_is_dropped(parts):
+    parts = [part for part in parts if part[0] != "marker"]
+    values = " ".join(make_record(assemble(parts, ". ")).fields.values())
+    assert all(word in values for _, value in parts for word in value.split())
