@@ -1,0 +1,224 @@
+"""One Gibbs sweep of PaiFen and BanPaiFen, compiled.
+
+A reference's state is the number of draws of each topic and the inversion counts of its topic order. Together
+they cut it into contiguous fields. The word distributions are integrated out, so each conditional is exact.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+NO_LABEL = -1
+_LARGEST_EXPONENT = 50.0
+_SMALLEST_PRODUCT = 1e-200
+
+
+def _compiled(function: Function) -> Function:
+    # Nothing here allocates, and counting references to the arrays would take most of the time.
+    return cast(Function, numba.njit(cache=True, error_model="numpy", _nrt=False)(function))
+
+
+class Pile(NamedTuple):
+    """What the sampler observes."""
+
+    starts: Ints
+    """The first token of each reference, and the number of all tokens."""
+    symbols: Ints
+    """``[token, view]``: the token's word and, beyond the paper, its shape. Views share no symbol."""
+    labels: Ints
+    """Each token's automatic label, or ``NO_LABEL``."""
+    single: Ints
+    """1 for each topic that should have one token only."""
+    beta: float
+    prior_totals: Floats
+    """For each view, beta times the number of its symbols."""
+
+
+class State(NamedTuple):
+    """What the sampler changes."""
+
+    lengths: Ints
+    """``[reference, topic]``"""
+    inversions: Ints
+    """``[reference, topic]``: how many later topics come before this one."""
+    counts: Ints
+    """``[symbol, topic]``"""
+    totals: Ints
+    """The tokens of each topic."""
+
+
+class Scratch(NamedTuple):
+    """Room for the reference in hand, with one cell for each topic."""
+
+    order: Ints
+    ends: Ints
+    scores: Floats
+    penalties: Ints
+    weights: Floats
+
+    @classmethod
+    def empty(cls, topics: int) -> "Scratch":
+        return cls(*(np.zeros(topics, kind) for kind in (np.int64, np.int64, np.float64, np.int64, np.float64)))
+
+
+@_compiled
+def fill_order(inversions: Ints, order: Ints) -> None:
+    """Write into ``order`` the permutation that has these inversion counts."""
+    topics = len(order)
+    for topic in range(topics - 1, -1, -1):
+        for slot in range(topics - 1 - topic, inversions[topic], -1):
+            order[slot] = order[slot - 1]
+        order[inversions[topic]] = topic
+
+
+@_compiled
+def _choose(scores: Floats, penalties: Ints, strength: float, uniform: float, weights: Floats) -> int:
+    """Draw an index by equation 1: each probability is raised to exp(penalty * strength), then all are normalised.
+
+    ``scores`` are log-probabilities of the whole reference. Were they normalised first, a wrong value that the
+    model is sure of would escape its penalty, since 1 to any power is 1.
+    """
+    best, total = -np.inf, 0.0
+    for index in range(len(scores)):
+        weights[index] = scores[index]
+        if strength * penalties[index] > 0:
+            weights[index] *= np.exp(min(strength * penalties[index], _LARGEST_EXPONENT))
+        best = max(best, weights[index])
+    for index in range(len(scores)):
+        total += np.exp(weights[index] - best)
+        weights[index] = total
+    index = 0
+    while index < len(scores) - 1 and weights[index] <= uniform * total:
+        index += 1
+    return index
+
+
+@_compiled
+def _count_reference(pile: Pile, state: State, reference: int, order: Ints, change: int) -> tuple[float, int]:
+    """Add (1) or remove (-1) a reference's tokens. Gives their log-probability, given all others, and mismatches."""
+    symbols, labels, counts, totals = pile.symbols, pile.labels, state.counts, state.totals
+    score, product, mismatches = 0.0, 1.0, 0
+    end, added = pile.starts[reference], max(change, 0)
+    for topic in order:
+        start, end = end, end + state.lengths[reference, topic]
+        for token in range(start, end):
+            # Either way, a token's probability comes from the counts without it.
+            totals[topic] += change
+            for view in range(symbols.shape[1]):
+                counts[symbols[token, view], topic] += change
+                others = counts[symbols[token, view], topic] - added
+                product *= (others + pile.beta) / (totals[topic] - added + pile.prior_totals[view])
+            mismatches += labels[token] != NO_LABEL and labels[token] != topic
+            if product < _SMALLEST_PRODUCT:
+                score, product = score + np.log(product), 1.0
+    return score + np.log(product), mismatches
+
+
+@_compiled
+def count_all(pile: Pile, state: State, order: Ints) -> None:
+    """Add every reference to the counts."""
+    for reference in range(len(state.lengths)):
+        fill_order(state.inversions[reference], order)
+        _count_reference(pile, state, reference, order, 1)
+
+
+@_compiled
+def _sample_order(
+    pile: Pile, state: State, scratch: Scratch, reference: int, mallows: Floats, strength: float, uniforms: Floats
+) -> tuple[float, int]:
+    """Draw each inversion count anew. Gives the words' log-probability and the mismatches in the order drawn."""
+    order, _, scores, mismatches, weights = scratch
+    inversions = state.inversions[reference]
+    fill_order(inversions, order)
+    score, penalty = _count_reference(pile, state, reference, order, -1)
+    for topic in range(len(order) - 1):
+        present, choices = inversions[topic], len(order) - topic
+        for value in range(choices):
+            scores[value], mismatches[value] = score, penalty
+            if value != present:
+                inversions[topic] = value
+                fill_order(inversions, order)
+                scores[value], mismatches[value] = _count_reference(pile, state, reference, order, 1)
+                _count_reference(pile, state, reference, order, -1)
+            scores[value] += mallows[topic, value]
+        drawn = inversions[topic] = _choose(scores[:choices], mismatches, strength, uniforms[topic], weights)
+        score, penalty = scores[drawn] - mallows[topic, drawn], mismatches[drawn]
+    fill_order(inversions, order)
+    return _count_reference(pile, state, reference, order, 1)
+
+
+@_compiled
+def _sample_draws(
+    pile: Pile, state: State, scratch: Scratch, reference: int, score: float, penalty: int, shares: Floats,
+    strength: float, uniforms: Floats,
+) -> None:  # fmt: skip
+    """Draw anew as many topic draws as the reference has tokens, each picked at random.
+
+    Handing a draw to the next topic in the order moves one token across one boundary. So the draw walks through
+    the order, one token changing at each step, and the ratios of those steps give every topic's probability.
+    """
+    symbols, labels, single, counts, totals = pile.symbols, pile.labels, pile.single, state.counts, state.totals
+    order, ends, scores, penalties, weights = scratch
+    lengths, last = state.lengths[reference], len(order) - 1
+    first = end = pile.starts[reference]
+    for slot, topic in enumerate(order):
+        ends[slot] = end = end + lengths[topic]
+        score += lengths[topic] * np.log(shares[topic])
+        penalty += single[topic] * max(lengths[topic] - 1, 0)
+
+    def walk(slot: int, goal: int, weigh: bool) -> None:
+        step = 1 if goal > slot else -1
+        for here in range(slot, goal, step):
+            boundary = min(here, here + step)
+            token = ends[boundary] - (step > 0)
+            old, new = order[here], order[here + step]
+            ends[boundary] -= step
+            totals[old] -= 1
+            lengths[old] -= 1
+            above, below = shares[new], shares[old]
+            for view in range(symbols.shape[1]):
+                symbol = symbols[token, view]
+                counts[symbol, old] -= 1
+                above *= (counts[symbol, new] + pile.beta) * (totals[old] + pile.prior_totals[view])
+                below *= (counts[symbol, old] + pile.beta) * (totals[new] + pile.prior_totals[view])
+                counts[symbol, new] += 1
+            if weigh:
+                redundant = single[new] * (lengths[new] > 0) - single[old] * (lengths[old] > 0)
+                scores[here + step] = scores[here] + np.log(above / below)
+                penalties[here + step] = penalties[here] + redundant + (labels[token] == old) - (labels[token] == new)
+            totals[new] += 1
+            lengths[new] += 1
+
+    for draw in range(end - first):
+        picked, slot = first + int(uniforms[2 * draw] * (end - first)), 0
+        while ends[slot] <= picked:
+            slot += 1
+        scores[slot], penalties[slot] = score, penalty
+        walk(slot, 0, True)
+        walk(0, slot, False)
+        walk(slot, last, True)
+        slot = _choose(scores, penalties, strength, uniforms[2 * draw + 1], weights)
+        score, penalty = scores[slot], penalties[slot]
+        walk(last, slot, False)
+
+
+@_compiled
+def sweep(
+    pile: Pile, state: State, scratch: Scratch, mallows: Floats, shares: Floats, strength: float, uniforms: Floats
+) -> None:
+    """Sample every reference once. ``strength`` is I/M of equation 1, and 0 for PaiFen.
+
+    ``uniforms`` holds a random number for each topic of each reference, and two for each token.
+    """
+    topics = len(shares)
+    for reference in range(len(state.lengths)):
+        own = uniforms[topics * reference + 2 * pile.starts[reference] :]
+        score, mismatches = _sample_order(pile, state, scratch, reference, mallows, strength, own)
+        _sample_draws(pile, state, scratch, reference, score, mismatches, shares, strength, own[topics:])

@@ -1,0 +1,58 @@
+"""What the topic model sees of a reference: its words, and the symbols that each word emits."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from stylegen._lexer import Token
+
+YEARS = range(1900, 2100)
+_SPACED = re.compile(r"\S+")
+_NUMBER_BREAK = re.compile(r"(?<=\d[;:,)])(?=\w)|(?<=\d\)[;:,])(?=\w)|(?<=\d)(?=\(\d)")
+_CORE = re.compile(r"\w(?:.*\w)?")
+_DIGIT = re.compile(r"\d")
+_LONG_RUN = re.compile(r"(a)a+|(AA)A+|(9999)9+")
+_LONGEST_SHAPE = 8
+
+
+def split_words(text: str, paper: bool) -> list[Token]:
+    """The paper splits at spaces. We also split ``2019;14(3):153-60``, but no URL or DOI."""
+    words = []
+    for match in _SPACED.finditer(text):
+        word, start = match.group(), match.start()
+        for part in [word] if paper or "/" in word else _NUMBER_BREAK.split(word):
+            words.append(Token(part, start, start + len(part)))
+            start += len(part)
+    return words
+
+
+def core(word: str) -> str:
+    """The word in lower case, without the punctuation around it."""
+    match = _CORE.search(word)
+    return match.group().lower() if match else word
+
+
+def is_year(word: str) -> bool:
+    return len(word) == 4 and word.isdecimal() and int(word) in YEARS
+
+
+@lru_cache(maxsize=1 << 16)
+def symbols_of(word: str, paper: bool) -> tuple[str, ...]:
+    """One symbol for each view: the word itself in the paper; its core and its shape by default."""
+    if paper:
+        return (word,)
+    bare = core(word)
+    return "<year>" if is_year(bare) else _DIGIT.sub("9", bare), _shape(word)
+
+
+def _shape(word: str) -> str:
+    shape = _LONG_RUN.sub(r"\1\2\3", "".join(_classes(word)))
+    return shape if len(shape) <= _LONGEST_SHAPE else f"{shape[:3]}…{shape[-1]}"
+
+
+def _classes(word: str) -> Iterator[str]:
+    for character in word:
+        if character.isalpha():
+            yield "A" if character.isupper() else "a"
+        else:
+            yield "9" if character.isdecimal() else character
