@@ -1,0 +1,70 @@
+"""BASCET (Parmentier and Belaïd, 1997): agents launched by a concept network build the fields on a blackboard."""
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import ClassVar, Self
+
+import numpy as np
+
+from stylegen._engines.bascet.blackboard import Blackboard
+from stylegen._engines.bascet.construction import build_network
+from stylegen._engines.bascet.cycles import run_cycles
+from stylegen._engines.bascet.line import Line
+from stylegen._engines.bascet.network import Network, Separator, TermTable
+from stylegen._engines.bascet.statistics import FieldStatistics
+from stylegen._engines.container import Stored, pack_strings, unpack_strings
+from stylegen._engines.protocol import Settings
+from stylegen._reference import Reference, Span
+
+
+@dataclass(frozen=True)
+class Bascet:
+    name: ClassVar[str] = "bascet"
+    option_names: ClassVar[tuple[str, ...]] = ()
+
+    network: Network
+    seed: int
+
+    @classmethod
+    def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
+        return cls(build_network(corpus), settings.seed)
+
+    def label(self, references: Sequence[Reference]) -> list[Reference]:
+        return [self._label(reference) for reference in references]
+
+    def _label(self, reference: Reference) -> Reference:
+        line = Line(reference)
+        if not line.size:
+            return replace(reference, spans=(), names=(), certainties=())
+        board = Blackboard(self.network, line)
+        deque(run_cycles(board, self.seed), maxlen=0)
+        parts = board.root.parts
+        spans = tuple(Span(self.network.fields[part.node], *line.offsets(part.start, part.end)) for part in parts)
+        return replace(reference, spans=spans, names=(), certainties=tuple(part.happiness / 100 for part in parts))
+
+    def to_stored(self) -> Stored:
+        network = self.network
+        statistics = {each.name: getattr(network.statistics, each.name) for each in fields(FieldStatistics)}
+        # Most pairs of forms never occur.
+        pairs = statistics.pop("form_pairs").ravel()
+        arrays = statistics | {
+            "form_pair_indices": np.flatnonzero(pairs).astype(np.uint32),
+            "form_pairs": pairs[pairs > 0],
+        }
+        arrays |= {f"term_{name}": column for name, column in network.terms._asdict().items()}
+        arrays["term_words"] = pack_strings(network.terms.words)
+        return Stored({"seed": self.seed, "fields": network.fields, "separators": network.separators}, arrays)
+
+    @classmethod
+    def from_stored(cls, stored: Stored) -> Self:
+        meta, arrays = stored.meta, stored.arrays
+        statistics = FieldStatistics.empty(len(meta["fields"]))
+        statistics.form_pairs.put(arrays["form_pair_indices"], arrays["form_pairs"])
+        for each in fields(FieldStatistics)[1:]:
+            getattr(statistics, each.name)[:] = arrays[each.name]
+        terms = TermTable(
+            unpack_strings(arrays["term_words"]), *(arrays[f"term_{name}"] for name in TermTable._fields[1:])
+        )
+        separators = [Separator(*row) for row in meta["separators"]]
+        return cls(Network(tuple(meta["fields"]), separators, terms, statistics), int(meta["seed"]))
