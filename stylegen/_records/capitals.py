@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 COMMON_WORDS_FILE = Path(__file__).with_name("common_words.txt")
-_CAPITALISED = re.compile(r"(?<![^\W_])[^\W_A-ZÀ-ÖØ-Þ]*+[A-ZÀ-ÖØ-Þ][^\W_]*+")
+_MAY_HOLD_CAPITALS = re.compile(r"(?<![^\W_])[a-z\d]*+[^\W_]++")
 _LOWER_CASE_WORD = re.compile(
     r" (?!(?:with|without|within|from|into|onto|over|upon|than|versus|through|between|among|under|about|across|after"
     r"|against|before|beyond|during|towards?) )[a-z]{4}"
@@ -22,9 +22,11 @@ def fixed_capitals(title: str) -> list[tuple[int, int]]:
     is_sentence_case = _LOWER_CASE_WORD.search(title) is not None
     is_shouted = " " in title and title.isupper()
     places = []
-    for match in _CAPITALISED.finditer(title):
+    for match in _MAY_HOLD_CAPITALS.finditer(title):
         word, start = match[0], match.start()
         before = title[max(start - 2, 0) : start]
+        if word == word.lower():
+            continue
         if is_shouted:
             is_fixed = word.lower() not in common_words()
         elif not start:

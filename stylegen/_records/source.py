@@ -17,7 +17,7 @@ _GREEK_TEXT = re.compile("[α-ωά-ώ]{3}")
 _ACCENT_COMMANDS = {mark: name for name, mark in ACCENTS.items() if name in "`'^~=u.\"rHvdcb"}
 _COMMANDS = {
     "ø": r"{\o}", "Ø": r"{\O}", "ł": r"{\l}", "Ł": r"{\L}", "æ": r"{\ae}", "Æ": r"{\AE}", "œ": r"{\oe}", "Œ": r"{\OE}",
-    "ß": r"{\ss}", "ı": r"{\i}", "–": "--", "—": "---", "‐": "-", "‑": "-", "−": "-", "‒": "--", "―": "---",
+    "ß": r"{\ss}", "ı": r"{\i}", "−": r"{\textminus}",
 }  # fmt: skip
 _MATHS = {
     "≤": "leq", "≥": "geq", "≈": "approx", "∼": "sim", "≠": "neq", "∞": "infty", "√": "surd", "∈": "in", "′": "prime",
@@ -56,7 +56,7 @@ def _protect(title: str) -> str:
 def for_eight_bit_tex(source: str) -> str:
     """Accents and symbols as commands: BibTeX cuts an "É" in half when it makes an initial, and pdfLaTeX has no "α"."""
     is_greek = _GREEK_TEXT.search(source) is not None
-    return _OUTSIDE_ASCII.sub(lambda match: _command(match[0], is_greek), unicodedata.normalize("NFC", source))
+    return _OUTSIDE_ASCII.sub(lambda match: _command(match[0], is_greek), source)
 
 
 @cache
