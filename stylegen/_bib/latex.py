@@ -106,6 +106,7 @@ class _Group(NamedTuple):
     protected: bool = False
     italic: bool = False
     closer: str = ""
+    upper: bool = False
 
 
 class _Typesetter:
@@ -115,6 +116,7 @@ class _Typesetter:
         self.group = _Group()
         self.outer: list[_Group] = []
         self.accents = ""
+        self.capital_next = False
         self.in_maths = False
         self.in_url = False
         self.in_single_quotes = False
@@ -136,6 +138,10 @@ class _Typesetter:
             base = {"ı": "i", "ȷ": "j"}.get(text[0], text[0])
             text = unicodedata.normalize("NFC", base + self.accents) + text[1:]
             self.accents = ""
+        if self.group.upper:
+            text = "".join(letter if len(letter.upper()) > 1 else letter.upper() for letter in text)
+        if self.capital_next and text.strip():
+            text, self.capital_next = text[0].upper() + text[1:], False
         return Piece(text, position, self.group.protected or self.in_maths, self.group.italic)
 
     def _text(self, text: str, start: int) -> Iterator[Piece]:
@@ -175,7 +181,8 @@ class _Typesetter:
 
     def _open(self, *, protected: bool, italic: bool | None = None, closer: str = "") -> None:
         self.outer.append(self.group)
-        self.group = _Group(self.group.protected or protected, self.group.italic if italic is None else italic, closer)
+        italic = self.group.italic if italic is None else italic
+        self.group = _Group(self.group.protected or protected, italic, closer, self.group.upper)
 
     def _take(self, text: str) -> bool:
         found = self.source.startswith(text, self.position)
@@ -212,12 +219,15 @@ class _Typesetter:
                 yield self._piece(" ", start)
         elif name in ("(", ")", "[", "]"):
             self.in_maths = name in "(["
-        elif name in symbols.QUOTING_COMMANDS and self._take("{"):
-            yield self._piece("“", start)
-            self._open(protected=True, closer="”")
-        elif name in ("frac", "binom") and self.source.startswith("{", self.position):
-            self._take("{")
-            self._open(protected=True, closer="/" if name == "frac" else " choose ")
+        elif name in symbols.ENCLOSING_COMMANDS and self._take("{"):
+            opener, closer = symbols.ENCLOSING_COMMANDS[name]
+            yield self._piece(opener, start)
+            self._open(protected=True, closer=closer)
+        elif name in symbols.UPPERCASE_COMMANDS and self._take("{"):
+            self._open(protected=True)
+            self.group = self.group._replace(upper=True)
+        elif name == "MakeTitlecase":
+            self.capital_next = True
         elif name not in symbols.SILENT_COMMANDS and not self._change_font(name):
             yield self._symbol(name, start)
 

@@ -12,6 +12,7 @@ _DEFINITION = re.compile(
 _COMMAND = re.compile(r"\\(?:([a-zA-Z@]+)|.)")
 _ARGUMENT = re.compile(r"\s*+(\\[a-zA-Z@]+|\\.|[^}])")
 _OPTION = re.compile(r"\s*+\[([^\]]{0,999})\]")
+_ENDS_IN_COMMAND = re.compile(r"\\[a-zA-Z@]+\Z")
 _MOST_EXPANSIONS = 20_000
 _MOST_GROWTH = 200_000
 
@@ -21,6 +22,10 @@ class Macro(NamedTuple):
     arguments: int = 0
     default: str | None = None
     """Makes the first argument optional."""
+
+
+_IF_EQUAL = Macro("#4", 4)
+"""etoolbox's ``\\ifstrequal``, the one conditional that is understood."""
 
 
 def read_macros(source: str) -> dict[str, Macro]:
@@ -44,14 +49,17 @@ def expand_tagged(source: str, tags: str, macros: dict[str, Macro]) -> tuple[str
     position = expansions = 0
     longest = len(source) + _MOST_GROWTH
     while (command := _COMMAND.search(source, position)) and expansions < _MOST_EXPANSIONS and len(source) < longest:
-        macro = macros.get(command[1])
+        macro = _IF_EQUAL if command[1] == "ifstrequal" else macros.get(command[1])
         if macro is None:
             position = command.end()
             continue
         expansions += 1
         position = command.start()
         arguments, end = _arguments(source, tags, command.end(), macro)
-        text, text_tags = _fill(macro.body, tags[position], arguments)
+        is_equal = macro is _IF_EQUAL and len({text.strip() for text, _ in arguments[:2]}) == 1
+        text, text_tags = _fill("#3" if is_equal else macro.body, tags[position], arguments)
+        if _ENDS_IN_COMMAND.search(source, max(0, position - 40), position):
+            text, text_tags = " " + text, tags[position] + text_tags
         source, tags = source[:position] + text + source[end:], tags[:position] + text_tags + tags[end:]
     return source, tags
 
@@ -86,7 +94,7 @@ def _fill(body: str, tag: str, arguments: list[tuple[str, str]]) -> tuple[str, s
         else:
             piece, piece_tags = arguments[int(part) - 1] if int(part) <= len(arguments) else ("", "")
         # A space keeps a command's name from running into the letters that come next.
-        if piece[-1:].isalpha() and re.search(r"\\[a-zA-Z@]+$", piece[-40:]):
+        if _ENDS_IN_COMMAND.search(piece[-40:]):
             piece, piece_tags = piece + " ", piece_tags + tag
         text, tags = text + piece, tags + piece_tags
     return text, tags

@@ -17,12 +17,20 @@ UPRIGHT_SWITCHES = frozenset(["rm", "upshape", "normalfont", "bf", "sc", "tt", "
 ITALIC_COMMANDS = frozenset(["emph", "textit", "textsl", "mkbibemph", "mkbibitalic", "booktitle"])
 UPRIGHT_COMMANDS = frozenset(["textup", "textnormal"])
 VERBATIM_COMMANDS = frozenset(["url", "path", "nolinkurl", "detokenize", "verb"])
-QUOTING_COMMANDS = frozenset(["enquote", "mkbibquote"])
+UPPERCASE_COMMANDS = frozenset(["uppercase", "MakeUppercase", "MakeTextUppercase"])
+
+# What is printed before and after a command's first argument.
+ENCLOSING_COMMANDS = {
+    **dict.fromkeys(["enquote", "mkbibquote"], ("“", "”")),
+    **dict.fromkeys(["cite", "citep", "citet"], ("[", "]")),
+    "frac": ("", "/"),
+    "binom": ("", " choose "),
+}
 
 # Commands whose first argument is not printed.
 SWALLOWING_COMMANDS = frozenset([
     "begin", "bibinfo", "bibfield", "color", "end", "foreignlanguage", "hphantom", "href", "hspace", "hyphenation",
-    "index", "label", "natexlab", "noopsort", "noop", "phantom", "selectlanguage", "SortNoop", "sortnoop", "textcolor",
+    "index", "label", "noopsort", "noop", "phantom", "selectlanguage", "SortNoop", "sortnoop", "textcolor",
     "vphantom", "vspace",
 ])  # fmt: skip
 
@@ -30,12 +38,12 @@ SWALLOWING_COMMANDS = frozenset([
 SILENT_COMMANDS = frozenset([
     "-", "/", "@", "!", "allowbreak", "bfseries", "big", "Big", "bigl", "bigr", "bm", "boldmath", "boldsymbol", "cal",
     "displaystyle", "ensuremath", "footnotesize", "frenchspacing", "hbox", "ignorespaces", "large", "Large",
-    "leavevmode", "left", "lowercase", "MakeLowercase", "MakeTextUppercase", "MakeUppercase", "mathbb", "mathbf",
+    "leavevmode", "left", "lowercase", "MakeLowercase", "mathbb", "mathbf",
     "mathcal", "mathfrak", "mathit", "mathrm", "mathsf", "mathtt", "mbox", "mdseries", "NoCaseChange", "nobreak",
-    "noindent", "nolinebreak", "normalsize", "null", "operatorname", "overline", "protect", "relax", "right",
+    "natexlab", "noindent", "nolinebreak", "normalsize", "null", "operatorname", "overline", "protect", "relax", "right",
     "rmfamily", "scriptsize", "scshape", "sffamily", "sloppy", "small", "string", "text", "textbf", "textmd", "textrm",
     "textsc", "textsf", "textsubscript", "textsuperscript", "texttt", "tiny", "ttfamily", "underline", "unskip",
-    "uppercase", "xspace",
+    "xspace",
 ])  # fmt: skip
 
 _COMMON = {

@@ -1,0 +1,270 @@
+"""pybtex's BibTeX interpreter, made to carry tags, to run many times over, and to stop in time."""
+
+import operator
+import time
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
+
+from pybtex.bibtex import interpreter as pybtex
+from pybtex.bibtex.exceptions import BibTeXError
+from pybtex.bibtex.utils import bibtex_width
+
+from stylegen._render.bst import strings
+
+Step = Callable[[], object]
+
+SECONDS_FOR_AN_ENTRY = 2
+_STEPS_BETWEEN_CHECKS = 256
+_LONGEST_STRING = 1 << 20
+
+
+class OutOfTime(BibTeXError):  # type: ignore[misc]
+    pass
+
+
+class _Missing(str):
+    """The value of a field that the entry lacks."""
+
+
+_MISSING = _Missing()
+# BibTeX goes on when a style pops an empty stack, and some published styles do.
+_SPARE_OPERANDS = [""] * 8
+
+
+@dataclass
+class Citation:
+    """An entry as a style sees it. ``values`` holds its fields, and then the style's variables for it."""
+
+    number: int
+    type: str
+    values: dict[str, Any] = field(default_factory=dict)
+
+
+class _Word(NamedTuple):
+    """What a name means: how to run it and, for a variable, how to assign to it."""
+
+    run: Step
+    assign: Callable[[Any], None] | None = None
+
+
+class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
+    """Links each function to a list of Python calls once, where pybtex looks up every name at every step."""
+
+    def __init__(self, script: Iterable[list[Any]]) -> None:
+        super().__init__(bib_format=None, bib_encoding=None)
+        self.fields: set[str] = set()
+        self.sorts = False
+        self._passes: list[Step] = []
+        self._globals: dict[str, Any] = {}
+        self._citation = Citation(0, "")
+        self._citations: list[Citation] = []
+        self._written: list[str] = []
+        self._steps_left = 0
+        self._deadline = 0.0
+        self._words = {name: _Word(step) for name, step in self._built_ins().items()}
+        self._declare_for_entries(["sort.key$"], "")
+        self._declare_for_entries(["crossref"], _MISSING)
+        self.run(script, citations=[], bib_files=[], min_crossrefs=0)
+        self._initial_globals = dict(self._globals)
+
+    def format(self, citations: list[Citation], *, sort: bool) -> list[str]:
+        """Run the style, and give the pieces of the .bbl file that it writes."""
+        self._citations, self._citation, self._written = list(citations), Citation(0, ""), []
+        self._globals.update(self._initial_globals)
+        self.stack.clear()
+        self._deadline = time.thread_time() + SECONDS_FOR_AN_ENTRY * (1 + len(citations) // 20)
+        for step in self._passes:
+            if sort or step != self._sort:
+                step()
+        return self._written
+
+    # pybtex calls these as it reads the script. Those that work on entries are kept for later.
+
+    def command_entry(self, fields: list[Any], integers: list[Any], texts: list[Any]) -> None:
+        self.fields = set(_names(fields))
+        self._declare_for_entries(self.fields, _MISSING)
+        self._declare_for_entries(_names(integers), 0)
+        self._declare_for_entries(_names(texts), "")
+
+    def command_integers(self, names: list[Any]) -> None:
+        self._declare_globals(_names(names), 0)
+
+    def command_strings(self, names: list[Any]) -> None:
+        self._declare_globals(_names(names), "")
+
+    def command_function(self, name: list[Any], body: list[Any]) -> None:
+        self._words.setdefault(_names(name)[0], _Word(self._link(body)))
+
+    def command_read(self) -> None:
+        pass
+
+    def command_execute(self, function: list[Any]) -> None:
+        self._passes.append(self._link(function))
+
+    def command_iterate(self, function: list[Any]) -> None:
+        self._passes.append(partial(self._for_each, self._link(function), iter))
+
+    def command_reverse(self, function: list[Any]) -> None:
+        self._passes.append(partial(self._for_each, self._link(function), reversed))
+
+    def command_sort(self) -> None:
+        self.sorts = True
+        self._passes.append(self._sort)
+
+    def _sort(self) -> None:
+        self._citations.sort(key=lambda cited: (cited.values.get("sort.key$", ""), cited.number))
+
+    def _for_each(self, step: Step, order: Callable[[list[Citation]], Iterable[Citation]]) -> None:
+        for self._citation in order(self._citations):
+            self.stack[:] = _SPARE_OPERANDS
+            step()
+
+    def _declare_globals(self, names: Iterable[str], initial: object) -> None:
+        push, values = self.stack.append, self._globals
+
+        def variable(name: str) -> _Word:
+            values[name] = initial
+            return _Word(lambda: push(values[name]), partial(values.__setitem__, name))
+
+        self._words.update({name: variable(name) for name in names})
+
+    def _declare_for_entries(self, names: Iterable[str], initial: object) -> None:
+        push = self.stack.append
+
+        def variable(name: str) -> _Word:
+            return _Word(
+                lambda: push(self._citation.values.get(name, initial)),
+                lambda value: self._citation.values.__setitem__(name, value),
+            )
+
+        self._words.update({name: variable(name) for name in names})
+
+    def _link(self, body: list[Any]) -> Step:
+        steps: list[Step] = []
+        quoted: list[_Word] = []
+        for token in body:
+            if isinstance(token, pybtex.FunctionLiteral):
+                quoted.append(_Word(self._link(token.body)))
+                continue
+            if isinstance(token, pybtex.QuotedVar):
+                quoted.append(self._word(token.value()))
+                continue
+            is_name = isinstance(token, pybtex.Identifier)
+            step = self._fused(token.value(), quoted) if is_name and quoted else None
+            steps += [partial(self.stack.append, word) for word in quoted]
+            quoted.clear()
+            steps.append(
+                step or (self._word(token.value()).run if is_name else partial(self.stack.append, token.value()))
+            )
+        steps += [partial(self.stack.append, word) for word in quoted]
+        return steps[0] if len(steps) == 1 else self._sequence(steps)
+
+    def _fused(self, name: str, quoted: list[_Word]) -> Step | None:
+        """One step for ``if$`` or ``:=`` with the operands written before it, which are taken from ``quoted``."""
+        pop = self.stack.pop
+        if name == "if$" and len(quoted) >= 2:
+            otherwise, then = quoted.pop().run, quoted.pop().run
+            return lambda: then() if pop() > 0 else otherwise()
+        if name == ":=" and (assign := quoted[-1].assign):
+            quoted.pop()
+            return lambda: assign(pop())
+        return None
+
+    def _sequence(self, steps: list[Step]) -> Step:
+        def run() -> None:
+            self._steps_left -= 1
+            if self._steps_left < 0:
+                self._check_time()
+            for step in steps:
+                step()
+
+        return run
+
+    def _word(self, name: str) -> _Word:
+        # BibTeX complains of an unknown name and goes on without it.
+        return self._words.get(name.lower()) or self._words["skip$"]
+
+    def _check_time(self) -> None:
+        self._steps_left = _STEPS_BETWEEN_CHECKS
+        if time.thread_time() > self._deadline:
+            raise OutOfTime(f"it did not finish within {SECONDS_FOR_AN_ENTRY} seconds")
+
+    def _built_ins(self) -> Mapping[str, Step]:
+        stack, push, pop = self.stack, self.stack.append, self.stack.pop
+
+        def unary(function: Callable[[Any], object]) -> Step:
+            return lambda: push(function(pop()))
+
+        def binary(function: Callable[[Any, Any], object]) -> Step:
+            return lambda: push(function(pop(-2), pop()))
+
+        def ternary(function: Callable[[Any, Any, Any], object]) -> Step:
+            return lambda: push(function(pop(-3), pop(-2), pop()))
+
+        return {
+            ">": binary(operator.gt),
+            "<": binary(operator.lt),
+            "=": binary(operator.eq),
+            "+": binary(lambda first, second: first + operator.index(second)),
+            "-": binary(operator.sub),
+            "*": self._concatenate,
+            ":=": lambda: pop().assign(pop()),
+            "add.period$": unary(strings.add_period),
+            "call.type$": lambda: self._words.get(self._citation.type, self._word("default.type")).run(),
+            "change.case$": binary(strings.change_case),
+            "chr.to.int$": unary(strings.character_code),
+            "cite$": lambda: push(str(self._citation.number)),
+            "duplicate$": lambda: push(stack[-1]),
+            "empty$": lambda: push(not pop().strip()),
+            "entry.max$": partial(push, 500),
+            "format.name$": ternary(strings.format_name),
+            "global.max$": partial(push, 200_000),
+            "if$": self._if,
+            "int.to.chr$": unary(strings.code_character),
+            "int.to.str$": unary("{:d}".format),
+            "missing$": lambda: push(pop() is _MISSING),
+            "newline$": lambda: self._written.append("\n"),
+            "num.names$": unary(strings.count_names),
+            "pop$": pop,
+            "preamble$": partial(push, ""),
+            "purify$": unary(strings.purify),
+            "quote$": partial(push, '"'),
+            "skip$": lambda: None,
+            "stack$": stack.clear,
+            "substring$": ternary(strings.substring),
+            "swap$": lambda: push(pop(-2)),
+            "text.length$": unary(strings.text_length),
+            "text.prefix$": binary(strings.text_prefix),
+            "top$": pop,
+            "type$": lambda: push(self._citation.type if self._citation.type in self._words else ""),
+            "warning$": pop,
+            "while$": self._while,
+            "width$": unary(bibtex_width),
+            "write$": lambda: self._written.append(pop()),
+        }
+
+    def _concatenate(self) -> None:
+        text = strings.join(self.stack.pop(-2), self.stack.pop())
+        if len(text) > _LONGEST_STRING:
+            raise BibTeXError(f"it builds a string of over {_LONGEST_STRING:,} characters")
+        self.stack.append(text)
+
+    def _if(self) -> None:
+        otherwise, then = self.stack.pop(), self.stack.pop()
+        (then if self.stack.pop() > 0 else otherwise).run()
+
+    def _while(self) -> None:
+        body, condition = self.stack.pop().run, self.stack.pop().run
+        condition()
+        while self.stack.pop() > 0:
+            self._steps_left -= 1
+            if self._steps_left < 0:
+                self._check_time()
+            body()
+            condition()
+
+
+def _names(tokens: list[Any]) -> list[str]:
+    return [token.value().lower() for token in tokens]

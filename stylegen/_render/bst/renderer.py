@@ -1,0 +1,95 @@
+"""Labelled references from a real .bst file."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from pybtex.bibtex import bst
+from pybtex.exceptions import PybtexError
+
+from stylegen._bib.entry import MONTHS, Entry
+from stylegen._bib.macros import Macro
+from stylegen._errors import StylegenError
+from stylegen._output import PathLike
+from stylegen._reference import Reference
+from stylegen._render.bst.bbl import Item, split_items, to_text
+from stylegen._render.bst.definitions import definitions, read_tex
+from stylegen._render.bst.interpreter import Citation, Interpreter
+from stylegen._render.protocol import Unrenderable
+from stylegen._render.tagged_checks import FIELD_LABELS, require_usable
+from stylegen._render.tagged_spans import to_reference
+from stylegen._render.tagged_text import Tagged, concatenate, labelled, tagged, tags_of
+
+# A faulty style is a faulty program: it pops an empty stack, or adds a string to a number.
+_STYLE_FAULTS = (PybtexError, ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
+_UNLABELLED_FIELDS = ("key", "archiveprefix")
+_ALPHABETIC_LABEL = re.compile(r"[^\s,()]{1,12}")
+
+
+class BstRenderer:
+    """Runs a BibTeX style, following each character from its field to the printed text."""
+
+    variants: tuple[str, ...] = ("default",)
+
+    def __init__(self, path: PathLike) -> None:
+        self.path = Path(path)
+        self.name = self.path.stem
+        try:
+            self._interpreter = Interpreter(bst.parse_string(read_tex(self.path)))
+        except _STYLE_FAULTS as error:
+            raise StylegenError(f"{path}: not a BibTeX style: {error}") from error
+        require_usable(self, str(path))
+
+    def __reduce__(self) -> tuple[type["BstRenderer"], tuple[Path]]:
+        return BstRenderer, (self.path,)
+
+    def render(self, entry: Entry, number: int = 1, variant: str | None = None) -> Reference:
+        preamble, items = split_items(self.bbl([entry]))
+        return self._reference(items[-1], definitions(preamble, self.path.parent), entry, number)
+
+    def render_list(
+        self, entries: Sequence[Entry], variant: str | None = None, *, sort: bool = False
+    ) -> list[Reference]:
+        if not entries:
+            return []
+        preamble, items = split_items(self.bbl(entries, sort=sort))
+        by_key = {str(index): entry for index, entry in enumerate(entries)}
+        if sorted(item.key for item in items) != sorted(by_key):
+            raise Unrenderable("the style does not write one item for each entry")
+        macros = definitions(preamble, self.path.parent)
+        return [self._reference(item, macros, by_key[item.key], number) for number, item in enumerate(items, 1)]
+
+    def bbl(self, entries: Sequence[Entry], *, sort: bool = True) -> Tagged:
+        """The .bbl file that BibTeX would write, where the entries have the keys 0, 1, 2 and so on."""
+        try:
+            citations = [self._citation(entry, index) for index, entry in enumerate(entries)]
+            return concatenate(*self._interpreter.format(citations, sort=sort))
+        except _STYLE_FAULTS as error:
+            raise Unrenderable(f"the style fails: {error}") from error
+
+    def _citation(self, entry: Entry, number: int) -> Citation:
+        values: dict[str, str] = {}
+        for name in self._interpreter.fields & entry.fields.keys():
+            value = entry.fields[name]
+            if name == "month" and value in MONTHS:
+                value = self._interpreter.macros.get(value[:3].lower(), value)
+            if name in FIELD_LABELS:
+                values[name] = labelled(value, FIELD_LABELS[name])
+            elif name in _UNLABELLED_FIELDS:
+                values[name] = value
+        return Citation(number, entry.type, values)
+
+    def _reference(self, item: Item, macros: dict[str, Macro], entry: Entry, number: int) -> Reference:
+        marker = labelled(self._marker(item, macros, number), "marker")
+        return to_reference(concatenate(marker, " ", to_text(item.body, macros)), entry, self.name)
+
+    def _marker(self, item: Item, macros: dict[str, Macro], number: int) -> str:
+        """A label such as "Knuth(1997)" is for citations only, and a list that is not sorted needs numbers."""
+        if not item.label or not self._interpreter.sorts:
+            return f"[{number}]"
+        if "cite" in item.label or "(" in item.label:
+            return ""
+        label = to_text(tagged(item.label, tags_of(item.label)), macros).strip()
+        if label.isdigit():
+            return f"[{number}]"
+        return f"[{label}]" if _ALPHABETIC_LABEL.fullmatch(label) else ""

@@ -1,0 +1,155 @@
+"""From tagged text to a reference whose spans follow the corpus's conventions."""
+
+import re
+from collections.abc import Iterator
+
+from stylegen._bib.entry import MONTHS, Entry, month_number
+from stylegen._reference import PEOPLE_LABELS, NamePart, Reference, Span
+from stylegen._render.tagged_checks import check_labels, literal_text
+from stylegen._render.tagged_text import is_italic, label_of, part_of, person_of, substitute, tag_runs
+
+_SPARE_SPACE = re.compile(r"^ +| +$|(?<= ) +")
+_ODD_SPACE = re.compile(r"[^\S ]")
+_AND = r"and|und|et|och|og|en|ja|[yeiaи]|és|ve|dan|ir|și|και"
+_NAME_GAP = re.compile(rf"[\W_]*(?:(?:{_AND})\b[\W_]*)?", re.IGNORECASE)
+_FIELD_GAP = re.compile(r"[\W_]{0,4}")
+_ET_AL = re.compile(
+    r"\.?[,;]? ?(?:et\.? al(?:ii|\.|\b)|(?:and|&) others|u\. ?a\.|o\.a\.|m\. ?fl\.|e\.a\.|et coll\.|и др\.|等|ym\.)",
+    re.IGNORECASE,
+)
+_ORDINAL_ENDING = re.compile(r"(?:st|nd|rd|th|ème|ère|re|er|e|a|ª|º|ᵉ)(?!\w)")
+_MARKER_ENDING = re.compile(r"[\])]?\.?")
+_YEAR_LETTER = re.compile(r"[a-z](?!\w)")
+_IDENTIFIER_PREFIX = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi:|arxiv:) ?", re.IGNORECASE)
+_REPORT_NUMBER_GAP = re.compile(r"[ ,.:]*(?:(?:no|nr|n|number|num|n°|nº)\b[.:]? ?|#)?", re.IGNORECASE)
+
+# Fields that a style prints in its own words.
+_THESIS = re.compile(
+    r"\b(?:(?:unpublished )?(?:ph\.? ?d\.?|d\.? ?phil\.?|doctoral|master['’]?s?|m\.? ?sc?\.?|m\.?a\.?) ?"
+    r"(?:thesis|dissertation|diss\b\.?)|th[eè]se(?: de (?:doctorat|master|ma[iî]trise))?\b|mémoire(?: de \w+)?"
+    r"|(?:diplom|master|magister|doktor)arbeit|thesis|dissertation|diss\b\.?|proefschrift|ph\.? ?d\b\.?"
+    r"|(?:ph\.d\.-)?afhandling|speciale|tes[ei]s?(?: d[ei] \w+| doctoral)?\b|dissertação(?: de mestrado)?)",
+    re.IGNORECASE,
+)
+_REPORT = re.compile(
+    r"\b(?:tech(?:nical|n?\.)? ?rep(?:ort|t?\.|\b)|(?:research )?report\b|rep\.|rapport(?: technique)?"
+    r"|(?:technischer |forschungs)?bericht|tekn?is[ck]h? rapport|relatório técnico)",
+    re.IGNORECASE,
+)
+_GENRES = {"phdthesis": _THESIS, "mastersthesis": _THESIS, "techreport": _REPORT}
+_EDITION = re.compile(
+    r"\b(?:\d\d?(?:st|nd|rd|th|e|d)?|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)\b", re.IGNORECASE
+)
+_NO_DATE = re.compile(r"\b(?:n\. ?d\b\.?|no date|s\. ?[df]\.|o\. ?J\.)", re.IGNORECASE)
+
+
+def to_reference(source: str, entry: Entry, style: str) -> Reference:
+    """Raises :class:`Unrenderable` unless the labels agree with the entry."""
+    source = substitute(_SPARE_SPACE, "", substitute(_ODD_SPACE, " ", source))
+    text = str(source)
+    spans = [span for run in _field_runs(source) if (span := _trimmed(text, run))]
+    spans = _with_literal_fields(text, _with_endings(text, spans), entry)
+    spans = _with_report_number(text, spans, entry)
+    names = tuple(_name_parts(source))
+    reference = Reference(text, tuple(spans), names, _italics(source), style, None, entry.key, entry.type)
+    check_labels(reference, entry)
+    return reference
+
+
+def _field_runs(source: str) -> list[Span]:
+    """Stretches of one field, joined across the punctuation that a style puts inside it."""
+    spans: list[Span] = []
+    for tag, start, end in tag_runs(source):
+        label = label_of(tag)
+        if label is None:
+            continue
+        if spans and spans[-1].label == label:
+            gap = _NAME_GAP if label in PEOPLE_LABELS else _FIELD_GAP
+            last = spans[-1]
+            is_repeat = label == "year" and source[last.start : last.end] == source[start:end] and end - start > 1
+            if gap.fullmatch(source, last.end, start) and not is_repeat:
+                start = spans.pop().start
+        spans.append(Span(label, start, end))
+    return spans
+
+
+def _trimmed(text: str, span: Span) -> Span | None:
+    label, start, end = span
+    if label in ("doi", "eprint") and (prefix := _IDENTIFIER_PREFIX.match(text, start, end)):
+        start = prefix.end()
+    value = text[start:end].lstrip(" ,;:")
+    start = end - len(value)
+    value = value.rstrip(" ,;:")
+    if label in ("title", "note") and not value.endswith(".."):
+        value = value.removesuffix(".")
+    return Span(label, start, start + len(value)) if any(map(str.isalnum, value)) else None
+
+
+def _with_endings(text: str, spans: list[Span]) -> list[Span]:
+    """Take in what a style adds to a field: "et al.", the "nd" of "2nd", the "b" of "2003b"."""
+    endings = dict.fromkeys(PEOPLE_LABELS, _ET_AL) | {"edition": _ORDINAL_ENDING, "day": _ORDINAL_ENDING}
+    endings |= {"year": _YEAR_LETTER, "marker": _MARKER_ENDING}
+    if spans and spans[0].label == "marker" and text[: spans[0].start] in ("[", "("):
+        spans = [spans[0]._replace(start=0), *spans[1:]]
+    limits = [span.start for span in spans[1:]] + [len(text)]
+    extended = []
+    for span, limit in zip(spans, limits, strict=False):
+        ending = endings[span.label].match(text, span.end) if span.label in endings else None
+        extended.append(span._replace(end=ending.end()) if ending and ending.end() <= limit else span)
+    return extended
+
+
+def _with_literal_fields(text: str, spans: list[Span], entry: Entry) -> list[Span]:
+    patterns = {"genre": _GENRES.get(entry.type), "year": _NO_DATE}
+    if "edition" in entry.fields:
+        patterns["edition"] = _EDITION
+    if month := month_number(entry.text("month")):
+        name = MONTHS[month - 1]
+        patterns["month"] = re.compile(rf"\b(?:{name}\b|{name[:3]}t?\b\.?)")
+    for label, pattern in patterns.items():
+        is_missing = pattern is not None and all(span.label != label for span in spans)
+        if pattern and is_missing and (found := pattern.search(literal_text(text, spans))):
+            spans = sorted([*spans, Span(label, *found.span())], key=lambda span: span.start)
+    return spans
+
+
+def _with_report_number(text: str, spans: list[Span], entry: Entry) -> list[Span]:
+    """A report's number is part of its genre: "Technical Report 91-2"."""
+    joined: list[Span] = []
+    for span in spans:
+        follows_genre = span.label == "number" and joined and joined[-1].label == "genre" and entry.type != "article"
+        if follows_genre and _REPORT_NUMBER_GAP.fullmatch(text, joined[-1].end, span.start):
+            span = joined.pop()._replace(end=span.end)
+        joined.append(span)
+    return joined
+
+
+def _name_parts(source: str) -> Iterator[NamePart]:
+    parts: list[NamePart] = []
+    last_person, count = None, -1
+    for tag, start, end in tag_runs(source):
+        if part := part_of(tag):
+            person = label_of(tag), person_of(tag)
+            count += person != last_person
+            last_person = person
+            is_same = parts and (parts[-1].label, parts[-1].person) == (part, count)
+            if is_same and not source[parts[-1].end : start].strip(" .-"):
+                start = parts.pop().start
+            parts.append(NamePart(part, start, end, count))
+    for name in parts:
+        text = source[name.start : name.end].lstrip(" ,;:")
+        start = name.end - len(text)
+        if any(map(str.isalnum, text)):
+            yield name._replace(start=start, end=start + len(text.rstrip(" ,;:")))
+
+
+def _italics(source: str) -> tuple[tuple[int, int], ...]:
+    runs: list[tuple[int, int]] = []
+    for tag, start, end in tag_runs(source):
+        text = source[start:end]
+        if is_italic(tag) and text.strip():
+            start, end = end - len(text.lstrip()), start + len(text.rstrip())
+            if runs and not source[runs[-1][1] : start].strip():
+                start = runs.pop()[0]
+            runs.append((start, end))
+    return tuple(runs)
