@@ -23,10 +23,11 @@ _NUMERIC_DATES = (
 )
 _SHORT_MONTH = re.compile(r"(?i:jan|febr?|mar|apr|ju[nl]|aug|sept?|o[ck]t|nov|de[cz]|janv|févr?|avr|juil|déc) ?\.")
 
-_VALUE = r"[^\W_]+(?:(?: ?[-–—‑/&] ?|--| and )[^\W_]+){0,3}"
+_WORD = r"[^\W_第卷巻期号年제권호집]+"
+_VALUE = rf"{_WORD}(?:(?: ?[-–—‑/&] ?|--| and ){_WORD}){{0,3}}"
 _END = r"(?![^\W\d_])"
 _VOLUME_PARTS = re.compile(
-    rf"(?P<volume>(?i:vols?|volumes?|volumen|v(?=\.)|bd|band|jg|jahrgang|tome|tomo|t(?=\.)|т|том|anno|année){_END}|[第卷제권])"
+    rf"(?P<volume>(?i:vols?|volumes?|volumen|v(?=\.)|bd|band|jg|jahrgang|tome|tomo|t(?=\.)|т|том|anno|année){_END})"
     rf"|(?P<number>(?i:nos?|nr|n(?=[. °º])|nº|n[uú]m|number|n[uú]m[eé]ro|issues?|iss|heft|h(?=\.)|fasc){_END}|[№#])"
     rf"|(?P<pages>(?:pp?|pages?|S(?=\.)){_END})"
     rf"|(?P<chapter>(?i:chapter|chap|ch){_END})"
@@ -76,6 +77,8 @@ def _volume_parts(text: str, span: Span) -> Iterator[Span]:
 def _guess_part(value: str, before: str, after: str, seen: list[str]) -> str:
     if re.fullmatch(_YEAR, value) and (after == ";" or (seen and "(" in before)):
         return "year"
+    if after in tuple("期号호"):
+        return "number"
     if not seen or (seen[-1] == "year" and "volume" not in seen):
         return "number" if "(" in before else "volume"
     if ":" in before and ("number" in seen or (_RANGE.search(value) and after not in (":", ","))):

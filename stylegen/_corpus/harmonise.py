@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from stylegen._corpus.compounds import MONTH, split_date, split_volume
-from stylegen._corpus.trim import trim
+from stylegen._corpus.trim import ACCESSED, trim
 from stylegen._reference import LABELS, Reference, Span
 
 _RENAMED = {
@@ -25,14 +26,10 @@ _IDENTIFIERS = re.compile(
     r"|ISSN ?:? ?(?P<issn>\d{4}-\d{3}[\dX])"
 )
 _DATE_WORD = rf"(?:\d{{1,4}}(?:st|nd|rd|th|er)?|{MONTH})"
-_ACCESS_DATE = re.compile(
-    r"(?i:accessed|retrieved|viewed|visited|cited|consult\w{1,4}|abgerufen|zugriff|acesso)"
-    r"(?: (?:on|le|am|il|el|em|online))? ?:? ?"
-    rf"(?P<urldate>{_DATE_WORD}(?:[-/., ]{{1,3}}{_DATE_WORD}){{1,2}})"
-)
+_ACCESS_DATE = re.compile(rf"{ACCESSED} ?:? ?(?P<urldate>{_DATE_WORD}(?:[-/., ]{{1,3}}{_DATE_WORD}){{1,2}})")
 _ONLY_CUES = re.compile(
     r"(?:\W|retrieved|available|accessed|last|online|on-line|internet|from|at|on|in|url|doi|arxiv|preprint|e-?prints?"
-    r"|pubmed|disponible|sur|en|ligne|web|print)*+",
+    r"|pubmed|disponible|sur|en|ligne)*+",
     re.IGNORECASE,
 )
 _THESIS = re.compile(
@@ -43,6 +40,7 @@ _EDITION = re.compile(r"\w{1,7}\.? ?(?:ed|edn|edition|éd|édition|aufl|auflage)
 _REVIEW_NUMBER = re.compile(r"MR ?\d|Zbl|UCI|Article", re.IGNORECASE)
 _DOI_LINK = re.compile(r"(?:https? ?: ?/ ?/ ?)?(?:dx ?\. ?)?doi ?\. ?org")
 _CHAPTER = re.compile(r"(?i:chapter|chap\.|ch\.) ?\d")
+_SECTION = re.compile(r"[A-G]\d")
 _LONGEST_GENRE = 50
 
 
@@ -55,7 +53,7 @@ def harmonise(reference: Reference) -> Reference:
     """The same text with our labels and extents."""
     text = reference.text
     spans = [part for span in reference.spans for part in _convert(text, span)]
-    return replace(reference, spans=tuple(_by_context(text, spans)))
+    return replace(reference, spans=tuple(_by_context(text, _with_sections(text, spans))))
 
 
 def _convert(text: str, source: Span) -> Iterator[Span]:
@@ -72,8 +70,10 @@ def _convert(text: str, source: Span) -> Iterator[Span]:
         yield from split_date(text, span)
     elif span.label == "volume" or (span.label == "pages" and _CHAPTER.match(text, span.start)):
         yield from split_volume(text, span)
-    elif span.label in ("note", "idno", "genre"):
+    elif span.label in ("note", "idno"):
         yield from _split_note(text, span)
+    elif span.label == "genre":
+        yield from _remark(text, span)
     elif span.label == "isbn" and "ISSN" in text[span.start : span.end]:
         yield from _split_note(text, span._replace(label="note"))
     else:
@@ -110,6 +110,15 @@ def _remark(text: str, span: Span) -> Iterator[Span]:
         label = span.label
     if trimmed := trim(text, span._replace(label=label)):
         yield trimmed
+
+
+def _with_sections(text: str, spans: list[Span]) -> list[Span]:
+    """The letter in "Phys. Rev. D59" is part of the journal's name."""
+    for index, (journal, volume) in enumerate(pairwise(spans)):
+        if (journal.label, volume.label) == ("journal", "volume") and _SECTION.match(text, volume.start, volume.end):
+            letter_end = volume.start + 1
+            spans[index : index + 2] = journal._replace(end=letter_end), volume._replace(start=letter_end)
+    return spans
 
 
 def _by_context(text: str, spans: list[Span]) -> Iterator[Span]:

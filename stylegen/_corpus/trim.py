@@ -36,15 +36,21 @@ _EDITED = (
 _TRANSLATED = r"(?:trans(?:l|lated|lators?|lation)?|tr|trad(?:uit|uction|uzione|ucción)?|[uü]bers(?:etzt)?)\b\.?"
 _BY = r"(?: ?(?:by|von|v\.|di|de|par)(?!\w))?"
 _PAGES = r"(?:pages?|pagg?|págs?|pgs?|pp|p|seiten?|стр|с)"
+ACCESSED = (
+    r"(?i:(?:last )?(?:accessed|retrieved|viewed|visited|cited|consult\w{1,4}|abgerufen|zugriff|acesso|stand)"
+    r"(?: (?:on|le|am|il|el|em|online)\b)?)"
+)
 _LEADING = {
     "author": r"(?:by|&|and) ",
     "editor": rf"{_IN}|(?!Ed [A-Z][a-z])(?i:{_EDITED}(?: and {_TRANSLATED})?){_BY}",
     "translator": rf"(?i:{_TRANSLATED}){_BY}",
     "booktitle": rf"{_IN}|of (?=[A-Z])",
-    "journal": rf"{_IN}(?! ?[Vv]i(?:tro|vo))",
+    "journal": rf"{_IN}(?! ?[Vv]i(?:tro|vo))|载(?=《)",
     "series": r"(?:of|in|ser\.|[Cc]oll\.)(?!\w)",
-    "pages": rf"(?i:{_PAGES})(?:\.|(?= ))|pp?(?=\d)|S\.|(?i:article|art\.)(?: (?i:no\.|number|id))?",
+    "pages": rf"(?i:{_PAGES})(?:\.|(?= ))|pp?(?=\d)|S\.|第|(?i:article|art\.)(?: (?i:no\.|number|id))?",
     "edition": r"(?i:ed\.|edition|version) (?=\d)",
+    "chapter": r"(?i:chapter|chap|ch)\b",
+    "urldate": ACCESSED,
     "doi": r"(?i:(?:https? ?: ?/ ?/ ?)?(?:dx ?\. ?)?doi(?: ?\. ?org)?>?)",
     "url": r"(?i:url|available(?: online)?(?: at| from)?|retrieved from)\b",
     "eprint": r"(?i:arxiv(?: preprint| e-?prints?)?|preprint|e-?print)",
@@ -55,7 +61,8 @@ _LEADING = {
 _TRAILING = {
     "editor": rf"(?<!\w)(?i:{_EDITED}(?: di)?)",
     "translator": rf"(?<!\w)(?i:{_TRANSLATED})",
-    "pages": rf"(?:(?<=[\d ])(?:{_PAGES}|S))\.?",
+    "pages": rf"(?:(?<=[\d ])(?:{_PAGES}|S|[页頁쪽]))\.?",
+    "title": r"\[(?:[CDJMNPRS]|EB/OL)\]",
     "edition": r"(?<=[\w.] )(?i:ed|edn|edition|édition|éd|aufl|auflage|edizione|edición|vyd)\.?",
 }
 _LEADING_CUES = {label: re.compile(pattern) for label, pattern in _LEADING.items()}
@@ -64,10 +71,12 @@ _BRACKETED_ROLE = re.compile(
     rf"[(\[] ?(?:{_EDITED}(?: di| (?:and|&) {_TRANSLATED})?|{_TRANSLATED}) ?[)\]]\Z", re.IGNORECASE
 )
 
-_ABBREVIATION = re.compile(r"\b(?:al|rev|Jr|Sr|Inc|Ltd|Co|Corp|Univ|Rep|Conf|Symp|Mass|Calif|etc|[A-Z] ?\. ?[A-Z])\Z")
+_ABBREVIATION = re.compile(
+    r"\b(?:al|rev|Jr|Sr|Inc|Ltd|Co|Corp|Univ|Rep|Conf|Symp|Mass|Calif|etc|[A-Za-z] ?\. ?[A-Za-z])\Z"
+)
 _INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_a-z]\Z")
 _BARE_INITIALS = re.compile(r"[a-z] [A-Z]{1,3}(?:,| and| &)")
-_WHOLE_WORD = re.compile(r"(?:[a-z]{7}|\bA|\b[B-I]|\d|\))\Z")
+_WHOLE_WORD = re.compile(r"(?:[a-z]{4}(?:[sey]|al|ion|ing|ch)|\bA|\b[B-I]|\d|\))\Z")
 
 
 def trim(text: str, span: Span) -> Span | None:

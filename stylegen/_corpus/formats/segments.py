@@ -11,13 +11,14 @@ Segment = tuple[str | None, str]
 
 _SPACE = re.compile(r"\s+")
 _WORD_END = re.compile(r"\S*")
-_CLOSING = re.compile(r"[.,;:)\]”’»，。；：]*")
+_CLOSING = re.compile(r"(?:[.,;:)\]”’»，。；：）》」』年期页頁]|\[[A-Z/]+\]|//)*")
 # Cue words that follow their field; all others announce the next one.
 _ROLE = r"(?:eds?|edd|editors?|éds?|hrsg|hgg?|dirs?|coords?|orgs?|red|a cura di|trans|translators?)"
 _CUE_AFTER = {
     "editor": re.compile(rf"\W*{_ROLE}\b", re.IGNORECASE),
     "translator": re.compile(rf"\W*{_ROLE}\b", re.IGNORECASE),
     "edition": re.compile(r"\W*(?:ed|edn|edition|éd|édition|aufl|auflage)\b", re.IGNORECASE),
+    "volume": re.compile(r"\. Jg\b"),
     "pages": re.compile(r" ?(?:pp?|pages|S)\b"),
 }
 _LONGEST_JOINT = 12

@@ -12,6 +12,7 @@ LABEL_OF_EXTRA = {"venue": "address", "pagetotal": "pages", "primaryclass": "not
 _DASH = re.compile(r" ?[-–—]+ ?")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[012])-(\d\d)")
 _DOI_LINK = re.compile(r"^(?:https?://(?:dx\.)?doi\.org/|doi: ?)", re.IGNORECASE)
+_SECTION = re.compile(r" [A-G]\Z")
 _ORDINALS = {"1": "1st", "2": "2nd", "3": "3rd"}
 _PAPERS = ("inproceedings", "conference")
 _ISSUED = ("phdthesis", "mastersthesis", "techreport")
@@ -34,6 +35,7 @@ def house_fields(entry: Entry, writer: Writer) -> dict[str, str]:
         "issued": entry.type in _ISSUED or "school" in fields,
         "published": fields["publisher"] or fields.get("address"),
         "astronomy": entry.text("subject") == "astronomy",
+        "section": _SECTION.search(fields.get("journal", "")),
         "editors": len(entry.people("editor")) > 1,
         "range": _DASH.search(fields.get("pages", "")),
     }

@@ -17,9 +17,6 @@ def physics(draft: Draft) -> None:
     draft.drop(*_LINKS)
     draft.invent("journal", "physics_journal")
     draft.invent("volume")
-    journal = draft.fields["journal"]
-    if journal[-2:-1] == " " and draft.chance(0.3):
-        draft.fields |= {"journal": journal[:-2], "volume": journal[-1] + draft.invented("volume")}
     if draft.chance(0.85):
         draft.drop("number")
     if draft.chance(0.35):
@@ -28,8 +25,11 @@ def physics(draft: Draft) -> None:
         draft.fields["pages"] = str(draft.rng.randint(1, draft.rng.choice([500, 5000])))
     if draft.chance(0.3):
         _preprint(draft)
-    if draft.chance(0.05):
-        draft.fields["author"] = f"{{{draft.invented('collaboration')}}}"
+    if draft.chance(0.06):
+        members = [draft.borrow_people(1), "others"] if draft.chance(0.4) else []
+        draft.fields["author"] = " and ".join([f"{{{draft.invented('collaboration')}}}", *filter(None, members)])
+    if draft.chance(0.4):
+        draft.invent("title", "physics_title")
     if draft.chance(0.55):
         draft.drop("title")
 
@@ -54,6 +54,13 @@ def astronomy(draft: Draft) -> None:
             "subject": "astronomy",
             "pages": draft.rng.choice(["", "", "", "L", "A"]) + draft.invented("volume"),
         }
+
+
+def natural_science(draft: Draft) -> None:
+    """Titles with places, species, formulae and numbered parts, which look like other fields."""
+    if draft.type == "article":
+        draft.invent("title", "science_title")
+        draft.invent("journal", "science_journal")
 
 
 def news(draft: Draft) -> None:
@@ -95,7 +102,7 @@ def institution(draft: Draft) -> None:
         draft.drop("url", "day", "type")
         draft.invent("institution")
         draft.invent("number", "report_number")
-        if draft.chance(0.08):
+        if draft.chance(0.12):
             draft.drop("author", "number", "institution")
             draft.invent("type", "standard")
     else:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from random import Random
 
 from stylegen._bib.entry import MONTHS, Entry
+from stylegen._bib.latex import to_latex
 from stylegen._bib.people import split_names
 from stylegen._corpus.noise import subjects
 from stylegen._corpus.noise.abbreviations import abbreviate
@@ -14,6 +15,7 @@ Change = Callable[[Draft], None]
 
 _PLAIN = re.compile(r"[^\\{}$]*")
 _PAGE_RANGE = re.compile(r"(\d+)[-–]+(\d+)")
+_LONGEST_NUMBER = 18
 _AUTHOR_COUNTS = (1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 _SMALL_WORDS = frozenset(
     ["a", "an", "and", "as", "at", "by", "for", "from", "in", "of", "on", "or", "the", "to", "with"]
@@ -59,6 +61,7 @@ def _renumber(draft: Draft) -> None:
 
 def _omit_fields(draft: Draft) -> None:
     omitted = [name for name, rate in _OMITTED.items() if name in draft.fields and draft.chance(rate)]
+    omitted += [name for name in ("volume", "number", "pages") if len(draft.fields.get(name, "")) > _LONGEST_NUMBER]
     if "series" in omitted and draft.type != "article":
         omitted += ["volume", "number"]
     if "author" not in draft.fields:
@@ -93,9 +96,19 @@ def _et_al(draft: Draft) -> None:
         )
 
 
+def _edited_book(draft: Draft) -> None:
+    if draft.type == "book" and "author" in draft.fields and "editor" not in draft.fields:
+        draft.fields["editor"] = draft.fields.pop("author")
+
+
+def _lengthen_title(draft: Draft) -> None:
+    if "title" in draft.fields and "language" not in draft.fields and draft.fields["title"][-1:].isalpha():
+        draft.fields["title"] += to_latex(draft.invented("title_ending"))
+
+
 def _corporate_author(draft: Draft) -> None:
-    if draft.type in ("book", "misc", "techreport", "manual", "booklet"):
-        draft.fields["author"] = f"{{{draft.invented('organisation')}}}"
+    if draft.type in ("book", "misc", "techreport", "manual", "booklet") and "author" in draft.fields:
+        draft.fields["author"] = f"{{{draft.invented('unparted_name')}}}"
 
 
 def _recase_title(draft: Draft) -> None:
@@ -149,13 +162,14 @@ def _add_note(draft: Draft) -> None:
 _RECORD: dict[Change, float] = {_recombine: 0.5, _splice_title: 0.15, _renumber: 0.6, _omit_fields: 0.9}
 _KIND: dict[Change, float] = {subjects.conference: 0.7, subjects.institution: 0.75, subjects.imprint: 0.4}
 _DETAILS: dict[Change, float] = {
-    _abbreviate_journal: 1.0, _shorten_pages: 0.15, _et_al: 0.1, _corporate_author: 0.07, _recase_title: 0.2,
+    _abbreviate_journal: 1.0, _shorten_pages: 0.15, _et_al: 0.1, _corporate_author: 0.1,
+    _edited_book: 0.1, _lengthen_title: 0.07, _recase_title: 0.2,
     _add_month: 0.07, _odd_year: 0.03, _add_identifier: 0.04, _add_link: 0.9, _add_book_details: 0.2, _add_note: 0.03,
 }  # fmt: skip
 # At most one of these applies. House styles stand for every subject, a named style mostly for its own.
 _HOUSE_SUBJECTS: dict[Change, float] = {
     subjects.physics: 0.24, subjects.astronomy: 0.03, subjects.news: 0.02, subjects.humanities: 0.12,
-    subjects.other_language: 0.17,
+    subjects.other_language: 0.15, subjects.natural_science: 0.16,
 }  # fmt: skip
 _SUBJECTS: dict[str, dict[Change, float]] = {
     "house": _HOUSE_SUBJECTS,
@@ -163,7 +177,9 @@ _SUBJECTS: dict[str, dict[Change, float]] = {
     "mla": {subjects.humanities: 0.3, subjects.news: 0.05, subjects.other_language: 0.03},
     "chicago": {subjects.humanities: 0.25, subjects.news: 0.03, subjects.other_language: 0.03},
 }
-_ANY_SUBJECT: dict[Change, float] = {subjects.physics: 0.03, subjects.humanities: 0.04, subjects.other_language: 0.02}
+_ANY_SUBJECT: dict[Change, float] = {
+    subjects.physics: 0.03, subjects.humanities: 0.04, subjects.other_language: 0.02, subjects.natural_science: 0.12,
+}  # fmt: skip
 
 
 def vary(entry: Entry, pool: Sequence[Entry], style: str, level: float, rng: Random) -> Entry:
