@@ -25,7 +25,7 @@ class Dense(NamedTuple):
 
 def densify(base: Base, member: Member, observations: Observations) -> Dense:
     size, parents = len(member.parents), member.parents
-    smoothed = estimate(base, member)
+    smoothed = estimate(member)
     fallback = smoothed.transitions_kept[:, None] * base.transition_matrix[np.ix_(parents, parents)] * smoothed.shares
     by_symbol = smoothed.emissions.dense(size, len(base.symbol_kinds))
     by_symbol += smoothed.emissions_kept[:, None] * base.emission_matrix[parents]

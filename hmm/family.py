@@ -25,8 +25,6 @@ BOUNDARY = 0
 # Clean training data understates how often real sequences stray.
 TRANSITION_FLOOR = 0.02
 EMISSION_FLOOR = 0.02
-# The weight, in occurrences, of a parent's unrefined state among its children.
-_UNREFINED_WEIGHT = 1.0
 
 
 class Observations(NamedTuple):
@@ -36,7 +34,7 @@ class Observations(NamedTuple):
     words: Ints
     """For each step, a row of ``word_scores``."""
     word_scores: Floats
-    """log P(word | symbol, group), a column for each group of states."""
+    """log P(word | symbol, group), a column for each group of states. The boundary's row is all 0."""
     starts: Ints
 
 
@@ -98,12 +96,11 @@ class Estimate(NamedTuple):
     shares: Floats
 
 
-def estimate(base: Base, member: Member) -> Estimate:
+def estimate(member: Member) -> Estimate:
     size = len(member.parents)
     transitions, transitions_kept = discount(member.transitions, size, TRANSITION_FLOOR)
     emissions, emissions_kept = discount(member.emissions, size, EMISSION_FLOOR)
-    visits = member.emissions.totals(size)
-    visits[: len(base)] += _UNREFINED_WEIGHT
+    visits = member.emissions.totals(size) + 1
     return Estimate(
         member.parents,
         member.transitions._replace(values=transitions),

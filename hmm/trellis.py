@@ -49,7 +49,7 @@ def _sort(keys: Ints, count: int) -> tuple[Ints, Ints]:
 
 def build_trellis(family: Family) -> Trellis:
     base = family.base
-    estimates = [estimate(base, member) for member in family.members]
+    estimates = [estimate(member) for member in family.members]
     sizes = [len(member.parents) for member in estimates]
     offsets = np.cumsum([0, *sizes])
     members = np.repeat(np.arange(len(sizes)), sizes)

@@ -3,14 +3,16 @@
 import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import BinaryIO, Generic, TextIO, TypeVar
 
 from stylegen._errors import StylegenError
 
 PathLike = str | os.PathLike[str]
+Item = TypeVar("Item")
 
 
 @contextmanager
@@ -56,3 +58,26 @@ def text_output(path: PathLike | None) -> Iterator[TextIO]:
             yield text
         finally:
             text.detach()
+
+
+@dataclass(frozen=True)
+class Layout(Generic[Item]):
+    """A text format. Each item's text depends on that item alone, so any worker can make it."""
+
+    item: Callable[[Item], str]
+    opening: str = ""
+    separator: str = ""
+    closing: str = ""
+
+    def frame(self, texts: Iterable[str]) -> Iterator[str]:
+        """A whole file, in pieces, from the texts of its items."""
+        # The first item comes before any output, so that a failure to start prints nothing.
+        stream = iter(texts)
+        yield self.opening + next(stream, "")
+        for text in stream:
+            yield self.separator + text
+        yield self.closing
+
+    def write(self, items: Iterable[Item], path: PathLike | None) -> None:
+        with text_output(path) as stream:
+            stream.writelines(self.frame(map(self.item, items)))

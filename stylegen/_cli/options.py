@@ -15,3 +15,8 @@ Encoding = Annotated[str | None, typer.Option(help="The input's encoding, such a
 EngineName = Annotated[str | None, typer.Option("--engine", help="crf, hmm, pfst, banpaifen or bascet.")]
 Model = Annotated[Path | None, typer.Option(help="A model from `stylegen train`, in place of the shipped one.")]
 Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
+Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="Processes to share large input between.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+Shards = Annotated[
+    Path | None, typer.Option(metavar="FOLDER", help="Write numbered files here; an interrupted run resumes.")
+]

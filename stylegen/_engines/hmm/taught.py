@@ -8,7 +8,9 @@ from typing import cast
 from urllib.parse import quote
 
 from stylegen._engines.hmm.engine import StyleHmms
+from stylegen._engines.protocol import Engine
 from stylegen._engines.registry import resolve_model, save_model, shipped_model
+from stylegen._errors import UsageError, log
 
 
 def taught_folder() -> Path:
@@ -18,11 +20,17 @@ def taught_folder() -> Path:
     return Path(data or Path.home() / ".local" / "share") / "stylegen" / "styles"
 
 
-def remember(model: StyleHmms, style: str) -> Path:
-    path = taught_folder() / f"{quote(style, safe='')}.npz"
-    path.parent.mkdir(parents=True, exist_ok=True)
-    save_model(StyleHmms(model.background, {style: model.styles[style]}), path)
-    return path
+def remember_new_styles(trained: Engine) -> None:
+    """Keep the styles in which ``trained`` differs from the default HMMs."""
+    model, known = cast(StyleHmms, trained), default_hmms().styles
+    new = {name: member for name, member in model.styles.items() if member is not known.get(name)}
+    if not new:
+        raise UsageError("these references name no style, so they make a model of their own: name its file with -o")
+    taught_folder().mkdir(parents=True, exist_ok=True)
+    for name, member in new.items():
+        path = taught_folder() / f"{quote(name, safe='')}.npz"
+        save_model(StyleHmms(model.background, {name: member}), path)
+        log.info("identify has learnt %s; to undo this, delete %s", name, path)
 
 
 def default_hmms() -> StyleHmms:

@@ -1,0 +1,103 @@
+"""``stylegen.train``: any engine, from bibliographies, labelled corpora and plain reference lists."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import cast
+
+from stylegen._bib.entry import Entry
+from stylegen._bib.reader import read_bib
+from stylegen._corpus.factory import Factory, make_recipe, style_names
+from stylegen._corpus.formats import corpus_format, read_corpus
+from stylegen._engines.hmm.engine import StyleHmms
+from stylegen._engines.hmm.tally import Tally
+from stylegen._engines.hmm.training import count_rendered, style_recipe, train_hmms
+from stylegen._engines.protocol import Engine, Settings
+from stylegen._engines.registry import ModelSource, engine_class, resolve_model
+from stylegen._errors import StylegenError, UsageError
+from stylegen._output import PathLike
+from stylegen._progress import track
+from stylegen._read.api import read_references
+from stylegen._reference import Reference
+from stylegen._scale.workers import Workers
+from stylegen.corpora import COLLECTION
+
+Data = PathLike | Iterable[PathLike | Entry | Reference]
+
+_DEFAULT_COUNT = 5000
+
+
+def _gather(data: Data, harmonise: bool, encoding: str | None) -> tuple[list[Entry], list[Reference]]:
+    entries: list[Entry] = []
+    references: list[Reference] = []
+    bibliographies = []
+    for item in [data] if isinstance(data, str | os.PathLike) else data:
+        if isinstance(item, Entry):
+            entries.append(item)
+        elif isinstance(item, Reference):
+            references.append(item)
+        elif Path(item).suffix.lower() in (".bib", ".bibtex", ".json"):
+            bibliographies.append(item)
+        else:
+            read = corpus_format(item) and read_corpus(item, harmonise=harmonise)
+            found = list(read or read_references(Path(item), encoding=encoding))
+            if not found:
+                raise StylegenError(f"{item}: no references to train on")
+            references += found
+    return entries + (read_bib(bibliographies) if bibliographies else []), references
+
+
+def train(
+    data: Data = (),
+    *,
+    engine: str = "hmm",
+    styles: PathLike | Iterable[PathLike] | None = None,
+    count: int | None = None,
+    noise: float = 0.5,
+    seed: int = 0,
+    model: ModelSource = None,
+    fresh: bool = False,
+    iterations: int | None = None,
+    paper: bool = False,
+    template: PathLike | None = None,
+    harmonise: bool = True,
+    options: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> Engine:
+    """Train a model on files, entries and references.
+
+    Entries are rendered in ``styles``; given styles and no entries, the bundled collection is. The ``hmm`` engine adds
+    its styles to ``model`` or the default HMMs, unless ``fresh``, and adapts to unlabelled references by Baum-Welch.
+    """
+    kind, workers = engine_class(engine), Workers(jobs, scheduler)
+    if unknown := set(options or ()) - set(kind.option_names):
+        raise UsageError(f"{engine} has no option {min(unknown)!r}; it has {', '.join(kind.option_names) or 'none'}")
+    if model is not None and (fresh or engine != "hmm"):
+        raise UsageError("only the hmm engine builds on a model, and not when it starts fresh")
+    if template is not None and engine != "crf":
+        raise UsageError("a feature template is for the crf engine")
+    entries, references = _gather(data, harmonise, encoding)
+    if styles is not None and not entries:
+        entries = read_bib(COLLECTION)
+    if not entries and not references:
+        raise UsageError("nothing to train on: give a .bib, a corpus, a reference list or styles")
+    settings = Settings(seed, iterations, paper, Path(template) if template else None, entries, dict(options or {}))
+    unlabelled = [reference for reference in references if not reference.spans]
+    recipe = make_recipe(styles or "all,house", _DEFAULT_COUNT if count is None else count, noise, seed, True, False)
+
+    if engine == "hmm":
+        base = None if fresh else cast(StyleHmms, resolve_model(engine, model))
+        tally = Tally.of(reference for reference in references if reference.spans)
+        if entries:
+            tally.add(count_rendered(entries, style_recipe(style_names(styles or "all"), count, noise, seed), workers))
+        return train_hmms(base, tally, unlabelled, settings)
+
+    if unlabelled and engine != "banpaifen":
+        raise StylegenError(f"the {engine} engine needs labelled references; this has none: {unlabelled[0].text[:60]}")
+    if entries and (styles is not None or not unlabelled):
+        factory = Factory(entries, recipe)
+        blocks = workers.map(factory.block, range(factory.block_count))
+        references += track(factory.join(blocks), "Rendering", len(factory))
+    return kind.train(references, settings)
