@@ -16,7 +16,7 @@ from pathlib import Path
 
 from stylegen.corpora import SAMPLE
 
-from stylegen._bib.entry import MONTHS, Entry
+from stylegen._bib.entry import MONTHS
 from stylegen._bib.reader import read_bib, read_bib_folder
 from stylegen._errors import StylegenError
 from stylegen._render.bst.renderer import BstRenderer
@@ -108,7 +108,8 @@ class Tally:
 
 
 def bib_record(key, entry):
-    values = {name: f"{{{value}}}" for name, value in entry.fields.items() if name in (*FIELD_LABELS, "archiveprefix")}
+    given = (*FIELD_LABELS, "key", "archiveprefix")
+    values = {name: f"{{{value}}}" for name, value in entry.fields.items() if name in given}
     if entry.fields.get("month") in MONTHS:
         values["month"] = entry.fields["month"][:3].lower()
     return f"@{entry.type}{{{key}, {', '.join(f'{name} = {value}' for name, value in values.items())}}}\n"
@@ -131,11 +132,7 @@ def items(bbl):
 
 def compare_with_bibtex(renderer, entries, tally):
     # BibTeX reads bytes, so it cannot abbreviate or change the case of other letters.
-    entries = [
-        Entry(entry.key, entry.type, {name: value for name, value in entry.fields.items() if name != "key"})
-        for entry in entries
-        if all(value.isascii() for value in entry.fields.values())
-    ]
+    entries = [entry for entry in entries if all(value.isascii() for value in entry.fields.values())]
     theirs = items(bibtex_bbl(renderer.path, entries))
     try:
         ours = set(items(renderer.bbl(entries)))

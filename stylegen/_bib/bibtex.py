@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from stylegen._bib.entry import MONTHS
 
-_START = re.compile(r"^[ \t]*%.*|@[ \t]*([a-zA-Z]+)\s*([{(])|^[ \t]*@([a-zA-Z]+)\b", re.MULTILINE)
+_START = re.compile(r"^[ \t]*%.*|@[ \t]*([a-zA-Z]+)\s*([{(])|^[ \t]*@([a-zA-Z]++)(?!\s*[{(])", re.MULTILINE)
 _NEXT_RECORD = re.compile(r"\n[ \t]*@[ \t]*[a-zA-Z]+[ \t]*[{(]")
 _GAP = r"(?:\s|%.*+)*+"
 _SKIP = re.compile(_GAP)
-_KEY = re.compile(r"\s*+([^,={}\n]*+)\s*+(?=[,}])")
+_KEY = re.compile(r"\s*+([^,={}\n]{0,500}+)\s*+(?=[,}])")
 _FIELD = re.compile(rf"(?:\s|,|%.*+)*+(?:([^\s\"#%'(),={{}}]++)\s*+={_GAP})?")
 _WORD = re.compile(r"[^\s\"#%(),={}]+")
 _DELIMITER = re.compile(r'[{}"]')
@@ -43,9 +43,11 @@ class BibtexParser:
         self._report = report
         self._text = self._place = ""
         self._position = self._end = 0
+        self._has_open_comment = False
 
     def records(self, text: str, name: str) -> Iterator[RawRecord]:
         self._text, self._position, self._end = text, 0, 0
+        self._has_open_comment = False
         line, counted = 1, 0
         while start := _START.search(text, self._position):
             self._position = start.end()
@@ -64,7 +66,8 @@ class BibtexParser:
 
     def _command(self, kind: str, closer: str) -> RawRecord | None:
         if kind == "comment":
-            self._skip_comment()
+            if closer == "}":
+                self._skip_comment()
         elif kind == "preamble":
             self._skip_space()
             self.preamble += self._value("@preamble")
@@ -80,8 +83,9 @@ class BibtexParser:
 
     def _skip_comment(self) -> None:
         """Pass over a comment, and over any record that was put inside it."""
-        following = _NEXT_RECORD.search(self._text, self._end + 1)
-        self._position = self._closing("}", following.start() if following else len(self._text)) or self._position
+        end = self._closing("}", self._end if self._has_open_comment else len(self._text))
+        self._has_open_comment |= end is None
+        self._position = self._end if end is None else end
 
     def _fields(self, owner: str, closer: str) -> dict[str, str]:
         fields: dict[str, str] = {}
@@ -89,7 +93,7 @@ class BibtexParser:
             self._position = field.end()
             name = field[1].lower()
             value = self._value(f"{owner}: {name}")
-            if not fields.get(name):
+            if not fields.get(name):  # as in BibTeX, the first of two counts
                 fields[name] = value
         self._position = field.end() if field else self._position
         if self._position >= self._end:

@@ -94,7 +94,7 @@ def _name(person: dict[str, Any]) -> str:
     if family and given:
         return ", ".join(filter(None, (family, part("suffix"), given)))
     whole = part("literal") or part("name") or family or given
-    return f"{{{whole}}}" if whole else ""
+    return f"{{{whole}}}" if whole and not whole.startswith("{") else whole
 
 
 def _date(date: Any) -> str:

@@ -20,6 +20,7 @@ _TOKEN = re.compile(
 )
 _BRACE = re.compile(r"[{}]")
 _DIMENSION = re.compile(r"(?:(?:plus|minus)?\s*-?[\d.]+\s*(?:em|ex|pt|mm|cm|in|mu|fil+)\s*)+")
+_BEFORE_ARGUMENT = re.compile(r"\s+(?=\{)")
 _NUMBER = re.compile(r"-?\d+ ?")
 _BARE_URL = re.compile(r"(?:https?|ftp)://[^\s{}\\]*$")
 _ESCAPES = {
@@ -212,6 +213,8 @@ class _Typesetter:
             self._argument()
             if name == "hspace":
                 yield self._piece(" ", start)
+            elif name in symbols.LABELLING_COMMANDS and (gap := _BEFORE_ARGUMENT.match(self.source, self.position)):
+                self.position = gap.end()
         elif name in ("hskip", "kern", "penalty", "spacefactor", "raise", "lower"):
             if amount := _DIMENSION.match(self.source, self.position) or _NUMBER.match(self.source, self.position):
                 self.position = amount.end()
@@ -254,6 +257,8 @@ class _Typesetter:
     def _symbol(self, name: str, start: int) -> Piece:
         text = symbols.symbol(name)
         if text is not None:
+            if name in symbols.OPERATORS and self.source[self.position - 1].isspace():
+                text += " "
             return self._piece(text, start)
         # An unknown command with an argument is taken for a font, and one without for a logo such as \METAFONT.
         if self.source.startswith("{", self.position) and not self.source.startswith("{}", self.position):

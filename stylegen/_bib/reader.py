@@ -31,7 +31,11 @@ def read_bib(paths: PathLike | Iterable[PathLike], *, strict: bool = False) -> l
     entries = _entries(((str(path), read_text(path)) for path in files), strict)
     if not entries:
         raise StylegenError(f"{', '.join(map(str, files)) or 'no file given'}: no BibTeX or CSL-JSON entries found")
-    return _with_unique_keys(entries)
+    unique = _with_unique_keys(entries)
+    keys = {entry.key for entry in entries}
+    if renamed := [entry.key for entry in unique if entry.key not in keys]:
+        log.warning("different entries share a key; %d renamed, such as %s", len(renamed), renamed[0])
+    return unique
 
 
 def read_bib_folder(path: PathLike) -> list[Entry]:

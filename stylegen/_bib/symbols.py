@@ -27,37 +27,39 @@ ENCLOSING_COMMANDS = {
     "binom": ("", " choose "),
 }
 
-# Commands whose first argument is not printed.
-SWALLOWING_COMMANDS = frozenset([
-    "begin", "bibinfo", "bibfield", "color", "end", "foreignlanguage", "hphantom", "href", "hspace", "hyphenation",
-    "index", "label", "noopsort", "noop", "phantom", "selectlanguage", "SortNoop", "sortnoop", "textcolor",
-    "vphantom", "vspace",
+# Commands whose first argument is not printed. The first kind has a second, which is.
+LABELLING_COMMANDS = frozenset(["bibfield", "bibinfo", "foreignlanguage", "href", "textcolor"])
+SWALLOWING_COMMANDS = LABELLING_COMMANDS | frozenset([
+    "begin", "color", "end", "hphantom", "hspace", "hyphenation", "index", "label", "noop", "noopsort", "phantom",
+    "selectlanguage", "SortNoop", "sortnoop", "vphantom", "vspace",
 ])  # fmt: skip
 
 # Commands that print nothing themselves; any argument is ordinary text.
 SILENT_COMMANDS = frozenset([
-    "-", "/", "@", "!", "allowbreak", "bfseries", "big", "Big", "bigl", "bigr", "bm", "boldmath", "boldsymbol", "cal",
-    "displaystyle", "ensuremath", "footnotesize", "frenchspacing", "hbox", "ignorespaces", "large", "Large",
-    "leavevmode", "left", "lowercase", "MakeLowercase", "mathbb", "mathbf",
-    "mathcal", "mathfrak", "mathit", "mathrm", "mathsf", "mathtt", "mbox", "mdseries", "NoCaseChange", "nobreak",
-    "natexlab", "noindent", "nolinebreak", "normalsize", "null", "operatorname", "overline", "protect", "relax", "right",
-    "rmfamily", "scriptsize", "scshape", "sffamily", "sloppy", "small", "string", "text", "textbf", "textmd", "textrm",
-    "textsc", "textsf", "textsubscript", "textsuperscript", "texttt", "tiny", "ttfamily", "underline", "unskip",
-    "xspace",
+    "!", "-", "/", "@", "allowbreak", "bfseries", "big", "Big", "bigl", "bigr", "bm", "boldmath", "boldsymbol", "cal",
+    "displaystyle", "ensuremath", "footnotesize", "frenchspacing", "hbox", "ignorespaces", "Large", "large",
+    "leavevmode", "left", "lowercase", "MakeLowercase", "mathbb", "mathbf", "mathcal", "mathfrak", "mathit", "mathrm",
+    "mathsf", "mathtt", "mbox", "mdseries", "natexlab", "nobreak", "NoCaseChange", "noindent", "nolinebreak",
+    "normalsize", "null", "operatorname", "overline", "protect", "relax", "right", "rmfamily", "scriptsize",
+    "scshape", "sffamily", "sloppy", "small", "string", "text", "textbf", "textmd", "textrm", "textsc", "textsf",
+    "textsubscript", "textsuperscript", "texttt", "tiny", "ttfamily", "underline", "unskip", "xspace",
 ])  # fmt: skip
+
+OPERATORS = frozenset(["log", "ln", "exp", "sin", "cos", "tan", "max", "min", "lim"])
 
 _COMMON = {
     **{character: character for character in "&%$#_{}"},
     **dict.fromkeys([" ", "\n", "\t", "\\", ",", ";", ":", "space", "quad", "qquad", "enspace", "enskip"], " "),
     **dict.fromkeys(["thinspace", "newline", "linebreak", "break", "hfill", "hfil", "par", "newblock"], " "),
     **dict.fromkeys(["ldots", "dots", "textellipsis"], "…"),
-    **{name: name for name in ("TeX", "LaTeX", "BibTeX", "log", "ln", "exp", "sin", "cos", "max", "min", "lim")},
+    **{name: name for name in ("TeX", "LaTeX", "BibTeX")},
     "i": "ı", "j": "ȷ", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "aa": "å", "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ",
     "OE": "Œ", "ss": "ß", "textendash": "–", "textemdash": "—", "emdash": "—", "endash": "–", "slash": "/",
     "hyphen": "-", "textquotesingle": "'", "textquotedbl": '"', "textasciigrave": "`", "textbackslash": "\\",
     "textasciitilde": "~", "textasciicircum": "^", "textbraceleft": "{", "textbraceright": "}", "textunderscore": "_",
     "textless": "<", "textgreater": ">", "sqrt": "√", "surd": "√", "LaTeXe": "LaTeX2e", "nobreakspace": " ",
     "epsilon": "ε", "varepsilon": "ε", "circ": "°", "prime": "′", "lq": "‘", "rq": "’", "|": "‖",
+    "textminus": "−", **{name: name for name in OPERATORS},
 }  # fmt: skip
 
 

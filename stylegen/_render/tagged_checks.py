@@ -54,8 +54,8 @@ def require_usable(renderer: Renderer, source: str) -> None:
 
 def check_labels(reference: Reference, entry: Entry) -> None:
     """Raise :class:`Unrenderable` if text is unlabelled that should not be, or a label differs from its field."""
-    labels = {span.label for span in reference.spans}
-    if len(labels - {"marker"}) < min(2, len(entry.fields.keys() & {"author", "title", "year"})) or not labels:
+    labels = {span.label for span in reference.spans} - {"marker"}
+    if len(labels) < min(2, len(entry.fields.keys() & {"author", "title", "year"})) or not labels:
         raise Unrenderable("the style prints too few of the entry's fields")
     literal = literal_text(reference.text, reference.spans)
     if debris := _DEBRIS.search(literal):

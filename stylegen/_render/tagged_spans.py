@@ -27,13 +27,15 @@ _REPORT_NUMBER_GAP = re.compile(r"[ ,.:]*(?:(?:no|nr|n|number|num|n°|nº)\b[.:]
 _THESIS = re.compile(
     r"\b(?:(?:unpublished )?(?:ph\.? ?d\.?|d\.? ?phil\.?|doctoral|master['’]?s?|m\.? ?sc?\.?|m\.?a\.?) ?"
     r"(?:thesis|dissertation|diss\b\.?)|th[eè]se(?: de (?:doctorat|master|ma[iî]trise))?\b|mémoire(?: de \w+)?"
-    r"|(?:diplom|master|magister|doktor)arbeit|thesis|dissertation|diss\b\.?|proefschrift|ph\.? ?d\b\.?"
-    r"|(?:ph\.d\.-)?afhandling|speciale|tes[ei]s?(?: d[ei] \w+| doctoral)?\b|dissertação(?: de mestrado)?)",
+    r"|(?:diplom|master|magister|doktor)arbeit|thesis|dissertation|diss\b\.?|proefschrift|dissertatie|\w*scriptie"
+    r"|(?:ph\.d\.-)?afhandling|speciale|ph\.? ?d\b\.?|proyecto fin de carrera"
+    r"|(?:tes[ei]s?|dissertação)\b(?: d[ei] \w+| doctoral| \((?:doutorado|mestrado)\))?)",
     re.IGNORECASE,
 )
 _REPORT = re.compile(
     r"\b(?:tech(?:nical|n?\.)? ?rep(?:ort|t?\.|\b)|(?:research )?report\b|rep\.|rapport(?: technique)?"
-    r"|(?:technischer |forschungs)?bericht|tekn?is[ck]h? rapport|relatório técnico)",
+    r"|(?:technischer |forschungs)?bericht|tekn?is[ck]h? rapport|relatório técnico"
+    r"|techn\. ber\.|cahier de recherche|working paper)",
     re.IGNORECASE,
 )
 _GENRES = {"phdthesis": _THESIS, "mastersthesis": _THESIS, "techreport": _REPORT}

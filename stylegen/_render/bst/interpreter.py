@@ -117,7 +117,8 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         self._citations.sort(key=lambda cited: (cited.values.get("sort.key$", ""), cited.number))
 
     def _for_each(self, step: Step, order: Callable[[list[Citation]], Iterable[Citation]]) -> None:
-        for self._citation in order(self._citations):
+        for citation in order(self._citations):
+            self._citation = citation
             self.stack[:] = _SPARE_OPERANDS
             step()
 

@@ -18,11 +18,12 @@ from stylegen._render.bst.interpreter import Citation, Interpreter
 from stylegen._render.protocol import Unrenderable
 from stylegen._render.tagged_checks import FIELD_LABELS, require_usable
 from stylegen._render.tagged_spans import to_reference
-from stylegen._render.tagged_text import Tagged, concatenate, labelled, tagged, tags_of
+from stylegen._render.tagged_text import Tagged, concatenate, label_of, labelled, tagged, tags_of
 
 # A faulty style is a faulty program: it pops an empty stack, or adds a string to a number.
 _STYLE_FAULTS = (PybtexError, ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
-_UNLABELLED_FIELDS = ("key", "archiveprefix")
+# The key is for labels. In the text it would be an author that is not one.
+_LABELS = FIELD_LABELS | {"key": "marker"}
 _ALPHABETIC_LABEL = re.compile(r"[^\s,()]{1,12}")
 
 
@@ -73,15 +74,18 @@ class BstRenderer:
             value = entry.fields[name]
             if name == "month" and value in MONTHS:
                 value = self._interpreter.macros.get(value[:3].lower(), value)
-            if name in FIELD_LABELS:
-                values[name] = labelled(value, FIELD_LABELS[name])
-            elif name in _UNLABELLED_FIELDS:
+            if name in _LABELS:
+                values[name] = labelled(value, _LABELS[name])
+            elif name == "archiveprefix":
                 values[name] = value
         return Citation(number, entry.type, values)
 
     def _reference(self, item: Item, macros: dict[str, Macro], entry: Entry, number: int) -> Reference:
+        text = to_text(item.body, macros)
+        if "marker" in map(label_of, set(text.tags)):
+            raise Unrenderable("the style prints the key field in place of an author")
         marker = labelled(self._marker(item, macros, number), "marker")
-        return to_reference(concatenate(marker, " ", to_text(item.body, macros)), entry, self.name)
+        return to_reference(concatenate(marker, " ", text), entry, self.name)
 
     def _marker(self, item: Item, macros: dict[str, Macro], number: int) -> str:
         """A label such as "Knuth(1997)" is for citations only, and a list that is not sorted needs numbers."""

@@ -1,4 +1,4 @@
-"""BibTeX's string functions, keeping each character's tag. pybtex computes the text."""
+"""BibTeX's string functions, keeping each character's tag. pybtex does most of the work."""
 
 import re
 from functools import lru_cache
@@ -8,6 +8,7 @@ from pybtex.bibtex import utils
 from pybtex.bibtex.names import NameFormat, NamePart
 from pybtex.database import Person
 
+from stylegen._bib.latex import group_end
 from stylegen._bib.people import split_names
 from stylegen._reference import PEOPLE_LABELS
 from stylegen._render.tagged_text import (
@@ -23,7 +24,10 @@ from stylegen._render.tagged_text import (
 )
 
 _PARTS = {"f": "given", "v": "family", "l": "family", "j": "suffix"}
-_KEEPS_CASE = re.compile(r"(^.|:\s+.)", re.DOTALL)
+_PHRASE_START = re.compile(r"^|:\s+")
+_UP_TO_BRACE_OR_PHRASE = re.compile(r"[^{:]*(?::\s*)?")
+_COMMAND_OR_LETTERS = re.compile(r"\\([a-zA-Z]+)|\w+")
+_CASED_COMMANDS = ("oe", "ae", "aa", "o", "l")
 _IMPURE = re.compile(r"[^\w\s~-]|_")
 _BLANK = re.compile(r"[\s~-]")
 _FOREIGN_LETTER = re.compile(r"\{\\(oe|ae|aa|ss|o|l|i|j)\}", re.IGNORECASE)
@@ -59,29 +63,30 @@ def add_period(text: str) -> str:
 
 def change_case(text: str, mode: str) -> str:
     mode = mode[:1].lower()
-    if mode not in ("l", "u", "t"):
-        return text
-    if "{" in text:
-        return _retagged(text, _change_case_with_braces(text, mode))
-    if mode == "t":
-        parts = _KEEPS_CASE.split(text)
-        return _retagged(text, "".join(part if index % 2 else part.lower() for index, part in enumerate(parts)))
-    return _retagged(text, text.lower() if mode == "l" else text.upper())
+    return _retagged(text, _in_case(text, mode)) if mode in ("l", "u", "t") else text
 
 
 @lru_cache(_CACHED)
-def _change_case_with_braces(text: str, mode: str) -> str:
-    def convert(letter: re.Match[str]) -> str:
-        if mode == "u":
-            return letter[0] if letter[1] in ("ss", "i", "j") else letter[0].upper()
-        return letter[0] if mode == "t" and letter.start() == 0 else letter[0].lower()
+def _in_case(text: str, mode: str) -> str:
+    """Braces protect their text, unless they hold an accented letter. pybtex leaves those letters as they are."""
+    convert = str.upper if mode == "u" else str.lower
 
-    changed: str = utils.change_case(text, mode)
-    return _FOREIGN_LETTER.sub(lambda letter: convert(letter) if _is_outermost(letter) else letter[0], changed)
+    def convert_letters(match: re.Match[str]) -> str:
+        return match[0] if match[1] and match[1].lower() not in _CASED_COMMANDS else convert(match[0])
 
-
-def _is_outermost(match: re.Match[str]) -> bool:
-    return match.string.count("{", 0, match.start()) == match.string.count("}", 0, match.start())
+    kept = {match.end() for match in _PHRASE_START.finditer(text)} if mode == "t" else set()
+    pieces = []
+    position = 0
+    while position < len(text):
+        if text[position] == "{":
+            piece = text[position : group_end(text, position) + 1]
+            is_letter = piece.startswith("{\\") and position not in kept
+            pieces.append(_COMMAND_OR_LETTERS.sub(convert_letters, piece) if is_letter else piece)
+        else:
+            piece = _UP_TO_BRACE_OR_PHRASE.match(text, position)[0]  # type: ignore[index]
+            pieces.append(piece[0] + convert(piece[1:]) if position in kept else convert(piece))
+        position += len(piece)
+    return "".join(pieces)
 
 
 def purify(text: str) -> str:

@@ -1,0 +1,138 @@
+import json
+import pickle
+import re
+
+import pytest
+from pybtex.database import Person, parse_file
+from stylegen.corpora import COLLECTION, SAMPLE
+
+from stylegen import Entry, StylegenError, read_bib
+from stylegen._bib.entry import ENTRY_TYPES
+from stylegen._bib.reader import read_bib_folder
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_text(text, **options):
+        (tmp_path / "refs.bib").write_text(text, encoding="utf-8")
+        return read_bib(tmp_path / "refs.bib", **options)
+
+    return read_text
+
+
+def test_sample_reads_as_in_pybtex():
+    theirs = parse_file(SAMPLE).entries
+    entries = read_bib(SAMPLE, strict=True)
+    assert [entry.key for entry in entries] == list(theirs)
+    for entry in entries:
+        fields = {name: value for name, value in entry.fields.items() if name not in ("author", "editor")}
+        assert (entry.type, fields) == (theirs[entry.key].type, dict(theirs[entry.key].fields))
+
+
+@pytest.mark.parametrize("path", [SAMPLE, COLLECTION])
+def test_bundled_files_have_every_type_and_no_latex_is_left(path):
+    entries = read_bib(path, strict=True)
+    assert {entry.type for entry in entries} == set(ENTRY_TYPES)
+    assert not [entry.key for entry in entries for name in entry.fields if re.search(r"[\\{}]", entry.text(name))]
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Ludwig van Beethoven", "de la Vallee Poussin, Charles", "King, Jr., Martin Luther", "J.-P. Serre", "Plato"],
+)
+def test_names_divide_as_in_pybtex(name):
+    theirs = Person(name)
+    parts = theirs.bibtex_first_names, theirs.prelast_names, theirs.last_names, theirs.lineage_names
+    assert Entry("key", "misc", {"author": name}).people("author") == (tuple(map(" ".join, parts)),)
+
+
+def test_braces_and_accents_in_names():
+    entry = Entry("key", "misc", {"author": r"{Food and Drug Administration} AND {\'E}mile Mu\~noz and J. \v Sima"})
+    assert list(map(str, entry.people("author"))) == ["Food and Drug Administration", "Muñoz, Émile", "Šima, J."]
+    assert pickle.loads(pickle.dumps(entry)) == entry
+
+
+def test_strings_preamble_and_crossref_work_across_files(tmp_path):
+    (tmp_path / "z.bib").write_text('@STRING(conf = "Tides") @string{N = {3}}')
+    (tmp_path / "a.bib").write_text(r"""
+        @preamble{"\newcommand{\sea}[1]{North #1}"}
+        @inproceedings{paper, title = "The \sea{Sea}", month = sep, crossref = {PROC}}
+        @proceedings{proc, title = conf # " " # n, year = 2021}
+    """)
+    paper, _ = entries = read_bib([tmp_path / "z.bib", tmp_path / "a.bib"], strict=True)
+    assert paper.fields == {"title": "The North Sea", "month": "September", "booktitle": "Tides 3", "year": "2021"}
+    assert read_bib_folder(tmp_path) == entries
+
+
+def test_a_circle_of_crossrefs_ends(read):
+    first, _ = read("@book{a, title={A}, crossref={b}}\n@book{b, year={2001}, crossref={a}}")
+    assert first.fields == {"title": "A", "year": "2001"}
+
+
+def test_repeated_keys_lose_no_work(read, caplog):
+    entries = read("@misc{a, title={1}} @misc{a, title={2}} @misc{a, title={1}} @misc{a-2, title={3}}")
+    assert {entry.key: entry.text("title") for entry in entries} == {"a": "1", "a-3": "2", "a-2": "3"}
+    assert "a-3" in caplog.text
+
+
+def test_biblatex(read):
+    online, article, thesis, chapter = read("""
+        @online{a, title={Tides}, subtitle={A Guide}, date={2021-03-09}, url={http://a.org/x\\_y}}
+        @article{b, journaltitle={Ocean &amp; Coast}, date={1999/2001}, doi={https://doi.org/10.1/x}}
+        @thesis{c, type={mathesis}, institution={MIT}, location={Boston}}
+        @inbook{d, title={On <i>Ulva</i>}, booktitle={Algae}}
+    """)
+    assert [online.type, *map(online.text, ("title", "year", "month", "day", "url"))] == (
+        ["misc", "Tides: A Guide", "2021", "March", "9", "http://a.org/x_y"]
+    )
+    assert article.fields == {"journal": r"Ocean \& Coast", "year": "1999--2001", "doi": "10.1/x"}
+    assert (thesis.type, thesis.fields) == ("mastersthesis", {"school": "MIT", "address": "Boston"})
+    assert (chapter.type, chapter.fields["title"]) == ("incollection", r"On \emph{Ulva}")
+
+
+def test_csl_json(read, caplog):
+    item = {
+        "id": "a",
+        "type": "article-journal",
+        "title": "50% of mRNA",
+        "container-title": ["Cell"],
+        "author": [{"given": "Ilse", "non-dropping-particle": "van der", "family": "Meer"}, {"literal": "R and D"}],
+        "issued": {"date-parts": [["2021", 3]]},
+        "page": "153-160",
+        "issue": 3,
+    }
+    (entry,) = read(json.dumps([item, {"id": "b", "author": 7}]))
+    assert entry.type == "article"
+    assert entry.fields == {
+        "author": "van der Meer, Ilse and {R and D}",
+        "title": r"50\% of {mRNA}",
+        "journal": "Cell",
+        "number": "3",
+        "pages": "153--160",
+        "year": "2021",
+        "month": "March",
+    }
+    assert "item 2" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "broken",
+    ["@book{b, title={Open, year=1}", '@book{b, title="Open}', "@book{b, title={T}", "@book{b, title}", "@book b,"],
+)
+def test_a_broken_entry_is_reported_and_its_neighbours_are_kept(read, caplog, broken):
+    text = f"@book{{a, title={{A}}}}\n\n{broken}\n@book{{c, title={{C}}}}"
+    assert [entry.key for entry in read(text)] == ["a", "c"]
+    assert "refs.bib:3: " in caplog.text
+    with pytest.raises(StylegenError, match=r"refs\.bib:3: "):
+        read(text, strict=True)
+
+
+def test_comments_hide_records(read):
+    text = "% @misc{a, title={A}}\n@comment{\n@misc{b, title={B}}\n}\n@misc{c, % why\n title={5% C},\n %year=1\n}"
+    assert read(text, strict=True) == [Entry("c", "misc", {"title": "5% C"})]
+
+
+@pytest.mark.parametrize(("text", "message"), [("", "no BibTeX"), ("Just prose.", "no BibTeX"), ('[{"id":\n', ":2: ")])
+def test_a_file_without_entries_is_refused(read, text, message):
+    with pytest.raises(StylegenError, match=message):
+        read(text)
