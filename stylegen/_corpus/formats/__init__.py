@@ -62,6 +62,9 @@ def read_corpus(path: PathLike, *, format: str | None = None, harmonise: bool = 
     if format not in READABLE:
         raise StylegenError(f"{path}: not a labelled corpus in a format that can be read ({', '.join(READABLE)})")
     references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path)
+    if (first := next(references, None)) is None:
+        raise StylegenError(f"{path}: no labelled references found, reading it as {format}")
+    references = chain([first], references)
     return _harmonised(references, always=format in ("tagged", "anystyle", "tei")) if harmonise else references
 
 
