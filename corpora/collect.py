@@ -10,13 +10,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from stylegen.corpora import COLLECTION
-
 from stylegen._bib.dialects import to_bibtex
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
 from stylegen._bib.latex import typeset
 from stylegen._bib.reader import read_bib
 from stylegen._output import text_output
+
+from . import COLLECTION
 
 FACTS = (
     "author", "editor", "title", "journal", "booktitle", "series", "volume", "number", "chapter", "pages", "edition",

@@ -12,7 +12,7 @@ from stylegen._render.bst.renderer import BstRenderer
 from stylegen._render.protocol import Unrenderable
 
 PROGRAM = r"""
-ENTRY { author title journal edition number pages month year } {} {}
+ENTRY { author title journal note number month year } {} {}
 STRINGS { rest }
 MACRO {mar} {"Mar."}
 FUNCTION {optional} { duplicate$ empty$ { pop$ "" } 'skip$ if$ }
@@ -78,6 +78,13 @@ def test_a_styles_own_words_for_a_field_are_labelled(style):
     renderer = BstRenderer(style('author ", " * title * number empty$ {""} {". Tech. Rep. " number *} if$ *'))
     reference = renderer.render(Entry("r", "techreport", {"author": "A B", "title": "Tides", "number": "91-2"}))
     assert pieces(reference, reference.spans)[-1] == ("genre", "Tech. Rep. 91-2")
+
+
+def test_a_link_in_a_note_is_a_url(style):
+    renderer = BstRenderer(style('author ", " * title * ". " * note optional *'))
+    note = r"Version 2. Available at \url{http://a.org/~b%20c}."
+    reference = renderer.render(Entry("r", "misc", {"author": "A B", "title": "Tides", "note": note}))
+    assert pieces(reference, reference.spans)[-2:] == [("note", "Version 2"), ("url", "http://a.org/~b%20c")]
 
 
 def test_a_field_that_is_cut_short_is_refused(style):

@@ -17,7 +17,7 @@ _KEY = re.compile(r"\s*+([^,={}\n]{0,500}+)\s*+(?=[,}])")
 _FIELD = re.compile(rf"(?:\s|,|%.*+)*+(?:([^\s\"#%'(),={{}}]++)\s*+={_GAP})?")
 _WORD = re.compile(r"[^\s\"#%(),={}]+")
 _DELIMITER = re.compile(r'[{}"]')
-_LONGEST_VALUE = 1 << 20
+_LONGEST_VALUE = 1 << 18
 
 
 class RawRecord(NamedTuple):

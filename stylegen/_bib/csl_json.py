@@ -2,7 +2,9 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
+from itertools import takewhile
 from typing import Any
 
 from stylegen._bib.bibtex import RawRecord
@@ -47,12 +49,12 @@ def csl_records(text: str, name: str, report: Callable[[str, str], None]) -> Ite
         place = f"{name}: item {number}"
         try:
             yield _record(item, place)
-        except (AttributeError, LookupError, TypeError, ValueError) as error:
+        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             report(f"{place}: not a CSL item ({error})", "skipped")
 
 
 def _record(item: dict[str, Any], place: str) -> RawRecord:
-    kind = _TYPES.get(item.get("type", ""), "misc")
+    kind = _TYPES.get(_string(item.get("type")).lower(), "misc")
     names = _FIELDS | {"publisher": _PUBLISHERS.get(kind, "publisher")}
     if kind in _CONTAINERS:
         names["container-title"] = _CONTAINERS[kind]
@@ -82,7 +84,7 @@ def _string(value: Any) -> str:
         value = value[0] if value else None
     if isinstance(value, dict):
         raise TypeError("expected text, found an object")
-    return "" if value is None else " ".join(str(value).split())
+    return "" if value is None else unicodedata.normalize("NFC", " ".join(str(value).split()))
 
 
 def _name(person: dict[str, Any]) -> str:
@@ -101,5 +103,5 @@ def _date(date: Any) -> str:
     if not isinstance(date, dict):
         return to_latex(_string(date))
     parts = (date.get("date-parts") or [[]])[0]
-    iso = "-".join(f"{int(part):02}" for part in parts if part)
+    iso = "-".join(f"{int(part):02}" for part in takewhile(bool, parts))
     return iso or to_latex(_string(date.get("raw") or date.get("literal")))

@@ -35,6 +35,7 @@ _ITALIC_TAG = re.compile(r"<(i|em|italic)>([^<]*)</\1>", re.IGNORECASE)
 _OTHER_TAG = re.compile(r"</?(?:i|em|italic|b|strong|sub|sup|scp|sc|span|mml:\w+)(?: [^<>]*)?>", re.IGNORECASE)
 _ENTITY = re.compile(r"\\?&(?:amp|lt|gt|quot|apos|nbsp|[nm]dash|[lr][sd]quo|\\?#\d{2,5}|\\?#x[0-9a-fA-F]{2,4});")
 _ESCAPED_PROTECTION = re.compile(r"(\$)?\\\{\$?(\w{2,})\$?\\\}(?(1)\$)")
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff]")
 _DOI_PREFIX = re.compile(r"^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", re.IGNORECASE)
 _ET_AL = re.compile(r",? (?:and )?\{?et\.?[ ~]al\.?\}?$")
 
@@ -62,6 +63,8 @@ def to_bibtex(kind: str, source: dict[str, str]) -> tuple[str, dict[str, str]]:
 
 def _without_debris(name: str, value: str) -> str:
     """Publishers' exports leave tags, entities and wrongly escaped braces in their titles."""
+    if not value.isprintable():
+        value = _CONTROL.sub("", value)
     if "\\{" in value:
         value = _ESCAPED_PROTECTION.sub(r"{\2}", value)
     if "<" in value:

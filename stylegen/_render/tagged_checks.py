@@ -31,7 +31,7 @@ _DIGITS = re.compile(r"\d+")
 
 def literal_text(text: str, spans: Iterable[Span]) -> str:
     """The text with its spans blanked out."""
-    pieces = []
+    pieces: list[str] = []
     position = 0
     for _, start, end in spans:
         pieces += text[position:start], "\0" * (end - start)

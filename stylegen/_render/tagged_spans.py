@@ -21,6 +21,8 @@ _ORDINAL_ENDING = re.compile(r"(?:st|nd|rd|th|ème|ère|re|er|e|a|ª|º|ᵉ)(?!\
 _MARKER_ENDING = re.compile(r"[\])]?\.?")
 _YEAR_LETTER = re.compile(r"[a-z](?!\w)")
 _IDENTIFIER_PREFIX = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi:|arxiv:) ?", re.IGNORECASE)
+_LINK = re.compile(r"(?:(?P<doi>https?://(?:dx\.)?doi\.org/)|(?:https?|ftp)://|www\.)\S*[^\s.,;)]")
+_LINK_CUE = re.compile(r"\b(?:(?:available|retrieved)(?: online)?(?: at| from)?|url):? $", re.IGNORECASE)
 _REPORT_NUMBER_GAP = re.compile(r"[ ,.:]*(?:(?:no|nr|n|number|num|n°|nº)\b[.:]? ?|#)?", re.IGNORECASE)
 
 # Fields that a style prints in its own words.
@@ -49,7 +51,8 @@ def to_reference(source: str, entry: Entry, style: str) -> Reference:
     """Raises :class:`Unrenderable` unless the labels agree with the entry."""
     source = substitute(_SPARE_SPACE, "", substitute(_ODD_SPACE, " ", source))
     text = str(source)
-    spans = [span for run in _field_runs(source) if (span := _trimmed(text, run))]
+    parts = (part for run in _field_runs(source) for part in _with_links_apart(text, run))
+    spans = [span for part in parts if (span := _trimmed(text, part))]
     spans = _with_literal_fields(text, _with_endings(text, spans), entry)
     spans = _with_report_number(text, spans, entry)
     names = tuple(_name_parts(source))
@@ -75,13 +78,24 @@ def _field_runs(source: str) -> list[Span]:
     return spans
 
 
+def _with_links_apart(text: str, span: Span) -> Iterator[Span]:
+    """Old styles have no field for a URL, so people put it in a note."""
+    label, start, end = span
+    for link in _LINK.finditer(text, start, end) if label == "note" else ():
+        cue = _LINK_CUE.search(text, start, link.start())
+        yield Span(label, start, cue.start() if cue else link.start())
+        yield Span("doi" if link["doi"] else "url", *link.span())
+        start = link.end()
+    yield Span(label, start, end)
+
+
 def _trimmed(text: str, span: Span) -> Span | None:
     label, start, end = span
     if label in ("doi", "eprint") and (prefix := _IDENTIFIER_PREFIX.match(text, start, end)):
         start = prefix.end()
-    value = text[start:end].lstrip(" ,;:")
+    value = text[start:end].lstrip(" ,;:.)" if label == "note" else " ,;:")
     start = end - len(value)
-    value = value.rstrip(" ,;:")
+    value = value.rstrip(" ,;:(")
     if label in ("title", "note") and not value.endswith(".."):
         value = value.removesuffix(".")
     return Span(label, start, start + len(value)) if any(map(str.isalnum, value)) else None

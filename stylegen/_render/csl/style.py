@@ -100,7 +100,9 @@ def _locales(root: Any) -> list[Any]:
 @cache
 def _element_lookup() -> Any:
     lookup = etree.ElementNamespaceClassLookup()
-    lookup.get_namespace(_NAMESPACE).update({None: Element, **element_classes()})
+    namespace = lookup.get_namespace(_NAMESPACE)
+    namespace.update(element_classes())
+    namespace[None] = Element
     return lookup
 
 
