@@ -1,0 +1,22 @@
+"""What every kind of style offers: built-in, pybtex, .bst and CSL."""
+
+from typing import Protocol
+
+from stylegen._bib.entry import Entry
+from stylegen._errors import StylegenError
+from stylegen._reference import Reference
+
+
+class Unrenderable(StylegenError):
+    """A style cannot print an entry with labels that can be trusted. The message says why."""
+
+
+class Renderer(Protocol):
+    """A style. ``variants`` names the forms that it takes in print; the first is canonical."""
+
+    name: str
+    variants: tuple[str, ...]
+
+    def render(self, entry: Entry, number: int = 1, variant: str | None = None) -> Reference:
+        """The entry as item ``number`` of a list. Raises :class:`Unrenderable`."""
+        ...

@@ -1,0 +1,66 @@
+"""AAAI, as the .bst in its author kit prints it."""
+
+from stylegen._bib.entry import Entry
+
+from . import labels, plain
+from .names import INITIALS_LAST
+
+
+class Style(plain.Style, variant="current"):
+    marker = ""
+    year_letters = True
+    names = INITIALS_LAST.but(between="; ", pair="; and ", before_last="; and ", et_al="; et al.")
+    phd = "Ph.D. thesis"
+
+    layout = "[{author}|$lead_editors|{organization}]. {year}. $body. $ending"
+    article = "{title}. *{journal}*, [{volume}[({number})][: {pages}]|{pages}]"
+    book = "*{title}*, $volume_of, $chapter_and_pages. $number_in. $imprint, $edition"
+    incollection = inproceedings = "{title}. $in_book, $volume_of, $number_in, $chapter_and_pages. $imprint, $edition"
+    proceedings = "$book"
+    mastersthesis = thesis = "*{title}*. {genre}, $issuer, {address}"
+    techreport = "{title}. {genre}, $issuer, {address}"
+    misc = "{title}. $where"
+
+    ending = "[ISBN {isbn}]. {note}. [{!journal}{!booktitle}arXiv:{arxiv}]."
+    lead_editors = "{editor:lead}, <ed.|eds.>"
+    in_book = "[In [{editor}, <ed.|eds.>,] *{booktitle}*]"
+    pages = "[{pages}]"
+    imprint = "[{address}: $publisher|$publisher]"
+    date = ""
+
+
+class Of2021(Style, variant="2021"):
+    """The first to keep a title's capitals. It prints DOIs and URLs."""
+
+    article = "{title}. *{journal}* [{volume}[({number})][: {pages}]|{pages}]"
+    ending = "[ISBN {isbn}]. [ISSN {issn}]. [doi:{doi}]. [URL {url}]. {note}."
+    where = "{howpublished}"
+
+
+class Older(Style, variant="older"):
+    """aaai.bst, until 2020."""
+
+    names = Style.names.but(pair=", and ", et_al=", et al.", et_al_after_several="; et al.")
+    phd = "Ph.D. Dissertation"
+
+    article = "{title:lower}. *{journal}* [{volume}[({number})][:{pages}]|{pages}]"
+    incollection = "{title:lower}. $in_book, $volume_of, $number_in. $imprint, $edition. [chapter {chapter}], {pages}"
+    inproceedings = "{title:lower}. $in_book, $volume_of, $number_in, {pages}. $imprint"
+    mastersthesis = techreport = "{title:lower}. {genre}, $issuer, {address}"
+    misc = "{title:lower}. $where"
+    in_book = "[In [{editor}., <ed.|eds.>,] *{booktitle}*]"
+    ending = "{note}."
+
+
+class OlderLabelled(Older, variant="older-labelled"):
+    """aaai.bst without AAAI's LaTeX package, which hides the labels."""
+
+    marker = "[{label}]"
+
+    @staticmethod
+    def label(entry: Entry) -> str:
+        people = labels.creators(entry)
+        names = "{}, {}, & {}".format(*(one.surname for one in people)) if len(people) == 3 else ""
+        if not names or names.endswith("& others"):
+            names = labels.short_names(entry, "&")
+        return f"{names} {entry.text('year')}".strip()

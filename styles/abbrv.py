@@ -1,0 +1,18 @@
+"""BibTeX's abbrv.bst: plain, with initials and short months."""
+
+from . import plain
+from .fields import SHORT_MONTHS
+from .names import INITIALS_FIRST
+
+
+class Style(plain.Style, variant="bibtex"):
+    names = INITIALS_FIRST
+    months = SHORT_MONTHS
+
+
+class Natbib(Style, plain.Natbib, variant="natbib"):
+    """abbrvnat.bst, with numbers."""
+
+
+class NatbibAuthorYear(Style, plain.NatbibAuthorYear, variant="natbib-author-year"):
+    """abbrvnat.bst"""

@@ -1,0 +1,91 @@
+"""ACM, as ACM-Reference-Format.bst prints it."""
+
+from .base import LabelledStyle
+from .fields import SHORT_MONTHS
+from .names import FULL, INITIALS_FIRST, INITIALS_LAST
+
+
+class Style(LabelledStyle, variant="reference-format"):
+    marker = "[{number}]"
+    names = FULL
+    months = SHORT_MONTHS
+    no_date = "n. d."
+    phd = "Ph. D. Dissertation"
+
+    layout = r"[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}]. [{?year}{year}|\[{year}\]]. $body. $ending"
+    article = "{title}. *{journal}* $issue [{?year}([{month}] {year})], {pages}"
+    book = "*{title}* $edition. $series. $publisher, {address}[{?chapter}, Chapter {chapter}, {pages}|. {pages} pages]"
+    inbook = "*{title}* $edition. $series. $publisher, {address}, [Chapter {chapter}], {pages}"
+    incollection = "{title}. $in_book $edition, $editors. $series. {publisher}, {address}, [Chapter {chapter}], {pages}"
+    inproceedings = "{title}. $in_book $in_series, $editors. {organization}, {publisher}, {address}, {pages}"
+    thesis = techreport = "*{title}*. {genre}. $issuer, {address}"
+    misc = "{title}. {howpublished}"
+
+    ending = "[arXiv:{arxiv}] $doi_or_url [{note}.]"
+    issue = "[{volume}[, {number}]|{number}]"
+    in_book = "[In *{booktitle}*]"
+    editors = "[{editor} (<Ed.|Eds.>)]"
+    edition = "[({edition:all_lower} ed.)]"
+    series = "[{series}, Vol. {volume}|Vol. {volume}|Number {number}[ in {series}]]"
+    in_series = "[*({series}[, Vol. {volume}|, {number}])*|, Vol. {volume}]"
+
+
+class AuthorYear(Style, variant="author-year"):
+    """The same without numbers, as in ACM's journals."""
+
+    marker = ""
+    year_letters = True
+
+
+class Bare(Style, variant="doi-prefix"):
+    """From 2025 the DOI is not a URL."""
+
+    doi_or_url = "[doi:{doi}|{url}]"
+
+
+class Word(Style, variant="word"):
+    """The Word template of the SIG proceedings, until 2016."""
+
+    names = INITIALS_LAST.but(pair=" and ")
+    no_date = ""
+    layout = "[{author}|{editor:lead}, <Ed.|Eds.>]. {year}. $body. [DOI= http://doi.acm.org/{doi}.|{url}.]"
+    article = "{title:sentence}. *{journal}* $issue [([{month}] {year})], {pages:hyphen}"
+    inproceedings = "{title:sentence}. $in_book [({address}[, {month}], {year})]. {series}. {publisher}, {pages:hyphen}"
+    editors = "[{editor}, <Ed.|Eds.>]"
+
+
+class Bibtex(Style, variant="bibtex"):
+    """BibTeX's own acm.bst, whose names are in small capitals."""
+
+    names = INITIALS_LAST.but(form="family, suffix, given")
+    editor_names = INITIALS_FIRST
+    no_date = ""
+    phd, report = "PhD thesis", "Tech. Rep."
+
+    layout = "[{author}|{editor:lead}, <Ed.|Eds.>|{organization}]. $body. {note}."
+    article = "{title:lower}. *{journal}*[ *{volume}*][, {number}] [($date)], {pages}"
+    book = "*{title}*, $edition, $volume_of. $number_in. $publisher, {address}, $date, $chapter, $pp"
+    inbook = "$book"
+    incollection = (
+        "{title:lower}. $in_book, $editors, $edition, $volume_of, $number_in. {publisher}, {address}, $date, "
+        "$chapter, $pp"
+    )
+    inproceedings = (
+        "{title:lower}. $in_book [([{address}], $date)], $editors, $volume_of, $number_in, {organization}, "
+        "{publisher}, $pp"
+    )
+    thesis = "*{title}*. {genre}, $issuer, {address}, $date"
+    mastersthesis = techreport = "{title:lower}. {genre}, $issuer, {address}, $date"
+    misc = "{title:lower}. $where, $date"
+    editors = "[{editor}, <Ed.|Eds.>]"
+    edition = "[{edition:all_lower} ed.]"
+    volume_of = "[vol. {volume}[ of *{series}*]]"
+    number_in = "[{!volume}^no. {number}[ in {series}]|{!volume}{series}]"
+    chapter = "[ch. {chapter}]"
+    date = "[{month}] [{year}]"
+
+
+class Capitals(Bibtex, variant="capitals"):
+    """acm.bst, as text taken from a PDF whose small capitals are scaled capitals."""
+
+    names = Bibtex.names.but(capitals=True)

@@ -1,0 +1,19 @@
+"""BibTeX's alpha.bst: plain, with labels such as [LGB99]."""
+
+from stylegen._bib.entry import Entry
+
+from . import labels, plain
+
+
+class Style(plain.Style, variant="bibtex"):
+    marker = "[{label}]"
+    label = staticmethod(labels.alpha_label)
+
+    @staticmethod
+    def sort_key(entry: Entry) -> labels.SortKey:
+        label = labels.alpha_label(entry).lower().rstrip("0123456789")
+        return [(label, entry.text("year")), *labels.sort_key(entry)]
+
+
+class Urlbst(Style, plain.Urlbst, variant="urlbst"):
+    """alphaurl.bst"""

@@ -1,0 +1,73 @@
+"""The American Psychological Association's Publication Manual."""
+
+from .base import LabelledStyle
+from .names import INITIALS_FIRST, INITIALS_LAST
+
+
+class Style(LabelledStyle, variant="7"):
+    year_letters = True
+    names = INITIALS_LAST.but(pair=", & ", before_last=", & ", most=20, kept=19, ellipsis=", … ")
+    editor_names = INITIALS_FIRST.but(pair=" & ", before_last=", & ")
+    no_date = "n.d."
+    phd, report, before_report_number = "Doctoral dissertation", "Report", " No. "
+
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}]. $date. $body. $link"
+    article = "$title. *{journal}*, [*{volume}*[({number})]|{number}], {pages:expanded}"
+    book = "*$title* [([{?author}{editor}, <Ed.|Eds.>]; $edition, $volume, $pp)]. $imprint"
+    incollection = "$title. [In [$editors,] *{booktitle:sentence}*] [($edition, $volume, $pp)]. $imprint"
+    inproceedings = "[{?editor}$incollection|$title. [*{booktitle}*], [*{volume}*], [{pages:expanded}]]"
+    thesis = r"*$title* \[{genre}, $issuer\]"
+    techreport = "*$title* [{?number}({genre})]. $issuer"
+    misc = r"*$title*. {howpublished}. {publisher}"
+    unpublished = r"*$title* [\[{note}\]]"
+
+    date = "({year})"
+    link = "$doi_or_url"
+    title = "[{title:sentence}]"
+    editors = "{editor} (<Ed.|Eds.>)"
+    edition = "[{edition:ordinal} ed.]"
+    volume = "[Vol. {volume}]"
+    pp = "[<p.|pp.> {pages:expanded}]"
+    imprint = "$publisher"
+
+
+class Published(Style, variant="7-proceedings"):
+    """The seventh edition, with every conference paper printed as a chapter."""
+
+    inproceedings = "$incollection"
+
+
+class Sixth(Published, variant="6"):
+    names = Style.names.but(most=7, kept=6, ellipsis=", . . . ")
+    thesis = "*$title* ({genre}). $issuer, {address}"
+    techreport = "*$title* [{?number}({genre})]. [{address}: $issuer|$issuer]"
+    imprint = "[{address}: $publisher|$publisher]"
+    link = "[doi:{doi}|Retrieved [{urldate},] from {url}]"
+
+
+class SixthWithUrls(Sixth, variant="6-doi-url"):
+    """The sixth edition, after DOIs became URLs."""
+
+    names = Style.names.but(most=7, kept=6, ellipsis=", … ")
+    link = "[https://doi.org/{doi}|Retrieved [{urldate},] from {url}]"
+
+
+class Apacite(Sixth, variant="apacite"):
+    """LaTeX's apacite package."""
+
+    phd, masters, report = "Unpublished doctoral dissertation", "Unpublished master’s thesis", "Tech. Rep."
+    date = "({year}[, {month}])"
+    title = "[{title:lower}]"
+    incollection = "$title. [In [$editors,] *{booktitle:lower}*] [($edition, $volume, $pp)]. $imprint"
+    link = "[Retrieved from {url}] [({note})] [doi: {doi}]"
+
+
+class Scholar(Sixth, variant="scholar"):
+    """The citation that Google Scholar offers to copy."""
+
+    names = Style.names.but(most=7, kept=6, ellipsis=", ... & ")
+    article = "$title. *{journal}*, [*{volume}*[({number})]|({number})], {pages:hyphen}"
+    incollection = "$title. [In *{booktitle}*] [($volume, $pp)]. $publisher"
+    pp = "[<p.|pp.> {pages:hyphen}]"
+    date = "({year}[{?booktitle}, {month}])"
+    link = ""

@@ -1,0 +1,23 @@
+"""BibTeX's apalike.bst."""
+
+from . import plain
+from .names import INITIALS_LAST
+
+
+class Style(plain.Style, variant="natbib"):
+    marker = ""
+    year_letters = True
+    names = INITIALS_LAST.but(
+        form="family, suffix, given", pair=" and ", et_al=" et al.", et_al_after_several=", et al."
+    )
+
+    layout = "[{author}|$lead_editors|{organization}] [({year})]. $body. {note}."
+    date = ""
+    inproceedings = "{title:lower}. $in_book, $volume_of, $number_in, $pages, {address}. $sponsors"
+    proceedings = "*{title}*, $volume_of, $number_in, {address}. $sponsors"
+
+
+class Labelled(Style, variant="labelled"):
+    """Without natbib, LaTeX prints each label."""
+
+    marker = "[{label}]"

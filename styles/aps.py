@@ -1,0 +1,48 @@
+"""The American Physical Society's style, as REVTeX's apsrev4-2.bst prints it."""
+
+from .base import LabelledStyle
+from .names import INITIALS_FIRST
+
+
+class Style(LabelledStyle, variant="titles"):
+    marker = "[{number}]"
+    alphabetical = False
+    names = INITIALS_FIRST
+    phd, report = "Ph.D. thesis", "Tech. Rep."
+
+    layout = "[{author}|{editor:lead}, <ed.|eds.>], $body$ending"
+    article = "$title, {journal} [{volume}], $page [({year})]"
+    book = "*{title}*, $edition, [{?author}$editors], $series $imprint [Chap. {chapter}], $pp"
+    incollection = "$title, [in *{booktitle}*], $series, $editors $imprint $edition, [Chap. {chapter}], $pp"
+    inproceedings = "$title, [in *{booktitle}*], $series, $editors[{?publisher}, {organization}] $imprint $pp"
+    thesis = "*{title}*, {genre}, $issuer, {address} [({year})]"
+    techreport = "*{title}*, {genre} [($issuer, [{address}], [{year}])]"
+    misc = "{title:lower}, $where [({year})]"
+
+    ending = ", {note:uncapital}, [arXiv:{eprint}]."
+    title = "{title:lower}"
+    page = "{pages:first}"
+    editors = "[edited by {editor}]"
+    edition = "[{edition:ordinal:all_lower} ed.]"
+    series = "[[{series},] Vol. {volume}|{series}[ No. {number}]]"
+    imprint = "[($publisher, [{address}], [{year}])]"
+
+
+class Untitled(Style, variant="no-titles"):
+    """Articles and chapters without their titles, as was the rule until 2019."""
+
+    title = ""
+    misc = "[“{title:lower}”], $where [({year})]"
+
+
+class Quoted(Untitled, variant="quoted-titles"):
+    """apsrev4-1.bst with the longbibliography option."""
+
+    title = "[“{title:lower}”]"
+    page = "{pages}"
+
+
+class Superscript(Untitled, variant="superscript"):
+    """Physical Review B's raised numbers, as text taken from a PDF."""
+
+    marker = "{number}"

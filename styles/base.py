@@ -1,0 +1,129 @@
+"""The class that every built-in style refines."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
+from typing import Any, ClassVar
+
+from pybtex.style import FormattedEntry
+from pybtex.style.formatting import BaseStyle
+
+from stylegen._bib.entry import MONTHS, Entry
+
+from . import labels
+from .fields import printer
+from .names import FULL, Names
+from .pieces import Piece, punctuate
+from .richtext import from_pybtex, to_rich_text
+from .template import Item, Node, Output, parse
+
+_PART = re.compile(r"\$([a-z_]+)")
+_TEMPLATE_NAMES = {"conference": "inproceedings", "phdthesis": "thesis"}
+
+
+class LabelledStyle(BaseStyle):  # type: ignore[misc]
+    """A pybtex style whose templates label what they print.
+
+    An entry is printed by ``layout``, where ``$body`` is the template named for its type. Any other ``$name`` is the
+    attribute of that name, so a variant, ``class Sixth(Style, variant="6")``, states only the parts that differ.
+    """
+
+    variants: ClassVar[dict[str, type["LabelledStyle"]]]
+    """The forms of this style, by name. The first is canonical."""
+
+    marker = ""
+    """What stands before each reference: ``{number}`` is its place in the list, and ``{label}`` is :meth:`label`."""
+    alphabetical = True
+    """Whether a list is sorted by author, rather than left in the order of citation."""
+    year_letters = False
+    """Whether works of one author and year become 2003a and 2003b."""
+    label = staticmethod(labels.author_year_label)
+    sort_key = staticmethod(labels.sort_key)
+
+    names: Names = FULL
+    editor_names: Names | None = None
+    """For editors and translators, except ``{editor:lead}``, which stands in the authors' place."""
+    months: Sequence[str] = MONTHS
+    access_date = "{month} {day}, {year}"
+    no_date = ""
+    phd = "PhD thesis"
+    masters = "Master’s thesis"
+    report = "Technical Report"
+    before_report_number = " "
+    punctuation_in_quotes = True
+    dropped_after_question = "."
+
+    layout = "$body"
+    article: str
+    book: str
+    incollection: str
+    thesis: str
+    techreport: str
+    misc: str
+    inproceedings = "$incollection"
+    mastersthesis = "$thesis"
+    inbook = "$book"
+    proceedings = "$book"
+    manual = "$book"
+    booklet = "$misc"
+    unpublished = "$misc"
+
+    publisher = "[{publisher}|{organization}|{institution}]"
+    issuer = "[{school}|{institution}|{publisher}|{organization}]"
+    where = "[{howpublished}|{url}]"
+    pp = "[<p.|pp.> {pages}]"
+    doi_or_url = "[https://doi.org/{doi}|{url}]"
+
+    def __init_subclass__(cls, variant: str | None = None) -> None:
+        super().__init_subclass__()
+        if variant is None or cls.__name__ == "Style":
+            cls.variants = {variant or "default": cls}
+        else:
+            cls.variants[variant] = cls
+
+    @classmethod
+    def items(cls, entries: Sequence[Entry]) -> list[Item]:
+        """The entries of one list, lettered where they would be cited alike."""
+        if not cls.year_letters and "{label}" not in cls.marker:
+            return [Item(entry) for entry in entries]
+        keys = [cls.label(entry) if labels.creators(entry) or cls.marker else id(entry) for entry in entries]
+        return list(map(Item, entries, labels.letters(keys)))
+
+    @classmethod
+    def marker_text(cls, item: Item, number: int) -> str:
+        label = cls.label(item.entry) + item.letter if "{label}" in cls.marker else ""
+        return cls.marker.format(number=number, label=label)
+
+    @classmethod
+    def pieces(cls, item: Item) -> list[Piece]:
+        """The labelled text of a reference, without its marker."""
+        kind = item.entry.type
+        if kind == "inbook" and "booktitle" in item.entry.fields:
+            kind = "incollection"
+        item = item if cls.year_letters else Item(item.entry)
+        output: Output = []
+        for node in _template(cls, _TEMPLATE_NAMES.get(kind, kind)):
+            node.write(item, output)
+        if not any(isinstance(piece, Piece) and piece.label for piece in output):
+            # The key at least shows which entry it is.
+            output = [Piece(item.entry.key or "?", "note")]
+        return punctuate(output, inside_quotes=cls.punctuation_in_quotes, after_question=cls.dropped_after_question)
+
+    def format_entries(self, entries: Iterable[Any], bib_data: Any = None) -> Iterator[FormattedEntry]:
+        converted = [from_pybtex(entry, bib_data) for entry in entries]
+        if self.alphabetical:
+            converted.sort(key=self.sort_key)
+        for number, item in enumerate(self.items(converted), 1):
+            label = self.label(item.entry) + item.letter if "{label}" in self.marker else str(number)
+            yield FormattedEntry(item.entry.key, to_rich_text(self.pieces(item)), label)
+
+    def format_entry(self, label: str, entry: Any, bib_data: Any = None) -> FormattedEntry:
+        return FormattedEntry(entry.key, to_rich_text(self.pieces(Item(from_pybtex(entry, bib_data)))), label)
+
+
+@cache
+def _template(style: type[LabelledStyle], kind: str) -> Sequence[Node]:
+    def expand(template: str) -> str:
+        return _PART.sub(lambda part: expand(getattr(style, kind if part[1] == "body" else part[1])), template)
+
+    return parse(expand(style.layout), partial(printer, style))

@@ -1,0 +1,50 @@
+"""Elsevier's numbered style, as elsarticle-num.bst prints it."""
+
+from .base import LabelledStyle
+from .fields import DOTTED_MONTHS
+from .names import INITIALS_FIRST
+
+
+class Style(LabelledStyle, variant="elsarticle"):
+    marker = "[{number}]"
+    alphabetical = False
+    names = INITIALS_FIRST.but(pair=", ", before_last=", ", et_al=", et al.")
+    months = DOTTED_MONTHS
+    phd, report = "Ph.D. thesis", "Tech. Rep."
+
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}], $body$ending"
+    article = "$title, {journal} {volume} [({number})] [{?pages}({year})|$date] {pages}"
+    book = "{title}, $edition, $volume_of, $publisher, {address}, {year}, [Ch. {chapter}], $pp"
+    incollection = inproceedings = (
+        "$title, $in_book, $edition, $volume_of, {organization}, {publisher}, {address}, {year}, [Ch. {chapter}], $pp"
+    )
+    thesis = techreport = "$title, {genre}, $issuer, {address} $date"
+    misc = "$title, {howpublished} $date"
+
+    ending = ", {note:uncapital}. [arXiv:{eprint}], [doi:{doi}]. [URL {url}]"
+    title = "{title:lower}"
+    in_book = "[in: [{editor} (<Ed.|Eds.>),] {booktitle}]"
+    volume_of = "[Vol. {volume}[ of {series}]|no. {number}[ in {series}]|{series}]"
+    edition = "[{edition:ordinal} Edition]"
+    date = "[([{month}] {year})]"
+
+
+class Names(Style, variant="num-names"):
+    """elsarticle-num-names.bst and model1-num-names.bst."""
+
+    article = "$title, {journal} {volume} [({year})] {pages}"
+    volume_of = "[volume {volume}[ of *{series}*]|number {number}[ in {series}]|{series}]"
+    edition = "[{edition:all_lower} ed.]"
+    misc = "$title, {howpublished}, {year}"
+    thesis = techreport = "{title}, {genre}, $issuer, {address}, {year}"
+    ending = ". [URL: {url}]. [doi:{doi}]. [arXiv:{eprint}], ^{note:uncapital}."
+
+
+class Journal(Style, variant="journal"):
+    """As the journals and reference managers print it."""
+
+    names = Style.names.but(initials=".")
+    title = "{title}"
+    edition = "[{edition:ordinal} ed.]"
+    volume_of = "[vol. {volume}]"
+    ending = ". [https://doi.org/{doi}|{url}[ (accessed {urldate})]]."

@@ -1,0 +1,144 @@
+"""What each ``{field:filter}`` in a template prints, and with which label."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from stylegen._bib.entry import MONTHS, VERBATIM_FIELDS, month_number
+from stylegen._bib.latex import Run, to_runs, verbatim
+from stylegen._reference import LABELS
+
+from . import case, numbers
+from .pieces import Piece
+from .template import Item, Printer
+
+if TYPE_CHECKING:
+    from .base import LabelledStyle
+
+THREE_LETTER_MONTHS = tuple(month[:3] for month in MONTHS)
+SHORT_MONTHS = ("Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec.")
+DOTTED_MONTHS = tuple(month if month == "May" else f"{month}." for month in THREE_LETTER_MONTHS)
+
+_CASES: dict[str, Callable[[str], str]] = {
+    "lower": case.lower,
+    "all_lower": case.all_lower,
+    "sentence": case.sentence,
+    "headline": case.headline,
+    "uncapital": case.uncapital,
+}
+_REWRITES: dict[str, Callable[[str], str]] = {
+    "quoted": case.quoted,
+    "undotted": lambda text: text.replace(".", ""),
+    "schemeless": lambda url: url.partition("://")[2] or url,
+    "hyphen": numbers.hyphenated,
+    "first": numbers.first_page,
+    "expanded": numbers.expanded,
+    "minimal": numbers.minimal,
+    "two_digits": numbers.two_digits,
+    "chicago": numbers.chicago,
+    "ordinal": numbers.ordinal,
+}
+_ALWAYS = {"pages": numbers.dashed, "edition": numbers.bare_edition}
+_LABELS = {label: label for label in LABELS} | {"organization": "institution", "howpublished": "note", "type": "genre"}
+_URL = re.compile(r"(?:https?://|ftp://|www\.)\S+")
+_ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[0-2])-(\d\d)")
+_runs = lru_cache(maxsize=1 << 12)(to_runs)
+
+
+def printer(style: "type[LabelledStyle]", name: str, filters: Sequence[str]) -> Printer:
+    if unknown := {name, *filters} - {*_LABELS, *_CASES, *_REWRITES, "lead", "arxiv"}:
+        raise ValueError(f"a template cannot print {unknown.pop()!r}")
+    if name in ("author", "editor", "translator"):
+        names = style.names if name == "author" or "lead" in filters else style.editor_names or style.names
+        return lambda item: names.pieces(item.entry.people(name), name)
+    if name in _COMPUTED:
+        compute, label = _COMPUTED[name], _LABELS.get(name, "eprint")
+        changes = [(_CASES | _REWRITES)[change] for change in filters]
+
+        def print_computed(item: Item) -> Sequence[Piece]:
+            text = compute(style, item)
+            for change in changes:
+                text = change(text)
+            return [Piece(text, label)] if text else ()
+
+        return print_computed
+    chain = tuple(filters)
+    return lambda item: _field(name, source, chain) if (source := item.entry.fields.get(name)) else ()
+
+
+@lru_cache(maxsize=1 << 13)
+def _field(name: str, source: str, filters: tuple[str, ...]) -> Sequence[Piece]:
+    label = _LABELS[name]
+    if name in VERBATIM_FIELDS:
+        runs: Sequence[Run] = [Run(verbatim(source))]
+    else:
+        runs = _runs(source)
+    text = original = "".join(run.text for run in runs)
+    if label == "note" and _URL.fullmatch(text):
+        return [Piece(text, "url")]
+    for change in filters:
+        text = _CASES[change](text) if change in _CASES else text
+    pieces: list[Piece] = []
+    start = 0
+    for run in runs:
+        end = start + len(run.text)
+        part = (original if run.protected else text)[start:end]
+        if pieces and pieces[-1].italic == run.italic:
+            part = pieces.pop().text + part
+        pieces.append(Piece(part, label, run.italic))
+        start = end
+    for rewrite in filter(None, (_ALWAYS.get(name), *map(_REWRITES.get, filters))):
+        pieces = [piece._replace(text=rewrite(piece.text)) for piece in pieces]
+    return _trimmed(pieces)
+
+
+def _trimmed(pieces: list[Piece]) -> list[Piece]:
+    """A field without separators at its ends. A title's or note's own full stop is printed, outside its span."""
+    if not any(letter.isalnum() for piece in pieces for letter in piece.text):
+        return []
+    while not pieces[0].text.strip(" ,;:"):
+        del pieces[0]
+    while not pieces[-1].text.strip(" ,;:"):
+        del pieces[-1]
+    pieces[0] = pieces[0]._replace(text=pieces[0].text.lstrip(" ,;:"))
+    last = pieces.pop()
+    text = last.text.rstrip(" ,;:")
+    if last.label in ("title", "note", "pages") and text.endswith(".") and not text.endswith(".."):
+        return [*pieces, last._replace(text=text[:-1].rstrip()), Piece(".", None, last.italic)]
+    return [*pieces, last._replace(text=text)]
+
+
+def _year(style: "type[LabelledStyle]", item: Item) -> str:
+    year = item.entry.text("year").strip(" ,;:") or style.no_date
+    return year + ("-" if item.letter and not year[-1:].isdigit() else "") + item.letter if year else ""
+
+
+def _month(style: "type[LabelledStyle]", item: Item) -> str:
+    month = item.entry.text("month").strip(" ,;:")
+    number = month and month_number(month)
+    return style.months[number - 1] if number else month
+
+
+def _access_date(style: "type[LabelledStyle]", item: Item) -> str:
+    date = item.entry.text("urldate")
+    if iso := _ISO_DATE.fullmatch(date):
+        month = style.months[int(iso[2]) - 1]
+        return style.access_date.format(year=iso[1], month=month, day=int(iso[3]), iso=date)
+    return date
+
+
+def _genre(style: "type[LabelledStyle]", item: Item) -> str:
+    entry = item.entry
+    usual = {"phdthesis": style.phd, "mastersthesis": style.masters, "techreport": style.report}
+    genre = entry.text("type").strip(" ,;:") or usual.get(entry.type, "")
+    number = entry.text("number").strip(" ,;:") if entry.type == "techreport" else ""
+    return f"{genre}{style.before_report_number}{number}" if number else genre
+
+
+def _arxiv(style: "type[LabelledStyle]", item: Item) -> str:
+    is_arxiv = item.entry.text("archiveprefix").lower() in ("", "arxiv")
+    return item.entry.text("eprint").removeprefix("arXiv:") if is_arxiv else ""
+
+
+_COMPUTED = {"year": _year, "month": _month, "urldate": _access_date, "genre": _genre, "arxiv": _arxiv}

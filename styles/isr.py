@@ -1,0 +1,51 @@
+"""Information Systems Research."""
+
+from .base import LabelledStyle
+from .names import COMPACT, FIRST_INVERTED, FULL, INITIALS_FIRST
+
+
+class Style(LabelledStyle, variant="2006"):
+    """In its form of 2006."""
+
+    names = FIRST_INVERTED.but(pair=" and ", before_last=" and ")
+    editor_names = FULL.but(before_last=" and ")
+    phd = "Ph.D. Dissertation"
+
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}], $body. $ending"
+    article = "$title, *{journal}*, {volume}, {number}, [({year})], {pages:hyphen}"
+    book = "*{title}*, $edition, $publisher, {address}, {year}"
+    incollection = "$title, [in [{editor} (<Ed.|Eds.>),] *{booktitle}*], $publisher, {address}, {year}, {pages:hyphen}"
+    thesis = techreport = "$title, {genre}, $issuer, {address}, {year}"
+    misc = "$title, {howpublished}, {note}, {year}"
+
+    ending = "[{!journal}{url}]."
+    title = '["{title}"]'
+    edition = "[{edition:ordinal} ed.]"
+
+
+class Informs(Style, variant="informs"):
+    """The style of all INFORMS journals from 2012."""
+
+    year_letters = True
+    names = COMPACT
+    editor_names = COMPACT
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{organization}] [({year})] $body. $ending"
+    article = "$title. *{journal}* [{volume}[({number})][:$pages]|[({number})][:$pages]]"
+    book = "*$title* $edition $imprint"
+    incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle:sentence}* [{series:sentence}.] $imprint, $pages"
+    thesis = techreport = "$title. {genre}, $issuer, {address}"
+    misc = "$title. {howpublished}, {note}"
+    title = "{title:sentence}"
+    imprint = "[($publisher, [{address}])]"
+    pages = "{pages:expanded}"
+
+
+class Informs2000(Informs, variant="informs-2000"):
+    """The style of all INFORMS journals from 2000 to 2011."""
+
+    names = INITIALS_FIRST.but(first_form="family, given, suffix", pair=", ", before_last=", ")
+    editor_names = names.but(first_form=None)
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{organization}]. {year}. $body. $ending"
+    article = "$title. *{journal}* [{volume}[({number})]] $pages"
+    book = "*{title}*, $edition. $publisher, {address}"
+    incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle}*. $publisher, {address}, $pages"

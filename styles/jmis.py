@@ -1,0 +1,37 @@
+"""The Journal of Management Information Systems."""
+
+from .base import LabelledStyle
+from .names import INITIALS_LAST
+
+
+class Style(LabelledStyle, variant="2006"):
+    """In its form of 2006."""
+
+    marker = "{number}."
+    names = INITIALS_LAST.but(initials=".", between="; ", before_last="; and ", et_al="; et al.")
+    editor_names = INITIALS_LAST.but(initials=".", form="given family suffix", pair=" and ")
+    phd = "Ph.D. dissertation"
+
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{organization}]. $body. $ending"
+    article = "$title. *{journal}*, *{volume}*, {number} [([{month}] {year})], $pages"
+    book = "*{title}*, $edition. $imprint, {year}, $pp"
+    incollection = "$title. $in_book. $imprint, {year}, $pp"
+    thesis = techreport = "$title. {genre}, $issuer, {address}, {year}"
+    misc = "$title. {howpublished}, {note}, {year}"
+
+    ending = "[{!journal}(available at {url})]."
+    title = "{title:sentence}"
+    in_book = "[In [{editor} (<ed.|eds.>),] *{booktitle}*]"
+    edition = "[{edition:ordinal} ed.]"
+    imprint = "[{address}: $publisher|$publisher|{address}]"
+    pages = "{pages:hyphen}"
+    pp = "[<p.|pp.> $pages]"
+
+
+class Csl(Style, variant="csl"):
+    """As reference managers print it."""
+
+    names = editor_names = Style.names.but(pair=" and ", most=6, kept=3)
+    book = "*$title*. $imprint, {year}"
+    in_book = "[In [{editor}, <ed.|eds.>,] *{booktitle:sentence}*]"
+    pages = "{pages:expanded}"

@@ -1,0 +1,79 @@
+"""The Modern Language Association's Handbook."""
+
+from .base import LabelledStyle
+from .fields import SHORT_MONTHS
+from .names import FIRST_INVERTED, FULL
+
+
+class Style(LabelledStyle, variant="9"):
+    names = FIRST_INVERTED.but(most=2)
+    editor_names = FULL.but(most=2)
+    months = SHORT_MONTHS
+    access_date = "{day} {month} {year}"
+    phd, masters = "PhD dissertation", "MA thesis"
+
+    layout = "[{author}|{editor:lead}, <editor|editors>]. $body. $ending"
+    article = "$title. *{journal:headline}*, $volume, [no. {number}], [{month}] {year}, $pp, $link"
+    book = "$book_title. $translators, [{?author}$editors], $edition, $volume, $publisher, {year}, $pp, $link. $series"
+    incollection = (
+        "$title. *{booktitle:headline}*, $editors, $edition, $volume, $publisher, {year}, $pp, $link. $series"
+    )
+    thesis = "$book_title. {year}. $issuer, {genre}, $link"
+    techreport = "$book_title. [{?number}{genre}], $issuer, {year}, $link"
+    misc = "$title. *{howpublished}*, $publisher, [{?month}[{day}] {month}] {year}, $link"
+
+    ending = "[{?url}Accessed {urldate}]."
+    link = "$doi_or_url"
+    title = "[“{title:headline:quoted}”]"
+    book_title = "*{title:headline}*"
+    editors = "[^edited by {editor}]"
+    translators = "[^translated by {translator}]"
+    edition = "[{edition:ordinal} ed.]"
+    volume = "[^vol. {volume}]"
+    series = "[{series:headline} [{number}]]"
+    pp = "[<p.|pp.> {pages:two_digits}]"
+
+
+class Eighth(Style, variant="8"):
+    link = "[doi:{doi}|{url:schemeless}]"
+    pp = "[<p.|pp.> {pages:two_digits:hyphen}]"
+    series = ""
+
+
+class Seventh(Style, variant="7"):
+    """Each reference ends with its medium."""
+
+    names = FIRST_INVERTED.but(most=3)
+    editor_names = FULL.but(most=3)
+    phd = "Diss."
+
+    layout = "[{author}|{editor:lead}, <ed.|eds.>]. $body. $ending"
+    article = "$title. *{journal:headline}* [{volume}[.{number}]] [({year})]: $pages"
+    book = "$book_title. $translators. [{?author}$editors]. $edition. $volume. $imprint, {year}. $pages"
+    incollection = "$title. *{booktitle:headline}*. $editors. $edition. $volume. $imprint, {year}. $pages"
+    thesis = "$title. {genre}. $issuer, {year}"
+    techreport = "$book_title. [{?number}{genre}]. [{address}: $issuer|$issuer], {year}"
+    misc = "$title. *{howpublished}*. $publisher, [{?month}[{day}] {month}] {year}"
+
+    ending = "[{?url}Web. [{urldate}].|Print.]"
+    editors = "[Ed. {editor}]"
+    translators = "[Trans. {translator}]"
+    imprint = "[{address}: $publisher|$publisher]"
+    pages = "{pages:two_digits:hyphen}"
+
+
+class Sixth(Seventh, variant="6"):
+    """No medium, and URLs in angle brackets."""
+
+    ending = "[[{urldate}] <{url}>]."
+
+
+class Scholar(Sixth, variant="scholar"):
+    """The citation that Google Scholar offers to copy."""
+
+    title = '["{title}"]'
+    book_title = "*{title}*"
+    article = "$title. *{journal}* [{volume}[.{number}]] [({year})]: $pages"
+    inproceedings = "$title. *{booktitle}*. $publisher, {year}"
+    pages = "{pages:hyphen}"
+    ending = ""

@@ -1,0 +1,7 @@
+"""named.bst, of AAAI's and IJCAI's proceedings: plain, with labels such as [Lawrence et al., 1999]."""
+
+from . import plain
+
+
+class Style(plain.Style, variant="bibtex"):
+    marker = "[{label}]"

@@ -1,0 +1,100 @@
+"""Lists of names."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from stylegen._bib.entry import OTHERS, Person
+
+from .pieces import Piece
+
+_GIVEN_WORD = re.compile(r"(-?)[^\w\s-]*([^\W\d_][\u0300-\u036f]*)[^\s.-]*")
+
+
+@dataclass(frozen=True)
+class Names:
+    """How a style prints a list of people."""
+
+    form: str = "given family, suffix"
+    """The parts of a name in order, with what stands between them. ``family`` has the particle unless that is named."""
+    first_form: str | None = None
+    """The form of the first name, where it differs."""
+    initials: str | None = None
+    """What follows an initial: ". " for "C. L.", "." for "C.L.", "" for "CL". None prints given names in full."""
+    hyphen: str = "-"
+    """What stands between the initials of Jean-Paul."""
+    between: str = ", "
+    pair: str = " and "
+    before_last: str = ", and "
+    most: int | None = None
+    """A longer list is cut to ``kept`` names."""
+    kept: int = 1
+    et_al: str = " et al."
+    et_al_after_several: str | None = None
+    ellipsis: str | None = None
+    """Stands for the names cut from a long list, before its last, in place of "et al."."""
+    capitals: bool = False
+
+    def but(self, **changes: Any) -> "Names":
+        return replace(self, **changes)
+
+    def pieces(self, people: Sequence[Person], role: str) -> list[Piece]:
+        is_cut = bool(people) and people[-1] == OTHERS
+        people = [person for person in people if person != OTHERS]
+        before_last = self.pair if len(people) == 2 else self.before_last
+        if self.most is not None and len(people) > self.most:
+            if self.ellipsis and not is_cut:
+                people, before_last = [*people[: self.kept], people[-1]], self.ellipsis
+            else:
+                people, is_cut = people[: self.kept], True
+        pieces = []
+        for index, person in enumerate(people):
+            if index:
+                pieces.append(Piece(before_last if index == len(people) - 1 and not is_cut else self.between, role))
+            form = self.form if index else self.first_form or self.form
+            for text, part in _parts(person, form, self.initials, self.hyphen):
+                pieces.append(Piece(text.upper() if self.capitals else text, role, False, part, index))
+        if is_cut and people:
+            pieces.append(Piece((len(people) > 1 and self.et_al_after_several) or self.et_al, role))
+        return pieces
+
+
+def abbreviate(given: str, after: str, hyphen: str) -> str:
+    """Initials, each followed by ``after``."""
+    initials = ""
+    for joined, letter in _GIVEN_WORD.findall(given):
+        if joined and initials and hyphen:
+            initials = initials.rstrip() + hyphen
+        initials += letter + after
+    return initials.rstrip()
+
+
+@lru_cache(maxsize=1 << 14)
+def _parts(person: Person, form: str, initials: str | None, hyphen: str) -> list[tuple[str, str | None]]:
+    texts = {
+        "given": person.given if initials is None else abbreviate(person.given, initials, hyphen),
+        "particle": person.particle,
+        "family": person.family if "particle" in form else person.surname,
+        "suffix": person.suffix,
+    }
+    parts: list[tuple[str, str | None]] = []
+    for before, name in re.findall(r"(\W*)(\w+)", form):
+        if texts[name]:
+            if parts and before:
+                parts.append((before, None))
+            parts.append((texts[name], "family" if name == "particle" else name))
+    return parts
+
+
+FULL = Names(et_al_after_several=", et al.")
+"""Steve Lawrence, C. Lee Giles, and Kurt Bollacker"""
+INITIALS_FIRST = FULL.but(initials=". ")
+"""S. Lawrence, C. L. Giles, and K. Bollacker"""
+INITIALS_LAST = Names("family, given, suffix", initials=". ", pair=", and ", et_al=", et al.")
+"""Lawrence, S., Giles, C. L., and Bollacker, K."""
+FIRST_INVERTED = Names("given family suffix", "family, given, suffix", pair=", and ", et_al=", et al.")
+"""Lawrence, Steve, C. Lee Giles, and Kurt Bollacker"""
+COMPACT = Names("family given suffix", initials="", hyphen="", pair=", ", before_last=", ", et_al=", et al.")
+"""Lawrence S, Giles CL, Bollacker K"""

@@ -1,0 +1,58 @@
+"""Nature, as naturemag.bst prints it."""
+
+from .base import LabelledStyle
+from .names import INITIALS_LAST
+
+
+class Style(LabelledStyle, variant="naturemag"):
+    marker = "{number}."
+    alphabetical = False
+    names = INITIALS_LAST.but(pair=" & ", before_last=" & ", most=5, et_al=" et al.")
+    phd, report = "Ph.D. thesis", "Tech. Rep."
+
+    layout = "[{author}.|{editor:lead} (<ed.|eds.>)] $body. $ending"
+    article = "$title. *{journal}* [{volume}, {pages}|{volume}|{pages}] [({year})]"
+    book = "*{title}*, $volume_of, $chapter, {pages}[. $number_in] $imprint, $edition"
+    incollection = "$title. $in_book, $volume_of, $number_in, $chapter, {pages} $imprint, $edition"
+    inproceedings = (
+        "$title. $in_book, $volume_of, $number_in, {pages}[{?publisher}. {organization}] "
+        "[($publisher, [{address}], [{year}])]"
+    )
+    thesis = "*{title}*. {genre}, $issuer, {address} [({year})]"
+    techreport = "$title. {genre}, $issuer, {address} [({year})]"
+    misc = "$title. {howpublished} [({year})]"
+
+    ending = "[URL {url}]. {note}. [{eprint}]."
+    title = "{title:lower}"
+    in_book = "[In [{editor} (<ed.|eds.>)] *{booktitle}*]"
+    volume_of = "[vol. {volume}[ of *{series}*]]"
+    number_in = "[{!volume}^no. {number}[ in {series}]|{!volume}{series}]"
+    chapter = "[chap. {chapter}]"
+    edition = "[{edition:all_lower} edn.]"
+    imprint = "[($publisher, [{address}], [{year}])]"
+
+
+class Bracketed(Style, variant="brackets"):
+    """With LaTeX's own markers."""
+
+    marker = "[{number}]"
+
+
+class Journal(Style, variant="journal"):
+    """As the journal itself and reference managers print it."""
+
+    title = "{title:sentence}"
+    book = "*{title:headline}* $edition [Vol. {volume}] $imprint"
+    incollection = inproceedings = "$title. [in *{booktitle}*] [(<ed.|eds> {editor})] [vol. {volume}] {pages} $imprint"
+    misc = "$title. [Preprint at https://arxiv.org/abs/{arxiv}|{url}|{howpublished}] [({year})]"
+    imprint = "[($publisher, [{year}])]"
+    ending = "[{!volume}https://doi.org/{doi}]."
+
+
+class ScientificReports(Journal, variant="scientific-reports"):
+    """naturemag-doi.bst, of the Scientific Reports template."""
+
+    title = "{title:lower}"
+    article = "$title. *{journal}* [{volume}], {pages}, [DOI: {doi}] [({year})]"
+    incollection = inproceedings = "$title. $in_book, $volume_of, {pages}, [DOI: {doi}] $imprint"
+    ending = "{note}."

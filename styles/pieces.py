@@ -1,0 +1,72 @@
+"""Labelled pieces of text, and how the punctuation between them is settled."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Piece(NamedTuple):
+    """Text with one label and font. ``part`` is "given", "family" or "suffix" for a part of the ``person``-th name."""
+
+    text: str
+    label: str | None = None
+    italic: bool = False
+    part: str | None = None
+    person: int = 0
+
+
+class Separator(NamedTuple):
+    """Punctuation that is printed only if there is something before it, and nothing stronger beside it."""
+
+    text: str
+
+
+CAPITAL = Separator("^")
+"""Asks for a capital letter if a sentence starts here."""
+
+_STRENGTH = {".": 4, ";": 3, ",": 2, ":": 1}
+_CLOSING_QUOTES = ("”", "’", '"')
+
+
+def punctuate(output: Iterable[Piece | Separator], *, inside_quotes: bool, after_question: str) -> list[Piece]:
+    """Settle the separators. Those in ``after_question`` are dropped after a question or exclamation mark."""
+    pieces: list[Piece] = []
+    separator = ""
+    capital = False
+    for piece in output:
+        if piece is CAPITAL:
+            capital = True
+        elif isinstance(piece, Separator):
+            separator = _stronger(separator, piece.text) if separator else piece.text
+        elif piece.text:
+            if capital and (not pieces or separator.startswith(".")):
+                piece = piece._replace(text=piece.text[0].upper() + piece.text[1:])
+            if separator and pieces and not _at_bracket(pieces[-1], piece):
+                _separate(pieces, separator, inside_quotes, after_question)
+            pieces.append(piece)
+            separator, capital = "", False
+    if pieces and separator.startswith("."):
+        _separate(pieces, ".", inside_quotes, after_question)
+    return pieces
+
+
+def _at_bracket(before: Piece, after: Piece) -> bool:
+    return (before.label is None and before.text[-1] in "([") or (after.label is None and after.text[0] in ")]")
+
+
+def _stronger(first: str, second: str) -> str:
+    winner = second if _STRENGTH.get(second[0], 0) > _STRENGTH.get(first[0], 0) else first
+    return winner + " " if winner[-1] != " " and " " in (first[-1], second[-1]) else winner
+
+
+def _separate(pieces: list[Piece], separator: str, inside_quotes: bool, after_question: str) -> None:
+    mark = separator[0]
+    if mark != " ":
+        in_quotes = pieces[-1].label is None and pieces[-1].text in _CLOSING_QUOTES and len(pieces) > 1
+        last = pieces[-2 if in_quotes and (inside_quotes or mark == ".") else -1].text
+        if last[-1] == mark or (last[-1] in "?!" and mark in after_question):
+            separator = separator[1:]
+        elif in_quotes and inside_quotes and mark in ".,":
+            pieces.insert(-1, Piece(mark))
+            separator = separator[1:]
+    if separator:
+        pieces.append(Piece(separator))

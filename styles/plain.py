@@ -1,0 +1,54 @@
+"""BibTeX's plain.bst, which abbrv, alpha, named and others refine."""
+
+from .base import LabelledStyle
+from .names import FULL
+
+
+class Style(LabelledStyle, variant="bibtex"):
+    marker = "[{number}]"
+    names = FULL
+
+    layout = "[{author}|$lead_editors|{organization}]. $body. $ending"
+    article = "{title:lower}. *{journal}*, $issue, $date"
+    book = "*{title}*, $volume_of, $chapter_and_pages. $number_in. {publisher}, {address}, $edition, $date"
+    incollection = (
+        "{title:lower}. $in_book, $volume_of, $number_in, $chapter_and_pages. {publisher}, {address}, $edition, $date"
+    )
+    inproceedings = "{title:lower}. $in_book, $volume_of, $number_in, $pages, [{address}, $date. $sponsors|$undated]"
+    proceedings = "*{title}*, $volume_of, $number_in, [{address}, $date. $sponsors|$undated]"
+    manual = "*{title}*. [{?author}{organization}], {address}, $edition, $date"
+    thesis = "*{title}*. {genre}, $issuer, {address}, $date"
+    mastersthesis = techreport = "{title:lower}. {genre}, $issuer, {address}, $date"
+    misc = "{title:lower}. $where, $date"
+
+    ending = "{note}."
+    lead_editors = "{editor:lead}, <editor|editors>"
+    in_book = "[In [{editor}, <editor|editors>,] *{booktitle}*]"
+    issue = "[{volume}[({number})][:{pages}]|({number})[:{pages}]|$pages]"
+    volume_of = "[^volume {volume}[ of *{series}*]]"
+    number_in = "[{!volume}^number {number}[ in {series}]|{!volume}{series}]"
+    chapter_and_pages = "[chapter {chapter}], $pages"
+    pages = "[<page|pages> {pages}]"
+    edition = "[^{edition:all_lower} edition]"
+    date = "[{month}] [{year}]"
+    sponsors = "[{organization}], [{publisher}]"
+    undated = "[{?publisher}.|{?organization}.] $sponsors, $date"
+
+
+class Natbib(Style, variant="natbib"):
+    """plainnat.bst, with numbers."""
+
+    ending = "[ISBN {isbn}]. [ISSN {issn}]. [doi: {doi}]. [URL {url}]. {note}."
+    where = "{howpublished}"
+
+
+class NatbibAuthorYear(Natbib, variant="natbib-author-year"):
+    marker = ""
+    year_letters = True
+
+
+class Urlbst(Style, variant="urlbst"):
+    """plainurl.bst"""
+
+    ending = "{note}. [URL: {url}], [arXiv:{arxiv}], [doi:{doi}]."
+    where = "{howpublished}"
