@@ -1,16 +1,14 @@
 """``stylegen.parse``: references in, records out."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
 from stylegen._engines.protocol import Engine
 from stylegen._engines.registry import ModelSource, resolve_model
-from stylegen._read.api import read_references
-from stylegen._records.record import Record, link_records, make_record
+from stylegen._read.api import Source, read_references
+from stylegen._records.linking import link_records
+from stylegen._records.record import Record, make_record
 from stylegen._reference import Reference
 from stylegen._scale.blocks import in_blocks
-
-Source = str | Path | Iterable[str | Reference]
 
 
 def parse(

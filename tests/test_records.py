@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stylegen import Reference, Span, format_records
-from stylegen._records.record import link_records, make_record
+from stylegen._records.linking import link_records
+from stylegen._records.record import make_record
 from stylegen._records.writers import FORMATS
 from stylegen._reference import LABELS
 
@@ -74,6 +75,8 @@ FIELDS = {
     "<journal|J Wound Res>. <year|2019>": {"journal": "J Wound Res", "year": "2019"},
     "<title|Tides>. Reprinted with corrections.": {"title": "Tides", "note": "Reprinted with corrections"},
     "<year|1927>, <title|Tides>, <year|1986>": {"year": "1927", "title": "Tides", "note": "1986"},
+    "<note|Reprint, doi:10.5555/x1.>": {"doi": "10.5555/x1", "note": "Reprint"},
+    "<title|雨水[J]>": {"title": "雨水"},
     "<director|Hal Ashby>": {"note": "Hal Ashby"},
 }
 

@@ -71,9 +71,10 @@ def clean_access_date(text: str) -> Values:
     """In ISO form. A date such as 01/02/2024, which can be read in two ways, is kept as a note."""
     text = trim(_ACCESS_CUE.sub("", trim(text), count=1))
     parts = dict(clean_date(text))
-    if "note" in parts or not (date := iso_date(parts)):
+    ends = take_date(parts)
+    if parts or len(ends) != 1:
         return as_note(f"Accessed {text}")
-    return (("urldate", date),)
+    return (("urldate", iso_date(ends)),)
 
 
 def is_access_date(text: str) -> bool:
@@ -81,18 +82,24 @@ def is_access_date(text: str) -> bool:
     return bool(cue and cue.end() > 5 and cue.end() < len(text))
 
 
-def date_parts(fields: dict[str, str]) -> list[int]:
-    """Year, month and day as numbers, as far as each is a single number."""
-    year, month, day = fields.get("year", ""), fields.get("month"), fields.get("day", "")
-    if not year.isdecimal():
-        return []
-    if month not in MONTHS:
-        return [int(year)]
-    return [int(year), MONTHS.index(month) + 1, *([int(day)] if day.isdecimal() else [])]
+def take_date(fields: dict[str, str]) -> list[list[int]]:
+    """Year, month and day as numbers: one date, or the two ends of a range. What they express leaves ``fields``."""
+    first: list[int] = []
+    last: list[int] = []
+    for name in ("year", "month", "day"):
+        ends = fields.get(name, "").split("--")
+        if name == "month":
+            ends = [str(MONTHS.index(end) + 1) if end in MONTHS else "" for end in ends]
+        if len(ends) > 2 or not all(map(str.isdecimal, ends)) or int(ends[0]) > int(ends[-1]):
+            break
+        first.append(int(ends[0]))
+        last.append(int(ends[-1]))
+        del fields[name]
+    return [first, last] if first != last else [first] if first else []
 
 
-def iso_date(fields: dict[str, str]) -> str:
-    return "-".join(f"{part:02}" for part in date_parts(fields))
+def iso_date(ends: list[list[int]]) -> str:
+    return "/".join("-".join(f"{part:02}" for part in end) for end in ends)
 
 
 def _numeric_date(text: str) -> Values:

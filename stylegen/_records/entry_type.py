@@ -43,9 +43,11 @@ def classify(fields: dict[str, str], code: str = "") -> str:
         return TYPE_CODES[code]
     if "journal" in fields:
         return "article"
-    if "booktitle" in fields and ("title" in fields or "pages" in fields):
+    if "booktitle" in fields and not fields.keys().isdisjoint(("title", "pages", "author")):
         about = f"{fields['booktitle']} {genre} {note}".lower()
         return "inproceedings" if _is_meeting(about, fields) else "incollection"
+    if "series" in fields and "title" in fields and "--" in fields.get("pages", "") and "chapter" not in fields:
+        return "inproceedings" if _is_lecture_notes(fields) else "incollection"
     if (
         _REPORT.search(genre)
         or (_is_numbered(fields) and "patent" not in genre)
@@ -62,7 +64,12 @@ def _is_numbered(fields: dict[str, str]) -> bool:
 def _is_meeting(about: str, fields: dict[str, str]) -> bool:
     if _MEETING.search(about) or "presented" in about or _MEETING_ACRONYM.search(fields["booktitle"]):
         return True
-    return "Lecture Notes in" in fields.get("series", "") or fields.get("series") == "LNCS"
+    # A chapter is cited with its book's editor or publisher; "In Eurographics, 2009" has neither.
+    return _is_lecture_notes(fields) or fields.keys().isdisjoint(("editor", "publisher", "address", "volume"))
+
+
+def _is_lecture_notes(fields: dict[str, str]) -> bool:
+    return fields.get("series", "").startswith(("Lecture Notes in", "Lect. Notes", "LNCS", "LNAI", "LIPIcs"))
 
 
 def _standalone_type(fields: dict[str, str], about: str) -> str:
@@ -99,7 +106,9 @@ def fit_to_type(fields: dict[str, str], entry_type: str) -> dict[str, str]:
         _move(fields, "publisher", "institution", "school")
     elif entry_type == "article":
         _move(fields, "journal", "booktitle")
-    if entry_type not in ("inproceedings", "incollection"):
+    if entry_type in ("inproceedings", "incollection"):
+        _move(fields, "booktitle", "series")
+    else:
         _move(fields, "title", "booktitle")
     if entry_type in ("phdthesis", "mastersthesis", "techreport"):
         if _USUAL_GENRE.fullmatch(fields.get("type", "")):

@@ -34,7 +34,7 @@ _CLEANERS: dict[str, Callable[[str], Values]] = {
     "genre": phrases.clean_genre,
 }
 _NAMES = frozenset({"journal", "booktitle", "series", "publisher", "institution", "school", "address"})
-_DIVISIBLE = _NAMES | {"title", "note", "url", "pages"}
+_DIVISIBLE = _NAMES | {"title", "note", "url", "pages", "number", "genre"}
 # A user's model has the labels of the user's corpus.
 _FOREIGN_LABELS = {
     "date": "year",
@@ -126,7 +126,7 @@ def _cleaned(reference: Reference) -> list[tuple[int, str, Values]]:
                 value += " pp."
             found.append((first, label, _clean_short(label, value)))
         elif label == "title":
-            found.append((first, label, ((label, phrases.clean_title(value + _closing(value, after))),)))
+            found.append((first, label, phrases.clean_title(value + _closing(value, after))))
         elif label in _NAMES:
             found.append((first, label, _clean_name(label, value, after[:2])))
         elif label in PEOPLE_LABELS:

@@ -11,7 +11,8 @@ _PAGES_CUE = r"(?:pages?|pp?|pgs?|págs?|pagg?|seiten?|ss?(?=\.)|стр|[сc](?=
 _VOLUME = re.compile(
     rf"(?:{_VOLUME_CUE})?(?P<volume>[^(),:;]+?)"
     rf"(?:[,.]? ?\( ?(?:{_NUMBER_CUE})?(?P<bracketed>[^()]+)\)?"
-    rf"|(?:[,.:]? {_NUMBER_CUE}|[,.]{_NUMBER_CUE}| (?=Suppl|Pt\b)|, ?(?=\d+$)|(?<=\d)\.(?=\d{{1,2}}$))(?P<number>[^(),:;]+))?"
+    rf"|(?:[,.:]? {_NUMBER_CUE}|[,.]{_NUMBER_CUE}| (?=Suppl|Pt\b)|, ?(?=\d+$)"
+    rf"|(?<=\d)\.(?=\d{{1,2}}$))(?P<number>[^(),:;]+))?"
     rf"(?: ?[:,] ?(?:{_PAGES_CUE})?(?P<pages>[A-Z]?\d[\w –—-]*))?",
     re.IGNORECASE,
 )

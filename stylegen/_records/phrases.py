@@ -22,17 +22,24 @@ _WORD = re.compile(r"[^\W_]+")
 _TYPE_CODE = re.compile(r"\[?\b([JNMCDRPSZ]|EB|DB|CP)(?:/(?:OL|CD))?\]|^([JMCDR])$")
 _PRIMARY_CLASS = re.compile(r"(?:cs|math|stat|physics|eess|econ|nlin|q-bio|q-fin|astro-ph|cond-mat)(?:\.[A-Za-z-]+)?"
                             r"|(?:hep|nucl)-(?:th|ph|ex|lat)|gr-qc|quant-ph|math-ph")  # fmt: skip
+_LINK = re.compile(r"(?:\b(?i:doi):? ?)?((?:\bhttps?://|\b10\.\d{4,9}/)\S+)")
 _IN = re.compile(r"^(?:[Ii]n ?: ?|in |In (?=Proc))")
 _NUMBERED_GENRE = re.compile(
     r"(?:(.*?[^\W\d_]{3}\.?),? (?:(?:[Nn]o|[Nn]r|[Nn]umber)\b\.? ?|[#№] ?)?)?((?:[A-Z/-]+ )??[^\s\d]*\d\S*)"
 )
 _BROKEN_WORD = re.compile(r"\b([^\W\d_]++)- (?!(?:and|or|to|und|oder|bzw|en|of|versus|vs)\b)([a-z]++)")
 _LOOSE_STOP = re.compile(r"(?<=\w) ([.,])(?: |$|(?=[A-Z](?![A-Z])))")
-_LOOSE_HYPHEN = re.compile(r" -(?=\w)")
+_LOOSE_HYPHEN = re.compile(r"(?<=\w) -(?=\w)|(?<=\w)- (?=[A-Z])")
 _LONGEST_GENRE = 120
 
 
-def clean_title(text: str) -> str:
+def clean_title(text: str) -> Values:
+    if text.endswith(("]", "].")) and (code := _TYPE_CODE.search(text[-9:])) and code[0].startswith("["):
+        return (("title", _clean_words(text.rpartition("[")[0])), ("code", code[1]))
+    return (("title", _clean_words(text)),)
+
+
+def _clean_words(text: str) -> str:
     text = trim(text)
     return _BROKEN_WORD.sub(_mend_word, text) if "- " in text else text
 
@@ -46,8 +53,8 @@ def _mend_word(match: re.Match[str]) -> str:
 
 def clean_name(text: str, after: str) -> str:
     """The name of a journal, a publisher or a place, which may end in an abbreviation. ``after`` is the next text."""
-    text = _LOOSE_STOP.sub(r"\1 ", text).rstrip()
-    name = _IN.sub("", clean_title(text))
+    text = _LOOSE_HYPHEN.sub("-", _LOOSE_STOP.sub(r"\1 ", text)).rstrip()
+    name = _IN.sub("", _clean_words(text))
     ending = text[len(text.rstrip(".,;: ")) :] + after
     if not (ending.startswith(".") and name[-1:].isalpha()):
         return name
@@ -63,7 +70,7 @@ def clean_genre(text: str) -> Values:
     """ "Technical Report 91-2" is a type and a number."""
     if code := _TYPE_CODE.fullmatch(text):
         return (("code", code[1] or code[2]),)
-    genre = _LOOSE_HYPHEN.sub("-", clean_name(text, ""))
+    genre = clean_name(text, "")
     if genre.lower() in _CUES:
         return ()
     if len(genre) < _LONGEST_GENRE and (match := _NUMBERED_GENRE.fullmatch(genre)):
@@ -77,7 +84,12 @@ def clean_note(text: str) -> Values:
         return (("primaryclass", note),)
     if is_access_date(note) and (date := clean_access_date(note.removesuffix(", from")))[0][0] == "urldate":
         return date
-    return find_identifier(note) or as_note(note)
+    if identifier := find_identifier(note):
+        return identifier
+    if link := _LINK.search(note):
+        rest = f"{note[: link.start()]} {note[link.end() :].lstrip()}"
+        return find_identifier(link[1]) + (() if _has_only_cues(rest) else as_note(rest))
+    return as_note(note)
 
 
 def clean_gap(text: str) -> Values:
@@ -85,6 +97,8 @@ def clean_gap(text: str) -> Values:
     values: Values = ()
     if "]" in text and (code := _TYPE_CODE.search(text)):
         values, text = (("code", code[1]),), text[: code.start()] + text[code.end() :]
-    if all(word in _CUES for word in _WORD.findall(OTHERS.sub("", text).lower())):
-        return values
-    return values + clean_note(text.lstrip(". "))
+    return values if _has_only_cues(text) else values + clean_note(text.lstrip(". "))
+
+
+def _has_only_cues(text: str) -> bool:
+    return all(word in _CUES for word in _WORD.findall(OTHERS.sub("", text).lower()))

@@ -23,6 +23,7 @@ _MATHS = {
     "≤": "leq", "≥": "geq", "≈": "approx", "∼": "sim", "≠": "neq", "∞": "infty", "√": "surd", "∈": "in", "′": "prime",
     "⊗": "otimes", "⊕": "oplus", "∂": "partial", "∇": "nabla", "ℓ": "ell", "↔": "leftrightarrow", "∗": "ast",
     "≃": "simeq", "≡": "equiv", "⊙": "odot", "⋅": "cdot", "∆": "Delta", "ϵ": "epsilon", "ϕ": "phi",
+    "φ": "varphi",
 }  # fmt: skip
 _GREEK = {
     unicodedata.lookup(f"greek {'capital' if name.istitle() else 'small'} letter {name.replace('mbda', 'mda')}"): name

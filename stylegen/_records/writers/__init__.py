@@ -1,11 +1,11 @@
-"""Write records. Each format is a module here whose ``write`` gives the text in pieces."""
+"""Write records. Each format is a module here with a ``LAYOUT``."""
 
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 from pathlib import Path
 
 from stylegen._errors import UsageError
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout, PathLike
 from stylegen._records.record import Record
 
 FORMATS = ("bibtex", "biblatex", "csl-json", "ris", "csv", "jsonl", "sgml")
@@ -17,10 +17,15 @@ def format_records(records: Iterable[Record], format: str = "bibtex") -> Iterato
 
     ``format`` is bibtex, biblatex, csl-json, ris, csv, jsonl or sgml.
     """
-    if format not in FORMATS:
+    layout = record_layout(format)
+    if layout is None:
         raise UsageError(f"unknown record format {format!r}; choose from {', '.join(FORMATS)}")
-    pieces: Iterator[str] = import_module(f"{__name__}.{format.replace('-', '_')}").write(records)
-    return pieces
+    return layout.frame(map(layout.item, records))
+
+
+def record_layout(format: str) -> Layout[Record] | None:
+    """None for a format that is not one of records, such as a corpus format."""
+    return import_module(f"{__name__}.{format.replace('-', '_')}").LAYOUT if format in FORMATS else None
 
 
 def choose_format(format: str | None, path: PathLike | None) -> str:
@@ -40,9 +45,8 @@ def choose_format(format: str | None, path: PathLike | None) -> str:
 def write_records(records: Iterable[Record], path: PathLike | None, format: str | None = None) -> None:
     """Write a file in a record format, or the records' references in a corpus format."""
     format = choose_format(format, path)
-    if format in FORMATS:
-        with text_output(path) as stream:
-            stream.writelines(format_records(records, format))
+    if layout := record_layout(format):
+        layout.write(records, path)
     else:
         from stylegen._corpus.formats import write_corpus
 

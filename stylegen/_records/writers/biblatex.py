@@ -1,8 +1,7 @@
 """BibLaTeX, with its own types and field names, in Unicode."""
 
-from collections.abc import Iterable, Iterator
-
-from stylegen._records.dates import date_parts, iso_date
+from stylegen._output import Layout
+from stylegen._records.dates import iso_date, take_date
 from stylegen._records.record import Record
 from stylegen._records.source import latex_fields
 from stylegen._records.writers.bibtex import format_entry
@@ -22,22 +21,21 @@ _SUBTYPES = {
 _LISTS = ("publisher", "location", "institution", "organization")
 
 
-def write(records: Iterable[Record]) -> Iterator[str]:
-    for number, record in enumerate(records):
-        source = latex_fields(record)
-        if "school" in source and "institution" in source:
-            source["school"] += f", {source.pop('institution')}"
-        fields = {_NAMES.get(name, name): value for name, value in source.items()}
-        for name in _LISTS:
-            if " and " in fields.get(name, ""):  # or "Chapman and Hall" would be two publishers
-                fields[name] = f"{{{fields[name]}}}"
-        if date := iso_date(record.fields):
-            for part in ("year", "month", "day")[: len(date_parts(record.fields))]:
-                del fields[part]
-            fields["date"] = date
-        if "eprinttype" in fields:
-            fields["eprinttype"] = fields["eprinttype"].lower()
-        yield format_entry(record, _entry_type(record.type, fields), fields, is_first=not number)
+def format_record(record: Record) -> str:
+    source = latex_fields(record)
+    if "school" in source and "institution" in source:
+        source["school"] += f", {source.pop('institution')}"
+    fields = {_NAMES.get(name, name): value for name, value in source.items()}
+    for name in _LISTS:
+        if " and " in fields.get(name, ""):  # or "Chapman and Hall" would be two publishers
+            fields[name] = f"{{{fields[name]}}}"
+    if date := iso_date(take_date(fields)):
+        fields["date"] = date
+        if "month" in fields:  # a season
+            fields["issue"] = fields.pop("month")
+    if "eprinttype" in fields:
+        fields["eprinttype"] = fields["eprinttype"].lower()
+    return format_entry(record, _entry_type(record.type, fields), fields)
 
 
 def _entry_type(bibtex_type: str, fields: dict[str, str]) -> str:
@@ -51,3 +49,6 @@ def _entry_type(bibtex_type: str, fields: dict[str, str]) -> str:
     if bibtex_type == "book" and "editor" in fields and "author" not in fields:
         return "collection"
     return bibtex_type
+
+
+LAYOUT = Layout(format_record, separator="\n")

@@ -1,11 +1,11 @@
 """CSL-JSON, which pandoc, Zotero and citeproc read."""
 
 import json
-from collections.abc import Iterable, Iterator
 from typing import Any
 
+from stylegen._output import Layout
 from stylegen._records.capitals import fixed_capitals
-from stylegen._records.dates import date_parts
+from stylegen._records.dates import take_date
 from stylegen._records.entry_type import genre_of
 from stylegen._records.people import OTHER_PEOPLE, Person, people_of
 from stylegen._records.record import Record
@@ -28,11 +28,8 @@ _VARIABLES = {
 _PERIODICAL_VARIABLES = _VARIABLES | {"number": "issue"}
 
 
-def write(records: Iterable[Record]) -> Iterator[str]:
-    yield "["
-    for number, record in enumerate(records):
-        yield f"{',' if number else ''}\n  {json.dumps(_item(record), ensure_ascii=False)}"
-    yield "\n]\n"
+def format_record(record: Record) -> str:
+    return f"\n  {json.dumps(_item(record), ensure_ascii=False)}"
 
 
 def _item(record: Record) -> dict[str, Any]:
@@ -41,12 +38,10 @@ def _item(record: Record) -> dict[str, Any]:
     for role in PEOPLE_LABELS:
         if role in fields:
             item[role] = [_name(person) for person in people_of(fields.pop(role))]
-    if parts := date_parts(fields):
-        item["issued"] = {"date-parts": [parts]}
-        for name in ("year", "month", "day")[: len(parts)]:
-            del fields[name]
+    if ends := take_date(fields):
+        item["issued"] = {"date-parts": ends}
     elif "year" in fields:
-        item["issued"] = {"literal": fields.pop("year").replace("--", "–")}
+        item["issued"] = {"literal": fields.pop("year")}
     if "urldate" in fields:
         item["accessed"] = {"date-parts": [[int(part) for part in fields.pop("urldate").split("-")]]}
     if item["type"] == "article":  # a preprint: styles print its number and publisher, as Zotero gives them
@@ -84,3 +79,6 @@ def _protect(title: str) -> str:
         if title[start].islower():
             title = f'{title[:start]}<span class="nocase">{title[start:end]}</span>{title[end:]}'
     return title
+
+
+LAYOUT = Layout(format_record, opening="[", separator=",", closing="\n]\n")

@@ -2,8 +2,9 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
+from stylegen._output import Layout
 from stylegen._records.record import Record
 
 # BibTeX's "type" field is the column "genre".
@@ -18,14 +19,15 @@ _COLUMNS = ("key", "type", "confidence", *("genre" if name == "type" else name f
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def write(records: Iterable[Record]) -> Iterator[str]:
-    yield _row(_COLUMNS)
-    for record in records:
-        values = (record.fields.get(name, "") for name in _FIELDS)
-        yield _row((record.key, record.type, str(record.confidence), *values, record.text))
+def format_record(record: Record) -> str:
+    values = (record.fields.get(name, "") for name in _FIELDS)
+    return _row((record.key, record.type, str(record.confidence), *values, record.text))
 
 
 def _row(cells: Iterable[str]) -> str:
     line = io.StringIO()
     csv.writer(line).writerow(f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell for cell in cells)
     return line.getvalue()
+
+
+LAYOUT = Layout(format_record, opening=_row(_COLUMNS))

@@ -1,12 +1,15 @@
 """JSON Lines. Each row is also a row of a labelled corpus."""
 
 import json
-from collections.abc import Iterable, Iterator
 
+from stylegen._output import Layout
 from stylegen._records.record import Record
 
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
-def write(records: Iterable[Record]) -> Iterator[str]:
-    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
-    for record in records:
-        yield encode(record.to_json()) + "\n"
+
+def format_record(record: Record) -> str:
+    return _encode(record.to_json()) + "\n"
+
+
+LAYOUT = Layout(format_record)

@@ -1,8 +1,9 @@
 """RIS, which EndNote, Zotero and Mendeley read."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from stylegen._records.dates import date_parts
+from stylegen._output import Layout
+from stylegen._records.dates import take_date
 from stylegen._records.entry_type import genre_of
 from stylegen._records.people import OTHER_PEOPLE, Person, people_of
 from stylegen._records.record import Record
@@ -22,10 +23,9 @@ _TAGS = {
 }  # fmt: skip
 
 
-def write(records: Iterable[Record]) -> Iterator[str]:
-    for record in records:
-        # The format demands Windows line ends.
-        yield "".join(f"{tag}  - {value}\r\n" for tag, value in _lines(record)) + "\r\n"
+def format_record(record: Record) -> str:
+    # The format demands Windows line ends.
+    return "".join(f"{tag}  - {value}\r\n" for tag, value in _lines(record)) + "\r\n"
 
 
 def _lines(record: Record) -> Iterator[tuple[str, str]]:
@@ -36,10 +36,10 @@ def _lines(record: Record) -> Iterator[tuple[str, str]]:
         for person in people_of(fields.pop(role, "")):
             # In a book, A2 is the series' editor.
             yield "A3" if role == "editor" and _TYPES.get(record.type) == "BOOK" else tag, _name(person)
-    if len(parts := date_parts(fields)) > 1:
-        yield "DA", "/".join(f"{part:02}" for part in parts) + "/" * (4 - len(parts))
-        for name in ("month", "day")[: len(parts) - 1]:
-            del fields[name]
+    rest = dict(fields)
+    if "month" in fields and len(ends := take_date(rest)) == 1:
+        yield "DA", "/".join(f"{part:02}" for part in ends[0]) + "/" * (4 - len(ends[0]))
+        fields = rest | {"year": fields["year"]}
     if "eprint" in fields:
         fields["eprint"] = f"{fields.pop('archiveprefix')}:{fields['eprint']}"
     if "urldate" in fields:
@@ -59,3 +59,6 @@ def _name(person: Person) -> str:
     if person.organisation:
         return f"{person.family},"  # the comma keeps readers from splitting it
     return ", ".join(filter(None, (person.family, person.given, person.suffix)))
+
+
+LAYOUT = Layout(format_record)
