@@ -4,8 +4,8 @@ import math
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
 from random import Random
 from typing import NamedTuple
 
@@ -24,7 +24,8 @@ from stylegen._render.registry import BUILT_IN, load_style
 BLOCK_SIZE = 500
 
 _ATTEMPTS = 30
-_LONGEST_LIST = (20, 60, 250)
+_LIST_LENGTHS = (20, 60, 250)
+_LONGEST_BIBLIOGRAPHY = 2000
 # Per thousand references in real lists.
 _TYPE_SHARES = {
     "article": 530, "book": 150, "inproceedings": 140, "incollection": 85, "techreport": 30, "misc": 30,
@@ -69,12 +70,19 @@ class Factory:
         self.entries, self.recipe = entries, recipe
         self.dropped: Counter[str] = Counter()
         """How many references of each style iteration has left out."""
+        self._renderers: dict[str, Renderer] = {}
         self._by_type: dict[str, list[Entry]] = {}
         for entry in entries:
             self._by_type.setdefault(entry.type, []).append(entry)
         self._types = sorted(self._by_type)
         self._named = [style for style in recipe.styles if style != HOUSE]
         self._lists = [(style, variant) for style in recipe.styles for variant in self._variants(style)]
+        self._list_block = BLOCK_SIZE if len(entries) > _LONGEST_BIBLIOGRAPHY else _LONGEST_BIBLIOGRAPHY
+        self._blocks_a_list = math.ceil(len(entries) / self._list_block)
+
+    def __reduce__(self) -> tuple[type["Factory"], tuple[Sequence[Entry], Recipe]]:
+        """Renderers cannot be pickled, so each worker loads its own."""
+        return Factory, (self.entries, self.recipe)
 
     def __len__(self) -> int:
         """The number of references, if none is dropped."""
@@ -85,12 +93,14 @@ class Factory:
 
     @property
     def block_count(self) -> int:
-        return len(self._lists) if self.recipe.count is None else math.ceil(self.recipe.count / BLOCK_SIZE)
+        count = self.recipe.count
+        return len(self._lists) * self._blocks_a_list if count is None else math.ceil(count / BLOCK_SIZE)
 
     def block(self, index: int) -> Block:
         block, rng = Block([], []), Random(f"{self.recipe.seed}/{index}")
         if self.recipe.count is None:
-            self._render_list(*self._lists[index], rng, block)
+            which, part = divmod(index, self._blocks_a_list)
+            self._render_list(*self._lists[which], part * self._list_block, rng, block)
         else:
             for draw in range(index * BLOCK_SIZE, min((index + 1) * BLOCK_SIZE, self.recipe.count)):
                 self._draw(draw, rng, block)
@@ -112,21 +122,33 @@ class Factory:
                 "%s: dropped %d that it cannot label; the first was %s: %s", style, self.dropped[style], key, cause
             )
 
+    def _renderer(self, style: str) -> Renderer:
+        if style not in self._renderers:
+            self._renderers[style] = load_style(style)
+        return self._renderers[style]
+
     def _variants(self, style: str) -> Sequence[str | None]:
         if style == HOUSE:
             return [None]
-        renderer = _renderer(style)
+        renderer = self._renderer(style)
         return renderer.variants if self.recipe.variants else [None]
 
-    def _render_list(self, style: str, variant: str | None, rng: Random, block: Block) -> None:
-        for number, entry in enumerate(self.entries, 1):
-            self._render(entry, style, variant, number, rng, block)
+    def _render_list(self, style: str, variant: str | None, start: int, rng: Random, block: Block) -> None:
+        entries = self.entries[start : start + self._list_block]
+        if self._blocks_a_list == 1 and style != HOUSE and not self.recipe.variation:
+            # Only a whole list can tell 2003a from 2003b. If an entry fails, the loop below finds which.
+            with suppress(Unrenderable):
+                references = self._renderer(style).render_list(entries, variant)
+                block.references.extend(self._damage(reference, rng) for reference in references)
+                return
+        for entry in entries:
+            self._render(entry, style, variant, start + len(block.references) + 1, rng, block)
 
     def _draw(self, draw: int, rng: Random, block: Block) -> None:
         style, kind = self._style_and_type(draw, rng)
         for attempt in range(_ATTEMPTS):
             entry = rng.choice(self._by_type[kind] if attempt < _ATTEMPTS // 3 else self.entries)
-            number = rng.randint(1, rng.choice(_LONGEST_LIST))
+            number = rng.randint(1, rng.choice(_LIST_LENGTHS))
             if self._render(entry, style, rng.choice(self._variants(style)), number, rng, block):
                 return
         raise StylegenError(f"{style}: dropped {_ATTEMPTS} entries in a row; the last: {block.dropped[-1].cause}")
@@ -149,19 +171,17 @@ class Factory:
             if style == HOUSE:
                 reference = render_house(entry, number, rng)
             else:
-                reference = _renderer(style).render(entry, number, variant)
+                reference = self._renderer(style).render(entry, number, variant)
         except Unrenderable as error:
             block.dropped.append(Drop(style, entry.key, str(error)))
             return False
-        if recipe.drift:
-            reference = drift(reference, recipe.drift, rng)
-        block.references.append(wear(reference, recipe.wear, rng) if recipe.wear else reference)
+        block.references.append(self._damage(reference, rng))
         return True
 
-
-@cache
-def _renderer(style: str) -> Renderer:
-    return load_style(style)
+    def _damage(self, reference: Reference, rng: Random) -> Reference:
+        if self.recipe.drift:
+            reference = drift(reference, self.recipe.drift, rng)
+        return wear(reference, self.recipe.wear, rng) if self.recipe.wear else reference
 
 
 def style_names(styles: PathLike | Iterable[PathLike]) -> tuple[str, ...]:

@@ -1,4 +1,7 @@
-"""Read and write labelled corpora. Each format is a module here with ``write`` and, if it reads back, ``read``."""
+"""Read and write labelled corpora.
+
+Each format is a module here with a ``LAYOUT`` (or, if binary, ``write``) and, if it reads back, ``read``.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,7 +10,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from stylegen._errors import StylegenError, UsageError
-from stylegen._output import PathLike
+from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei")
@@ -86,7 +89,12 @@ def write_corpus(references: Iterable[Reference], path: PathLike | None, *, form
     decides, and otherwise it is jsonl.
     """
     format = check_format(format or format_of_name(path) or "jsonl")
-    import_module(f"{__name__}.{format}").write(references, path)
+    (corpus_layout(format) or import_module(f"{__name__}.{format}")).write(references, path)
+
+
+def corpus_layout(format: str) -> Layout[Reference] | None:
+    """None for the binary formats."""
+    return None if format in BINARY else import_module(f"{__name__}.{check_format(format)}").LAYOUT
 
 
 def check_format(format: str) -> str:

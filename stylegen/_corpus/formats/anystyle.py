@@ -1,10 +1,10 @@
 """AnyStyle's XML. It puts a space after every field, so ``space="no"`` marks those that had none."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from stylegen._corpus.formats.markup import DECLARATION, escape, parse_xml
 from stylegen._corpus.formats.segments import assemble, covering_segments, renamed
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 _ANYSTYLE_LABELS = {
@@ -23,13 +23,12 @@ def read(path: PathLike) -> Iterator[Reference]:
             yield reference
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    with text_output(path) as stream:
-        stream.write(f"{DECLARATION}<dataset>\n")
-        for reference in references:
-            stream.write("  <sequence>\n")
-            for label, text, spaced in covering_segments(reference.text, renamed(reference, _ANYSTYLE_LABELS)):
-                attribute = "" if spaced else ' space="no"'
-                stream.write(f"    <{label}{attribute}>{escape(text)}</{label}>\n")
-            stream.write("  </sequence>\n")
-        stream.write("</dataset>\n")
+def _sequence(reference: Reference) -> str:
+    fields = ""
+    for label, text, spaced in covering_segments(reference.text, renamed(reference, _ANYSTYLE_LABELS)):
+        attribute = "" if spaced else ' space="no"'
+        fields += f"    <{label}{attribute}>{escape(text)}</{label}>\n"
+    return f"  <sequence>\n{fields}  </sequence>\n"
+
+
+LAYOUT = Layout(_sequence, opening=f"{DECLARATION}<dataset>\n", closing="</dataset>\n")

@@ -3,12 +3,12 @@
 The column before the tag records spacing as CoNLL-U does, so that the text can be restored.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from stylegen._corpus.formats.lines import numbered_lines, skip
 from stylegen._corpus.formats.tokens import TaggedToken, from_tokens, tagged_tokens, with_usual_spaces
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 _SPACING = {True: "_", False: "SpaceAfter=No"}
@@ -16,8 +16,8 @@ _NOT_TOKENS = ("-DOCSTART-", "# text = ", "# id = ", "# sent_id = ")
 
 
 def read(path: PathLike) -> Iterator[Reference]:
-    rows = ((number, line.split()) for number, line in numbered_lines(path) if not line.startswith(_NOT_TOKENS))
-    for filled, group in groupby(rows, key=lambda row: bool(row[1])):
+    lines = ((number, line.split()) for number, line in numbered_lines(path) if not line.startswith(_NOT_TOKENS))
+    for filled, group in groupby(lines, key=lambda line: bool(line[1])):
         if not filled:
             continue
         numbers, columns = zip(*group, strict=True)
@@ -30,12 +30,13 @@ def read(path: PathLike) -> Iterator[Reference]:
         yield from_tokens(tokens if spacing_known else list(with_usual_spaces(tokens)))
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    write_columns(references, path, lambda token: [token])
+def rows(reference: Reference, *features: Callable[[str], str]) -> str:
+    """A reference's lines, with a further column for each feature of a token."""
+    lines = (
+        "\t".join([text, *(feature(text) for feature in features), _SPACING[spaced], tag]) + "\n"
+        for text, tag, spaced in tagged_tokens(reference)
+    )
+    return "".join(lines) + "\n"
 
 
-def write_columns(references: Iterable[Reference], path: PathLike | None, columns: Callable[[str], list[str]]) -> None:
-    with text_output(path) as stream:
-        for reference in references:
-            rows = ([*columns(text), _SPACING[spaced], tag] for text, tag, spaced in tagged_tokens(reference))
-            stream.write("".join("\t".join(row) + "\n" for row in rows) + "\n")
+LAYOUT: Layout[Reference] = Layout(rows)

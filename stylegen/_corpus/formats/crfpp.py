@@ -1,12 +1,10 @@
 """CRF++ columns: as CoNLL, with each token's class as the second column."""
 
-from collections.abc import Iterable
-
-from stylegen._corpus.formats.conll import read, write_columns
-from stylegen._output import PathLike
+from stylegen._corpus.formats.conll import read, rows
+from stylegen._output import Layout
 from stylegen._reference import Reference
 
-__all__ = ["read", "token_class", "write"]
+__all__ = ["LAYOUT", "read", "token_class"]
 
 
 def token_class(token: str) -> str:
@@ -20,5 +18,8 @@ def token_class(token: str) -> str:
     return "CAPITAL" if token[0].isupper() else "LOWER" if token.islower() else "WORD"
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    write_columns(references, path, lambda token: [token, token_class(token)])
+def _rows(reference: Reference) -> str:
+    return rows(reference, token_class)
+
+
+LAYOUT = Layout(_rows)

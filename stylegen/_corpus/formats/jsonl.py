@@ -1,11 +1,11 @@
 """JSON Lines: one object a reference. The only format that keeps names, italics, style and key."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from stylegen._corpus.formats.lines import numbered_lines, skip
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 
@@ -39,7 +39,8 @@ def _checked(reference: Reference) -> Reference:
     return replace(reference, spans=tuple(spans))
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    with text_output(path) as stream:
-        for reference in references:
-            stream.write(json.dumps(reference.to_json(), ensure_ascii=False) + "\n")
+def _line(reference: Reference) -> str:
+    return json.dumps(reference.to_json(), ensure_ascii=False) + "\n"
+
+
+LAYOUT = Layout(_line)

@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from stylegen._corpus.formats.lines import numbered_lines, skip
 from stylegen._corpus.formats.segments import Segment, assemble, covering_segments, renamed
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 # Fields that Cora does not know, such as doi, keep our names.
@@ -43,12 +43,6 @@ def _unescape(text: str) -> str:
     return text.replace("&lt;", "<").replace("&amp;", "&")
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    with text_output(path) as stream:
-        for reference in references:
-            stream.write(_line(reference) + "\n")
-
-
 def _line(reference: Reference) -> str:
     """Tags are padded with spaces, except where that would put a space into the text."""
     line, before = "", " "
@@ -56,8 +50,11 @@ def _line(reference: Reference) -> str:
         after = " " * spaced
         line += f"<{label}>{before}{_escape(text)}{after}</{label}>{after}"
         before = after
-    return line.rstrip()
+    return line.rstrip() + "\n"
 
 
 def _escape(text: str) -> str:
     return _AMBIGUOUS.sub(lambda match: _ESCAPES[match.group()], text)
+
+
+LAYOUT = Layout(_line)

@@ -1,11 +1,11 @@
 """The TEI that GROBID trains its citation model on: a ``<bibl>`` a reference, with separators outside the fields."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from stylegen._corpus.formats.markup import DECLARATION, escape, local_name, parse_xml
 from stylegen._corpus.formats.segments import Segment, assemble, exact_segments, renamed
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 _ELEMENTS = {
@@ -51,12 +51,8 @@ def _segments(bibl: Element) -> Iterator[Segment]:
         yield None, child.tail or ""
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    with text_output(path) as stream:
-        stream.write(DECLARATION + _OPENING)
-        for reference in references:
-            stream.write(f"<bibl>{''.join(_markup(reference))}</bibl>\n")
-        stream.write(_CLOSING)
+def _bibl(reference: Reference) -> str:
+    return f"<bibl>{''.join(_markup(reference))}</bibl>\n"
 
 
 def _markup(reference: Reference) -> Iterator[str]:
@@ -68,3 +64,6 @@ def _markup(reference: Reference) -> Iterator[str]:
         tag, kind = _ELEMENTS.get("booktitle" if label == "title" and not is_part else label, ("note", ""))
         attribute = f' {_ATTRIBUTES.get(tag, "type")}="{kind}"' if kind else ""
         yield f"<{tag}{attribute}>{escape(text)}</{tag}>"
+
+
+LAYOUT = Layout(_bibl, opening=DECLARATION + _OPENING, closing=_CLOSING)

@@ -1,12 +1,11 @@
 """Plain text, a reference a line, without labels."""
 
-from collections.abc import Iterable
-
-from stylegen._output import PathLike, text_output
+from stylegen._output import Layout
 from stylegen._reference import Reference
 
 
-def write(references: Iterable[Reference], path: PathLike | None) -> None:
-    with text_output(path) as stream:
-        for reference in references:
-            stream.write(reference.text + "\n")
+def _line(reference: Reference) -> str:
+    return reference.text + "\n"
+
+
+LAYOUT = Layout(_line)
