@@ -28,7 +28,7 @@ def fixed_capitals(title: str) -> list[tuple[int, int]]:
         if word == word.lower():
             continue
         if is_shouted:
-            is_fixed = word.lower() not in common_words()
+            is_fixed = not _is_common(word.lower())
         elif not start:
             is_fixed = word[1:] != word[1:].lower()
         elif before == ": ":
@@ -42,7 +42,13 @@ def fixed_capitals(title: str) -> list[tuple[int, int]]:
 
 @lru_cache(maxsize=16384)
 def _is_name(word: str) -> bool:
-    return word[1:] != word[1:].lower() or word.lower() not in common_words()
+    return word[1:] != word[1:].lower() or not _is_common(word.lower())
+
+
+def _is_common(word: str) -> bool:
+    words = common_words()
+    stems = (word.removesuffix(ending) for ending in ("s", "ed", "ing", "ly") if len(word) > 6)
+    return word in words or any(stem in words or f"{stem}e" in words for stem in stems)
 
 
 @cache

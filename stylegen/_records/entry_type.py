@@ -20,6 +20,7 @@ _MEETING = re.compile(
 )
 _MEETING_ACRONYM = re.compile(r"\b[A-Z]{3,}\b.{0,3}\d\d|^[A-Z][A-Za-z]?[A-Z]{2,}\b[^a-z]*$|\b(?:ACM|IEEE|NeurIPS)\b")
 _UNPUBLISHED = re.compile(r"unpublished|manuscript|in preparation|submitted|(?:personal|private) comm|mimeo")
+_BOOK_PUBLISHER = re.compile(r"Press|Verlag|Books|Publi[sc]|[ÉE]dit|Springer|Wiley|Routledge|Elsevier|Palgrave|Sage")
 _MANUAL = re.compile(r"\b(?:manual|user'?’?s'?’? guide|documentation)\b")
 _PREPRINT_SERVER = re.compile(r"(?:arxiv|corr)(?: preprint| e-?prints?)?(?: arxiv)?\.?|preprint", re.IGNORECASE)
 _USUAL_GENRE = re.compile(r"ph\.? ?d\.? thesis|master['’]?s thesis|tech(?:nical|\.)? rep(?:ort|\.)?", re.IGNORECASE)
@@ -58,7 +59,11 @@ def classify(fields: dict[str, str], code: str = "") -> str:
 
 
 def _is_numbered(fields: dict[str, str]) -> bool:
-    return "number" in fields and "title" in fields and fields.keys().isdisjoint(("series", "volume", "eprint"))
+    return (
+        "number" in fields
+        and "title" in fields
+        and fields.keys().isdisjoint(("series", "volume", "eprint", "publisher"))
+    )
 
 
 def _is_meeting(about: str, fields: dict[str, str]) -> bool:
@@ -81,7 +86,8 @@ def _standalone_type(fields: dict[str, str], about: str) -> str:
             return "manual"
         if "institution" in fields:
             return "techreport"
-    is_online = "url" in fields or "eprint" in fields
+    # The "publisher" of something with a URL is usually a web site.
+    is_online = ("url" in fields or "eprint" in fields) and not _BOOK_PUBLISHER.search(fields.get("publisher", ""))
     is_printed = not fields.keys().isdisjoint(("address", "isbn", "edition", "series", "editor", "pagetotal"))
     if not title or not (is_printed or ("publisher" in fields and not is_online)):
         return "misc"

@@ -14,6 +14,7 @@ from stylegen._records.plain_lists import plain_list_value
 from stylegen._reference import PEOPLE_LABELS, Reference
 
 SAME_AUTHOR = "———"
+MARKER = re.compile(r"(?:\[ ?[^\s\]]{0,9}\d[a-z]? ?\]|\(?\d{1,3}[.)])(?: |$)")
 _DASHES = re.compile(r"(?:[-–_‐]{2,}+|[—―⸺⸻─])[-–—―_─ ]*+|(?:[Ii]dem|Id\.|Ead\.|[Dd]ers\.|Dies\.)(?![^\W\d_])")
 _CLEANERS: dict[str, Callable[[str], Values]] = {
     "volume": numbers.clean_volume,
@@ -153,6 +154,8 @@ def _closing(value: str, after: str) -> str:
 @lru_cache(maxsize=4096)
 def _clean_gap(text: str, is_at_start: bool) -> Values:
     text = plain(text)
+    if is_at_start and (marker := MARKER.match(text)):
+        text = text[marker.end() :]
     if is_at_start and (dashes := _DASHES.match(text)):
         rest = text[dashes.end() :]
         return (("editor" if _EDITOR_ROLE.match(rest) else "author", SAME_AUTHOR), *phrases.clean_gap(rest))

@@ -34,6 +34,13 @@ def clean_doi(text: str) -> Values:
 
 
 def clean_url(text: str) -> Values:
+    first, _, second = text.partition(" http")
+    if second and "/" in first:
+        return _clean_one_url(first) + _clean_one_url(f"http{second}")
+    return _clean_one_url(text)
+
+
+def _clean_one_url(text: str) -> Values:
     joined = _after(_URL_CUE, text.replace(" ", ""))
     if "doi.org/10." in joined[:30] or _DOI.match(joined):
         return clean_doi(joined)

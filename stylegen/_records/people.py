@@ -19,7 +19,7 @@ _SEPARATOR = re.compile(
         (?:[,;，；、/·•&]
           |\ (?:and|And|AND|und|et|och|og|и|with)\b(?![-'’])
           |\ (?:[aeiy]|en)(?=\ [A-Z](?:\.|\S+\ [A-Z]\S\S|\S+\ [A-Z]\.\ \w))  # but not "Ortega y Gasset"
-          |\ [-–—](?=\ )|\ and(?=[A-Z])|and(?<=\.and)|et(?<=[A-Z]{2}et)(?=\ [A-Z]\.)
+          |(?<=\.)\ [-–—](?=\ )|\ and(?=[A-Z])|and(?<=\.and)|et(?<=[A-Z]{2}et)(?=\ [A-Z]\.)
         )
         (?:[ ,;&]|(?<![^\W\d_])(?:and(?![a-z])|(?:AND|und|et|with|[ey])(?=\ )))*+
     )""",
@@ -164,9 +164,10 @@ def _organisation_end(pieces: list[Piece], separators: list[str], at: int) -> in
 
 def _whole_name(piece: Piece, pieces: list[Piece]) -> Person:
     person = piece.whole
-    if piece.shape is Shape.INITIALS_FIRST and not person.given.endswith(".") and len(pieces) > 1:
+    if piece.shape is Shape.INITIALS_FIRST and not person.given.endswith("."):
         # Where the others have initials only, "G. García Márquez" has two family names and no middle name.
         initials, _, names = person.given.rpartition(". ")
-        if all(other.shape is Shape.INITIALS_FIRST for other in pieces[:20]):
+        has_company = len(pieces) > 1 and all(other.shape is Shape.INITIALS_FIRST for other in pieces[:20])
+        if initials and (has_company or "." in initials):
             return Person(f"{names} {person.family}", f"{initials}.", person.suffix)
     return person

@@ -1,0 +1,37 @@
+"""``stylegen convert``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from stylegen._cli import options
+from stylegen._errors import UsageError, log
+from stylegen._output import binary_output
+from stylegen._review.convert import convert
+from stylegen._review.listing import choose_format, format_conversions
+
+_FORMAT_HELP = "text, markdown, html or docx. By default the output file's name decides, or else text."
+
+
+def command(
+    file: options.ReferencesFile,
+    to: Annotated[str, typer.Option(help="A built-in style, NAME:VARIANT, a .bst or .csl file, or csl:NAME.")],
+    format: Annotated[str | None, typer.Option(help=_FORMAT_HELP)] = None,
+    output: options.Output = None,
+    sort: Annotated[bool, typer.Option("--sort", help="Put the list in the style's order.")] = False,
+    engine: options.EngineName = None,
+    model: options.Model = None,
+    split: options.Split = "auto",
+    encoding: options.Encoding = None,
+) -> None:
+    """Print a reference list in another style."""
+    format = choose_format(format, output)
+    if format == "docx" and output is None and sys.stdout.isatty():
+        raise UsageError("a Word document cannot be shown on a terminal; name a file with -o")
+    conversions = convert(file, to=to, sort=sort, engine=engine, model=model, split=split, encoding=encoding)
+    with binary_output(output) as stream:
+        stream.write(format_conversions(conversions, format))
+    for number, conversion in enumerate(conversions, 1):
+        if conversion.doubt:
+            log.warning("reference %d is doubtful: %s\n  was: %s", number, conversion.doubt, conversion.record.text)

@@ -1,0 +1,70 @@
+import shutil
+import subprocess
+
+import pytest
+from docx import Document
+
+from stylegen import convert
+from stylegen._review.listing import format_conversions
+
+IEEE = [
+    "[1] P. Wrona and L. Haddad, “Tides of the northern seas,” Ocean Letters, vol. 3, no. 1, pp. 10–19, 2001.",
+    "[2] A. Okafor, “Waves <b>& *wind*,” Coastal Dynamics, vol. 12, no. 4, pp. 201–219, 2016.",
+]
+APA = [
+    "Wrona, P., & Haddad, L. (2001). Tides of the northern seas. Ocean Letters, 3(1), 10–19.",
+    "Okafor, A. (2016). Waves <b>& *wind*. Coastal Dynamics, 12(4), 201–219.",
+]
+
+
+def texts(*arguments, **options):
+    return [conversion.text for conversion in convert(*arguments, **options)]
+
+
+def test_there_and_back():
+    assert texts(IEEE, to="apa") == APA
+    assert texts(APA, to="ieee") == IEEE
+
+
+def test_sorting_keeps_each_reference_with_its_record():
+    conversions = convert(IEEE, to="apa", sort=True)
+    assert [(conversion.text, conversion.record.text) for conversion in conversions] == [
+        (APA[1], IEEE[1]),
+        (APA[0], IEEE[0]),
+    ]
+
+
+def test_what_cannot_be_parsed_is_kept_and_doubted_and_keeps_its_number():
+    first, junk, last = convert([APA[0], "Ibid.", APA[1]], to="ieee")
+    assert (junk.text, last.text[:3]) == ("[2] Ibid.", "[3]")
+    assert junk.doubt
+    assert not first.doubt
+    assert format_conversions([junk], "html").count(b'class="doubtful"') == 1
+    assert b"<!-- doubtful -->" in format_conversions([junk], "markdown")
+
+
+def test_a_preprint_keeps_its_number_in_a_style_that_knows_none():
+    [text] = texts(["Lina Haddad. 2021. Small models, long documents. arXiv preprint arXiv:2104.01234."], to="plain")
+    assert "arXiv:2104.01234" in text
+
+
+@pytest.mark.skipif(not shutil.which("pandoc"), reason="needs pandoc")
+@pytest.mark.parametrize("format", ["markdown", "html", "docx"])
+def test_pandoc_reads_the_text_and_the_italics(format):
+    conversions = convert(APA, to="nature")
+    command = ["pandoc", "--from", format, "--to", "html", "--wrap=none"]
+    page = subprocess.run(command, input=format_conversions(conversions, format), capture_output=True, check=True)
+    assert "<p>2. Okafor, A. Waves &lt;b&gt;&amp; *wind*. <em>Coastal Dynamics</em> 12" in page.stdout.decode()
+
+
+def test_the_command_writes_word_and_warns_of_doubts(cli, tmp_path):
+    lines = "\n".join([*IEEE, "[3] Ibid."])
+    done = cli("convert", "-", "--to", "apa", "--split", "lines", "-o", tmp_path / "refs.docx", stdin=lines)
+    paragraphs = Document(tmp_path / "refs.docx").paragraphs
+    assert [paragraph.text for paragraph in paragraphs] == [*APA, "Ibid."]
+    assert [bool(paragraph.runs[0].font.highlight_color) for paragraph in paragraphs] == [False, False, True]
+    assert "reference 3 is doubtful" in done.stderr
+
+
+def test_an_unknown_style_is_a_wrong_call(cli):
+    assert "apq" in cli("convert", "-", "--to", "apq", stdin=IEEE[0], code=2).stderr
