@@ -1,0 +1,89 @@
+"""``stylegen evaluate``."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from stylegen._cli import options
+from stylegen._errors import UsageError
+from stylegen._output import text_output
+
+if TYPE_CHECKING:
+    from stylegen._evaluate.result import Evaluation
+    from stylegen._evaluate.style_tables import StyleTables
+
+_MEASURE_HELP = "exact: our labels. coarse: neutral between corpora. paper: the corpus's labels, words between spaces."
+
+
+def command(
+    corpus: Annotated[list[Path], typer.Argument(metavar="CORPUS...", help="Labelled corpora, or .bib files.")],
+    engine: options.EngineName = None,
+    model: options.Model = None,
+    predictions: Annotated[Path | None, typer.Option(help="Measure these labels, from any parser.")] = None,
+    measure: Annotated[str, typer.Option(help=_MEASURE_HELP)] = "exact",
+    errors: Annotated[int, typer.Option(min=0, help="Show this many of the worst errors.")] = 5,
+    format: Annotated[str | None, typer.Option(help="text or json. By default -o's ending, or text.")] = None,
+    output: options.Output = None,
+    styles: Annotated[str | None, typer.Option(help="Render the .bib in these styles; by default in all.")] = None,
+    count: Annotated[int | None, typer.Option(min=1, help="Draw this many references from the .bib.")] = None,
+    noise: Annotated[float, typer.Option(help="Variation and damage in them, from 0 to 1.")] = 0.0,
+    train: Annotated[list[Path] | None, typer.Option(help="Train a model on this corpus or .bib first.")] = None,
+    train_first: Annotated[int | None, typer.Option(help="Train on this many references and test on the rest.")] = None,
+    folds: Annotated[int | None, typer.Option(help="Cross-validate with this many folds.")] = None,
+    curve: Annotated[str | None, typer.Option(help="Training sizes for a learning curve, such as 50,100,200.")] = None,
+    iterations: Annotated[int | None, typer.Option(min=1, help="Of training.")] = None,
+    paper: Annotated[bool, typer.Option("--paper", help="Train in the configuration of the engine's paper.")] = False,
+    template: Annotated[Path | None, typer.Option(help="A CRF++ feature template to train with.")] = None,
+    option: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="A setting of the engine.")] = None,
+    style_tables: Annotated[bool, typer.Option("--style-tables", help="Show the HMM paper's four tables.")] = False,
+    seed: options.Seed = 0,
+) -> None:
+    """Measure an engine on labelled references: accuracy, confusions, errors, cross-validation."""
+    from stylegen._evaluate.api import evaluate
+    from stylegen._evaluate.material import Rendering, check_rendering, gather
+
+    format = format or ("json" if output and output.suffix.lower() == ".json" else "text")
+    if format not in ("text", "json"):
+        raise UsageError(f"unknown format {format!r}; choose from text, json")
+    if not all("=" in setting for setting in option or ()):
+        raise UsageError("--option takes NAME=VALUE")
+    sizes = curve.split(",") if curve else []
+    if not all(size.strip().isdecimal() for size in sizes):
+        raise UsageError(f"--curve takes numbers with commas, such as 50,100,200, not {curve!r}")
+
+    result: Evaluation | StyleTables
+    if style_tables:
+        from stylegen._evaluate.style_tables import style_tables as make_tables
+
+        training = train, train_first, folds, curve, iterations, paper, template, option
+        if engine not in (None, "hmm") or predictions or measure != "exact" or any(training):
+            raise UsageError("--style-tables trains and measures the HMMs in its own way, or takes them from --model")
+        rendering = Rendering(styles, count, noise, seed)
+        check_rendering(corpus, rendering)
+        result = make_tables(gather(corpus, rendering, harmonise=True), model, seed=seed)
+    else:
+        result = evaluate(
+            corpus,
+            engine=engine,
+            model=model,
+            predictions=predictions,
+            measure=measure,
+            errors=errors,
+            styles=styles,
+            count=count,
+            noise=noise,
+            train=train or None,
+            train_first=train_first,
+            folds=folds,
+            curve=map(int, sizes),
+            iterations=iterations,
+            paper=paper,
+            template=template,
+            options=dict(setting.split("=", 1) for setting in option or ()),
+            seed=seed,
+        )
+    with text_output(output) as stream:
+        as_json = format == "json"
+        stream.write(json.dumps(result.to_json(), ensure_ascii=False, indent=2) + "\n" if as_json else result.to_text())
