@@ -35,6 +35,7 @@ _VOLUME_PARTS = re.compile(
     rf"|(?P<value>(?i:suppl?(?:ement)?|part|pt)\b\.? ?\w{{0,3}}\b|{_VALUE})"
 )
 _SET_OF_VOLUMES = re.compile(r"\d+ (?:vols?|volumes|Bde|Bände|voll|tomes)\b")
+_BRACKET = re.compile(r"[()\[\]]")
 _RANGE = re.compile(r"\d ?[-–—‑]+ ?\w")
 
 
@@ -49,14 +50,14 @@ def split_date(text: str, span: Span) -> list[Span]:
         parts.append(Span(str(match.lastgroup), *(abbreviation or match).span()))
     if all(part.label == "day" for part in parts):
         return [span._replace(label="year")]
-    return _join_runs(parts)
+    return _join_runs(text, parts)
 
 
 def split_volume(text: str, span: Span) -> list[Span]:
     """Volume and number, and any year, month, chapter or pages among them."""
     if _SET_OF_VOLUMES.match(text, span.start, span.end):
         return [span]
-    return _join_runs(_volume_parts(text, span))
+    return _join_runs(text, _volume_parts(text, span))
 
 
 def _volume_parts(text: str, span: Span) -> Iterator[Span]:
@@ -88,10 +89,10 @@ def _guess_part(value: str, before: str, after: str, seen: list[str]) -> str:
     return seen[-1]
 
 
-def _join_runs(parts: Iterable[Span]) -> list[Span]:
+def _join_runs(text: str, parts: Iterable[Span]) -> list[Span]:
     joined: list[Span] = []
     for part in parts:
-        if joined and joined[-1].label == part.label:
+        if joined and joined[-1].label == part.label and not _BRACKET.search(text, joined[-1].end, part.start):
             joined[-1] = joined[-1]._replace(end=part.end)
         else:
             joined.append(part)

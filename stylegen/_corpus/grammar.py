@@ -12,6 +12,7 @@ A rule is ``name = one | 3* another``, and may run on over indented lines. ``nam
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import accumulate
@@ -91,18 +92,20 @@ class Writer:
 
     def _expand(self, name: str) -> bool:
         rule = self.grammar.get(f"{name}.{self.language}") or self.grammar[name]
-        indices = range(len(rule.alternatives))
-        index = self._habits[name] if name in self._habits else self.rng.choices(indices, cum_weights=rule.totals)[0]
+        index = self._habits[name] if name in self._habits else self._draw(rule.totals)
         weights = None
         while not self._write(rule.alternatives[index]):
             weights = weights or list(rule.weights)
             weights[index] = 0
             if not any(weights):
                 return False
-            index = self.rng.choices(indices, weights)[0]
+            index = self._draw(list(accumulate(weights)))
         if name[0].isupper():
             self._habits[name] = index
         return True
+
+    def _draw(self, totals: list[float]) -> int:
+        return bisect_right(totals, self.rng.random() * totals[-1], hi=len(totals) - 1)
 
     def _write(self, items: tuple[Item, ...]) -> bool:
         length = len(self._written)

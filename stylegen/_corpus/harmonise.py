@@ -29,7 +29,7 @@ _DATE_WORD = rf"(?:\d{{1,4}}(?:st|nd|rd|th|er)?|{MONTH})"
 _ACCESS_DATE = re.compile(rf"{ACCESSED} ?:? ?(?P<urldate>{_DATE_WORD}(?:[-/., ]{{1,3}}{_DATE_WORD}){{1,2}})")
 _ONLY_CUES = re.compile(
     r"(?:\W|retrieved|available|accessed|last|online|on-line|internet|from|at|on|in|url|doi|arxiv|preprint|e-?prints?"
-    r"|pubmed|disponible|sur|en|ligne)*+",
+    r"|pubmed|disponible|sur|en|ligne|web|print)*+",
     re.IGNORECASE,
 )
 _THESIS = re.compile(

@@ -50,7 +50,7 @@ _LEADING = {
     "pages": rf"(?i:{_PAGES})(?:\.|(?= ))|pp?(?=\d)|S\.|第|(?i:article|art\.)(?: (?i:no\.|number|id))?",
     "edition": r"(?i:ed\.|edition|version) (?=\d)",
     "chapter": r"(?i:chapter|chap|ch)\b",
-    "urldate": ACCESSED,
+    "urldate": rf"{ACCESSED}|Web\b",
     "doi": r"(?i:(?:https? ?: ?/ ?/ ?)?(?:dx ?\. ?)?doi(?: ?\. ?org)?>?)",
     "url": r"(?i:url|available(?: online)?(?: at| from)?|retrieved from)\b",
     "eprint": r"(?i:arxiv(?: preprint| e-?prints?)?|preprint|e-?print)",
@@ -61,7 +61,7 @@ _LEADING = {
 _TRAILING = {
     "editor": rf"(?<!\w)(?i:{_EDITED}(?: di)?)",
     "translator": rf"(?<!\w)(?i:{_TRANSLATED})",
-    "pages": rf"(?:(?<=[\d ])(?:{_PAGES}|S|[页頁쪽]))\.?",
+    "pages": rf"(?:(?<=[\d ])(?:{_PAGES}|S|Print|[页頁쪽]))\.?",
     "title": r"\[(?:[CDJMNPRS]|EB/OL)\]",
     "edition": r"(?<=[\w.] )(?i:ed|edn|edition|édition|éd|aufl|auflage|edizione|edición|vyd)\.?",
 }
@@ -72,7 +72,7 @@ _BRACKETED_ROLE = re.compile(
 )
 
 _ABBREVIATION = re.compile(
-    r"\b(?:al|rev|Jr|Sr|Inc|Ltd|Co|Corp|Univ|Rep|Conf|Symp|Mass|Calif|etc|[A-Za-z] ?\. ?[A-Za-z])\Z"
+    r"\b(?:al|rev|Jr|Sr|Inc|Ltd|Co|Corp|Univ|Diss|Rep|Rev|Res|Sci|Soc|Lett|Phys|Conf|Symp|Mass|Calif|etc|[A-Za-z] ?\. ?[A-Za-z])\Z"
 )
 _INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_a-z]\Z")
 _BARE_INITIALS = re.compile(r"[a-z] [A-Z]{1,3}(?:,| and| &)")

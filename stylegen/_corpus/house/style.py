@@ -32,12 +32,14 @@ def house_writer(language: str, rng: Random) -> Writer:
 
 def render_house(entry: Entry, number: int, rng: Random) -> Reference:
     """The entry's ``language`` field, if it is a code such as de, chooses the cue words and the customs."""
-    writer = house_writer(entry.text("language") or "en", rng)
+    language = entry.text("language")
+    writer = house_writer(language if len(language) == 2 else "en", rng)
     style = NameStyle(writer)
+    listed = {role: [person for person in entry.people(role) if person.family] for role in PEOPLE_LABELS}
     people = {
-        role: list(style.segments(entry.people(role), leading=role == "author" or not entry.people("author")))
-        for role in PEOPLE_LABELS
-        if set(entry.people(role)) - {OTHERS}
+        role: list(style.segments(persons, leading=role == "author" or not listed["author"]))
+        for role, persons in listed.items()
+        if set(persons) - {OTHERS}
     }
     fields = house_fields(entry, writer)
     fields |= {role: "".join(text for (_, text), _ in parts) for role, parts in people.items()}

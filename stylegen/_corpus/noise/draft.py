@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 from random import Random
 
-from stylegen._bib.entry import Entry
+from stylegen._bib.entry import Entry, Person
 from stylegen._bib.latex import to_latex
 from stylegen._bib.people import split_names
 from stylegen._corpus.grammar import Writer, load_grammar
@@ -19,7 +20,7 @@ class Draft:
 
     def __init__(self, entry: Entry, pool: Sequence[Entry], style: str, rng: Random) -> None:
         self.key, self.type = entry.key, entry.type
-        self.fields = dict(entry.fields)
+        self.fields = {name: value for name, value in entry.fields.items() if name != "language"}
         self.pool, self.style, self.rng = pool, style, rng
         self.writer = Writer(load_grammar(_FOLDER), rng)
 
@@ -53,12 +54,11 @@ class Draft:
         self.fields[name] = text if name in ("url", "doi", "eprint") else "--".join(map(to_latex, text.split("--")))
 
     def invented(self, rule: str) -> str:
+        return self.writer.text(rule, year=self.fields.get("year", ""), **self._borrowed_words)
+
+    @cached_property
+    def _borrowed_words(self) -> dict[str, str]:
         donor = self.rng.choice(self.pool)
-        person = next((person for person in donor.people("author") if person.given), None)
-        return self.writer.text(
-            rule,
-            family=person.family if person else "Miller",
-            given=person.given if person else "Ann",
-            slug="-".join(re.findall("[a-z]+", donor.text("title").lower())[:4]) or "index",
-            year=self.fields.get("year", ""),
-        )
+        person = next((person for person in donor.people("author") if person.given), Person("Ann", family="Miller"))
+        slug = "-".join(re.findall("[a-z]+", donor.text("title").lower())[:4]) or "index"
+        return {"family": person.family, "given": person.given, "slug": slug}

@@ -67,6 +67,8 @@ def news(draft: Draft) -> None:
     if draft.type == "article":
         draft.drop(*_LINKS, "volume", "number", *["pages"] * draft.chance(0.6))
         draft.invent("journal", "periodical")
+        if "pages" in draft.fields:
+            draft.invent("pages", "page_list")
         draft.fields |= {"month": draft.rng.choice(MONTHS), "day": str(draft.rng.randint(1, 28))}
 
 
@@ -83,7 +85,7 @@ def conference(draft: Draft) -> None:
         draft.invent("venue" if draft.style == "house" else "address", "venue")
     if draft.chance(0.45):
         draft.fields["month"] = draft.rng.choice(MONTHS)
-        if draft.chance(0.3):
+        if draft.chance(0.4):
             draft.invent("day")
     if draft.chance(0.3):
         draft.invent("publisher", "society")
@@ -124,12 +126,13 @@ def humanities(draft: Draft) -> None:
         return
     draft.drop("doi", "url", "issn", "note")
     for name, rule in (("title", "title"), ("booktitle", "title"), ("journal", "journal"), ("series", "series")):
-        if name in draft.fields:
+        if name in draft.fields and ("language" in draft.fields or draft.chance(0.7)):
             draft.invent(name, rule)
     if "author" in draft.fields:
         draft.fields["author"] = draft.borrow_people(draft.rng.choice([1, 1, 1, 2]))
-    imprint(draft)
-    if draft.type in BOOKS and draft.chance(0.15):
+    if "language" in draft.fields or draft.chance(0.5):
+        imprint(draft)
+    if draft.type in BOOKS and draft.chance(0.2):
         draft.drop("publisher")
     if draft.type == "book" and draft.chance(0.25):
         draft.fields[draft.rng.choice(["translator", "editor"])] = draft.borrow_people(draft.rng.choice([1, 1, 2]))

@@ -66,7 +66,8 @@ def _omit_fields(draft: Draft) -> None:
         omitted += ["volume", "number"]
     if "author" not in draft.fields:
         omitted = [name for name in omitted if name != "editor"]
-    draft.drop(*omitted)
+    if "title" in draft.fields:  # an entry without one has nothing to spare
+        draft.drop(*omitted)
 
 
 def _abbreviate_journal(draft: Draft) -> None:
@@ -126,6 +127,8 @@ def _add_month(draft: Draft) -> None:
     draft.fields.setdefault("month", draft.rng.choice(MONTHS))
     if draft.chance(0.15):
         draft.fields["day"] = str(draft.rng.randint(1, 28))
+    elif draft.type == "article" and "day" not in draft.fields and "language" not in draft.fields and draft.chance(0.3):
+        draft.invent("month", "season")
 
 
 def _odd_year(draft: Draft) -> None:
@@ -164,7 +167,7 @@ _KIND: dict[Change, float] = {subjects.conference: 0.7, subjects.institution: 0.
 _DETAILS: dict[Change, float] = {
     _abbreviate_journal: 1.0, _shorten_pages: 0.15, _et_al: 0.1, _corporate_author: 0.1,
     _edited_book: 0.1, _lengthen_title: 0.07, _recase_title: 0.2,
-    _add_month: 0.07, _odd_year: 0.03, _add_identifier: 0.04, _add_link: 0.9, _add_book_details: 0.2, _add_note: 0.03,
+    _add_month: 0.09, _odd_year: 0.03, _add_identifier: 0.04, _add_link: 0.9, _add_book_details: 0.2, _add_note: 0.03,
 }  # fmt: skip
 # At most one of these applies. House styles stand for every subject, a named style mostly for its own.
 _HOUSE_SUBJECTS: dict[Change, float] = {
