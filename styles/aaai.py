@@ -12,7 +12,7 @@ class Style(plain.Style, variant="current"):
     names = INITIALS_LAST.but(between="; ", pair="; and ", before_last="; and ", et_al="; et al.")
     phd = "Ph.D. thesis"
 
-    layout = "[{author}|$lead_editors|{organization}]. {year}. $body. $ending"
+    layout = "[{author}|$lead_editors|{group}]. {year}. $body. $ending"
     article = "{title}. *{journal}*, [{volume}[({number})][: {pages}]|{pages}]"
     book = "*{title}*, $volume_of, $chapter_and_pages. $number_in. $imprint, $edition"
     incollection = inproceedings = "{title}. $in_book, $volume_of, $number_in, $chapter_and_pages. $imprint, $edition"

@@ -8,20 +8,23 @@ from .names import FULL, INITIALS_FIRST, INITIALS_LAST
 class Style(LabelledStyle, variant="reference-format"):
     marker = "[{number}]"
     names = FULL
-    months = SHORT_MONTHS
+    months = (*SHORT_MONTHS[:2], "March", "April", *SHORT_MONTHS[4:])
     no_date = "n. d."
     phd = "Ph. D. Dissertation"
 
-    layout = r"[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}]. [{?year}{year}|\[{year}\]]. $body. $ending"
-    article = "{title}. *{journal}* $issue [{?year}([{month}] {year})], {pages}"
-    book = "*{title}* $edition. $series. $publisher, {address}[{?chapter}, Chapter {chapter}, {pages}|. {pages} pages]"
+    layout = r"[{author}|{editor:lead} (<Ed.|Eds.>)|{group}]. [{?year}{year}|\[{year}\]]. $body. $ending"
+    article = "{title}. *{journal}* $issue[, Article {articleno}] [{?year}([{month}] {year})], $extent"
+    book = "*{title}* $edition. $series. $publisher, {address}[{?chapter}, Chapter {chapter}, {pages}|. {pages:total} pages]"
     inbook = "*{title}* $edition. $series. $publisher, {address}, [Chapter {chapter}], {pages}"
     incollection = "{title}. $in_book $edition, $editors. $series. {publisher}, {address}, [Chapter {chapter}], {pages}"
-    inproceedings = "{title}. $in_book $in_series, $editors. {organization}, {publisher}, {address}, {pages}"
+    inproceedings = (
+        "{title}. $in_book $in_series, $editors. {organization}, {publisher}, {address}, [Article {articleno}], $extent"
+    )
     thesis = techreport = "*{title}*. {genre}. $issuer, {address}"
     misc = "{title}. {howpublished}"
 
     ending = "[arXiv:{arxiv}] $doi_or_url [{note}.]"
+    extent = "[{?articleno}{numpages} pages|{pages}]"
     issue = "[{volume}[, {number}]|{number}]"
     in_book = "[In *{booktitle}*]"
     editors = "[{editor} (<Ed.|Eds.>)]"
@@ -37,7 +40,7 @@ class AuthorYear(Style, variant="author-year"):
     year_letters = True
 
 
-class Bare(Style, variant="doi-prefix"):
+class DoiPrefix(Style, variant="doi-prefix"):
     """From 2025 the DOI is not a URL."""
 
     doi_or_url = "[doi:{doi}|{url}]"
@@ -59,10 +62,11 @@ class Bibtex(Style, variant="bibtex"):
 
     names = INITIALS_LAST.but(form="family, suffix, given")
     editor_names = INITIALS_FIRST
+    months = SHORT_MONTHS
     no_date = ""
     phd, report = "PhD thesis", "Tech. Rep."
 
-    layout = "[{author}|{editor:lead}, <Ed.|Eds.>|{organization}]. $body. {note}."
+    layout = "[{author}|{editor:lead}, <Ed.|Eds.>|{group}]. $body. {note}."
     article = "{title:lower}. *{journal}*[ *{volume}*][, {number}] [($date)], {pages}"
     book = "*{title}*, $edition, $volume_of. $number_in. $publisher, {address}, $date, $chapter, $pp"
     inbook = "$book"

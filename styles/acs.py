@@ -7,7 +7,7 @@ from .names import INITIALS_LAST
 class Style(LabelledStyle, variant="titles"):
     marker = "({number})"
     alphabetical = False
-    names = INITIALS_LAST.but(between="; ", pair="; ", before_last="; ", et_al="; et al.")
+    names = INITIALS_LAST.but(between="; ", pair="; ", before_last="; ", et_al="; et al.", keeps_digraphs=True)
     editor_names = INITIALS_LAST.but(pair=", ", before_last=", ")
     phd, report = "Ph.D. Dissertation", "Technical Report"
     access_date = "{iso}"
@@ -54,3 +54,9 @@ class Numbered(Achemso, variant="plain-numbers"):
     marker = "{number}."
     article = "$title. *{journal}* {year}, [*{volume}*[ ({number})]], {pages:hyphen}"
     ending = "[DOI: {doi}]."
+
+
+class Bracketed(Achemso, variant="brackets"):
+    """achemso.bst with LaTeX's own markers."""
+
+    marker = "[{number}]"

@@ -6,13 +6,13 @@ from .names import INITIALS_FIRST, INITIALS_LAST
 
 class Style(LabelledStyle, variant="7"):
     year_letters = True
-    names = INITIALS_LAST.but(pair=", & ", before_last=", & ", most=20, kept=19, ellipsis=", … ")
+    names = INITIALS_LAST.but(pair=", & ", before_last=", & ", most=20, kept=19, ellipsis=", … ", keeps_digraphs=True)
     editor_names = INITIALS_FIRST.but(pair=" & ", before_last=", & ")
     no_date = "n.d."
     phd, report, before_report_number = "Doctoral dissertation", "Report", " No. "
 
-    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}]. $date. $body. $link"
-    article = "$title. *{journal}*, [*{volume}*[({number})]|{number}], {pages:expanded}"
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}|{heading:sentence}]. $date. $body. $link"
+    article = "$title. $journal, [*{volume}*[({number})]|{number}], {pages:expanded}"
     book = "*$title* [([{?author}{editor}, <Ed.|Eds.>]; $edition, $volume, $pp)]. $imprint"
     incollection = "$title. [In [$editors,] *{booktitle:sentence}*] [($edition, $volume, $pp)]. $imprint"
     inproceedings = "[{?editor}$incollection|$title. [*{booktitle}*], [*{volume}*], [{pages:expanded}]]"
@@ -24,6 +24,7 @@ class Style(LabelledStyle, variant="7"):
     date = "({year})"
     link = "$doi_or_url"
     title = "[{title:sentence}]"
+    journal = "*{journal:headline}*"
     editors = "{editor} (<Ed.|Eds.>)"
     edition = "[{edition:ordinal} ed.]"
     volume = "[Vol. {volume}]"
@@ -58,6 +59,7 @@ class Apacite(Sixth, variant="apacite"):
     phd, masters, report = "Unpublished doctoral dissertation", "Unpublished master’s thesis", "Tech. Rep."
     date = "({year}[, {month}])"
     title = "[{title:lower}]"
+    journal = "*{journal}*"
     incollection = "$title. [In [$editors,] *{booktitle:lower}*] [($edition, $volume, $pp)]. $imprint"
     link = "[Retrieved from {url}] [({note})] [doi: {doi}]"
 

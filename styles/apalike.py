@@ -11,7 +11,7 @@ class Style(plain.Style, variant="natbib"):
         form="family, suffix, given", pair=" and ", et_al=" et al.", et_al_after_several=", et al."
     )
 
-    layout = "[{author}|$lead_editors|{organization}] [({year})]. $body. {note}."
+    layout = "[{author}|$lead_editors|{group}] [({year})]. $body. {note}."
     date = ""
     inproceedings = "{title:lower}. $in_book, $volume_of, $number_in, $pages, {address}. $sponsors"
     proceedings = "*{title}*, $volume_of, $number_in, {address}. $sponsors"
@@ -21,3 +21,9 @@ class Labelled(Style, variant="labelled"):
     """Without natbib, LaTeX prints each label."""
 
     marker = "[{label}]"
+
+
+class Numbered(Style, variant="numbered"):
+    """With natbib's numbers option."""
+
+    marker = "[{number}]"

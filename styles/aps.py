@@ -11,15 +11,16 @@ class Style(LabelledStyle, variant="titles"):
     phd, report = "Ph.D. thesis", "Tech. Rep."
 
     layout = "[{author}|{editor:lead}, <ed.|eds.>], $body$ending"
-    article = "$title, {journal} [{volume}], $page [({year})]"
-    book = "*{title}*, $edition, [{?author}$editors], $series $imprint [Chap. {chapter}], $pp"
-    incollection = "$title, [in *{booktitle}*], $series, $editors $imprint $edition, [Chap. {chapter}], $pp"
-    inproceedings = "$title, [in *{booktitle}*], $series, $editors[{?publisher}, {organization}] $imprint $pp"
-    thesis = "*{title}*, {genre}, $issuer, {address} [({year})]"
-    techreport = "*{title}*, {genre} [($issuer, [{address}], [{year}])]"
-    misc = "{title:lower}, $where [({year})]"
+    article = "$title, {journal} [{volume}], $page [({year})], $note"
+    book = "*{title}*, $edition, [{?author}$editors], $series $imprint [Chap. {chapter},] [$pp,] $note"
+    incollection = "$title, [in *{booktitle}*], $series, $editors $imprint [$edition,] [Chap. {chapter},] [$pp,] $note"
+    inproceedings = "$title, [in *{booktitle}*], $series, $editors[{?publisher}, {organization}] $imprint [$pp,] $note"
+    thesis = "*{title}*, {genre}, $issuer, {address} [({year})], $note"
+    techreport = "*{title}*, {genre} [($issuer, [{address}], [{year}])] $note"
+    misc = "{title:lower}, $where [({year})], $note"
 
-    ending = ", {note:uncapital}, [arXiv:{eprint}]."
+    ending = ", [arXiv:{eprint}]."
+    note = "{note:uncapital}"
     title = "{title:lower}"
     page = "{pages:first}"
     editors = "[edited by {editor}]"
@@ -32,7 +33,7 @@ class Untitled(Style, variant="no-titles"):
     """Articles and chapters without their titles, as was the rule until 2019."""
 
     title = ""
-    misc = "[“{title:lower}”], $where [({year})]"
+    misc = "[“{title:lower}”], $where [({year})], $note"
 
 
 class Quoted(Untitled, variant="quoted-titles"):

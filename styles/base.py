@@ -11,7 +11,7 @@ from pybtex.style.formatting import BaseStyle
 from stylegen._bib.entry import MONTHS, Entry
 
 from . import labels
-from .fields import printer
+from .fields import is_part_of_book, printer
 from .names import FULL, Names
 from .pieces import Piece, punctuate
 from .richtext import from_pybtex, to_rich_text
@@ -26,6 +26,7 @@ class LabelledStyle(BaseStyle):  # type: ignore[misc]
 
     An entry is printed by ``layout``, where ``$body`` is the template named for its type. Any other ``$name`` is the
     attribute of that name, so a variant, ``class Sixth(Style, variant="6")``, states only the parts that differ.
+    In a work with no authors, ``{group}`` or else ``{heading}`` moves the organisation or the title to their place.
     """
 
     variants: ClassVar[dict[str, type["LabelledStyle"]]]
@@ -97,12 +98,14 @@ class LabelledStyle(BaseStyle):  # type: ignore[misc]
     @classmethod
     def pieces(cls, item: Item) -> list[Piece]:
         """The labelled text of a reference, without its marker."""
-        kind = item.entry.type
-        if kind == "inbook" and "booktitle" in item.entry.fields:
-            kind = "incollection"
-        item = item if cls.year_letters else Item(item.entry)
+        entry = item.entry
+        kind = "incollection" if entry.type == "inbook" and is_part_of_book(entry) else entry.type
+        kind = _TEMPLATE_NAMES.get(kind, kind)
+        if "author" not in entry.fields and ("editor" not in entry.fields or is_part_of_book(entry)):
+            entry = _with_stand_in(entry, _expanded(cls, kind))
+        item = Item(entry, item.letter if cls.year_letters else "")
         output: Output = []
-        for node in _template(cls, _TEMPLATE_NAMES.get(kind, kind)):
+        for node in _nodes(cls, kind):
             node.write(item, output)
         if not any(isinstance(piece, Piece) and piece.label for piece in output):
             # The key at least shows which entry it is.
@@ -121,9 +124,22 @@ class LabelledStyle(BaseStyle):  # type: ignore[misc]
         return FormattedEntry(entry.key, to_rich_text(self.pieces(Item(from_pybtex(entry, bib_data)))), label)
 
 
+def _with_stand_in(entry: Entry, template: str) -> Entry:
+    for name, stand_in in (("organization", "group"), ("title", "heading")):
+        if name in entry.fields and "{" + stand_in in template:
+            fields = {stand_in if field == name else field: value for field, value in entry.fields.items()}
+            return Entry(entry.key, entry.type, fields)
+    return entry
+
+
 @cache
-def _template(style: type[LabelledStyle], kind: str) -> Sequence[Node]:
+def _expanded(style: type[LabelledStyle], kind: str) -> str:
     def expand(template: str) -> str:
         return _PART.sub(lambda part: expand(getattr(style, kind if part[1] == "body" else part[1])), template)
 
-    return parse(expand(style.layout), partial(printer, style))
+    return expand(style.layout)
+
+
+@cache
+def _nodes(style: type[LabelledStyle], kind: str) -> Sequence[Node]:
+    return parse(_expanded(style, kind), partial(printer, style))

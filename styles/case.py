@@ -3,10 +3,12 @@
 import re
 
 _SMALL_WORDS = frozenset([
-    "a", "an", "and", "as", "at", "but", "by", "de", "down", "for", "from", "in", "into", "nor", "of", "on", "onto",
-    "or", "over", "so", "the", "till", "to", "up", "van", "via", "von", "with", "yet",
+    "a", "about", "an", "and", "as", "at", "but", "by", "de", "down", "for", "from", "für", "in", "into", "nor", "of",
+    "on", "onto", "or", "over", "so", "the", "till", "to", "up", "van", "via", "von", "with", "yet",
 ])  # fmt: skip
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
+_NO_QUOTES = str.maketrans("", "", "“”‘’\"'([¿¡")
+_FIRST_GREEK_LETTER = "\u0370"
 _AFTER_COLON = re.compile(r"(?:^|:\s+)(.)")
 
 
@@ -28,7 +30,8 @@ def sentence(text: str) -> str:
 
     def change(word: re.Match[str]) -> str:
         if _starts_sentence(word):
-            return capital(word[0]) if word.start() and word[0].islower() else word[0]
+            opens_subtitle = word.start() and ": " in text[word.start() - 2 : word.start()]
+            return capital(word[0]) if opens_subtitle and word[0].islower() else word[0]
         is_capitalised = word[0][1:].islower() or word[0] == "A"
         return all_lower(word[0]) if is_capitalised else word[0]
 
@@ -39,10 +42,13 @@ def headline(text: str) -> str:
     """Capitals for all but articles, conjunctions and short prepositions."""
 
     def change(word: re.Match[str]) -> str:
-        is_inner = word.end() < len(text) and not _starts_sentence(word)
-        if is_inner and word[0].lower() in _SMALL_WORDS and not word[0][1:].isupper():
-            return word[0].lower()
-        return capital(word[0]) if word[0].islower() and word[0][0] < "\u0370" else word[0]
+        if _starts_sentence(word):
+            return capital(word[0]) if word[0].islower() and word[0][0] < _FIRST_GREEK_LETTER else word[0]
+        if word[0].lower() in _SMALL_WORDS and not word[0][1:].isupper():
+            return word[0].lower() if word.end() < len(text) else word[0]
+        # A lone letter is a symbol, or an elided word as in "l'eau".
+        is_symbol = not word[0][1:2].isalnum() or word[0][0] >= _FIRST_GREEK_LETTER
+        return capital(word[0]) if word[0].islower() and not is_symbol else word[0]
 
     return _WORD.sub(change, text)
 
@@ -61,5 +67,5 @@ def quoted(text: str) -> str:
 
 
 def _starts_sentence(word: re.Match[str]) -> bool:
-    before = word.string[max(0, word.start() - 4) : word.start()].rstrip("“‘\"'([¿¡")
-    return not before or before.endswith((": ", "? ", "! ", ". "))
+    before = word.string[max(0, word.start() - 5) : word.start()].translate(_NO_QUOTES)
+    return not before or (before.endswith((": ", "? ", "! ", ". ")) and not before.endswith(" vs. "))

@@ -6,8 +6,15 @@ from .names import FIRST_INVERTED, FULL, INITIALS_FIRST
 
 class Style(LabelledStyle, variant="17"):
     year_letters = True
-    names = FIRST_INVERTED.but(most=10, kept=7)
-    editor_names = FULL.but(most=10, kept=7)
+    names = FIRST_INVERTED.but(
+        first_form="family, given particle, suffix",
+        most=10,
+        kept=7,
+        initials_in_full_names="",
+        et_al=" et al.",
+        et_al_after_several=", et al.",
+    )
+    editor_names = FULL.but(most=10, kept=7, initials_in_full_names="")
     no_date = "n.d."
     phd, report = "PhD diss.", "Report"
 
@@ -20,7 +27,7 @@ class Style(LabelledStyle, variant="17"):
     misc = "$title. {howpublished}. $publisher. [{?url}Accessed {urldate}]"
     unpublished = "$title. {note}"
 
-    who = "[{author}|{editor:lead}, <ed.|eds.>|{organization}]"
+    who = "[{author}|{editor:lead}, <ed.|eds.>|{group}|*{heading:headline}*]"
     link = "$doi_or_url"
     title = "[“{title:headline:quoted}”]"
     book_title = "*{title:headline}*"
@@ -36,7 +43,7 @@ class Style(LabelledStyle, variant="17"):
 class Eighteenth(Style, variant="18"):
     """No place of publication, and no pages for a chapter."""
 
-    names = FIRST_INVERTED.but(most=6, kept=3)
+    names = Style.names.but(most=6, kept=3)
     volume_and_pages = "[vol. {volume}]"
     imprint = "$publisher"
 
@@ -64,6 +71,19 @@ class Bibliography(Style, variant="bibliography"):
     unpublished = "$title. {note}, {year}"
 
 
+class Biblatex(Style, variant="biblatex"):
+    """LaTeX's biblatex-chicago package, which keeps a title's case and gives pages in full."""
+
+    title = "[“{title:quoted}”]"
+    book_title = "*{title}*"
+    article = (
+        "$title. *{journal}* [{volume}, no. {number} ({month})|{volume} ({number})|{volume} ({month})|{volume}]: $pages"
+    )
+    incollection = "$title. [In *{booktitle}*], $editors, $volume_and_pages. $series. $imprint"
+    pages = "{pages}"
+    volume_and_pages = "[{volume}:{pages}|{pages}|vol. {volume}]"
+
+
 class Bibtex(Style, variant="bibtex"):
     """chicago.bst, which follows the thirteenth edition."""
 
@@ -72,7 +92,7 @@ class Bibtex(Style, variant="bibtex"):
     no_date = ""
     phd, report = "Ph. D. thesis", "Technical Report"
 
-    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}] [({year}[, {month}])]. $body. {note}."
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}] [({year}[, {month}])]. $body. {note}."
     article = "$title. *{journal}* [*{volume}*[({number})]|({number})], {pages}"
     book = "*{title}* $edition, $volume_of, $chapter, $pp. $number_in. $imprint"
     incollection = "$title. $in_book $edition, $volume_of, $number_in, $chapter, $pp. $imprint"

@@ -12,7 +12,7 @@ class Style(LabelledStyle, variant="elsarticle"):
     months = DOTTED_MONTHS
     phd, report = "Ph.D. thesis", "Tech. Rep."
 
-    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}], $body$ending"
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}], $body$ending"
     article = "$title, {journal} {volume} [({number})] [{?pages}({year})|$date] {pages}"
     book = "{title}, $edition, $volume_of, $publisher, {address}, {year}, [Ch. {chapter}], $pp"
     incollection = inproceedings = (
@@ -29,7 +29,7 @@ class Style(LabelledStyle, variant="elsarticle"):
     date = "[([{month}] {year})]"
 
 
-class Names(Style, variant="num-names"):
+class NumNames(Style, variant="num-names"):
     """elsarticle-num-names.bst and model1-num-names.bst."""
 
     article = "$title, {journal} {volume} [({year})] {pages}"
@@ -48,3 +48,10 @@ class Journal(Style, variant="journal"):
     edition = "[{edition:ordinal} ed.]"
     volume_of = "[vol. {volume}]"
     ending = ". [https://doi.org/{doi}|{url}[ (accessed {urldate})]]."
+
+
+class Untitled(NumNames, variant="no-titles"):
+    """model1a-num-names.bst: articles and chapters without their titles."""
+
+    title = ""
+    misc = "{title}, {howpublished}, {year}"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from stylegen._bib.entry import MONTHS, VERBATIM_FIELDS, month_number
+from stylegen._bib.entry import MONTHS, VERBATIM_FIELDS, Entry, month_number
 from stylegen._bib.latex import Run, to_runs, verbatim
 from stylegen._reference import LABELS
 
@@ -33,6 +33,7 @@ _REWRITES: dict[str, Callable[[str], str]] = {
     "schemeless": lambda url: url.partition("://")[2] or url,
     "hyphen": numbers.hyphenated,
     "first": numbers.first_page,
+    "thousands": numbers.thousands,
     "expanded": numbers.expanded,
     "minimal": numbers.minimal,
     "two_digits": numbers.two_digits,
@@ -40,20 +41,25 @@ _REWRITES: dict[str, Callable[[str], str]] = {
     "ordinal": numbers.ordinal,
 }
 _ALWAYS = {"pages": numbers.dashed, "edition": numbers.bare_edition}
-_LABELS = {label: label for label in LABELS} | {"organization": "institution", "howpublished": "note", "type": "genre"}
+_LABELS = {label: label for label in LABELS} | {
+    "organization": "institution", "howpublished": "note", "arxiv": "eprint", "articleno": "number", "numpages": "pages",
+    "group": "institution", "heading": "title",
+}  # fmt: skip
 _URL = re.compile(r"(?:https?://|ftp://|www\.)\S+")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[0-2])-(\d\d)")
 _runs = lru_cache(maxsize=1 << 12)(to_runs)
 
 
 def printer(style: "type[LabelledStyle]", name: str, filters: Sequence[str]) -> Printer:
-    if unknown := {name, *filters} - {*_LABELS, *_CASES, *_REWRITES, "lead", "arxiv"}:
+    if unknown := {name, *filters} - {*_LABELS, *_CASES, *_REWRITES, "lead", "total"}:
         raise ValueError(f"a template cannot print {unknown.pop()!r}")
     if name in ("author", "editor", "translator"):
         names = style.names if name == "author" or "lead" in filters else style.editor_names or style.names
+        if "lead" in filters:
+            return lambda item: () if is_part_of_book(item.entry) else names.pieces(item.entry.people(name), name)
         return lambda item: names.pieces(item.entry.people(name), name)
     if name in _COMPUTED:
-        compute, label = _COMPUTED[name], _LABELS.get(name, "eprint")
+        compute, label = _COMPUTED[name], _LABELS[name]
         changes = [(_CASES | _REWRITES)[change] for change in filters]
 
         def print_computed(item: Item) -> Sequence[Piece]:
@@ -64,7 +70,19 @@ def printer(style: "type[LabelledStyle]", name: str, filters: Sequence[str]) -> 
 
         return print_computed
     chain = tuple(filters)
-    return lambda item: _field(name, source, chain) if (source := item.entry.fields.get(name)) else ()
+
+    def print_field(item: Item) -> Sequence[Piece]:
+        source = item.entry.fields.get(name)
+        # One number in a book's pages is its length, not a place in it.
+        is_length = name == "pages" and item.entry.type == "book" and source and source.isdigit()
+        return _field(name, source, chain) if source and (not is_length or "total" in chain) else ()
+
+    return print_field
+
+
+def is_part_of_book(entry: Entry) -> bool:
+    """Then its editors are the book's, and do not stand in for its authors."""
+    return "booktitle" in entry.fields and entry.type in ("inbook", "incollection", "inproceedings", "conference")
 
 
 @lru_cache(maxsize=1 << 13)

@@ -6,8 +6,10 @@ from .names import INITIALS_FIRST, INITIALS_LAST
 
 class Style(LabelledStyle, variant="cite-them-right"):
     year_letters = True
-    names = INITIALS_LAST.but(initials=".", pair=" and ", before_last=" and ", most=3, et_al=" et al.")
-    editor_names = names.but(form="given family suffix")
+    names = INITIALS_LAST.but(
+        initials=".", pair=" and ", before_last=" and ", most=3, et_al=" et al.", keeps_digraphs=True
+    )
+    editor_names = names.but(form="given family suffix", before_last=", and ")
     access_date = "{day} {month} {year}"
     no_date = "no date"
     report = "Report"
@@ -16,14 +18,13 @@ class Style(LabelledStyle, variant="cite-them-right"):
     layout = "$who ({year}) $body. $ending"
     article = "$title, *{journal}*, $issue, $pp"
     book = "$book_title. [{?author}Edited by {editor}]. $edition. $imprint $series, $pp"
-    incollection = "$title, [in $editors *{booktitle:sentence}*]. $edition. $imprint $series, $pp"
-    inproceedings = "$title, [in {editor} (<ed.|eds>)] *{booktitle:sentence}*[. $imprint] $series, $pp"
+    incollection = "$title, [in $editors *{booktitle:sentence}*][. $edition][. $imprint] $series, $pp"
     thesis = "$book_title. {genre}. $issuer"
     techreport = "$book_title. [{?number}{genre}]. [{address}: $issuer|$issuer]"
     misc = "$book_title. {howpublished}. $publisher"
     unpublished = "$title. {note}"
 
-    who = "[{author}|{editor:lead} (<ed.|eds>)|{organization}]"
+    who = "[{author}|{editor:lead} (<ed.|eds>)|{group}|*{heading}*]"
     ending = "[Available at: https://doi.org/{doi}|Available at: {url} [(Accessed: {urldate})]]."
     title = "[‘{title:sentence}’]"
     book_title = "*{title:sentence}*"
@@ -52,9 +53,9 @@ class Bath(Style, variant="bath"):
     """The University of Bath's, with no brackets round the year."""
 
     names = Style.names.but(most=None)
-    editor_names = Style.editor_names.but(most=None)
+    editor_names = names.but(form="given family suffix")
     no_date, phd, masters = "n.d.", "Thesis (PhD)", "Thesis (MSc)"
-    layout = "[{author}|{editor:lead}, <ed.|eds>|{organization}], {year}. $body. $ending"
+    layout = "[{author}|{editor:lead}, <ed.|eds>|{group}|*{heading}*], {year}. $body. $ending"
     article = "$title. *{journal}* $online, $issue, $pp"
     book = "$book_title $online. $edition. $imprint, $pp"
     incollection = "$title. [In: [{editor}, <ed.|eds.>] *{booktitle:sentence}*]. $edition. $imprint, $pp"
@@ -82,7 +83,7 @@ class Elsevier(Style, variant="elsevier"):
 
     names = editor_names = INITIALS_LAST.but(initials=".", pair=", ", before_last=", ")
     no_date, phd, report = "n.d.", "Ph.D. thesis", "Technical Report"
-    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}], {year}. $body. $ending"
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}|*{heading}*], {year}. $body. $ending"
     article = "$title. {journal} {volume} [{?month}({number})], {pages}"
     book = "{title}. $edition, $publisher, {address}"
     incollection = inproceedings = "$title, [in: [{editor} (<Ed.|Eds.>),] {booktitle}]. $publisher, {address}, $pp"
@@ -112,7 +113,7 @@ class Agsm(Style, variant="agsm"):
     names = INITIALS_LAST.but(form="family, suffix, given", pair=" & ", before_last=" & ", et_al=" et al.")
     editor_names = INITIALS_FIRST.but(pair=" & ", before_last=" & ", et_al_after_several=None)
     no_date, report = "n.d.", "Technical Report"
-    layout = "[{author}|{editor:lead}, <ed.|eds>|{organization}] ({year}), $body. $ending"
+    layout = "[{author}|{editor:lead}, <ed.|eds>|{group}|*{heading}*] ({year}), $body. $ending"
     article = "[‘{title:lower}’], *{journal}* $issue, {pages}"
     book = "*{title}*, $volume_of, $edition, $publisher, {address}, [chapter {chapter}], $pp"
     incollection = inproceedings = (

@@ -24,7 +24,7 @@ class Style(LabelledStyle, variant="ieeetran"):
     techreport = "$title, $issuer, {address}, {genre}, $date"
     misc = "$title, {howpublished}, {organization}, {address}, $pp, $date"
 
-    ending = r", ^{note:uncapital}. [\[Online\]. Available: {url}]"
+    ending = r", {note:uncapital}. [\[Online\]. Available: {url}]"
     title = "[“{title:lower}”]"
     in_book = "[in *{booktitle}*]"
     editors = "[{editor}, <Ed.|Eds.>]"
@@ -32,6 +32,7 @@ class Style(LabelledStyle, variant="ieeetran"):
     series = "[ser. {series}]"
     volume = "[vol. {volume}]"
     number = "[no. {number}]"
+    pp = "[<p.|pp.> {pages:thousands}]"
     chapter = "[ch. {chapter}]"
     imprint = "[{address}: {publisher}|{publisher}|{address}]"
     then_imprint = "[{?publisher}. $imprint|, {address}]"
@@ -44,6 +45,7 @@ class Manual(Style, variant="manual"):
     names = Style.names.but(most=6)
     inproceedings = "$title, $in_book, $editors, {address}, $date, $pp"
     title = "[“{title}”]"
+    pp = LabelledStyle.pp
     ending = r"[, doi: {doi}.|. [Accessed: {urldate}]. \[Online\]. Available: {url}|.]"
 
 
@@ -76,6 +78,7 @@ class Transactions(Style, variant="ieeetr"):
     thesis = "*{title}*. {genre}, $issuer, {address}, $date"
     mastersthesis = techreport = "$title, {genre}, $issuer, {address}, $date"
     misc = "$title. $where, $date"
+    pp = LabelledStyle.pp
     editors = "[({editor}, <ed.|eds.>)]"
     edition = "[^{edition:all_lower} ed.]"
     volume_of = "[vol. {volume}[ of *{series}*]]"

@@ -11,7 +11,7 @@ class Style(LabelledStyle, variant="2006"):
     editor_names = FULL.but(before_last=" and ")
     phd = "Ph.D. Dissertation"
 
-    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{organization}], $body. $ending"
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}], $body. $ending"
     article = "$title, *{journal}*, {volume}, {number}, [({year})], {pages:hyphen}"
     book = "*{title}*, $edition, $publisher, {address}, {year}"
     incollection = "$title, [in [{editor} (<Ed.|Eds.>),] *{booktitle}*], $publisher, {address}, {year}, {pages:hyphen}"
@@ -27,15 +27,17 @@ class Informs(Style, variant="informs"):
     """The style of all INFORMS journals from 2012."""
 
     year_letters = True
-    names = COMPACT
-    editor_names = COMPACT
-    layout = "[{author}|{editor:lead}, <ed.|eds.>|{organization}] [({year})] $body. $ending"
+    names = editor_names = COMPACT.but(
+        most=10, kept=7, keeps_digraphs=True, et_al=" et al.", et_al_after_several=", et al."
+    )
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}|{heading}] [({year})] $body. $ending"
     article = "$title. *{journal}* [{volume}[({number})][:$pages]|[({number})][:$pages]]"
-    book = "*$title* $edition $imprint"
-    incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle:sentence}* [{series:sentence}.] $imprint, $pages"
+    book = "*$title* $edition [{?author}{editor}, <ed.|eds.>] $imprint"
+    incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle:sentence}* [{series:sentence}. $imprint,|{series:sentence}.|$imprint,] $pages"
     thesis = techreport = "$title. {genre}, $issuer, {address}"
     misc = "$title. {howpublished}, {note}"
     title = "{title:sentence}"
+    ending = "[{!journal}{!publisher}{url}]."
     imprint = "[($publisher, [{address}])]"
     pages = "{pages:expanded}"
 
@@ -45,7 +47,7 @@ class Informs2000(Informs, variant="informs-2000"):
 
     names = INITIALS_FIRST.but(first_form="family, given, suffix", pair=", ", before_last=", ")
     editor_names = names.but(first_form=None)
-    layout = "[{author}|{editor:lead}, <ed.|eds.>|{organization}]. {year}. $body. $ending"
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}]. {year}. $body. $ending"
     article = "$title. *{journal}* [{volume}[({number})]] $pages"
     book = "*{title}*, $edition. $publisher, {address}"
     incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle}*. $publisher, {address}, $pages"

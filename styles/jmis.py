@@ -12,7 +12,7 @@ class Style(LabelledStyle, variant="2006"):
     editor_names = INITIALS_LAST.but(initials=".", form="given family suffix", pair=" and ")
     phd = "Ph.D. dissertation"
 
-    layout = "[{author}|{editor:lead}, <ed.|eds.>|{organization}]. $body. $ending"
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}]. $body. $ending"
     article = "$title. *{journal}*, *{volume}*, {number} [([{month}] {year})], $pages"
     book = "*{title}*, $edition. $imprint, {year}, $pp"
     incollection = "$title. $in_book. $imprint, {year}, $pp"
@@ -31,7 +31,12 @@ class Style(LabelledStyle, variant="2006"):
 class Csl(Style, variant="csl"):
     """As reference managers print it."""
 
-    names = editor_names = Style.names.but(pair=" and ", most=6, kept=3)
+    names = Style.names.but(
+        pair=" and ", most=6, kept=3, keeps_digraphs=True, et_al=" et al.", et_al_after_several="; et al."
+    )
+    editor_names = names.but(before_last=" and ")
+    article = "$title. *{journal}*, *{volume}*, [{number} ([{month}] {year})|([{month}] {year})|{number}], $pages"
+    ending = "[{!journal}{!publisher}{url}]."
     book = "*$title*. $imprint, {year}"
     in_book = "[In [{editor}, <ed.|eds.>,] *{booktitle:sentence}*]"
-    pages = "{pages:expanded}"
+    pages = "{pages}"

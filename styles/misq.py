@@ -18,7 +18,7 @@ class Style(LabelledStyle, variant="2006"):
     thesis = techreport = "$title, {genre}, $issuer, {address}, {year}"
     misc = "$title, {howpublished}, {note}, {year}"
 
-    who = "[{author}|{editor:lead} (<ed.|eds.>)|{organization}]"
+    who = "[{author}|{editor:lead} (<ed.|eds.>)|{group}|{heading}]"
     ending = "[{!journal}({url})]."
     title = '["{title}"]'
     issue = "[({volume}[:{number}])|({number})]"
@@ -30,21 +30,21 @@ class Style(LabelledStyle, variant="2006"):
 class Current(Style, variant="2008"):
     """From 2008 the year follows the authors."""
 
-    names = INITIALS_LAST
+    names = INITIALS_LAST.but(keeps_digraphs=True)
     editor_names = INITIALS_FIRST
     no_date = "n.d."
     dropped_after_question = ".,"
 
     layout = "$who. {year}. $body. $ending"
-    article = "$title, *{journal}* $issue, $publisher, $pp"
-    book = "*{title:headline}*, [($edition, [Vol. {volume}])], {series:headline}, $imprint"
+    article = "$title, *{journal:headline}* $issue, $publisher, $pp"
+    book = "*{title:headline}*, [($edition, [Vol. {volume}])], {series:headline}, [{?author}({editor}, <ed.|eds.>)], $imprint"
     incollection = "$title, $in_book, {series:headline}, $editors, $imprint, $pp"
     inproceedings = "$title, $in_book, {series:headline}, $editors, $imprint, {month}, $pp"
     thesis = techreport = "$title, {genre}, [{address}: $issuer|$issuer]"
     misc = "$title, {howpublished}"
-    ending = "[(https://doi.org/{doi})|({url}[, accessed {urldate}])]."
+    ending = "[(https://doi.org/{doi})|({url})]."
     title = "[“{title:headline:quoted}”]"
     in_book = "[in *{booktitle:headline}*] [($edition, [Vol. {volume}])]"
     edition = "[{edition:ordinal} ed.]"
     imprint = "[{address}: $publisher|$publisher|{address}]"
-    pp = "[<p.|pp.> {pages:expanded}]"
+    pp = "[<p.|pp.> {pages}]"

@@ -6,23 +6,23 @@ from .names import FIRST_INVERTED, FULL
 
 
 class Style(LabelledStyle, variant="9"):
-    names = FIRST_INVERTED.but(most=2)
-    editor_names = FULL.but(most=2)
+    names = FIRST_INVERTED.but(most=2, initials_in_full_names=".")
+    editor_names = FULL.but(most=2, initials_in_full_names="")
     months = SHORT_MONTHS
     access_date = "{day} {month} {year}"
     phd, masters = "PhD dissertation", "MA thesis"
 
     layout = "[{author}|{editor:lead}, <editor|editors>]. $body. $ending"
     article = "$title. *{journal:headline}*, $volume, [no. {number}], [{month}] {year}, $pp, $link"
-    book = "$book_title. $translators, [{?author}$editors], $edition, $volume, $publisher, {year}, $pp, $link. $series"
-    incollection = (
-        "$title. *{booktitle:headline}*, $editors, $edition, $volume, $publisher, {year}, $pp, $link. $series"
+    book = (
+        "$book_title. $translators, [{?author}$editors], $edition, [{!series}$volume], $publisher, {year}, $pp, $link"
     )
+    incollection = "$title. *{booktitle:headline}*, $editors, $edition, $volume, $publisher, {year}, $pp, $link"
     thesis = "$book_title. {year}. $issuer, {genre}, $link"
     techreport = "$book_title. [{?number}{genre}], $issuer, {year}, $link"
     misc = "$title. *{howpublished}*, $publisher, [{?month}[{day}] {month}] {year}, $link"
 
-    ending = "[{?url}Accessed {urldate}]."
+    ending = "[{?url}{!year}Accessed {urldate}]."
     link = "$doi_or_url"
     title = "[“{title:headline:quoted}”]"
     book_title = "*{title:headline}*"
@@ -30,20 +30,18 @@ class Style(LabelledStyle, variant="9"):
     translators = "[^translated by {translator}]"
     edition = "[{edition:ordinal} ed.]"
     volume = "[^vol. {volume}]"
-    series = "[{series:headline} [{number}]]"
     pp = "[<p.|pp.> {pages:two_digits}]"
 
 
 class Eighth(Style, variant="8"):
     link = "[doi:{doi}|{url:schemeless}]"
     pp = "[<p.|pp.> {pages:two_digits:hyphen}]"
-    series = ""
 
 
 class Seventh(Style, variant="7"):
     """Each reference ends with its medium."""
 
-    names = FIRST_INVERTED.but(most=3)
+    names = Style.names.but(most=3)
     editor_names = FULL.but(most=3)
     phd = "Diss."
 
@@ -55,7 +53,7 @@ class Seventh(Style, variant="7"):
     techreport = "$book_title. [{?number}{genre}]. [{address}: $issuer|$issuer], {year}"
     misc = "$title. *{howpublished}*. $publisher, [{?month}[{day}] {month}] {year}"
 
-    ending = "[{?url}Web. [{urldate}].|Print.]"
+    ending = "[{?url}Web. {urldate}.|{?url}Web.|Print.]"
     editors = "[Ed. {editor}]"
     translators = "[Trans. {translator}]"
     imprint = "[{address}: $publisher|$publisher]"

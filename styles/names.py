@@ -10,10 +10,14 @@ from stylegen._bib.entry import OTHERS, Person
 
 from .pieces import Piece
 
-_GIVEN_WORD = re.compile(r"(-?)[^\w\s-]*([^\W\d_][\u0300-\u036f]*)[^\s.-]*")
+_GIVEN_WORD = re.compile(
+    r"(?P<hyphen>-?)(?P<letter>[^\W\d_][\u0300-\u036f]*)(?P<digraph>[ahu]\.)?(?(digraph)|[^\s.-]*)"
+)
+_FORM_PART = re.compile(r"(\W*)(\w+)")
+_DOT_BEFORE_LETTER = re.compile(r"\.(?=\w)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Names:
     """How a style prints a list of people."""
 
@@ -23,8 +27,12 @@ class Names:
     """The form of the first name, where it differs."""
     initials: str | None = None
     """What follows an initial: ". " for "C. L.", "." for "C.L.", "" for "CL". None prints given names in full."""
+    initials_in_full_names: str | None = None
+    """Where given names are in full, initials among them are spaced, and followed by this if they have no full stop."""
     hyphen: str = "-"
     """What stands between the initials of Jean-Paul."""
+    keeps_digraphs: bool = False
+    """Whether initials such as "Th." and "Ju." stay so, or lose a letter as in BibTeX."""
     between: str = ", "
     pair: str = " and "
     before_last: str = ", and "
@@ -44,7 +52,7 @@ class Names:
         is_cut = bool(people) and people[-1] == OTHERS
         people = [person for person in people if person != OTHERS]
         before_last = self.pair if len(people) == 2 else self.before_last
-        if self.most is not None and len(people) > self.most:
+        if self.most is not None and len(people) + is_cut > self.most:
             if self.ellipsis and not is_cut:
                 people, before_last = [*people[: self.kept], people[-1]], self.ellipsis
             else:
@@ -54,33 +62,40 @@ class Names:
             if index:
                 pieces.append(Piece(before_last if index == len(people) - 1 and not is_cut else self.between, role))
             form = self.form if index else self.first_form or self.form
-            for text, part in _parts(person, form, self.initials, self.hyphen):
+            for text, part in _parts(person, form, self):
                 pieces.append(Piece(text.upper() if self.capitals else text, role, False, part, index))
         if is_cut and people:
             pieces.append(Piece((len(people) > 1 and self.et_al_after_several) or self.et_al, role))
         return pieces
 
 
-def abbreviate(given: str, after: str, hyphen: str) -> str:
-    """Initials, each followed by ``after``."""
-    initials = ""
-    for joined, letter in _GIVEN_WORD.findall(given):
-        if joined and initials and hyphen:
-            initials = initials.rstrip() + hyphen
-        initials += letter + after
-    return initials.rstrip()
+def _given(given: str, names: Names) -> str:
+    if names.initials is not None:
+        initials = ""
+        for word in _GIVEN_WORD.finditer(given.partition(" (")[0]):
+            if word["hyphen"] and initials and names.hyphen:
+                initials = initials.rstrip() + names.hyphen
+            second_letter = word["digraph"][0] if names.keeps_digraphs and word["digraph"] else ""
+            initials += word["letter"] + second_letter + names.initials
+        return initials.rstrip()
+    if names.initials_in_full_names is None:
+        return given
+    words = _DOT_BEFORE_LETTER.sub(". ", given).split()
+    return " ".join(
+        word + names.initials_in_full_names if len(word) == 1 and word.isupper() else word for word in words
+    )
 
 
 @lru_cache(maxsize=1 << 14)
-def _parts(person: Person, form: str, initials: str | None, hyphen: str) -> list[tuple[str, str | None]]:
+def _parts(person: Person, form: str, names: Names) -> list[tuple[str, str | None]]:
     texts = {
-        "given": person.given if initials is None else abbreviate(person.given, initials, hyphen),
+        "given": _given(person.given, names),
         "particle": person.particle,
         "family": person.family if "particle" in form else person.surname,
         "suffix": person.suffix,
     }
     parts: list[tuple[str, str | None]] = []
-    for before, name in re.findall(r"(\W*)(\w+)", form):
+    for before, name in _FORM_PART.findall(form):
         if texts[name]:
             if parts and before:
                 parts.append((before, None))

@@ -22,7 +22,7 @@ class Style(LabelledStyle, variant="naturemag"):
     techreport = "$title. {genre}, $issuer, {address} [({year})]"
     misc = "$title. {howpublished} [({year})]"
 
-    ending = "[URL {url}]. {note}. [{eprint}]."
+    ending = "[URL {url}]. ^{note}. [{eprint}]."
     title = "{title:lower}"
     in_book = "[In [{editor} (<ed.|eds.>)] *{booktitle}*]"
     volume_of = "[vol. {volume}[ of *{series}*]]"

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 
 _DASH = re.compile(r" ?[-‐‑–—]+ ?")
-_RANGE = re.compile(r"(?<![\w:.])(\d{1,9})–(\d{1,9})(?![\w:])")
+_RANGE = re.compile(r"(?<![\w:.])([A-Za-z]?|\d{1,4}:)(\d{1,9})–\1(\d{1,9})(?![\w:])")
+_FIVE_DIGITS = re.compile(r"(?<!\d)[1-9]\d{4,8}(?!\d)")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _EDITION_WORD = re.compile(r"[ ,](?:edition|edn?\.?)$", re.IGNORECASE)
 _NUMERAL = re.compile(r"(\d{1,3})(?:st|nd|rd|th|\.)?")
@@ -22,34 +23,48 @@ def first_page(pages: str) -> str:
     return pages.partition("–")[0] or pages
 
 
+def thousands(pages: str) -> str:
+    """14 624–14 630"""
+    return _FIVE_DIGITS.sub(lambda number: f"{int(number[0]):,}".replace(",", " "), pages) if "–" in pages else pages
+
+
 def expanded(pages: str) -> str:
     """153–160"""
-    return _shortened(pages, lambda first: len(str(first)))
+    return _shortened(pages, None)
 
 
 def minimal(pages: str) -> str:
     """153–60, 153–7"""
-    return _shortened(pages, lambda first: 1)
+    return _shortened(pages, lambda first, last: 1)
 
 
 def two_digits(pages: str) -> str:
     """153–60, 153–57"""
-    return _shortened(pages, lambda first: 2)
+    return _shortened(pages, lambda first, last: 2)
 
 
 def chicago(pages: str) -> str:
-    """71–72, 100–104, 101–8, 153–57"""
-    return _shortened(pages, lambda first: 9 if first < 100 or first % 100 == 0 else 1 if first % 100 < 10 else 2)
+    """71–72, 100–104, 101–8, 153–57, 1599–1606"""
+
+    def fewest_digits(first: int, last: int) -> int:
+        changed = sum(old != new for old, new in zip(str(first), str(last), strict=False))
+        if first < 100 or first % 100 == 0 or (1000 <= first < 10000 and changed >= 3):
+            return len(str(last))
+        return 1 if first % 100 < 10 else 2
+
+    return _shortened(pages, fewest_digits)
 
 
-def _shortened(pages: str, fewest_digits: Callable[[int], int]) -> str:
+def _shortened(pages: str, fewest_digits: Callable[[int, int], int] | None) -> str:
     def shorten(match: re.Match[str]) -> str:
-        first, last = match.groups()
+        prefix, first, last = match.groups()
         last = first[: max(0, len(first) - len(last))] + last
         if len(first) == len(last):
             shared = next((index for index, digit in enumerate(first) if digit != last[index]), len(first))
-            last = last[max(0, min(shared, len(last) - fewest_digits(int(first)))) :]
-        return f"{first}–{last}"
+            if fewest_digits is not None:
+                dropped = max(0, min(shared, len(last) - fewest_digits(int(first), int(last))))
+                return f"{prefix}{first}–{last[dropped:]}"
+        return f"{prefix}{first}–{prefix}{last}"
 
     return _RANGE.sub(shorten, pages)
 

@@ -1,6 +1,7 @@
 """Labelled pieces of text, and how the punctuation between them is settled."""
 
 from collections.abc import Iterable
+from functools import reduce
 from typing import NamedTuple
 
 
@@ -27,24 +28,32 @@ _STRENGTH = {".": 4, ";": 3, ",": 2, ":": 1}
 _CLOSING_QUOTES = ("”", "’", '"')
 
 
+def separator(marks: str) -> Separator:
+    """The strongest of several marks."""
+    return Separator(reduce(_stronger, marks) if marks else "")
+
+
 def punctuate(output: Iterable[Piece | Separator], *, inside_quotes: bool, after_question: str) -> list[Piece]:
     """Settle the separators. Those in ``after_question`` are dropped after a question or exclamation mark."""
     pieces: list[Piece] = []
-    separator = ""
+    marks = last_marks = ""
     capital = False
     for piece in output:
         if piece is CAPITAL:
             capital = True
         elif isinstance(piece, Separator):
-            separator = _stronger(separator, piece.text) if separator else piece.text
+            marks, last_marks = _stronger(marks, piece.text) if marks else piece.text, piece.text
         elif piece.text:
-            if capital and (not pieces or separator.startswith(".")):
+            if marks and last_marks == " " and piece.text[0] == "(" and piece.label is None:
+                # The punctuation of missing fields does not come between a bracket and what it belongs to.
+                marks = " "
+            if capital and (not pieces or marks.startswith(".")):
                 piece = piece._replace(text=piece.text[0].upper() + piece.text[1:])
-            if separator and pieces and not _at_bracket(pieces[-1], piece):
-                _separate(pieces, separator, inside_quotes, after_question)
+            if marks and pieces and not _at_bracket(pieces[-1], piece):
+                _separate(pieces, marks, inside_quotes, after_question)
             pieces.append(piece)
-            separator, capital = "", False
-    if pieces and separator.startswith("."):
+            marks, capital = "", False
+    if pieces and marks.startswith("."):
         _separate(pieces, ".", inside_quotes, after_question)
     return pieces
 
@@ -54,19 +63,21 @@ def _at_bracket(before: Piece, after: Piece) -> bool:
 
 
 def _stronger(first: str, second: str) -> str:
+    if first == " ":
+        return second
     winner = second if _STRENGTH.get(second[0], 0) > _STRENGTH.get(first[0], 0) else first
     return winner + " " if winner[-1] != " " and " " in (first[-1], second[-1]) else winner
 
 
-def _separate(pieces: list[Piece], separator: str, inside_quotes: bool, after_question: str) -> None:
-    mark = separator[0]
+def _separate(pieces: list[Piece], marks: str, inside_quotes: bool, after_question: str) -> None:
+    mark = marks[0]
     if mark != " ":
         in_quotes = pieces[-1].label is None and pieces[-1].text in _CLOSING_QUOTES and len(pieces) > 1
         last = pieces[-2 if in_quotes and (inside_quotes or mark == ".") else -1].text
         if last[-1] == mark or (last[-1] in "?!" and mark in after_question):
-            separator = separator[1:]
+            marks = marks[1:]
         elif in_quotes and inside_quotes and mark in ".,":
             pieces.insert(-1, Piece(mark))
-            separator = separator[1:]
-    if separator:
-        pieces.append(Piece(separator))
+            marks = marks[1:]
+    if marks:
+        pieces.append(Piece(marks))

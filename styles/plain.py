@@ -8,7 +8,7 @@ class Style(LabelledStyle, variant="bibtex"):
     marker = "[{number}]"
     names = FULL
 
-    layout = "[{author}|$lead_editors|{organization}]. $body. $ending"
+    layout = "[{author}|$lead_editors|{group}]. $body. $ending"
     article = "{title:lower}. *{journal}*, $issue, $date"
     book = "*{title}*, $volume_of, $chapter_and_pages. $number_in. {publisher}, {address}, $edition, $date"
     incollection = (

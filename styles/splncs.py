@@ -11,7 +11,7 @@ class Style(LabelledStyle, variant="04"):
     months = THREE_LETTER_MONTHS
     phd, report = "Ph.D. thesis", "Tech. Rep."
 
-    layout = "[{author}|{editor:lead} (<ed.|eds.>)|{organization}]: $body$ending"
+    layout = "[{author}|{editor:lead} (<ed.|eds.>)|{group}]: $body$ending"
     article = (
         "{title:lower}. {journal} [{volume}[({number})], {pages}|{volume}[({number})]|({number}), {pages}|$pp] $date"
     )

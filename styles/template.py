@@ -18,7 +18,7 @@ from typing import NamedTuple, Protocol
 
 from stylegen._bib.entry import Entry
 
-from .pieces import CAPITAL, Piece, Separator
+from .pieces import CAPITAL, Piece, Separator, separator
 
 Output = list[Piece | Separator]
 
@@ -153,7 +153,7 @@ class _Parser:
             rest = token["text"].lstrip(".,;: ")
             text = rest.rstrip(",; ")
             before, after = token["text"].removesuffix(rest), rest.removeprefix(text)
-            pieces = Separator(before), Piece(_ESCAPE.sub(r"\1", text), italic=self.italic), Separator(after)
+            pieces = separator(before), Piece(_ESCAPE.sub(r"\1", text), italic=self.italic), separator(after)
             return Literal([piece for piece in pieces if piece.text])
         name, *filters = token["field"].split(":")
         if name[0] in "?!":
