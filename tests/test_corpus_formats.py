@@ -128,6 +128,7 @@ def test_spacy_loads_a_docbin_of_several_batches(tmp_path):
     [
         ("{date:(2015a, Aug. 6).}", "({year:2015a}, {month:Aug.} {day:6})."),
         ("{date:18-20 mai 2004,}", "{day:18-20} {month:mai} {year:2004},"),
+        ("{Authors:Lund, G.} {publishe:Harrow,}", "{author:Lund, G.} {publisher:Harrow},"),
         ("{date:2015-05-13}", "{year:2015}-{month:05}-{day:13}"),
         ("{date:(in press).}", "({year:in press})."),
         ("{volume:vol. 20, no. 3/4,}", "vol. {volume:20}, no. {number:3/4},"),
@@ -154,6 +155,13 @@ def test_foreign_labels_become_ours(tmp_path, source, ours):
     write_corpus([labelled("{date:1999}"), labelled(source)], path)
     assert list(read_corpus(path))[1] == labelled(ours)
     assert list(read_corpus(path, harmonise=False))[1] == labelled(source)
+
+
+def test_an_unknown_label_is_reported_once(tmp_path, caplog):
+    write_corpus([labelled("{title:Tides} {shelf:Q7}")] * 2, tmp_path / "own.jsonl")
+    with caplog.at_level(logging.WARNING, "stylegen"):
+        assert list(read_corpus(tmp_path / "own.jsonl")) == [labelled("{title:Tides} {note:Q7}")] * 2
+    assert caplog.text.count("'shelf'") == 1
 
 
 def test_columns_from_other_tools(tmp_path):

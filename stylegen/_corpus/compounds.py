@@ -61,7 +61,8 @@ def split_volume(text: str, span: Span) -> list[Span]:
 
 
 def _volume_parts(text: str, span: Span) -> Iterator[Span]:
-    announced, seen, previous_end = None, [], span.start
+    seen: list[str] = []
+    announced, previous_end = None, span.start
     for match in _VOLUME_PARTS.finditer(text, span.start, span.end):
         if match.lastgroup == "month":
             yield Span("month", *match.span())

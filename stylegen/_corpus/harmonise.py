@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from difflib import get_close_matches
+from functools import lru_cache
 from itertools import pairwise
 
 from stylegen._corpus.compounds import MONTH, split_date, split_volume
@@ -10,10 +12,11 @@ from stylegen._corpus.trim import ACCESSED, trim
 from stylegen._reference import LABELS, Reference, Span
 
 _RENAMED = {
-    "authors": "author", "collaboration": "author",
+    "collaboration": "author",
     "citation-number": "marker", "container-title": "booktitle", "collection-title": "series",
-    "location": "address", "tech": "genre", "issue": "number", "page": "pages",
-    "organization": "institution", "publishe": "publisher", "biblscope": "volume",
+    "location": "address", "tech": "genre", "issue": "number",
+    "organization": "institution", "biblscope": "volume",
+    "biblstruct": "note", "director": "note", "producer": "note", "medium": "note", "source": "note",
 }  # fmt: skip
 _KNOWN = {*LABELS, "date", "idno"}
 
@@ -49,6 +52,18 @@ def is_foreign(reference: Reference) -> bool:
     return any(span.label not in LABELS for span in reference.spans)
 
 
+def unknown_labels(reference: Reference) -> set[str]:
+    """Labels that neither we nor the corpora that we know use. They become ``note``."""
+    return {label for label, _, _ in reference.spans if _our_name(label) is None}
+
+
+@lru_cache(maxsize=256)
+def _our_name(label: str) -> str | None:
+    """The nearest known label, since corpora have misspelt ones such as "publishe"."""
+    nearest = get_close_matches(label.lower(), [*_KNOWN, *_RENAMED], n=1, cutoff=0.85)
+    return _RENAMED.get(nearest[0], nearest[0]) if nearest else None
+
+
 def harmonise(reference: Reference) -> Reference:
     """The same text with our labels and extents."""
     text = reference.text
@@ -57,13 +72,13 @@ def harmonise(reference: Reference) -> Reference:
 
 
 def _convert(text: str, source: Span) -> Iterator[Span]:
-    label = _RENAMED.get(source.label.lower(), source.label.lower())
+    label = _our_name(source.label) or "note"
     if label == "marker":
         yield source._replace(label=label)
         return
     if label == "url" and _DOI_LINK.search(text, source.start, source.end):
         label = "doi"
-    span = trim(text, source._replace(label=label if label in _KNOWN else "note"))
+    span = trim(text, source._replace(label=label))
     if span is None:
         return
     if span.label == "date":

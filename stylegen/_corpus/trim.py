@@ -4,26 +4,7 @@ import re
 
 from stylegen._reference import PEOPLE_LABELS, Span
 
-_PAIRS = (
-    "()",
-    "[]",
-    "<>",
-    "{}",
-    "“”",
-    "„“",
-    "‘’",
-    "«»",
-    "‹›",
-    '""',
-    "''",
-    "`'",
-    "（）",
-    "《》",
-    "〈〉",
-    "「」",
-    "『』",
-    "【】",
-)
+_PAIRS = tuple(zip("([<{“„‘«‹\"'`（《〈「『【", ")]>}”“’»›\"''）》〉」』】", strict=True))
 _QUOTES = "\"'`´“”„‘’‚«»‹›"
 _SEPARATORS = " \u00a0,;:/–—-*_|•，；：、。．"
 _LONGEST_CUE = 40
@@ -72,7 +53,8 @@ _BRACKETED_ROLE = re.compile(
 )
 
 _ABBREVIATION = re.compile(
-    r"\b(?:al|rev|Jr|Sr|Inc|Ltd|Co|Corp|Univ|Diss|Rep|Rev|Res|Sci|Soc|Lett|Phys|Conf|Symp|Mass|Calif|etc|[A-Za-z] ?\. ?[A-Za-z])\Z"
+    r"\b(?:al|rev|Jr|Sr|Inc|Ltd|Co|Corp|Univ|Diss"
+    r"|Rep|Rev|Res|Sci|Soc|Lett|Phys|Conf|Symp|Mass|Calif|etc|[A-Za-z] ?\. ?[A-Za-z])\Z"
 )
 _INITIAL = re.compile(r"(?<![^\W\d_])[^\W\d_a-z]\Z")
 _BARE_INITIALS = re.compile(r"[a-z] [A-Z]{1,3}(?:,| and| &)")

@@ -9,7 +9,7 @@ from importlib import import_module
 from itertools import chain, islice
 from pathlib import Path
 
-from stylegen._errors import StylegenError, UsageError
+from stylegen._errors import StylegenError, UsageError, log
 from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
@@ -68,16 +68,20 @@ def read_corpus(path: PathLike, *, format: str | None = None, harmonise: bool = 
     if (first := next(references, None)) is None:
         raise StylegenError(f"{path}: no labelled references found, reading it as {format}")
     references = chain([first], references)
-    return _harmonised(references, always=format in ("tagged", "anystyle", "tei")) if harmonise else references
+    return _harmonised(references, path, always=format in ("tagged", "anystyle", "tei")) if harmonise else references
 
 
-def _harmonised(references: Iterator[Reference], always: bool) -> Iterator[Reference]:
+def _harmonised(references: Iterator[Reference], path: PathLike, always: bool) -> Iterator[Reference]:
     """A foreign reference may happen to have only labels that we use too, so the start of its file decides."""
-    from stylegen._corpus.harmonise import harmonise, is_foreign
+    from stylegen._corpus.harmonise import harmonise, is_foreign, unknown_labels
 
     head = list(islice(references, _HEAD_REFERENCES))
     foreign_file = always or any(map(is_foreign, head))
+    reported: set[str] = set()
     for reference in chain(head, references):
+        for label in sorted(unknown_labels(reference) - reported):
+            log.warning("%s: the unknown label %r is read as note; without harmonising it is kept", path, label)
+            reported.add(label)
         rendered = reference.style is not None
         yield harmonise(reference) if is_foreign(reference) or (foreign_file and not rendered) else reference
 

@@ -48,7 +48,7 @@ def _other_ending(reference: Reference, rng: Random) -> Iterator[Edit]:
 
 def _capitals(reference: Reference, rng: Random) -> Iterator[Edit]:
     label = rng.choice(["family", "family", "author", "title", "journal"])
-    for part in (*reference.spans, *reference.names):
+    for part in reference.names if label == "family" else reference.spans:
         if part.label == label:
             for word in _LETTERS.finditer(reference.text, part.start, part.end):
                 yield Edit(*word.span(), word[0].upper())

@@ -127,11 +127,12 @@ def _other_dashes(reference: Reference, rng: Random) -> Iterator[Edit]:
 def _broken_accents(reference: Reference, rng: Random) -> Iterator[Edit]:
     way = rng.choice(["dropped", "dropped", "apart", "mojibake"])
     for match in in_fields(reference, _ACCENTED, _PROSE):
-        letter, *accents = unicodedata.normalize("NFD", match[0])
+        decomposed = unicodedata.normalize("NFD", match[0])
+        letter = decomposed[0]
         if way == "mojibake":
             letter = match[0].encode().decode("cp1252", "ignore").rstrip()
         elif way == "apart":
-            letter = _SPACING_ACCENTS.get("".join(accents), "") + letter
+            letter = _SPACING_ACCENTS.get(decomposed[1:], "") + letter
         yield Edit(*match.span(), letter)
 
 
@@ -147,7 +148,7 @@ def _misreadings(reference: Reference, rng: Random) -> Iterator[Edit]:
 def _typing_slips(reference: Reference, rng: Random) -> Iterator[Edit]:
     for word in _some(in_fields(reference, _WORD, _PROSE), rng, 2):
         at = rng.randrange(word.start() + 1, word.end() - 1)
-        first, second = reference.text[at : at + 2]
+        first, second = reference.text[at], reference.text[at + 1]
         yield Edit(at, at + 2, rng.choice([second + first, second, first + first + second]))
 
 
