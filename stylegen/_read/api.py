@@ -1,21 +1,102 @@
 """``stylegen.read_references``: the one way in for every command that takes references."""
 
+import os
+import unicodedata
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
-from stylegen._read.text import read_text
+from stylegen._engines.bascet.fonts import read_font_tags
+from stylegen._errors import StylegenError, UsageError, log
+from stylegen._read.documents import binary_reader, markup_reader
+from stylegen._read.limits import LARGEST_DOCUMENT, LONGEST_REFERENCE, check_size
+from stylegen._read.line import Line, lines_of_text
+from stylegen._read.splitting.lists import split_list
+from stylegen._read.text import decode_chunks, join_chunks, open_chunks
 from stylegen._reference import Reference
 
 Source = str | Path | Iterable[str | Reference]
 
+_SPLITS = ("auto", "lines")
+
 
 def read_references(source: Source, *, split: str = "auto", encoding: str | None = None) -> Iterator[Reference]:
-    """Read unlabelled references.
+    """Read unlabelled references, lazily.
 
-    A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one reference an item.
+    A ``str`` is the text of a reference list. A ``Path`` is a file of text, PDF, Word, HTML or TeX, or a scan;
+    ``Path("-")`` is standard input. Any other iterable holds one reference an item.
+    ``split="lines"`` takes each line of a text as one reference.
     """
-    if isinstance(source, Path):
-        source = read_text(source, encoding)
+    if split not in _SPLITS:
+        raise UsageError(f"unknown way to split {split!r}; choose from {', '.join(_SPLITS)}")
+    if isinstance(source, os.PathLike):
+        return _read_file(Path(source), split, encoding)
     if isinstance(source, str):
-        source = filter(None, map(str.strip, source.split("\n")))
-    return (Reference(item) if isinstance(item, str) else item for item in source)
+        text = unicodedata.normalize("NFC", source.replace("\ufeff", ""))
+        return _checked(_split_text(iter([text]), "the text", split), "the text")
+    return _read_items(source)
+
+
+def read_chunks(
+    chunks: Iterator[bytes], name: str, split: str = "auto", encoding: str | None = None
+) -> Iterator[Reference]:
+    """The references in a file's bytes. Its content tells its format; its name only helps."""
+    head = next(chunks, b"")
+    chunks = chain([head], chunks)
+    if read_document := binary_reader(head, name):
+        return _checked(read_document(join_chunks(chunks, name, LARGEST_DOCUMENT), name), name)
+    return _checked(_split_text(decode_chunks(chunks, name, encoding), name, split), name)
+
+
+def _read_file(path: Path, split: str, encoding: str | None) -> Iterator[Reference]:
+    with open_chunks(path) as chunks:
+        yield from read_chunks(chunks, "standard input" if str(path) == "-" else str(path), split, encoding)
+
+
+def _split_text(pieces: Iterator[str], name: str, split: str) -> Iterable[Line]:
+    head = next(filter(None, pieces), "")
+    if read_markup := markup_reader(head, name):
+        texts, size = [head], len(head)
+        for piece in pieces:
+            texts.append(piece)
+            size += len(piece)
+            check_size(name, size, LARGEST_DOCUMENT)
+        return read_markup("".join(texts), name)
+    lines = lines_of_text(chain([head], pieces))
+    return lines if split == "lines" else split_list(lines)
+
+
+def _checked(lines: Iterable[Line], name: str) -> Iterator[Reference]:
+    """An overlong reference is skipped, so that it cannot stop a batch; with no other, that is an error."""
+    found, complaint = False, ""
+    for line in lines:
+        if complaint:
+            log.warning("%s; skipped", complaint)
+            complaint = ""
+        if len(line.text) > LONGEST_REFERENCE:
+            complaint = _too_long(f"{name}:{line.number}" if line.number else name, line.text)
+        else:
+            found = True
+            yield _with_font_tags_read(line.to_reference())
+    if not found:
+        raise StylegenError(complaint or f"{name}: empty, or has no references")
+    if complaint:
+        log.warning("%s; skipped", complaint)
+
+
+def _read_items(items: Iterable[str | Reference]) -> Iterator[Reference]:
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, str | Reference):
+            raise UsageError(f"item {number} is of type {type(item).__name__}, not a str or a Reference")
+        reference = Reference(unicodedata.normalize("NFC", item).strip()) if isinstance(item, str) else item
+        if len(reference.text) > LONGEST_REFERENCE:
+            raise StylegenError(_too_long(f"item {number}", reference.text))
+        yield reference if reference.spans else _with_font_tags_read(reference)
+
+
+def _too_long(place: str, text: str) -> str:
+    return f"{place}: a reference of {len(text):,} characters is longer than the limit of {LONGEST_REFERENCE:,}"
+
+
+def _with_font_tags_read(reference: Reference) -> Reference:
+    return read_font_tags(reference) if "<" in reference.text else reference

@@ -1,0 +1,68 @@
+"""References in an image, by Tesseract."""
+
+import io
+import os
+from collections.abc import Iterable
+from statistics import median
+from typing import Any
+
+from stylegen._errors import StylegenError, import_extra
+from stylegen._read.documents.pages import Page, Row, Word, references_on
+from stylegen._read.limits import MOST_SCANNED_PAGES
+from stylegen._read.line import Line
+
+_NARROWEST = 1600
+"""Pixels. Tesseract misreads small print, so a screenshot is enlarged."""
+_LARGEST_PIXELS = 80_000_000
+_LINE_LEVEL, _WORD_LEVEL = 4, 5
+
+
+def read(data: bytes, name: str) -> Iterable[Line]:
+    images, operations = import_extra("PIL.Image", "ocr"), import_extra("PIL.ImageOps", "ocr")
+    pages = []
+    try:
+        image = images.open(io.BytesIO(data))
+        count = getattr(image, "n_frames", 1)
+        if count > MOST_SCANNED_PAGES or image.width * image.height > _LARGEST_PIXELS:
+            raise StylegenError(f"{name}: past the limit of {MOST_SCANNED_PAGES} pages of {_LARGEST_PIXELS:,} pixels")
+        for number in range(count):
+            image.seek(number)
+            upright = operations.exif_transpose(image).convert("RGBA")
+            on_white = images.alpha_composite(images.new("RGBA", upright.size, "white"), upright)
+            pages.append(recognise(on_white.convert("L"), name))
+    except (OSError, SyntaxError, ValueError, EOFError, images.DecompressionBombError) as error:
+        raise StylegenError(f"{name}: a damaged image, or one too large") from error
+    return references_on(pages, name)
+
+
+def recognise(image: Any, name: str) -> Page:
+    tesseract = import_extra("pytesseract", "ocr")
+    # On one page, Tesseract's threads cost more than they gain.
+    os.environ.setdefault("OMP_THREAD_LIMIT", "1")
+    if image.width < _NARROWEST and image.height < 3 * _NARROWEST:
+        image = image.resize((image.width * 2, image.height * 2))
+    try:
+        table = tesseract.image_to_data(
+            image, os.environ.get("STYLEGEN_OCR_LANGUAGE"), output_type=tesseract.Output.DICT
+        )
+    except tesseract.TesseractNotFoundError as error:
+        raise StylegenError(f"{name}: reading a scan needs the program tesseract, which is not on the PATH") from error
+    except tesseract.TesseractError as error:
+        raise StylegenError(f"{name}: Tesseract failed: {error.message}") from error
+    lines: list[list[dict[str, Any]]] = []
+    for values in zip(*table.values(), strict=True):
+        box = dict(zip(table, values, strict=True))
+        if box["level"] == _LINE_LEVEL:
+            lines.append([])
+        elif box["level"] == _WORD_LEVEL and str(box["text"]).strip():
+            lines[-1].append(box)
+    lines = [line for line in lines if line]
+    # A word's height depends on its letters, so one size stands for the page.
+    size = median(max(box["height"] for box in line) for line in lines) if lines else 0
+    return Page([_row(line, size) for line in lines], image.width)
+
+
+def _row(boxes: list[dict[str, Any]], size: float) -> Row:
+    words = [Word([(str(box["text"]), False)], box["left"], box["left"] + box["width"], size) for box in boxes]
+    # Commas and tails hang below the baseline in most words, but seldom in all.
+    return Row(words, min(box["top"] + box["height"] for box in boxes if box["height"] > size / 3 or box is boxes[0]))

@@ -1,0 +1,87 @@
+"""A line of input, with what is known of its place and its fonts."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from stylegen._reference import Reference
+
+Run = tuple[str, bool]
+"""Text, and whether it is italic."""
+
+LIGATURES = str.maketrans({ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"})
+_OTHER_LINE_END = re.compile("\r\n?|[\v\x85\u2028\u2029]")
+
+
+class Line(NamedTuple):
+    """Text with single spaces. Distances count average characters from the left margin."""
+
+    text: str
+    number: int = 0
+    indent: float = 0
+    gap: bool | None = False
+    """Whether blank space or a new paragraph comes before it; None where a page break hides that."""
+    fonts: str = ""
+    """For each character, ``i`` if it is italic. Empty if none is."""
+    width: float = 0
+    """As printed, if known."""
+    heading: bool = False
+    """The document marks it as one."""
+
+    def cut(self, start: int, end: int | None = None) -> "Line":
+        return self._replace(text=self.text[start:end], fonts=self.fonts[start:end])
+
+    def to_reference(self) -> Reference:
+        if not self.fonts:
+            return Reference(self.text)
+        return Reference(self.text, italics=tuple(run.span() for run in re.finditer("i+", self.fonts)))
+
+
+def concatenate(lines: list[Line], spaces: list[str]) -> Line:
+    """One line in the place of the first. Each of ``spaces`` stands before one of the later lines."""
+    text = lines[0].text + "".join(space + line.text for space, line in zip(spaces, lines[1:], strict=True))
+    if not any(line.fonts for line in lines):
+        return lines[0]._replace(text=text)
+    fonts = [lines[0].fonts.ljust(len(lines[0].text))]
+    for space, line in zip(spaces, lines[1:], strict=True):
+        between = "i" if fonts[-1].endswith("i") and line.fonts.startswith("i") else " "
+        fonts.append(between * len(space) + line.fonts.ljust(len(line.text)))
+    return lines[0]._replace(text=text, fonts="".join(fonts))
+
+
+def line_of_runs(runs: Iterable[Run]) -> Line:
+    """Join text in several fonts. A space is italic only between italics."""
+    parts: list[str] = []
+    fonts: list[str] = []
+    spaced = False
+    for run, italic in runs:
+        words = unicodedata.normalize("NFC", " ".join(run.split()))
+        spaced = spaced or run[:1].isspace()
+        if words:
+            if spaced and parts:
+                parts.append(" ")
+                fonts.append("i" if italic and fonts[-1][-1] == "i" else " ")
+            parts.append(words)
+            fonts.append(("i" if italic else " ") * len(words))
+            spaced = run[-1].isspace()
+    mask = "".join(fonts)
+    return Line("".join(parts), fonts=mask if "i" in mask else "")
+
+
+def lines_of_text(pieces: Iterable[str]) -> Iterator[Line]:
+    """The lines that are not blank. Each piece of text holds whole lines."""
+    number = 0
+    gap: bool | None = False
+    for piece in filter(None, pieces):
+        for raw in _OTHER_LINE_END.sub("\n", piece).removesuffix("\n").split("\n"):
+            number += 1
+            text = " ".join(raw.split())
+            if "\f" in raw:
+                gap, raw = None, raw.replace("\f", "")
+            if text.strip("\u200b"):
+                indent = 0 if raw[0] == text[0] else len(raw[: raw.index(text[0])].expandtabs(4))
+                yield Line(text, number, indent, gap)
+                gap = False
+            elif gap is not None:
+                gap = True

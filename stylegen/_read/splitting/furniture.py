@@ -1,0 +1,72 @@
+"""Lines that stand in a pasted list but are no part of it: headings, rules, page numbers and running heads."""
+
+import re
+from collections import Counter
+
+from stylegen._read.headings import YEAR, opens_list
+from stylegen._read.line import Line
+from stylegen._read.splitting.model import boundary_model
+
+PAGE_NUMBER = re.compile(
+    r"\d{1,4}|[-–—] ?\d{1,4} ?[-–—]|(?i:page|seite) \d{1,4}(?: ?(?:of|von|/) ?\d{1,4})?|\d{1,3} (?:of|/) \d{1,3}"
+)
+_DECORATION = re.compile(r"#{1,6} .*|[-=_*~ ]{3,}|```\w*|\*\*[^*\d]{1,40}\*\*:?")
+_TITLE = re.compile(r"[^.,;]{1,60}:")
+_LONGEST = 90
+
+
+def without_furniture(lines: list[Line]) -> list[Line]:
+    short = [index for index, line in enumerate(lines) if len(line.text) < _LONGEST]
+    headings = {index for index in short if _is_heading(lines, index)}
+    numbers = {index for index in short if PAGE_NUMBER.fullmatch(lines[index].text) and not _is_cited(lines, index)}
+    page_breaks = numbers | _running_heads(lines, numbers)
+    if not headings and not page_breaks:
+        return lines
+    kept = []
+    for index, line in enumerate(lines):
+        if index not in headings and index not in page_breaks:
+            gap = None if index - 1 in page_breaks else True if index - 1 in headings else line.gap
+            kept.append(line._replace(gap=gap))
+    return kept
+
+
+def _is_heading(lines: list[Line], index: int) -> bool:
+    line = lines[index]
+    if line.heading or _DECORATION.fullmatch(line.text):
+        return True
+    stands_apart = index + 1 < len(lines) and lines[index + 1].gap
+    if index == 0 and stands_apart and _TITLE.fullmatch(line.text):
+        return True
+    # A title may end in a word such as "Literature" that has a line to itself.
+    follows_words = index > 0 and line.gap is False and lines[index - 1].text[-1].isalpha()
+    return not follows_words and opens_list(line.text)
+
+
+def _is_cited(lines: list[Line], index: int) -> bool:
+    """Whether a number on a line of its own is the end of a reference, not the number of the page."""
+    line = lines[index]
+    if not line.text.isdigit() or index == 0 or line.gap is not False or line.indent > lines[index - 1].indent + 12:
+        return False
+    before = lines[index - 1].text
+    if YEAR.fullmatch(line.text):
+        return True
+    if not (before.endswith((",", ":", "-", "–", " p.", " pp.")) or before[-1].isalpha()):
+        return False
+    return index + 1 == len(lines) or boundary_model().log_odds(f"{before} {line.text}", lines[index + 1].text) > 0
+
+
+def _running_heads(lines: list[Line], numbers: set[int]) -> set[int]:
+    """The same words beside several page breaks."""
+    beside = {index + step for index in numbers for step in (-1, 1)}
+    beside |= {index for index, line in enumerate(lines) if line.gap is None}
+    words = {
+        index: re.sub(r"^\d+ | \d+$", "", lines[index].text)
+        for index in beside - numbers
+        if 0 <= index < len(lines) and len(lines[index].text) < _LONGEST
+    }
+    counts = Counter(words.values())
+    return {index for index, text in words.items() if counts[text] > 1 and len(text) > 8 and not _ends_reference(text)}
+
+
+def _ends_reference(text: str) -> bool:
+    return text.endswith(".") and not text.endswith("al.")

@@ -1,0 +1,97 @@
+"""A stream of lines to a stream of references, a window at a time."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from stylegen._read.headings import opens_list, reference_sections, resembles_references
+from stylegen._read.limits import LONGEST_REFERENCE
+from stylegen._read.line import Line
+from stylegen._read.splitting.boundaries import find_starts
+from stylegen._read.splitting.furniture import without_furniture
+from stylegen._read.splitting.joining import Joiner
+from stylegen._read.splitting.markers import attach_lone_markers, run_on_starts
+from stylegen._read.splitting.markup import without_ligatures, without_markup
+
+_WINDOW_LINES = 5000
+_WINDOW_CHARACTERS = 4_000_000
+_LONE_LINK = re.compile(r"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|10\.\d{4,9}/)\S+")
+
+
+def split_list(lines: Iterable[Line]) -> Iterator[Line]:
+    """One line for each reference."""
+    carried: list[Line] = []
+    for index, (window, is_last) in enumerate(_windows(lines)):
+        if index == 0:
+            window = _list_in_paper(window)
+        window = without_furniture(attach_lone_markers(carried + window))
+        if not window:
+            continue
+        groups = _group(window)
+        # The last reference may go on in the next window.
+        goes_on = not is_last and sum(len(line.text) for line in groups[-1]) <= LONGEST_REFERENCE
+        carried = groups.pop() if goes_on else []
+        yield from without_markup(_join(groups))
+
+
+def _windows(lines: Iterable[Line]) -> Iterator[tuple[list[Line], bool]]:
+    """Lines in lots, and whether each lot is the last. Half is held back, so that the last is large enough to judge."""
+    window: list[Line] = []
+    size = 0
+    for line in lines:
+        window.append(line)
+        size += len(line.text)
+        if len(window) > 1 and (len(window) >= 2 * _WINDOW_LINES or size >= 2 * _WINDOW_CHARACTERS):
+            half = len(window) // 2
+            yield window[:half], False
+            window = window[half:]
+            size = sum(len(line.text) for line in window)
+    yield window, True
+
+
+def _list_in_paper(lines: list[Line]) -> list[Line]:
+    """Of a whole paper, keep the references."""
+    first = next((index for index, line in enumerate(lines) if opens_list(line.text)), None)
+    if first is None or (first and resembles_references(lines[:first])):
+        return lines
+    return reference_sections(lines) or lines
+
+
+def _group(lines: list[Line]) -> list[list[Line]]:
+    if run_on := run_on_starts(lines):
+        return _cut_at(lines, run_on)
+    starts = find_starts(lines)
+    if len(starts) == len(lines):
+        starts = _without_lone_links(lines)
+    return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
+
+
+def _without_lone_links(lines: list[Line]) -> list[int]:
+    """Some lists have one reference a line, but put DOIs and links on the next."""
+    links = {index for index, line in enumerate(lines) if line.text.count(" ") < 3 and _LONE_LINK.fullmatch(line.text)}
+    attached = {index for index in links if index and index - 1 not in links and "://" not in lines[index - 1].text}
+    is_habit = len(attached) > len(lines) / 10 and (len(attached) > 1 or any("10." in lines[i].text for i in attached))
+    return [index for index in range(len(lines)) if not (is_habit and index in attached)]
+
+
+def _cut_at(lines: list[Line], starts: list[int]) -> list[list[Line]]:
+    """Group the lines, cutting them at these places in their joined text."""
+    groups: list[list[Line]] = []
+    remaining, position = starts[::-1], 0
+    for line in lines:
+        cuts = []
+        while remaining and remaining[-1] < position + len(line.text):
+            cuts.append(remaining.pop() - position)
+        for start, end in pairwise(sorted({0, *cuts, len(line.text)})):
+            if start or cuts[:1] == [0]:
+                groups.append([])
+            groups[-1].append(line.cut(start, end - (line.text[end - 1] == " ")))
+        position += len(line.text) + 1
+    return groups
+
+
+def _join(groups: list[list[Line]]) -> list[Line]:
+    if all(len(group) == 1 for group in groups):
+        return [group[0] for group in groups]
+    joiner = Joiner(groups)
+    return [without_ligatures(joiner.join(group)) for group in groups]

@@ -1,0 +1,53 @@
+"""Bullets, Markdown and ligatures: what a list's format adds to its references."""
+
+import re
+
+from stylegen._read.line import LIGATURES, Line, line_of_runs
+from stylegen._read.splitting.markers import BULLET
+
+_EMPHASIS = re.compile(
+    r"(?<![\w*\\/])(?P<sign>\*{1,3}|_{1,2})(?P<text>[^\s*_](?:[^*]{0,500}?[^\s*_\\])??)(?P=sign)(?![^\W_]|[*_])"
+)
+_LINK = re.compile(r"\[([^\[\]]{1,500})\]\((https?://(?:[^\s()]|\([^\s()]{0,99}\)){1,999})\)")
+_ESCAPE = re.compile(r"\\([\[\]*_.#&<>()-])")
+_SHARE_OF_MARKDOWN = 0.2
+
+
+def without_markup(references: list[Line]) -> list[Line]:
+    """A stray dash or asterisk belongs to its reference; only the habit of a whole list is markup."""
+    bullets = [BULLET.match(line.text) for line in references]
+    if sum(map(bool, bullets)) > len(references) / 2:
+        references = [
+            line.cut(bullet.end()) if bullet and bullet.end() < len(line.text) else line
+            for line, bullet in zip(references, bullets, strict=True)
+        ]
+    if sum(_has_markdown(line.text) for line in references) > _SHARE_OF_MARKDOWN * len(references):
+        references = [line if line.fonts else _read_markdown(line) for line in references]
+    return references
+
+
+def without_ligatures(line: Line) -> Line:
+    text = line.text.translate(LIGATURES)
+    if len(text) == len(line.text):
+        return line
+    fonts = (font * len(letter.translate(LIGATURES)) for letter, font in zip(line.text, line.fonts, strict=False))
+    return line._replace(text=text, fonts="".join(fonts))
+
+
+def _has_markdown(text: str) -> bool:
+    return bool((("*" in text or "_" in text) and _EMPHASIS.search(text)) or ("](" in text and _LINK.search(text)))
+
+
+def _read_markdown(line: Line) -> Line:
+    text = _LINK.sub(_link_text, line.text)
+    runs, position = [], 0
+    for found in _EMPHASIS.finditer(text):
+        runs += [(text[position : found.start()], False), (found["text"], len(found["sign"]) != 2)]
+        position = found.end()
+    runs.append((text[position:], False))
+    read = line_of_runs((_ESCAPE.sub(r"\1", run), italic) for run, italic in runs)
+    return line._replace(text=read.text, fonts=read.fonts)
+
+
+def _link_text(link: re.Match[str]) -> str:
+    return link[2] if link[1].lower() in ("link", "doi", "url", "pdf") else link[1]
