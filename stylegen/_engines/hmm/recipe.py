@@ -1,13 +1,42 @@
 """How the shipped HMMs are built."""
 
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
+from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib, read_bib_folder
 from stylegen._corpus.factory import Factory, Recipe
 from stylegen._corpus.formats import read_corpus
-from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
+from stylegen._engines.hmm.engine import StyleHmms
 from stylegen._engines.hmm.tally import Tally
 from stylegen._engines.hmm.training import count_rendered, style_recipe
+from stylegen._reference import Reference
 from stylegen._render.registry import BUILT_IN
 from stylegen._scale.workers import Workers
 from stylegen.corpora import COLLECTION
+
+_REAL = ("train-grobid", "train-anystyle", "extra-anystyle")
+_UNSTYLED = 12_000
+
+
+def is_held_out(entry: Entry) -> bool:
+    """One work in twenty is kept for measuring. Its title decides, as a work may be in several files."""
+    title = "".join(filter(str.isalnum, entry.text("title").lower()))
+    return zlib.crc32((title or entry.key).encode()) % 20 == 0
+
+
+def unstyled(data: Path, entries: list[Entry], seed: int) -> Iterator[Reference]:
+    """Real references and invented house styles, for the style-free model."""
+    for name in _REAL:
+        yield from read_corpus(data / "labelled" / f"{name}.jsonl")
+    recipe = Recipe(("house",), _UNSTYLED, seed, variation=0.5, drift=0.3, wear=0.3)
+    yield from (replace(reference, style=None) for reference in Factory(entries, recipe))
+
+
+def build(data: Path, seed: int) -> StyleHmms:
+    entries = [entry for entry in read_bib_folder(data / "bib") + read_bib(COLLECTION) if not is_held_out(entry)]
+    tally = count_rendered(entries, style_recipe(BUILT_IN, None, 0.5, seed), Workers())
+    tally.add(Tally.of(unstyled(data, entries, seed)))
+    return StyleHmms.from_tally(tally)
