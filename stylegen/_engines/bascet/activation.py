@@ -18,6 +18,8 @@ Node = int | Separator | Term
 THRESHOLD = 50.0
 """A node this active has emerged: it posts its agents and passes activation on."""
 _STIMULUS = 60.0
+_FLATNESS = 0.12
+"""The text stimulates all nodes that resemble it: the usual ones emerge at once, rarer ones after some cycles."""
 _SEPARATOR_IMPORTANCE = 60.0
 _LEVEL_IMPORTANCE = {ROOT: 100.0, PERSON: 80.0}
 _FIELD_IMPORTANCE = 90.0
@@ -40,7 +42,7 @@ class Activation:
         stimuli: dict[Node, float] = dict.fromkeys(range(len(network.fields)), 0.0)
         stimuli[ROOT] = 100.0
         for node, salience in [*self._sight_separators(line), *self._sight_terms(line)]:
-            stimuli[node] = max(stimuli.get(node, 0.0), _STIMULUS * salience**0.25)
+            stimuli[node] = max(stimuli.get(node, 0.0), _STIMULUS * salience**_FLATNESS)
 
         self.nodes = list(stimuli)
         self._numbers = {node: number for number, node in enumerate(self.nodes)}

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from statistics import fmean
 
+import numpy as np
+
 from stylegen._engines.bascet.activation import Activation, Node
 from stylegen._engines.bascet.evidence import Evidence
 from stylegen._engines.bascet.line import Line
@@ -57,6 +59,8 @@ class Blackboard:
         self.terms: dict[int, list[TermObject]] = {}
         """By the number of their term."""
         self.temperature = 100.0
+        self.attraction = np.zeros(line.size + 1)
+        """The running sum of each token's pull on the agents, from -1 in a happy field to 1 in none."""
         self.idleness = 0
         """The cycles since the solution last changed."""
 
@@ -81,5 +85,10 @@ class Blackboard:
             if index < len(parent.parts):
                 yield from self.solution(parent.parts[index])
 
-    def measure_temperature(self) -> None:
+    def take_stock(self) -> None:
+        """Measure the temperature and the attraction of the present solution."""
         self.temperature = fmean(self.eminence(each.node, each.happiness) for each in self.solution(self.root))
+        pull = np.ones(self.line.size)
+        for part in self.root.parts:
+            pull[part.start : part.end] = self.eminence(part.node, part.happiness) / 50 - 1
+        self.attraction[1:] = np.cumsum(pull)

@@ -8,7 +8,7 @@ from stylegen._engines.bascet.blackboard import Blackboard, FieldObject, Separat
 from stylegen._engines.bascet.network import PERSON, ROOT
 from stylegen._reference import PEOPLE_LABELS
 
-_NO_SEPARATOR = -13.0
+_NO_SEPARATOR = -9.0
 _UNEXPLAINED_TOKEN = -2.0
 _REPEATED_FIELD = -7.0
 _SEPARATORS_IN_A_NAME = 3

@@ -78,7 +78,7 @@ def run_cycles(board: Blackboard, seed: int) -> Iterator[Cycle]:
         # The root is always fully active, so its two agents end every cycle.
         changed = cohesion.assemble_reference(board)
         board.idleness = 0 if changed else board.idleness + 1
-        board.measure_temperature()
+        board.take_stock()
         stopped = _decides_to_stop(board, random)
         yield Cycle(
             number, posted, Counter([*(agent for agent, _ in jobs), Agent.FIELD_BY_CONTENT, Agent.STOP]), stopped

@@ -1,25 +1,29 @@
 """The agents that find separators and terms, and those that propose fields."""
 
 from heapq import nlargest
-from math import exp
+from math import exp, inf
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
 from stylegen._engines.bascet.blackboard import Blackboard, FieldObject, SeparatorObject, TermObject
 from stylegen._engines.bascet.network import PERSON, ROOT, Separator, Term
-from stylegen._engines.bascet.statistics import LONGEST
+from stylegen._engines.bascet.statistics import LONGEST, Floats
+
+Ints = NDArray[np.int64]
 
 _PLACES_OF_A_SEPARATOR = 6
 _BEST_TERM_HAPPINESS = 93.0
 """Below 100, because only separators can confirm a term."""
 _MISSPELLING_ODDS = 0.1
 _PLACES_AT_EACH_END = 120
-"""Fields begin and end only this near to an end of the reference, so that thousands of authors take linear time."""
+"""Only separators this near to an end of the reference are paired, so that thousands of authors take linear time."""
 _PROPOSALS = 3
 _NEIGHBOUR_BONUS = 4.0
-_HOPELESS = -35.0
+_WITHOUT_SEPARATORS = -10.0
+_HOPELESS = -30.0
 _NOISE_AT_FULL_HEAT = 3.0
 
 
@@ -61,60 +65,63 @@ def detect_instantiation(board: Blackboard, node: Term) -> bool:
 def detect_field_by_separators(board: Blackboard, field: int, random: Generator) -> bool:
     """Propose the best stretches between a separator that announces the field and one that closes it."""
     board.evidence.refresh()
-    ends_of_neighbours = {(ROOT, 0)} | {(part.node, part.end) for part in board.root.parts}
-    starts_of_neighbours = {(ROOT, board.line.size)} | {(part.node, part.start) for part in board.root.parts}
-    starts = {
-        position: board.evidence.starts[field, position]
-        + max(
-            board.support(each) + _NEIGHBOUR_BONUS * ((each.node.left, each.start) in ends_of_neighbours)
-            for each in rivals
-        )
-        for position, rivals in board.separators_before[field].items()
-    }
-    ends = {
-        position: board.evidence.ends[field, position]
-        + max(
-            board.support(each) + _NEIGHBOUR_BONUS * ((each.node.right, each.end) in starts_of_neighbours)
-            for each in rivals
-        )
-        for position, rivals in board.separators_after[field].items()
-    }
-    return _propose(board, field, starts, ends, _PROPOSALS, random)
+    parts = [FieldObject(ROOT, board.line.size, 0), *board.root.parts]
+    starts = _edges(board, board.separators_before[field], {(part.node, field, part.end) for part in parts})
+    ends = _edges(board, board.separators_after[field], {(field, part.node, part.start) for part in parts})
+    if not starts or not ends:
+        return False
+    first, last = np.array(list(starts)), np.array(list(ends))
+    scores = np.add.outer(
+        board.evidence.starts[field, first] + list(starts.values()),
+        board.evidence.ends[field, last] + list(ends.values()),
+    )
+    rows, columns = np.nonzero((first[:, None] < last) & (scores > _hopeless(board)))
+    return _propose(board, field, first[rows], last[columns], scores[rows, columns], _PROPOSALS, random)
+
+
+def _edges(
+    board: Blackboard, separators: dict[int, list[SeparatorObject]], touching: set[tuple[int, int, int]]
+) -> dict[int, float]:
+    """The best separator's support at each position; more if it joins the field to a part of the solution."""
+    edges = {}
+    for position, rivals in separators.items():
+        if not _PLACES_AT_EACH_END < position < board.line.size - _PLACES_AT_EACH_END:
+            best = -inf
+            for each in rivals:
+                far_side = each.start + each.end - position
+                joins = (each.node.left, each.node.right, far_side) in touching
+                best = max(best, board.support(each) + _NEIGHBOUR_BONUS * joins)
+            edges[position] = best
+    return edges
 
 
 def detect_field_by_content(board: Blackboard, field: int, random: Generator) -> bool:
     """Propose the zone whose terms and forms suit the field best. Unexplained and eminent text attracts it."""
     board.evidence.refresh()
-    attraction = np.ones(board.line.size)
-    for part in board.root.parts:
-        attraction[part.start : part.end] = board.eminence(part.node, part.happiness) / 100
-    attraction = np.append(0.0, np.cumsum(2 * attraction - 1))
-    starts = dict(enumerate((board.evidence.starts[field] - attraction[:-1]).tolist()))
-    ends = dict(enumerate((board.evidence.ends[field] + attraction).tolist()))
-    return _propose(board, field, starts, ends, 1, random)
+    positions = np.arange(board.line.size)
+    opening = board.evidence.starts[field] - board.attraction[:-1]
+    best_opening = np.maximum.accumulate(opening)
+    starts = np.maximum.accumulate(np.where(opening == best_opening, positions, 0))
+    scores = best_opening + board.evidence.ends[field, 1:] + board.attraction[1:] + _WITHOUT_SEPARATORS
+    return _propose(board, field, starts, positions + 1, scores, 1, random)
+
+
+def _hopeless(board: Blackboard) -> float:
+    """The score below which nothing is proposed. Small doubts add up over a very long field."""
+    return _HOPELESS - max(board.line.size - 2 * _PLACES_AT_EACH_END, 0)
 
 
 def _propose(
-    board: Blackboard, field: int, starts: dict[int, float], ends: dict[int, float], count: int, random: Generator
+    board: Blackboard, field: int, starts: Ints, ends: Ints, scores: Floats, count: int, random: Generator
 ) -> bool:
-    """Add the best pairs of a start and an end that are new. The hotter the blackboard, the freer the choice."""
-    middle = range(_PLACES_AT_EACH_END, board.line.size - _PLACES_AT_EACH_END)
-    if middle:
-        starts, ends = ({at: score for at, score in side.items() if at not in middle} for side in (starts, ends))
-    if not starts or not ends:
-        return False
-    start_places, end_places = np.array(list(starts)), np.array(list(ends))
-    lengths = end_places - start_places[:, None]
-    scores = np.add.outer(list(starts.values()), list(ends.values()))
-    scores += board.network.statistics.length_scores[field, np.clip(lengths, 0, LONGEST)]
-    scores[lengths <= 0] = -np.inf
-    scores += random.gumbel(size=scores.shape) * _NOISE_AT_FULL_HEAT * board.temperature / 100
+    """Add the best stretches that are new. The hotter the blackboard, the freer the choice."""
+    scores = scores + board.network.statistics.length_scores[field, np.minimum(ends - starts, LONGEST)]
+    scores += random.gumbel(0, _NOISE_AT_FULL_HEAT * board.temperature / 100, len(scores))
     proposed = 0
-    for index in np.argsort(-scores, axis=None):
-        row, column = divmod(index, len(ends))
-        if proposed == count or scores[row, column] < _HOPELESS:
+    for index in (-scores).argsort().tolist():
+        if proposed == count or scores[index] < _hopeless(board):
             break
-        key = field, int(start_places[row]), int(end_places[column])
+        key = field, int(starts[index]), int(ends[index])
         if key not in board.candidates:
             board.candidates[key] = FieldObject(*key)
             proposed += 1

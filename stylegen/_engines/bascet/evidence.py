@@ -10,6 +10,7 @@ _VOCABULARY = {"a": 26, "A": 26, "AA": 3e3, "Aa": 1e4, "9": 10, "99": 100, "999"
 _NEW_WORD = np.array([1 / _VOCABULARY.get(form, 1e5) for form in WORD_FORMS])
 """For each form, the chance that a word which a field has never had is this very word."""
 _PLACE_WEIGHT = 0.5
+_FONT_CHANGE = -5.0
 
 
 class Evidence:
@@ -19,11 +20,13 @@ class Evidence:
         self._statistics = statistics
         forms = np.array(line.forms)
         self._forms = statistics.form_scores[:, np.append(EDGE, forms[:-1]), forms]
+        italic = np.array(line.italic, np.int64)
+        self._forms += _FONT_CHANGE * np.abs(np.diff(italic, prepend=italic[0]))
         self._opening = statistics.form_scores[:, EDGE, forms & ~1] - self._forms
         self._opening += _PLACE_WEIGHT * statistics.place_scores[:, np.arange(line.size) * PLACES // line.size]
         self._closing = statistics.form_scores[:, forms, EDGE]
         if line.typeset:
-            self._forms += statistics.font_scores[:, np.array(line.italic, np.int64)]
+            self._forms += statistics.font_scores[:, italic]
 
         self._is_word = forms // 2 < len(WORD_FORMS)
         self._word_forms = np.where(self._is_word, forms // 2, 0)

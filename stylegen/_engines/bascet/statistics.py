@@ -71,6 +71,7 @@ class FieldStatistics:
     def length_scores(self) -> Floats:
         """How a length compares with the field's commonest, as a log ratio."""
         counts = self.lengths + 0.3 + 0.002 * self.lengths.max(axis=1, keepdims=True)
+        counts[:, LONGEST] = counts[:, LONGEST - 1]  # the last count is of all greater lengths too
         scores: Floats = np.log(counts / counts.max(axis=1, keepdims=True))
         return scores
 
