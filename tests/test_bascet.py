@@ -126,9 +126,9 @@ def test_activation_spreads_to_associated_terms():
     assert after_two_cycles("Polar; Nature.")["title:polar"] > after_two_cycles("Polar; Other.")["title:polar"]
 
 
-def test_misspelt_terms_and_separators_match_by_edit_distance(model):
+def test_misspelt_terms_and_separators_match_by_edit_distance():
     text = "A. Okafor. Tidal mixing. In Proceedlngs of the Ocean Conference, pagcs 153–160, 2019."
-    (account,) = explain([Reference(text)], model)
+    (account,) = explain([Reference(text)])
     assert re.search(r"booktitle:proceedings at .*: Proceedlngs", account)
     assert re.search(r'sep:booktitle-pages:".*, pages " at .*: , pagcs', account)
     assert "<PAGES>153–160</PAGES>" in account

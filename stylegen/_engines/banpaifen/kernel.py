@@ -22,7 +22,8 @@ _SMALLEST_PRODUCT = 1e-200
 
 def _compiled(function: Function) -> Function:
     # Nothing here allocates, and counting references to the arrays would take most of the time.
-    return cast(Function, numba.njit(cache=True, error_model="numpy", _nrt=False)(function))
+    options: dict[str, Any] = {"cache": True, "error_model": "numpy", "_nrt": False}
+    return cast(Function, numba.njit(**options)(function))
 
 
 class Pile(NamedTuple):
@@ -65,7 +66,8 @@ class Scratch(NamedTuple):
 
     @classmethod
     def empty(cls, topics: int) -> "Scratch":
-        return cls(*(np.zeros(topics, kind) for kind in (np.int64, np.int64, np.float64, np.int64, np.float64)))
+        order, ends, penalties = np.zeros((3, topics), np.int64)
+        return cls(order, ends, np.zeros(topics), penalties, np.zeros(topics))
 
 
 @_compiled

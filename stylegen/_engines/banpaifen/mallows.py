@@ -14,8 +14,8 @@ _DISPERSIONS = np.linspace(0.0, 8.0, 4001)
 def log_probabilities(dispersions: Floats) -> Floats:
     """``[k, v]``: the log-probability that ``v`` later topics come before topic ``k``."""
     topics = len(dispersions) + 1
-    inversions = np.arange(topics)
-    scores = -np.append(dispersions, 0.0)[:, None] * inversions
+    inversions = np.arange(topics, dtype=np.float64)
+    scores: Floats = -np.outer(np.append(dispersions, 0.0), inversions)
     scores[inversions[:, None] + inversions >= topics] = -np.inf
     normalised: Floats = scores - np.logaddexp.reduce(scores, axis=1, keepdims=True)
     return normalised

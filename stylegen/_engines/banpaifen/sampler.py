@@ -56,7 +56,7 @@ class Sampler:
             starts.append(len(rows))
         table = np.array(rows, np.int64)
         single = np.array([field in _ONE_WORD_FIELDS for field in self._fields], np.int64)
-        view_sizes = np.bincount([view for view, _ in self._symbols])
+        view_sizes = np.bincount([view for view, _ in self._symbols]).astype(np.float64)
         return kernel.Pile(np.array(starts), table[:, 1:].copy(), table[:, 0].copy(), single, beta, beta * view_sizes)
 
     def run(self, iterations: int, schedule: float) -> None:

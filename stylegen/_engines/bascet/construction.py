@@ -19,6 +19,8 @@ from stylegen._reference import PEOPLE_LABELS, Reference
 
 LONGEST_SEPARATOR = 10
 """In tokens."""
+_RAREST_SEPARATOR = 1 / 15_000
+"""As a share of the references. In a large corpus, rarer ones are mostly slips in the labels."""
 _MOST_LABELS = 200
 _LINKS_OF_A_TERM = 2
 _TERMS_LINKED_IN_A_WORK = 60
@@ -69,7 +71,8 @@ def build_network(corpus: Sequence[Reference]) -> Network:
             works[reference.key or reference.text].update(terms)
 
     _count_words(list(works.values()), statistics)
-    separators = [_separator(*key, seen) for key, seen in places.items()]
+    fewest = _RAREST_SEPARATOR * len(labelled)
+    separators = [_separator(*key, seen) for key, seen in places.items() if len(seen) >= fewest]
     return Network((*GENERIC_FIELDS, *labels), separators, _term_table(list(works.values())), statistics)
 
 

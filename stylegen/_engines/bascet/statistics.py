@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -80,6 +80,6 @@ class FieldStatistics:
         return _log_shares(self.places + 0.5)
 
 
-def _log_shares(counts: Floats) -> Floats:
+def _log_shares(counts: NDArray[np.floating[Any]]) -> Floats:
     shares: Floats = np.log(counts / counts.sum(axis=-1, keepdims=True))
     return shares
