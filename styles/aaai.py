@@ -3,6 +3,7 @@
 from stylegen._bib.entry import Entry
 
 from . import labels, plain
+from .base import LabelledStyle
 from .names import INITIALS_LAST
 
 
@@ -12,10 +13,11 @@ class Style(plain.Style, variant="current"):
     names = INITIALS_LAST.but(between="; ", pair="; and ", before_last="; and ", et_al="; et al.")
     phd = "Ph.D. thesis"
 
-    layout = "[{author}|$lead_editors|{group}]. {year}. $body. $ending"
+    layout = "[{author}|$lead_editors|{group}|{heading}]. {year}. $body. $ending"
     article = "{title}. *{journal}*, [{volume}[({number})][: {pages}]|{pages}]"
     book = "*{title}*, $volume_of, $chapter_and_pages. $number_in. $imprint, $edition"
-    incollection = inproceedings = "{title}. $in_book, $volume_of, $number_in, $chapter_and_pages. $imprint, $edition"
+    incollection = "{title}. $in_book, $volume_of, $number_in, $chapter_and_pages. $imprint, $edition"
+    inproceedings = "{title}. $in_book, $volume_of, $number_in, {pages}. $sponsors"
     proceedings = "$book"
     mastersthesis = thesis = "*{title}*. {genre}, $issuer, {address}"
     techreport = "{title}. {genre}, $issuer, {address}"
@@ -25,7 +27,9 @@ class Style(plain.Style, variant="current"):
     lead_editors = "{editor:lead}, <ed.|eds.>"
     in_book = "[In [{editor}, <ed.|eds.>,] *{booktitle}*]"
     pages = "[{pages}]"
-    imprint = "[{address}: $publisher|$publisher]"
+    where = "[{howpublished}|{url}|{!eprint}doi:{doi}]"
+    imprint = "[{address}: {publisher}|$publisher]"
+    sponsors = "[[{address}:] {organization}|$imprint]"
     date = ""
 
 
@@ -45,10 +49,12 @@ class Older(Style, variant="older"):
 
     article = "{title:lower}. *{journal}* [{volume}[({number})][:{pages}]|{pages}]"
     incollection = "{title:lower}. $in_book, $volume_of, $number_in. $imprint, $edition. [chapter {chapter}], {pages}"
-    inproceedings = "{title:lower}. $in_book, $volume_of, $number_in, {pages}. $imprint"
+    inproceedings = "{title:lower}. $in_book, $volume_of, $number_in, {pages}. $sponsors"
+    inbook = "*{title}*, $volume_of. $number_in. $imprint, $edition. $chapter_and_pages"
     mastersthesis = techreport = "{title:lower}. {genre}, $issuer, {address}"
     misc = "{title:lower}. $where"
     in_book = "[In [{editor}., <ed.|eds.>,] *{booktitle}*]"
+    where = LabelledStyle.where
     ending = "{note}."
 
 

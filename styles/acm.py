@@ -12,9 +12,9 @@ class Style(LabelledStyle, variant="reference-format"):
     no_date = "n. d."
     phd = "Ph. D. Dissertation"
 
-    layout = r"[{author}|{editor:lead} (<Ed.|Eds.>)|{group}]. [{?year}{year}|\[{year}\]]. $body. $ending"
+    layout = r"[{author}|{editor:lead} (<Ed.|Eds.>)|{group}|{heading}]. [{?year}{year}|\[{year}\]]. $body. $ending"
     article = "{title}. *{journal}* $issue[, Article {articleno}] [{?year}([{month}] {year})], $extent"
-    book = "*{title}* $edition. $series. $publisher, {address}[{?chapter}, Chapter {chapter}, {pages}|. {pages:total} pages]"
+    book = "*{title}* $edition. $series. $publisher, {address}. [{pages:total} pages]"
     inbook = "*{title}* $edition. $series. $publisher, {address}, [Chapter {chapter}], {pages}"
     incollection = "{title}. $in_book $edition, $editors. $series. {publisher}, {address}, [Chapter {chapter}], {pages}"
     inproceedings = (
@@ -92,4 +92,4 @@ class Bibtex(Style, variant="bibtex"):
 class Capitals(Bibtex, variant="capitals"):
     """acm.bst, as text taken from a PDF whose small capitals are scaled capitals."""
 
-    names = Bibtex.names.but(capitals=True)
+    names = Bibtex.names.but(capitals=True, pair=", AND ", before_last=", AND ", et_al=", ET AL.")

@@ -19,6 +19,7 @@ class Style(LabelledStyle, variant="titles"):
     thesis = "{title:headline}. {genre}, $issuer, {address}, {year}"
     techreport = "*{title:headline}*; [{?number}{genre}]; [$issuer: {address}|$issuer], {year}"
     misc = "*{title:headline}*. {howpublished}, {year}. [{!doi}{url} [(accessed {urldate})]]"
+    unpublished = "$title. {note}, {year}"
 
     ending = "[https://doi.org/{doi}]."
     title = "{title:headline}"
@@ -39,6 +40,7 @@ class Achemso(Style, variant="achemso"):
     article = "$title. *{journal}* {year}, *{volume}*, $pages"
     inproceedings = "$title. {booktitle}. {address}, {year}; $pp"
     in_book = "[In *{booktitle}*]"
+    unpublished = "$misc"
     ending = "{note}."
 
 
@@ -53,7 +55,7 @@ class Numbered(Achemso, variant="plain-numbers"):
 
     marker = "{number}."
     article = "$title. *{journal}* {year}, [*{volume}*[ ({number})]], {pages:hyphen}"
-    ending = "[DOI: {doi}]."
+    ending = "{note}. [DOI: {doi}]."
 
 
 class Bracketed(Achemso, variant="brackets"):

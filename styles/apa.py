@@ -33,9 +33,9 @@ class Style(LabelledStyle, variant="7"):
 
 
 class Published(Style, variant="7-proceedings"):
-    """The seventh edition, with every conference paper printed as a chapter."""
+    """The seventh edition, with every conference paper printed like a chapter."""
 
-    inproceedings = "$incollection"
+    inproceedings = "$title. [In [$editors,] *{booktitle}*] [($volume, $pp)]. $imprint"
 
 
 class Sixth(Published, variant="6"):
@@ -61,6 +61,7 @@ class Apacite(Sixth, variant="apacite"):
     title = "[{title:lower}]"
     journal = "*{journal}*"
     incollection = "$title. [In [$editors,] *{booktitle:lower}*] [($edition, $volume, $pp)]. $imprint"
+    inproceedings = "$incollection"
     link = "[Retrieved from {url}] [({note})] [doi: {doi}]"
 
 
@@ -70,6 +71,7 @@ class Scholar(Sixth, variant="scholar"):
     names = Style.names.but(most=7, kept=6, ellipsis=", ... & ")
     article = "$title. *{journal}*, [*{volume}*[({number})]|({number})], {pages:hyphen}"
     incollection = "$title. [In *{booktitle}*] [($volume, $pp)]. $publisher"
+    inproceedings = "$incollection"
     pp = "[<p.|pp.> {pages:hyphen}]"
     date = "({year}[{?booktitle}, {month}])"
     link = ""

@@ -11,7 +11,7 @@ class Style(LabelledStyle, variant="titles"):
     phd, report = "Ph.D. thesis", "Tech. Rep."
 
     layout = "[{author}|{editor:lead}, <ed.|eds.>], $body$ending"
-    article = "$title, {journal} [{volume}], $page [({year})], $note"
+    article = "$title, {journal} [{volume}], [$page|{doi}] [({year})], $note"
     book = "*{title}*, $edition, [{?author}$editors], $series $imprint [Chap. {chapter},] [$pp,] $note"
     incollection = "$title, [in *{booktitle}*], $series, $editors $imprint [$edition,] [Chap. {chapter},] [$pp,] $note"
     inproceedings = "$title, [in *{booktitle}*], $series, $editors[{?publisher}, {organization}] $imprint [$pp,] $note"
@@ -23,6 +23,7 @@ class Style(LabelledStyle, variant="titles"):
     note = "{note:uncapital}"
     title = "{title:lower}"
     page = "{pages:first}"
+    where = "[{howpublished}|{url}|{!eprint}{doi}]"
     editors = "[edited by {editor}]"
     edition = "[{edition:ordinal:all_lower} ed.]"
     series = "[[{series},] Vol. {volume}|{series}[ No. {number}]]"

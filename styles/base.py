@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 from typing import Any, ClassVar
 
-from pybtex.style import FormattedEntry
+from pybtex.style import FormattedBibliography, FormattedEntry
 from pybtex.style.formatting import BaseStyle
 
-from stylegen._bib.entry import MONTHS, Entry
+from stylegen._bib.entry import ENTRY_TYPES, MONTHS, Entry
 
 from . import labels
 from .fields import is_part_of_book, printer
@@ -31,6 +31,7 @@ class LabelledStyle(BaseStyle):  # type: ignore[misc]
 
     variants: ClassVar[dict[str, type["LabelledStyle"]]]
     """The forms of this style, by name. The first is canonical."""
+    _parsed: ClassVar[dict[str, tuple[str, Sequence[Node]]]]
 
     marker = ""
     """What stands before each reference: ``{number}`` is its place in the list, and ``{label}`` is :meth:`label`."""
@@ -71,16 +72,39 @@ class LabelledStyle(BaseStyle):  # type: ignore[misc]
 
     publisher = "[{publisher}|{organization}|{institution}]"
     issuer = "[{school}|{institution}|{publisher}|{organization}]"
-    where = "[{howpublished}|{url}]"
+    where = "[{howpublished}|{url}|arXiv:{arxiv}|doi:{doi}]"
     pp = "[<p.|pp.> {pages}]"
     doi_or_url = "[https://doi.org/{doi}|{url}]"
 
     def __init_subclass__(cls, variant: str | None = None) -> None:
         super().__init_subclass__()
+        cls._parsed = {}
         if variant is None or cls.__name__ == "Style":
             cls.variants = {variant or "default": cls}
         else:
             cls.variants[variant] = cls
+
+    @classmethod
+    def check_templates(cls) -> None:
+        """Raises ValueError if a template is faulty."""
+        for kind in ENTRY_TYPES:
+            cls._template(kind)
+
+    @classmethod
+    def _template(cls, kind: str) -> tuple[str, Sequence[Node]]:
+        """The whole template for a type of entry, and its nodes."""
+
+        def expand(name: str, within: tuple[str, ...]) -> str:
+            name = _TEMPLATE_NAMES.get(kind, kind) if name == "body" else name
+            template = getattr(cls, name, None)
+            if not isinstance(template, str) or name in within:
+                raise ValueError(f"the template ${name} is missing, or uses itself")
+            return _PART.sub(lambda part: expand(part[1], (*within, name)), template)
+
+        if kind not in cls._parsed:
+            source = expand("layout", ())
+            cls._parsed[kind] = source, parse(source, partial(printer, cls))
+        return cls._parsed[kind]
 
     @classmethod
     def items(cls, entries: Sequence[Entry]) -> list[Item]:
@@ -100,21 +124,36 @@ class LabelledStyle(BaseStyle):  # type: ignore[misc]
         """The labelled text of a reference, without its marker."""
         entry = item.entry
         kind = "incollection" if entry.type == "inbook" and is_part_of_book(entry) else entry.type
-        kind = _TEMPLATE_NAMES.get(kind, kind)
+        template, nodes = cls._template(kind)
         if "author" not in entry.fields and ("editor" not in entry.fields or is_part_of_book(entry)):
-            entry = _with_stand_in(entry, _expanded(cls, kind))
+            entry = _with_stand_in(entry, template)
         item = Item(entry, item.letter if cls.year_letters else "")
         output: Output = []
-        for node in _nodes(cls, kind):
+        for node in nodes:
             node.write(item, output)
         if not any(isinstance(piece, Piece) and piece.label for piece in output):
             # The key at least shows which entry it is.
             output = [Piece(item.entry.key or "?", "note")]
         return punctuate(output, inside_quotes=cls.punctuation_in_quotes, after_question=cls.dropped_after_question)
 
+    def __init__(
+        self, label_style: Any = None, name_style: Any = None, sorting_style: Any = None, *args: Any, **options: Any
+    ) -> None:
+        super().__init__(label_style, name_style, sorting_style, *args, **options)
+        self._has_pybtex_order = bool(sorting_style or self.default_sorting_style)
+
+    def format_bibliography(self, bib_data: Any, citations: Sequence[str] | None = None) -> FormattedBibliography:
+        # pybtex's own does not pass on the database, where cross-references are found.
+        keys = bib_data.add_extra_citations(
+            list(bib_data.entries) if citations is None else citations, self.min_crossrefs
+        )
+        entries = self.format_entries([bib_data.entries[key] for key in keys], bib_data)
+        return FormattedBibliography(entries, style=self, preamble=bib_data.preamble)
+
     def format_entries(self, entries: Iterable[Any], bib_data: Any = None) -> Iterator[FormattedEntry]:
+        entries = self.sort(entries) if self._has_pybtex_order else entries
         converted = [from_pybtex(entry, bib_data) for entry in entries]
-        if self.alphabetical:
+        if self.alphabetical and not self._has_pybtex_order:
             converted.sort(key=self.sort_key)
         for number, item in enumerate(self.items(converted), 1):
             label = self.label(item.entry) + item.letter if "{label}" in self.marker else str(number)
@@ -130,16 +169,3 @@ def _with_stand_in(entry: Entry, template: str) -> Entry:
             fields = {stand_in if field == name else field: value for field, value in entry.fields.items()}
             return Entry(entry.key, entry.type, fields)
     return entry
-
-
-@cache
-def _expanded(style: type[LabelledStyle], kind: str) -> str:
-    def expand(template: str) -> str:
-        return _PART.sub(lambda part: expand(getattr(style, kind if part[1] == "body" else part[1])), template)
-
-    return expand(style.layout)
-
-
-@cache
-def _nodes(style: type[LabelledStyle], kind: str) -> Sequence[Node]:
-    return parse(_expanded(style, kind), partial(printer, style))

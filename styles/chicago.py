@@ -21,13 +21,14 @@ class Style(LabelledStyle, variant="17"):
     layout = "$who. {year}. $body. $link."
     article = "$title. *{journal:headline}*[ {volume}[ ({number})| ({month})]: $pages|, no. {number}: $pages|, $pages]"
     book = "$book_title. [{?author}$editors]. $translators. $edition. [Vol. {volume}]. $series. $imprint"
+    inbook = "$book_title, [chap. {chapter}], $pages. $edition. $imprint"
     incollection = "$title. [In *{booktitle:headline}*], $editors, $edition, $volume_and_pages. $series. $imprint"
     thesis = "$title. {genre}, $issuer"
     techreport = "$title. [{?number}{genre}]. [{address}: $issuer|$issuer]"
     misc = "$title. {howpublished}. $publisher. [{?url}Accessed {urldate}]"
     unpublished = "$title. {note}"
 
-    who = "[{author}|{editor:lead}, <ed.|eds.>|{group}|*{heading:headline}*]"
+    who = "[{author}|{editor:lead}, <ed.|eds.>|{group}|{?url}“{heading:headline:quoted}”|*{heading:headline}*]"
     link = "$doi_or_url"
     title = "[“{title:headline:quoted}”]"
     book_title = "*{title:headline}*"
@@ -54,7 +55,7 @@ class Fifteenth(Style, variant="15"):
     title = "{title:sentence}"
     book_title = "*{title:sentence}*"
     article = "$title. *{journal}*[ {volume}[ ({number})]: $pages|, $pages]"
-    incollection = "$title. [In *{booktitle:sentence}*], [ed. {editor}], $volume_and_pages. $imprint"
+    incollection = "$title. [In *{booktitle}*], [ed. {editor}], $volume_and_pages. $imprint"
     link = "[doi:{doi}|{url}[ (accessed {urldate})]]"
 
 
@@ -95,6 +96,7 @@ class Bibtex(Style, variant="bibtex"):
     layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}] [({year}[, {month}])]. $body. {note}."
     article = "$title. *{journal}* [*{volume}*[({number})]|({number})], {pages}"
     book = "*{title}* $edition, $volume_of, $chapter, $pp. $number_in. $imprint"
+    inbook = "$book"
     incollection = "$title. $in_book $edition, $volume_of, $number_in, $chapter, $pp. $imprint"
     inproceedings = "$title. $in_book, $volume_of, $number_in, {address}, $pp. [{organization}: {publisher}|$publisher]"
     thesis = "*{title}*. {genre}, $issuer, {address}"

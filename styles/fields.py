@@ -42,8 +42,8 @@ _REWRITES: dict[str, Callable[[str], str]] = {
 }
 _ALWAYS = {"pages": numbers.dashed, "edition": numbers.bare_edition}
 _LABELS = {label: label for label in LABELS} | {
-    "organization": "institution", "howpublished": "note", "arxiv": "eprint", "articleno": "number", "numpages": "pages",
-    "group": "institution", "heading": "title",
+    "organization": "institution", "howpublished": "note", "arxiv": "eprint", "articleno": "number",
+    "numpages": "pages", "group": "institution", "heading": "title",
 }  # fmt: skip
 _URL = re.compile(r"(?:https?://|ftp://|www\.)\S+")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[0-2])-(\d\d)")

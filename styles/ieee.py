@@ -14,7 +14,7 @@ class Style(LabelledStyle, variant="ieeetran"):
     dropped_after_question = ".,"
 
     layout = "[{author}|{editor:lead}, <Ed.|Eds.>], $body$ending"
-    article = "$title, *{journal}*, $volume, $number, $pp, $date"
+    article = "$title, *{journal}*, $volume, $number, $pp, $date, [{!pages}$identifier]"
     book = "*{title}*, $edition, $series, [{?author}$editors]. $imprint, $date, $volume, $number, $chapter, $pp"
     incollection = "$title, $in_book, $edition, $series, $editors. $imprint, $date, $volume, $number, $chapter, $pp"
     inproceedings = "$title, $in_book, $series, $editors, $volume, $number, {organization}$then_imprint, $date, $pp"
@@ -22,9 +22,10 @@ class Style(LabelledStyle, variant="ieeetran"):
     manual = "*{title}*, $edition, {organization}, {address}, $date"
     thesis = "$title, {genre}, $issuer, {address}, $date"
     techreport = "$title, $issuer, {address}, {genre}, $date"
-    misc = "$title, {howpublished}, {organization}, {address}, $pp, $date"
+    misc = "$title, {howpublished}, {organization}, {address}, $pp, $date, $identifier"
 
     ending = r", {note:uncapital}. [\[Online\]. Available: {url}]"
+    identifier = "[{!url}doi: {doi}|{!url}arXiv:{arxiv}]"
     title = "[“{title:lower}”]"
     in_book = "[in *{booktitle}*]"
     editors = "[{editor}, <Ed.|Eds.>]"
@@ -44,6 +45,7 @@ class Manual(Style, variant="manual"):
 
     names = Style.names.but(most=6)
     inproceedings = "$title, $in_book, $editors, {address}, $date, $pp"
+    identifier = "[{!url}{!doi}arXiv:{arxiv}]"
     title = "[“{title}”]"
     pp = LabelledStyle.pp
     ending = r"[, doi: {doi}.|. [Accessed: {urldate}]. \[Online\]. Available: {url}|.]"

@@ -13,12 +13,12 @@ class Style(LabelledStyle, variant="2006"):
 
     layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}], $body. $ending"
     article = "$title, *{journal}*, {volume}, {number}, [({year})], {pages:hyphen}"
-    book = "*{title}*, $edition, $publisher, {address}, {year}"
+    book = "*{title}*, $edition, $publisher, {address}, {year}, {pages:hyphen}"
     incollection = "$title, [in [{editor} (<Ed.|Eds.>),] *{booktitle}*], $publisher, {address}, {year}, {pages:hyphen}"
     thesis = techreport = "$title, {genre}, $issuer, {address}, {year}"
     misc = "$title, {howpublished}, {note}, {year}"
 
-    ending = "[{!journal}{url}]."
+    ending = "[{!journal}{url}|{!pages}doi:{doi}]."
     title = '["{title}"]'
     edition = "[{edition:ordinal} ed.]"
 
@@ -33,11 +33,12 @@ class Informs(Style, variant="informs"):
     layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}|{heading}] [({year})] $body. $ending"
     article = "$title. *{journal}* [{volume}[({number})][:$pages]|[({number})][:$pages]]"
     book = "*$title* $edition [{?author}{editor}, <ed.|eds.>] $imprint"
-    incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle:sentence}* [{series:sentence}. $imprint,|{series:sentence}.|$imprint,] $pages"
+    incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle:sentence}* $series_and_imprint $pages"
     thesis = techreport = "$title. {genre}, $issuer, {address}"
     misc = "$title. {howpublished}, {note}"
     title = "{title:sentence}"
     ending = "[{!journal}{!publisher}{url}]."
+    series_and_imprint = "[{series:sentence}. $imprint,|{series:sentence}.|$imprint,]"
     imprint = "[($publisher, [{address}])]"
     pages = "{pages:expanded}"
 

@@ -19,7 +19,7 @@ class Style(LabelledStyle, variant="2006"):
     thesis = techreport = "$title. {genre}, $issuer, {address}, {year}"
     misc = "$title. {howpublished}, {note}, {year}"
 
-    ending = "[{!journal}(available at {url})]."
+    ending = "[{!journal}(available at {url})|{!pages}doi:{doi}]."
     title = "{title:sentence}"
     in_book = "[In [{editor} (<ed.|eds.>),] *{booktitle}*]"
     edition = "[{edition:ordinal} ed.]"

@@ -18,8 +18,8 @@ class Style(LabelledStyle, variant="2006"):
     thesis = techreport = "$title, {genre}, $issuer, {address}, {year}"
     misc = "$title, {howpublished}, {note}, {year}"
 
-    who = "[{author}|{editor:lead} (<ed.|eds.>)|{group}|{heading}]"
-    ending = "[{!journal}({url})]."
+    who = "[{author}|{editor:lead} (<ed.|eds.>)|{group}.|{heading}.]"
+    ending = "[{!journal}({url})|{!pages}(doi:{doi})]."
     title = '["{title}"]'
     issue = "[({volume}[:{number}])|({number})]"
     editors = "[{editor} (<ed.|eds.>)]"
@@ -37,14 +37,15 @@ class Current(Style, variant="2008"):
 
     layout = "$who. {year}. $body. $ending"
     article = "$title, *{journal:headline}* $issue, $publisher, $pp"
-    book = "*{title:headline}*, [($edition, [Vol. {volume}])], {series:headline}, [{?author}({editor}, <ed.|eds.>)], $imprint"
+    book = "*{title:headline}*, $extent, {series:headline}, [{?author}({editor}, <ed.|eds.>)], $imprint, $pp"
     incollection = "$title, $in_book, {series:headline}, $editors, $imprint, $pp"
     inproceedings = "$title, $in_book, {series:headline}, $editors, $imprint, {month}, $pp"
     thesis = techreport = "$title, {genre}, [{address}: $issuer|$issuer]"
     misc = "$title, {howpublished}"
     ending = "[(https://doi.org/{doi})|({url})]."
     title = "[“{title:headline:quoted}”]"
-    in_book = "[in *{booktitle:headline}*] [($edition, [Vol. {volume}])]"
+    in_book = "[in *{booktitle:headline}*] $extent"
+    extent = "[($edition, [Vol. {volume}])]"
     edition = "[{edition:ordinal} ed.]"
     imprint = "[{address}: $publisher|$publisher|{address}]"
     pp = "[<p.|pp.> {pages}]"

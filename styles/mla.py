@@ -20,7 +20,8 @@ class Style(LabelledStyle, variant="9"):
     incollection = "$title. *{booktitle:headline}*, $editors, $edition, $volume, $publisher, {year}, $pp, $link"
     thesis = "$book_title. {year}. $issuer, {genre}, $link"
     techreport = "$book_title. [{?number}{genre}], $issuer, {year}, $link"
-    misc = "$title. *{howpublished}*, $publisher, [{?month}[{day}] {month}] {year}, $link"
+    misc = "$title. *{howpublished}*, $publisher, [[{day}] {month}] {year}, $link"
+    unpublished = "$misc. {note}"
 
     ending = "[{?url}{!year}Accessed {urldate}]."
     link = "$doi_or_url"
@@ -51,7 +52,7 @@ class Seventh(Style, variant="7"):
     incollection = "$title. *{booktitle:headline}*. $editors. $edition. $volume. $imprint, {year}. $pages"
     thesis = "$title. {genre}. $issuer, {year}"
     techreport = "$book_title. [{?number}{genre}]. [{address}: $issuer|$issuer], {year}"
-    misc = "$title. *{howpublished}*. $publisher, [{?month}[{day}] {month}] {year}"
+    misc = "$title. *{howpublished}*. $publisher, [[{day}] {month}] {year}"
 
     ending = "[{?url}Web. {urldate}.|{?url}Web.|Print.]"
     editors = "[Ed. {editor}]"

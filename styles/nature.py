@@ -11,7 +11,7 @@ class Style(LabelledStyle, variant="naturemag"):
     phd, report = "Ph.D. thesis", "Tech. Rep."
 
     layout = "[{author}.|{editor:lead} (<ed.|eds.>)] $body. $ending"
-    article = "$title. *{journal}* [{volume}, {pages}|{volume}|{pages}] [({year})]"
+    article = "$title. *{journal}* [{volume}, {pages}|{volume}|{pages}] [({year})]. [{!pages}$identifier]"
     book = "*{title}*, $volume_of, $chapter, {pages}[. $number_in] $imprint, $edition"
     incollection = "$title. $in_book, $volume_of, $number_in, $chapter, {pages} $imprint, $edition"
     inproceedings = (
@@ -20,9 +20,10 @@ class Style(LabelledStyle, variant="naturemag"):
     )
     thesis = "*{title}*. {genre}, $issuer, {address} [({year})]"
     techreport = "$title. {genre}, $issuer, {address} [({year})]"
-    misc = "$title. {howpublished} [({year})]"
+    misc = "$title. {howpublished} [({year})]. $identifier"
 
     ending = "[URL {url}]. ^{note}. [{eprint}]."
+    identifier = "[{!url}https://doi.org/{doi}]"
     title = "{title:lower}"
     in_book = "[In [{editor} (<ed.|eds.>)] *{booktitle}*]"
     volume_of = "[vol. {volume}[ of *{series}*]]"
@@ -42,6 +43,7 @@ class Journal(Style, variant="journal"):
     """As the journal itself and reference managers print it."""
 
     title = "{title:sentence}"
+    identifier = ""
     book = "*{title:headline}* $edition [Vol. {volume}] $imprint"
     incollection = inproceedings = "$title. [in *{booktitle}*] [(<ed.|eds> {editor})] [vol. {volume}] {pages} $imprint"
     misc = "$title. [Preprint at https://arxiv.org/abs/{arxiv}|{url}|{howpublished}] [({year})]"

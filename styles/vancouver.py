@@ -14,15 +14,16 @@ class Style(LabelledStyle, variant="bibtex"):
     phd, masters, report, before_report_number = "dissertation", "master’s thesis", "Report", " No.: "
 
     layout = "[{author}|{editor:lead}, <editor|editors>|{group}]. $body. $ending"
-    article = "$title. {journal:undotted}. $date[;{volume}][({number})][:$pages]"
+    article = "$title. {journal:undotted}. $date[;{volume}][({number})][:$pages]. [{!pages}$identifier]"
     book = "{title}. $volume_of. $edition. [{?author}$editors]. $imprint; {year}. $pp"
     incollection = "$title. $in_book. $volume_of. $edition. $imprint; {year}. $pp"
     inproceedings = "$title. $in_book[. $volume_of][. {organization}][. $imprint]; {year}. $pp"
     thesis = r"$title \[{genre}\]. [{address}: $issuer|$issuer]; {year}"
     techreport = "$title. [{address}: $issuer|$issuer]; {year}. [{?number}{genre}]"
-    misc = "$title; {year}. {howpublished}"
+    misc = "$title; {year}. {howpublished}. $identifier"
 
     ending = "^{note}. [Available from: {url}]."
+    identifier = "[{!url}doi: {doi}|{!url}arXiv:{arxiv}]"
     title = "{title}"
     date = "{year} {month}"
     editors = "[{editor}, <editor|editors>]"
@@ -46,7 +47,7 @@ class Nlm(Style, variant="nlm"):
 
     title = "{title:sentence}"
     date = "{year} {month} [{?month}{day}]"
-    volume_of = ""
+    volume_of = identifier = ""
     misc = r"$title [{?url}\[Internet\]]. $imprint; {year} [\[cited {urldate}\]]"
     ending = "[doi: {doi}|Available from: {url}]. [PMID: {pmid}]."
 

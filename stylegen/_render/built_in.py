@@ -22,7 +22,6 @@ class TemplateRenderer:
     def render_list(
         self, entries: Sequence[Entry], variant: str | None = None, *, sort: bool = False
     ) -> list[Reference]:
-        """A finished bibliography, in the order given or, with ``sort``, in the style's own."""
         variant = self._known(variant)
         style = self._forms[variant]
         if sort and style.alphabetical:

@@ -1,5 +1,6 @@
 """What every kind of style offers: built-in, pybtex, .bst and CSL."""
 
+from collections.abc import Sequence
 from typing import Protocol
 
 from stylegen._bib.entry import Entry
@@ -19,4 +20,10 @@ class Renderer(Protocol):
 
     def render(self, entry: Entry, number: int = 1, variant: str | None = None) -> Reference:
         """The entry as item ``number`` of a list. Raises :class:`Unrenderable`."""
+        ...
+
+    def render_list(
+        self, entries: Sequence[Entry], variant: str | None = None, *, sort: bool = False
+    ) -> list[Reference]:
+        """A finished bibliography, in the order given or, with ``sort``, in the style's own."""
         ...

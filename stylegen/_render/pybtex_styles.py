@@ -57,7 +57,14 @@ def renderer_of_file(path: Path) -> Renderer:
 def renderer_of_class(name: str, style: type) -> Renderer:
     if not _is_style(style):
         raise UsageError(f"{style.__name__} is not a pybtex style")
-    return TemplateRenderer(name, style) if issubclass(style, LabelledStyle) else PybtexRenderer(name, style)
+    if not issubclass(style, LabelledStyle):
+        return PybtexRenderer(name, style)
+    try:
+        for form in style.variants.values():
+            form.check_templates()
+    except ValueError as error:
+        raise StylegenError(f"{name}: {error}") from error
+    return TemplateRenderer(name, style)
 
 
 def _is_style(value: Any) -> bool:
@@ -127,7 +134,7 @@ class _PybtexPerson(database.Person):  # type: ignore[misc]
         }
 
     def _rich(self, words: list[str], part: str) -> list[Any]:
-        return [richtext.Text(Labelled(self._tags[part], word)) for word in words]
+        return [Labelled(self._tags[part], word) for word in words]
 
     rich_first_names = property(lambda self: self._rich(self.first_names, "given"))
     rich_middle_names = property(lambda self: self._rich(self.middle_names, "given"))

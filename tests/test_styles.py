@@ -1,0 +1,221 @@
+"""The built-in styles: their text, their labels, and their lists."""
+
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import stylegen
+from stylegen import Entry
+from stylegen._bib.entry import ENTRY_TYPES
+from stylegen._render.registry import BUILT_IN, load_style
+from stylegen.corpora import COLLECTION, SAMPLE
+
+FORMS = [f"{name}:{variant}" for name, variants in stylegen.list_styles().items() for variant in variants]
+DAVENPORT = Entry(
+    "davenport",
+    "article",
+    {
+        "author": "Thomas Davenport and David DeLong and Michael Beers",
+        "title": "Successful knowledge management projects",
+        "journal": "Sloan management review",
+        "volume": "39",
+        "number": "2",
+        "pages": "43--57",
+        "year": "1998",
+    },
+)
+EVERY_FIELD = {
+    "author": "Ada Okafor and van der Meer, Jr., Ilse", "editor": "Bo Lee", "title": "Tides", "journal": "Sea",
+    "booktitle": "Oceans", "series": "Studies", "volume": "14", "number": "3", "pages": "53--60", "chapter": "5",
+    "edition": "2", "year": "2021", "month": "May", "day": "9", "publisher": "Harbour", "institution": "Hydro",
+    "school": "Ibadan", "address": "Lagos", "organization": "Union", "note": "Reprinted", "doi": "10.1/x",
+    "url": "http://example.org", "urldate": "2022-01-02", "howpublished": "Leaflet", "eprint": "2101.00001",
+}  # fmt: skip
+SLOPPY = re.compile(r"  |^[ ,.;:]|[ ,;:]$| [,;:.]|[,;:][,;:.]|\.\.|\(\)|\[\]|\( | \)|[,;:]\)|“”|[*$|^{}\\]")
+
+
+def changed(entry, **fields):
+    return Entry(entry.key, entry.type, {**entry.fields, **fields})
+
+
+def labelled(reference):
+    return [(label, reference.text[start:end]) for label, start, end in reference.spans]
+
+
+def unlabelled(reference):
+    letters = list(reference.text)
+    for _, start, end in reference.spans:
+        letters[start:end] = "x" * (end - start)
+    return "".join(letters)
+
+
+@pytest.fixture(scope="module")
+def sample():
+    return stylegen.read_bib([SAMPLE])
+
+
+@pytest.fixture(scope="module")
+def collection():
+    return stylegen.read_bib([COLLECTION])
+
+
+@pytest.mark.parametrize(
+    ("style", "text"),
+    [
+        # The first three are the samples in the paper on probabilistic transducers.
+        ("misq", 'Davenport, T., DeLong, D., and Beers, M. "{t}," {j} (39:2) 1998, pp 43-57.'),
+        ("jmis", "1. Davenport, T.; DeLong, D.; and Beers, M. {t}. {j}, 39, 2 (1998), 43-57."),
+        ("isr", 'Davenport, Thomas, David DeLong and Michael Beers, "{t}," {j}, 39, 2, (1998), 43-57.'),
+        ("aaai", "Davenport, T.; DeLong, D.; and Beers, M. 1998. {t}. {j}, 39(2): 43–57."),
+        (
+            "named",
+            "[Davenport et al., 1998] Thomas Davenport, David DeLong, and Michael Beers. {t}. {j}, 39(2):43–57, 1998.",
+        ),
+        ("alpha", "[DDB98] Thomas Davenport, David DeLong, and Michael Beers. {t}. {j}, 39(2):43–57, 1998."),
+        ("acs:no-titles", "(1) Davenport, T.; DeLong, D.; Beers, M. {j} 1998, 39, 43–57."),
+    ],
+)
+def test_known_forms(style, text):
+    expected = text.format(t=DAVENPORT.text("title"), j=DAVENPORT.text("journal"))
+    assert load_style(style).render(DAVENPORT).text == expected
+
+
+@pytest.fixture
+def fidelity(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[1] / "benchmarks")
+    yield __import__("style_fidelity")
+    del sys.modules["style_fidelity"], sys.modules["style_oracles"]
+
+
+@pytest.mark.parametrize(("program", "suffix"), [("bibtex", ".bst"), ("pandoc", ".csl")])
+def test_same_text_as_the_real_styles(fidelity, sample, program, suffix):
+    if not (shutil.which(program) and shutil.which("kpsewhich")):
+        pytest.skip(f"needs {program} and TeX Live")
+    entries = fidelity.draw(sample, 100, seed=0)
+    oracles = {style: fidelity.ORACLES[style] for style in BUILT_IN if fidelity.ORACLES.get(style, "").endswith(suffix)}
+    installed = {style: oracle for style, oracle in oracles.items() if sys.modules["style_oracles"].find_in_tex(oracle)}
+    if not installed:
+        pytest.skip("TeX Live has none of the style files")
+    for style, oracle in installed.items():
+        different = list(fidelity.differences(style, entries, fidelity.oracle_texts(oracle, entries)))
+        assert len(different) <= len(entries) * 0.15, (style, different)
+
+
+def test_spans_names_and_italics():
+    entry = changed(DAVENPORT, author=r"Jean-Paul van der Meer and King, Jr., M{\"a}rta", title=r"On \emph{E. coli}?")
+    reference = load_style("ieee").render(entry, 12)
+    assert reference.text == (
+        "[12] J.-P. van der Meer and M. King, Jr., “On E. coli?” Sloan management review, vol. 39, no. 2, "
+        "pp. 43–57, 1998."
+    )
+    assert labelled(reference) == [
+        ("marker", "[12]"), ("author", "J.-P. van der Meer and M. King, Jr."), ("title", "On E. coli?"),
+        ("journal", "Sloan management review"), ("volume", "39"), ("number", "2"), ("pages", "43–57"), ("year", "1998"),
+    ]  # fmt: skip
+    assert [(part.person, part.label, reference.text[part.start : part.end]) for part in reference.names] == [
+        (0, "given", "J.-P."), (0, "family", "van der Meer"), (1, "given", "M."), (1, "family", "King"), (1, "suffix", "Jr."),
+    ]  # fmt: skip
+    assert [reference.text[start:end] for start, end in reference.italics] == ["E. coli", "Sloan management review"]
+
+
+@pytest.mark.parametrize(
+    ("style", "count", "printed", "ending"),
+    [
+        ("apa", 20, 20, ", & N20, A."), ("apa", 25, 20, "N19, A., … N25, A."), ("apa:6", 8, 7, ", . . . N8, A."),
+        ("mla", 3, 1, ", et al."), ("chicago", 11, 7, ", et al."), ("vancouver", 7, 6, "N6 A, et al."),
+        ("nature", 5, 5, " & N5, A."), ("nature", 6, 1, "N1, A. et al."), ("harvard", 4, 1, " et al."),
+    ],
+)  # fmt: skip
+def test_et_al_rules(style, count, printed, ending):
+    authors = " and ".join(f"Ada N{number + 1}" for number in range(count))
+    reference = load_style(style).render(changed(DAVENPORT, author=authors))
+    assert dict(labelled(reference))["author"].endswith(ending)
+    assert len({part.person for part in reference.names}) == printed
+
+
+@pytest.mark.parametrize(
+    ("style", "pages", "expected"),
+    [
+        ("vancouver", "153--157", "153-7"), ("vancouver", "S43--S62", "S43-62"), ("mla", "153--157", "153–57"),
+        ("chicago", "101--108", "101–8"), ("chicago", "100--104", "100–104"), ("chicago", "1599--1606", "1599–1606"),
+        ("apa", "153-7", "153–157"), ("apa", "98--104", "98–104"), ("aps", "153--157", "153"),
+    ],
+)  # fmt: skip
+def test_page_ranges(style, pages, expected):
+    assert dict(labelled(load_style(style).render(changed(DAVENPORT, pages=pages))))["pages"] == expected
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_prints_every_type(form, sample):
+    assert {entry.type for entry in sample} == set(ENTRY_TYPES)
+    for entry in sample:
+        reference = load_style(form).render(entry)
+        fields = dict(labelled(reference))
+        assert not SLOPPY.search(unlabelled(reference)), reference.text
+        assert fields["year"] == entry.text("year")
+        if "title" in fields or not form.endswith(("no-titles", "superscript")):
+            assert fields["title"].lower() == entry.text("title").lower().rstrip(".")
+
+
+@given(st.sampled_from(ENTRY_TYPES), st.sets(st.sampled_from(sorted(EVERY_FIELD))))
+def test_missing_fields_leave_no_stray_punctuation(kind, missing):
+    entry = Entry("key", kind, {name: value for name, value in EVERY_FIELD.items() if name not in missing})
+    for form in FORMS:
+        text = unlabelled(load_style(form).render(entry))
+        assert not SLOPPY.search(text), (form, text)
+        assert text.count("(") == text.count(")"), (form, text)
+
+
+@given(st.sampled_from(ENTRY_TYPES), st.dictionaries(st.sampled_from(sorted(EVERY_FIELD)), st.text(min_size=1)))
+def test_spans_are_sound_for_any_text(kind, fields):
+    for style in BUILT_IN:
+        reference = load_style(style).render(Entry("key", kind, fields))
+        edges = [edge for span in reference.spans for edge in span[1:]]
+        assert edges and edges == sorted(edges) and edges[-1] <= len(reference.text)
+        assert all(text and text == text.strip() for _, text in labelled(reference))
+
+
+def test_no_latex_is_left(collection):
+    with_latex = [entry for entry in collection if any("\\" in value for value in entry.fields.values())]
+    assert len(with_latex) > 100
+    for index, entry in enumerate(with_latex):
+        text = load_style(BUILT_IN[index % len(BUILT_IN)]).render(entry).text
+        assert not re.search(r"\\[a-zA-Z'\"]|\{\\", text), text
+
+
+@pytest.mark.parametrize("style", BUILT_IN)
+def test_a_work_known_only_by_its_link_keeps_it(style):
+    for name in ("url", "doi"):
+        entry = Entry("key", "misc", {"author": "Ada Okafor", "title": "Tides", name: EVERY_FIELD[name]})
+        assert (name, EVERY_FIELD[name]) in labelled(load_style(style).render(entry))
+
+
+def test_the_title_stands_in_for_missing_authors():
+    entry = Entry("key", "misc", {"title": "Tide Tables", "url": "http://example.org"})
+    assert load_style("apa").render(entry).text == "Tide tables. (n.d.). http://example.org"
+
+
+def test_lists_are_numbered_sorted_and_lettered():
+    entries = [changed(DAVENPORT, title="Zebras"), changed(DAVENPORT, author="Ada Abara"), DAVENPORT]
+
+    def column(style, label, **options):
+        return [dict(labelled(reference))[label] for reference in load_style(style).render_list(entries, **options)]
+
+    assert column("apa", "year") == ["1998a", "1998", "1998b"]
+    assert column("apa", "title", sort=True)[1:] == [DAVENPORT.text("title"), "Zebras"]
+    assert column("alpha", "marker", sort=True) == ["[Aba98]", "[DDB98a]", "[DDB98b]"]
+    assert column("named", "year") == ["1998"] * 3
+    assert column("ieee", "marker") == ["[1]", "[2]", "[3]"]
+    assert column("ieee", "title", sort=True)[0] == "Zebras"
+
+
+def test_styles_command(cli):
+    assert [line.split()[0] for line in cli("styles").stdout.splitlines()] == list(BUILT_IN)
+    assert "mla:7" in cli("styles", "mla").stdout
+    assert "did you mean ieee?" in cli("styles", "iee", code=2).stderr
+    assert "has no variant '5'" in cli("styles", "apa:5", code=2).stderr
