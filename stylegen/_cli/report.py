@@ -1,0 +1,64 @@
+"""``stylegen report``."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from stylegen._cli import options
+from stylegen._errors import UsageError, log
+from stylegen._output import text_output
+
+_FORMATS = ("text", "csv", "json", "html")
+_ENDINGS = {".csv": "csv", ".json": "json", ".html": "html", ".htm": "html"}
+_FORMAT_HELP = "text, csv, json or html. By default -o's ending, or text."
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A publication list or a .bib; - is standard input.")],
+    author: Annotated[str | None, typer.Option(help="Only this person's, however the name is written.")] = None,
+    years: Annotated[str | None, typer.Option(help="Only these, such as 2003, 2001-2005 or 2001-.")] = None,
+    title: Annotated[str | None, typer.Option(help="Only titles that contain this.")] = None,
+    journal: Annotated[str | None, typer.Option(help="Only this journal, in full or abbreviated.")] = None,
+    categories: Annotated[Path | None, typer.Option(help="A CSV file of journals and their categories.")] = None,
+    by: Annotated[str, typer.Option(help="The rows of text and CSV: year, author or journal.")] = "year",
+    format: Annotated[str | None, typer.Option(help=_FORMAT_HELP)] = None,
+    output: options.Output = None,
+    engine: options.EngineName = None,
+    model: options.Model = None,
+    split: options.Split = "auto",
+    encoding: options.Encoding = None,
+) -> None:
+    """Count publications by year, author and journal category."""
+    from stylegen._report.api import report
+    from stylegen._report.tables import check_grouping, describe
+
+    format = format or _ENDINGS.get(output.suffix.lower() if output else "", "text")
+    if format not in _FORMATS:
+        raise UsageError(f"unknown format {format!r}; choose from {', '.join(_FORMATS)}")
+    check_grouping(by)
+    if output and output.exists() and any(path and path.resolve() == output.resolve() for path in (file, categories)):
+        raise UsageError(f"{output}: the report would replace its own input")
+    result = report(
+        file,
+        author=author,
+        years=years,
+        title=title,
+        journal=journal,
+        categories=categories,
+        engine=engine,
+        model=model,
+        split=split,
+        encoding=encoding,
+    )
+    with text_output(output) as stream:
+        if format == "json":
+            stream.write(json.dumps(result.to_json(), ensure_ascii=False) + "\n")
+        elif format == "html":
+            stream.write(result.to_html())
+        else:
+            stream.write(result.to_csv(by=by) if format == "csv" else result.to_text(by=by))
+    if format == "csv":
+        for unmatched in result.unmatched:
+            log.warning("no category: %s", describe(unmatched))

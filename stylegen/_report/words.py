@@ -1,0 +1,21 @@
+"""Text as it is compared: without case, accents or punctuation."""
+
+import re
+import unicodedata
+
+_WORD = re.compile(r"[^\W_]+")
+# Letters that Unicode does not take apart.
+_PLAIN = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "'": "", "’": ""})
+
+
+def fold(text: str) -> str:
+    apart = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)
+    return "".join(sign for sign in apart if not unicodedata.combining(sign))
+
+
+def words(text: str) -> list[str]:
+    return _WORD.findall(fold(text))
+
+
+def contains(text: str, part: str) -> bool:
+    return " ".join(words(part)) in " ".join(words(text))
