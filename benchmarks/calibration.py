@@ -10,9 +10,9 @@ from pathlib import Path
 
 import numpy as np
 from sklearn.linear_model import LogisticRegression
-from stylegen._engines.crf.recipe import held_out
 
 from stylegen import Reference, read_corpus
+from stylegen._engines.crf.recipe import held_out
 from stylegen._engines.registry import ENGINES, shipped_model
 from stylegen._evaluate.measures import MEASURES
 from stylegen._records import confidence

@@ -50,6 +50,7 @@ _FOREIGN_LABELS = {
 }
 _PAGES_UNIT = re.compile(r" p(?:p|ages)?\W*")
 _EDITOR_ROLE = re.compile(r"\W*(?:eds?|editors?|hrsg|hg)\b", re.IGNORECASE)
+_FINAL_SIGNS = re.compile(r"[?!+#%]+")
 _BRACKETS = ("()", "[]", "“”")
 
 
@@ -140,11 +141,13 @@ def _cleaned(reference: Reference) -> list[tuple[int, str, Values]]:
 
 
 def _closing(value: str, after: str) -> str:
-    """The end of a value that an engine took for a separator: a question mark, or a bracket that is still open."""
+    """The end of a value that an engine took for a separator: as in "Why?" and "C++", or an open bracket's partner."""
     if not after or after[0] in ".,":
         return ""
-    if after[0] in "?!":
-        return after[0]
+    if signs := _FINAL_SIGNS.match(after):
+        return signs[0]
+    if after[0] == "*" and (value[-1:].isupper() or value.count("*") % 2):  # "A*", not the end of Markdown's italics
+        return "*"
     for opener, closer in _BRACKETS:
         if after[0] == closer and value.count(opener) > value.count(closer):
             return closer

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, cast
 
-from stylegen._engines.hmm.engine import UNKNOWN
-from stylegen._engines.registry import ModelSource, resolve_model
+from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
+from stylegen._engines.registry import ModelSource, resolve_model, shipped_model
 from stylegen._identify import identify
 from stylegen._parse import parse
 from stylegen._read.api import Source, read_references
 from stylegen._records.record import Record
-from stylegen._render.protocol import Renderer
 from stylegen._render.registry import BUILT_IN, load_style
 from stylegen._review.convert import marker_of, without_marker
-from stylegen._review.departures import Comparison, compare
 from stylegen._review.gaps import duplicates, missing_fields
+from stylegen._review.opinions import Judgement, judge
+from stylegen._review.traits import MARKER_TRAIT
 
 
 @dataclass(frozen=True)
@@ -58,32 +58,42 @@ def check(
     parser = resolve_model(engine, model)
     references = list(read_references(source, split=split, encoding=encoding))
     records = list(parse(references, model=parser))
-    name = style or identify(references, model=parser if parser.name == "hmm" else None).style
-    if not style and name in BUILT_IN:
+    if not records:
+        return Review(style or UNKNOWN, 0, [])
+    hmms = parser if isinstance(parser, StyleHmms) else cast(StyleHmms, shipped_model("hmm"))
+    name = renderer.name if renderer else identify(references, model=hmms).style
+    if renderer is None and name in BUILT_IN:
         renderer = load_style(name)
-    findings = [*_style_findings(records, name, renderer, is_demanded=bool(style)), *_record_findings(records)]
+    judgements = judge(records, hmms, name, renderer, respect_habits=not style)
+    findings = [*_style_findings(records, judgements, name), *_record_findings(records, judgements)]
     return Review(name, len(records), sorted(findings, key=lambda finding: finding.number))
 
 
-def _style_findings(
-    records: Sequence[Record], name: str, renderer: Renderer | None, *, is_demanded: bool
-) -> Iterator[Finding]:
-    message = "departs from the rest of the list" if name == UNKNOWN else f"departs from {name}"
-    comparisons = compare(records, renderer, respect_habits=not is_demanded)
-    for number, (record, comparison) in enumerate(zip(records, comparisons, strict=True), 1):
-        if comparison.departures:
-            differences = tuple(map(str, comparison.departures))
-            yield Finding(number, "style", message, record.text, differences, _corrected(record, comparison))
+def _style_findings(records: Sequence[Record], judgements: Sequence[Judgement], name: str) -> Iterator[Finding]:
+    norm = "the rest of the list" if name == UNKNOWN else name
+    for number, (record, judgement) in enumerate(zip(records, judgements, strict=True), 1):
+        corrected = _corrected(record, judgement)
+        if judgement.departures or (judgement.rival and _essence(corrected or "") != _essence(record.text)):
+            message = f"departs from {norm}" + (f", and reads as {judgement.rival}" if judgement.rival else "")
+            yield Finding(number, "style", message, record.text, tuple(map(str, judgement.departures)), corrected)
 
 
-def _corrected(record: Record, comparison: Comparison) -> str | None:
-    if comparison.printed is None:
+def _essence(text: str) -> str:
+    return "".join(text.lower().split())
+
+
+def _corrected(record: Record, judgement: Judgement) -> str | None:
+    """With the reference's own marker, unless that is at fault: the text may cite it."""
+    if judgement.printed is None:
         return None
-    return f"{marker_of(record.reference)} {without_marker(comparison.printed)}".lstrip()
+    if any(departure.trait == MARKER_TRAIT for departure in judgement.departures):
+        return judgement.printed.text
+    return f"{marker_of(record.reference)} {without_marker(judgement.printed)}".lstrip()
 
 
-def _record_findings(records: Sequence[Record]) -> Iterator[Finding]:
-    found = zip(records, missing_fields(records), duplicates(records), strict=True)
+def _record_findings(records: Sequence[Record], judgements: Sequence[Judgement]) -> Iterator[Finding]:
+    second_records = [judgement.second_record for judgement in judgements]
+    found = zip(records, missing_fields(records, second_records), duplicates(records), strict=True)
     for number, (record, missing, earlier) in enumerate(found, 1):
         if missing:
             yield Finding(number, "missing", f"has no {', no '.join(missing)}", record.text)

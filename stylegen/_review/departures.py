@@ -14,7 +14,7 @@ from stylegen._records.record import Record
 from stylegen._reference import Reference
 from stylegen._render.protocol import Renderer, Unrenderable
 from stylegen._review.convert import to_entry
-from stylegen._review.traits import Traits, traits_of
+from stylegen._review.traits import MARKER_TRAIT, Traits, traits_of
 
 # A value that this share of a list has is accepted; one that the larger share has is demanded.
 _ACCEPTED_SHARE = 0.35
@@ -91,13 +91,19 @@ def _print(style: Renderer, record: Record, number: int, variant: str) -> Refere
 
 
 def _printed_traits(reference: Reference | None) -> Traits:
+    if reference is None:
+        return {}
     # Its names are found as those of the user's reference were, since not every kind of style labels them.
-    return traits_of(replace(reference, names=find_name_parts(reference))) if reference else {}
+    traits = traits_of(replace(reference, names=find_name_parts(reference)))
+    del traits[MARKER_TRAIT]  # a word processor's numbers are not copied with the text, so only the list can tell
+    return traits
 
 
 def _departures(shown: Traits, styled: Traits, habits: Habits) -> list[Departure]:
     departures = []
     for trait, found in shown.items():
+        if styled.get(trait) == found:
+            continue
         expected = habits.demanded(trait) or styled.get(trait, found)
         # No style can spell out a name of which the record has only the initials.
         if trait == "given names" and expected == "in full":

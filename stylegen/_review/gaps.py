@@ -30,13 +30,14 @@ _SAME_TITLE = 93
 _MOST_RIVALS = 50
 
 
-def missing_fields(records: Sequence[Record]) -> Iterator[list[str]]:
-    """For each record, the fields that a reader needs to find the work and that it lacks."""
+def missing_fields(records: Sequence[Record], second_records: Sequence[Record]) -> Iterator[list[str]]:
+    """For each record, the fields that a reader needs to find the work and that neither of two parsers found."""
     articles = [record for record in records if record.type == "article"]
     # Physics and chemistry cite articles without their titles.
     articles_have_titles = 2 * sum("title" in record.fields for record in articles) > len(articles)
-    for record in records:
-        missing = [group[0] for group in _NEEDED.get(record.type, ()) if record.fields.keys().isdisjoint(group)]
+    for record, second in zip(records, second_records, strict=True):
+        found = record.fields.keys() | (second.fields.keys() - {"note"})
+        missing = [group[0] for group in _NEEDED.get(record.type, ()) if found.isdisjoint(group)]
         excused = set()
         if record.type in ("article", "inproceedings", "incollection") and not articles_have_titles:
             excused.add("title")

@@ -12,10 +12,15 @@ from typing import NamedTuple
 from stylegen._reference import Reference, Span
 
 Traits = dict[str, str]
+MARKER_TRAIT = "the marker"
+_MARKER = re.compile(r"(\[)|(\(\d{1,3}\) )|(\d{1,3}\. )|")
+_MARKER_FORMS = ("absent", "in square brackets", "in round brackets", "a number and a full stop")
 _QUOTES = re.compile("[\"“”„‘’'`«»]")
 _SIGNS = {",": "a comma", ":": "a colon", ";": "a semicolon", ".": "a full stop"}
 _CONJUNCTION = re.compile(r"&|\b(?:and|und|et)\b(?! al)", re.IGNORECASE)
 _CUE = re.compile(r"[^\W\d_]+[.:]?")
+_NUMBER_CUE = re.compile(r"\b(?:volume|vols?|v|number|nos?|nr?|issue|pages?|pp?|s|heft|jg|bd)\b\.?")
+_PLURALS = {"p.": "pp.", "page": "pages", "nos.": "no.", "vols.": "vol."}
 
 
 class _Name(NamedTuple):
@@ -57,6 +62,8 @@ def traits_of(reference: Reference) -> Traits:
     layout = _Layout(reference)
     kind = "an article" if layout.has("journal") else "a chapter or paper" if layout.has("booktitle") else "a book"
     traits = dict(_name_traits(reference, layout))
+    marker = _MARKER.match(reference.text)
+    traits[MARKER_TRAIT] = _MARKER_FORMS[(marker and marker.lastindex) or 0]
     if layout.has("author", "title", "year"):
         traits["the year"] = "before the title" if layout.is_before("year", "title") else "after the title"
     if kind != "a book" or layout.has("publisher"):
@@ -128,7 +135,7 @@ def _field_traits(layout: _Layout) -> Iterator[tuple[str, str]]:
             yield "the issue", "in brackets" if is_bracketed else _cue(layout.before["number"])
     if layout.has("pages") and (layout.has("journal", "volume") or layout.has("booktitle")):
         before = layout.before["pages"]
-        cue = _cue(before).replace("“p.”", "“pp.”").replace("“page”", "“pages”")
+        cue = _cue(before)
         if cue.startswith("after"):
             yield "the pages", cue
         else:
@@ -164,5 +171,5 @@ def _sign(gap: str) -> str:
 
 
 def _cue(gap: str) -> str:
-    words = _CUE.findall(gap)
-    return f"after “{words[-1].lower().rstrip(':')}”" if words else "without a word before it"
+    words = _NUMBER_CUE.findall(gap.lower())
+    return f"after “{_PLURALS.get(words[-1], words[-1])}”" if words else "without a word before it"
