@@ -1,6 +1,6 @@
 """How often a built-in style prints the same text as real BibTeX with its .bst, or pandoc with its CSL file.
 
-    python benchmarks/style_fidelity.py DATA [--count 1000] [--seed 1] [--show 10] [STYLE:VARIANT ...]
+    python benchmarks/style_fidelity.py DATA [--count 2000] [--seed 2] [--show 10] [STYLE:VARIANT ...]
 
 The entries are a random draw of the complete articles, books, chapters and conference papers in DATA/bib, with all
 their fields. Texts must agree in every character, apart from the list marker and whether quotation marks are curled.
@@ -85,15 +85,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("styles", nargs="*", default=list(ORACLES))
-    parser.add_argument("--count", type=int, default=1000)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=2000)
+    parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--show", type=int, default=0, help="print this many differences for each style")
     arguments = parser.parse_args()
     entries = draw(read_bib_folder(arguments.data / "bib"), arguments.count, arguments.seed)
-    print("| style | oracle | same text |\n| --- | --- | --- |")
+    print("| style | oracle | same text | apart from case |\n| --- | --- | --- | --- |")
     for style in arguments.styles:
         different = list(differences(style, entries, oracle_texts(ORACLES[style], entries)))
-        print(f"| `{style}` | {ORACLES[style]} | {1 - len(different) / len(entries):.1%} |", flush=True)
+        beyond_case = [entry for entry, ours, expected in different if ours.lower() != expected.lower()]
+        shares = " | ".join(f"{1 - len(wrong) / len(entries):.1%}" for wrong in (different, beyond_case))
+        print(f"| `{style}` | {ORACLES[style]} | {shares} |", flush=True)
         for _, ours, expected in different[: arguments.show]:
             print(f"  ours:   {ours}\n  theirs: {expected}")
 

@@ -7,7 +7,7 @@ from .names import INITIALS_LAST
 class Style(LabelledStyle, variant="titles"):
     marker = "({number})"
     alphabetical = False
-    names = INITIALS_LAST.but(between="; ", pair="; ", before_last="; ", et_al="; et al.", keeps_digraphs=True)
+    names = INITIALS_LAST.but(between="; ", pair="; ", before_last="; ", et_al="; et al.", careful_initials=True)
     editor_names = INITIALS_LAST.but(pair=", ", before_last=", ")
     phd, report = "Ph.D. Dissertation", "Technical Report"
     access_date = "{iso}"
@@ -22,13 +22,13 @@ class Style(LabelledStyle, variant="titles"):
     unpublished = "$title. {note}, {year}"
 
     ending = "[https://doi.org/{doi}]."
-    title = "{title:headline}"
+    title = "{title:headline:double_quoted}"
     in_book = "[In *{booktitle:sentence}*]"
     editors = "[{editor}, <Ed.|Eds.>]"
     edition = "[{edition:ordinal} ed.]"
     imprint = "[$publisher: {address}|$publisher]"
     pages = "{pages:expanded}"
-    pp = "[<p|pp> {pages:expanded}]"
+    pp = "[<p|pp> {pages:expanded:total}]"
 
 
 class Achemso(Style, variant="achemso"):

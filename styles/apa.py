@@ -6,7 +6,7 @@ from .names import INITIALS_FIRST, INITIALS_LAST
 
 class Style(LabelledStyle, variant="7"):
     year_letters = True
-    names = INITIALS_LAST.but(pair=", & ", before_last=", & ", most=20, kept=19, ellipsis=", … ", keeps_digraphs=True)
+    names = INITIALS_LAST.but(pair=", & ", before_last=", & ", most=20, kept=19, ellipsis=", … ", careful_initials=True)
     editor_names = INITIALS_FIRST.but(pair=" & ", before_last=", & ")
     no_date = "n.d."
     phd, report, before_report_number = "Doctoral dissertation", "Report", " No. "
@@ -15,7 +15,7 @@ class Style(LabelledStyle, variant="7"):
     article = "$title. $journal, [*{volume}*[({number})]|{number}], {pages:expanded}"
     book = "*$title* [([{?author}{editor}, <Ed.|Eds.>]; $edition, $volume, $pp)]. $imprint"
     incollection = "$title. [In [$editors,] *{booktitle:sentence}*] [($edition, $volume, $pp)]. $imprint"
-    inproceedings = "[{?editor}$incollection|$title. [*{booktitle}*], [*{volume}*], [{pages:expanded}]]"
+    inproceedings = "[{?editor}$incollection|$title. [*{booktitle:headline}*], [*{volume}*], [{pages:expanded}]]"
     thesis = r"*$title* \[{genre}, $issuer\]"
     techreport = "*$title* [{?number}({genre})]. $issuer"
     misc = r"*$title*. {howpublished}. {publisher}"
@@ -23,12 +23,12 @@ class Style(LabelledStyle, variant="7"):
 
     date = "({year})"
     link = "$doi_or_url"
-    title = "[{title:sentence}]"
+    title = "[{title:sentence:double_quoted}]"
     journal = "*{journal:headline}*"
     editors = "{editor} (<Ed.|Eds.>)"
     edition = "[{edition:ordinal} ed.]"
     volume = "[Vol. {volume}]"
-    pp = "[<p.|pp.> {pages:expanded}]"
+    pp = "[<p.|pp.> {pages:expanded:total}]"
     imprint = "$publisher"
 
 

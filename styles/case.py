@@ -1,4 +1,4 @@
-"""Changes of case. Each keeps the length of the text, so that braces can protect any part of it."""
+"""Changes of case and of quotation marks. Each keeps the length of the text, so that braces can protect any part of it."""
 
 import re
 
@@ -9,6 +9,7 @@ _SMALL_WORDS = frozenset([
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 _NO_QUOTES = str.maketrans("", "", "“”‘’\"'([¿¡")
 _FIRST_GREEK_LETTER = "\u0370"
+_SINGLE_QUOTATION = re.compile(r"‘([^‘]*?)’(?!\w)")
 _AFTER_COLON = re.compile(r"(?:^|:\s+)(.)")
 
 
@@ -30,8 +31,8 @@ def sentence(text: str) -> str:
 
     def change(word: re.Match[str]) -> str:
         if _starts_sentence(word):
-            opens_subtitle = word.start() and ": " in text[word.start() - 2 : word.start()]
-            return capital(word[0]) if opens_subtitle and word[0].islower() else word[0]
+            opens_title = word.start() == 0 or text.endswith(": ", 0, word.start())
+            return _capitalised(word[0]) if opens_title else word[0]
         is_capitalised = word[0][1:].islower() or word[0] == "A"
         return all_lower(word[0]) if is_capitalised else word[0]
 
@@ -43,18 +44,19 @@ def headline(text: str) -> str:
 
     def change(word: re.Match[str]) -> str:
         if _starts_sentence(word):
-            return capital(word[0]) if word[0].islower() and word[0][0] < _FIRST_GREEK_LETTER else word[0]
+            return _capitalised(word[0])
         if word[0].lower() in _SMALL_WORDS and not word[0][1:].isupper():
             return word[0].lower() if word.end() < len(text) else word[0]
         # A lone letter is a symbol, or an elided word as in "l'eau".
-        is_symbol = not word[0][1:2].isalnum() or word[0][0] >= _FIRST_GREEK_LETTER
-        return capital(word[0]) if word[0].islower() and not is_symbol else word[0]
+        return _capitalised(word[0]) if word[0][1:2].isalnum() else word[0]
 
     return _WORD.sub(change, text)
 
 
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:] if len(text[:1].upper()) == 1 else text
+def _capitalised(word: str) -> str:
+    """Words such as "mRNA" and "α" would lose their meaning."""
+    is_plain = word.islower() and word[0] < _FIRST_GREEK_LETTER and len(word[0].upper()) == 1
+    return word[0].upper() + word[1:] if is_plain else word
 
 
 def uncapital(text: str) -> str:
@@ -64,6 +66,11 @@ def uncapital(text: str) -> str:
 def quoted(text: str) -> str:
     """Single quotation marks, for text that stands within double ones."""
     return text.replace("“", "‘").replace("”", "’")
+
+
+def double_quoted(text: str) -> str:
+    """Double quotation marks, for text that stands alone or within single ones."""
+    return _SINGLE_QUOTATION.sub(r"“\1”", text)
 
 
 def _starts_sentence(word: re.Match[str]) -> bool:

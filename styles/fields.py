@@ -29,6 +29,7 @@ _CASES: dict[str, Callable[[str], str]] = {
 }
 _REWRITES: dict[str, Callable[[str], str]] = {
     "quoted": case.quoted,
+    "double_quoted": case.double_quoted,
     "undotted": lambda text: text.replace(".", ""),
     "schemeless": lambda url: url.partition("://")[2] or url,
     "hyphen": numbers.hyphenated,

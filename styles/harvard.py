@@ -7,7 +7,7 @@ from .names import INITIALS_FIRST, INITIALS_LAST
 class Style(LabelledStyle, variant="cite-them-right"):
     year_letters = True
     names = INITIALS_LAST.but(
-        initials=".", pair=" and ", before_last=" and ", most=3, et_al=" et al.", keeps_digraphs=True
+        initials=".", pair=" and ", before_last=" and ", most=3, et_al=" et al.", careful_initials=True
     )
     editor_names = names.but(form="given family suffix", before_last=", and ")
     access_date = "{day} {month} {year}"
@@ -26,13 +26,14 @@ class Style(LabelledStyle, variant="cite-them-right"):
 
     who = "[{author}|{editor:lead} (<ed.|eds>)|{group}|*{heading}*]"
     ending = "[Available at: https://doi.org/{doi}|Available at: {url} [(Accessed: {urldate})]]."
-    title = "[‘{title:sentence}’]"
+    title = "[‘{title:sentence:double_quoted}’]"
     book_title = "*{title:sentence}*"
     issue = "[{volume}[({number})]|({number})]"
     editors = "[{editor} (<ed.|eds>)]"
     edition = "[{edition:ordinal} edn]"
     series = "[({series:sentence}[, {number}])]"
     imprint = "[{address}: $publisher|$publisher|{address}]"
+    pp = "[<p.|pp.> {pages:total}]"
 
 
 class Unquoted(Style, variant="unquoted"):
@@ -123,6 +124,7 @@ class Agsm(Style, variant="agsm"):
     thesis = "{title}, {genre}, $issuer, {address}"
     mastersthesis = techreport = "{title:lower}, {genre}, $issuer, {address}"
     misc = unpublished = "[‘{title:lower}’], {howpublished}"
+    pp = LabelledStyle.pp
     in_book = "[*in* [{editor}, <ed.|eds>,] ‘{booktitle}’]"
     volume_of = "[Vol. {volume}[ of *{series}*]|number {number}[ *in* ‘{series}’]|{series}]"
     edition = "[{edition:all_lower} edn]"

@@ -28,7 +28,7 @@ class Informs(Style, variant="informs"):
 
     year_letters = True
     names = editor_names = COMPACT.but(
-        most=10, kept=7, keeps_digraphs=True, et_al=" et al.", et_al_after_several=", et al."
+        most=10, kept=7, careful_initials=True, et_al=" et al.", et_al_after_several=", et al."
     )
     layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}|{heading}] [({year})] $body. $ending"
     article = "$title. *{journal}* [{volume}[({number})][:$pages]|[({number})][:$pages]]"
@@ -36,7 +36,7 @@ class Informs(Style, variant="informs"):
     incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle:sentence}* $series_and_imprint $pages"
     thesis = techreport = "$title. {genre}, $issuer, {address}"
     misc = "$title. {howpublished}, {note}"
-    title = "{title:sentence}"
+    title = "{title:sentence:double_quoted}"
     ending = "[{!journal}{!publisher}{url}]."
     series_and_imprint = "[{series:sentence}. $imprint,|{series:sentence}.|$imprint,]"
     imprint = "[($publisher, [{address}])]"

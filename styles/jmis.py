@@ -20,7 +20,7 @@ class Style(LabelledStyle, variant="2006"):
     misc = "$title. {howpublished}, {note}, {year}"
 
     ending = "[{!journal}(available at {url})|{!pages}doi:{doi}]."
-    title = "{title:sentence}"
+    title = "{title:sentence:double_quoted}"
     in_book = "[In [{editor} (<ed.|eds.>),] *{booktitle}*]"
     edition = "[{edition:ordinal} ed.]"
     imprint = "[{address}: $publisher|$publisher|{address}]"
@@ -32,7 +32,7 @@ class Csl(Style, variant="csl"):
     """As reference managers print it."""
 
     names = Style.names.but(
-        pair=" and ", most=6, kept=3, keeps_digraphs=True, et_al=" et al.", et_al_after_several="; et al."
+        pair=" and ", most=6, kept=3, careful_initials=True, et_al=" et al.", et_al_after_several="; et al."
     )
     editor_names = names.but(before_last=" and ")
     article = "$title. *{journal}*, *{volume}*, [{number} ([{month}] {year})|([{month}] {year})|{number}], $pages"

@@ -30,7 +30,7 @@ class Style(LabelledStyle, variant="2006"):
 class Current(Style, variant="2008"):
     """From 2008 the year follows the authors."""
 
-    names = INITIALS_LAST.but(keeps_digraphs=True)
+    names = INITIALS_LAST.but(careful_initials=True)
     editor_names = INITIALS_FIRST
     no_date = "n.d."
     dropped_after_question = ".,"
@@ -48,4 +48,4 @@ class Current(Style, variant="2008"):
     extent = "[($edition, [Vol. {volume}])]"
     edition = "[{edition:ordinal} ed.]"
     imprint = "[{address}: $publisher|$publisher|{address}]"
-    pp = "[<p.|pp.> {pages}]"
+    pp = "[<p.|pp.> {pages:total}]"

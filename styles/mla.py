@@ -31,7 +31,7 @@ class Style(LabelledStyle, variant="9"):
     translators = "[^translated by {translator}]"
     edition = "[{edition:ordinal} ed.]"
     volume = "[^vol. {volume}]"
-    pp = "[<p.|pp.> {pages:two_digits}]"
+    pp = "[<p.|pp.> {pages:two_digits:total}]"
 
 
 class Eighth(Style, variant="8"):

@@ -13,6 +13,7 @@ from .pieces import Piece
 _GIVEN_WORD = re.compile(
     r"(?P<hyphen>-?)(?P<letter>[^\W\d_][\u0300-\u036f]*)(?P<digraph>[ahu]\.)?(?(digraph)|[^\s.-]*)"
 )
+_LAST_SMALL_WORD = re.compile(r" (?:[a-z]{2,4}|[JS]r\.?)$")
 _FORM_PART = re.compile(r"(\W*)(\w+)")
 _DOT_BEFORE_LETTER = re.compile(r"\.(?=\w)")
 
@@ -31,8 +32,8 @@ class Names:
     """Where given names are in full, initials among them are spaced, and followed by this if they have no full stop."""
     hyphen: str = "-"
     """What stands between the initials of Jean-Paul."""
-    keeps_digraphs: bool = False
-    """Whether initials such as "Th." and "Ju." stay so, or lose a letter as in BibTeX."""
+    careful_initials: bool = False
+    """Whether "Th.", "Ju." and a final "von" or "Jr." stay as they are, where BibTeX cuts them to one letter."""
     between: str = ", "
     pair: str = " and "
     before_last: str = ", and "
@@ -71,13 +72,16 @@ class Names:
 
 def _given(given: str, names: Names) -> str:
     if names.initials is not None:
+        given, particle = given.partition(" (")[0], ""
+        if names.careful_initials and (found := _LAST_SMALL_WORD.search(given)):
+            given, particle = given[: found.start()], found[0]
         initials = ""
-        for word in _GIVEN_WORD.finditer(given.partition(" (")[0]):
+        for word in _GIVEN_WORD.finditer(given):
             if word["hyphen"] and initials and names.hyphen:
                 initials = initials.rstrip() + names.hyphen
-            second_letter = word["digraph"][0] if names.keeps_digraphs and word["digraph"] else ""
+            second_letter = word["digraph"][0] if names.careful_initials and word["digraph"] else ""
             initials += word["letter"] + second_letter + names.initials
-        return initials.rstrip()
+        return (initials.rstrip() + particle).lstrip()
     if names.initials_in_full_names is None:
         return given
     words = _DOT_BEFORE_LETTER.sub(". ", given).split()

@@ -118,7 +118,8 @@ def test_spans_names_and_italics():
         ("journal", "Sloan management review"), ("volume", "39"), ("number", "2"), ("pages", "43–57"), ("year", "1998"),
     ]  # fmt: skip
     assert [(part.person, part.label, reference.text[part.start : part.end]) for part in reference.names] == [
-        (0, "given", "J.-P."), (0, "family", "van der Meer"), (1, "given", "M."), (1, "family", "King"), (1, "suffix", "Jr."),
+        (0, "given", "J.-P."), (0, "family", "van der Meer"), (1, "given", "M."), (1, "family", "King"),
+        (1, "suffix", "Jr."),
     ]  # fmt: skip
     assert [reference.text[start:end] for start, end in reference.italics] == ["E. coli", "Sloan management review"]
 
@@ -193,6 +194,19 @@ def test_a_work_known_only_by_its_link_keeps_it(style):
     for name in ("url", "doi"):
         entry = Entry("key", "misc", {"author": "Ada Okafor", "title": "Tides", name: EVERY_FIELD[name]})
         assert (name, EVERY_FIELD[name]) in labelled(load_style(style).render(entry))
+
+
+@pytest.mark.parametrize(
+    ("style", "expected"),
+    [
+        ("plain", "The ‘dna’ of Lagos: mrna and the tides"),
+        ("apa", "The “DNA” of Lagos: mRNA and the tides"),
+        ("chicago", "The ‘DNA’ of Lagos: mRNA and the Tides"),
+    ],
+)
+def test_case_of_titles(style, expected):
+    entry = changed(DAVENPORT, title="The `DNA' Of {Lagos}: mRNA And The tides")
+    assert dict(labelled(load_style(style).render(entry)))["title"] == expected
 
 
 def test_the_title_stands_in_for_missing_authors():
