@@ -35,7 +35,7 @@ _TYPE_SHARES = {
 
 @dataclass(frozen=True)
 class Recipe:
-    """What to render. The three kinds of noise go from 0 to 1, and at 0.5 are as common as in real references."""
+    """What to render. The three kinds of noise go from 0 to 1; 0.5 suits training."""
 
     styles: tuple[str, ...]
     count: int | None = None
