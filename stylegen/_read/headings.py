@@ -20,11 +20,13 @@ _LIST_HEADING = re.compile(
     rf"{_NUMBERING}[\[【]?(?i:{_LIST_TITLES}|r ?e ?f ?e ?r ?e ?n ?c ?e ?s)[\]】]?[*_:： ]{{0,5}}"
 )
 _LATER_TITLES = (
-    r"(?:appendix|appendices|annexe?|anhang|ap[eé]ndice)(?: [A-Z\d]{1,3}\b.{0,70}|[:.] .{0,70})?|index|change history"
+    r"(?:appendix|appendices|annexe?|anhang|ap[eé]ndice)(?: [A-Z\d]{1,3}\b.{0,70}|[:.] .{0,70})?|index"
     r"|acknowledge?ments?|supplementa(?:ry|l) (?:materials?|information)|about the authors?|(?:author )?biograph(?:y|ies)"
     r"|figure (?:legends|captions)|author contributions|authors?['’]s? address(?:es)?|external links"
+    r"|(?:change |version |revision )?history|affiliations?|abbreviations|glossary|funding"
 )
 _LATER_HEADING = re.compile(rf"{_NUMBERING}(?i:{_LATER_TITLES})[*_: ]{{0,5}}")
+_SECTION = re.compile(r"(?:\d+|[A-H])(?:\.\d+)*\.? ")
 _SIGNS = re.compile(r"[\d.,:;()\[\]/，。：]")
 YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 _LONGEST_HEADING = 90
@@ -56,10 +58,10 @@ def reference_sections(lines: Sequence[Line]) -> list[Line]:
             parts[-1][1].append(line)
     is_open = False
     for heading, body in parts:
-        # A list may have subheadings, such as "Books".
-        is_open = opens_list(heading) or (is_open and not closes_list(heading))
+        # A list may have subheadings, such as "Books", but a numbered one begins the next section.
+        is_open = opens_list(heading) or (is_open and not closes_list(heading) and not _SECTION.match(heading))
         if body and is_open and resembles_references(body[:40]):
-            found += [body[0]._replace(gap=True), *body[1:]]
-        elif body:
+            found += [body[0]._replace(gap=True if heading else None), *body[1:]]
+        elif body and heading:
             is_open = False
     return found

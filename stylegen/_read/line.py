@@ -27,7 +27,7 @@ class Line(NamedTuple):
     width: float = 0
     """As printed, if known."""
     heading: bool = False
-    """The document marks it as one."""
+    """The document marks it as one. With no text, it stands for a wide blank space."""
 
     def cut(self, start: int, end: int | None = None) -> "Line":
         return self._replace(text=self.text[start:end], fonts=self.fonts[start:end])

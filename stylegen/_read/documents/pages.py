@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -16,6 +16,8 @@ from stylegen._read.splitting.markers import marker_of
 _CAPTION = re.compile(r"(?:Figure|Fig\.|FIG\.|Table|TABLE) [A-Z]?[\dIVX]+[.:]")
 _CHARACTER_WIDTH = 0.47
 """Of the font's size, on average."""
+_WIDE_SPACE = 3.5
+"""Times the font's size. What follows, such as a table or an address, must show that it is references."""
 
 
 class Word(NamedTuple):
@@ -56,7 +58,7 @@ class Page(NamedTuple):
 def references_on(pages: Sequence[Page], name: str) -> Iterable[Line]:
     pages = _without_margins([page for page in pages if page.rows])
     columns = [column for page in pages for column in _columns(page)]
-    return references_in(_lines(columns), name)
+    return references_in(list(_lines(columns)), name)
 
 
 def _without_margins(pages: list[Page]) -> list[Page]:
@@ -79,15 +81,11 @@ def _without_margins(pages: list[Page]) -> list[Page]:
 def _edge_rows(page: Page) -> list[Row]:
     found = []
     for direction in (1, -1):
-        rows = sorted(page.rows, key=lambda row: direction * row.baseline)[:7]
-        for count, (row, inner) in enumerate(pairwise(rows), 1):
-            if (
-                abs(inner.baseline - rows[0].baseline) > 1.7 * inner.size
-                and abs(row.baseline - rows[0].baseline) < 1.5 * row.size
-            ):
-                if abs(inner.baseline - row.baseline) > 1.7 * inner.size:
-                    found += rows[:count]
-                break
+        rows = sorted(page.rows, key=lambda row: direction * row.baseline)
+        edge = [row for row in rows if abs(row.baseline - rows[0].baseline) < 1.5 * row.size]
+        inner = rows[len(edge) :]
+        if inner and abs(inner[0].baseline - edge[-1].baseline) > 1.7 * inner[0].size:
+            found += edge
     return found
 
 
@@ -133,40 +131,43 @@ def _cut_at_gutter(page: Page) -> list[Row]:
     cuts = max(({index: place for index, place, left, right in gaps if left < x < right} for x in middles), key=len)
     if len(cuts) < max(4, len(page.rows) / 3):
         return list(page.rows)
-    parts = [
+    return [
         Row(words, row.baseline)
         for index, row in enumerate(page.rows)
         for words in (row.words[: cuts.get(index, 0)], row.words[cuts.get(index, 0) :])
         if words
     ]
-    return parts
 
 
-def _lines(columns: list[list[Row]]) -> list[Line]:
-    lines: list[Line] = []
-    size = 0.0
+def _lines(columns: list[list[Row]]) -> Iterator[Line]:
     rows = [row for column in columns for row in column]
+    foot = max((row.baseline for row in rows), default=0)
+    size, position = 0.0, 0
     for column in columns:
-        start = len(lines)
-        steps = sorted(second.baseline - first.baseline for first, second in pairwise(column))
-        pitch = next((step for step in steps[len(steps) // 8 :] if step > 0.8 * column[0].size / 2), 0)
-        margin = min(row.left for row in column[-25:])
         in_caption = False
-        for index, row in enumerate(column):
+        margin = min(row.left for row in column[-25:])
+        for row, gap in zip(column, _gaps(column), strict=True):
             line = row.to_line()
-            step = row.baseline - column[index - 1].baseline
-            gap = step > min(1.12 * pitch, 2.2 * row.size) if index else None
             if opens_list(line.text) or line.text.startswith("[1] ") or not size:
-                following = rows[start + index + 1 : start + index + 9] or [row]
-                size = median(other.size for other in following)
+                size = median(other.size for other in rows[position + 1 : position + 6] or [row])
+            above = rows[position - 1].baseline if position else row.baseline
+            if (foot / 2 > above) if gap is None else (row.baseline - above > _WIDE_SPACE * size):
+                yield Line("", heading=True)
+            position += 1
             in_caption = bool(_CAPTION.match(line.text)) or (in_caption and not gap)
-            unit = _CHARACTER_WIDTH * size
-            is_heading = gap is not False and _is_heading(row, line, size)
-            line = line._replace(indent=max(row.left - margin, 0) / unit, gap=gap, width=(row.right - row.left) / unit)
-            # Footnotes and captions are left out as empty lines.
-            is_aside = (in_caption or row.size < 0.85 * size) and not opens_list(line.text)
-            lines.append(Line("") if is_aside else line._replace(heading=is_heading))
-    return [line for line in lines if line.text]
+            is_footnote = row.size < 0.85 * size
+            if opens_list(line.text) or not (in_caption or is_footnote):
+                unit = _CHARACTER_WIDTH * size
+                indent, width = max(row.left - margin, 0) / unit, (row.right - row.left) / unit
+                is_heading = gap is not False and _is_heading(row, line, size)
+                yield line._replace(indent=indent, gap=gap, width=width, heading=is_heading)
+
+
+def _gaps(column: list[Row]) -> list[bool | None]:
+    """Whether each row has more space above it than the closest rows have."""
+    steps = [(second.baseline - first.baseline) / second.size for first, second in pairwise(column)]
+    usual = sorted(step for step in steps if step > 0.8) or [1.2]
+    return [None, *(step > min(1.12 * usual[len(usual) // 8], 2.6) for step in steps)]
 
 
 def _is_heading(row: Row, line: Line, size: float) -> bool:

@@ -24,6 +24,7 @@ _ITALIC_FONT = re.compile(
     r"(?i:ital|obli|slant|kursiv)|-(?:Bold)?It\b|(?:CM|SF|EC|cm)(?:BX|SS)?(?:TI|SL|SI|ti|sl)\d|\.I$|Lin\w+I$"
 )
 _BOLD_FONT = re.compile(r"(?i:bold|demi|black)|-Medi|(?:CM|SF|EC)(?:SS)?(?:BX|SX)|\.B$")
+_TYPEWRITER_FONT = re.compile(r"(?i:mono|cour|consol)|MonL|(?:CM|SF|EC)TT|txtt")
 _ITALIC_FLAG = 1 << 6
 _ACCENTS = dict(
     zip("´`¨ˆ˜¯˘˙˚˝ˇ¸˛", "\u0301\u0300\u0308\u0302\u0303\u0304\u0306\u0307\u030a\u030b\u030c\u0327\u0328", strict=True)
@@ -57,6 +58,7 @@ class _Character(NamedTuple):
     size: float
     italic: bool
     bold: bool
+    typewriter: bool
     spaced: bool
 
 
@@ -141,8 +143,8 @@ def _characters(text_page: Any, height: float) -> Iterator[_Character]:
         italic = bool(_ITALIC_FONT.search(font_name) or flags.value & _ITALIC_FLAG)
         # Bitmap fonts have no meaningful size.
         size = size if 3 < size < 100 else 10
-        bold = bool(_BOLD_FONT.search(font_name))
-        yield _Character(text.translate(LIGATURES), box.left, box.right, height - y.value, size, italic, bold, spaced)
+        faces = italic, bool(_BOLD_FONT.search(font_name)), bool(_TYPEWRITER_FONT.search(font_name))
+        yield _Character(text.translate(LIGATURES), box.left, box.right, height - y.value, size, *faces, spaced)
         spaced = False
 
 
@@ -158,7 +160,9 @@ def _words(row: list[_Character]) -> Iterator[Word]:
         last = words[-1][-1]
         room = (character.left - max(other.right for other in words[-1][-2:])) / character.size
         beside_accent = character.text in _ACCENTS or last.text in _ACCENTS
-        if room > 0.3 or (character.spaced and (room > 0.1 or not beside_accent)):
+        # TeX stretches a link at its punctuation.
+        in_link = last.typewriter and character.typewriter and not (last.text + character.text).isalnum()
+        if room > 0.48 if in_link else room > 0.3 or (character.spaced and (room > 0.1 or not beside_accent)):
             words.append([])
         words[-1].append(character)
     for word in words:

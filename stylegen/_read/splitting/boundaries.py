@@ -30,10 +30,10 @@ def find_starts(lines: Sequence[Line]) -> list[int]:
     """The indices of the lines that begin a reference."""
     sample = lines[:_SAMPLE]
     odds = _word_odds(sample)
-    if not (_is_wrapped(sample, odds) or any(_agree(votes, odds) for votes, _ in _layout_votes(sample))):
+    if not (_is_wrapped(sample, odds) or any(_agree(votes, weight, odds) for votes, weight in _layout_votes(sample))):
         return list(range(len(lines)))
     odds += _word_odds(lines[len(sample) - 1 :])[1:]
-    trusted = [(votes, weight) for votes, weight in _layout_votes(lines) if _agree(votes, odds)]
+    trusted = [(votes, weight) for votes, weight in _layout_votes(lines) if _agree(votes, weight, odds)]
     scores = [word + room for word, room in zip(odds, _room_odds(lines, odds), strict=True)]
     scores = weigh_habits(lines, scores)
     for votes, weight in trusted:
@@ -65,12 +65,13 @@ def _layout_votes(lines: Sequence[Line]) -> Iterator[tuple[Votes, float]]:
         yield [-vote for vote in hanging], _SPACING_WEIGHT
 
 
-def _agree(votes: Votes, odds: Sequence[float]) -> bool:
+def _agree(votes: Votes, weight: float, odds: Sequence[float]) -> bool:
     starts = [word for vote, word in zip(votes[1:], odds[1:], strict=True) if vote > 0]
     others = [word for vote, word in zip(votes[1:], odds[1:], strict=True) if vote < 0]
     missed, invented = sum(word > _SURE for word in others), sum(word < -_SURE for word in starts)
     continuing = sum(word < 1 for word in others)
-    return continuing > len(others) / 2 and max(missed, invented) <= 0.15 * (len(starts) + 1)
+    tolerance = 0.4 if weight == _MARKER_WEIGHT else 0.2
+    return continuing > len(others) / 2 and max(missed, invented) <= tolerance * (len(starts) + 1)
 
 
 def _width(line: Line) -> float:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from stylegen._read.line import LIGATURES, Line, concatenate
 from stylegen._read.splitting.model import boundary_model
+from stylegen._records.capitals import common_words
 
 _HYPHENS = "-‐"
 _LAST_WORD = re.compile(r"[^\W\d_]+$")
@@ -14,7 +15,7 @@ _WORD_OR_COMPOUND = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)?")
 _SUSPENDED = re.compile(r"(?:and|or|und|oder|bzw\.) (?:[^\W\d_]+-[^\W\d_]|[A-ZÄÖÜ][a-zäöüß]{7})")
 _UNSPACED = re.compile("[\u2e80-\u9fff\uff00-\uffef\u0e00-\u0e7f]")
 _LINK = re.compile(r"https?:|ftp:|www\.|(?<![\d.])10\.\d{4}|doi\.org|(?i:doi:)10\.")
-_NUMBER_AND_COLON = re.compile(r"\d\)?:$")
+_BROKEN_NUMBERS = re.compile(r"\d\)?:\n\d|\d\n\(\d{1,3}\b")
 _DOI_REST = re.compile(r"\d{4,9}/")
 _NEW_LINK = re.compile(r"https?:|www\.|(?i:doi|arxiv|url|isbn|issn|pmid|pmcid)\b")
 _PLAIN_WORD = re.compile(r"(?:[^\W\d_]+|(?:19|20)\d\d[a-z]?)[.,:;]?")
@@ -28,7 +29,8 @@ class Joiner:
         text = " ".join(line.text for group in groups for line in group)
         self.own_words = set(_WORD_OR_COMPOUND.findall(text.translate(LIGATURES).lower()))
         self.words = boundary_model().words
-        self.has_tight_colons = len(re.findall(r"\d\)?:\d", text)) > 3 * len(re.findall(r"\d\)?: \d", text))
+        tight, loose = (len(re.findall(rf"\d\)?:{space}\d|\d{space}\(\d\d?\)", text)) for space in ("", " "))
+        self.has_tight_numbers = tight > 3 * loose
         breaks = [(before.text, after.text) for group in groups for before, after in pairwise(group)]
         broken = [halves for pair in breaks if (halves := _halves(*pair))]
         plainly_split = sum(self._is_one_word(*halves) and not all(map(self._is_word, halves)) for halves in broken)
@@ -45,7 +47,7 @@ class Joiner:
             elif before.endswith("\xad") or self._has_soft_hyphen(before, line.text):
                 lines[-1] = lines[-1].cut(0, len(before) - 1)
                 spaces.append("")
-            elif self.has_tight_colons and _NUMBER_AND_COLON.search(last_word) and line.text[0].isdigit():
+            elif self.has_tight_numbers and _BROKEN_NUMBERS.search(f"{last_word[-3:]}\n{line.text[:6]}"):
                 spaces.append("")
             else:
                 spaces.append("" if _is_unspaced(last_word, line.text) else " ")
@@ -71,7 +73,7 @@ class Joiner:
             return compound not in self.words
         # TeX does not hyphenate a word that has a hyphen already.
         is_in_compound = before[: -len(head) - 1].endswith("-") or after[len(tail) :].startswith("-")
-        are_words = self._is_word(head) and self._is_word(tail) and len(tail) > 3
+        are_words = all(len(half) > 3 and half.lower() in common_words() for half in halves)
         return not (is_in_compound or are_words or head.isupper() or _SUSPENDED.match(after))
 
 

@@ -1,0 +1,23 @@
+"""``stylegen serve``."""
+
+from typing import Annotated
+
+import typer
+
+from stylegen._cli import options
+from stylegen._errors import import_extra
+
+
+def command(
+    host: Annotated[str, typer.Option(help="0.0.0.0 opens the server, which has no login, to others.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8070,
+    engine: options.EngineName = None,
+    model: options.Model = None,
+) -> None:
+    """Serve the web page, a JSON API and GROBID's citation API."""
+    for module in ("fastapi", "python_multipart", "uvicorn"):
+        import_extra(module, "serve")
+    from stylegen._engines.registry import resolve_model
+    from stylegen._web.app import serve
+
+    serve(resolve_model(engine, model), host, port)
