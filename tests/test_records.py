@@ -77,6 +77,8 @@ FIELDS = {
     "<year|1927>, <title|Tides>, <year|1986>": {"year": "1927", "title": "Tides", "note": "1986"},
     "<note|Reprint, doi:10.5555/x1.>": {"doi": "10.5555/x1", "note": "Reprint"},
     "<title|雨水[J]>": {"title": "雨水"},
+    "<volume|71> Suppl <number|2>": {"volume": "71", "number": "Suppl 2"},
+    "Retrieved <month|May> <day|2>, <year|2020>, from": {"urldate": "2020-05-02"},
     "<director|Hal Ashby>": {"note": "Hal Ashby"},
 }
 

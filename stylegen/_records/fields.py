@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from stylegen._records import dates, identifiers, numbers, phrases
 from stylegen._records.cleaning import Values, as_note, is_plain, plain
+from stylegen._records.cued_spans import heed_cues
 from stylegen._records.entry_type import classify, fit_to_type
 from stylegen._records.name_words import OTHERS
 from stylegen._records.people import join_people, read_people
@@ -35,7 +36,7 @@ _CLEANERS: dict[str, Callable[[str], Values]] = {
     "genre": phrases.clean_genre,
 }
 _NAMES = frozenset({"journal", "booktitle", "series", "publisher", "institution", "school", "address"})
-_DIVISIBLE = _NAMES | {"title", "note", "url", "pages", "number", "genre"}
+_DIVISIBLE = _NAMES | {"title", "note", "url", "pages", "number", "genre", "urldate"}
 # A user's model has the labels of the user's corpus.
 _FOREIGN_LABELS = {
     "date": "year",
@@ -51,7 +52,7 @@ _FOREIGN_LABELS = {
 _PAGES_UNIT = re.compile(r" p(?:p|ages)?\W*")
 _EDITOR_ROLE = re.compile(r"\W*(?:eds?|editors?|hrsg|hg)\b", re.IGNORECASE)
 _FINAL_SIGNS = re.compile(r"[?!+#%]+")
-_BRACKETS = ("()", "[]", "“”")
+_BRACKETS = (("(", ")"), ("[", "]"), ("“", "”"))
 
 
 class Extraction(NamedTuple):
@@ -104,7 +105,7 @@ def _more_people(first: str, second: str) -> str:
 
 def _cleaned(reference: Reference) -> list[tuple[int, str, Values]]:
     """The values of each span and of the text between spans, with the span's index (-1 for none) and label."""
-    text, spans = reference.text, reference.spans
+    text, spans = reference.text, heed_cues(reference)
     needs_tidying = not is_plain(text)
     found = []
     before = text[: spans[0].start] if spans else text

@@ -19,6 +19,7 @@ from stylegen._records.name_words import (
 _LOOSE_SPACE = re.compile(r"(?<=[a-z])- (?=[a-z])| (?=\.)|(?<=[^\W\d_]) (?=-[^\W\d_])|(?<=[.\w]-) ")
 _GLUED = re.compile(r"\.(?=[^\W\d_]{2})")
 _BRACKETED_INITIALS = re.compile(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
+_JOINED_INITIALS = re.compile(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")  # "CCLee", but not the Dutch "IJzerman"
 _VOWEL = re.compile("[AEIOUY]")
 _EAST_ASIAN = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+")
 
@@ -77,6 +78,8 @@ def read_piece(text: str, has_capital_families: bool) -> Piece | None:
     if _EAST_ASIAN.fullmatch(text):
         return Piece(Shape.CLOSED, text, Person(text), text, text)
     words = _GLUED.sub(". ", _LOOSE_SPACE.sub("", _BRACKETED_INITIALS.sub(r" \1", text))).split()
+    if len(words) == 1 and (joined := _JOINED_INITIALS.fullmatch(words[0])):
+        words = [*spell_initials(joined[1]).split(), joined[2]]
     suffix = ""
     # "Smith IV" has initials, and "Smith AB IV" a suffix.
     if len(words) > 1 and SUFFIX.fullmatch(words[-1]) and (len(words) > 2 or words[-1] not in ("II", "IV")):

@@ -18,7 +18,7 @@ _SEPARATOR = re.compile(
     r"""(
         (?:[,;，；、/·•&]
           |\ (?:and|And|AND|und|et|och|og|и|with)\b(?![-'’])
-          |\ (?:[aeiy]|en)(?=\ [A-Z](?:\.|\S+\ [A-Z]\S\S|\S+\ [A-Z]\.\ \w))  # but not "Ortega y Gasset"
+          |\ (?:[aeiy]|en)(?=\ [A-Z](?:\.|[^\s,]+\ [A-Z](?:\w\w|\.\ \w)))  # but not "Ortega y Gasset"
           |(?<=\.)\ [-–—](?=\ )|\ and(?=[A-Z])|and(?<=\.and)|et(?<=[A-Z]{2}et)(?=\ [A-Z]\.)
         )
         (?:[ ,;&]|(?<![^\W\d_])(?:and(?![a-z])|(?:AND|und|et|with|[ey])(?=\ )))*+

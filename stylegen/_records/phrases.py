@@ -80,6 +80,8 @@ def clean_genre(text: str) -> Values:
 
 def clean_note(text: str) -> Values:
     note = trim(text)
+    if len(note) < 4 and note.lower() in _CUES:
+        return ()
     if _PRIMARY_CLASS.fullmatch(note):
         return (("primaryclass", note),)
     if is_access_date(note) and (date := clean_access_date(note.removesuffix(", from")))[0][0] == "urldate":

@@ -64,8 +64,9 @@ def for_eight_bit_tex(source: str) -> str:
 def _command(character: str, is_greek: bool) -> str:
     if name := _MATHS.get(character) or (not is_greek and _GREEK.get(character)):
         return f"{{$\\{name}$}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
-    if not (letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENT_COMMANDS):
+    parts = unicodedata.normalize("NFD", character)
+    letter, mark = parts[0], parts[1:]
+    if not (letter.isascii() and letter.isalpha() and mark in _ACCENT_COMMANDS):
         return _COMMANDS.get(character, character)
-    accent = _ACCENT_COMMANDS[marks[0]]
+    accent = _ACCENT_COMMANDS[mark]
     return f"{{\\{accent}{{{letter}}}}}" if accent.isalpha() else f"{{\\{accent}{letter}}}"

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Protocol
 
 from rapidfuzz.fuzz import ratio
 
@@ -30,6 +31,11 @@ _SAME_TITLE = 93
 _MOST_RIVALS = 50
 
 
+class HasFields(Protocol):
+    @property
+    def fields(self) -> Mapping[str, str]: ...
+
+
 def missing_fields(records: Sequence[Record], second_records: Sequence[Record]) -> Iterator[list[str]]:
     """For each record, the fields that a reader needs to find the work and that neither of two parsers found."""
     articles = [record for record in records if record.type == "article"]
@@ -46,7 +52,7 @@ def missing_fields(records: Sequence[Record], second_records: Sequence[Record]) 
         yield [name for name in missing if name not in excused]
 
 
-def duplicates(records: Sequence[Record]) -> Iterator[int | None]:
+def duplicates(records: Sequence[HasFields]) -> Iterator[int | None]:
     """For each record, the index of an earlier one for the same work."""
     first_with: dict[tuple[str, ...], int] = {}
     titles: dict[tuple[str, str], list[tuple[str, int]]] = {}
@@ -63,7 +69,7 @@ def duplicates(records: Sequence[Record]) -> Iterator[int | None]:
         yield earlier if earlier < index else None
 
 
-def _identities(record: Record, family: str) -> Iterator[tuple[str, ...]]:
+def _identities(record: HasFields, family: str) -> Iterator[tuple[str, ...]]:
     fields = record.fields
     yield "fields", *map(_fold, fields.values())
     if "doi" in fields:
@@ -79,7 +85,7 @@ def _is_same_title(title: str, other: str) -> bool:
     return ratio(title, other) >= _SAME_TITLE and _NUMBERS.findall(title) == _NUMBERS.findall(other)
 
 
-def _are_distinct(record: Record, other: Record) -> bool:
+def _are_distinct(record: HasFields, other: HasFields) -> bool:
     """Two volumes, editions or instalments may share a title."""
     return any(
         record.fields[name].partition("--")[0].lower() != other.fields[name].partition("--")[0].lower()

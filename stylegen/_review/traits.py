@@ -141,9 +141,9 @@ def _field_traits(layout: _Layout) -> Iterator[tuple[str, str]]:
         else:
             yield "the pages", "after a colon" if ":" in before else "without a colon or a word before them"
     if layout.has("booktitle", "title"):
-        cue = re.search(r"\b[Ii]n\b:?", layout.after["title"])
+        word_in = re.search(r"\b[Ii]n\b:?", layout.after["title"])
         if layout.next["title"] in ("booktitle", "editor"):
-            yield "the book's title", f"after “{cue[0]}”" if cue else "without “In”"
+            yield "the book's title", f"after “{word_in[0]}”" if word_in else "without “In”"
         if layout.has("editor"):
             yield "the editors", f"{'before' if layout.is_before('editor', 'booktitle') else 'after'} the book's title"
     if layout.next.get("address") == "publisher" or layout.next.get("publisher") == "address":
