@@ -7,8 +7,8 @@ import numpy as np
 from stylegen._engines.crf.context import Columns
 from stylegen._engines.crf.grid import Grid
 from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, tally, text_key, text_keys
+from stylegen._engines.crf.vocabulary import WIDEST_EDGE
 
-_WIDEST = 8
 _LEAST_COUNT = 2
 _STOP = text_key(".")
 
@@ -36,12 +36,14 @@ def _cases(columns: Columns, labels: Ints, firsts: Ints, lasts: Ints) -> tuple[l
     return left, right
 
 
-def _widths(table: KeyTable, cases: list[Keys]) -> Ints:
-    found = np.ones(len(cases[0]), np.int64)
+def _widths(table: KeyTable, cases: list[Keys], blanks: Ints) -> Ints:
+    """By the most exact case that is known and that ends on a mark of the gap."""
+    widths = np.zeros_like(blanks)
     for keys in reversed(cases):
-        known = table.get(keys)
-        found = np.where(known, known, found)
-    return found - 1
+        known = table.get(keys) - 1
+        on_blank = (blanks << 1 >> known.clip(0)) & 1
+        widths = np.where((known >= 0) & (on_blank == 0), known, widths)
+    return widths
 
 
 def learn_edges(grid: Grid, columns: Columns) -> KeyTable:
@@ -59,7 +61,7 @@ def learn_edges(grid: Grid, columns: Columns) -> KeyTable:
     def sightings() -> Iterator[tuple[Keys, Ints]]:
         for cases, widths in zip(sides, (left, right), strict=True):
             for keys in cases:
-                yield keys, widths.clip(0, _WIDEST)
+                yield keys, widths.clip(0, WIDEST_EDGE)
 
     keys, counts = tally(*map(np.concatenate, zip(*sightings(), strict=True)))
     kept = 2 * counts.max(axis=1) - counts.sum(axis=1) >= _LEAST_COUNT
@@ -69,7 +71,7 @@ def learn_edges(grid: Grid, columns: Columns) -> KeyTable:
 def widen(table: KeyTable, grid: Grid, columns: Columns, labels: Ints, firsts: Ints, lasts: Ints) -> tuple[Ints, Ints]:
     """The offsets of the spans that run from the words ``firsts`` to ``lasts``."""
     left, right = _cases(columns, labels, firsts, lasts)
-    ends = grid.ends[lasts] + np.minimum(_widths(table, right), grid.gap_sizes[grid.gap_before[lasts] + 1])
-    starts = grid.starts[firsts] - np.minimum(_widths(table, left), grid.gap_sizes[grid.gap_before[firsts]])
+    ends = grid.ends[lasts] + _widths(table, right, columns["next_blanks"][lasts])
+    starts = grid.starts[firsts] - _widths(table, left, columns["blanks"][firsts] >> WIDEST_EDGE)
     starts[1:] = np.maximum(starts[1:], ends[:-1])
     return starts, ends

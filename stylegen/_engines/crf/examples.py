@@ -1,17 +1,18 @@
 """From labelled references and .bib records to training examples."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from random import Random
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from stylegen._engines.crf.context import clauses_of
-from stylegen._engines.crf.features import FEATURES, Features, Words
+from stylegen._engines.crf.features import FEATURES, Features, Group, Words
 from stylegen._engines.crf.grid import WORDS, Grid
-from stylegen._engines.crf.keys import text_key
+from stylegen._engines.crf.keys import Ints, Keys, text_key
 from stylegen._engines.crf.lexicon import CLASSES, Sightings, learn_lexicon, sightings
 from stylegen._engines.crf.states import gold_states
-from stylegen._engines.crf.training import Examples, key_matrix
+from stylegen._engines.crf.template import Template
 from stylegen._engines.crf.vocabulary import read_cues
 from stylegen._reference import PEOPLE_LABELS, Reference, Span
 
@@ -19,10 +20,24 @@ if TYPE_CHECKING:
     from stylegen._bib.entry import Entry
 
 _FOLDS = 5
+_COPIES = 3
+_EXCHANGED = ("author", "title", "journal", "booktitle", "series", "publisher", "address", "location", "institution")
 
 
-def _fold(reference: Reference) -> int:
-    return text_key(reference.key or reference.text) % _FOLDS
+class Examples(NamedTuple):
+    """Sequences of lengths ``counts``, end to end: each feature's key at each position, and each position's state."""
+
+    keys: Sequence[Keys]
+    states: Sequence[str]
+    counts: Ints
+
+
+def _folds(references: Sequence[Reference]) -> list[list[Reference]]:
+    """All that comes from one work falls in one fold."""
+    folds: list[list[Reference]] = [[] for _ in range(_FOLDS)]
+    for reference in references:
+        folds[text_key(reference.key or reference.text) % _FOLDS].append(reference)
+    return folds
 
 
 def _fields(entry: "Entry") -> Iterator[Reference]:
@@ -43,24 +58,54 @@ def _sightings(references: Sequence[Reference], words: Words) -> Sightings:
     return sightings(grid, columns, clauses_of(grid, columns))
 
 
-def prepare(corpus: Sequence[Reference], entries: Sequence["Entry"]) -> tuple[Features, Examples]:
+def _recombined(references: Sequence[Reference], rng: Random) -> Iterator[Reference]:
+    """Copies in which some fields hold another reference's text, so that a layout is learnt apart from its words."""
+    values: dict[str, list[str]] = {}
+    for reference in references:
+        for label, start, end in reference.spans:
+            values.setdefault(label, []).append(reference.text[start:end])
+    for reference in list(references) * _COPIES:
+        text, spans, at = "", [], 0
+        for label, start, end in reference.spans:
+            text += reference.text[at:start]
+            value, at = reference.text[start:end], end
+            if label in _EXCHANGED and rng.random() < 0.5:
+                other = rng.choice(values[label])
+                value = other if other[-1:].isalnum() == value[-1:].isalnum() else value
+            spans.append(Span(label, len(text), len(text) + len(value)))
+            text += value
+        yield Reference(text + reference.text[at:], tuple(spans))
+
+
+def key_columns(groups: Sequence[Group]) -> list[Keys]:
+    return [column if rows is None else column[rows] for keys, rows in groups for column in keys]
+
+
+def template_examples(corpus: Sequence[Reference], template: Template) -> Examples:
+    grid = Grid(corpus, template.pattern)
+    counts = grid.counts if template.has_transitions else np.ones(grid.size, np.int64)
+    return Examples(key_columns(template.extract(grid)[1]), gold_states(grid, cues=False), counts)
+
+
+def default_examples(corpus: Sequence[Reference], entries: Sequence["Entry"], seed: int) -> tuple[Features, Examples]:
     """The features with their lexicon, and the corpus as examples.
 
     Each fifth of the corpus sees a lexicon made from the other four. With its own words in the lexicon, the CRF
     would learn to trust it far more than new references deserve.
     """
-    words = Words(read_cues())
+    words, rng = Words(read_cues()), Random(seed)
     entry_keys = {entry.key for entry in entries}
     sources = [reference for reference in corpus if reference.key not in entry_keys]
     sources += [field for entry in entries for field in _fields(entry)]
-    seen = [_sightings([source for source in sources if _fold(source) == fold], words) for fold in range(_FOLDS)]
-    folds = [[reference for reference in corpus if _fold(reference) == fold] for fold in range(_FOLDS)]
-    matrices = []
-    for fold, references in enumerate(folds):
+    seen = [_sightings(references, words) for references in _folds(sources)]
+    columns, lessons = [], []
+    for fold, references in enumerate(_folds(corpus)):
+        references += _recombined([reference for reference in references if not reference.style], rng)
+        lessons += references
         grid = Grid(references, WORDS)
         if grid.size:
             features = Features(FEATURES, words, learn_lexicon(seen[:fold] + seen[fold + 1 :]))
-            matrices.append(key_matrix(features.extract(grid)[1]))
-    grid = Grid([reference for references in folds for reference in references], WORDS)
-    examples = Examples(np.concatenate(matrices), gold_states(grid, cues=True), grid.counts)
-    return Features(FEATURES, words, learn_lexicon(seen)), examples
+            columns.append(key_columns(features.extract(grid)[1]))
+    grid = Grid(lessons, WORDS)
+    keys = [np.concatenate(parts) for parts in zip(*columns, strict=True)]
+    return Features(FEATURES, words, learn_lexicon(seen)), Examples(keys, gold_states(grid, cues=True), grid.counts)

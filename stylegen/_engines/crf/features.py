@@ -26,7 +26,7 @@ FEATURES = (
     "last_sign next_sign case", "chunk", "chunk_first", "clause_count", "clause_size clause_cases",
     "clause_place clause_size", "clause_signs", "clause_first", "clause_last", "clause_opener clause_closer",
     "before_clause clause_opener", "clause_closer after_clause", "sentence_count sentences_left", "sentence_first",
-    "sentence_signs",
+    "sentence_signs", "marks seen", "marks prose", "marks sentence_count sentences_left", "marks vote",
     "known", "known_classes case", "known@-1", "known@1", "known_pair", "known_pair@1", "known_clause", "vote",
     "known_class@-1 pause known_class", "previous_vote vote_class clause_place", "vote_class next_vote",
     "previous_vote marks vote_class",
@@ -55,7 +55,7 @@ class Words:
         before, after = gap_rows[grid.gap_before], gap_rows[grid.gap_before + 1]
         columns = {name: column[rows] for name, column in distinct.items()}
         columns |= {name: column[before] for name, column in gaps.items()}
-        columns |= {f"next_{name}": gaps[name][after] for name in ("gap", "marks", "first_mark")}
+        columns |= {f"next_{name}": gaps[name][after] for name in ("gap", "marks", "first_mark", "blanks")}
         return columns, distinct, rows
 
 
@@ -66,7 +66,7 @@ class Features:
 
     def __init__(self, names: Sequence[str], words: Words, lexicon: KeyTable) -> None:
         self.names, self.words, self.lexicon = names, words, lexicon
-        self._cells = {name: [_cell(part) for part in name.split()] for name in names}
+        self.cells = {name: [_cell(part) for part in name.split()] for name in names}
 
     def extract(self, grid: Grid) -> tuple[Columns, list[Group]]:
         columns, distinct, rows = self.words.describe(grid)
@@ -80,7 +80,7 @@ class Features:
         by_offset: dict[int, list[Keys]] = {}
         shifted = cache(lambda column, offset: grid.shifted(columns[column], offset))
         others = []
-        for name, cells in self._cells.items():
+        for name, cells in self.cells.items():
             offset = cells[0][1]
             if all(column in distinct and at == offset for column, at in cells):
                 by_offset.setdefault(offset, []).append(combine(name, *(ended[column] for column, _ in cells)))

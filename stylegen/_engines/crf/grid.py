@@ -7,10 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from stylegen._engines.crf.keys import Ints
-from stylegen._lexer import _TOKEN
+from stylegen._lexer import WORD
 from stylegen._reference import Reference
 
-WORD = _TOKEN.removesuffix(r"|\S")
 # Dashes that stand for the previous author count as a word. Other punctuation is evidence, but takes no label.
 WORDS = re.compile(rf"({WORD}|[—―─_]{{2,}}+|[-–]{{3,}}+|^[—–])")
 TOKENS = re.compile(rf"({WORD}|\S)")

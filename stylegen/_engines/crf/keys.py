@@ -1,6 +1,7 @@
 """Features as 64-bit keys, so that combining and finding them are array operations."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
 from zlib import adler32, crc32
 
 import numpy as np
@@ -69,6 +70,13 @@ class KeyTable:
 
     def get(self, wanted: Keys) -> Ints:
         return self._ended.take(self._index.find(wanted))
+
+    def to_arrays(self, name: str) -> dict[str, NDArray[Any]]:
+        return {f"{name}_keys": self.keys, f"{name}_values": self.values}
+
+    @classmethod
+    def from_arrays(cls, name: str, arrays: Mapping[str, NDArray[Any]]) -> Self:
+        return cls(arrays[f"{name}_keys"], arrays[f"{name}_values"])
 
 
 def tally(keys: Keys, values: Ints) -> tuple[Keys, Ints]:

@@ -1,84 +1,72 @@
-"""Training by python-crfsuite, and the export of its weights."""
+"""From examples to weights: choose the features, run crfsuite, refine, and keep the weights that matter."""
 
-import tempfile
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import pycrfsuite
-from numpy.typing import NDArray
 
-from stylegen._engines.crf.features import Group
-from stylegen._engines.crf.keys import Ints, KeyIndex, Keys
-from stylegen._engines.crf.weights import UNIT, Weights
-from stylegen._errors import StylegenError
+from stylegen._engines.crf.crfsuite import run_crfsuite
+from stylegen._engines.crf.examples import Examples
+from stylegen._engines.crf.keys import KeyIndex, Keys
+from stylegen._engines.crf.refinement import Sequences, refine
+from stylegen._engines.crf.weights import Weights
+from stylegen._engines.protocol import Settings
+from stylegen._errors import UsageError
 
-
-class Examples(NamedTuple):
-    """Sequences of lengths ``counts``, end to end: a row of feature keys and a state for each position."""
-
-    keys: Keys
-    states: Sequence[str]
-    counts: Ints
+_MOST_BEFORE_REFINING = 3000  # references; crfsuite takes far longer over each than refining does
+_MOST_FEATURES = 80_000
+_LEAST_WEIGHT = 0.02
 
 
-def key_matrix(groups: Sequence[Group]) -> Keys:
-    """A row for each position, a column for each feature."""
-    return np.stack([column if rows is None else column[rows] for keys, rows in groups for column in keys], axis=1)
+class Plan(NamedTuple):
+    iterations: int
+    c1: float
+    c2: float
+    min_count: int
+    refine: int
+    seed: int
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Plan":
+        """With a template the defaults are those of CRF++."""
+        plain = settings.paper or settings.template is not None
+        epochs = settings.option("refine", 0 if plain else 10)
+        plan = cls(
+            settings.iterations or (30 if epochs else 150),
+            settings.option("c1", 0.0),
+            settings.option("c2", 0.5 if plain else 1.0),
+            settings.option("min_count", 1 if plain else 3),
+            epochs,
+            settings.seed % 2**32,
+        )
+        for name, value in plan._asdict().items():
+            if not 0 <= value < 2**32:
+                raise UsageError(f"{name} must be a number from 0 up, not {value}")
+        return plan
 
 
-def frequent_keys(matrix: Keys, least: int) -> Keys:
-    tallies = (np.unique(column, return_counts=True) for column in matrix.T)
-    return np.unique(np.concatenate([keys[counts >= least] for keys, counts in tallies]))
-
-
-def attributes(examples: Examples, keys: Keys) -> Iterator[tuple[list[list[bytes]], Sequence[str]]]:
-    """Each sequence as crfsuite takes it. A feature is named by its place in ``keys``; any other is left out."""
+def index_features(examples: Examples, least: int) -> tuple[Keys, list[str], Sequences]:
+    """The keys that occur at least ``least`` times, the states, and the examples as places among these."""
+    tallies = (np.unique(column, return_counts=True) for column in examples.keys)
+    keys = np.sort(np.concatenate([distinct[counts >= least] for distinct, counts in tallies]))
     index = KeyIndex(keys)
-    names = np.array([b"%d" % place for place in range(len(keys))] + [None], object)
-    for start, end in pairwise([0, *examples.counts.cumsum().tolist()]):
-        if end > start:
-            places = index.find(examples.keys[start:end].ravel()).reshape(end - start, -1)
-            yield [list(filter(None, row)) for row in names[places].tolist()], examples.states[start:end]
+    rows = np.stack([index.find(column).astype(np.int32) for column in examples.keys], axis=1)
+    states, numbers = np.unique(np.array(examples.states), return_inverse=True)
+    return keys, states.tolist(), Sequences(rows, numbers, examples.counts)
 
 
-def run_crfsuite(examples: Examples, keys: Keys, algorithm: str, parameters: dict[str, Any], path: Path) -> None:
-    trainer = pycrfsuite.Trainer(algorithm, {"feature.possible_transitions": True, **parameters}, verbose=False)
-    numbers = {state: str(number) for number, state in enumerate(sorted(set(examples.states)))}
-    for items, states in attributes(examples, keys):
-        trainer.append(items, [numbers[state] for state in states])
-    trainer.train(str(path))
+def _sample(sequences: Sequences, size: int, seed: int) -> Sequences:
+    chosen = np.random.default_rng(seed).permutation(len(sequences.counts)) < size
+    places = np.repeat(chosen, sequences.counts)
+    return Sequences(sequences.rows[places], sequences.states[places], sequences.counts[chosen])
 
 
-def export(path: Path, states: Sequence[str], keys: Keys) -> Weights:
-    """The weights in a crfsuite model file."""
-    tagger = pycrfsuite.Tagger()
-    try:
-        with tagger.open(str(path)):
-            dump = tagger.info()
-    except (OSError, ValueError, RuntimeError) as error:
-        raise StylegenError(f"{path}: crfsuite could not write its model; is the disk full? ({error})") from error
-    transitions = np.zeros((len(states), len(states)))
-    for (source, target), weight in dump.transitions.items():
-        transitions[int(source), int(target)] = weight
-    table = np.zeros((len(keys), len(states)))
-    for (place, state), weight in dump.state_features.items():
-        table[int(place), int(state)] = weight
-    return quantise(states, transitions, keys, table)
-
-
-def quantise(states: Sequence[str], transitions: NDArray[np.float64], keys: Keys, table: NDArray[Any]) -> Weights:
-    rounded = np.rint(table / UNIT).astype(np.int16)
-    used = rounded.any(axis=1)
-    return Weights(states, transitions, keys[used], np.pad(rounded[used], ((0, 1), (0, 0))))
-
-
-def fit(examples: Examples, least: int, algorithm: str, parameters: dict[str, Any]) -> Weights:
-    """Train on the features that occur at least ``least`` times."""
-    keys = frequent_keys(examples.keys, least)
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "model.crfsuite")
-        run_crfsuite(examples, keys, algorithm, parameters, path)
-        return export(path, sorted(set(examples.states)), keys)
+def fit(examples: Examples, plan: Plan) -> Weights:
+    keys, states, sequences = index_features(examples, plan.min_count)
+    first = _sample(sequences, _MOST_BEFORE_REFINING, plan.seed) if plan.refine else sequences
+    parameters = {"c1": plan.c1, "c2": plan.c2, "max_iterations": plan.iterations}
+    table, transitions = run_crfsuite(first, (len(keys) + 1, len(states)), parameters)
+    if plan.refine:
+        refine(table, transitions, sequences, plan.refine, plan.seed)
+        table[np.abs(table) < _LEAST_WEIGHT] = 0
+        table[np.argsort(np.square(table).sum(axis=1), kind="stable")[:-_MOST_FEATURES]] = 0
+    return Weights.rounded(states, transitions, keys, table[:-1])

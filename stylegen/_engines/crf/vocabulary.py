@@ -12,7 +12,8 @@ import numpy as np
 from stylegen._engines.crf.keys import Ints, text_key
 
 WORD_COLUMNS = ("word", "prefix", "suffix", "ending", "shape", "kind", "case", "length", "value", "signs")
-GAP_COLUMNS = ("gap", "marks", "first_mark", "last_mark", "pause", "spaced", "brackets", "quote", "dash")
+GAP_COLUMNS = ("gap", "marks", "first_mark", "last_mark", "pause", "spaced", "brackets", "quote", "dash", "blanks")
+WIDEST_EDGE = 8
 _MOST_REMEMBERED = 200_000
 
 _ROMAN = re.compile(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})|[LC][LXVI]{1,6}")
@@ -130,7 +131,11 @@ def describe_gap(gap: str) -> tuple[int, ...]:
         pause = Pause.CLAUSE
     elif "." in marks:
         pause = Pause.STOP
-    return *map(text_key, (plain, marks, marks[:1], marks[-1:])), pause, " " in plain, brackets, quote, marks == "-"
+    texts = plain, marks, plain[:1], plain[-1:]
+    # A bit for each of the first characters that is white space, then one for each of the last, from the end.
+    ends = gap[:WIDEST_EDGE].ljust(WIDEST_EDGE) + gap[::-1][:WIDEST_EDGE].ljust(WIDEST_EDGE)
+    blanks = sum(mark.isspace() << at for at, mark in enumerate(ends))
+    return *map(text_key, texts), pause, " " in plain, brackets, quote, marks == "-", blanks
 
 
 class Descriptions:

@@ -8,11 +8,13 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._engines.crf.decoder import Floats
+from stylegen._engines.crf.lattice import Floats, Scores
 from stylegen._engines.crf.features import Group
 from stylegen._engines.crf.keys import KeyIndex, Keys
 
-UNIT = 1 / 256
+UNIT = 1 / 128
+_LARGEST = 2047
+_TERMS = 16  # this many of the largest weight still add up within 16 bits
 _ROWS_IN_CACHE = 2048
 
 
@@ -28,19 +30,30 @@ class Weights:
     def _index(self) -> KeyIndex:
         return KeyIndex(self.keys)
 
-    def scores(self, groups: Sequence[Group], size: int) -> NDArray[np.float32]:
+    @classmethod
+    def rounded(cls, states: Sequence[str], transitions: Floats, keys: Keys, table: Scores) -> Self:
+        whole = np.rint(table / UNIT).clip(-_LARGEST, _LARGEST).astype(np.int16)
+        used = whole.any(axis=1)
+        return cls(states, transitions, keys[used], np.pad(whole[used], ((0, 1), (0, 0))))
+
+    def scores(self, groups: Sequence[Group], size: int) -> Scores:
         """The score of each state at each position."""
-        # Sums of 16 bits hold scores up to 128, several times what training gives; wider ones only where needed.
-        scores = np.zeros((size, len(self.states)), np.int32)
+        scores = np.zeros((size, len(self.states)), np.float32)
         for keys, rows in groups:
-            found = [self._index.find(column) for column in keys]
-            sums = np.zeros((len(found[0]), len(self.states)), self.table.dtype)
-            for start in range(0, len(sums), _ROWS_IN_CACHE):
-                part = sums[start : start + _ROWS_IN_CACHE]
-                for features in found:
-                    part += self.table.take(features[start : start + _ROWS_IN_CACHE], axis=0)
-            scores += sums if rows is None else sums.take(rows, axis=0)
-        return np.multiply(scores, UNIT, dtype=np.float32)
+            for start in range(0, len(keys), _TERMS):
+                sums = self._sum(keys[start : start + _TERMS])
+                scores += sums if rows is None else sums.take(rows, axis=0)
+        scores *= UNIT
+        return scores
+
+    def _sum(self, features: Sequence[Keys]) -> NDArray[np.int16]:
+        found = [self._index.find(keys) for keys in features]
+        sums = np.zeros((len(found[0]), len(self.states)), np.int16)
+        for start in range(0, len(sums), _ROWS_IN_CACHE):
+            part = sums[start : start + _ROWS_IN_CACHE]
+            for rows in found:
+                part += self.table.take(rows[start : start + _ROWS_IN_CACHE], axis=0)
+        return sums
 
     def to_arrays(self) -> dict[str, NDArray[Any]]:
         rows, states = np.nonzero(self.table)

@@ -1,0 +1,38 @@
+"""Training by python-crfsuite, and the export of its weights."""
+
+import tempfile
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+import pycrfsuite
+
+from stylegen._engines.crf.lattice import Floats, Scores
+from stylegen._engines.crf.refinement import Sequences
+from stylegen._errors import StylegenError
+from stylegen._progress import track
+
+
+def run_crfsuite(sequences: Sequences, shape: tuple[int, int], parameters: dict[str, float]) -> tuple[Scores, Floats]:
+    """Train by L-BFGS. Gives a table of state weights of this ``shape``, its last row unused, and the transitions."""
+    trainer = pycrfsuite.Trainer("lbfgs", {"feature.possible_transitions": True, **parameters}, verbose=False)
+    names = np.array([*(b"%d" % row for row in range(shape[0] - 1)), None], object)
+    bounds = list(pairwise([0, *sequences.counts.cumsum().tolist()]))
+    for start, end in track(bounds, "Passing features to crfsuite"):
+        if end > start:
+            items = [list(filter(None, features)) for features in names[sequences.rows[start:end]].tolist()]
+            trainer.append(items, list(map(str, sequences.states[start:end])))
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder, "model.crfsuite"))
+        trainer.train(path)
+        tagger = pycrfsuite.Tagger()
+        try:
+            with tagger.open(path):
+                dump = tagger.info()
+        except (ValueError, RuntimeError) as error:
+            raise StylegenError(f"{path}: crfsuite could not write its model; is the disk full? ({error})") from error
+    table, transitions = np.zeros(shape, np.float32), np.zeros((shape[1], shape[1]))
+    for weights, found in (table, dump.state_features), (transitions, dump.transitions):
+        for (row, state), weight in found.items():
+            weights[int(row), int(state)] = weight
+    return table, transitions
