@@ -87,12 +87,12 @@ def usual_spellings(spellings: Iterable[str]) -> dict[str, str]:
 
 def spellings_of(author: str, spellings: set[str]) -> set[str]:
     """The spellings that stand for the author whom a user names."""
-    people = read_people(author) if words(author) else ()
+    people = read_people(author.title() if author.islower() else author)
     if len(people) > 1 and author.count(",") != 1:
         raise UsageError(f"the author to count is one person, not {author!r}")
     families = _by_family(spellings)
     # Without a comma, the family name may also come first, or be all that is given.
-    for reading in (*map(str, people[:1]), author, author.replace(" ", ", ", 1), author.title()):
+    for reading in (*map(str, people[:1]), author, author.replace(" ", ", ", 1)):
         wanted = read_name(reading)
         relatives = families.get(wanted.family, set())
         if fitting := set(filter(wanted.fits, relatives)):

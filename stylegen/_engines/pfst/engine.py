@@ -96,9 +96,10 @@ class Pfst:
 
 def _design(settings: Settings) -> Design:
     design = Design(
-        order=settings.option("order", 1 if settings.paper else 5),
+        order=settings.option("order", 1 if settings.paper else 4),
         contexts=settings.option("contexts", 0 if settings.paper else 4),
         field_weight=settings.option("field_weight", 1.0 if settings.paper else 2.0),
+        border_weight=1.0 if settings.paper else 1.3,
         min_count=settings.option("min_count", 1),
         leads=not settings.paper,
         iterations=settings.iterations or 10,

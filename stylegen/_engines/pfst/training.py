@@ -33,6 +33,8 @@ class Design:
     """For how many of a field's commonest predecessors the field model is a trigram. With 0 it is a bigram."""
     field_weight: float
     """Characters outnumber fields and are not independent, so the field model may count for more."""
+    border_weight: float
+    """Likewise the separators, and how a field begins and ends."""
     min_count: int
     leads: bool
     iterations: int
@@ -65,7 +67,7 @@ def train_network(corpus: Sequence[Reference], labels: Sequence[str], alphabet: 
     return Network(order, keys, costs, *_field_model(rows, held_out, len(labels), design), tails)
 
 
-def _cost(probability: Floats, weight: float = 1) -> Ints:
+def _cost(probability: Floats, weight: Floats | float) -> Ints:
     return np.round(-np.log(probability) * weight * COST_PER_NAT).astype(np.int64)
 
 
@@ -87,7 +89,10 @@ def _unit_arcs(events: Events, fields: int, size: int, design: Design) -> tuple[
         back_offs.append(pack(history, BACK_OFF, unit)[history != START])
         left.append(model.back_off(length)[history != START])
     keys = np.concatenate(arcs + back_offs)
-    costs = _cost(np.concatenate([model.probability(np.concatenate(arcs)), *left]))
+    history, symbol, unit = unpack(keys)
+    at_border = (unit // fields != CONTENT) | (history == START) | (history >> 8 == START) | (symbol == END)
+    probabilities = np.concatenate([model.probability(np.concatenate(arcs)), *left])
+    costs = _cost(probabilities, np.where(at_border, design.border_weight, 1))
     order = keys.argsort()
     return keys[order], costs[order]
 
