@@ -1,4 +1,4 @@
-"""Changes of case and of quotation marks. Each keeps the length of the text, so that braces can protect any part of it."""
+"""Changes of case and of quotation marks. Each keeps the length of the text, so braces can protect any part."""
 
 import re
 
