@@ -1,7 +1,5 @@
 """``stylegen.identify``: which style is this?"""
 
-from collections.abc import Iterable
-from pathlib import Path
 from typing import cast
 
 import numpy as np
@@ -9,17 +7,20 @@ import numpy as np
 from stylegen._engines.hmm.engine import StyleHmms
 from stylegen._engines.hmm.verdict import Identification, judge_list, judge_references
 from stylegen._engines.registry import ModelSource, resolve_model
-from stylegen._read.api import read_references
-from stylegen._reference import Reference
+from stylegen._read.api import Source, read_references
 from stylegen._scale.blocks import in_blocks
+from stylegen._scale.labelling import WithModel
+from stylegen._scale.workers import Workers
 
 
 def identify(
-    source: str | Path | Iterable[str | Reference],
+    source: Source,
     *,
     model: ModelSource = None,
     split: str = "auto",
     encoding: str | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
 ) -> Identification:
     """Tell the style of a reference list, and the style and fields of each reference in it.
 
@@ -27,8 +28,8 @@ def identify(
     """
     hmms = cast(StyleHmms, resolve_model("hmm", model))
     verdicts, total = [], np.zeros(len(hmms.names))
-    for block in in_blocks(read_references(source, split=split, encoding=encoding)):
-        judged, scores = judge_references(hmms, block)
+    blocks = in_blocks(read_references(source, split=split, encoding=encoding))
+    for judged, scores in Workers(jobs, scheduler).map(WithModel(judge_references, hmms), blocks):
         verdicts += judged
         total += scores
     return judge_list(hmms, total, len(verdicts), verdicts)

@@ -79,5 +79,8 @@ class Layout(Generic[Item]):
         yield self.closing
 
     def write(self, items: Iterable[Item], path: PathLike | None) -> None:
+        self.write_texts(map(self.item, items), path)
+
+    def write_texts(self, texts: Iterable[str], path: PathLike | None) -> None:
         with text_output(path) as stream:
-            stream.writelines(self.frame(map(self.item, items)))
+            stream.writelines(self.frame(texts))

@@ -11,7 +11,7 @@ from stylegen._corpus.factory import Factory, make_recipe, style_names
 from stylegen._corpus.formats import corpus_format, read_corpus
 from stylegen._engines.hmm.engine import StyleHmms
 from stylegen._engines.hmm.tally import Tally
-from stylegen._engines.hmm.training import count_rendered, style_recipe, train_hmms
+from stylegen._engines.hmm.training import count_rendered, style_recipes, train_hmms
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._engines.registry import ModelSource, engine_class, resolve_model
 from stylegen._errors import StylegenError, UsageError
@@ -91,13 +91,12 @@ def train(
         base = None if fresh else cast(StyleHmms, resolve_model(engine, model))
         tally = Tally.of(reference for reference in references if reference.spans)
         if entries:
-            tally.add(count_rendered(entries, style_recipe(style_names(styles or "all"), count, noise, seed), workers))
+            tally.add(count_rendered(entries, style_recipes(style_names(styles or "all"), count, noise, seed), workers))
         return train_hmms(base, tally, unlabelled, settings)
 
     if unlabelled and engine != "banpaifen":
         raise StylegenError(f"the {engine} engine needs labelled references; this has none: {unlabelled[0].text[:60]}")
     if entries and (styles is not None or not unlabelled):
         factory = Factory(entries, recipe)
-        blocks = workers.map(factory.block, range(factory.block_count))
-        references += track(factory.join(blocks), "Rendering", len(factory))
+        references += track(factory.references(workers), "Rendering", len(factory))
     return kind.train(references, settings)

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -35,6 +36,8 @@ def run(app: typer.Typer) -> None:
     log.setLevel(logging.INFO)
     log.propagate = False
     enable_progress()
+    # Unwind on a polite kill, as on Ctrl-C, so that partial files are removed.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         app()
     except StylegenError as error:

@@ -20,3 +20,4 @@ Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on t
 Shards = Annotated[
     Path | None, typer.Option(metavar="FOLDER", help="Write numbered files here; an interrupted run resumes.")
 ]
+ShardSize = Annotated[int, typer.Option(min=1, help="References in a shard, rounded up to whole blocks.")]

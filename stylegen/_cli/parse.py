@@ -5,12 +5,14 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._engines.registry import resolve_model
 from stylegen._errors import UsageError
 from stylegen._output import text_output
-from stylegen._parse import parse
-from stylegen._progress import track
 from stylegen._read.api import read_references
-from stylegen._records.writers import choose_format, write_records
+from stylegen._records.writers import choose_format
+from stylegen._scale.job import Destination, run_job
+from stylegen._scale.parse_job import ParseJob
+from stylegen._scale.workers import Workers
 
 _FORMAT_HELP = (
     "bibtex, biblatex, csl-json, ris, csv, jsonl or sgml; or a corpus format to correct and train on: tagged, conll, "
@@ -27,6 +29,10 @@ def command(
     split: options.Split = "auto",
     encoding: options.Encoding = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show BASCET's reasoning in place of records.")] = False,
+    jobs: options.Jobs = 1,
+    scheduler: options.Scheduler = None,
+    shards: options.Shards = None,
+    shard_size: options.ShardSize = Destination.shard_size,
 ) -> None:
     """Turn references into records: BibTeX, CSL-JSON, RIS and more."""
     if explain:
@@ -38,5 +44,5 @@ def command(
             stream.writelines(reasoning(read_references(file, split=split, encoding=encoding), model))
         return
     format = choose_format(format, output)
-    records = parse(file, engine=engine, model=model, split=split, encoding=encoding)
-    write_records(track(records, "Parsing") if output else records, output, format)
+    job = ParseJob(read_references(file, split=split, encoding=encoding), resolve_model(engine, model), format)
+    run_job(job, Workers(jobs, scheduler), Destination(output, shards, shard_size))

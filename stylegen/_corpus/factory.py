@@ -2,7 +2,6 @@
 
 import math
 import os
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,15 +10,17 @@ from typing import NamedTuple
 
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib
+from stylegen._corpus.drops import Drop, Drops
 from stylegen._corpus.house.style import HOUSE, render_house
 from stylegen._corpus.noise.drift import drift
 from stylegen._corpus.noise.vary import vary
 from stylegen._corpus.noise.wear import wear
-from stylegen._errors import StylegenError, UsageError, log
+from stylegen._errors import StylegenError, UsageError
 from stylegen._output import PathLike
 from stylegen._reference import Reference
 from stylegen._render.protocol import Renderer, Unrenderable
 from stylegen._render.registry import BUILT_IN, load_style
+from stylegen._scale.workers import Workers
 
 BLOCK_SIZE = 500
 
@@ -52,12 +53,6 @@ class Recipe:
     strict: bool = False
 
 
-class Drop(NamedTuple):
-    style: str
-    key: str
-    cause: str
-
-
 class Block(NamedTuple):
     references: list[Reference]
     dropped: list[Drop]
@@ -68,8 +63,6 @@ class Factory:
 
     def __init__(self, entries: Sequence[Entry], recipe: Recipe) -> None:
         self.entries, self.recipe = entries, recipe
-        self.dropped: Counter[str] = Counter()
-        """How many references of each style iteration has left out."""
         self._renderers: dict[str, Renderer] = {}
         self._by_type: dict[str, list[Entry]] = {}
         for entry in entries:
@@ -89,7 +82,7 @@ class Factory:
         return len(self.entries) * len(self._lists) if self.recipe.count is None else self.recipe.count
 
     def __iter__(self) -> Iterator[Reference]:
-        return self.join(map(self.block, range(self.block_count)))
+        return self.references(Workers())
 
     @property
     def block_count(self) -> int:
@@ -106,21 +99,13 @@ class Factory:
                 self._draw(draw, rng, block)
         return block
 
-    def join(self, blocks: Iterable[Block]) -> Iterator[Reference]:
-        """The references of the blocks, with a warning for each style that dropped some."""
-        first: dict[str, Drop] = {}
-        self.dropped.clear()
-        for block in blocks:
-            for drop in block.dropped:
-                if self.recipe.strict:
-                    raise StylegenError(f"{drop.style}: cannot render {drop.key}: {drop.cause}")
-                first.setdefault(drop.style, drop)
-                self.dropped[drop.style] += 1
+    def references(self, workers: Workers) -> Iterator[Reference]:
+        """The whole corpus, with a warning for each style that dropped some."""
+        drops = Drops(self.recipe.strict)
+        for block in workers.map(self.block, range(self.block_count)):
+            drops.add(block.dropped)
             yield from block.references
-        for style, key, cause in first.values():
-            log.warning(
-                "%s: dropped %d that it cannot label; the first was %s: %s", style, self.dropped[style], key, cause
-            )
+        drops.report()
 
     def _renderer(self, style: str) -> Renderer:
         if style not in self._renderers:
@@ -212,6 +197,8 @@ def render(
     seed: int = 0,
     variants: bool = False,
     strict: bool = False,
+    jobs: int = 1,
+    scheduler: str | None = None,
 ) -> Iterator[Reference]:
     """Render files or entries as labelled references: a list in each style, or ``count`` drawn at random.
 
@@ -225,4 +212,4 @@ def render(
     paths = [source for source in sources if not isinstance(source, Entry)]
     if paths or not entries:
         entries += read_bib(paths, strict=strict)
-    return iter(Factory(entries, recipe))
+    return Factory(entries, recipe).references(Workers(jobs, scheduler))

@@ -4,18 +4,17 @@ import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from stylegen import __version__
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import Recipe
 from stylegen._output import text_output
 
 
-def write_manifest(
-    corpus: Path, inputs: Sequence[Path], recipe: Recipe, format: str, splits: str | None, parts: Mapping[Path, Factory]
-) -> None:
+def describe(inputs: Sequence[Path], recipe: Recipe, format: str, splits: str | None) -> dict[str, Any]:
     """It holds no time and no output folder, so that it too is the same for the same seed."""
     style_files = [Path(style) for style in recipe.styles if Path(style).suffix and Path(style).is_file()]
-    manifest = {
+    return {
         "version": __version__,
         "inputs": [{"path": str(path), "sha256": _sha256(path)} for path in (*inputs, *style_files)],
         "styles": recipe.styles,
@@ -25,19 +24,13 @@ def write_manifest(
         "seed": recipe.seed,
         "format": format,
         "splits": splits,
-        "files": [
-            {
-                "name": path.name,
-                "sha256": _sha256(path),
-                "entries": len(factory.entries),
-                "references": len(factory) - (factory.dropped.total() if recipe.count is None else 0),
-                "dropped": dict(factory.dropped),
-            }
-            for path, factory in parts.items()
-        ],
     }
+
+
+def write_manifest(corpus: Path, description: dict[str, Any], parts: Mapping[Path, dict[str, Any]]) -> None:
+    files = [{"name": path.name, "sha256": _sha256(path), **summary} for path, summary in parts.items()]
     with text_output(corpus.with_name(f"{corpus.name}.manifest.json")) as stream:
-        stream.write(json.dumps(manifest, indent=2, ensure_ascii=False) + "\n")
+        stream.write(json.dumps(description | {"files": files}, indent=2, ensure_ascii=False) + "\n")
 
 
 def _sha256(path: Path) -> str | None:

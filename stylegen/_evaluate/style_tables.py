@@ -13,6 +13,7 @@ from stylegen._errors import StylegenError
 from stylegen._lexer import span_indices, tokenize
 from stylegen._progress import track
 from stylegen._reference import Reference
+from stylegen._tables import text_table
 
 _TEST_SHARE = 0.3
 # Every style is decoded with every other's HMM, so that table takes a sample.
@@ -49,12 +50,12 @@ class StyleTables:
     def to_text(self) -> str:
         heading = ["data", "model", "entries", "tokens", "wrong", "% correct", "log P", "valid", "tokens/entry"]
         titled = {"Training": self.training, "Testing": self.testing, "Cross-testing": self.cross_testing}
-        tables = [_table(title, [heading, *map(_cells, rows)]) for title, rows in titled.items() if rows]
+        tables = [text_table(title, [heading, *map(_cells, rows)]) for title, rows in titled.items() if rows]
         grid = [["data", *next(iter(self.discrimination.values())), "identified"]]
         for style, means in self.discrimination.items():
             marked = [f"{'*' * (mean == max(means.values()))}{mean:.1f}" for mean in means.values()]
             grid.append([style, *marked, f"{self.identified[style]:.1%}"])
-        return "\n".join([*tables, _table("Discrimination: mean log P under each model; * is the best", grid)])
+        return "\n".join([*tables, text_table("Discrimination: mean log P under each model; * is the best", grid)])
 
 
 def _cells(row: Row) -> list[str]:
@@ -62,12 +63,6 @@ def _cells(row: Row) -> list[str]:
     counts = map(str, (row.entries, row.tokens, row.wrong_tokens))
     figures = f"{correct:.2f}", f"{row.log_probability:.1f}", str(row.valid_entries), f"{length:.1f}"
     return [row.style, row.model, *counts, *figures]
-
-
-def _table(title: str, rows: list[list[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) for row in rows]
-    return "\n".join([title, *lines, ""])
 
 
 def _token_labels(reference: Reference) -> list[str]:

@@ -5,23 +5,44 @@ from dataclasses import replace
 
 from stylegen._errors import log
 from stylegen._records.fields import SAME_AUTHOR
+from stylegen._records.key_counts import KeyCounts
 from stylegen._records.keys import make_key
 from stylegen._records.record import Record
 from stylegen._reference import PEOPLE_LABELS
 
 
+class Linker:
+    """Settles what depends on the rest of the list: who "———" is, and a key that an earlier record has."""
+
+    def __init__(self) -> None:
+        self.people = ""
+        self.count = 0
+        self._keys = KeyCounts()
+
+    def claim(self, key: str, people: str) -> str:
+        """Take in the next record, and give it a key of its own."""
+        self.people, self.count = people or self.people, self.count + 1
+        use = self._keys.use(key)
+        return key if use == 1 else f"{key}-{use}"
+
+    def with_people(self, record: Record) -> Record:
+        """The next record, with any dashes replaced by the people of the one before."""
+        if not has_same_author(record):
+            return record
+        if not self.people:
+            log.warning("reference %d: its dashes stand for an earlier author, but there is none", self.count + 1)
+        return _with_same_author(record, self.people or f"{{{SAME_AUTHOR}}}")
+
+
 def link_records(records: Iterable[Record]) -> Iterator[Record]:
-    """Settle what depends on the rest of the list: who "———" is, and a key that an earlier record has."""
-    uses: dict[str, int] = {}
-    previous = ""
-    for number, record in enumerate(records, 1):
-        if has_same_author(record):
-            if not previous:
-                log.warning("reference %d: its dashes stand for an earlier author, but there is none", number)
-            record = _with_same_author(record, previous or f"{{{SAME_AUTHOR}}}")
-        previous = record.fields.get("author") or record.fields.get("editor") or previous
-        count = uses[record.key] = uses.get(record.key, 0) + 1
-        yield record if count == 1 else replace(record, key=f"{record.key}-{count}")
+    linker = Linker()
+    for record in map(linker.with_people, records):
+        key = linker.claim(record.key, people_of_record(record))
+        yield record if key == record.key else replace(record, key=key)
+
+
+def people_of_record(record: Record) -> str:
+    return record.fields.get("author") or record.fields.get("editor") or ""
 
 
 def has_same_author(record: Record) -> bool:

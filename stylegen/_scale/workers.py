@@ -2,6 +2,7 @@
 
 import pickle
 import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ _AHEAD = 3
 _CONNECT_SECONDS = 20
 
 _task: Callable[[Any], Any]
+_one_at_a_time = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,7 @@ def _install(task: Callable[[Any], Any]) -> None:
     global _task
     _task = task
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _run_installed(item: Any) -> Any:
@@ -77,7 +80,8 @@ def _in_processes(task: Callable[[Input], Result], inputs: Iterable[Input], jobs
 
 
 def _run_sent(task: Callable[[Any], Any], item: bytes) -> Any:
-    return task(pickle.loads(item))
+    with _one_at_a_time:  # tasks keep caches that threads must not share
+        return task(pickle.loads(item))
 
 
 def _on_cluster(task: Callable[[Input], Result], inputs: Iterable[Input], address: str) -> Iterator[Result]:

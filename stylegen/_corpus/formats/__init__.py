@@ -4,10 +4,11 @@ Each format is a module here with a ``LAYOUT`` (or, if binary, ``write``) and, i
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from itertools import chain, islice
 from pathlib import Path
+from typing import Any
 
 from stylegen._errors import StylegenError, UsageError, log
 from stylegen._output import Layout, PathLike
@@ -93,7 +94,20 @@ def write_corpus(references: Iterable[Reference], path: PathLike | None, *, form
     decides, and otherwise it is jsonl.
     """
     format = check_format(format or format_of_name(path) or "jsonl")
-    (corpus_layout(format) or import_module(f"{__name__}.{format}")).write(references, path)
+    write_corpus_items(map(corpus_item(format), references), path, format)
+
+
+def corpus_item(format: str) -> Callable[[Reference], str | Reference]:
+    """The part of writing that any worker can do: a text format's text. A binary format takes references."""
+    layout = corpus_layout(format)
+    return layout.item if layout else lambda reference: reference
+
+
+def write_corpus_items(items: Iterable[Any], path: PathLike | None, format: str) -> None:
+    if layout := corpus_layout(format):
+        layout.write_texts(items, path)
+    else:
+        import_module(f"{__name__}.{format}").write(items, path)
 
 
 def corpus_layout(format: str) -> Layout[Reference] | None:

@@ -40,14 +40,3 @@ def choose_format(format: str | None, path: PathLike | None) -> str:
     if format not in known:
         raise UsageError(f"unknown format {format!r}; choose from {', '.join(known)}")
     return format
-
-
-def write_records(records: Iterable[Record], path: PathLike | None, format: str | None = None) -> None:
-    """Write a file in a record format, or the records' references in a corpus format."""
-    format = choose_format(format, path)
-    if layout := record_layout(format):
-        layout.write(records, path)
-    else:
-        from stylegen._corpus.formats import write_corpus
-
-        write_corpus((record.reference for record in records), path, format=format)

@@ -1,0 +1,33 @@
+"""The references that a style could not label: counted, and reported once for each style."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from stylegen._errors import StylegenError, log
+
+
+class Drop(NamedTuple):
+    style: str
+    key: str
+    cause: str
+
+
+class Drops:
+    def __init__(self, strict: bool) -> None:
+        self.counts: Counter[str] = Counter()
+        self._strict = strict
+        self._first: dict[str, Drop] = {}
+
+    def add(self, drops: Iterable[Drop]) -> None:
+        for drop in drops:
+            if self._strict:
+                raise StylegenError(f"{drop.style}: cannot render {drop.key}: {drop.cause}")
+            self._first.setdefault(drop.style, drop)
+            self.counts[drop.style] += 1
+
+    def report(self) -> None:
+        for style, key, cause in self._first.values():
+            log.warning(
+                "%s: dropped %d that it cannot label; the first was %s: %s", style, self.counts[style], key, cause
+            )
