@@ -4,11 +4,11 @@ import re
 
 import pytest
 from pybtex.database import Person, parse_file
-from stylegen.corpora import COLLECTION, SAMPLE
 
 from stylegen import Entry, StylegenError, read_bib
 from stylegen._bib.entry import ENTRY_TYPES
 from stylegen._bib.reader import read_bib_folder
+from stylegen.corpora import COLLECTION, SAMPLE
 
 
 @pytest.fixture

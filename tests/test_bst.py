@@ -4,12 +4,12 @@ import shutil
 import subprocess
 
 import pytest
-from stylegen.corpora import SAMPLE
 
 from stylegen import Entry, StylegenError, read_bib, render
 from stylegen._render.bst import interpreter
 from stylegen._render.bst.renderer import BstRenderer
 from stylegen._render.protocol import Unrenderable
+from stylegen.corpora import SAMPLE
 
 PROGRAM = r"""
 ENTRY { author title journal note number month year } {} {}

@@ -4,11 +4,11 @@ import shutil
 import subprocess
 
 import pytest
-from stylegen.corpora import SAMPLE
 
 from stylegen import Entry, StylegenError, read_bib, render
 from stylegen._render.csl.renderer import CslRenderer
 from stylegen._render.csl.style import packaged_style
+from stylegen.corpora import SAMPLE
 
 ENTRIES = {entry.key: entry for entry in read_bib(SAMPLE)}
 STYLE = '<style xmlns="http://purl.org/net/xbiblio/csl" version="1.0">{}</style>'

@@ -34,8 +34,10 @@ def test_text_is_what_pylatexenc_gives(source):
         ("See http://a.org/~b--c and~so", "See http://a.org/~b--c and so"),
         (r"{\noopsort{1973}}1981", "1981"),
         (r"\METAFONT{} and \pkg{mgcv}", "METAFONT and mgcv"),
+        (r"M{\^^b a}rz", "März"),
         (r"Nguy\~{\^e}n", "Nguyễn"),
         (r"(\bibinfo {year} {1948})", "(1948)"),
+        ("24\\penalty0\n  (1)", "24(1)"),
         ("`It's here'", "‘It's here’"),
     ],
 )

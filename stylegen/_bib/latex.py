@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 _BRACE = re.compile(r"[{}]")
 _DIMENSION = re.compile(r"(?:(?:plus|minus)?\s*-?[\d.]+\s*(?:em|ex|pt|mm|cm|in|mu|fil+)\s*)+")
 _BEFORE_ARGUMENT = re.compile(r"\s+(?=\{)")
-_NUMBER = re.compile(r"-?\d+ ?")
+_NUMBER = re.compile(r"-?\d+\s*")
 _BARE_URL = re.compile(r"(?:https?|ftp)://[^\s{}\\]*$")
 _ESCAPES = {
     **{character: "\\" + character for character in "&%$#_"},
@@ -200,6 +200,8 @@ class _Typesetter:
         return start + 1, end
 
     def _command(self, name: str, start: int) -> Iterator[Piece]:
+        if name == "^" and self._take("^b"):  # how a .bst, whose strings cannot hold ", writes an umlaut
+            name = '"'
         if name in symbols.ACCENTS:
             if not self._take("{}"):
                 self.accents = symbols.ACCENTS[name] + self.accents[:3]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from itertools import permutations
 
 from stylegen._bib.entry import Entry
 from stylegen._errors import StylegenError
@@ -82,7 +83,7 @@ def _printed(reference: Reference, label: str) -> list[str]:
 
 def _check_whole(reference: Reference, entry: Entry, label: str) -> None:
     values = [_letters(entry.text(name)) for name in entry.fields if FIELD_LABELS.get(name) == label]
-    whole = {*values, *(first + second for first in values for second in values)}
+    whole = {*values, *map("".join, permutations(values, 2))}
     whole |= {value.removeprefix("the") for value in values}
     if not whole.issuperset(_printed(reference, label)):
         raise Unrenderable(f"the style prints a {label} that differs from the entry's")

@@ -12,6 +12,7 @@ _SPARE_SPACE = re.compile(r"^ +| +$|(?<= ) +")
 _ODD_SPACE = re.compile(r"[^\S ]")
 _AND = r"and|und|et|och|og|en|ja|[yeiaи]|és|ve|dan|ir|și|και"
 _NAME_GAP = re.compile(rf"[\W_]*(?:(?:{_AND})\b[\W_]*)?", re.IGNORECASE)
+_LISTS = (*PEOPLE_LABELS, "pages")
 _FIELD_GAP = re.compile(r"[\W_]{0,4}")
 _ET_AL = re.compile(
     r"\.?[,;]? ?(?:et\.? al(?:ii|\.|\b)|(?:and|&) others|u\. ?a\.|o\.a\.|m\. ?fl\.|e\.a\.|et coll\.|и др\.|等|ym\.)",
@@ -71,7 +72,7 @@ def _field_runs(source: str) -> list[Span]:
         if spans and spans[-1].label == label:
             gap = _NAME_GAP if label in PEOPLE_LABELS else _FIELD_GAP
             last = spans[-1]
-            is_repeat = label == "year" and source[last.start : last.end] == source[start:end] and end - start > 1
+            is_repeat = label not in _LISTS and end - start > 1 and source[last.start : last.end] == source[start:end]
             if gap.fullmatch(source, last.end, start) and not is_repeat:
                 start = spans.pop().start
         spans.append(Span(label, start, end))

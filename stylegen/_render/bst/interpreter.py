@@ -30,7 +30,7 @@ class _Missing(str):
 
 _MISSING = _Missing()
 # BibTeX goes on when a style pops an empty stack, and some published styles do.
-_SPARE_OPERANDS = [""] * 8
+_SPARE_OPERANDS = [_MISSING] * 8
 
 
 @dataclass
@@ -55,7 +55,6 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
     def __init__(self, script: Iterable[list[Any]]) -> None:
         super().__init__(bib_format=None, bib_encoding=None)
         self.fields: set[str] = set()
-        self.sorts = False
         self._passes: list[Step] = []
         self._globals: dict[str, Any] = {}
         self._citation = Citation(0, "")
@@ -110,7 +109,6 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         self._passes.append(partial(self._for_each, self._link(function), reversed))
 
     def command_sort(self) -> None:
-        self.sorts = True
         self._passes.append(self._sort)
 
     def _sort(self) -> None:
@@ -247,7 +245,9 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         }
 
     def _concatenate(self) -> None:
-        text = strings.join(self.stack.pop(-2), self.stack.pop())
+        second, first = self.stack.pop(), self.stack.pop()
+        # BibTeX complains of a missing operand, and drops the other too.
+        text = "" if first is _MISSING or second is _MISSING else strings.join(first, second)
         if len(text) > _LONGEST_STRING:
             raise BibTeXError(f"it builds a string of over {_LONGEST_STRING:,} characters")
         self.stack.append(text)

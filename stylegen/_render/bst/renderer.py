@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 from pybtex.bibtex import bst
@@ -87,9 +88,15 @@ class BstRenderer:
         marker = labelled(self._marker(item, macros, number), "marker")
         return to_reference(concatenate(marker, " ", text), entry, self.name)
 
+    @cached_property
+    def _is_alphabetical(self) -> bool:
+        """Found by trial, because some styles sort by the order of citation."""
+        books = [Entry(name, "book", {"author": name, "title": name, "year": "2021"}) for name in ("Young", "Adams")]
+        return split_items(self.bbl(books))[1][0].key == "1"
+
     def _marker(self, item: Item, macros: dict[str, Macro], number: int) -> str:
         """A label such as "Knuth(1997)" is for citations only, and a list that is not sorted needs numbers."""
-        if not item.label or not self._interpreter.sorts:
+        if not item.label or not self._is_alphabetical:
             return f"[{number}]"
         if "cite" in item.label or "(" in item.label:
             return ""

@@ -10,16 +10,18 @@ from string import ascii_lowercase
 from stylegen._bib.entry import Entry
 from stylegen._errors import import_extra
 from stylegen._output import PathLike
-from stylegen._reference import Reference
+from stylegen._reference import PEOPLE_LABELS, Reference
 from stylegen._render.csl.marks import to_tagged
 from stylegen._render.protocol import Unrenderable
 from stylegen._render.tagged_checks import require_usable
 from stylegen._render.tagged_spans import to_reference
-from stylegen._render.tagged_text import LITERAL, Tagged, concatenate, cut, label_of, tagged
+from stylegen._render.tagged_text import LITERAL, Tagged, concatenate, cut, label_of, part_of, tagged
 
 _STYLE_FAULTS = (AssertionError, AttributeError, LookupError, NameError, RecursionError, TypeError, ValueError)
-_NEEDLESS_PUNCTUATION = re.compile(
-    r"(?<=[.?!:;])\.|(?<=[.?!]”)\.|(?<=\. )\.(?= )|(?<=,),|(?<=[:;]);|(?<=[:;?!]):|(?<= ) "
+# What empty variables and adjoining affixes leave behind, removed in this order.
+_NEEDLESS_PUNCTUATION = (
+    re.compile(r"(?<! ) +(?=[.,](?: |$))"),
+    re.compile(r"(?<=[.?!:;])\.|(?<=[.?!]”)\.|,(?=[.,])|(?<=[:;]);|(?<=[:;?!]):"),
 )
 _AFTER_QUOTE = re.compile(r"([”’»\"])([.,]+)")
 
@@ -49,7 +51,9 @@ class CslRenderer:
             raise Unrenderable(f"the style fails: {error!r}") from error
         if self._style.punctuation_in_quote:
             text = _punctuation_inside_quotes(text)
-        return to_reference(_without_doubled_punctuation(text), entry, self.name)
+        for needless in _NEEDLESS_PUNCTUATION:
+            text = _without(needless, text)
+        return to_reference(text, entry, self.name)
 
     def render_list(
         self, entries: Sequence[Entry], variant: str | None = None, *, sort: bool = False
@@ -83,11 +87,13 @@ def _punctuation_inside_quotes(text: Tagged) -> Tagged:
     return tagged("".join(characters), "".join(tags))
 
 
-def _without_doubled_punctuation(text: Tagged) -> Tagged:
+def _without(needless: re.Pattern[str], text: Tagged) -> Tagged:
+    """Only the style's own characters are removed, which include those between the parts of names."""
     pieces = []
     position = 0
-    for found in _NEEDLESS_PUNCTUATION.finditer(text):
-        if label_of(text.tags[found.start()]) is None:
+    for found in needless.finditer(text):
+        tag = text.tags[found.start()]
+        if label_of(tag) is None or (label_of(tag) in PEOPLE_LABELS and part_of(tag) is None):
             pieces.append(cut(text, position, found.start()))
             position = found.end()
     return concatenate(*pieces, cut(text, position, len(text)))
