@@ -102,6 +102,8 @@ def test_a_name_that_fits_two_people_goes_to_neither(caplog):
         ("Physical Review Applied", "Phys. Rev. A", False),
         ("Physical Review Letters", "Phys. Rev.", False),
         ("Nature Physics", "Nature", False),
+        ("Journal of Neurochemistry", "J Nutr", False),
+        ("Japanese Journal of Ophthalmology", "Jpn J Ophthalmol", True),
         ("Cells", "Cell", False),
         ("Journal of Physiology", "Journal of Physics", False),
         ("Journal of Artillery", "Journal of Art", False),
@@ -154,6 +156,7 @@ def test_bad_filters(filters):
         ('Études,"SCI; EI"\n', "utf-8"),
         ("Source title,Abbreviation,Publisher,Category\nLes belles lettres,Études,Okafor,SCI|EI\n", "utf-8"),
         ("Journal,ISSN,Category\nRenamed,0014-1941,SCI; EI\n", "utf-8"),
+        ('#,Journal,Category\n1, "Études" , "SCI, EI" \n', "utf-8"),
     ],
 )
 def test_tables_as_spreadsheets_save_them(tmp_path, text, encoding):
@@ -184,6 +187,13 @@ def test_the_page_stands_alone_and_its_bars_are_to_scale(cli, folder):
     bars = re.findall(r'height="([\d.]+)" fill="#\w+"><title>(\d+), (.*?): 1<', page)
     assert [bar[1:] for bar in bars if bar[1] == "2004"] == [("2004", "SCI + EI"), ("2004", "SSCI")]
     assert (len(bars), len({bar[0] for bar in bars})) == (6, 1)
+
+
+def test_a_utf8_list_with_a_table_in_a_code_page(folder):
+    (folder / "list.txt").write_text(LIST.replace("Management Science", "Études Économiques"), encoding="utf-8")
+    (folder / "table.csv").write_text("期刊,類別\nEtudes Economiques,核心\n", encoding="big5")
+    result = stylegen.report(folder / "list.txt", categories=folder / "table.csv", encoding="big5")
+    assert result.counts.categories == {"核心": 1}
 
 
 def test_text_stays_text():

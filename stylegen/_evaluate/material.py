@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -16,7 +17,8 @@ Sources = PathLike | Iterable[PathLike | Reference]
 _RECORD_ENDINGS = (".bib", ".bibtex", ".json")
 
 
-class Rendering(NamedTuple):
+@dataclass(frozen=True)
+class Rendering:
     """How to render any files of records."""
 
     styles: PathLike | Iterable[PathLike] | None = None
@@ -56,8 +58,8 @@ def gather(sources: Sources, rendering: Rendering, *, harmonise: bool) -> list[R
     if record_files:
         from stylegen._corpus.factory import render
 
-        styles, count, noise, seed = rendering
-        references += render(record_files, styles or "all", count=count, noise=noise, seed=seed)
+        styles = rendering.styles or "all"
+        references += render(record_files, styles, count=rendering.count, noise=rendering.noise, seed=rendering.seed)
     return references
 
 

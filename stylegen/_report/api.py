@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
 
 from stylegen._engines.registry import ModelSource
 from stylegen._errors import UsageError, log
@@ -42,8 +44,9 @@ def report(
     if empty := [name for name, value in filters.items() if not words(value)]:
         raise UsageError(f"the {empty[0]} to filter by is empty")
     period = _period(filters["years"]) if "years" in filters else None
-    table = Categories(()) if categories is None else read_categories(categories, encoding)
-    listed = read_works(source, engine, model, split, encoding)
+    categories = Path(categories) if isinstance(categories, str) else categories
+    table = Categories(()) if categories is None else read_categories(categories, _needed(encoding, categories))
+    listed = read_works(source, engine, model, split, _needed(encoding, source))
     works = distinct = without_duplicates(listed)
 
     people = [name for work in works for name in work.authors]
@@ -84,6 +87,15 @@ def report(
         ],
         publications,
     )
+
+
+def _needed(encoding: str | None, path: object) -> str | None:
+    """One encoding is named for two files, so it does not apply to one that is UTF-8."""
+    if encoding and isinstance(path, Path) and path.is_file():
+        with suppress(UnicodeDecodeError):
+            path.read_bytes().decode("utf-8")
+            return None
+    return encoding
 
 
 def _period(years: str) -> range:

@@ -14,6 +14,8 @@ from stylegen._report.words import words
 
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n')
+_SPACE_AFTER_QUOTE = re.compile(r'" ++(?=[,;\t|\n])')
+_SAMPLE = 50_000
 _HEADINGS = {
     "issn": re.compile(r"(?:\w+ )?[ep]?issn(?: \w+)?"),
     "alias": re.compile(r"(?:\w+ ){0,2}(?:abbr\w*|acronym|alias|short)(?: \w+)?"),
@@ -82,24 +84,27 @@ def read_categories(source: PathLike | Mapping[str, str], encoding: str | None =
 
 def _rows(text: str, name: str) -> list[Row]:
     """The rows that are not empty, by the delimiter that gives a header, or else divides the most rows."""
-    declared = _DECLARED_DELIMITER.match(text)
-    readings, failure = [], None
-    for delimiter in declared[1] if declared else _DELIMITERS:
-        reader = csv.reader(
-            io.StringIO(text[declared.end() if declared else 0 :]), delimiter=delimiter, skipinitialspace=True
-        )
-        try:
-            rows = [Row(reader.line_num + bool(declared), [" ".join(cell.split()) for cell in row]) for row in reader]
-        except csv.Error as error:
-            failure = f"{name}:{reader.line_num}: not a CSV file, or a quotation mark is not closed ({error})"
-        else:
-            readings.append([row for row in rows if any(row.cells) and not row.cells[0].startswith("#")])
-    if not readings or (
-        text.count('"') % 2 and re.search(r'(?m)(?:^|[,;\t])"[^"]*\n[^"]+\Z', text[text.rfind('"') - 1 :])
-    ):
-        line = text.count("\n", 0, text.rfind('"')) + 1
-        raise StylegenError(failure or f"{name}:{line}: a quotation mark is not closed")
-    return max(readings, key=lambda rows: (_header(rows) is not None, sum(len(row.cells) > 1 for row in rows)))
+    if declared := _DECLARED_DELIMITER.match(text):
+        return _divide(text[declared.end() - 1 :], declared[1], name, strict=True)
+
+    def merit(delimiter: str) -> tuple[bool, int]:
+        rows = _divide(text[:_SAMPLE], delimiter, name, strict=False)
+        return _header(rows) is not None, sum(len(row.cells) > 1 for row in rows)
+
+    return _divide(text, max(_DELIMITERS, key=merit), name, strict=True)
+
+
+def _divide(text: str, delimiter: str, name: str, *, strict: bool) -> list[Row]:
+    lines = io.StringIO(_SPACE_AFTER_QUOTE.sub('"', text))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            rows.append(Row(line, [" ".join(cell.split()) for cell in cells]))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise StylegenError(f"{name}:{line}: a quotation mark is not closed, or is out of place ({error})") from error
+    return [row for row in rows if any(row.cells) and not row.cells[0].startswith("# ")]
 
 
 def _kind(heading: str) -> str | None:

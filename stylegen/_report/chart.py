@@ -32,9 +32,13 @@ def chart(report: Report) -> str:
     marks = [*_grid(ticks, scale), *_bars(report, pieces, colours, scale)]
     drawn = {name for _, name in pieces}
     legend = (f'<li><i style="background:{colours[name]}"></i>{escape(name)}</li>' for name in colours if name in drawn)
+    years = [int(year) for year in report.years if year != NO_YEAR]
+    gaps = bool(years) and len(years) <= years[-1] - years[0]
+    caption = '<figcaption class="note">Years without publications are left out.</figcaption>' * gaps
     return (
         f'<figure><svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="Publications a year; the table below '
-        f'has the same figures">{"".join(marks)}</svg></figure><ul class="legend">{"".join(legend)}</ul>'
+        f'has the same figures">{"".join(marks)}</svg>{caption}</figure>'
+        f'<ul class="legend">{"".join(legend)}</ul>'
     )
 
 
@@ -57,7 +61,7 @@ def _grid(ticks: range, scale: float) -> Iterator[str]:
 
 
 def _bars(report: Report, pieces: Counter[tuple[str, str]], colours: dict[str, str], scale: float) -> Iterator[str]:
-    pitch = (_WIDTH - _LEFT - 12) / len(report.years)
+    pitch = (_WIDTH - _LEFT - 24) / len(report.years)
     width, labelled = min(0.75 * pitch, _WIDEST_BAR), math.ceil(_LABEL_WIDTH / pitch)
     for place, (year, counts) in enumerate(report.years.items()):
         middle, y = _LEFT + (place + 0.5) * pitch, float(_BOTTOM)
@@ -66,7 +70,7 @@ def _bars(report: Report, pieces: Counter[tuple[str, str]], colours: dict[str, s
                 y -= size * scale
                 box = f'x="{middle - width / 2:.1f}" y="{y:.1f}" width="{width:.1f}" height="{size * scale:.1f}"'
                 yield f'<rect {box} fill="{colour}"><title>{year}, {escape(name)}: {size}</title></rect>'
-        if counts.total and pitch > 8 * len(str(counts.total)):
+        if counts.total and pitch > _LABEL_WIDTH / 2:
             yield f'<text x="{middle:.1f}" y="{y - 6:.1f}" text-anchor="middle">{counts.total}</text>'
         if (len(report.years) - 1 - place) % labelled == 0:
             yield f'<text x="{middle:.1f}" y="{_BOTTOM + 20}" text-anchor="middle">{year}</text>'

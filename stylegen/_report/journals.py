@@ -34,9 +34,8 @@ def read_title(name: str) -> Title:
     kept = [(word, dot) for word, dot in found if word not in _SMALL_WORDS] or found
     # One word is never abbreviated, and a name that has kept its "of" is written out, but for words with a dot.
     written_out = any(word in ("of", "the", "on", "for") for word, _ in found) and not any(dot for _, dot in found[:-1])
-    return Title(
-        tuple(word for word, _ in kept), tuple(len(kept) > 1 and (bool(dot) or not written_out) for _, dot in kept)
-    )
+    several = len(kept) > 1 and any(len(word) > 1 for word, _ in kept)
+    return Title(tuple(word for word, _ in kept), tuple(several and (bool(dot) or not written_out) for _, dot in kept))
 
 
 def _abbreviates(short: str, word: str, is_last: bool) -> bool:
@@ -46,7 +45,8 @@ def _abbreviates(short: str, word: str, is_last: bool) -> bool:
     if len(short) == 1 and is_last:
         return word in _LAST_INITIALS
     letters = iter(word)
-    contracted = len(short) <= 4 and not set(short[2:]) & set("aeiou") and all(letter in letters for letter in short)
+    vowels = set(short[2 if short[-1] == word[-1] else 1 :]) & set("aeiou")
+    contracted = len(short) <= 4 and not vowels and all(letter in letters for letter in short)
     return word.startswith(short) or contracted
 
 

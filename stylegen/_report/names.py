@@ -55,12 +55,6 @@ def read_name(spelling: str) -> Name:
     return Name(core, tuple(part for part in words(" ".join(pieces)) if part not in _PARTICLES or given.istitle()))
 
 
-def apart(spelling: str) -> list[str]:
-    """Two run-together names, "CCLee, LBLin", look like one inverted name."""
-    pieces = spelling.split(", ")
-    return pieces if all(map(_RUN_TOGETHER.fullmatch, pieces)) else [spelling]
-
-
 def _by_family(spellings: Iterable[str]) -> dict[str, set[Name]]:
     families: dict[str, set[Name]] = {}
     for name in map(read_name, spellings):

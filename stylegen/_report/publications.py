@@ -15,7 +15,7 @@ from stylegen._parse import parse
 from stylegen._records.people import people_of
 from stylegen._records.record import Record
 from stylegen._reference import Reference
-from stylegen._report.names import apart, read_name
+from stylegen._report.names import read_name
 from stylegen._review.gaps import duplicates
 
 Source = str | Path | Iterable[str | Reference] | Iterable[Entry]
@@ -78,7 +78,7 @@ def _from_entry(entry: Entry) -> Work:
 
 def _from_record(record: Record) -> Work:
     people = people_of(record.fields.get("author") or record.fields.get("editor", ""))
-    authors = [name for person in people if person.family != OTHERS.family for name in apart(str(person).strip("{}"))]
+    authors = [str(person).strip("{}") for person in people if person.family != OTHERS.family]
     fields = {name: record.fields[name] for name in _FIELDS if name in record.fields}
     return Work(authors, fields, record.text, record.doubtful)
 
@@ -87,7 +87,7 @@ def without_duplicates(works: Sequence[Work]) -> list[Work]:
     """The first listing of each work, with what only a later one says."""
     kept: dict[int, Work] = {}
     first: list[int] = []
-    for at, earlier in enumerate(duplicates(cast(list[Record], list(map(_comparable, works))))):
+    for at, earlier in enumerate(duplicates(list(map(_comparable, works)))):
         first.append(at if earlier is None else first[earlier])
         old, new = kept.get(first[at], works[at]), works[at]
         kept[first[at]] = replace(old, authors=max(old.authors, new.authors, key=len), fields=new.fields | old.fields)

@@ -92,7 +92,7 @@ class Level:
         buckets = ratio * _COUNT_BUCKETS + np.minimum(np.log2(totals), _COUNT_BUCKETS - 1).astype(np.int64)
         frequencies = counts / totals[owner]
         stays = counts >= (min_count if length > 1 else 1)
-        kept = np.bincount(owner, frequencies * stays)
+        kept = np.bincount(owner, frequencies * stays).astype(np.float64)
         return cls(grams[stays], frequencies[stays], histories[kept > 0], kept[kept > 0], buckets[kept > 0])
 
 
@@ -133,11 +133,12 @@ class Ngrams:
     def back_off(self, length: int) -> Floats:
         """For each history of a level, the probability that it leaves to shorter ones."""
         level = self.levels[length]
-        return 1 - self._weights[length][level.buckets] * level.kept
+        weights: Floats = self._weights[length, level.buckets]
+        return 1 - weights * level.kept
 
     def probability(self, keys: Ints) -> Floats:
         history, symbol, unit = unpack(keys)
-        probability = self._pooled[symbol]
+        probability: Floats = self._pooled[symbol]
         for length, level in enumerate(self.levels):
             recent = last(history, length)
             state = pack(recent, 0, unit)
