@@ -35,8 +35,8 @@ def as_published(data: Path, references: list[Reference]) -> list[Reference]:
     return [published[reference.text] for reference in references]
 
 
-def is_right(found: Reference, published: Reference) -> bool:
-    return MEASURES["coarse"](found).fields == MEASURES["coarse"](published).fields
+def is_right(found: Reference, gold: Reference) -> bool:
+    return MEASURES["coarse"](found).fields == MEASURES["coarse"](gold).fields
 
 
 def right_fields(found: Reference, gold: Reference) -> list[bool]:
@@ -76,8 +76,11 @@ def measure(engine: str, path: Path) -> None:
     gold, published = list(read_corpus(path)), list(read_corpus(path, harmonise=False))
     found = labelled_by(engine, gold)
     records = [make_record(reference, engine) for reference in found]
-    right = list(map(is_right, found, published))
-    print(f"| {engine} | {path.name} | references | {bands([record.confidence for record in records], right)} |")
+    chances = [record.confidence for record in records]
+    for labels, wanted in (("labels as published", published), ("labels harmonised", gold)):
+        print(
+            f"| {engine} | {path.name} | references, {labels} | {bands(chances, list(map(is_right, found, wanted)))} |"
+        )
     chances = [chance for record in records for chance in record.confidences.values()]
     outcomes = [outcome for pair in zip(found, gold, strict=True) for outcome in right_fields(*pair)]
     print(f"| {engine} | {path.name} | fields | {bands(chances, outcomes)} |")
