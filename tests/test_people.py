@@ -91,7 +91,7 @@ words = st.sampled_from(["Okafor", "Li", "McKay", "Müller", "Roy-Dupont", "Van"
 initials = st.sampled_from(["A.", "K.J.", "M.-P.", "U. A.", "A. B. C."])
 forms = [
     st.builds("{} {}".format, initials, words),
-    st.builds("{}, {}".format, words, initials),
+    st.builds("{}, {}".format, words, initials) | st.builds("{}, {}".format, words, words),
     st.builds("{} {}".format, words, st.sampled_from(["A", "KJ", "IV", "III", "ABC"])),
     st.builds("{} {}".format, words, words) | st.builds("{} {} {}".format, words, initials, words),
 ]

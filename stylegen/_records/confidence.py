@@ -39,7 +39,7 @@ def reference_features(reference: Reference, extraction: Extraction) -> list[flo
         1.0,
         _log_odds(math.prod(certainties)) if certainties else 0.0,
         min(extraction.strays, 2),
-        sum(1 for name, value in fields.items() if name in _SUSPECT and _SUSPECT[name].search(value)),
+        len([name for name in fields if name in _SUSPECT and _SUSPECT[name].search(fields[name])]),
         "note" in fields,
         "year" not in fields,
         "author" not in fields and "editor" not in fields,

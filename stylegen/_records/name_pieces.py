@@ -16,10 +16,12 @@ from stylegen._records.name_words import (
     spell_initials,
 )
 
+_NEEDS_RESPACING = re.compile(r"[-(]| \.|\.\w\w")
 _LOOSE_SPACE = re.compile(r"(?<=[a-z])- (?=[a-z])| (?=\.)|(?<=[^\W\d_]) (?=-[^\W\d_])|(?<=[.\w]-) ")
 _GLUED = re.compile(r"\.(?=[^\W\d_]{2})")
 _BRACKETED_INITIALS = re.compile(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
 _JOINED_INITIALS = re.compile(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")  # "CCLee", but not the Dutch "IJzerman"
+_PLAIN_WORD = re.compile(r"[A-Z][a-zß-öø-ÿ]{3,}")
 _VOWEL = re.compile("[AEIOUY]")
 _EAST_ASIAN = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+")
 
@@ -67,6 +69,8 @@ class Piece(NamedTuple):
 def read_piece(text: str, has_capital_families: bool) -> Piece | None:
     """``has_capital_families`` says that the list prints family names in capitals, so that "KOPF" is not initials."""
     text = text.lstrip(" .:)]").rstrip(" :([*")
+    if _PLAIN_WORD.fullmatch(text) and not ORGANISATION.fullmatch(text.lower()):  # the commonest piece, done quickly
+        return Piece(Shape.WORD, text, Person(text), text, text)
     if text.startswith(("(", "[")) and text.endswith((")", "]")):
         text = text[1:-1]
     if not any(map(str.isalnum, text)):
@@ -77,7 +81,7 @@ def read_piece(text: str, has_capital_families: bool) -> Piece | None:
         return Piece(Shape.SUFFIX, text, Person(text), text, spell_initials(text), _spell_suffix(text))
     if _EAST_ASIAN.fullmatch(text):
         return Piece(Shape.CLOSED, text, Person(text), text, text)
-    words = _GLUED.sub(". ", _LOOSE_SPACE.sub("", _BRACKETED_INITIALS.sub(r" \1", text))).split()
+    words = (_respace(text) if _NEEDS_RESPACING.search(text) else text).split()
     if len(words) == 1 and (joined := _JOINED_INITIALS.fullmatch(words[0])):
         words = [*spell_initials(joined[1]).split(), joined[2]]
     suffix = ""
@@ -101,6 +105,10 @@ def read_piece(text: str, has_capital_families: bool) -> Piece | None:
             shape = Shape.WORD
     as_family = " ".join(map(calm_capitals, words))
     return Piece(shape, text, Person(family, _tighten(given), suffix), as_family, _tighten(" ".join(spelt)), suffix)
+
+
+def _respace(text: str) -> str:
+    return _GLUED.sub(". ", _LOOSE_SPACE.sub("", _BRACKETED_INITIALS.sub(r" \1", text)))
 
 
 def _names_organisation(words: list[str], initials: list[bool]) -> bool:

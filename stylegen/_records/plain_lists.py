@@ -1,4 +1,4 @@
-"""A fast path for the name lists that most references have: one of four regular forms, with no particles or suffixes.
+"""A fast path for the name lists that most references have: one of a few regular forms, with no particles or suffixes.
 
 It gives what :func:`stylegen._records.people.read_people` gives, or nothing.
 """
@@ -7,8 +7,8 @@ import re
 
 from stylegen._records.name_words import ORGANISATION, spell_initials
 
-_LOWER = "a-zß-öø-ÿ"
-_WORD = rf"(?!(?:And|[JS]n?r|Jun|Eds?|Editors?|Trans|In|Dans|By|Et)\b)(?:Ma?c(?=[A-Z]))?[A-Z][{_LOWER}]++"
+_LOWER = "a-zß-öø-ÿāăąćčďēėęěğīįıľłńňőřśşšţťūůűźżž"
+_WORD = rf"(?!(?:And|[JS]n?r|Jun|Eds?|Editors?|Trans|In|Dans|By|Et)\b)(?:(?:Ma?c|O['’])(?=[A-Z]))?[A-Z][{_LOWER}]++"
 _FAMILY = rf"{_WORD}(?:-[A-Z][{_LOWER}]{{2,}}+)?"
 _INITIALS = r"[A-Z]\.(?:[ -]?[A-Z]\.)*+"
 _SEPARATOR = r"(?:,? and |,? & |[,;] )"
@@ -25,13 +25,14 @@ _LISTS = re.compile(
     + "|".join(f"({name}(?:{_SEPARATOR}{name})*+)" for name in (_GROUP.sub("(?:", form) for form in _FORMS))
     + r")(?:,? et al\.?)?"
 )
+_ONE_INVERTED_NAME = re.compile(rf"{_FAMILY}, {_WORD}(?: [A-Z]\.)?")
 
 
 def plain_list_value(text: str) -> str | None:
     """The BibTeX value of a regular list."""
     match = _LISTS.fullmatch(text)
     if not match or not match.lastindex:
-        return None
+        return text if _ONE_INVERTED_NAME.fullmatch(text) and not ORGANISATION.search(text.lower()) else None
     form = match.lastindex - 1
     found = _NAMES[form].findall(text)
     if form == 0:
