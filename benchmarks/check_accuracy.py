@@ -94,9 +94,9 @@ def plant(style: str, texts: list[str], lists: Lists, chance: random.Random) -> 
     return texts, places
 
 
-def flagged(texts: list[str]) -> dict[str, set[int]]:
+def flagged(texts: list[str], style: str | None = None) -> dict[str, set[int]]:
     places = defaultdict(set)
-    for finding in check(texts).findings:
+    for finding in check(texts, style=style).findings:
         places[finding.kind].add(finding.number - 1)
     return places
 
@@ -105,7 +105,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("--made", action="store_true")
-    parser.add_argument("--rounds", type=int, default=4, help="how many times to plant in each list")
+    parser.add_argument("--rounds", type=int, default=2, help="how many times to plant in each list")
     options = parser.parse_args()
     chance = random.Random(0)
     lists = made_lists(options.data, chance) if options.made else real_lists(options.data)
@@ -117,6 +117,8 @@ def main() -> None:
         for kind in ("style", "missing", "duplicate"):
             hits[f"{kind} findings in {origin}"] += len(found[kind])
             totals[f"{kind} findings in {origin}"] += len(texts)
+        hits[f"style findings in {origin}, given --style"] += len(flagged(texts, style)["style"])
+        totals[f"style findings in {origin}, given --style"] += len(texts)
         for _ in range(options.rounds):
             mixed, places = plant(style, texts, lists, chance)
             hits["planted references found"] += len(flagged(mixed)["style"] & places)

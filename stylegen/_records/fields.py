@@ -52,6 +52,8 @@ _FOREIGN_LABELS = {
 _PAGES_UNIT = re.compile(r" p(?:p|ages)?\W*")
 _EDITOR_ROLE = re.compile(r"\W*(?:eds?|editors?|hrsg|hg)\b", re.IGNORECASE)
 _FINAL_SIGNS = re.compile(r"[?!+#%]+")
+# Where initials have no stops, a full stop ends the list: in "Eze G, Holm B. Rashes" the rest is a short title.
+_VANCOUVER_OVERRUN = re.compile(r"((?:[^,.]{2,40} [A-Z]{1,3}, )++[^,.]{2,40} [A-Z]{1,3})\. (?=[A-Z][a-z][^,]*$)")
 _BRACKETS = (("(", ")"), ("[", "]"), ("“", "”"))
 
 
@@ -183,6 +185,8 @@ def _clean_people(label: str, text: str, after: str) -> Values:
         text += " et al."
     if value := plain_list_value(text):
         return ((label, value),)
+    if (overrun := _VANCOUVER_OVERRUN.match(text)) and not OTHERS.match(text, overrun.end()):
+        return _clean_people(label, overrun[1], "") + phrases.clean_title(text[overrun.end() :])
     values: Values = ()
     if dashes := _DASHES.match(text):
         values, text = ((label, SAME_AUTHOR),), text[dashes.end() :]
