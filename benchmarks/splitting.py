@@ -64,6 +64,14 @@ def proportional(text, width):
     return [" ".join(line) for line in lines]
 
 
+def paged(text, width):
+    """As fixed_width, with a page number in or after one reference in five."""
+    lines, rng = fixed_width(text, width), Random(f"{text}{width}")
+    if rng.random() < 0.2:
+        lines.insert(rng.randint(1, len(lines)), str(rng.randint(2, 400)))
+    return lines
+
+
 def texts_of(text):
     return [reference.text for reference in read_references(text)]
 
@@ -123,7 +131,7 @@ def main():
     numbered = [[f"{number}. {text}" for number, text in enumerate(texts, 1)] for texts in bare]
     forms = {"no markers": bare, "numbered": numbered} | ({} if options.development else {"as printed": lists})
     for name, form in forms.items():
-        for wrap in (fixed_width, proportional):
+        for wrap in (fixed_width, proportional, paged):
             print(f"{name}, {wrap.__name__.replace('_', ' ')}: {recovered(form, wrap, options.errors):.2%}")
     unwrapped(options.data, options.errors)
 

@@ -3,7 +3,7 @@
 import os
 import unicodedata
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 from stylegen._engines.bascet.fonts import read_font_tags
@@ -44,8 +44,10 @@ def read_chunks(
     head = next(chunks, b"")
     chunks = chain([head], chunks)
     if read_document := binary_reader(head, name):
-        return _checked(read_document(join_chunks(chunks, name, LARGEST_DOCUMENT), name), name)
-    return _checked(_split_text(decode_chunks(chunks, name, encoding), name, split), name)
+        lines = read_document(join_chunks(chunks, name, LARGEST_DOCUMENT), name)
+    else:
+        lines = _split_text(decode_chunks(chunks, name, encoding), name, split)
+    yield from _checked(lines, name)
 
 
 def _read_file(path: Path, split: str, encoding: str | None) -> Iterator[Reference]:
@@ -54,7 +56,7 @@ def _read_file(path: Path, split: str, encoding: str | None) -> Iterator[Referen
 
 
 def _split_text(pieces: Iterator[str], name: str, split: str) -> Iterable[Line]:
-    head = next(filter(None, pieces), "")
+    head = "".join(islice(pieces, 2))
     if read_markup := markup_reader(head, name):
         texts, size = [head], len(head)
         for piece in pieces:

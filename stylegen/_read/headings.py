@@ -8,25 +8,28 @@ from stylegen._read.line import Line
 _NUMBERING = r"[#*_ ]{0,9}(?:(?:\d{1,2}(?:\.\d{1,2}){0,2}|[IVX]{1,5}|[A-H])[.):]? )?[*_]{0,3}"
 _LIST_TITLES = (
     r"(?:(?:selected?|main|additional|supplementary|cited|list of|notes and) )?(?:references?|bibliography)"
-    r"(?: (?:cited|list|and notes|and links|and further reading|& notes))?|(?:works?|literature|sources) (?:cited|consulted)"
-    r"|cited (?:literature|works)|literature|(?:primary |secondary )?sources|(?:further|suggested) readings?|citations"
-    r"|(?:selected |list of )?publications|literatur(?:verzeichnis|liste|a|e citée)?|quellen(?:verzeichnis)?"
-    r"|bibliogra(?:ph|f)(?:ie|[ií]a|i)|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?"
-    r"|riferimenti(?: bibliografici)?|referenties|referenzen|literatuur|referenser|referencer|litteratur|lähteet"
-    r"|kaynak(?:ça|lar)|piśmiennictwo|irodalom(?:jegyzék)?|daftar pustaka|βιβλιογραφία|библиография|литература"
-    r"|список (?:использованн\w+ )?(?:литературы|источников)|література|参 ?考 ?文 ?献|參考文獻|引用文献|참고 ?문헌|المراجع"
+    r"(?: (?:cited|list|and notes|and links|and further reading|& notes))?"
+    r"|(?:works?|literature|sources) (?:cited|consulted)|cited (?:literature|works)|(?:primary |secondary )?sources"
+    r"|(?:further|suggested) readings?|citations|(?:selected |list of )?publications"
+    r"|literatur(?:e|verzeichnis|liste|a)?|quellen(?:verzeichnis)?|bibliogra(?:ph|f)(?:ie|[ií]a|i)"
+    r"|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?|riferimenti(?: bibliografici)?"
+    r"|referenties|referenzen|literatuur|referenser|referencer|litteratur|lähteet|kaynak(?:ça|lar)|piśmiennictwo"
+    r"|irodalom(?:jegyzék)?|daftar pustaka|βιβλιογραφία|библиография|литература|література"
+    r"|список (?:использованн\w+ )?(?:литературы|источников)|المراجع"
+    r"|参 ?考 ?文 ?献|參考文獻|引用文献|참고 ?문헌"
 )
 _LIST_HEADING = re.compile(
     rf"{_NUMBERING}[\[【]?(?i:{_LIST_TITLES}|r ?e ?f ?e ?r ?e ?n ?c ?e ?s)[\]】]?[*_:： ]{{0,5}}"
 )
 _LATER_TITLES = (
     r"(?:appendix|appendices|annexe?|anhang|ap[eé]ndice)(?: [A-Z\d]{1,3}\b.{0,70}|[:.] .{0,70})?|index"
-    r"|acknowledge?ments?|supplementa(?:ry|l) (?:materials?|information)|about the authors?|(?:author )?biograph(?:y|ies)"
-    r"|figure (?:legends|captions)|author contributions|authors?['’]s? address(?:es)?|external links"
+    r"|acknowledge?ments?|supplementa(?:ry|l) (?:materials?|information)|figure (?:legends|captions)|external links"
+    r"|about the authors?|(?:author )?biograph(?:y|ies)|author contributions|authors?['’]s? address(?:es)?"
     r"|(?:change |version |revision )?history|affiliations?|abbreviations|glossary|funding"
 )
 _LATER_HEADING = re.compile(rf"{_NUMBERING}(?i:{_LATER_TITLES})[*_: ]{{0,5}}")
 _SECTION = re.compile(r"(?:\d+|[A-H])(?:\.\d+)*\.? ")
+_LETTERED = re.compile(r"[A-H] [A-Z][^.,\d]{2,50}")
 _SIGNS = re.compile(r"[\d.,:;()\[\]/，。：]")
 YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 _LONGEST_HEADING = 90
@@ -41,18 +44,22 @@ def closes_list(text: str) -> bool:
 
 
 def resembles_references(lines: Sequence[Line]) -> bool:
-    """References have dates or links, and twice as many digits and stops as prose has."""
+    """References have dates or links, many digits and stops, and more capitals than prose or a program."""
     text = " ".join(line.text for line in lines)
-    dates = len(YEAR.findall(text)) + text.count("://")
-    return len(_SIGNS.findall(text)) > len(text) / 16 and dates > len(text) / 1000
+    words = text.split()
+    is_dated = len(YEAR.findall(text)) + text.count("://") > len(text) / 1000
+    is_prose = sum(word.islower() and "/" not in word for word in words) > 0.7 * len(words)
+    is_program = sum(map(text.count, "\\{}")) > len(text) / 50
+    return is_dated and len(_SIGNS.findall(text)) > len(text) / 20 and not is_prose and not is_program
 
 
 def reference_sections(lines: Sequence[Line]) -> list[Line]:
     """The lines under each heading such as "References", where they look like references."""
     found: list[Line] = []
     parts: list[tuple[str, list[Line]]] = []
-    for line in lines:
-        if line.heading or opens_list(line.text) or closes_list(line.text):
+    for index, line in enumerate(lines):
+        is_appendix = _LETTERED.fullmatch(line.text) and not resembles_references(lines[index + 1 : index + 12])
+        if line.heading or is_appendix or opens_list(line.text) or closes_list(line.text):
             parts.append((line.text, []))
         elif parts:
             parts[-1][1].append(line)
@@ -61,7 +68,7 @@ def reference_sections(lines: Sequence[Line]) -> list[Line]:
         # A list may have subheadings, such as "Books", but a numbered one begins the next section.
         is_open = opens_list(heading) or (is_open and not closes_list(heading) and not _SECTION.match(heading))
         if body and is_open and resembles_references(body[:40]):
-            found += [body[0]._replace(gap=True if heading else None), *body[1:]]
+            found += [body[0]._replace(gap=None), *body[1:]]
         elif body and heading:
             is_open = False
     return found

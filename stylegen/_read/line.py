@@ -11,6 +11,7 @@ Run = tuple[str, bool]
 """Text, and whether it is italic."""
 
 LIGATURES = str.maketrans({ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"})
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _OTHER_LINE_END = re.compile("\r\n?|[\v\x85\u2028\u2029]")
 
 
@@ -74,7 +75,7 @@ def lines_of_text(pieces: Iterable[str]) -> Iterator[Line]:
     number = 0
     gap: bool | None = False
     for piece in filter(None, pieces):
-        for raw in _OTHER_LINE_END.sub("\n", piece).removesuffix("\n").split("\n"):
+        for raw in _OTHER_LINE_END.sub("\n", _TERMINAL_COLOUR.sub("", piece)).removesuffix("\n").split("\n"):
             number += 1
             text = " ".join(raw.split())
             if "\f" in raw:

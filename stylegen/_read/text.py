@@ -23,7 +23,9 @@ _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _STRAY_BYTES_AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 # What other code pages look like when read as Western: whole words of accents, or signs and capitals inside words.
-_NOT_WESTERN = re.compile(r"[À-ÿ]{4}|\ufffd|[a-zA-Z][‚ƒ„†‡ˆ‰˜¡-¬¯±³µ¶¸¹¼-¿÷][a-z]|[a-z][ŠŒŽŸÀ-ÖØ-Þ][a-z]|[¡-ÿ]{6}")
+_NOT_WESTERN = re.compile(
+    r"[À-ÿ]{4}|[¡-ÿ]{6}|\ufffd|[a-zA-Z][‚ƒ„†‡ˆ‰˜ŠŒŽŸ¡-¬¯±³µ¶¸¹¼-¿÷][a-z]|[a-z][À-ÖØ-Þ][a-z]",
+)
 
 
 def decode_text(data: bytes, name: str, encoding: str | None = None) -> str:

@@ -149,7 +149,7 @@ def _lines(columns: list[list[Row]]) -> Iterator[Line]:
         for row, gap in zip(column, _gaps(column), strict=True):
             line = row.to_line()
             if opens_list(line.text) or line.text.startswith("[1] ") or not size:
-                size = median(other.size for other in rows[position + 1 : position + 6] or [row])
+                size = min(other.size for other in rows[position + 1 : position + 3] or [row])
             above = rows[position - 1].baseline if position else row.baseline
             if (foot / 2 > above) if gap is None else (row.baseline - above > _WIDE_SPACE * size):
                 yield Line("", heading=True)

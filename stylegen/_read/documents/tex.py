@@ -17,6 +17,7 @@ from stylegen._render.tagged_text import LITERAL, is_italic, labelled, tag_runs,
 
 _LINK = re.compile(r"\\(?:url|href|doi)\s*\{[^{}\n]*\}")
 _COMMENT = re.compile(r"(?<!\\)%[^\n]*\n?[ \t]*")
+_ANCHOR = re.compile(r"\\(?:hypertarget|label)\{[^{}]*\}")
 _LIST_END = re.compile(r"\\end\s*\{\w*bibliography\}")
 _ALPHABETIC_LABEL = re.compile(r"[^\s,()]{1,12}")
 _PARAGRAPH = re.compile(
@@ -69,7 +70,7 @@ def _markers(items: list[Item], macros: dict[str, Macro]) -> list[str]:
 
 
 def _paragraphs(body: str, macros: dict[str, Macro]) -> Iterator[Line]:
-    for index, part in enumerate(_PARAGRAPH.split(body)):
+    for index, part in enumerate(_PARAGRAPH.split(_ANCHOR.sub("", body))):
         if part and (line := _printed(part, macros)).text:
             yield line._replace(gap=True, heading=index % 2 == 1)
 

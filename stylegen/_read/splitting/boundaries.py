@@ -34,14 +34,13 @@ def find_starts(lines: Sequence[Line]) -> list[int]:
         return list(range(len(lines)))
     odds += _word_odds(lines[len(sample) - 1 :])[1:]
     trusted = [(votes, weight) for votes, weight in _layout_votes(lines) if _agree(votes, weight, odds)]
-    scores = [word + room for word, room in zip(odds, _room_odds(lines, odds), strict=True)]
-    scores = weigh_habits(lines, scores)
-    for votes, weight in trusted:
-        # Room at a line's end means little if the layout has its own way to end a reference.
-        scores = [
-            min(score, word + 2) + vote * weight if vote else score
-            for score, word, vote in zip(scores, odds, votes, strict=True)
-        ]
+    # Markers are enough; numbers that are aligned on the right would pass for indents.
+    trusted = [(votes, weight) for votes, weight in trusted if weight == _MARKER_WEIGHT] or trusted
+    scores = weigh_habits(lines, [word + room for word, room in zip(odds, _room_odds(lines, odds), strict=True)])
+    for index, word in enumerate(odds):
+        if layout := sum(votes[index] * weight for votes, weight in trusted):
+            # Room at a line's end means little if the layout has its own way to end a reference.
+            scores[index] = min(scores[index], word + 2) + layout
     return [index for index, score in enumerate(scores) if score > 0 or not index]
 
 

@@ -12,6 +12,11 @@ PAGE_NUMBER = re.compile(
 )
 _DECORATION = re.compile(r"#{1,6} .*|[-=_*~ ]{3,}|```\w*|\*\*[^*\d]{1,40}\*\*:?")
 _TITLE = re.compile(r"[^.,;]{1,60}:")
+_NUMBERED_HEAD = re.compile(
+    r"(?P<before>[A-Z].{6,}[\w)]) (?P<last>(?!19|20)\d{4}|\d{1,3})"
+    r"|(?P<first>\d{1,4}) (?P<after>[A-Z].{6,}(?:[^.]|al\.))"
+)
+_LINES_BETWEEN_HEADS = range(20, 300)
 _LONGEST = 90
 
 
@@ -19,15 +24,12 @@ def without_furniture(lines: list[Line]) -> list[Line]:
     short = [index for index, line in enumerate(lines) if len(line.text) < _LONGEST]
     headings = {index for index in short if _is_heading(lines, index)}
     numbers = {index for index in short if PAGE_NUMBER.fullmatch(lines[index].text) and not _is_cited(lines, index)}
-    page_breaks = numbers | _running_heads(lines, numbers)
-    if not headings and not page_breaks:
-        return lines
-    kept = []
-    for index, line in enumerate(lines):
-        if index not in headings and index not in page_breaks:
-            gap = None if index - 1 in page_breaks else True if index - 1 in headings else line.gap
-            kept.append(line._replace(gap=gap))
-    return kept
+    dropped = headings | numbers | _running_heads(lines, numbers) | _numbered_heads(lines, short)
+    return [
+        line._replace(gap=None) if index - 1 in dropped else line
+        for index, line in enumerate(lines)
+        if index not in dropped
+    ]
 
 
 def _is_heading(lines: list[Line], index: int) -> bool:
@@ -66,6 +68,20 @@ def _running_heads(lines: list[Line], numbers: set[int]) -> set[int]:
     }
     counts = Counter(words.values())
     return {index for index, text in words.items() if counts[text] > 1 and len(text) > 8 and not _ends_reference(text)}
+
+
+def _numbered_heads(lines: list[Line], short: list[int]) -> set[int]:
+    """The same words again a page later, with the next page's number before or after them."""
+    latest: dict[str, tuple[int, int]] = {}
+    heads: set[int] = set()
+    for index in short:
+        if found := _NUMBERED_HEAD.fullmatch(lines[index].text):
+            words, number = found["before"] or found["after"], int(found["first"] or found["last"])
+            earlier, earlier_number = latest.get(words, (index, number))
+            if number - earlier_number in (1, 2) and index - earlier in _LINES_BETWEEN_HEADS:
+                heads |= {earlier, index}
+            latest[words] = index, number
+    return heads
 
 
 def _ends_reference(text: str) -> bool:

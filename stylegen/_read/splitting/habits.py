@@ -5,6 +5,7 @@ import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 from stylegen._read.headings import YEAR
 from stylegen._read.line import Line
@@ -43,7 +44,7 @@ def _order(lines: Sequence[Line], starts: list[int]) -> list[float]:
     """In an alphabetical list, a start falls between its neighbours."""
     keys = [unicodedata.normalize("NFKD", line.text[:2]).casefold()[:1] for line in lines]
     starts = [start for start in starts if keys[start].isalpha()]
-    ordered = sum(keys[first] <= keys[second] for first, second in zip(starts, starts[1:], strict=False))
+    ordered = sum(keys[first] <= keys[second] for first, second in pairwise(starts))
     if ordered < _USUAL * (len(starts) - 1) or len({keys[start] for start in starts}) < _FEWEST_EXAMPLES:
         return [0.0] * len(lines)
     odds = []
@@ -57,14 +58,9 @@ def _order(lines: Sequence[Line], starts: list[int]) -> list[float]:
 
 def _weigh_years(lines: Sequence[Line], scores: list[float]) -> list[float]:
     """Where nearly every reference has a year, a break should leave one on each side."""
-    dated = [bool(YEAR.search(line.text)) for line in lines]
+    years = [0, *accumulate(bool(YEAR.search(line.text)) for line in lines)]
     starts = [0, *(index for index, score in enumerate(scores) if index and score > 0), len(lines)]
-    years = [0]
-    for has_year in dated:
-        years.append(years[-1] + has_year)
-    if sum(years[end] > years[start] for start, end in zip(starts, starts[1:], strict=False)) < _USUAL * (
-        len(starts) - 1
-    ):
+    if sum(years[end] > years[start] for start, end in pairwise(starts)) < _USUAL * (len(starts) - 1):
         return scores
     weighed, start = scores[:1], 0
     for index in range(1, len(lines)):

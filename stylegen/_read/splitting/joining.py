@@ -37,7 +37,8 @@ class Joiner:
         self.hyphenates = plainly_split > len(breaks) / 60 or (len(breaks) < 8 and bool(broken))
 
     def join(self, group: Sequence[Line]) -> Line:
-        lines, spaces = [group[0]], []
+        lines = [group[0]]
+        spaces: list[str] = []
         last_word = ""
         for line in group[1:]:
             before = lines[-1].text

@@ -15,6 +15,7 @@ from stylegen._read.splitting.markup import without_ligatures, without_markup
 
 _WINDOW_LINES = 5000
 _WINDOW_CHARACTERS = 4_000_000
+_RUN_ON_SAMPLE = 50
 _LONE_LINK = re.compile(r"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|10\.\d{4,9}/)\S+")
 
 
@@ -29,8 +30,8 @@ def split_list(lines: Iterable[Line]) -> Iterator[Line]:
             continue
         groups = _group(window)
         # The last reference may go on in the next window.
-        goes_on = not is_last and sum(len(line.text) for line in groups[-1]) <= LONGEST_REFERENCE
-        carried = groups.pop() if goes_on else []
+        is_overlong = len(groups[-1]) > _WINDOW_LINES or sum(len(line.text) for line in groups[-1]) > LONGEST_REFERENCE
+        carried = [] if is_last or is_overlong else groups.pop()
         yield from without_markup(_join(groups))
 
 
@@ -58,7 +59,7 @@ def _list_in_paper(lines: list[Line]) -> list[Line]:
 
 
 def _group(lines: list[Line]) -> list[list[Line]]:
-    if run_on := run_on_starts(lines):
+    if run_on_starts(lines[:_RUN_ON_SAMPLE]) and (run_on := run_on_starts(lines)):
         return _cut_at(lines, run_on)
     starts = find_starts(lines)
     if len(starts) == len(lines):

@@ -8,9 +8,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import numpy as np
 import typer
+from numpy.typing import NDArray
 
 from stylegen._bib.reader import read_bib_folder
 from stylegen._cli.main import run
@@ -43,7 +45,7 @@ def build(data: Path, seed: int) -> Stored:
     weights = _fit(list(_breaks([*real, *real, *generated], rng)), seed)
     names = ("title", "booktitle", "journal", "publisher", "address", "author")
     words = _vocabulary([*real, *(entry.text(name) for entry in entries for name in names)])
-    arrays = {
+    arrays: dict[str, NDArray[Any]] = {
         "features": pack_strings(weights),
         "weights": np.array(list(weights.values()), np.float16),
         "words": pack_strings(words),
@@ -69,8 +71,8 @@ def _breaks(texts: list[str], rng: Random) -> Iterator[tuple[str, str, bool]]:
 
 
 def _fit(breaks: Sequence[tuple[str, str, bool]], seed: int) -> dict[str, float]:
-    from sklearn.feature_extraction.text import CountVectorizer
-    from sklearn.linear_model import LogisticRegression
+    from sklearn.feature_extraction.text import CountVectorizer  # type: ignore[import-untyped]
+    from sklearn.linear_model import LogisticRegression  # type: ignore[import-untyped]
 
     vectoriser = CountVectorizer(analyzer=lambda pair: list(features(*pair[:2])), min_df=3)
     model = LogisticRegression(C=0.5, solver="liblinear", dual=True, fit_intercept=False, random_state=seed)
