@@ -121,6 +121,13 @@ def test_running_heads_with_page_numbers_are_dropped():
     assert split("\n".join(lines)) == APA * 8
 
 
+def test_words_that_recur_beside_a_few_page_numbers_are_kept():
+    lines = wrapped(APA * 12).split("\n")
+    for place in range(len(lines) - 3, 0, -7):
+        lines.insert(place, str(place))
+    assert split("\n".join(lines)) == APA * 12
+
+
 def test_a_doi_on_its_own_line_belongs_to_the_reference_above():
     assert split(f"{APA[0]}\nhttps://doi.org/10.5555/lr.82\n{APA[2]}") == [
         f"{APA[0]} https://doi.org/10.5555/lr.82",

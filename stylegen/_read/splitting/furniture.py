@@ -52,22 +52,33 @@ def _is_cited(lines: list[Line], index: int) -> bool:
     before = lines[index - 1].text
     if YEAR.fullmatch(line.text):
         return True
+    if "/" in before.rpartition(" ")[2] and before[-1] in "-_=":
+        return True
+    # Where references end with a full stop, as every second or third line then does, none ends with a number.
+    near = lines[max(index - 20, 0) : index + 20]
+    if sum(other.text.endswith(".") for other in near) > max(2, len(near) / 5):
+        return False
     if not (before.endswith((",", ":", "-", "–", " p.", " pp.")) or before[-1].isalpha()):
         return False
     return index + 1 == len(lines) or boundary_model().log_odds(f"{before} {line.text}", lines[index + 1].text) > 0
 
 
 def _running_heads(lines: list[Line], numbers: set[int]) -> set[int]:
-    """The same words beside several page breaks."""
+    """The same words beside several page breaks, and nowhere else."""
     beside = {index + step for index in numbers for step in (-1, 1)}
     beside |= {index for index, line in enumerate(lines) if line.gap is None}
     words = {
         index: re.sub(r"^\d+ | \d+$", "", lines[index].text)
         for index in beside - numbers
-        if 0 <= index < len(lines) and len(lines[index].text) < _LONGEST
+        if 0 <= index < len(lines) and 8 < len(lines[index].text) < _LONGEST
     }
     counts = Counter(words.values())
-    return {index for index, text in words.items() if counts[text] > 1 and len(text) > 8 and not _ends_reference(text)}
+    # Left and right pages may have different heads.
+    fewest = max(2, len(beside) // 6)
+    heads = {text for text, count in counts.items() if count >= fewest and not _ends_reference(text)}
+    if heads:
+        heads -= {line.text for index, line in enumerate(lines) if index and index not in beside}
+    return {index for index, text in words.items() if text in heads}
 
 
 def _numbered_heads(lines: list[Line], short: list[int]) -> set[int]:

@@ -22,9 +22,10 @@ def weigh_habits(lines: Sequence[Line], scores: list[float]) -> list[float]:
     starts = [index for index, score in enumerate(scores) if score > _CLEAR]
     if len(starts) < _FEWEST_EXAMPLES:
         return scores
-    openings = _likeness([opening_shape(line.text) for line in lines], scores)
-    closings = _likeness(["", *(closing_shape(line.text) for line in lines[:-1])], scores)
-    scores = [sum(terms) for terms in zip(scores, openings, closings, _order(lines, starts), strict=True)]
+    closings = ["", *(closing_shape(line.text) for line in lines[:-1])]
+    shapes = ([opening_shape(line.text) for line in lines], closings, [closing[-1:] for closing in closings])
+    likenesses = [_likeness(kind, scores) for kind in shapes]
+    scores = [sum(terms) for terms in zip(scores, *likenesses, _order(lines, starts), strict=True)]
     return _weigh_years(lines, scores)
 
 
