@@ -206,6 +206,21 @@ def test_page_corrects_by_mouse_and_keyboard(page, tmp_path):
     assert book.locator("[data-label=year]").text_content() == "2004"
 
 
+def test_page_takes_a_dropped_file_and_a_dragged_selection(page):
+    script = """text => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], "refs.txt"));
+        document.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    }"""
+    page.evaluate(script, BOOK)
+    first, last = (page.locator(f"#parsed .word:text-is('{word}')").bounding_box() for word in ("Graphs", "Practice"))
+    page.mouse.move(first["x"] + 9, first["y"] + 9)
+    page.mouse.down()
+    page.mouse.move(last["x"] + 20, last["y"] + 9, steps=3)
+    page.mouse.up()
+    assert "“Graphs in Practice”" in page.text_content("#selected")
+
+
 def test_page_on_a_phone_opens_files_and_renders(page):
     page.set_viewport_size({"width": 360, "height": 700})
     picker = "#parse-form input[type=file]"

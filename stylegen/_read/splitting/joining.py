@@ -13,7 +13,7 @@ _LAST_WORD = re.compile(r"[^\W\d_]+$")
 _WORD = re.compile(r"[^\W\d_]+")
 _WORD_OR_COMPOUND = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)?")
 _SUSPENDED = re.compile(r"(?:and|or|und|oder|bzw\.) (?:[^\W\d_]+-[^\W\d_]|[A-ZÄÖÜ][a-zäöüß]{7})")
-_UNSPACED = re.compile("[\u2e80-\u9fff\uff00-\uffef\u0e00-\u0e7f]")
+_UNSPACED_SCRIPTS = (("\u0e00", "\u0e7f"), ("\u2e80", "\u9fff"), ("\uff00", "\uffef"))
 _LINK = re.compile(r"https?:|ftp:|www\.|(?<![\d.])10\.\d{4}|doi\.org|(?i:doi:)10\.")
 _BROKEN_NUMBERS = re.compile(r"\d\)?:\n\d|\d\n\(\d{1,3}\b")
 _DOI_REST = re.compile(r"\d{4,9}/")
@@ -96,7 +96,7 @@ def _is_unspaced(last_word: str, after: str) -> bool:
         return True
     if last_word[-1].isalnum() and after.startswith("--") and after[2:3].isalnum():
         return True
-    return bool(_UNSPACED.match(last_word[-1]) and _UNSPACED.match(after))
+    return all(any(low <= letter <= high for low, high in _UNSPACED_SCRIPTS) for letter in (last_word[-1], after[0]))
 
 
 def _continues_link(link: str, after: str) -> bool:
