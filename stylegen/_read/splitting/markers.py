@@ -15,6 +15,7 @@ _NUMBER = re.compile(
 )
 _LABEL = re.compile(r"\[(?!(?i:online|internet|accessed|cited|arxiv|doi|in ))[^\[\]]{2,70}\](?: ?[^\W\d_]| [\"“—]|$)")
 _NUMBERED_PART = re.compile(r"(?i:\b(?:vols?|no|nr|pp?|ch|chap|chapter|part|bd|volume|ed|version)\.?|[,:–-]) $")
+_AWAITS_NUMBER = re.compile(r"(?i:(?<!\d )\b(?:vol|no|nr|pp?|ch|chap|bd)\.|\b(?:chapter|volume)|\d[–-])$")
 _SHORTEST_REFERENCE = 20
 _MOST_LINES = 15
 
@@ -34,7 +35,10 @@ def marker_of(text: str) -> Marker | None:
 
 def marker_votes(lines: Sequence[Line]) -> list[int]:
     """For each line: 1 if it has the list's kind of marker, -1 if it has none, 0 if its number is out of turn."""
-    markers = [marker_of(line.text) for line in lines]
+    markers = [marker_of(lines[0].text)]
+    for before, line in pairwise(lines):
+        is_cited_number = line.text[0].isdigit() and _AWAITS_NUMBER.search(before.text[-12:])
+        markers.append(None if is_cited_number else marker_of(line.text))
     votes = [0] * len(lines)
     # A paste may begin in the middle of a reference.
     for form in dict.fromkeys(marker.form for marker in markers[:4] if marker):
