@@ -44,7 +44,7 @@ def _gather(data: Data, harmonise: bool, encoding: str | None) -> tuple[list[Ent
             if not found:
                 raise StylegenError(f"{item}: no references to train on")
             references += found
-    return entries + (read_bib(bibliographies) if bibliographies else []), references
+    return entries + (read_bib(bibliographies, encoding=encoding) if bibliographies else []), references
 
 
 def train(

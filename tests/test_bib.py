@@ -136,3 +136,8 @@ def test_comments_hide_records(read):
 def test_a_file_without_entries_is_refused(read, text, message):
     with pytest.raises(StylegenError, match=message):
         read(text)
+
+
+def test_a_code_page_can_be_named(cli, tmp_path):
+    (tmp_path / "refs.bib").write_bytes("@book{a, author={Иванов, Пётр}, title={Реки}, year=1999}".encode("cp1251"))
+    assert "Реки" in cli("render", tmp_path / "refs.bib", "--styles", "apa", "--encoding", "cp1251").stdout

@@ -88,14 +88,14 @@ def verbatim(source: str) -> str:
     return " ".join(source.split())
 
 
-def group_end(source: str, start: int) -> int:
-    """The place of the brace that closes the one at ``start``, or the length of the source."""
-    depth = 0
-    for brace in _BRACE.finditer(source, start):
+def group_end(source: str, start: int, limit: int | None = None) -> int:
+    """The place of the brace that closes the one at ``start``; failing that ``limit``, or the source's length."""
+    depth, limit = 0, len(source) if limit is None else limit
+    for brace in _BRACE.finditer(source, start, limit):
         depth += 1 if brace[0] == "{" else -1
         if depth == 0:
             return brace.start()
-    return len(source)
+    return limit
 
 
 def typeset(source: str) -> Iterator[Piece]:

@@ -22,13 +22,13 @@ _PARTS_OF_BOOKS = frozenset(["incollection", "inproceedings", "conference", "inb
 _DEEPEST_CROSSREF = 5
 
 
-def read_bib(paths: PathLike | Iterable[PathLike], *, strict: bool = False) -> list[Entry]:
+def read_bib(paths: PathLike | Iterable[PathLike], *, strict: bool = False, encoding: str | None = None) -> list[Entry]:
     """Read BibTeX, biblatex or CSL-JSON files, in order, as one bibliography.
 
     A broken entry is logged with its file and line, and skipped. With ``strict`` it raises :class:`StylegenError`.
     """
     files = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    entries = _entries(((str(path), read_text(path)) for path in files), strict)
+    entries = _entries(((str(path), read_text(path, encoding)) for path in files), strict)
     if not entries:
         raise StylegenError(f"{', '.join(map(str, files)) or 'no file given'}: no BibTeX or CSL-JSON entries found")
     unique = _with_unique_keys(entries)

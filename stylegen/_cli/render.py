@@ -29,6 +29,7 @@ def command(
     variants: Annotated[bool, typer.Option("--variants", help="Also render each style's common variants.")] = False,
     splits: Annotated[str | None, typer.Option(help="Shares of train, dev and test files, such as 80,10,10.")] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Stop at an entry that would be skipped.")] = False,
+    encoding: options.Encoding = None,
     jobs: options.Jobs = 1,
     scheduler: options.Scheduler = None,
     shards: options.Shards = None,
@@ -39,4 +40,4 @@ def command(
     from stylegen._corpus.factory import make_recipe
 
     recipe = make_recipe(",".join(styles), count, noise, seed, variants, strict)
-    export(bib, recipe, format, splits, Workers(jobs, scheduler), Destination(output, shards, shard_size))
+    export(bib, recipe, format, splits, Workers(jobs, scheduler), Destination(output, shards, shard_size), encoding)

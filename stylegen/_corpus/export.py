@@ -18,7 +18,13 @@ from stylegen._scale.workers import Workers
 
 
 def export(
-    bib: Sequence[Path], recipe: Recipe, format: str | None, splits: str | None, workers: Workers, to: Destination
+    bib: Sequence[Path],
+    recipe: Recipe,
+    format: str | None,
+    splits: str | None,
+    workers: Workers,
+    to: Destination,
+    encoding: str | None,
 ) -> None:
     output = None if to.is_stdout else to.output
     format = check_format(format or format_of_name(output) or ("jsonl" if to.shards else "text"))
@@ -27,7 +33,7 @@ def export(
     if output is not None and any(output.resolve() == path.resolve() for path in bib):
         raise UsageError(f"{output} is an input; write to another file")
     shares = parse_shares(splits) if splits else None
-    entries = read_bib(bib, strict=recipe.strict)
+    entries = read_bib(bib, strict=recipe.strict, encoding=encoding)
     parts = {to: Factory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)
     description, files = partial(describe, bib, recipe, format, splits), {}
     for destination, factory in parts.items():

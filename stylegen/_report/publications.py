@@ -47,7 +47,7 @@ def read_works(source: Source, engine: str | None, model: ModelSource, split: st
     if isinstance(source, os.PathLike) and _is_bibliography(Path(source)):
         from stylegen._bib.reader import read_bib
 
-        return list(map(_from_entry, read_bib(source)))
+        return list(map(_from_entry, read_bib(source, encoding=encoding)))
     if not isinstance(source, str | os.PathLike):
         items = list(source)
         entries = [item for item in items if isinstance(item, Entry)]

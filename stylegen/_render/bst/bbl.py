@@ -94,20 +94,20 @@ def _is_item(start: re.Match[str]) -> bool:
 def _item(source: Tagged, start: re.Match[str], limit: int) -> Item:
     position, label = start.end(), None
     if source.startswith("[", position):
-        end = _option_end(source, position)
+        end = _option_end(source, position, limit)
         position, label = end + 1, source[position + 1 : end]
     key = ""
     for _ in range(3 if start[1] == "harvarditem" else 1):
         if opening := _ARGUMENT_START.match(source, position):
-            position = group_end(source, opening.end() - 1) + 1
+            position = group_end(source, opening.end() - 1, limit) + 1
             key = source[opening.end() : position - 1].strip()
     return Item(key, "()" if start[1] == "harvarditem" else label, cut(source, position, limit))
 
 
-def _option_end(source: str, start: int) -> int:
+def _option_end(source: str, start: int, limit: int) -> int:
     depth = 0
-    for part in _OPTION_PART.finditer(source, start):
+    for part in _OPTION_PART.finditer(source, start, limit):
         if part[0] == "]" and depth <= 0:
             return part.start()
         depth += (part[0] == "{") - (part[0] == "}")
-    return len(source)
+    return limit
