@@ -8,39 +8,66 @@ from .family import Observations
 from .trellis import Trellis
 from .viterbi import Decoded
 
+# Far above any rounding error, so that a row is skipped only if it truly cannot win.
+_MARGIN = 1e-6
+
 
 @njit(cache=True, nogil=True)
-def _advance(trellis: Trellis, before: int, after: int, previous: Floats, column: Floats) -> None:
-    width = trellis.member_count
+def advantages(trellis: Trellis) -> Floats:
+    """For a next kind and two base states of one kind: the most that the second can gain on the first in a step."""
+    starts, table = trellis.base_starts, trellis.base_transitions
+    gains = np.empty((len(starts) - 1, len(table), np.diff(starts).max()))
+    for after in range(len(starts) - 1):
+        block = table[:, starts[after] : starts[after + 1]]
+        for before in range(len(starts) - 1):
+            for leader in range(starts[before], starts[before + 1]):
+                for rival in range(starts[before], starts[before + 1]):
+                    gain = -np.inf
+                    for parent in range(block.shape[1]):
+                        gain = max(gain, block[rival, parent] - block[leader, parent])
+                    gains[after, leader, rival - starts[before]] = gain + _MARGIN
+    return gains
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _larger(first: float, second: float) -> float:
+    return first if first > second else second  # one instruction, where max() also looks for NaN
+
+
+@njit(cache=True, nogil=True)
+def _advance(trellis: Trellis, gains: Floats, before: int, after: int, previous: Floats, column: Floats) -> None:
     old = slice(trellis.state_starts[before], trellis.state_starts[before + 1])
     new = slice(trellis.state_starts[after], trellis.state_starts[after + 1])
-    first_row, last_row = trellis.base_starts[before], trellis.base_starts[before + 1]
-    first, last = trellis.base_starts[after], trellis.base_starts[after + 1]
+    top, left = trellis.base_starts[before], trellis.base_starts[after]
+    height, width = trellis.base_starts[before + 1] - top, trellis.base_starts[after + 1] - left
 
-    leaving = np.full((last_row - first_row) * width, -np.inf)
+    leaving = np.full(trellis.member_count * height, -np.inf)
     slots, leave = trellis.slots[old], trellis.leave[old]
     for state in range(len(previous)):
-        leaving[slots[state]] = max(leaving[slots[state]], previous[state] + leave[state])
+        leaving[slots[state]] = _larger(leaving[slots[state]], previous[state] + leave[state])
 
-    # With the parents innermost, this loop vectorises.
-    arriving = np.full((width, last - first), -np.inf)
-    for row in range(last_row - first_row):
-        transitions = trellis.base_transitions[first_row + row, first:last]
-        for member in range(width):
-            score = leaving[row * width + member]
-            for parent in range(last - first):
-                way, best = score + transitions[parent], arriving[member, parent]
-                arriving[member, parent] = way if way > best else best
+    # Unsigned indices spare the test for negative ones, which would keep the inner loop from vectorising.
+    arriving, table = np.full(trellis.member_count * width, -np.inf), trellis.base_transitions.ravel()
+    for member in range(trellis.member_count):
+        scores, leader = leaving[member * height : (member + 1) * height], 0
+        for row in range(height):
+            leader = row if scores[row] > scores[leader] else leader
+        for row in range(height):
+            score = scores[row]
+            if score + gains[after, top + leader, row] >= scores[leader]:
+                source, target = np.uintp((top + row) * len(trellis.base_transitions) + left), np.uintp(member * width)
+                for parent in range(np.uintp(width)):
+                    arriving[target + parent] = _larger(score + table[source + parent], arriving[target + parent])
 
-    by_slot, slots, enter = arriving.T.copy().ravel(), trellis.slots[new], trellis.enter[new]
+    slots, enter = trellis.slots[new], trellis.enter[new]
     for state in range(len(column)):
-        column[state] = by_slot[slots[state]] + enter[state]
+        column[state] = arriving[slots[state]] + enter[state]
 
     pair = before * (len(trellis.state_starts) - 1) + after
     edges = slice(trellis.edge_starts[pair], trellis.edge_starts[pair + 1])
     sources, targets, weights = trellis.sources[edges], trellis.targets[edges], trellis.weights[edges]
     for edge in range(len(weights)):
-        column[targets[edge]] = max(column[targets[edge]], previous[sources[edge]] + weights[edge])
+        column[targets[edge]] = _larger(column[targets[edge]], previous[sources[edge]] + weights[edge])
 
 
 @njit(cache=True, nogil=True)
@@ -58,7 +85,7 @@ def _step_back(trellis: Trellis, before: int, after: int, previous: Floats, plac
     sources, targets, weights = trellis.sources[edges], trellis.targets[edges], trellis.weights[edges]
     for edge in range(len(targets)):
         if targets[edge] == place:
-            source = np.intp(sources[edge])
+            source = int(np.intp(sources[edge]))
             way = previous[source] + weights[edge]
             if way > best or (way == best and source < found):
                 best, found = way, source
@@ -67,10 +94,17 @@ def _step_back(trellis: Trellis, before: int, after: int, previous: Floats, plac
 
 @njit(cache=True, nogil=True)
 def decode_all(
-    trellis: Trellis, emissions: Floats, emission_starts: Ints, observed: Observations, bias: Floats, result: Decoded
+    trellis: Trellis,
+    gains: Floats,
+    emissions: Floats,
+    emission_starts: Ints,
+    observed: Observations,
+    sequences: Ints,
+    bias: Floats,
+    result: Decoded,
 ) -> None:
     cells = np.empty(0)
-    for sequence in range(len(observed.starts) - 1):
+    for sequence in sequences:
         start, end = observed.starts[sequence], observed.starts[sequence + 1]
         kinds = trellis.symbol_kinds[observed.symbols[start:end]]
         cuts = np.zeros(len(kinds) + 1, np.intp)
@@ -81,7 +115,7 @@ def decode_all(
         column[:] = 0
         for step in range(1, len(kinds)):
             previous, column = column, cells[cuts[step] : cuts[step + 1]]
-            _advance(trellis, kinds[step - 1], kinds[step], previous, column)
+            _advance(trellis, gains, kinds[step - 1], kinds[step], previous, column)
             emission = emissions[emission_starts[observed.symbols[start + step]] :]
             words = observed.word_scores[observed.words[start + step]]
             groups = trellis.groups[trellis.state_starts[kinds[step]] :]

@@ -26,7 +26,7 @@ class Trellis(NamedTuple):
     """Each state's number in its own member."""
     parents: Indices
     slots: Indices
-    """Each state's cell in its kind's table of (parent, member)."""
+    """Each state's cell in its kind's table of (member, parent)."""
     groups: Indices
     leave: Floats
     enter: Floats
@@ -85,7 +85,7 @@ def build_trellis(family: Family) -> Trellis:
         members=members[order].astype(np.uint32),
         originals=(order - offsets[members[order]]).astype(np.uint32),
         parents=parents[order].astype(np.uint32),
-        slots=((parents - base_starts[kinds]) * len(sizes) + members)[order].astype(np.uint32),
+        slots=(members * np.diff(base_starts)[kinds] + parents - base_starts[kinds])[order].astype(np.uint32),
         groups=base.groups[parents[order]].astype(np.uint32),
         leave=np.log(kept[order]),
         enter=np.log(shares[order]),

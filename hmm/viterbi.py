@@ -14,6 +14,9 @@ from .counts import Floats, Ints
 from .family import Family, Observations
 from .trellis import build_trellis, emission_scores
 
+# Tracing back needs every state's score at every step. Past this many steps, members are decoded one at a time.
+_LONGEST_TOGETHER = 1500
+
 
 class Decoded(NamedTuple):
     scores: Floats
@@ -25,7 +28,7 @@ class Decoded(NamedTuple):
 
 class Decoder:
     def __init__(self, family: Family) -> None:
-        self._trellis = build_trellis(family)
+        self._family, self._trellis = family, build_trellis(family)
         self._emissions: dict[int, Floats] = {}
 
     def decode(self, observations: Observations, bias: Floats, *, compiled: bool = False) -> Decoded:
@@ -35,12 +38,17 @@ class Decoder:
         """
         count = len(observations.starts) - 1
         result = Decoded(np.empty((count, len(bias))), np.empty(count, np.intp), np.empty_like(observations.symbols))
+        is_long = np.diff(observations.starts) > _LONGEST_TOGETHER
+        for index in np.flatnonzero(is_long):
+            self._decode_long(observations, bias, int(index), result)
+        others = np.flatnonzero(~is_long)
         if compiled:
             from .kernel import decode_all
 
-            decode_all(self._trellis, *self._emission_table, observations, bias, result)
+            decode_all(self._trellis, self._gains, *self._emission_table, observations, others, bias, result)
             return result
-        for index, (start, end) in enumerate(pairwise(observations.starts.tolist())):
+        for index in others:
+            start, end = observations.starts[index : index + 2]
             symbols = observations.symbols[start:end]
             kinds = self._trellis.symbol_kinds[symbols].tolist()
             columns = self._forward(symbols, kinds, observations.word_scores[observations.words[start:end]])
@@ -49,10 +57,30 @@ class Decoder:
             result.states[start:end] = self._trace(kinds, columns, winner)
         return result
 
+    def _decode_long(self, observations: Observations, bias: Floats, index: int, result: Decoded) -> None:
+        from .kernel import decode_all
+
+        steps, paths = slice(*observations.starts[index : index + 2]), []
+        alone = Decoded(np.empty((len(result.scores), 1)), np.empty_like(result.winners), result.states)
+        for number, member in enumerate(self._family.members):
+            single = Decoder(Family(self._family.base, [member]))
+            tables = single._trellis, self._gains, *single._emission_table
+            decode_all(*tables, observations, np.array([index]), np.zeros(1), alone)
+            result.scores[index, number] = alone.scores[index, 0]
+            paths.append(result.states[steps].copy())
+        result.winners[index] = np.argmax(result.scores[index] + bias)
+        result.states[steps] = paths[result.winners[index]]
+
     def _emission(self, symbol: int) -> Floats:
         if symbol not in self._emissions:
             self._emissions[symbol] = emission_scores(self._trellis, symbol)
         return self._emissions[symbol]
+
+    @cached_property
+    def _gains(self) -> Floats:
+        from .kernel import advantages
+
+        return advantages(self._trellis)
 
     @cached_property
     def _emission_table(self) -> tuple[Floats, Ints]:
@@ -78,7 +106,7 @@ class Decoder:
             old, new, edges, block = self._step(*pair)
             leaving = np.full(len(block) * trellis.member_count, -np.inf)
             np.maximum.at(leaving, trellis.slots[old], columns[-1] + trellis.leave[old])
-            arriving = (leaving.reshape(len(block), 1, -1) + block[:, :, None]).max(axis=0)
+            arriving = (leaving.reshape(-1, len(block)).T[:, :, None] + block[:, None, :]).max(axis=0)
             column = arriving.take(trellis.slots[new]) + trellis.enter[new]
             counted = columns[-1].take(trellis.sources[edges]) + trellis.weights[edges]
             np.maximum.at(column, trellis.targets[edges], counted)

@@ -76,3 +76,16 @@ def test_baum_welch_counts_every_step_and_raises_the_likelihood(seed):
     assert likelihoods[0] < likelihoods[1] < likelihoods[3]
     added = members[-1].emissions.values.sum() - member.emissions.values.sum()
     assert added == pytest.approx(10 * len(observations.symbols), rel=0.01)
+
+
+def test_a_long_sequence_is_decoded_exactly():
+    family, short = random_problem(0)
+    symbols = np.concatenate([short.symbols[:2], [0], np.tile(short.symbols[-20:-1], 100), [0]])
+    observations = hmm.Observations(symbols, symbols % 6, short.word_scores, np.array([0, 2, len(symbols)]))
+    decoded = hmm.Decoder(family).decode(observations, np.zeros(3))
+    models = [hmm.densify(family.base, member, observations) for member in family.members]
+    scores, paths = zip(
+        *(hmm.to_categorical(dense).decode(dense.sequences[1][:, None]) for dense in models), strict=True
+    )
+    assert decoded.scores[1] == pytest.approx(scores)
+    assert decoded.states[2:].tolist() == paths[np.argmax(scores)].tolist()

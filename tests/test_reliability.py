@@ -20,9 +20,7 @@ ENGINES = ("hmm", "crf", "pfst", "banpaifen", "bascet")
 MODELS = Path(__file__).parent / "models"
 CITATION = "Bell, J. (2010). Teaching by example. Harrow Press."
 ENDLESS = [sys.executable, "-m", "stylegen", "render", str(SAMPLE), "--styles", "ieee", "--count", "10000000"]
-FRAGMENTS = st.sampled_from(
-    ["A.", " and ", "(2019)", "pp. ", "1–9", "“", "”", ", ", ". ", "In ", "{", "\\", "%", "———"]
-)
+FRAGMENTS = st.sampled_from(["A.", " and ", "(2019)", "pp. ", "1–9", ", ", ". ", "In ", "———", *"“”{\\%"])
 TEXTS = st.lists(st.text(max_size=12) | FRAGMENTS, max_size=12).map("".join)
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 

@@ -6,7 +6,6 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from itertools import chain, islice
 from typing import Any, TypeVar
 
@@ -72,7 +71,7 @@ def _in_processes(task: Callable[[Input], Result], inputs: Iterable[Input], jobs
 
     pool = ProcessPoolExecutor(jobs, initializer=_install, initargs=(task,))
     try:
-        yield from _in_order(partial(pool.submit, _run_installed), chain(head, stream), lambda: _AHEAD * jobs)
+        yield from _in_order(lambda item: pool.submit(_run_installed, item), chain(head, stream), lambda: _AHEAD * jobs)
     except BrokenProcessPool as error:
         raise StylegenError("a worker process was killed, perhaps for want of memory") from error
     finally:

@@ -1,4 +1,4 @@
-"""Rebuild the shipped models: ``python -m stylegen.models DATA [ENGINE...]``."""
+"""Rebuild the shipped models: ``python -m stylegen.models DATA [NAME...]``."""
 
 from importlib import import_module
 from pathlib import Path
@@ -12,14 +12,16 @@ from stylegen._engines.registry import ENGINES, engine_class, save_model, shippe
 
 def rebuild(
     data: Annotated[Path, typer.Argument(exists=True, file_okay=False, help="The folder with bib/ and labelled/.")],
-    engines: Annotated[list[str] | None, typer.Argument(help="All, unless named.")] = None,
+    names: Annotated[list[str] | None, typer.Argument(help="Engines, or boundaries. By default all.")] = None,
     seed: int = 0,
 ) -> None:
     """Rebuild the shipped models in place."""
-    for engine in engines or ENGINES:
-        engine_class(engine)
-        recipe = import_module(f"stylegen._engines.{engine}.recipe")
-        save_model(recipe.build(data, seed), shipped_path(engine))
+    for name in names or (*ENGINES, "boundaries"):
+        if name == "boundaries":
+            import_module("stylegen._read.splitting.recipe").rebuild(data, seed)
+        else:
+            engine_class(name)
+            save_model(import_module(f"stylegen._engines.{name}.recipe").build(data, seed), shipped_path(name))
 
 
 if __name__ == "__main__":

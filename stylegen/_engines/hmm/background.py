@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from stylegen._engines.hmm.lexicon import Lexicon, word_group
+from stylegen._engines.hmm.lexicon import Lexicon
 from stylegen._engines.hmm.states import END, BaseState, State
 from stylegen._engines.hmm.symbols import KINDS, SYMBOL_KINDS, symbol_of
 from stylegen._engines.hmm.tally import StyleTally, Tally
@@ -29,7 +29,7 @@ class Background:
             np.array(SYMBOL_KINDS),
             np.array([state.kind for state in states]),
             np.array([contexts.setdefault(state.place, len(contexts)) for state in states]),
-            np.array([lexicon.groups.index(word_group(state.label or "")) for state in states]),
+            np.array([lexicon.groups.index(state.place.word_group) for state in states]),
             transitions,
             emissions,
         )

@@ -30,7 +30,9 @@ def _style_line(verdict: Verdict | Identification, subject: str, colour: bool) -
         return _paint(UNKNOWN, "1", colour) + (f"  (nearest: {', '.join(best)})" if best else "")
     line = _paint(best[0], "1", colour) + (f"  (then {', '.join(best[1:])})" if best[1:] else "")
     if verdict.alike:
-        line += f"; {', '.join([verdict.style, *verdict.alike[:-1]])} and {verdict.alike[-1]} print {subject} alike"
+        line += (
+            f"; {', '.join([verdict.style, *verdict.alike[:-1]])} and {verdict.alike[-1]} print {subject} much alike"
+        )
     return line
 
 

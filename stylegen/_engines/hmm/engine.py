@@ -21,11 +21,13 @@ from stylegen._reference import Reference, Span
 from stylegen.hmm import Counts, Decoder, Family, Floats, Member, baum_welch
 
 UNKNOWN = "unknown"
+UNKNOWN_ODDS = 2.0
+"""The log odds by which a style must beat the style-free model, which stands for all the others."""
 
 # Tokens after which loading the compiled decoder pays for itself.
 _COMPILE_AFTER = 10_000
-# The decoder keeps every state's score at every step, so longer input is decoded in parts.
-_LONGEST = 2_000
+# Baum-Welch holds dense tables for each token, so it reads no more of a reference than this.
+_LONGEST = 500
 # In Baum-Welch the user's references weigh this much of a style's labelled ones, together.
 _ADAPTATION_SHARE = 0.2
 
@@ -41,14 +43,9 @@ class StyleHmms:
     name: ClassVar[str] = "hmm"
     option_names: ClassVar[tuple[str, ...]] = ("name",)
 
-    def __init__(
-        self, background: Background, styles: Mapping[str, Member], priors: Mapping[str, float] | None = None
-    ) -> None:
+    def __init__(self, background: Background, styles: Mapping[str, Member]) -> None:
         self.background, self.styles = background, dict(styles)
-        self.priors = dict(priors or {})
-        """Log prior odds of the styles that are not 0, and of ``unknown``."""
         self.names = [*styles, UNKNOWN]
-        self.bias = np.array([self.priors.get(name, 0.0) for name in self.names])
         self.family = Family(background.base, [*styles.values(), Member.empty(background.base)])
         self._tokens_decoded = 0
 
@@ -103,7 +100,7 @@ class StyleHmms:
         return self._with({name: members[-1]})
 
     def _with(self, styles: Mapping[str, Member]) -> Self:
-        return type(self)(self.background, self.styles | dict(styles), self.priors)
+        return type(self)(self.background, self.styles | dict(styles))
 
     @cached_property
     def _decoder(self) -> Decoder:
@@ -111,25 +108,22 @@ class StyleHmms:
 
     def decode(self, references: Sequence[Reference], style: str | None = None) -> Decoding:
         """Score each reference under every model, and label it with the best, or with that of ``style``."""
-        bias = self.bias if style is None else np.where(np.array(self.names) == style, 0.0, -np.inf)
+        bias = np.array([0.0 if style in (None, name) else -np.inf for name in self.names])
+        bias[-1] += UNKNOWN_ODDS
         tokens = [pieces(reference.text) for reference in references]
-        cuts = [range(0, len(sequence) or 1, _LONGEST) for sequence in tokens]
-        parts = [sequence[at : at + _LONGEST] for sequence, cut in zip(tokens, cuts, strict=True) for at in cut]
-        observations = self.background.observe(parts)
+        observations = self.background.observe(tokens)
         self._tokens_decoded += len(observations.symbols)
         decoded = self._decoder.decode(observations, bias, compiled=self._tokens_decoded > _COMPILE_AFTER)
 
-        winners = np.repeat(decoded.winners, np.diff(observations.starts))
         labels, offsets = self._state_labels
-        path = iter(labels[offsets[winners] + decoded.states][observations.symbols > 0].tolist())
-        scores = np.add.reduceat(decoded.scores, np.cumsum([0, *map(len, cuts)])[:-1])
-        labelled = [
-            replace(
-                reference, spans=_spans(sequence, list(islice(path, len(sequence)))), names=(), style=self.names[best]
-            )
-            for reference, sequence, best in zip(references, tokens, (scores + bias).argmax(axis=1), strict=True)
-        ]
-        return Decoding(labelled, scores)
+        path = labels[np.repeat(offsets[decoded.winners], np.diff(observations.starts)) + decoded.states].tolist()
+        labelled = []
+        for reference, sequence, start, winner in zip(
+            references, tokens, observations.starts, decoded.winners, strict=False
+        ):
+            spans = _spans(sequence, path[start + 1 : start + 1 + len(sequence)])
+            labelled.append(replace(reference, spans=spans, names=(), style=self.names[winner], certainties=()))
+        return Decoding(labelled, decoded.scores)
 
     @cached_property
     def _state_labels(self) -> tuple[np.ndarray, np.ndarray]:
@@ -148,7 +142,7 @@ class StyleHmms:
             stream.write(diagram(self.background, self.styles))
 
     def to_stored(self) -> Stored:
-        return store(self.background, self.styles, self.priors)
+        return store(self.background, self.styles)
 
     @classmethod
     def from_stored(cls, stored: Stored) -> Self:

@@ -1,7 +1,7 @@
 """Word statistics, shared by all styles: how probable a word is in each group of fields, given its shape."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -10,12 +10,11 @@ from stylegen._engines.hmm.symbols import SYMBOL_NAMES, symbol_of
 from stylegen._lexer import pieces
 from stylegen.hmm import Counts, Floats, Ints
 
-_SAME_WORDS = {"editor": "author", "translator": "author", "school": "institution", "location": "address"}
 _RARE = "?"
-
-
-def word_group(label: str) -> str:
-    return _SAME_WORDS.get(label, label)
+_REPEATS = 4
+_RAREST = 2
+# The words of a field are not independent. At full weight a few of them outvote the style's punctuation.
+_WORD_WEIGHT = 0.75
 
 
 def _keys(piece: str) -> tuple[int, str, str] | None:
@@ -34,23 +33,26 @@ class Lexicon:
         self.groups, self.words, self.shapes, self.counts = groups, words, shapes, counts
 
     @classmethod
-    def count(cls, groups: Sequence[str], fields: Iterable[tuple[str, str]]) -> "Lexicon":
-        """Count the words of distinct (group, text) pairs. Those seen once stand in for the words never seen."""
+    def count(cls, groups: Sequence[str], fields: Mapping[tuple[str, str], int]) -> "Lexicon":
+        """Count the words of (group, text) pairs. The rarest words also stand in for those never seen."""
         columns = {group: column for column, group in enumerate(groups)}
-        seen = Counter((piece.lstrip(), columns[group]) for group, text in fields for piece in pieces(text))
+        seen: Counter[tuple[str, int]] = Counter()
         totals: Counter[str] = Counter()
-        for (word, _), count in seen.items():
-            totals[word] += count
-        # Every shape has an entry for rare words with a rare ending.
+        for (group, text), repeats in fields.items():
+            # Twenty renderings of a title say little more of its words than one; a thousand of a journal do.
+            weight = max(1, round((repeats / _REPEATS) ** 0.5))
+            for word in map(str.lstrip, pieces(text)):
+                seen[word, columns[group]] += weight
+                totals[word] += weight
+        # Every shape has an entry for the rare words whose ending is new.
         cells = Counter({(f"{_RARE}{shape}", shape, 0): 0 for shape in range(len(SYMBOL_NAMES) // 2)})
         for (word, column), count in seen.items():
             if keys := _keys(word):
                 shape, _, rare = keys
                 if totals[word] > 1:
                     cells[word, shape, column] += count
-                if totals[word] <= 3:
+                if totals[word] <= _RAREST:
                     cells[rare, shape, column] += 1
-                    cells[f"{_RARE}{shape}", shape, column] += rare != f"{_RARE}{shape}" and totals[word] == 3
         shapes = dict(sorted({word: shape for word, shape, _ in cells}.items()))
         rows = {word: row for row, word in enumerate(shapes)}
         counts = Counts.of({(rows[word], column): count for (word, _, column), count in cells.items()})
@@ -74,7 +76,8 @@ class Lexicon:
         counts[owners, self.counts.columns[cells]] = self.counts.values[cells]
         shapes = self.shapes[rows]
         smoothed = (counts + variety[shapes] * frequency[rows, None]) / (totals[shapes] + variety[shapes])
-        return np.where(rows[:, None] < 0, 0.0, np.log(smoothed))
+        scores = _WORD_WEIGHT * np.log(smoothed) + (1 - _WORD_WEIGHT) * np.log(frequency[rows, None])
+        return np.where(rows[:, None] < 0, 0.0, scores)
 
     @cached_property
     def _rows(self) -> dict[str, int]:

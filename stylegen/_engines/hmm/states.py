@@ -12,9 +12,15 @@ from stylegen._reference import Reference, Span
 
 _LANDMARKS = {"title", "journal", "booktitle", "container-title"}
 _DATES = {"year", "date"}
-# What follows these depends on whether the title is still to come.
-_MOVABLE = {"author", "editor", "year", "month", "day", "date"}
+_MOVABLE = {"author", "editor", "month", "day", *_DATES}
+_OPENING_QUOTES = {"“", "‘", '"', "'"}
 _SEPARATOR_MEMORY = 3
+# Entry types that styles lay out alike.
+_LAYOUTS = {
+    "article": "article", "inproceedings": "part", "conference": "part", "incollection": "part", "inbook": "book",
+    "book": "book", "proceedings": "book", "phdthesis": "thesis", "mastersthesis": "thesis", "techreport": "report",
+}  # fmt: skip
+_SAME_WORDS = {"editor": "author", "translator": "author", "school": "institution", "location": "address"}
 
 
 class Place(NamedTuple):
@@ -23,6 +29,14 @@ class Place(NamedTuple):
     part: str
     """``first`` or ``inside`` for a field's tokens, ``after`` for a separator's."""
     early: bool
+    """For people and dates: the title is still to come. For a title: only editors came before it."""
+
+    @property
+    def word_group(self) -> str:
+        """Whose words are printed here. An edited volume's title reads as a booktitle does."""
+        if self.part == "after":
+            return ""
+        return "booktitle" if self.label == "title" and self.early else _SAME_WORDS.get(self.label, self.label)
 
 
 class BaseState(NamedTuple):
@@ -39,35 +53,42 @@ START = Place("", "after", True)
 END: State = (BaseState(0, START), "")
 
 
+def field_places(reference: Reference) -> list[Place]:
+    """The place of each span's first token."""
+    places, seen = [], set[str]()
+    for label, _, _ in reference.spans:
+        edited = label == "title" and "editor" in seen and "author" not in seen
+        places.append(Place(label, "first", (edited or label in _MOVABLE) and seen.isdisjoint(_LANDMARKS)))
+        seen.add(label)
+    return places
+
+
 def _name_details(reference: Reference, tokens: list[Token], owners: list[int]) -> dict[int, str]:
-    """For the tokens in lists of people: the part of the name, the one before it, and the person's place."""
+    """For each token in a list of people: the person's position, the parts of the name so far, and the token's role."""
     parts = span_indices(tokens, [Span(*part[:3]) for part in reference.names])
-    people: dict[int, list[int]] = {}
-    for owner, part in zip(owners, parts, strict=True):
-        if part >= 0 and reference.names[part].person not in people.setdefault(owner, []):
-            people[owner].append(reference.names[part].person)
-    details, seen, person = {}, "", -1
+    last_person = {owner: reference.names[part].person for owner, part in zip(owners, parts, strict=True) if part >= 0}
+    details, seen, person, position = {}, "", None, "first"
     for index, (owner, part) in enumerate(zip(owners, parts, strict=True)):
-        if owner < 0 or owner not in people:
-            seen, person = "", -1
+        if owner < 0 or owner not in last_person:
+            seen, person, position = "", None, "first"
             continue
-        if part >= 0:
-            name = reference.names[part]
-            seen = seen if name.person == person else ""
-            seen, person = seen if name.label[0] in seen else seen + name.label[0], name.person
-        rank = people[owner].index(person) if person >= 0 else 0
-        position = "last" if rank and rank == len(people[owner]) - 1 else min(rank, 1)
-        opens = part >= 0 and (index == 0 or parts[index - 1] != part)
-        joined = index > 0 and part < 0 and parts[index - 1] < 0
-        details[index] = f"{position}{seen}{'^' if opens else '' if part >= 0 else '++' if joined else '+'}"
+        continues = index > 0 and parts[index - 1] == part
+        if part < 0:
+            details[index] = f"{position} {seen} {'further gap' if continues else 'gap'}"
+            continue
+        name = reference.names[part]
+        if person not in (None, name.person):
+            seen, position = "", "last" if name.person == last_person[owner] else "middle"
+        seen, person = seen if name.label[0] in seen else seen + name.label[0], name.person
+        details[index] = f"{position} {seen} {'more' if continues else 'start'}"
     return details
 
 
 def state_path(reference: Reference, tokens: list[Token], symbols: list[int]) -> list[State]:
-    owners = span_indices(tokens, reference.spans)
+    owners, places = span_indices(tokens, reference.spans), field_places(reference)
     names = _name_details(reference, tokens, owners) if reference.names else {}
     labels = [span.label for span in reference.spans] + ["end"]
-    variant = reference.variant or ""
+    layout = _LAYOUTS.get(reference.type or "", "other")
     path: list[State] = []
     place, current, landmark, dated, opener = START, -1, "", False, ""
     separator: list[str] = []
@@ -75,19 +96,17 @@ def state_path(reference: Reference, tokens: list[Token], symbols: list[int]) ->
         kind = SYMBOL_KINDS[symbol]
         if owner < 0:
             separator.append(SYMBOL_NAMES[symbol])
-            opener = KINDS[kind] if KINDS[kind] in ("(", "quote") else "" if KINDS[kind] == ")" else opener
-            place = place._replace(part="after")
-            detail = f"{' '.join(separator[-_SEPARATOR_MEMORY:])} >{labels[current + 1]}"
+            opener = {"(": "(", "quote": "quote", ")": ""}.get(KINDS[kind], opener)
+            place = Place(place.label, "after", place.early)
+            detail = f"{' '.join(separator[-_SEPARATOR_MEMORY:])} > {labels[current + 1]}"
         else:
-            label = labels[owner]
-            if owner != current:
-                opener = opener if opener == "(" or separator[-1:] in (["“"], ["‘"], ['"'], ["'"]) else ""
-                place = Place(label, "first", not landmark and label in _MOVABLE)
-                landmark = label if label in _LANDMARKS else landmark
-                dated = dated or label in _DATES
-                current, separator = owner, []
+            if owner == current:
+                place = Place(place.label, "inside", place.early)
             else:
-                place = place._replace(part="inside")
-            detail = f"{names.get(index, '')}{opener}"
-        path.append((BaseState(kind, place), f"{variant}|{landmark[:1]}{'d' * dated}|{detail}"))
+                opener = opener if opener == "(" or _OPENING_QUOTES.intersection(separator[-1:]) else ""
+                place, current, separator = places[owner], owner, []
+                landmark = f"{layout} {place.label}" if place.label in _LANDMARKS else landmark
+                dated = dated or place.label in _DATES
+            detail = names.get(index, "") + opener
+        path.append((BaseState(kind, place), f"{landmark}|{'dated' * dated}|{detail}"))
     return path

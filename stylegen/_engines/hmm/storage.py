@@ -40,7 +40,7 @@ def _indices(numbers: NDArray[Any], size: int) -> Ints:
     return numbers.astype(np.intp)
 
 
-def store(background: Background, styles: Mapping[str, Member], priors: Mapping[str, float]) -> Stored:
+def store(background: Background, styles: Mapping[str, Member]) -> Stored:
     lexicon = background.lexicon
     arrays: Arrays = {"words": pack_strings(lexicon.words), "words.shapes": _narrow(lexicon.shapes)}
     arrays |= _pack("words", lexicon.counts)
@@ -49,11 +49,11 @@ def store(background: Background, styles: Mapping[str, Member], priors: Mapping[
         arrays[f"{number}.parents"] = _narrow(member.parents)
         arrays |= _pack(f"{number}.transitions", member.transitions) | _pack(f"{number}.emissions", member.emissions)
     states = [[state.kind, *state.place] for state in background.states]
-    meta = {"styles": list(styles), "priors": dict(priors), "groups": list(lexicon.groups), "states": states}
+    meta = {"styles": list(styles), "groups": list(lexicon.groups), "states": states}
     return Stored(meta, arrays)
 
 
-def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, float]]:
+def restore(stored: Stored) -> tuple[Background, dict[str, Member]]:
     meta, arrays, symbols = stored.meta, stored.arrays, len(SYMBOL_KINDS)
     words = unpack_strings(arrays["words"])
     word_counts = _unpack(arrays, "words", len(words), len(meta["groups"]))
@@ -69,4 +69,4 @@ def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, fl
         parents = _indices(arrays[f"{number}.parents"], len(states))
         transitions = _unpack(arrays, f"{number}.transitions", len(parents), len(parents))
         styles[name] = Member(parents, transitions, _unpack(arrays, f"{number}.emissions", len(parents), symbols))
-    return background, styles, meta["priors"]
+    return background, styles

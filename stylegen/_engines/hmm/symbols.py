@@ -15,8 +15,8 @@ _KINDS = {
     "Word": "<Xx> <Xxx> <Xxxx> <Xxxxxx> <XxXx> <XXXX> <script> The Of And For On An To With From By At Available "
     "Retrieved Accessed Online Technical Tech Report Rep PhD Ph Master Thesis Dissertation Diss Proc Proceedings "
     "Journal Press University Chapter Chap Edition Web Print Internet URL DOI ISBN ISSN Jr Paper Unpublished",
-    "word": "<x> <xx> <xxxx> <xxxxxx> <xX> the of for on a an to with from by at al available retrieved accessed online "
-    "cited viewed thesis dissertation report rep chapter chap ch edition edn ser series st nd rd th s n d e "
+    "word": "<x> <xx> <xxxx> <xxxxxx> <xX> the of for on a an to with from by at al available retrieved accessed "
+    "online cited viewed thesis dissertation report rep chapter chap ch edition edn ser series st nd rd th s n d e "
     "http https www doi org dx arXiv",
     "XX": "<XX> <XXX>",
     "X": "<X> A",

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from stylegen._engines.hmm.lexicon import word_group
-from stylegen._engines.hmm.states import END, State, state_path
+from stylegen._engines.hmm.states import END, State, field_places, state_path
 from stylegen._engines.hmm.symbols import symbol_of
 from stylegen._lexer import pieces, tokenize
 from stylegen._reference import Reference
@@ -27,8 +26,8 @@ class StyleTally:
 class Tally:
     styles: defaultdict[str | None, StyleTally] = field(default_factory=lambda: defaultdict(StyleTally))
     """References of no known style, under ``None``, teach the style-free model alone."""
-    fields: set[tuple[str, str]] = field(default_factory=set)
-    """Each (word group, text) once: twenty renderings of a title say no more of its words than one."""
+    fields: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """By word group and text. Separators are the group with no name."""
 
     @classmethod
     def of(cls, references: Iterable[Reference]) -> "Tally":
@@ -43,8 +42,8 @@ class Tally:
             style.transitions.update(pairwise([END, *path, END]))
             style.emissions.update(zip([*path, END], [*symbols, BOUNDARY], strict=True))
             position = 0
-            for label, start, end in reference.spans:
-                tally.fields.update([("", text[position:start]), (word_group(label), text[start:end])])
+            for place, (_, start, end) in zip(field_places(reference), reference.spans, strict=True):
+                tally.fields.update([("", text[position:start]), (place.word_group, text[start:end])])
                 position = end
         return tally
 
@@ -52,4 +51,4 @@ class Tally:
         for name, style in other.styles.items():
             self.styles[name].transitions.update(style.transitions)
             self.styles[name].emissions.update(style.emissions)
-        self.fields |= other.fields
+        self.fields.update(other.fields)

@@ -13,24 +13,29 @@ from stylegen._progress import track
 from stylegen._reference import Reference
 from stylegen._scale.workers import Workers
 
-REFERENCES_A_STYLE = 6000
+REFERENCES_A_STYLE = 8000
 
 
-def style_recipe(styles: tuple[str, ...], count: int | None, noise: float, seed: int) -> Recipe:
-    """Varied records, in exact styles, a little worn. A style's HMM must not learn to print other styles."""
+def style_recipes(styles: tuple[str, ...], count: int | None, noise: float, seed: int) -> list[Recipe]:
+    """Records as they are, and varied and a little worn. Never drift: an HMM must not learn other styles' habits."""
     count = REFERENCES_A_STYLE * len(styles) if count is None else count
-    return Recipe(styles, count, seed, variants=True, variation=noise, wear=0.3 * noise, natural_types=True)
+    rare, varied = count // 6, count // 2
+    return [
+        Recipe(styles, rare, 3 * seed, variants=True),
+        Recipe(styles, count - rare - varied, 3 * seed + 1, variants=True, natural_types=True),
+        Recipe(styles, varied, 3 * seed + 2, variants=True, variation=noise, wear=0.3 * noise, natural_types=True),
+    ]
 
 
-def _count_block(factory: Factory, index: int) -> Tally:
-    return Tally.of(factory.block(index).references)
+def _count_block(factories: list[Factory], block: tuple[int, int]) -> Tally:
+    return Tally.of(factories[block[0]].block(block[1]).references)
 
 
-def count_rendered(entries: Sequence[Entry], recipe: Recipe, workers: Workers) -> Tally:
+def count_rendered(entries: Sequence[Entry], recipes: list[Recipe], workers: Workers) -> Tally:
     """Each worker renders and counts its own blocks, so only counts travel."""
-    factory, tally = Factory(entries, recipe), Tally()
-    blocks = workers.map(partial(_count_block, factory), range(factory.block_count))
-    for counted in track(blocks, "Rendering and counting", factory.block_count):
+    factories, tally = [Factory(entries, recipe) for recipe in recipes], Tally()
+    blocks = [(number, index) for number, factory in enumerate(factories) for index in range(factory.block_count)]
+    for counted in track(workers.map(partial(_count_block, factories), blocks), "Rendering and counting", len(blocks)):
         tally.add(counted)
     return tally
 

@@ -7,17 +7,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
+from stylegen._engines.hmm.engine import UNKNOWN, UNKNOWN_ODDS, StyleHmms
 from stylegen._records.fields import extract_fields
 from stylegen._reference import Reference
 from stylegen.hmm import Floats
 
 # Tokens are not independent, as an HMM takes them to be, so its odds are too sure by about this power.
 _TEMPERATURE = 1.5
-# A rival within these log odds has met nothing in the reference that it would print differently.
-_ALIKE = 2.5
-# A list is of a known style only if its references average more than these log odds.
-_LIST_THRESHOLD = 3.0
+# A rival that prints the very same text is mostly within these log odds; so is one that differs by a comma.
+_ALIKE = 4.0
+# A long list is of a known style only if its references average more than these log odds. Lists in a known style
+# average 10 to 60; foreign styles that borrow a known one's habits come just above 0.
+_LIST_THRESHOLD = 6.0
+# plain prints names as the .bib has them, so it can print whatever abbrv does, however seldom it did in training.
+_ALWAYS_ALIKE = {("abbrv", "plain")}
 _RUNNERS_UP = 3
 
 
@@ -77,9 +80,12 @@ class Identification:
         }
 
 
-def _rank(names: list[str], scores: Floats, bias: Floats, most: int) -> list[tuple[str, list[StyleScore], list[str]]]:
+def _rank(
+    names: list[str], scores: Floats, threshold: float, most: int
+) -> list[tuple[str, list[StyleScore], list[str]]]:
     """For each row of scores: the winner, the best ``most`` styles, and those that come close to the winner."""
-    posterior = scores + bias
+    posterior = scores.copy()
+    posterior[:, -1] += UNKNOWN_ODDS + threshold
     odds = np.exp((posterior - posterior.max(axis=1, keepdims=True)) / _TEMPERATURE)
     probabilities = odds / odds.sum(axis=1, keepdims=True)
     orders = np.argsort(-posterior[:, :-1], axis=1, kind="stable")
@@ -88,19 +94,21 @@ def _rank(names: list[str], scores: Floats, bias: Floats, most: int) -> list[tup
     for best, order, score, probability in zip(*(column.tolist() for column in columns), strict=True):
         ranking = [StyleScore(names[n], score[n], score[n] - score[-1], probability[n]) for n in order[:most]]
         close = score[best] - _ALIKE if names[best] != UNKNOWN else math.inf
-        ranked.append((names[best], ranking, [names[n] for n in order if score[n] > close and n != best]))
+        alike = [
+            names[n] for n in order if n != best and (score[n] > close or (names[best], names[n]) in _ALWAYS_ALIKE)
+        ]
+        ranked.append((names[best], ranking, alike))
     return ranked
 
 
 def judge_references(model: StyleHmms, references: Sequence[Reference]) -> tuple[list[Verdict], Floats]:
     """Each reference's verdict, and the sum of their scores under each model."""
     labelled, scores = model.decode(references)
-    ranked = _rank(model.names, scores, model.bias, _RUNNERS_UP)
+    ranked = _rank(model.names, scores, 0, _RUNNERS_UP)
     return [Verdict(reference, *rank) for reference, rank in zip(labelled, ranked, strict=True)], scores.sum(axis=0)
 
 
 def judge_list(model: StyleHmms, total: Floats, count: int, verdicts: Sequence[Verdict] = ()) -> Identification:
     """The verdict on ``count`` references whose scores add up to ``total``."""
-    bias = model.bias.copy()
-    bias[-1] += _LIST_THRESHOLD * (count - 1)
-    return Identification(*_rank(model.names, total[None], bias, len(model.styles))[0], list(verdicts))
+    threshold = _LIST_THRESHOLD * (count - 1)
+    return Identification(*_rank(model.names, total[None], threshold, len(model.styles))[0], list(verdicts))

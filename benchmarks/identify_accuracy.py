@@ -1,0 +1,92 @@
+"""Accuracy of the shipped HMMs: on rendered records that they never saw, on real lists, and on foreign styles.
+
+python benchmarks/identify_accuracy.py DATA
+"""
+
+import json
+import random
+import sys
+from collections import Counter, defaultdict
+from pathlib import Path
+
+import stylegen
+from stylegen._bib.reader import read_bib_folder
+from stylegen._engines.hmm.recipe import is_held_out
+from stylegen._render.registry import BUILT_IN, load_style
+
+STYLES_A_RECORD = 7
+LIST_LENGTH = 20
+FOREIGN = (
+    "american-sociological-association", "cell", "din-1505-2", "gost-r-7-0-5-2008-numeric", "iso690-author-date-fr",
+    "mhra-notes", "oscola", "royal-society-of-chemistry", "science",
+    "associacao-brasileira-de-normas-tecnicas", "angewandte-chemie", "springer-basic-author-date",
+    "china-national-standard-gb-t-7714-2015-numeric", "the-astrophysical-journal", "institute-of-physics-numeric",
+    "american-geophysical-union", "american-political-science-association", "the-lancet", "pnas", "bluebook-law-review",
+)  # fmt: skip
+
+
+def share(flags: list[bool]) -> str:
+    return f"{sum(flags) / len(flags):.1%} of {len(flags):,}"
+
+
+def fields(reference: stylegen.Reference) -> list[tuple[str, str]]:
+    """A field's last full stop may be its own or the style's; nothing in print tells which."""
+    return [(label, reference.text[start:end].rstrip(".")) for label, start, end in reference.spans]
+
+
+def unseen_records(entries: list[stylegen.Entry]) -> None:
+    renderers, rng = [load_style(name) for name in BUILT_IN], random.Random(1)
+    wanted, alike = [], []
+    for entry in entries:
+        number = rng.randint(1, 60)
+        printers = defaultdict(set)
+        for renderer in renderers:
+            for variant in renderer.variants:
+                printers[renderer.render(entry, number, variant).text].add(renderer.name)
+        for renderer in rng.sample(renderers, STYLES_A_RECORD):
+            wanted.append(renderer.render(entry, number))
+            alike.append(printers[wanted[-1].text])
+    verdicts = stylegen.identify(reference.text for reference in wanted).references
+    rows = list(zip(wanted, alike, verdicts, strict=True))
+    print("unseen records, style right:", share([verdict.style in styles for _, styles, verdict in rows]))
+    print("  every field exactly right:", share([fields(gold) == fields(got.reference) for gold, _, got in rows]))
+    coarse = stylegen.evaluate(wanted, predictions=[verdict.reference for verdict in verdicts], measure="coarse")
+    print(f"  every field right, by the coarse measure: {coarse.scores.instance_accuracy:.1f}%")
+    claims = [other in styles for _, styles, verdict in rows for other in verdict.alike]
+    print("  styles said to print it alike that print the very same text:", share(claims))
+    twins = [other in got.alike for _, styles, got in rows if got.style in styles for other in styles - {got.style}]
+    print("  styles that print the very same text and are named:", share(twins))
+
+
+def real_lists(path: Path) -> None:
+    documents = defaultdict(list)
+    for row in map(json.loads, path.read_bytes().splitlines()):
+        documents[row["style"], row["document"]].append(row["text"])
+    lists, singles = [], []
+    for (style, _), texts in documents.items():
+        found = stylegen.identify(texts)
+        # A .bib that holds only initials prints the same in these two.
+        accepted = {"plain", "abbrv"} if style in ("plain", "abbrv") else {style}
+        lists.append(found.style == style)
+        singles += [verdict.style in accepted for verdict in found.references]
+    print(f"real lists: {sum(lists)} of {len(lists)}; their references alone: {share(singles)}")
+
+
+def foreign_styles(entries: list[stylegen.Entry]) -> None:
+    rng, lists, singles = random.Random(1), {}, []
+    for name in FOREIGN:
+        texts = [reference.text for reference in stylegen.render(rng.sample(entries, LIST_LENGTH), f"csl:{name}")]
+        found = stylegen.identify(texts)
+        lists[name] = found.style
+        singles += [verdict.style == "unknown" for verdict in found.references]
+    print(f"foreign styles called unknown: {Counter(lists.values())['unknown']} of {len(lists)} lists;", end=" ")
+    print(f"their references alone: {share(singles)}")
+    print("  taken for:", {name: style for name, style in lists.items() if style != "unknown"})
+
+
+if __name__ == "__main__":
+    data = Path(sys.argv[1])
+    held_out = [entry for entry in read_bib_folder(data / "bib") if is_held_out(entry)]
+    unseen_records(held_out)
+    real_lists(data / "styles" / "dev-styles.jsonl")
+    foreign_styles(held_out)
