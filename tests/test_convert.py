@@ -68,3 +68,21 @@ def test_the_command_writes_word_and_warns_of_doubts(cli, tmp_path):
 
 def test_an_unknown_style_is_a_wrong_call(cli):
     assert "apq" in cli("convert", "-", "--to", "apq", stdin=IEEE[0], code=2).stderr
+
+
+@pytest.mark.parametrize("command", [("convert", "--to", "apa"), ("check",)])
+def test_the_input_is_never_overwritten(cli, tmp_path, command):
+    path = tmp_path / "refs.txt"
+    path.write_text("Bell, J. (2010). Teaching by example. Harrow Press.")
+    assert "its own input" in cli(*command, path, "-o", "refs.txt", cwd=tmp_path, code=2).stderr
+    assert path.read_text().startswith("Bell")
+
+
+def test_text_is_not_written_under_the_name_of_a_pdf(cli, tmp_path):
+    assert "cannot write .pdf" in cli("convert", "-", "--to", "apa", "-o", tmp_path / "list.pdf", code=2).stderr
+
+
+def test_a_translator_whom_the_style_leaves_out_is_a_doubt():
+    text = "Freud, Sigmund. 1953. The Interpretation of Dreams. Translated by James Strachey. London: Hogarth Press."
+    (conversion,) = convert(text, to="plain")
+    assert conversion.doubt == "the style leaves out the translator"

@@ -43,6 +43,21 @@ FIELDS = {
     "<volume|vol. 204, no. 11>": {"volume": "204", "number": "11"},
     "<volume|24 Suppl 1>": {"volume": "24", "number": "Suppl 1"},
     "<volume|21>(<number|2/3>)": {"volume": "21", "number": "2/3"},
+    "<doi|10.5555/(SICI)38>:<pages|1/2>;2-7.": {"doi": "10.5555/(SICI)38:1/2;2-7"},
+    "<url|https://example.org/a>?id=<volume|7>": {"url": "https://example.org/a?id=7"},
+    "<url|https://example.org/a>.<year|2001>.": {"url": "https://example.org/a", "year": "2001"},
+    "<doi|10.5555/a>.URL <url|https://example.org>": {"doi": "10.5555/a", "url": "https://example.org"},
+    "<doi|10.5555/a>.PMID:<pmid|123>": {"doi": "10.5555/a", "pmid": "123"},
+    "<journal|Gut> <volume|3>. Erratum in: <journal|Gut> <volume|4>:<pages|96>. PMID: <pmid|123>": {
+        "journal": "Gut",
+        "volume": "3",
+        "pmid": "123",
+        "note": "Erratum in: Gut 4:96",
+    },
+    "<author|山田太郎・鈴木花子>": {"author": "山田太郎 and 鈴木花子"},
+    "<author|ジョン・スミス>": {"author": "ジョン・スミス"},
+    "<author|Ada Lee (corresponding author) and Tom Wu>": {"author": "Lee, Ada and Wu, Tom"},
+    "<author|\u200eA. Bell\u200f>": {"author": "Bell, A."},
     "<year|2003b>": {"year": "2003"},
     "(<year|n.d.>)": {},
     "(<year|in press>)": {"year": "in press"},
@@ -170,3 +185,14 @@ def test_no_text_is_dropped(parts):
     parts = [part for part in parts if part[0] != "marker"]
     values = " ".join(make_record(assemble(parts, ". ")).fields.values())
     assert all(word in values for _, value in parts for word in value.split())
+
+
+def test_a_fragment_is_doubtful_however_sure_the_engine_is():
+    assert make_record(labelled("Ibid., p. <pages|45>."), "crf").confidence == 0
+    assert make_record(labelled("doi:<doi|10.5555/a>"), "crf").confidence > 0
+
+
+def test_a_day_that_its_month_lacks_is_in_no_date():
+    written = "".join(format_records(records_of("<title|Leap> (<year|2020, February 30>)"), "biblatex"))
+    assert "date = {2020-02}" in written
+    assert "30" in written

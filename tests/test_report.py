@@ -207,3 +207,10 @@ def test_text_stays_text():
 def test_the_report_does_not_replace_its_input(cli, folder):
     cli("report", "list.txt", "--categories", "table.csv", "-o", "table.csv", cwd=folder, code=2)
     assert (folder / "table.csv").read_text(encoding="utf-8") == TABLE
+
+
+def test_an_abbreviation_that_saves_one_letter_and_an_acronym_in_lower_case(tmp_path):
+    path = tmp_path / "works.bib"
+    path.write_text("@article{a, author={C. Lee}, title={Oil}, journal={J. Bank. Financ.}, year=2008}")
+    result = stylegen.report(path, journal="jbf", categories={"Journal of Banking & Finance": ["SSCI", "EI"]})
+    assert result.counts.categories == {"SSCI": 1, "EI": 1}

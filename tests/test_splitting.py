@@ -191,3 +191,57 @@ def test_any_text_gives_whole_references_or_a_message(parts):
     for reference in references:
         assert reference.text.strip() and "\n" not in reference.text
         assert all(0 <= start < end <= len(reference.text) for start, end in reference.italics)
+
+
+PASTES = {
+    "subheadings": "Journal articles\n{0}\n{1}\n\nBooks and book chapters:\n{2}\nII. Working Papers\n{3}",
+    "years": "Publications\n2014\n{0}\n2010\n{1}\n2019\n{2}\n2018\n{3}",
+    "a CV": "Jane Doe\nCurriculum Vitae\n\nPeer-Reviewed Publications\n{0}\n{1}\nBooks\n{2}\n{3}",
+    "links after": "{0} [PubMed] [CrossRef]\n{1} [Google Scholar]\n{2} [DOI] [PMC free article]\n{3}",
+    "links below": "{0}\n\nArticle\nCAS\nGoogle Scholar\n\n{1}\nCrossrefWeb of Science®Google Scholar\n{2}\n{3}",
+    "Wikipedia": "^ {0}\n^ a b {1}\n^ Jump up to: a b c {2}\n^ {3}",
+    "hollow bullets": "o\t{0}\no\t{1}\no\t{2}\no\t{3}",
+    "letters": "a) {0}\nb) {1}\nc) {2}\nd) {3}",
+    "Roman numerals": "i. {0}\nii. {1}\niii. {2}\niv. {3}",
+    "footnotes": "¹ {0}\n² {1}\n³ {2}\n⁴ {3}",
+}
+
+
+@pytest.mark.parametrize("paste", PASTES)
+def test_what_a_cv_or_a_web_page_adds_is_dropped(paste):
+    assert split(PASTES[paste].format(*APA)) == APA
+
+
+def test_words_like_those_stay_in_a_reference():
+    texts = [f"{APA[0]} Found in PubMed", "v. Neumann, J. (1945). First draft. Moore School. PDF", *APA[1:]]
+    assert split("\n".join(texts)) == texts
+    assert split(texts[1]) == [texts[1]]
+
+
+def test_a_heading_on_the_line_of_a_run_on_list():
+    numbered = [f"[{number}] {text}" for number, text in enumerate(APA, 1)]
+    assert split(f"References: {' '.join(numbered)}") == numbered
+
+
+def test_entities_and_italic_tags_of_a_database_export():
+    (reference,) = read_references(
+        APA[0].replace("&", "&amp;").replace("Learning Research", "<i>Learning Research</i>")
+    )
+    assert reference.text == APA[0]
+    assert [reference.text[start:end] for start, end in reference.italics] == ["Learning Research"]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [("TY  - JOUR\nTI  - Tides\nER  - ", "RIS"), ('[\n {"id": "a"}]', "JSON"), ("PMID- 1\nTI  - Tides", "MEDLINE")],
+)
+def test_records_are_not_taken_for_printed_references(text, kind):
+    with pytest.raises(StylegenError, match=f"{kind} records"):
+        split(text)
+
+
+def test_garbled_text_is_pointed_out(tmp_path, caplog):
+    path = tmp_path / "refs.txt"
+    path.write_text(f"{APA[1]}\n{APA[0].encode().decode('cp1252')}", encoding="utf-8")
+    assert len(split(path)) == 2
+    assert re.search("refs.txt:2: .* is garbled", caplog.text)

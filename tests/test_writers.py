@@ -112,6 +112,9 @@ def test_pandoc_makes_a_bibliography_of_the_csl_json(tmp_path):
     assert "Sato, M. et al. 2005." in printed
 
 
+CSL_NAME_PARTS = {"family", "given", "non-dropping-particle", "suffix", "literal"}
+
+
 def test_the_csl_json_uses_only_the_types_and_variables_of_the_schema():
     schema = Path(pytest.importorskip("citeproc").__file__).parent / "data/schema/schemas/styles"
     types, variables = (
@@ -121,6 +124,14 @@ def test_the_csl_json_uses_only_the_types_and_variables_of_the_schema():
     for item in json.loads(written("csl-json")):
         assert item["type"] in types
         assert item.keys() - {"id", "type"} <= variables
+        for name, value in item.items():
+            if name in ("author", "editor", "translator"):
+                assert all(set(person) <= CSL_NAME_PARTS and all(map(str.strip, person.values())) for person in value)
+            elif name in ("issued", "accessed"):
+                assert set(value) in ({"literal"}, {"date-parts"})
+                assert [len(end) in (1, 2, 3) for end in value.get("date-parts", [[0]])] in ([True], [True, True])
+            else:
+                assert isinstance(value, str)
     assert json.loads(written("csl-json", [])) == []
 
 

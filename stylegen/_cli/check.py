@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import protect_inputs
 from stylegen._errors import UsageError
 from stylegen._output import text_output
 from stylegen._review.check import Review, check
@@ -33,6 +34,7 @@ def command(
     """Find references that break their list's style, lack a field or repeat. Exits with 1 if there are any."""
     if format not in ("text", "json"):
         raise UsageError(f"unknown format {format!r}; choose from text, json")
+    protect_inputs(output, file, model)
     review = check(file, style=style, engine=engine, model=model, split=split, encoding=encoding)
     with text_output(output) as stream:
         if format == "json":

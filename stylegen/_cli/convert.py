@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import protect_inputs
 from stylegen._errors import UsageError, log
 from stylegen._output import binary_output
 from stylegen._review.convert import convert
@@ -29,6 +30,7 @@ def command(
     format = choose_format(format, output)
     if format == "docx" and output is None and sys.stdout.isatty():
         raise UsageError("a Word document cannot be shown on a terminal; name a file with -o")
+    protect_inputs(output, file, model)
     conversions = convert(file, to=to, sort=sort, engine=engine, model=model, split=split, encoding=encoding)
     with binary_output(output) as stream:
         stream.write(format_conversions(conversions, format))

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import protect_inputs
 from stylegen._errors import UsageError, log
 from stylegen._output import text_output
 
@@ -38,8 +39,7 @@ def command(
     if format not in _FORMATS:
         raise UsageError(f"unknown format {format!r}; choose from {', '.join(_FORMATS)}")
     check_grouping(by)
-    if output and output.exists() and any(path and path.resolve() == output.resolve() for path in (file, categories)):
-        raise UsageError(f"{output}: the report would replace its own input")
+    protect_inputs(output, file, categories, model)
     result = report(
         file,
         author=author,

@@ -10,7 +10,7 @@ _LIST_TITLES = (
     r"(?:(?:selected?|main|additional|supplementary|cited|list of|notes and) )?(?:references?|bibliography)"
     r"(?: (?:cited|list|and notes|and links|and further reading|& notes))?"
     r"|(?:works?|literature|sources) (?:cited|consulted)|cited (?:literature|works)|(?:primary |secondary )?sources"
-    r"|(?:further|suggested) readings?|citations|(?:selected |list of )?publications"
+    r"|(?:further|suggested) readings?|citations|(?:(?:selected|list of|recent|refereed|peer.reviewed) )?publications"
     r"|literatur(?:e|verzeichnis|liste|a)?|quellen(?:verzeichnis)?|bibliogra(?:ph|f)(?:ie|[ií]a|i)"
     r"|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?|riferimenti(?: bibliografici)?"
     r"|referenties|referenzen|literatuur|referenser|referencer|litteratur|lähteet|kaynak(?:ça|lar)|piśmiennictwo"
@@ -28,6 +28,12 @@ _LATER_TITLES = (
     r"|(?:change |version |revision )?history|affiliations?|abbreviations|glossary|funding"
 )
 _LATER_HEADING = re.compile(rf"{_NUMBERING}(?i:{_LATER_TITLES})[*_: ]{{0,5}}")
+_KIND_OF_WORK = re.compile(
+    rf"{_NUMBERING}(?=[A-Z])(?i:(?:(?:selected|other|recent|invited|refereed|peer|reviewed|non|international|national"
+    r"|edited|journal|conference|workshop|book|review|research|working|technical|in|and|&),?[ -])*+"
+    r"(?:articles|papers|books|chapters|publications|proceedings|reports|theses|patents|preprints|presentations|talks"
+    r"|posters|abstracts|reviews|monographs|manuscripts|volumes|journals|conferences),? ?)++[*_: ]{0,5}"
+)
 _SECTION = re.compile(r"(?:\d+|[A-H])(?:\.\d+)*\.? ")
 _LETTERED = re.compile(r"[A-H] [A-Z][^.,\d]{2,50}")
 _SIGNS = re.compile(r"[\d.,:;()\[\]/，。：]")
@@ -41,6 +47,11 @@ def opens_list(text: str) -> bool:
 
 def closes_list(text: str) -> bool:
     return len(text) < _LONGEST_HEADING and not text.islower() and bool(_LATER_HEADING.fullmatch(text))
+
+
+def names_kind_of_work(text: str) -> bool:
+    """Whether it is a subheading of a publication list, such as "Books and book chapters"."""
+    return len(text) < _LONGEST_HEADING and bool(_KIND_OF_WORK.fullmatch(text))
 
 
 def resembles_references(lines: Sequence[Line]) -> bool:

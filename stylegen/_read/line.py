@@ -10,7 +10,6 @@ from stylegen._reference import Reference
 Run = tuple[str, bool]
 """Text, and whether it is italic."""
 
-LIGATURES = str.maketrans({ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"})
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _OTHER_LINE_END = re.compile("\r\n?|[\v\x85\u2028\u2029]")
 
@@ -49,6 +48,15 @@ def concatenate(lines: list[Line], spaces: list[str]) -> Line:
         between = "i" if fonts[-1].endswith("i") and line.fonts.startswith("i") else " "
         fonts.append(between * len(space) + line.fonts.ljust(len(line.text)))
     return lines[0]._replace(text=text, fonts="".join(fonts))
+
+
+def without_lines(lines: list[Line], dropped: set[int]) -> list[Line]:
+    """The space before a line that follows a dropped one no longer tells anything."""
+    return [
+        line._replace(gap=None) if index - 1 in dropped else line
+        for index, line in enumerate(lines)
+        if index not in dropped
+    ]
 
 
 def line_of_runs(runs: Iterable[Run]) -> Line:

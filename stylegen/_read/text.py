@@ -26,6 +26,7 @@ _STRAY_BYTES_AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replac
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{4}|[¡-ÿ]{6}|\ufffd|[a-zA-Z][‚ƒ„†‡ˆ‰˜ŠŒŽŸ¡-¬¯±³µ¶¸¹¼-¿÷][a-z]|[a-z][À-ÖØ-Þ][a-z]",
 )
+_GARBLED = re.compile("Ã[¡-¼][a-z]|â€[“”™œ]")
 
 
 def decode_text(data: bytes, name: str, encoding: str | None = None) -> str:
@@ -67,7 +68,7 @@ def decode_chunks(chunks: Iterable[bytes], name: str, encoding: str | None = Non
     if encoding == "utf-8":
         decoder.errors = "surrogateescape"
     newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
-    line, rest, warned = 1, "", False
+    line, rest, warned, garbled = 1, "", False, None
     for chunk in chain([head], chunks, [b""]):
         try:
             text = rest + newlines.decode(chunk, final=not chunk)
@@ -81,6 +82,11 @@ def decode_chunks(chunks: Iterable[bytes], name: str, encoding: str | None = Non
             raise StylegenError(f"{name}:{line}: a line longer than the limit of {LONGEST_LINE:,} characters")
         if not text.isascii() and _STRAY_BYTE.search(text):
             text, warned = _as_western(text, name, line, warned), True
+        if not garbled and not text.isascii() and (garbled := _GARBLED.search(text)):
+            log.warning(
+                "%s is garbled: a program took this UTF-8 text for Windows-1252 and saved it; go back to the original",
+                _quote(text, garbled.start(), name, line),
+            )
         line += text.count("\n")
         # Joined files have byte order marks in the middle, and DOS ends a file with Ctrl-Z.
         yield unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))

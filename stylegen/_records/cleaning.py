@@ -10,9 +10,9 @@ _CLOSERS = {opener: closer for closer, opener in _OPENERS.items()}
 _QUOTES = {'"': '"', "'": "'", "‘": "’", "„": "“”", "”": "”", "‚": "‘’", "*": "*", "_": "_", "`": "'"} | _CLOSERS
 _SEPARATORS = " ,;:，；：、。．/|–—-"
 _ABBREVIATED = re.compile(r"(?:\b[^\W\d_]\.[^\W\d_]|\b(?:Inc|Ltd|Co|Corp|Bros|Jr|etc|al|spp?|Univ|Publ?|Dept)|\.\.)\.$")
-_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"})
-_UNUSUAL = re.compile(r"[\x00-\x1f\x7f-\xa0\xad\u2000-\u200b\u2028\u2029\u202f\u3000\ufb00-\ufb06\ufeff]|  ")
-_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\ufeff]")
+LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"})
+_UNUSUAL = re.compile(r"[\x00-\x1f\x7f-\xa0\xad\u2000-\u200b\u200e\u200f\u2028-\u202f\u3000\ufb00-\ufb06\ufeff]|  ")
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\ufeff]")
 
 
 def word_set(words: str) -> frozenset[str]:
@@ -27,7 +27,7 @@ def is_plain(text: str) -> bool:
 
 def plain(text: str) -> str:
     """With single ordinary spaces, and without ligatures and control characters."""
-    return " ".join(_INVISIBLE.sub("", text).translate(_LIGATURES).split())
+    return " ".join(_INVISIBLE.sub("", text).translate(LIGATURES).split())
 
 
 def trim(text: str) -> str:

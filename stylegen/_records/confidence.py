@@ -66,7 +66,7 @@ def field_features(name: str, reference: Reference, extraction: Extraction, conf
 
 
 def reference_confidence(engine: str, reference: Reference, extraction: Extraction) -> float:
-    if not reference.spans:
+    if not reference.spans or _is_fragment(extraction.fields):
         return 0.0
     return probability(_weights()[engine]["reference"], reference_features(reference, extraction))
 
@@ -83,6 +83,11 @@ def field_confidences(engine: str, reference: Reference, extraction: Extraction,
 def probability(weights: Sequence[float], features: Sequence[float]) -> float:
     score: float = sum(map(mul, weights, features))
     return round(1 / (1 + math.exp(-score)), 3)
+
+
+def _is_fragment(fields: dict[str, str]) -> bool:
+    """However sure an engine is of "2014" or "Ibid., p. 45", it names no work."""
+    return len(fields) - ("note" in fields) < 2 and fields.keys().isdisjoint(("doi", "url", "isbn", "pmid", "pmcid"))
 
 
 def _log_odds(chance: float) -> float:

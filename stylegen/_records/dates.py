@@ -34,6 +34,7 @@ _DAYS = re.compile(r"(?<!\d)(\d\d?)(?: ?(?:st|nd|rd|th|er))?(?: ?[-–—]++ ?(\
 _WORD = re.compile(r"[^\W\d_]+")
 _NO_DATE = re.compile(r"n\.? ?d\.?|s\.? ?[dfa]\.?|o\.? ?J\.?|no date|undated", re.IGNORECASE)
 _FORTHCOMING = re.compile(r"in press|forthcoming|to appear|im Druck|sous presse|à paraître|en prensa", re.IGNORECASE)
+_MOST_DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _SEASONS = frozenset({"spring", "summer", "fall", "autumn", "winter"})
 _DATE_CUES = frozenset({"de", "of", "c", "年"})
 _ACCESS_CUE = re.compile(
@@ -91,6 +92,8 @@ def take_date(fields: dict[str, str]) -> list[list[int]]:
         if name == "month":
             ends = [str(MONTHS.index(end) + 1) if end in MONTHS else "" for end in ends]
         if len(ends) > 2 or not all(map(str.isdecimal, ends)) or int(ends[0]) > int(ends[-1]):
+            break
+        if name == "day" and int(ends[-1]) > _MOST_DAYS[last[-1] - 1]:
             break
         first.append(int(ends[0]))
         last.append(int(ends[-1]))

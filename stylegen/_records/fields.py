@@ -122,6 +122,10 @@ def _cleaned(reference: Reference) -> list[tuple[int, str, Values]]:
         while index < count and spans[index].label == label and label in _DIVISIBLE:
             end = spans[index].end
             index += 1
+        if label in ("doi", "url") and (whole := identifiers.link_end(text, end)) > end:
+            while index < count and spans[index].end <= whole:
+                index += 1
+            end = min(whole, spans[index].start) if index < count else whole
         value, after = text[start:end], text[end : spans[index].start if index < count else None]
         if needs_tidying:
             value = plain(value)

@@ -18,6 +18,13 @@ _ARXIV = re.compile(
 _ISBN = re.compile(r"(?:e?-?ISBN(?:-?1[03]:)?:?)?([\dX-]{10,17})[.,;)]*", re.IGNORECASE)
 _ISSN = re.compile(r"(?:[ep]?-?ISSN:?)?(\d{4})-?(\d{3}[\dX])[.,;)]*", re.IGNORECASE)
 _PMID = re.compile(r"\[?(?:PubMed:?)?(?:PMID:?|(?:PMCID:?)?(PMC))?(\d{1,9})[.,;\]]*", re.IGNORECASE)
+# Where spaces were lost, what follows a link is a cue word, a year or another identifier.
+_LINK_REST = re.compile(
+    r"(?!\W*(?:access|retriev|availab|cited|last|epub|pmid|pmc|arxiv|doi|url|https?:|is[bs]n)"
+    r"|\.(?:\d{4}|(?-i:[A-Z][a-z]+))\W*(?: |$))"
+    r"(?:[:/<._=&?#%~+-]|\(\w{1,4}\))?[a-z\d][!-~]*",
+    re.IGNORECASE | re.ASCII,
+)
 _CLOSERS = {")": "(", "]": "[", ">": "<"}
 _DASHES = str.maketrans("–—‐‑−", "-----", " \u200b\u00ad")
 
@@ -49,6 +56,12 @@ def _clean_one_url(text: str) -> Values:
     url = _without_closing(joined)
     _, is_arxiv, number = url.partition("arxiv.org/abs/")
     return (("url", url), *(_arxiv(number) if is_arxiv else ()))
+
+
+def link_end(text: str, end: int) -> int:
+    """Where a DOI or URL ends, if an engine ended it at a sign inside it."""
+    rest = _LINK_REST.match(text, end)
+    return rest.end() if rest else end
 
 
 def clean_eprint(text: str) -> Values:

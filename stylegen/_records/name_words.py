@@ -33,6 +33,7 @@ ROLE = re.compile(
         (?:(?:edited|translated|compiled|ed\.|trans\.)\ by|a\ cura\ di|hrsg\.\ von|hg\.\ von
         |sous\ la\ dir\w*\.?\ de|by(?=\ )|(?:(?:eds?|trans|tr|hrsg|hg)\.\ (?:and\ )?)++|(?<=\s))\s*
     |[(\[]\ ?(?:[eé]ds?|edd|editors?|hrsg|hg|dir|coords?|orgs?|trans|a\ cura\ di)\ ?\.?\ ?[)\]]?
+    |[(\[](?:co-?)?(?:corresponding|first|senior|lead|presenting)\ authors?[)\]]?
     |\b(?:(?-i:[eé]ds?|Eds)|editors?|hrsg|(?<=,\ )trans)\.?[,:.]?$""",
     re.IGNORECASE | re.VERBOSE,
 )

@@ -16,7 +16,7 @@ OTHER_PEOPLE = Person("others")
 
 _SEPARATOR = re.compile(
     r"""(
-        (?:[,;，；、/·•&]
+        (?:[,;，；、/·•&]|(?<=[\u3400-\u9fff])・  # in katakana, the dot stands inside a name
           |\ (?:and|And|AND|und|et|och|og|и|with)\b(?![-'’])
           |\ (?:[aeiy]|en)(?=\ [A-Z](?:\.|[^\s,]+\ [A-Z](?:\w\w|\.\ \w)))  # but not "Ortega y Gasset"
           |(?<=\.)\ [-–—](?=\ )|\ and(?=[A-Z])|and(?<=\.and)|et(?<=[A-Z]{2}et)(?=\ [A-Z]\.)

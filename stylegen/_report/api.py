@@ -8,12 +8,12 @@ from pathlib import Path
 from stylegen._engines.registry import ModelSource
 from stylegen._errors import UsageError, log
 from stylegen._output import PathLike
+from stylegen._records.words import contains, words
 from stylegen._report.categories import Categories, read_categories
 from stylegen._report.journals import Journals, usual_names
 from stylegen._report.names import spellings_of, usual_spellings
 from stylegen._report.publications import Source, Work, read_works, without_duplicates
 from stylegen._report.result import NO_YEAR, Counts, Publication, Report, Unmatched
-from stylegen._report.words import contains, words
 
 _YEARS = re.compile(r"(\d{4})?(?: ?(-{1,2}|[–—:]|\.\.|to) ?(\d{4})?)?")
 _ALL_YEARS = range(10_000)
@@ -28,7 +28,7 @@ def report(
     years: str | int | None = None,
     title: str | None = None,
     journal: str | None = None,
-    categories: PathLike | Mapping[str, str] | None = None,
+    categories: PathLike | Mapping[str, str | Iterable[str]] | None = None,
     engine: str | None = None,
     model: ModelSource = None,
     split: str = "auto",
@@ -37,7 +37,7 @@ def report(
     """Count publications by year, author and journal, in each journal category.
 
     ``source`` is a reference list, as for :func:`parse`, or the ``Path`` of a .bib, or entries. ``years`` is such as
-    ``2003``, ``"2001-2005"`` or ``"2001-"``. ``categories`` is a CSV file, or maps journals to such as ``"SCI; EI"``.
+    ``2003``, ``"2001-2005"`` or ``"2001-"``. ``categories`` is a CSV file, or maps each journal to one or several.
     """
     given = {"author": author, "years": years, "title": title, "journal": journal}
     filters = {name: str(value).strip() for name, value in given.items() if value is not None}
@@ -127,6 +127,8 @@ def _venues_named(journal: str, shown_as: Mapping[str, str], table: Categories) 
     wanted = {name for venue, name in shown_as.items() if found & {venue, name}}
     if not found:
         wanted = {name for venue, name in shown_as.items() if contains(venue, journal) or contains(name, journal)}
+    if not wanted and journal != journal.upper():  # an acronym, typed in lower case
+        return _venues_named(journal.upper(), shown_as, table)
     return {venue for venue, name in shown_as.items() if name in wanted}
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from stylegen._errors import StylegenError, log
 from stylegen._output import PathLike
 from stylegen._read.text import read_text
+from stylegen._records.words import comparable
 from stylegen._report.journals import Journals
-from stylegen._report.words import words
 
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n')
@@ -65,7 +65,7 @@ class Categories:
         """The categories of one journal, or those that several share. Spellings of one name pool theirs."""
         pooled: dict[str, set[str]] = {}
         for journal in journals:
-            pooled.setdefault(" ".join(words(journal.replace("&", "and"))), set()).update(self._of_journal[journal])
+            pooled.setdefault(comparable(journal.replace("&", "and")), set()).update(self._of_journal[journal])
         return [name for name in self.names if pooled and all(name in found for found in pooled.values())]
 
 
@@ -73,9 +73,11 @@ def _issns(text: str) -> list[str]:
     return [issn.replace("-", "").upper() for issn in _ISSN.findall(text)]
 
 
-def read_categories(source: PathLike | Mapping[str, str], encoding: str | None = None) -> Categories:
+def read_categories(source: PathLike | Mapping[str, str | Iterable[str]], encoding: str | None = None) -> Categories:
     if isinstance(source, Mapping):
-        return Categories(Listing(journal, _split(cell)) for journal, cell in source.items())
+        return Categories(
+            Listing(journal, _split(cell) if isinstance(cell, str) else list(cell)) for journal, cell in source.items()
+        )
     categories = Categories(_listings(_rows(read_text(source, encoding), str(source)), str(source)))
     if not categories.names:
         raise StylegenError(f"{source}: no categories; it needs a column of journals and a column of categories")
@@ -108,7 +110,7 @@ def _divide(text: str, delimiter: str, name: str, *, strict: bool) -> list[Row]:
 
 
 def _kind(heading: str) -> str | None:
-    return next((kind for kind, pattern in _HEADINGS.items() if pattern.fullmatch(" ".join(words(heading)))), None)
+    return next((kind for kind, pattern in _HEADINGS.items() if pattern.fullmatch(comparable(heading))), None)
 
 
 def _header(rows: list[Row]) -> int | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from stylegen._report.words import fold
+from stylegen._records.words import fold
 
 _SMALL_WORDS = frozenset({
     "and", "de", "der", "des", "di", "du", "et", "for", "fur", "in", "la", "le", "of", "on", "part", "sect", "section",
@@ -40,6 +40,8 @@ def read_title(name: str) -> Title:
 
 def _abbreviates(short: str, word: str, is_last: bool) -> bool:
     """By cutting the end off, as "Comput", or the middle out, as "Natl". A last single letter names a series."""
+    if len(short) > 4 and word in (f"{short}e", f"{short}y"):  # "Financ"; but "Science" is not "Sciences"
+        return True
     if len(short) > len(word) - 2 or not short.isalpha():
         return False
     if len(short) == 1 and is_last:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from stylegen._errors import UsageError, log
 from stylegen._records.people import read_people
-from stylegen._report.words import words
+from stylegen._records.words import words
 
 _PARTICLES = frozenset(["van", "von", "der", "den", "de", "del", "della", "di", "da", "dos", "du", "la", "le", "ter"])
 _RUN_TOGETHER = re.compile(r"((?:[A-Z][.-]{0,2}){1,4})([A-Z][^\W\dA-Z][\w'’-]*)")

@@ -12,11 +12,11 @@ from typing import cast
 from stylegen._bib.entry import OTHERS, Entry
 from stylegen._engines.registry import ModelSource
 from stylegen._parse import parse
+from stylegen._records.duplicates import duplicates
 from stylegen._records.people import people_of
 from stylegen._records.record import Record
 from stylegen._reference import Reference
 from stylegen._report.names import read_name
-from stylegen._review.gaps import duplicates
 
 Source = str | Path | Iterable[str | Reference] | Iterable[Entry]
 

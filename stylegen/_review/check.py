@@ -9,10 +9,11 @@ from stylegen._engines.registry import ModelSource, resolve_model, shipped_model
 from stylegen._identify import identify
 from stylegen._parse import parse
 from stylegen._read.api import Source, read_references
+from stylegen._records.duplicates import duplicates
 from stylegen._records.record import Record
 from stylegen._render.registry import BUILT_IN, load_style
 from stylegen._review.convert import marker_of, without_marker
-from stylegen._review.gaps import duplicates, missing_fields
+from stylegen._review.gaps import missing_fields
 from stylegen._review.opinions import Judgement, judge
 from stylegen._review.traits import MARKER_TRAIT
 

@@ -131,4 +131,6 @@ def _doubt(record: Record, printed: Reference) -> str | None:
     note = record.fields.get("note", "")
     if note and not any(span.label in ("note", "genre") for span in printed.spans):
         return f"the style leaves out “{note}”"
+    if "translator" in record.fields and not any(span.label == "translator" for span in printed.spans):
+        return "the style leaves out the translator"
     return None

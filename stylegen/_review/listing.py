@@ -12,6 +12,7 @@ from stylegen._reference import Reference
 from stylegen._review.convert import Conversion
 
 _ENDINGS = {".md": "markdown", ".markdown": "markdown", ".html": "html", ".htm": "html", ".docx": "docx"}
+_UNWRITTEN = (".pdf", ".doc", ".odt", ".rtf", ".bib")
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_\[\]<>~^$@|]|&(?=#?\w+;)|^[#+-]")
 _LIST_NUMBER = re.compile(r"^(\(?\w{1,9})([.)]) ")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -35,7 +36,10 @@ p {{ padding-left: 2em; text-indent: -2em; overflow-wrap: anywhere }}
 
 def choose_format(format: str | None, path: PathLike | None) -> str:
     """The format that was asked for, or else that the file's name implies, or else text."""
-    format = format or _ENDINGS.get(Path(path or "").suffix.lower(), "text")
+    ending = Path(path or "").suffix.lower()
+    if format is None and ending in _UNWRITTEN:
+        raise UsageError(f"{path}: cannot write {ending} files; choose .txt, .md, .html or .docx")
+    format = format or _ENDINGS.get(ending, "text")
     if format not in FORMATS:
         raise UsageError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
     return format

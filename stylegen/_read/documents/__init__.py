@@ -25,6 +25,11 @@ _HTML = re.compile(
 )
 _TEX = re.compile(r"\\(?:bibitem\s*[\[{]|begin\s*\{thebibliography\}|documentclass\b|entry\{)")
 _BIBTEX = re.compile(r"^@[a-zA-Z]+ ?[{(][^\s,]*,\s*[a-zA-Z]+\s*=", re.MULTILINE)
+_RECORDS = {
+    "RIS": re.compile(r"\s*+TY  ?- [A-Z]+\s"),
+    "MEDLINE": re.compile(r"\s*+PMID- \d"),
+    "JSON": re.compile(r'\s*+(?:\[\s*+)?\{\s*+"[\w-]+"\s*+:'),
+}
 
 
 def binary_reader(head: bytes, name: str) -> Callable[[bytes, str], Iterable[Line]] | None:
@@ -45,8 +50,10 @@ def markup_reader(head: str, name: str) -> Callable[[str, str], Iterable[Line]] 
         head.lstrip().startswith(("\\", "%")) and _TEX.search(head)
     ):
         module = "tex"
-    elif head.lstrip().startswith(("@", "%")) and _BIBTEX.search(head):
+    elif (name_in_lower_case.endswith(".bib") or head.lstrip().startswith(("@", "%"))) and _BIBTEX.search(head):
         raise StylegenError(f"{name}: BibTeX records, not printed references; `stylegen render` prints them")
+    elif kind := next((kind for kind, start in _RECORDS.items() if start.match(head)), None):
+        raise StylegenError(f"{name}: {kind} records, not printed references")
     else:
         return None
     reader: Callable[[str, str], Iterable[Line]] = import_module(f"{__name__}.{module}").read

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from stylegen._read.headings import YEAR, opens_list
-from stylegen._read.line import Line
+from stylegen._read.headings import YEAR, names_kind_of_work, opens_list
+from stylegen._read.line import Line, without_lines
 from stylegen._read.splitting.model import boundary_model
 
 PAGE_NUMBER = re.compile(
@@ -24,12 +24,8 @@ def without_furniture(lines: list[Line]) -> list[Line]:
     short = [index for index, line in enumerate(lines) if len(line.text) < _LONGEST]
     headings = {index for index in short if _is_heading(lines, index)}
     numbers = {index for index in short if PAGE_NUMBER.fullmatch(lines[index].text) and not _is_cited(lines, index)}
-    dropped = headings | numbers | _running_heads(lines, numbers) | _numbered_heads(lines, short)
-    return [
-        line._replace(gap=None) if index - 1 in dropped else line
-        for index, line in enumerate(lines)
-        if index not in dropped
-    ]
+    headings |= _year_headings(lines, short, headings)
+    return without_lines(lines, headings | numbers | _running_heads(lines, numbers) | _numbered_heads(lines, short))
 
 
 def _is_heading(lines: list[Line], index: int) -> bool:
@@ -40,8 +36,20 @@ def _is_heading(lines: list[Line], index: int) -> bool:
     if index == 0 and stands_apart and _TITLE.fullmatch(line.text):
         return True
     # A title may end in a word such as "Literature" that has a line to itself.
-    follows_words = index > 0 and line.gap is False and lines[index - 1].text[-1].isalpha()
-    return not follows_words and opens_list(line.text)
+    before = lines[index - 1].text if index > 0 and line.gap is False else ""
+    if before[-1:].isalpha() and "/" not in before.rpartition(" ")[2]:
+        return False
+    return opens_list(line.text) or (index + 1 < len(lines) and before[-1:] != "," and names_kind_of_work(line.text))
+
+
+def _year_headings(lines: list[Line], short: list[int], headings: set[int]) -> set[int]:
+    """A list by years begins with one, and has each again in the reference under it."""
+    years = [index for index in short if YEAR.fullmatch(lines[index].text.removesuffix(":"))]
+    if not years or not headings.issuperset(range(years[0])):
+        return set()
+    return {
+        index for index in years if any(lines[index].text[:4] in line.text for line in lines[index + 1 : index + 5])
+    }
 
 
 def _is_cited(lines: list[Line], index: int) -> bool:

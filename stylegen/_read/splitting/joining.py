@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from stylegen._read.line import LIGATURES, Line, concatenate
+from stylegen._read.line import Line, concatenate
 from stylegen._read.splitting.model import boundary_model
 from stylegen._records.capitals import common_words
+from stylegen._records.cleaning import LIGATURES
 
 _HYPHENS = "-‐"
 _LAST_WORD = re.compile(r"[^\W\d_]+$")

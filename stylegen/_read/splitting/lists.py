@@ -10,12 +10,14 @@ from stylegen._read.line import Line
 from stylegen._read.splitting.boundaries import find_starts
 from stylegen._read.splitting.furniture import without_furniture
 from stylegen._read.splitting.joining import Joiner
+from stylegen._read.splitting.link_labels import without_link_labels
 from stylegen._read.splitting.markers import attach_lone_markers, run_on_starts
 from stylegen._read.splitting.markup import without_ligatures, without_markup
 
 _WINDOW_LINES = 5000
 _WINDOW_CHARACTERS = 4_000_000
 _RUN_ON_SAMPLE = 50
+_BEFORE_FIRST_MARKER = re.compile(r"(\D{2,40}?) ?(?=\[1\]|\(1\)|1\. )")
 _LONE_LINK = re.compile(r"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|10\.\d{4,9}/)\S+")
 
 
@@ -24,8 +26,8 @@ def split_list(lines: Iterable[Line]) -> Iterator[Line]:
     carried: list[Line] = []
     for index, (window, is_last) in enumerate(_windows(lines)):
         if index == 0:
-            window = _list_in_paper(window)
-        window = without_furniture(attach_lone_markers(carried + window))
+            window = _list_in_paper(_with_heading_apart(window))
+        window = without_furniture(attach_lone_markers(carried + without_link_labels(window)))
         if not window:
             continue
         groups = _group(window)
@@ -48,6 +50,14 @@ def _windows(lines: Iterable[Line]) -> Iterator[tuple[list[Line], bool]]:
             window = window[half:]
             size = sum(len(line.text) for line in window)
     yield window, True
+
+
+def _with_heading_apart(lines: list[Line]) -> list[Line]:
+    """A list that lost its line breaks begins "References [1] ..."."""
+    heading = _BEFORE_FIRST_MARKER.match(lines[0].text) if lines else None
+    if not heading or not opens_list(heading[1]):
+        return lines
+    return [lines[0].cut(0, heading.end(1)), lines[0].cut(heading.end()), *lines[1:]]
 
 
 def _list_in_paper(lines: list[Line]) -> list[Line]:

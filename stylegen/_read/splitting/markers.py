@@ -9,7 +9,10 @@ from typing import NamedTuple
 from stylegen._read.headings import YEAR
 from stylegen._read.line import Line, concatenate
 
-BULLET = re.compile(r"[•◦▪▫■□●○‣⁃∙·➢➤►✓\uf000-\uf0ff] ?|[-–*+>] (?![,.])")
+# Word's hollow bullet is copied as "o", and Wikipedia's links back to the text as "^ a b".
+BULLET = re.compile(
+    r"[•◦▪▫■□●○‣⁃∙·➢➤►✓\uf000-\uf0ff] ?|[-–*+>] (?![,.])|o (?=[A-Z])|\\item |[↑^] (?:Jump up to: ?)?(?:[a-z] )*"
+)
 _NUMBER = re.compile(
     r"(?P<open>[\[(［【] ?)(?P<enclosed>\d{1,7}) ?[\])］】]|(?P<plain>\d{1,7})(?P<close>[.)．、](?!\d)|(?= ?[^\W\d_]))"
 )
@@ -86,6 +89,7 @@ def attach_lone_markers(lines: list[Line]) -> list[Line]:
         and (marker := marker_of(f"{line.text} A"))
         and (_NUMBER.fullmatch(line.text) or line.text.isdigit() or marker.number is None)
         and " " not in line.text
+        and not YEAR.fullmatch(line.text)
     }
     if 0 not in lone:
         return lines

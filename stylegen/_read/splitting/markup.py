@@ -1,28 +1,36 @@
-"""Bullets, Markdown and ligatures: what a list's format adds to its references."""
+"""Bullets, Markdown, traces of HTML and ligatures: what a list's format adds to its references."""
 
 import re
 
-from stylegen._read.line import LIGATURES, Line, line_of_runs
+from stylegen._read.line import Line, line_of_runs
 from stylegen._read.splitting.markers import BULLET
+from stylegen._records.cleaning import LIGATURES
 
 _EMPHASIS = re.compile(
     r"(?<![\w*\\/])(?P<sign>\*{1,3}|_{1,2})(?P<text>[^\s*_](?:[^*]{0,500}?[^\s*_\\])??)(?P=sign)(?![^\W_]|[*_])"
 )
 _LINK = re.compile(r"\[([^\[\]]{1,500})\]\((https?://(?:[^\s()]|\([^\s()]{0,99}\)){1,999})\)")
 _ESCAPE = re.compile(r"\\([\[\]*_.#&<>()-])")
-_SHARE_OF_MARKDOWN = 0.2
+# No style counts in these ways, so unlike "[1]" they are no part of a reference.
+_COUNTER = re.compile(r"\(?(?:[a-z]|[ivx]{2,6})[.)] |[⁰¹²³⁴-⁹]+ ?")
+_ENTITY = re.compile(r"&(?:[A-Za-z]{2,8}|#\d{2,5}|#x[\dA-Fa-f]{2,4});")
+_ITALIC_TAGS = re.compile(r"<(?:i|em)>([^<>]*)</(?:i|em)>")
+_SHARE_OF_MARKUP = 0.2
 
 
 def without_markup(references: list[Line]) -> list[Line]:
     """A stray dash or asterisk belongs to its reference; only the habit of a whole list is markup."""
-    bullets = [BULLET.match(line.text) for line in references]
+    is_list = len(references) > 1  # alone, "v. Neumann" is a name
+    bullets = [BULLET.match(line.text) or (_COUNTER.match(line.text) if is_list else None) for line in references]
     if sum(map(bool, bullets)) > len(references) / 2:
         references = [
             line.cut(bullet.end()) if bullet and bullet.end() < len(line.text) else line
             for line, bullet in zip(references, bullets, strict=True)
         ]
-    if sum(_has_markdown(line.text) for line in references) > _SHARE_OF_MARKDOWN * len(references):
+    if sum(_has_markdown(line.text) for line in references) > _SHARE_OF_MARKUP * len(references):
         references = [line if line.fonts else _read_markdown(line) for line in references]
+    if sum(_has_html(line.text) for line in references) > _SHARE_OF_MARKUP * len(references):
+        references = [line if line.fonts else _read_html(line) for line in references]
     return references
 
 
@@ -46,6 +54,19 @@ def _read_markdown(line: Line) -> Line:
         position = found.end()
     runs.append((text[position:], False))
     read = line_of_runs((_ESCAPE.sub(r"\1", run), italic) for run, italic in runs)
+    return line._replace(text=read.text, fonts=read.fonts)
+
+
+def _has_html(text: str) -> bool:
+    return bool(_ENTITY.search(text) or _ITALIC_TAGS.search(text))
+
+
+def _read_html(line: Line) -> Line:
+    """Databases export references with "&amp;" and "<i>" left in."""
+    from html import unescape
+
+    pieces = (_ENTITY.sub(lambda entity: unescape(entity[0]), piece) for piece in _ITALIC_TAGS.split(line.text))
+    read = line_of_runs((piece, bool(index % 2)) for index, piece in enumerate(pieces))
     return line._replace(text=read.text, fonts=read.fonts)
 
 

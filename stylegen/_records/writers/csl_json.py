@@ -61,7 +61,7 @@ def _name(person: Person) -> dict[str, str]:
     if person == OTHER_PEOPLE:
         return {"literal": "others"}  # pandoc prints "et al."
     if not person.given:
-        return {"literal": person.family}
+        return {"literal": f"{person.family} {person.suffix}".rstrip()}
     words = person.family.split(" ")
     particles = next((at for at, word in enumerate(words) if not word.islower()), 0)
     name = {

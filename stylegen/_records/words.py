@@ -17,5 +17,9 @@ def words(text: str) -> list[str]:
     return _WORD.findall(fold(text))
 
 
+def comparable(text: str) -> str:
+    return " ".join(words(text))
+
+
 def contains(text: str, part: str) -> bool:
-    return " ".join(words(part)) in " ".join(words(text))
+    return comparable(part) in comparable(text)

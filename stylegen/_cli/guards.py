@@ -1,0 +1,10 @@
+"""Checks on a command's arguments, made before any work."""
+
+from pathlib import Path
+
+from stylegen._errors import UsageError
+
+
+def protect_inputs(output: Path | None, *inputs: Path | None) -> None:
+    if output and output.is_file() and any(path and path.exists() and output.samefile(path) for path in inputs):
+        raise UsageError(f"{output}: the output would replace its own input")

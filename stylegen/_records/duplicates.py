@@ -1,0 +1,61 @@
+"""Works that a list cites twice."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Protocol
+
+from rapidfuzz.fuzz import ratio
+
+from stylegen._records.words import comparable
+
+_NUMBERS = re.compile(r"\d+|\b[ivx]+\b")
+_SAME_TITLE = 93
+# Comparing each title with all the others of an author's year would be quadratic.
+_MOST_RIVALS = 50
+
+
+class HasFields(Protocol):
+    @property
+    def fields(self) -> Mapping[str, str]: ...
+
+
+def duplicates(records: Sequence[HasFields]) -> Iterator[int | None]:
+    """For each record, the index of an earlier one for the same work."""
+    first_with: dict[tuple[str, ...], int] = {}
+    titles: dict[tuple[str, str], list[tuple[str, int]]] = {}
+    for index, record in enumerate(records):
+        fields = record.fields
+        family = comparable(re.split(",| and ", fields.get("author") or fields.get("editor", ""), maxsplit=1)[0])
+        earlier = min(first_with.setdefault(identity, index) for identity in _identities(record, family))
+        if title := comparable(fields.get("title", "")):
+            rivals = titles.setdefault((family, fields.get("year", "")), [])
+            for other, other_index in rivals[-_MOST_RIVALS:]:
+                if _is_same_title(title, other) and not _are_distinct(record, records[other_index]):
+                    earlier = min(earlier, other_index)
+            rivals.append((title, index))
+        yield earlier if earlier < index else None
+
+
+def _identities(record: HasFields, family: str) -> Iterator[tuple[str, ...]]:
+    fields = record.fields
+    yield "fields", *map(comparable, fields.values())
+    if "doi" in fields:
+        yield "doi", fields["doi"].lower()
+    if "eprint" in fields:
+        yield "eprint", fields["eprint"].partition("v")[0] if fields["eprint"][0].isdigit() else fields["eprint"]
+    if family and "volume" in fields and "pages" in fields:
+        yield "place", family, fields.get("year", ""), fields["volume"], fields["pages"].partition("--")[0]
+
+
+def _is_same_title(title: str, other: str) -> bool:
+    """Alike but for slips. "Part I" and "Part II" are two works."""
+    return ratio(title, other) >= _SAME_TITLE and _NUMBERS.findall(title) == _NUMBERS.findall(other)
+
+
+def _are_distinct(record: HasFields, other: HasFields) -> bool:
+    """Two volumes, editions or instalments may share a title."""
+    return any(
+        record.fields[name].partition("--")[0].lower() != other.fields[name].partition("--")[0].lower()
+        for name in ("volume", "pages", "edition", "doi", "url")
+        if name in record.fields and name in other.fields
+    )
