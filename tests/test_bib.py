@@ -141,3 +141,32 @@ def test_a_file_without_entries_is_refused(read, text, message):
 def test_a_code_page_can_be_named(cli, tmp_path):
     (tmp_path / "refs.bib").write_bytes("@book{a, author={Иванов, Пётр}, title={Реки}, year=1999}".encode("cp1251"))
     assert "Реки" in cli("render", tmp_path / "refs.bib", "--styles", "apa", "--encoding", "cp1251").stdout
+
+
+@pytest.mark.parametrize(
+    ("source", "people"),
+    [
+        ("Smith, John; Doe, Jane", ["Smith, John", "Doe, Jane"]),
+        (r"Smith, J. \& D{\"o}e, K.", ["Smith, J.", "Döe, K."]),
+        ("Smith, J., Doe, K., et al.", ["Smith, J.", "Doe, K.", "others"]),
+        ("A. Smith, B. Jones, C. Brown, and D. White", ["Smith, A.", "Jones, B.", "Brown, C.", "White, D."]),
+        ("Wei Wang 0001 and Doe, Jane and", ["Wang, Wei", "Doe, Jane"]),
+        ("family=Berg, given=Jan, prefix=van den, useprefix=true and Ann Lee", ["van den Berg, Jan", "Lee, Ann"]),
+        (
+            r"{Food, Drug, Health, \& Co; Ltd} and King, Jr., Martin",
+            ["Food, Drug, Health, & Co; Ltd", "King, Jr., Martin"],
+        ),
+    ],
+)
+def test_name_lists_that_bibtex_would_garble(read, source, people):
+    (entry,) = read(f"@book{{key, author = {{{source}}}}}")
+    assert list(map(str, entry.people("author"))) == people
+
+
+def test_journal_commands_of_ads_are_known(read):
+    assert read(r"@article{key, journal = {\aap}}")[0].text("journal") == "A&A"
+
+
+def test_csl_names_may_be_plain_strings(read):
+    entries = read('[{"id": "a", "author": "Lee, Ann"}, {"id": "b", "author": ["Ann Lee"]}]')
+    assert [list(map(str, entry.people("author"))) for entry in entries] == [["Lee, Ann"], ["Lee, Ann"]]

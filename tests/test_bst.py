@@ -111,6 +111,16 @@ def test_a_style_that_cannot_be_labelled_gets_a_clear_error(style, monkeypatch, 
         BstRenderer(style(body))
 
 
+def test_a_style_that_loops_on_some_entries_drops_a_few_and_is_then_given_up(style, monkeypatch):
+    monkeypatch.setattr(interpreter, "SECONDS_FOR_AN_ENTRY", 0.05)
+    path = style("""{ note empty$ #0 = } 'skip$ while$ author ". " * title * ". " * year *""")
+    fields = {"author": "Ada Okafor", "title": "Tides", "year": "2021"}
+    good, looping = Entry("good", "misc", fields), Entry("looping", "misc", fields | {"note": "Draft"})
+    assert [reference.key for reference in render([looping, good], path)] == ["good"]
+    with pytest.raises(StylegenError, match="keeps running out of time, last on looping"):
+        list(render([looping] * 100, path))
+
+
 def items(bbl):
     """BibTeX wraps lines, and a tie prints as a space."""
     return re.sub(r"[\s~%]+", " ", bbl).split("\\bibitem")[1:]

@@ -1,10 +1,11 @@
 import json
 import logging
 import re
+import unicodedata
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import stylegen
@@ -26,6 +27,31 @@ def labelled(markup):
 
 def fields(reference):
     return [(label, reference.text[start:end]) for label, start, end in reference.spans]
+
+
+def folded(text):
+    """Without the differences that a format may bring: white space, control characters and composition."""
+    return " ".join(re.sub("[\0-\x1f\ufffe\uffff]", " ", unicodedata.normalize("NFD", text)).split())
+
+
+def written_and_read(reference, path, format):
+    write_corpus([reference], path, format=format)
+    (back,) = read_corpus(path, format=format, harmonise=False)
+    return back
+
+
+@st.composite
+def any_references(draw):
+    syntax = st.sampled_from(
+        ["<title>", "</bibl>", "&lt;", "&", " ", "\n", "\0", "# text = ", "SpaceAfter=No", "\u0338"]
+    )
+    texts = st.lists(st.text(st.characters(exclude_categories=["Cs"]), max_size=5) | syntax, max_size=3).map("".join)
+    text, spans = draw(texts), []
+    for label in draw(st.lists(st.sampled_from(["author", "title", "pages"]), min_size=1, max_size=3)):
+        value = f"x{draw(texts)}x"
+        spans.append(Span(label, len(text), len(text) + len(value)))
+        text += value + draw(texts)
+    return Reference(text, tuple(spans))
 
 
 ARTICLE = labelled(
@@ -60,22 +86,38 @@ def test_damaged_references_keep_their_text(tmp_path, noisy, format):
         assert [reference.spans for reference in back] == [reference.spans for reference in noisy]
 
 
-@given(st.lists(st.text(st.characters(exclude_categories=["Cs"])), min_size=1, max_size=3))
-def test_json_lines_keep_any_text(tmp_path_factory, texts):
+@given(st.lists(any_references(), min_size=1, max_size=3))
+def test_json_lines_read_back_exactly(tmp_path_factory, references):
     path = tmp_path_factory.getbasetemp() / "any.jsonl"
-    references = [Reference(f"x{text}", (Span("title", 0, len(text) + 1),)) for text in texts]
     write_corpus(references, path)
     assert list(read_corpus(path)) == references
 
 
-@given(st.text(st.characters(exclude_categories=["Cs"])), st.sampled_from(READABLE))
-def test_any_text_gives_one_well_formed_reference(tmp_path_factory, text, format):
-    path = tmp_path_factory.getbasetemp() / "any"
-    write_corpus(
-        [Reference(f"Aa, b{text}c", (Span("author", 0, 2), Span("title", 4, len(text) + 6)))], path, format=format
-    )
-    (back,) = read_corpus(path, format=format)
-    assert [span.label for span in back.spans] == ["author", "title"]
+@pytest.mark.parametrize("format", ["conll", "crfpp"])
+@given(any_references())
+@example(labelled("{title:a - b} "))
+def test_columns_read_back_apart_from_white_space(tmp_path_factory, format, reference):
+    back = written_and_read(reference, tmp_path_factory.getbasetemp() / "any", format)
+    assert folded(back.text) == folded(reference.text)
+    assert [(label, folded(text)) for label, text in fields(back)] == [
+        (label, folded(text)) for label, text in fields(reference)
+    ]
+
+
+@pytest.mark.parametrize("format", ["tagged", "anystyle", "tei"])
+@given(any_references())
+@example(labelled("{author:a}{title:\u0338b\ufeffc}"))
+def test_markup_reads_back_with_each_field_inside_its_tag(tmp_path_factory, format, reference):
+    back = written_and_read(reference, tmp_path_factory.getbasetemp() / "any", format)
+    assert folded(back.text) == folded(reference.text)
+    for (label, text), (label_back, text_back) in zip(fields(reference), fields(back), strict=True):
+        assert label == label_back and folded(text) in folded(text_back)
+
+
+@pytest.mark.parametrize("format", ["tagged", "conll", "anystyle"])
+def test_a_label_that_cannot_be_a_tag_is_respelt(tmp_path, format):
+    reference = Reference("Lee Tides", (Span("first author", 0, 3), Span("<2>", 4, 9)))
+    assert fields(written_and_read(reference, tmp_path / "own", format)) == [("first_author", "Lee"), ("x_2_", "Tides")]
 
 
 def test_tagged_is_as_cora_writes_it(tmp_path):

@@ -184,3 +184,8 @@ def test_what_cannot_be_labelled_is_dropped_and_counted(cli, tmp_path):
 def test_wrong_calls(cli, tmp_path, arguments, message):
     assert message in cli("render", SAMPLE, *arguments, code=2, cwd=tmp_path).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_splits_are_named_before_the_ending_and_json_has_labels(cli, tmp_path):
+    cli("render", SAMPLE, "--styles", "ieee", "--splits", "80,20", "-o", tmp_path / "v1.2.json")
+    assert len(list(stylegen.read_corpus(tmp_path / "v1.2.test.json"))) == 6

@@ -138,3 +138,31 @@ def test_wrong_calls_are_explained(arguments, message):
 def test_a_plain_list_cannot_be_measured(cli, tmp_path):
     (tmp_path / "refs.txt").write_text(GOLD[0].text)
     assert "not a labelled corpus" in cli("evaluate", tmp_path / "refs.txt", code=1).stderr
+
+
+def test_records_are_told_from_corpora_by_their_content(tmp_path):
+    (tmp_path / "export.txt").write_text("@book{a, title = {Tides}, year = 2021}")
+    (tmp_path / "item.json").write_text('{"id": "b", "type": "book", "title": "Dunes"}')
+    stylegen.write_corpus(GOLD, tmp_path / "corpus.json")
+    sources = [*tmp_path.iterdir(), stylegen.Entry("c", "book", {"title": "Reefs"})]
+    assert stylegen.evaluate(sources, styles="ieee").scores.references == 5
+
+
+def test_the_scores_never_replace_the_corpus(cli, tmp_path):
+    stylegen.write_corpus(GOLD, path := tmp_path / "gold.jsonl")
+    assert "is an input" in cli("evaluate", path, "-o", path, code=2).stderr
+    assert list(stylegen.read_corpus(path)) == GOLD
+
+
+def test_a_named_encoding_serves_records_and_corpora(tmp_path):
+    (tmp_path / "refs.bib").write_text("@book{a, title = {Приливы}, year = 2021}", encoding="cp1251")
+    (tmp_path / "gold.tagged").write_text("<author> Иванов. </author> <title> Дюны. </title>", encoding="cp1251")
+    assert stylegen.evaluate(tmp_path.iterdir(), styles="ieee", encoding="cp1251").scores.references == 2
+
+
+def test_a_plain_list_trains_the_engine_that_needs_no_labels(tmp_path, caplog):
+    (tmp_path / "pile.txt").write_text("\n\n".join(reference.text for reference in GOLD))
+    options = {"fields": "author,titel,year"}
+    result = stylegen.evaluate(GOLD, engine="banpaifen", train=tmp_path / "pile.txt", iterations=2, options=options)
+    assert {"titel", "title"} <= result.labels.keys()
+    assert "no automatic labels for titel:" in caplog.text

@@ -129,3 +129,10 @@ def test_a_faulty_style_file_is_explained(tmp_path, source, message):
     path.write_text(source)
     with pytest.raises(StylegenError, match=f"house.*{message}"):
         load_style(path)
+
+
+@pytest.mark.parametrize("setting", ['marker = "{numbr}."', 'names = "initials"'])
+def test_a_wrong_setting_is_found_when_the_style_is_loaded(tmp_path, setting):
+    (tmp_path / "mine.py").write_text(f"from stylegen.styles import apa\nclass Style(apa.Style):\n    {setting}")
+    with pytest.raises(StylegenError, match="mine: a setting of this style is wrong"):
+        load_style(tmp_path / "mine.py")

@@ -230,6 +230,6 @@ def test_lists_are_numbered_sorted_and_lettered():
 
 def test_styles_command(cli):
     assert [line.split()[0] for line in cli("styles").stdout.splitlines()] == list(BUILT_IN)
-    assert "mla:7" in cli("styles", "mla").stdout
+    assert {"mla:7", "house"} <= set(cli("styles", "mla,house").stdout.split())
     assert "did you mean ieee?" in cli("styles", "iee", code=2).stderr
     assert "has no variant '5'" in cli("styles", "apa:5", code=2).stderr

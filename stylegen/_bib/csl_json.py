@@ -53,7 +53,9 @@ def csl_records(text: str, name: str, report: Callable[[str, str], None]) -> Ite
             report(f"{place}: not a CSL item ({error})", "skipped")
 
 
-def _record(item: dict[str, Any], place: str) -> RawRecord:
+def _record(item: Any, place: str) -> RawRecord:
+    if not isinstance(item, dict):
+        raise TypeError("expected an object")
     kind = _TYPES.get(_string(item.get("type")).lower(), "misc")
     names = _FIELDS | {"publisher": _PUBLISHERS.get(kind, "publisher")}
     if kind in _CONTAINERS:
@@ -67,7 +69,8 @@ def _record(item: dict[str, Any], place: str) -> RawRecord:
     if "pages" in fields:
         fields["pages"] = re.sub(r"(?:-\{\})*[-–]", "--", fields["pages"])
     for role in PEOPLE_LABELS:
-        fields[role] = " and ".join(filter(None, map(_name, item.get(role) or ())))
+        people = item.get(role) or []
+        fields[role] = " and ".join(filter(None, map(_name, people if isinstance(people, list) else [people])))
     fields |= {"doi": _string(item.get("DOI")), "url": _string(item.get("URL"))}
     fields |= {"date": _date(item.get("issued")), "urldate": _date(item.get("accessed"))}
     return RawRecord(_string(item.get("citation-key") or item.get("id")), kind, fields, place)
@@ -87,7 +90,12 @@ def _string(value: Any) -> str:
     return "" if value is None else unicodedata.normalize("NFC", " ".join(str(value).split()))
 
 
-def _name(person: dict[str, Any]) -> str:
+def _name(person: Any) -> str:
+    if isinstance(person, str):  # not valid CSL, but scripts write it
+        return to_latex(_string(person))
+    if not isinstance(person, dict):
+        raise TypeError(f"expected a name, found {json.dumps(person)[:30]}")
+
     def part(*names: str) -> str:
         text = to_latex(" ".join(filter(None, (_string(person.get(name)) for name in names))))
         return f"{{{text}}}" if "," in text or " and " in text.lower() else text

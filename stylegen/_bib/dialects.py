@@ -5,6 +5,7 @@ import re
 
 from stylegen._bib.entry import ENTRY_TYPES, MONTHS, VERBATIM_FIELDS, month_number
 from stylegen._bib.latex import to_latex
+from stylegen._bib.name_lists import to_name_list
 from stylegen._reference import PEOPLE_LABELS
 
 _TYPES = {
@@ -30,6 +31,16 @@ _GENRES = {
 _STATES = {
     "inpress": "in press", "inpreparation": "in preparation", "submitted": "submitted", "forthcoming": "forthcoming",
 }  # fmt: skip
+# NASA ADS exports a journal as one of AASTeX's commands.
+_JOURNAL_COMMANDS = {
+    r"\aap": r"A\&A", r"\aapr": r"A\&A Rev.", r"\aaps": r"A\&AS", r"\aj": "AJ", r"\ao": "Appl. Opt.", r"\apj": "ApJ",
+    r"\apjl": "ApJL", r"\apjs": "ApJS", r"\apss": r"Ap\&SS", r"\araa": r"ARA\&A", r"\baas": "BAAS",
+    r"\grl": "Geophys. Res. Lett.", r"\icarus": "Icarus", r"\jcap": "JCAP", r"\jcp": "J. Chem. Phys.",
+    r"\jgr": "J. Geophys. Res.", r"\mnras": "MNRAS", r"\nat": "Nature", r"\pasa": "PASA", r"\pasj": "PASJ",
+    r"\pasp": "PASP", r"\physrep": "Phys. Rep.", r"\pra": "Phys. Rev. A", r"\prb": "Phys. Rev. B",
+    r"\prc": "Phys. Rev. C", r"\prd": "Phys. Rev. D", r"\pre": "Phys. Rev. E", r"\prl": "Phys. Rev. Lett.",
+    r"\procspie": "Proc. SPIE", r"\solphys": "Sol. Phys.", r"\ssr": "Space Sci. Rev.",
+}  # fmt: skip
 _DATE = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?(?:T[\d:+Z-]+)?[?~%]?(?:/(\d{4})?.*)?")
 _ITALIC_TAG = re.compile(r"<(i|em|italic)>([^<]*)</\1>", re.IGNORECASE)
 _OTHER_TAG = re.compile(r"</?(?:i|em|italic|b|strong|sub|sup|scp|sc|span|mml:\w+)(?: [^<>]*)?>", re.IGNORECASE)
@@ -37,7 +48,6 @@ _ENTITY = re.compile(r"\\?&(?:amp|lt|gt|quot|apos|nbsp|[nm]dash|[lr][sd]quo|\\?#
 _ESCAPED_PROTECTION = re.compile(r"(\$)?\\\{\$?(\w{2,})\$?\\\}(?(1)\$)")
 _CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff]")
 _DOI_PREFIX = re.compile(r"^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", re.IGNORECASE)
-_ET_AL = re.compile(r",? (?:and )?\{?et\.?[ ~]al\.?\}?$")
 
 
 def to_bibtex(kind: str, source: dict[str, str]) -> tuple[str, dict[str, str]]:
@@ -51,7 +61,9 @@ def to_bibtex(kind: str, source: dict[str, str]) -> tuple[str, dict[str, str]]:
             fields[name] += (" " if fields[name].endswith(("?", "!", ":")) else ": ") + subtitle
     for role in PEOPLE_LABELS:
         if role in fields:
-            fields[role] = _ET_AL.sub(" and others", fields[role])
+            fields[role] = to_name_list(fields[role])
+    if journal := _JOURNAL_COMMANDS.get(fields.get("journal", "")):
+        fields["journal"] = journal
     if "doi" in fields:
         fields["doi"] = _DOI_PREFIX.sub("", fields["doi"])
     if fields.get("archiveprefix", "").lower() == "pubmed" and "eprint" in fields:

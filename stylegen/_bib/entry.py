@@ -60,7 +60,7 @@ class Entry:
     @classmethod
     def from_text(cls, key: str, type: str, fields: Mapping[str, str]) -> "Entry":
         """An entry from Unicode fields, as :func:`stylegen.parse` gives them."""
-        return cls(key, type, {name: _source(name, text) for name, text in fields.items() if text})
+        return cls(key, type, {name: field_source(name, text) for name, text in fields.items() if text})
 
 
 def month_number(text: str) -> int | None:
@@ -73,7 +73,8 @@ def month_number(text: str) -> int | None:
     return next((number for number, name in enumerate(MONTHS, 1) if name.lower().startswith(text)), None)
 
 
-def _source(name: str, text: str) -> str:
+def field_source(name: str, text: str) -> str:
+    """The LaTeX for a field's Unicode text."""
     if name in VERBATIM_FIELDS:
         return text.replace("{", "%7B").replace("}", "%7D")
     if name in PEOPLE_LABELS:

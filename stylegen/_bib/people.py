@@ -37,6 +37,11 @@ def split_names(source: str) -> list[str]:
     return [name for name in _split(source, _AND) if name]
 
 
+def split_parts(name: str) -> list[str]:
+    """What stands between a name's commas."""
+    return _split(name, _COMMA)
+
+
 @lru_cache(maxsize=1 << 14)
 def parse_person(source: str) -> Person:
     """Read "First von Last", "von Last, First" or "von Last, Jr, First"."""
@@ -45,7 +50,7 @@ def parse_person(source: str) -> Person:
 
 def name_words(source: str) -> tuple[list[str], list[str], list[str], list[str]]:
     """The source of the words in each of a :class:`Person`'s parts."""
-    parts = [[word for word in _split(part, _SPACE) if word] for part in _split(source, _COMMA) if part]
+    parts = [[word for word in _split(part, _SPACE) if word] for part in split_parts(source) if part]
     words, *rest = parts or [[]]
     lower = [index for index, word in enumerate(words[:-1]) if _is_lower(word)]
     family_start = lower[-1] + 1 if lower else 0

@@ -29,7 +29,7 @@ def command(
     styles: Annotated[str | None, typer.Option(help="Render the .bib in these styles; by default in all.")] = None,
     count: Annotated[int | None, typer.Option(min=1, help="Draw this many references from the .bib.")] = None,
     noise: Annotated[float, typer.Option(help="Variation and damage in them, from 0 to 1.")] = 0.0,
-    train: Annotated[list[Path] | None, typer.Option(help="Train a model on this corpus or .bib first.")] = None,
+    train: Annotated[list[Path] | None, typer.Option(help="Train a model on this corpus, .bib or list.")] = None,
     train_first: Annotated[int | None, typer.Option(help="Train on this many references and test on the rest.")] = None,
     folds: Annotated[int | None, typer.Option(help="Cross-validate with this many folds.")] = None,
     curve: Annotated[str | None, typer.Option(help="Training sizes for a learning curve, such as 50,100,200.")] = None,
@@ -39,6 +39,7 @@ def command(
     option: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="A setting of the engine.")] = None,
     style_tables: Annotated[bool, typer.Option("--style-tables", help="Show the HMM paper's four tables.")] = False,
     seed: options.Seed = 0,
+    encoding: options.Encoding = None,
 ) -> None:
     """Measure an engine on labelled references: accuracy, confusions, errors, cross-validation."""
     from stylegen._evaluate.api import evaluate
@@ -47,6 +48,9 @@ def command(
     format = format or ("json" if output and output.suffix.lower() == ".json" else "text")
     if format not in ("text", "json"):
         raise UsageError(f"unknown format {format!r}; choose from text, json")
+    inputs = filter(None, [*corpus, *(train or ()), predictions, model, template])
+    if output and output.is_file() and output.resolve() in map(Path.resolve, inputs):
+        raise UsageError(f"{output} is an input; write to another file")
     if not all("=" in setting for setting in option or ()):
         raise UsageError("--option takes NAME=VALUE")
     sizes = curve.split(",") if curve else []
@@ -62,7 +66,7 @@ def command(
             raise UsageError("--style-tables trains and measures the HMMs in its own way, or takes them from --model")
         rendering = Rendering(styles, count, noise, seed)
         check_rendering(corpus, rendering)
-        result = make_tables(gather(corpus, rendering, harmonise=True), model, seed=seed)
+        result = make_tables(gather(corpus, rendering, harmonise=True, encoding=encoding), model, seed=seed)
     else:
         result = evaluate(
             corpus,
@@ -83,6 +87,7 @@ def command(
             template=template,
             options=dict(setting.split("=", 1) for setting in option or ()),
             seed=seed,
+            encoding=encoding,
         )
     with text_output(output) as stream:
         as_json = format == "json"

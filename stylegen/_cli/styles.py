@@ -1,6 +1,7 @@
 """``stylegen styles``: the styles, each with a sample."""
 
 from collections.abc import Iterator
+from random import Random
 from typing import Annotated
 
 import typer
@@ -33,13 +34,21 @@ def command(
     output: options.Output = None,
 ) -> None:
     """List the styles, each with a sample."""
-    rows = [row for style in styles or BUILT_IN for row in _samples(style, variants or bool(styles))]
+    from stylegen._corpus.factory import style_names
+
+    names = style_names(",".join(styles)) if styles else BUILT_IN
+    rows = [row for style in names for row in _samples(style, variants or bool(styles))]
     width = max(len(name) for name, _ in rows)
     with text_output(output) as stream:
         stream.writelines(f"{name:{width}}  {text}\n" for name, text in rows)
 
 
 def _samples(style: str, with_variants: bool) -> Iterator[tuple[str, str]]:
+    from stylegen._corpus.house.style import HOUSE, render_house
+
+    if style == HOUSE:
+        yield style, render_house(_SAMPLE, 1, Random(0)).text
+        return
     renderer = load_style(style)
     yield style, renderer.render(_SAMPLE).text
     for variant in renderer.variants[1:] if with_variants else ():

@@ -1,5 +1,6 @@
 """Make a corpus on disk: one file, its splits or its shards, and the manifest."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -16,6 +17,8 @@ from stylegen._scale.job import Destination, run_job
 from stylegen._scale.render_job import RenderJob
 from stylegen._scale.workers import Workers
 
+_ENDING = re.compile(r"\.(?:tei\.xml|tagged\.txt|[a-z]\w*)$", re.IGNORECASE)
+
 
 def export(
     bib: Sequence[Path],
@@ -27,7 +30,8 @@ def export(
     encoding: str | None,
 ) -> None:
     output = None if to.is_stdout else to.output
-    format = check_format(format or format_of_name(output) or ("jsonl" if to.shards else "text"))
+    wants_labels = to.shards or (output is not None and output.suffix.lower() == ".json")
+    format = check_format(format or format_of_name(output) or ("jsonl" if wants_labels else "text"))
     if to.is_stdout and (splits or format in BINARY):
         raise UsageError(f"{'--splits' if splits else f'the {format} format'} needs a file to write: give -o")
     if output is not None and any(output.resolve() == path.resolve() for path in bib):
@@ -63,5 +67,7 @@ def _part_of(whole: Destination, part: str) -> Destination:
     """corpus.tei.xml becomes corpus.train.tei.xml, and a folder of shards gets a sub-folder."""
     if whole.output is None:
         return replace(whole, shards=whole.shards and whole.shards / part)
-    stem, dot, endings = whole.output.name.partition(".")
-    return replace(whole, output=whole.output.with_name(f"{stem}.{part}{dot}{endings}"))
+    name = whole.output.name
+    ending = _ENDING.search(name)
+    cut = ending.start() if ending else len(name)
+    return replace(whole, output=whole.output.with_name(f"{name[:cut]}.{part}{name[cut:]}"))

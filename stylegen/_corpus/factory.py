@@ -197,6 +197,7 @@ def render(
     seed: int = 0,
     variants: bool = False,
     strict: bool = False,
+    encoding: str | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> Iterator[Reference]:
@@ -211,5 +212,5 @@ def render(
     entries = [source for source in sources if isinstance(source, Entry)]
     paths = [source for source in sources if not isinstance(source, Entry)]
     if paths or not entries:
-        entries += read_bib(paths, strict=strict)
+        entries += read_bib(paths, strict=strict, encoding=encoding)
     return Factory(entries, recipe).references(Workers(jobs, scheduler))

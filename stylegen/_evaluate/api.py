@@ -52,6 +52,7 @@ def evaluate(
     template: PathLike | None = None,
     options: Mapping[str, str] | None = None,
     seed: int = 0,
+    encoding: str | None = None,
 ) -> Evaluation:
     """Measure a model, or another parser's ``predictions``, on labelled references or on a .bib rendered in ``styles``.
 
@@ -69,11 +70,12 @@ def evaluate(
         raise UsageError("predictions are measured as they are, with no engine")
     rendering, sources, lessons = Rendering(styles, count, noise, seed), listed(corpus), listed(train or ())
     check_rendering([*sources, *lessons], rendering)
-    gold = gather(sources, rendering, harmonise=measure == "exact")
+    load = partial(gather, rendering=rendering, encoding=encoding)
+    gold = load(sources, harmonise=measure == "exact")
 
     points: list[CurvePoint] = []
     if predictions is not None:
-        runs = [_given_trials(gold, gather(predictions, rendering, harmonise=measure == "exact"), read)]
+        runs = [_given_trials(gold, load(predictions, harmonise=measure == "exact"), read)]
     elif not protocols:
         labeller = resolve_model(engine, model)
         engine, runs = labeller.name, [_trials(labeller, only_labelled(gold), read)]
@@ -86,7 +88,7 @@ def evaluate(
         elif folds is not None:
             splits = split_folds(gold, folds, seed)
         else:
-            splits = [Split(gather(lessons, rendering, harmonise=measure != "paper"), gold)]
+            splits = [Split(load(lessons, harmonise=measure != "paper", plain_lists=True), gold)]
         if measure == "coarse" and train is None and any(map(is_foreign, gold)):
             splits = [Split(list(map(harmonise, split.train)), split.test) for split in splits]
         settings = partial(train_model, iterations=iterations, paper=paper, template=template, options=options)

@@ -7,19 +7,20 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from stylegen._corpus.formats import corpus_format, read_corpus
+from stylegen._bib.entry import Entry
+from stylegen._corpus.formats import corpus_format, is_bibliography, read_corpus
 from stylegen._errors import StylegenError, UsageError, log
 from stylegen._output import PathLike
+from stylegen._read.api import read_references
 from stylegen._reference import Reference
 
-Sources = PathLike | Iterable[PathLike | Reference]
-
-_RECORD_ENDINGS = (".bib", ".bibtex", ".json")
+Source = PathLike | Entry | Reference
+Sources = PathLike | Iterable[Source]
 
 
 @dataclass(frozen=True)
 class Rendering:
-    """How to render any files of records."""
+    """How to render any records."""
 
     styles: PathLike | Iterable[PathLike] | None = None
     count: int | None = None
@@ -32,39 +33,39 @@ class Split(NamedTuple):
     test: list[Reference]
 
 
-def listed(sources: Sources) -> list[PathLike | Reference]:
+def listed(sources: Sources) -> list[Source]:
     return [sources] if isinstance(sources, str | os.PathLike) else list(sources)
 
 
-def holds_records(source: PathLike | Reference) -> bool:
-    return (
-        not isinstance(source, Reference)
-        and Path(source).suffix.lower() in _RECORD_ENDINGS
-        and corpus_format(source) is None
-    )
+def _holds_records(source: Source) -> bool:
+    return isinstance(source, Entry) or (not isinstance(source, Reference) and is_bibliography(source))
 
 
-def gather(sources: Sources, rendering: Rendering, *, harmonise: bool) -> list[Reference]:
-    """Read corpora, and render files of records."""
+def gather(
+    sources: Sources, rendering: Rendering, *, harmonise: bool, encoding: str | None, plain_lists: bool = False
+) -> list[Reference]:
+    """Read corpora, and render records. With ``plain_lists``, any other file is a list of unlabelled references."""
     references: list[Reference] = []
-    record_files = []
+    records: list[PathLike | Entry] = []
     for source in listed(sources):
         if isinstance(source, Reference):
             references.append(source)
-        elif holds_records(source):
-            record_files.append(source)
+        elif isinstance(source, Entry) or is_bibliography(source):
+            records.append(source)
+        elif plain_lists and corpus_format(source) is None:
+            references += read_references(Path(source), encoding=encoding)
         else:
-            references += read_corpus(source, harmonise=harmonise)
-    if record_files:
+            references += read_corpus(source, harmonise=harmonise, encoding=encoding)
+    if records:
         from stylegen._corpus.factory import render
 
-        styles = rendering.styles or "all"
-        references += render(record_files, styles, count=rendering.count, noise=rendering.noise, seed=rendering.seed)
+        styles, count, noise, seed = rendering.styles or "all", rendering.count, rendering.noise, rendering.seed
+        references += render(records, styles, count=count, noise=noise, seed=seed, encoding=encoding)
     return references
 
 
-def check_rendering(sources: Iterable[PathLike | Reference], rendering: Rendering) -> None:
-    if (rendering.styles or rendering.count is not None or rendering.noise) and not any(map(holds_records, sources)):
+def check_rendering(sources: Iterable[Source], rendering: Rendering) -> None:
+    if (rendering.styles or rendering.count is not None or rendering.noise) and not any(map(_holds_records, sources)):
         raise UsageError("styles, count and noise say how to render a .bib, and none was given")
 
 

@@ -19,7 +19,7 @@ from stylegen._reference import PEOPLE_LABELS, Reference
 from stylegen._render.built_in import TemplateRenderer
 from stylegen._render.protocol import Renderer, Unrenderable
 from stylegen._render.registry import BUILT_IN
-from stylegen._render.tagged_checks import FIELD_LABELS
+from stylegen._render.tagged_checks import FIELD_LABELS, TRIAL_ENTRIES
 from stylegen._render.tagged_spans import to_reference
 from stylegen._render.tagged_text import LITERAL, concatenate, italicised, labelled, make_tag, tagged
 from stylegen.styles import Labelled, LabelledStyle
@@ -59,12 +59,16 @@ def renderer_of_class(name: str, style: type) -> Renderer:
         raise UsageError(f"{style.__name__} is not a pybtex style")
     if not issubclass(style, LabelledStyle):
         return PybtexRenderer(name, style)
+    renderer = TemplateRenderer(name, style)
     try:
-        for form in style.variants.values():
+        for variant, form in style.variants.items():
             form.check_templates()
+            renderer.render_list(TRIAL_ENTRIES, variant)
     except ValueError as error:
         raise StylegenError(f"{name}: {error}") from error
-    return TemplateRenderer(name, style)
+    except Exception as error:  # a user's settings can be of any type
+        raise StylegenError(f"{name}: a setting of this style is wrong: {type(error).__name__}: {error}") from error
+    return renderer
 
 
 def _is_style(value: Any) -> bool:

@@ -24,6 +24,10 @@ _TRIAL_FIELDS = {
     "article": {"journal": "Ocean Science", "volume": "14", "number": "3", "pages": "153--160"},
     "book": {"publisher": "Harbour Press", "address": "Lagos"},
 }
+TRIAL_ENTRIES = [
+    Entry("trial", kind, {"author": "Ada Okafor", "title": "Tides", "year": "2021"} | fields)
+    for kind, fields in _TRIAL_FIELDS.items()
+]
 _PRINTED_WHOLE = ("title", "journal", "booktitle", "series", "publisher", "institution", "school", "address", "doi")
 _DEBRIS = re.compile(r"[\\{}]|\?\?|</?[a-zA-Z]+[ >]|\w ?= ?[\0\"]")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
@@ -43,9 +47,9 @@ def literal_text(text: str, spans: Iterable[Span]) -> str:
 def require_usable(renderer: Renderer, source: str) -> None:
     """Raise :class:`StylegenError` if a style can label none of the commonest types of entry."""
     problems = []
-    for kind, fields in _TRIAL_FIELDS.items():
+    for entry in TRIAL_ENTRIES:
         try:
-            renderer.render(Entry("trial", kind, {"author": "Ada Okafor", "title": "Tides", "year": "2021"} | fields))
+            renderer.render(entry)
         except Unrenderable as problem:
             problems.append(problem)
         else:

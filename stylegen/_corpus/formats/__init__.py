@@ -32,6 +32,8 @@ _SIGNS = {
     "tagged": re.compile(r"<(author|title|date|journal)>[^<\n]*</\1>"),
     "conll": re.compile(rf"^{_COLUMNS}{_TAG}\r?\n{_COLUMNS}(?:O|{_TAG})\r?$", re.MULTILINE),  # CRF++ reads alike
 }
+_LABELLED_ROW = re.compile(r'"spans"\s*:')
+_BIBTEX_RECORD = re.compile(r"^@[a-zA-Z]+ ?[{(]", re.MULTILINE)
 _HEAD_BYTES = 16_384
 _HEAD_REFERENCES = 100
 
@@ -44,15 +46,29 @@ def format_of_name(path: PathLike | None) -> str | None:
 
 def corpus_format(path: PathLike) -> str | None:
     """The format of an existing file, by its content or else its name. None if it is no labelled corpus."""
-    head = b""
-    if Path(path).is_file():  # a pipe can be read only once
-        with Path(path).open("rb") as stream:
-            head = stream.read(_HEAD_BYTES)
-    text = head.decode("utf-8-sig", "ignore").replace("\0", "")  # UTF-16 is ASCII between zero bytes
-    return next((format for format, sign in _SIGNS.items() if sign.search(text)), format_of_name(path))
+    head = _head(path)
+    return next((format for format, sign in _SIGNS.items() if sign.search(head)), format_of_name(path))
 
 
-def read_corpus(path: PathLike, *, format: str | None = None, harmonise: bool = True) -> Iterator[Reference]:
+def is_bibliography(path: PathLike) -> bool:
+    """Whether a file holds records to render. A .json file may be a corpus, and a .txt file BibTeX."""
+    head, ending = _head(path), Path(path).suffix.lower()
+    if ending == ".json":
+        return not _LABELLED_ROW.search(head)
+    return ending in (".bib", ".bibtex") or bool(_BIBTEX_RECORD.search(head))
+
+
+def _head(path: PathLike) -> str:
+    if not Path(path).is_file():  # a pipe can be read only once
+        return ""
+    with Path(path).open("rb") as stream:
+        head = stream.read(_HEAD_BYTES)
+    return head.decode("utf-8-sig", "ignore").replace("\0", "")  # UTF-16 is ASCII between zero bytes
+
+
+def read_corpus(
+    path: PathLike, *, format: str | None = None, harmonise: bool = True, encoding: str | None = None
+) -> Iterator[Reference]:
     """Read labelled references. A damaged one is skipped with a warning.
 
     ``format`` is jsonl, tagged, conll, crfpp, anystyle or tei; by default the file shows which. Labels that follow
@@ -65,7 +81,7 @@ def read_corpus(path: PathLike, *, format: str | None = None, harmonise: bool = 
     format = format or ("jsonl" if str(path) == "-" else corpus_format(path))
     if format not in READABLE:
         raise StylegenError(f"{path}: not a labelled corpus in a format that can be read ({', '.join(READABLE)})")
-    references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path)
+    references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path, encoding)
     if (first := next(references, None)) is None:
         raise StylegenError(f"{path}: no labelled references found, reading it as {format}")
     references = chain([first], references)

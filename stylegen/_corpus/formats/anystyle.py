@@ -14,8 +14,8 @@ _ANYSTYLE_LABELS = {
 }  # fmt: skip
 
 
-def read(path: PathLike) -> Iterator[Reference]:
-    for sequence in parse_xml(path).iter("sequence"):
+def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
+    for sequence in parse_xml(path, encoding).iter("sequence"):
         reference = assemble(
             (field.tag, "".join(field.itertext()) + " " * (field.get("space") != "no")) for field in sequence
         )

@@ -6,7 +6,7 @@ The column before the tag records spacing as CoNLL-U does, so that the text can 
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from stylegen._corpus.formats.lines import numbered_lines, skip
+from stylegen._corpus.formats.lines import numbered_lines, skip, without_nulls
 from stylegen._corpus.formats.tokens import TaggedToken, from_tokens, tagged_tokens, with_usual_spaces
 from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
@@ -15,8 +15,10 @@ _SPACING = {True: "_", False: "SpaceAfter=No"}
 _NOT_TOKENS = ("-DOCSTART-", "# text = ", "# id = ", "# sent_id = ")
 
 
-def read(path: PathLike) -> Iterator[Reference]:
-    lines = ((number, line.split()) for number, line in numbered_lines(path) if not line.startswith(_NOT_TOKENS))
+def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
+    lines = (
+        (number, line.split()) for number, line in numbered_lines(path, encoding) if not line.startswith(_NOT_TOKENS)
+    )
     for filled, group in groupby(lines, key=lambda line: bool(line[1])):
         if not filled:
             continue
@@ -32,9 +34,11 @@ def read(path: PathLike) -> Iterator[Reference]:
 
 def rows(reference: Reference, *features: Callable[[str], str]) -> str:
     """A reference's lines, with a further column for each feature of a token."""
+    # With no space after the last token, the reader can tell that the spacing is recorded.
+    tokens = tagged_tokens(Reference(without_nulls(reference.text).rstrip(), reference.spans))
     lines = (
         "\t".join([text, *(feature(text) for feature in features), _SPACING[spaced], tag]) + "\n"
-        for text, tag, spaced in tagged_tokens(reference)
+        for text, tag, spaced in tokens
     )
     return "".join(lines) + "\n"
 

@@ -9,8 +9,8 @@ from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
 
 
-def read(path: PathLike) -> Iterator[Reference]:
-    for number, line in numbered_lines(path):
+def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
+    for number, line in numbered_lines(path, encoding):
         if not line.strip():
             continue
         try:

@@ -14,13 +14,13 @@ from stylegen._read.text import decode_text
 _HEAD_BYTES = 1 << 16
 
 
-def numbered_lines(path: PathLike) -> Iterator[tuple[int, str]]:
+def numbered_lines(path: PathLike, encoding: str | None) -> Iterator[tuple[int, str]]:
     """UTF-8 streams, and is not normalised, since offsets count its code points. Other encodings are read whole."""
     try:
         with nullcontext(sys.stdin.buffer) if str(path) == "-" else Path(path).open("rb") as stream:
             head = stream.read(_HEAD_BYTES) + stream.readline()
-            if not _is_utf8(head):
-                yield from enumerate(decode_text(head + stream.read(), str(path)).split("\n"), 1)
+            if not _is_utf8(head) or encoding not in (None, "utf-8"):
+                yield from enumerate(decode_text(head + stream.read(), str(path), encoding).split("\n"), 1)
                 return
             first_lines = io.BytesIO(head.removeprefix(codecs.BOM_UTF8))
             lines = (line for source in (first_lines, stream) for chunk in source for line in chunk.splitlines())
@@ -39,3 +39,8 @@ def _is_utf8(data: bytes) -> bool:
 
 def skip(path: PathLike, number: int, cause: str) -> None:
     log.warning("%s:%d: skipped: %s", path, number, cause)
+
+
+def without_nulls(text: str) -> str:
+    """A zero byte would make the file look like UTF-16."""
+    return text.replace("\0", " ")

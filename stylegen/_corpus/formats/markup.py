@@ -11,11 +11,13 @@ from stylegen._read.text import read_text
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# Normalising would join a combining stroke to the > before it, and a byte order mark would be dropped.
+_LOST_IN_DECODING = re.compile("[\u0338\ufeff]")
 
 
-def parse_xml(path: PathLike) -> ElementTree.Element:
+def parse_xml(path: PathLike, encoding: str | None) -> ElementTree.Element:
     try:
-        return ElementTree.fromstring(read_text(path).lstrip())
+        return ElementTree.fromstring(read_text(path, encoding).lstrip())
     except ElementTree.ParseError as error:
         raise StylegenError(f"{path}: not well-formed XML: {error}") from error
 
@@ -26,4 +28,5 @@ def local_name(element: ElementTree.Element) -> str:
 
 def escape(text: str) -> str:
     """Characters that XML cannot hold become spaces."""
-    return html.escape(_FORBIDDEN.sub(" ", text), quote=False)
+    escaped = html.escape(_FORBIDDEN.sub(" ", text), quote=False)
+    return _LOST_IN_DECODING.sub(lambda match: f"&#{ord(match[0])};", escaped)

@@ -10,6 +10,7 @@ Segment = tuple[str | None, str]
 """A label, or None for a separator, and its text."""
 
 _SPACE = re.compile(r"\s+")
+_NOT_IN_TAG = re.compile(r"[^\w-]")
 _WORD_END = re.compile(r"\S*")
 _CLOSING = re.compile(r"(?:[.,;:)\]”’»，。；：）》」』年期页頁]|\[[A-Z/]+\]|//)*")
 # Cue words that follow their field; all others announce the next one.
@@ -40,12 +41,18 @@ def assemble(segments: Iterable[Segment]) -> Reference:
     return Reference("".join(pieces).rstrip(), tuple(spans))
 
 
+def tag_name(label: str) -> str:
+    """A user's own label, such as "first author", in a form that can be a tag or a column."""
+    name = _NOT_IN_TAG.sub("_", label)
+    return name if name[:1].isascii() and name[:1].isalpha() else f"x{name}"
+
+
 def renamed(reference: Reference, names: Mapping[str, str]) -> list[Span]:
     """The spans under another corpus's labels; neighbours that it does not tell apart become one."""
     spans: list[Span] = []
     previous = None
     for label, start, end in reference.spans:
-        name = names.get(label, label)
+        name = names.get(label) or tag_name(label)
         if spans and spans[-1].label == name and label != previous and _joinable(name, start - spans[-1].end):
             spans[-1] = spans[-1]._replace(end=end)
         else:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from stylegen._corpus.formats.lines import numbered_lines, skip
+from stylegen._corpus.formats.lines import numbered_lines, skip, without_nulls
 from stylegen._corpus.formats.segments import Segment, assemble, covering_segments, renamed
 from stylegen._output import Layout, PathLike
 from stylegen._reference import Reference
@@ -19,11 +19,11 @@ _AMBIGUOUS = re.compile(r"<(?=/?[A-Za-z][\w-]*>)|&(?=lt;|amp;)")
 _ESCAPES = {"<": "&lt;", "&": "&amp;"}
 
 
-def read(path: PathLike) -> Iterator[Reference]:
-    for number, line in numbered_lines(path):
+def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
+    for number, line in numbered_lines(path, encoding):
         if not line.strip():
             continue
-        reference = assemble((label, _unescape(text)) for label, text in _segments(unicodedata.normalize("NFC", line)))
+        reference = assemble((label, unicodedata.normalize("NFC", _unescape(text))) for label, text in _segments(line))
         if reference.spans:
             yield reference
         else:
@@ -46,7 +46,7 @@ def _unescape(text: str) -> str:
 def _line(reference: Reference) -> str:
     """Tags are padded with spaces, except where that would put a space into the text."""
     line, before = "", " "
-    for label, text, spaced in covering_segments(reference.text, renamed(reference, _CORA_LABELS)):
+    for label, text, spaced in covering_segments(without_nulls(reference.text), renamed(reference, _CORA_LABELS)):
         after = " " * spaced
         line += f"<{label}>{before}{_escape(text)}{after}</{label}>{after}"
         before = after

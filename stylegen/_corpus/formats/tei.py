@@ -31,8 +31,8 @@ _OPENING = """<TEI xmlns="http://www.tei-c.org/ns/1.0">
 _CLOSING = "</listBibl>\n</back></text>\n</TEI>\n"
 
 
-def read(path: PathLike) -> Iterator[Reference]:
-    for element in parse_xml(path).iter():
+def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
+    for element in parse_xml(path, encoding).iter():
         if local_name(element) == "bibl" and (reference := assemble(_segments(element))).text:
             yield reference
 

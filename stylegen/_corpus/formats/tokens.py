@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from stylegen._corpus.formats.segments import exact_segments
+from stylegen._corpus.formats.segments import exact_segments, tag_name
 from stylegen._lexer import tokenize
 from stylegen._reference import Reference, Span
 
@@ -19,8 +19,9 @@ def tagged_tokens(reference: Reference) -> list[TaggedToken]:
     """The lexer's tokens, also split where a field begins or ends inside one."""
     tagged, at = [], 0
     for label, piece in exact_segments(reference.text, reference.spans):
+        name = label and tag_name(label)
         for index, (text, _, end) in enumerate(tokenize(piece)):
-            tag = f"{'I' if index else 'B'}-{label}" if label else "O"
+            tag = f"{'I' if index else 'B'}-{name}" if name else "O"
             tagged.append(TaggedToken(text, tag, reference.text[at + end : at + end + 1].isspace()))
         at += len(piece)
     return tagged

@@ -20,11 +20,13 @@ class Labeller:
         """
         self._paper = paper
         self._common = {core(word) for word in common_words}
-        self._fields: dict[str, str] = {}
+        self._field_of_word: dict[str, str] = {}
+        self.fields = set(_PATTERN_FIELDS)
         for field, text in known:
+            self.fields.add(field)
             for word, _, _ in split_words(text, paper):
-                if self._fields.setdefault(self._key(word), field) != field:
-                    self._fields[self._key(word)] = _AMBIGUOUS
+                if self._field_of_word.setdefault(self._key(word), field) != field:
+                    self._field_of_word[self._key(word)] = _AMBIGUOUS
                 if field == "title" and word.islower():
                     self._common.add(core(word))
 
@@ -37,7 +39,7 @@ class Labeller:
             return "year"
         if _PAGES.fullmatch(key):
             return "pages"
-        field = self._fields.get(key, _AMBIGUOUS)
+        field = self._field_of_word.get(key, _AMBIGUOUS)
         if field in (_AMBIGUOUS, *_PATTERN_FIELDS) or (field != "title" and core(word) in self._common):
             return None
         return field

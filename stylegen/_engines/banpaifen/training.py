@@ -11,7 +11,7 @@ from stylegen._engines.banpaifen.spans import body_start
 from stylegen._engines.banpaifen.topics import MOST_FIELDS, Topics
 from stylegen._engines.banpaifen.words import core, is_year
 from stylegen._engines.protocol import Settings
-from stylegen._errors import StylegenError, UsageError
+from stylegen._errors import StylegenError, UsageError, log
 from stylegen._read.text import read_text
 from stylegen._reference import Reference
 
@@ -43,6 +43,8 @@ def train_topics(corpus: Sequence[Reference], settings: Settings) -> Topics:
         raise UsageError(f"banpaifen needs 2 to {MOST_FIELDS} different fields, as in fields=author,title,journal,year")
 
     labeller = _labeller(labelled, settings)
+    if labeller and "fields" in settings.options and (unknown := set(fields) - labeller.fields):
+        log.warning("no automatic labels for %s: the known records have no such field", ", ".join(sorted(unknown)))
     field_of = labeller.field_of if labeller else None
     sampler = Sampler(texts, fields, field_of, beta=beta, paper=settings.paper, seed=settings.seed)
     sampler.run(settings.iterations or ITERATIONS, schedule)

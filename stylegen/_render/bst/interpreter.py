@@ -73,8 +73,8 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         self._citations, self._citation, self._written = list(citations), Citation(0, ""), []
         self._globals.update(self._initial_globals)
         self.stack.clear()
-        self._deadline = time.thread_time() + SECONDS_FOR_AN_ENTRY * (1 + len(citations) // 20)
         for step in self._passes:
+            self._start_clock()
             if sort or step != self._sort:
                 step()
         return self._written
@@ -118,6 +118,7 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         for citation in order(self._citations):
             self._citation = citation
             self.stack[:] = _SPARE_OPERANDS
+            self._start_clock()
             step()
 
     def _declare_globals(self, names: Iterable[str], initial: object) -> None:
@@ -184,6 +185,9 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
     def _word(self, name: str) -> _Word:
         # BibTeX complains of an unknown name and goes on without it.
         return self._words.get(name.lower()) or self._words["skip$"]
+
+    def _start_clock(self) -> None:
+        self._deadline = time.thread_time() + SECONDS_FOR_AN_ENTRY
 
     def _check_time(self) -> None:
         self._steps_left = _STEPS_BETWEEN_CHECKS

@@ -15,7 +15,7 @@ from stylegen._output import PathLike
 from stylegen._reference import Reference
 from stylegen._render.bst.bbl import Item, split_items, to_text
 from stylegen._render.bst.definitions import definitions, read_tex
-from stylegen._render.bst.interpreter import Citation, Interpreter
+from stylegen._render.bst.interpreter import Citation, Interpreter, OutOfTime
 from stylegen._render.protocol import Unrenderable
 from stylegen._render.tagged_checks import FIELD_LABELS, require_usable
 from stylegen._render.tagged_spans import to_reference
@@ -26,6 +26,7 @@ _STYLE_FAULTS = (PybtexError, ArithmeticError, AttributeError, LookupError, Recu
 # The key is for labels. In the text it would be an author that is not one.
 _LABELS = FIELD_LABELS | {"key": "marker"}
 _ALPHABETIC_LABEL = re.compile(r"[^\s,()]{1,12}")
+_MOST_TIMEOUTS = 5
 
 
 class BstRenderer:
@@ -36,6 +37,7 @@ class BstRenderer:
     def __init__(self, path: PathLike) -> None:
         self.path = Path(path)
         self.name = self.path.stem
+        self._timeouts = 0
         try:
             self._interpreter = Interpreter(bst.parse_string(read_tex(self.path)))
         except _STYLE_FAULTS as error:
@@ -67,6 +69,10 @@ class BstRenderer:
             citations = [self._citation(entry, index) for index, entry in enumerate(entries)]
             return concatenate(*self._interpreter.format(citations, sort=sort))
         except _STYLE_FAULTS as error:
+            self._timeouts += isinstance(error, OutOfTime)
+            if self._timeouts >= _MOST_TIMEOUTS:
+                key = entries[0].key
+                raise StylegenError(f"{self.path}: the style keeps running out of time, last on {key}") from error
             raise Unrenderable(f"the style fails: {error}") from error
 
     def _citation(self, entry: Entry, number: int) -> Citation:
