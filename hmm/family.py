@@ -61,16 +61,22 @@ class Base:
         pooled = Counts(self.contexts[rows], columns, np.sqrt(values)).dense(self.contexts.max() + 1, size)
         by_context = interpolate(pooled, arrivals / arrivals.sum())
         counted, kept = discount(self.transitions, size, 0.0)
-        matrix: Floats = by_context[self.contexts] * kept[:, None]
+        matrix: Floats = by_context[self.contexts]
+        matrix *= kept[:, None]
         matrix[rows, columns] += counted
         return matrix
 
     @cached_property
     def emission_matrix(self) -> Floats:
-        counts = self.emissions.dense(len(self), len(self.symbol_kinds))
-        frequency = counts.sum(axis=0) + 0.5
+        rows, symbols, values = self.emissions
+        frequency = np.bincount(symbols, values, len(self.symbol_kinds)) + 0.5
         within_kind = frequency / np.bincount(self.symbol_kinds, frequency)[self.symbol_kinds]
-        return interpolate(counts, (self.kinds[:, None] == self.symbol_kinds) * within_kind)
+        by_kind = (np.arange(self.kinds[-1] + 1)[:, None] == self.symbol_kinds) * within_kind
+        counted, kept = discount(self.emissions, len(self), 0.0)
+        matrix: Floats = by_kind[self.kinds]
+        matrix *= kept[:, None]
+        matrix[rows, symbols] += counted
+        return matrix
 
 
 class Member(NamedTuple):

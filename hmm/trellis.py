@@ -19,7 +19,7 @@ class Trellis(NamedTuple):
     base_starts: Ints
     base_transitions: Floats
     base_emissions: Floats
-    """As probabilities, a row for each symbol."""
+    """As probabilities, a column for each symbol."""
     state_starts: Ints
     members: Indices
     originals: Indices
@@ -80,7 +80,7 @@ def build_trellis(family: Family) -> Trellis:
         symbol_kinds=base.symbol_kinds,
         base_starts=base_starts,
         base_transitions=np.log(base.transition_matrix),
-        base_emissions=np.ascontiguousarray(base.emission_matrix.T),
+        base_emissions=base.emission_matrix,
         state_starts=state_starts,
         members=members[order].astype(np.uint32),
         originals=(order - offsets[members[order]]).astype(np.uint32),
@@ -105,7 +105,7 @@ def emission_scores(trellis: Trellis, symbol: int) -> Floats:
     kind = trellis.symbol_kinds[symbol]
     states = slice(*trellis.state_starts[kind : kind + 2])
     counted = slice(*trellis.emission_starts[symbol : symbol + 2])
-    probabilities = trellis.emissions_kept[states] * trellis.base_emissions[symbol][trellis.parents[states]]
+    probabilities = trellis.emissions_kept[states] * trellis.base_emissions[trellis.parents[states], symbol]
     probabilities[trellis.emitters[counted]] += trellis.emissions[counted]
     scores: Floats = np.log(probabilities)
     return scores

@@ -22,8 +22,8 @@ WORD = (
     rf"|\d++|[{_UNSPACED}]++"
 )
 _TOKEN = rf"{WORD}|\S"
-_TOKENS = re.compile(_TOKEN)
-_PIECES = re.compile(rf"\s*+(?:{_TOKEN})")
+# Left to re's own cache: compiling either takes milliseconds, and most runs need one at most.
+_PIECE = rf"\s*+(?:{_TOKEN})"
 
 
 class Token(NamedTuple):
@@ -35,7 +35,7 @@ class Token(NamedTuple):
 
 
 def tokenize(text: str) -> list[Token]:
-    return [Token(match.group(), *match.span()) for match in _TOKENS.finditer(text)]
+    return [Token(match.group(), *match.span()) for match in re.finditer(_TOKEN, text)]
 
 
 def pieces(text: str) -> list[str]:
@@ -43,7 +43,7 @@ def pieces(text: str) -> list[str]:
 
     Several times faster than :func:`tokenize`; offsets are the running sum of the lengths.
     """
-    return _PIECES.findall(text.rstrip())
+    return re.findall(_PIECE, text.rstrip())
 
 
 def span_indices(tokens: Iterable[Token], spans: Sequence[Span]) -> list[int]:

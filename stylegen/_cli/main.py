@@ -1,5 +1,7 @@
 """The entry point: loads the command that was called and turns failures into messages and exit codes."""
 
+import atexit
+import gc
 import logging
 import os
 import signal
@@ -53,6 +55,9 @@ def run(app: typer.Typer) -> None:
 def main() -> None:
     # Our matrices are small: BLAS threads would only spin, and slow NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # We make many small objects and few cycles, so frequent collection only costs time; at exit it is pure waste.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_root)
     called = [name for name in COMMANDS if sys.argv[1:2] == [name]]
