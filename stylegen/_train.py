@@ -8,13 +8,13 @@ from typing import cast
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib
 from stylegen._corpus.factory import Factory, make_recipe, style_names
-from stylegen._corpus.formats import corpus_format, read_corpus
+from stylegen._corpus.formats import corpus_format, is_bibliography, read_corpus
 from stylegen._engines.hmm.engine import StyleHmms
 from stylegen._engines.hmm.tally import Tally
 from stylegen._engines.hmm.training import count_rendered, style_recipes, train_hmms
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._engines.registry import ModelSource, engine_class, resolve_model
-from stylegen._errors import StylegenError, UsageError
+from stylegen._errors import StylegenError, UsageError, log
 from stylegen._output import PathLike
 from stylegen._progress import track
 from stylegen._read.api import read_references
@@ -27,6 +27,17 @@ Data = PathLike | Iterable[PathLike | Entry | Reference]
 _DEFAULT_COUNT = 5000
 
 
+def _read_labelled(path: PathLike, harmonise: bool, encoding: str | None) -> list[Reference]:
+    """A corpus with no labels at all is a plain list. In any other, a reference without them is a slip."""
+    found = list(read_corpus(path, harmonise=harmonise, encoding=encoding))
+    if not found:
+        raise StylegenError(f"{path}: no references to train on")
+    labelled = [reference for reference in found if reference.spans]
+    if 0 < len(labelled) < len(found):
+        log.warning("%s: skipped %d references that have no labels", path, len(found) - len(labelled))
+    return labelled or found
+
+
 def _gather(data: Data, harmonise: bool, encoding: str | None) -> tuple[list[Entry], list[Reference]]:
     entries: list[Entry] = []
     references: list[Reference] = []
@@ -36,14 +47,12 @@ def _gather(data: Data, harmonise: bool, encoding: str | None) -> tuple[list[Ent
             entries.append(item)
         elif isinstance(item, Reference):
             references.append(item)
-        elif Path(item).suffix.lower() in (".bib", ".bibtex", ".json"):
+        elif is_bibliography(item):
             bibliographies.append(item)
+        elif corpus_format(item):
+            references += _read_labelled(item, harmonise, encoding)
         else:
-            read = corpus_format(item) and read_corpus(item, harmonise=harmonise)
-            found = list(read or read_references(Path(item), encoding=encoding))
-            if not found:
-                raise StylegenError(f"{item}: no references to train on")
-            references += found
+            references += read_references(Path(item), encoding=encoding)
     return entries + (read_bib(bibliographies, encoding=encoding) if bibliographies else []), references
 
 

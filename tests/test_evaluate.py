@@ -150,7 +150,7 @@ def test_records_are_told_from_corpora_by_their_content(tmp_path):
 
 def test_the_scores_never_replace_the_corpus(cli, tmp_path):
     stylegen.write_corpus(GOLD, path := tmp_path / "gold.jsonl")
-    assert "is an input" in cli("evaluate", path, "-o", path, code=2).stderr
+    assert "its own input" in cli("evaluate", path, "-o", path, code=2).stderr
     assert list(stylegen.read_corpus(path)) == GOLD
 
 

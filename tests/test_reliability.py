@@ -111,3 +111,10 @@ def test_an_interruption_leaves_no_file(jobs, stop, tmp_path):
         assert run.stderr.read().strip() == b""
     assert run.returncode == 128 + signal.Signals[stop]
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("command", ["parse", "identify", "train"])
+def test_output_never_replaces_the_input(cli, command, tmp_path):
+    (tmp_path / "refs.txt").write_text(CITATION)
+    assert "its own input" in cli(command, "refs.txt", "-o", "./refs.txt", cwd=tmp_path, code=2).stderr
+    assert (tmp_path / "refs.txt").read_text() == CITATION

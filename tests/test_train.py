@@ -103,3 +103,9 @@ def test_the_papers_tables(cli):
 )
 def test_wrong_calls(cli, tmp_path, arguments, cause):
     assert cause in cli("train", *arguments, cwd=tmp_path, code=2).stderr
+
+
+def test_a_row_without_labels_is_skipped(cli, tmp_path):
+    stylegen.write_corpus([*stylegen.render(SAMPLE, "ieee"), stylegen.Reference("Lost.")], tmp_path / "corpus.jsonl")
+    message = cli("train", "corpus.jsonl", "--fresh", "-o", "m.npz", cwd=tmp_path).stderr
+    assert "skipped 1 references" in message and "likelihood" not in message

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import named_settings, protect_inputs
 from stylegen._errors import UsageError
 from stylegen._output import text_output
 
@@ -48,11 +49,7 @@ def command(
     format = format or ("json" if output and output.suffix.lower() == ".json" else "text")
     if format not in ("text", "json"):
         raise UsageError(f"unknown format {format!r}; choose from text, json")
-    inputs = filter(None, [*corpus, *(train or ()), predictions, model, template])
-    if output and output.is_file() and output.resolve() in map(Path.resolve, inputs):
-        raise UsageError(f"{output} is an input; write to another file")
-    if not all("=" in setting for setting in option or ()):
-        raise UsageError("--option takes NAME=VALUE")
+    protect_inputs(output, *corpus, *(train or ()), predictions, model, template)
     sizes = curve.split(",") if curve else []
     if not all(size.strip().isdecimal() for size in sizes):
         raise UsageError(f"--curve takes numbers with commas, such as 50,100,200, not {curve!r}")
@@ -85,7 +82,7 @@ def command(
             iterations=iterations,
             paper=paper,
             template=template,
-            options=dict(setting.split("=", 1) for setting in option or ()),
+            options=named_settings(option),
             seed=seed,
             encoding=encoding,
         )

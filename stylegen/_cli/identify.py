@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import protect_inputs
 from stylegen._engines.registry import resolve_model
 from stylegen._errors import UsageError
 from stylegen._read.api import read_references
@@ -30,6 +31,7 @@ def command(
     shard_size: options.ShardSize = Destination.shard_size,
 ) -> None:
     """Tell which style a reference or a list is in, and show the fields."""
+    protect_inputs(output, file, model)
     references = read_references(file, split=split, encoding=encoding)
     destination = Destination(output, shards, shard_size)
     format = format or ("jsonl" if shards else _ENDINGS.get(output.suffix if output else "", "text"))

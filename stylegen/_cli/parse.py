@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import protect_inputs
 from stylegen._engines.registry import resolve_model
 from stylegen._errors import UsageError
 from stylegen._output import text_output
@@ -35,6 +36,7 @@ def command(
     shard_size: options.ShardSize = Destination.shard_size,
 ) -> None:
     """Turn references into records: BibTeX, CSL-JSON, RIS and more."""
+    protect_inputs(output, file, model)
     if explain:
         if engine not in (None, "bascet") or format is not None:
             raise UsageError("--explain shows the reasoning of the bascet engine: it takes no other engine or --format")

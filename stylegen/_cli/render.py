@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import protect_inputs
 from stylegen._corpus.formats import FORMATS
 from stylegen._scale.job import Destination
 from stylegen._scale.workers import Workers
@@ -39,5 +40,6 @@ def command(
     from stylegen._corpus.export import export
     from stylegen._corpus.factory import make_recipe
 
+    protect_inputs(output, *bib)
     recipe = make_recipe(",".join(styles), count, noise, seed, variants, strict)
     export(bib, recipe, format, splits, Workers(jobs, scheduler), Destination(output, shards, shard_size), encoding)

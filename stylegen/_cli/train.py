@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from stylegen._cli import options
+from stylegen._cli.guards import named_settings, protect_inputs
 from stylegen._errors import UsageError, log
 
 
@@ -44,8 +45,8 @@ def command(
         raise UsageError("name the model file with -o")
     if output and not output.parent.is_dir():
         raise UsageError(f"{output}: there is no folder {output.parent}")
-    if not all("=" in setting for setting in option or ()):
-        raise UsageError("--option takes NAME=VALUE")
+    protect_inputs(output, *(data or ()), template)
+    protect_inputs(export, *(data or ()), model)
 
     if export and not data and not styles:
         trained = resolve_model(None if model else engine, model)
@@ -63,7 +64,7 @@ def command(
             paper=paper,
             template=template,
             harmonise=harmonise,
-            options=dict(setting.split("=", 1) for setting in option or ()),
+            options=named_settings(option),
             encoding=encoding,
             jobs=jobs,
             scheduler=scheduler,

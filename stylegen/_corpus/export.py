@@ -34,8 +34,6 @@ def export(
     format = check_format(format or format_of_name(output) or ("jsonl" if wants_labels else "text"))
     if to.is_stdout and (splits or format in BINARY):
         raise UsageError(f"{'--splits' if splits else f'the {format} format'} needs a file to write: give -o")
-    if output is not None and any(output.resolve() == path.resolve() for path in bib):
-        raise UsageError(f"{output} is an input; write to another file")
     shares = parse_shares(splits) if splits else None
     entries = read_bib(bib, strict=recipe.strict, encoding=encoding)
     parts = {to: Factory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)

@@ -28,8 +28,9 @@ UNKNOWN_ODDS = 2.0
 _COMPILE_AFTER = 10_000
 # Baum-Welch holds dense tables for each token, so it reads no more of a reference than this.
 _LONGEST = 500
-# In Baum-Welch the user's references weigh this much of a style's labelled ones, together.
+# In Baum-Welch the user's references weigh this much of a style's labelled ones, together, within a limit for each.
 _ADAPTATION_SHARE = 0.2
+_HEAVIEST = 100.0
 
 
 class Decoding(NamedTuple):
@@ -90,7 +91,7 @@ class StyleHmms:
         if name == UNKNOWN:
             raise StylegenError("name the style to be learnt with --option name=NAME")
         labelled = member.emissions.totals(1)[0]
-        weight = max(1.0, _ADAPTATION_SHARE * labelled / len(references))
+        weight = min(max(1.0, _ADAPTATION_SHARE * labelled / len(references)), _HEAVIEST)
         observations = self.background.observe([pieces(reference.text)[:_LONGEST] for reference in references])
         iterations = settings.iterations or 5
         steps = islice(baum_welch(self.background.base, member, observations, weight), iterations)
