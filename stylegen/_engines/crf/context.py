@@ -43,7 +43,11 @@ def context_columns(grid: Grid, columns: Columns, clauses: Runs) -> Columns:
     is_prose = ((case == Case.LOWER) & (columns["length"] > 3)).astype(np.int64)
     italic = grid.covering([sorted(reference.italics) for reference in grid.references]) >= 0
     places = np.arange(grid.size)
+    # How the first name is written foretells the others.
+    lead = np.minimum(whole.first + (value[whole.first] > 0), whole.last)
+    opening = case[lead], grid.shifted(columns["pause"], 1)[lead], grid.shifted(case, 1)[lead]
     return {
+        "opening": combine("opening", *opening).view(np.int64),
         "position": bucket(grid.position),
         "remaining": bucket(grid.remaining),
         "progress": 8 * grid.position // grid.counts[grid.owner],

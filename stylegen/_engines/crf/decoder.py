@@ -28,7 +28,7 @@ class Decoding:
 
     def marginals(self) -> Floats:
         """The probability of each position's state."""
-        return self._marginals[self._rows, self.states]
+        return np.asarray(self._marginals[self._rows, self.states])
 
     def certainties(self, firsts: Ints, lasts: Ints, continuations: Ints) -> Floats:
         """The probability that each stretch has its states, and that its continuation (-1: none) does not follow."""
@@ -41,9 +41,9 @@ class Decoding:
         """The probability that the state ``then`` follows, given the state at each of ``places``."""
         here = self.states[places]
         onward = self._onward[self._rows[places + 1], then]
-        return self._factors[here, then] * onward / self._backward[self._rows[places], here]
+        return np.asarray(self._factors[here, then] * onward / self._backward[self._rows[places], here])
 
     def _probabilities(self, firsts: Ints, lasts: Ints) -> Floats:
         steps = self._step(np.arange(len(self.states) - 1), self.states[1:])
         logs = np.append(0, np.log(steps.clip(1e-30, 1)).cumsum())
-        return self.marginals()[firsts] * np.exp(logs[lasts] - logs[firsts])
+        return np.asarray(self.marginals()[firsts] * np.exp(logs[lasts] - logs[firsts]))

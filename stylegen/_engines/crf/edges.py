@@ -7,7 +7,7 @@ import numpy as np
 from stylegen._engines.crf.context import Columns
 from stylegen._engines.crf.grid import Grid
 from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, tally, text_key, text_keys
-from stylegen._engines.crf.vocabulary import WIDEST_EDGE
+from stylegen._engines.crf.vocabulary import WIDEST_EDGE, Case
 
 _LEAST_COUNT = 2
 _STOP = text_key(".")
@@ -18,13 +18,15 @@ def _cases(columns: Columns, labels: Ints, firsts: Ints, lasts: Ints) -> tuple[l
 
     def inside(values: Ints) -> Ints:
         sums = values.cumsum()
-        return sums[lasts] - sums[firsts]
+        return np.asarray(sums[lasts] - sums[firsts])
 
     unclosed = np.sign(inside(columns["brackets"])) * 3 + np.sign(inside(columns["quote"]))
     dotted = np.minimum(inside((columns["marks"] == _STOP) * 1), 1)
     before, opener = columns["gap"][firsts], columns["last_mark"][firsts]
     after, closer = columns["next_gap"][lasts], columns["next_first_mark"][lasts]
     word, shape = columns["word"][lasts], columns["shape"][lasts]
+    # "Okafor, A." keeps its stop and "Okafor A." does not.
+    dotted += 2 * (columns["pause"][lasts] > 0) * (columns["case"][lasts] == Case.INITIAL)
     left = [combine("left", labels, before, unclosed), combine("any left", opener, unclosed)]
     right = [
         combine("word", labels, after, unclosed, dotted, word, shape),

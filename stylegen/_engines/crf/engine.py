@@ -1,15 +1,15 @@
 """A linear-chain conditional random field (Wang et al. 2012), trained by crfsuite and decoded in NumPy."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
 from stylegen._engines.container import Stored
-from stylegen._engines.crf.decoder import Decoding
 from stylegen._engines.crf.edges import learn_edges, widen
 from stylegen._engines.crf.features import Features, Words
+from stylegen._engines.crf.fields import FieldFinder, repeat_costs
 from stylegen._engines.crf.grid import WORDS, Grid
 from stylegen._engines.crf.keys import KeyTable, text_keys
 from stylegen._engines.crf.weights import Weights
@@ -29,13 +29,16 @@ class Crf:
     name: ClassVar[str] = "crf"
     option_names: ClassVar[tuple[str, ...]] = ("c1", "c2", "min_count", "refine")
 
-    def __init__(self, features: "Features | Template", weights: Weights, edges: KeyTable | None = None) -> None:
+    def __init__(
+        self,
+        features: "Features | Template",
+        weights: Weights,
+        edges: KeyTable | None = None,
+        costs: Mapping[str, float] | None = None,
+    ) -> None:
         self.features, self.weights, self.edges = features, weights, edges
-        self._labels = [state[2:] if state[0] in "BI" else "" for state in weights.states]
-        self._label_keys = text_keys(self._labels)
-        self._in_field = np.array([bool(label) for label in self._labels])
-        numbers = {state: number for number, state in enumerate(weights.states)}
-        self._continuations = np.array([numbers.get(f"I-{label}", -1) for label in self._labels], np.int64)
+        self._finder = FieldFinder(weights.states, weights.transitions, costs or {})
+        self._label_keys = text_keys(self._finder.labels)
 
     @classmethod
     def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
@@ -52,7 +55,9 @@ class Crf:
             template = Template(read_template(settings.template) if settings.template else PAPER_TEMPLATE)
             return cls(template, fit(template_examples(corpus, template), plan))
         features, examples = default_examples(corpus, settings.entries, settings.seed)
-        return cls(features, fit(examples, plan), learn_edges(grid, features.words.describe(grid)[0]))
+        edges = learn_edges(grid, features.words.describe(grid)[0])
+        real = [reference for reference in corpus if not reference.style]
+        return cls(features, fit(examples, plan), edges, repeat_costs(real or corpus))
 
     def label(self, references: Sequence[Reference]) -> list[Reference]:
         batches = (references[start : start + _BATCH] for start in range(0, len(references), _BATCH))
@@ -63,18 +68,14 @@ class Crf:
         if not grid.size:
             return [_with_spans(reference, (), ()) for reference in references]
         columns, groups = self.features.extract(grid)
-        decoding = Decoding(self.weights.scores(groups, grid.size), self.weights.transitions, grid.counts)
-        states = decoding.states
-        continues = (grid.position > 0) & (states == self._continuations[np.roll(states, 1)])
-        firsts = np.flatnonzero(self._in_field[states] & ~continues)
-        lasts = np.flatnonzero(self._in_field[states] & ~np.roll(continues, -1))
-        opening, owners = states[firsts], grid.owner[firsts]
+        firsts, lasts, opening, beliefs = self._finder.find(self.weights.scores(groups, grid.size), grid.counts)
+        owners = grid.owner[firsts]
         starts, ends = grid.starts[firsts], grid.ends[lasts]
         if self.edges:
             starts, ends = widen(self.edges, grid, columns, self._label_keys[opening], firsts, lasts)
-        labels, origins = map(self._labels.__getitem__, opening.tolist()), grid.origins[owners]
+        labels, origins = map(self._finder.labels.__getitem__, opening.tolist()), grid.origins[owners]
         spans = tuple(map(Span, labels, (starts - origins).tolist(), (ends - origins).tolist()))
-        certainties = tuple(decoding.certainties(firsts, lasts, self._continuations[opening]).round(6).tolist())
+        certainties = tuple(beliefs.round(6).tolist())
         bounds = pairwise(np.searchsorted(owners, np.arange(len(references) + 1)).tolist())
         return [
             _with_spans(reference, spans[start:end], certainties[start:end])
@@ -82,7 +83,7 @@ class Crf:
         ]
 
     def to_stored(self) -> Stored:
-        meta: dict[str, Any] = {"states": self.weights.states}
+        meta: dict[str, Any] = {"states": self.weights.states, "repeat_costs": self._finder.costs}
         arrays = self.weights.to_arrays()
         if isinstance(self.features, Features):
             meta |= {"features": self.features.names, "cues": self.features.words.cues}
@@ -100,7 +101,7 @@ class Crf:
 
             return cls(Template(meta["template"]), weights)
         features = Features(meta["features"], Words(meta["cues"]), KeyTable.from_arrays("lexicon", arrays))
-        return cls(features, weights, KeyTable.from_arrays("edge", arrays))
+        return cls(features, weights, KeyTable.from_arrays("edge", arrays), meta["repeat_costs"])
 
 
 def _with_spans(old: Reference, spans: tuple[Span, ...], certainties: tuple[float, ...]) -> Reference:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from stylegen._corpus.noise.wear import wear
 from stylegen._engines.crf.context import clauses_of
 from stylegen._engines.crf.features import FEATURES, Features, Group, Words
 from stylegen._engines.crf.grid import WORDS, Grid
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 
 _FOLDS = 5
 _COPIES = 3
+_SHORTENED = 0.06
+_WEAR = 0.5
 _EXCHANGED = ("author", "title", "journal", "booktitle", "series", "publisher", "address", "location", "institution")
 
 
@@ -58,6 +61,13 @@ def _sightings(references: Sequence[Reference], words: Words) -> Sightings:
     return sightings(grid, columns, clauses_of(grid, columns))
 
 
+def _shortened(title: str, rng: Random) -> str:
+    """Titles of a word or two are rare, and the hardest to tell from names."""
+    words = [word for word in title.split() if word.isalpha() and len(word) > 3][-rng.randint(1, 2) :]
+    short = " ".join(words)
+    return short[0].upper() + short[1:] if short and title[-1].isalnum() else title
+
+
 def _recombined(references: Sequence[Reference], rng: Random) -> Iterator[Reference]:
     """Copies in which some fields hold another reference's text, so that a layout is learnt apart from its words."""
     values: dict[str, list[str]] = {}
@@ -72,9 +82,11 @@ def _recombined(references: Sequence[Reference], rng: Random) -> Iterator[Refere
             if label in _EXCHANGED and rng.random() < 0.5:
                 other = rng.choice(values[label])
                 value = other if other[-1:].isalnum() == value[-1:].isalnum() else value
+            if label == "title" and rng.random() < _SHORTENED:
+                value = _shortened(value, rng)
             spans.append(Span(label, len(text), len(text) + len(value)))
             text += value
-        yield Reference(text + reference.text[at:], tuple(spans))
+        yield wear(Reference(text + reference.text[at:], tuple(spans)), _WEAR, rng)
 
 
 def key_columns(groups: Sequence[Group]) -> list[Keys]:

@@ -27,6 +27,7 @@ FEATURES = (
     "clause_place clause_size", "clause_signs", "clause_first", "clause_last", "clause_opener clause_closer",
     "before_clause clause_opener", "clause_closer after_clause", "sentence_count sentences_left", "sentence_first",
     "sentence_signs", "marks seen", "marks prose", "marks sentence_count sentences_left", "marks vote",
+    "opening case@-1 marks case prose", "opening marks case next_marks case@1",
     "known", "known_classes case", "known@-1", "known@1", "known_pair", "known_pair@1", "known_clause", "vote",
     "known_class@-1 pause known_class", "previous_vote vote_class clause_place", "vote_class next_vote",
     "previous_vote marks vote_class",

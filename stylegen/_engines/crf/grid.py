@@ -11,8 +11,8 @@ from stylegen._lexer import WORD
 from stylegen._reference import Reference
 
 # Dashes that stand for the previous author count as a word. Other punctuation is evidence, but takes no label.
-WORDS = re.compile(rf"({WORD}|[—―─_]{{2,}}+|[-–]{{3,}}+|^[—–])")
-TOKENS = re.compile(rf"({WORD}|\S)")
+# PDFs often lose the space after "URL".
+WORDS = re.compile(rf"(URL(?=http|www)|{WORD}|[—―─_]{{2,}}+|[-–]{{3,}}+|^[—–])")
 
 
 class Grid:
@@ -89,7 +89,7 @@ class Runs:
     def before(self, values: Ints) -> Ints:
         """For each position, the sum over the earlier ones of its run."""
         sums = values.cumsum() - values
-        return sums - sums[self.first]
+        return np.asarray(sums - sums[self.first])
 
     def latest(self, values: Ints) -> Ints:
         """For each position, the last value other than 0 in its run so far."""

@@ -75,4 +75,4 @@ def viterbi(scores: Scores, transitions: Floats, counts: Ints) -> Ints:
     states: Ints = best.argmax(axis=1)
     for before, now in reversed(steps.moves):
         states[before] = (best[before] + transitions.T[states[now]]).argmax(axis=1)
-    return states[steps.rows]
+    return np.asarray(states[steps.rows])

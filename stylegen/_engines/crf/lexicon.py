@@ -92,4 +92,4 @@ def _vote(clauses: Runs, *columns: Ints) -> Ints:
     table[:, 0] = 1  # unknown words
     clarity = np.digitize(table.max(axis=1) / table.sum(axis=1), (0.5, 0.65, 0.8))
     winners: Ints = table.argmax(axis=1) | clarity << 4
-    return winners[clauses.of]
+    return winners.take(clauses.of)

@@ -1,5 +1,6 @@
 """How the shipped CRF is built."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from stylegen._bib.reader import read_bib_folder
@@ -7,13 +8,15 @@ from stylegen._corpus.factory import Factory, Recipe
 from stylegen._corpus.formats import read_corpus
 from stylegen._engines.crf.engine import Crf
 from stylegen._engines.crf.keys import text_key
+from stylegen._engines.crf.rare_kinds import rare_references
 from stylegen._engines.protocol import Settings
 from stylegen._reference import Reference
 from stylegen._render.registry import BUILT_IN
 
 # For each file of real references, how many in a hundred are held out.
 _HELD_OUT = {"train-grobid": 6, "train-anystyle": 10, "extra-anystyle": 0}
-_GENERATED = 30_000
+_GENERATED = 35_000
+_RARE = 2500
 
 
 def _real(data: Path, *, held: bool) -> list[Reference]:
@@ -35,5 +38,6 @@ def build(data: Path, seed: int) -> Crf:
     recipe = Recipe(
         (*BUILT_IN, "house"), _GENERATED, seed, variants=True, variation=0.5, drift=0.5, wear=0.5, natural_types=True
     )
-    corpus = [*_real(data, held=False), *Factory(entries, recipe)]
-    return Crf.train(corpus, Settings(seed, entries=entries, options={"min_count": "6", "refine": "5"}))
+    rare = rare_references(entries, replace(recipe, count=_RARE))
+    corpus = [*_real(data, held=False), *Factory(entries, recipe), *rare]
+    return Crf.train(corpus, Settings(seed, entries=entries, options={"min_count": "6", "refine": "7"}))

@@ -15,10 +15,10 @@ from stylegen._progress import track
 
 _BATCH = 16
 _MARGIN = 4.0
-_DROPOUT = 0.3
+_DROPOUT = 0.35
 _RATE = 0.1
 _LEAST_GRADIENT = 0.01  # nearly all are smaller, and leaving them out keeps the updates and the model sparse
-_SOFTENING = 0.6  # undoes the overconfidence that the margin brings; chosen on held-out references
+_SOFTENING = 0.5  # undoes the overconfidence that the margin brings; chosen on held-out references
 
 
 class Sequences(NamedTuple):

@@ -1,4 +1,4 @@
-"""The CRF's states. ``B-x`` begins a field and ``I-x`` continues it; ``C-x`` is a cue word before it, ``O`` any other."""
+"""The states: ``B-x`` begins a field, ``I-x`` continues it, ``C-x`` is a cue word before it, ``O`` any other word."""
 
 from collections import Counter
 

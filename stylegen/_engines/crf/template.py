@@ -9,9 +9,10 @@ import numpy as np
 from stylegen._corpus.formats.crfpp import token_class
 from stylegen._engines.crf.context import Columns
 from stylegen._engines.crf.features import Group
-from stylegen._engines.crf.grid import TOKENS, Grid
+from stylegen._engines.crf.grid import Grid
 from stylegen._engines.crf.keys import Ints, combine, text_keys
 from stylegen._errors import StylegenError
+from stylegen._lexer import WORD
 from stylegen._read.text import read_text
 
 # Figure 4 of Wang et al. (2012): the words and the classes within two tokens, their pairs, and triples of classes.
@@ -59,7 +60,7 @@ def read_template(path: Path) -> list[str]:
 class Template:
     """Turns a grid into feature keys, by the lines of a template."""
 
-    pattern = TOKENS
+    pattern = re.compile(rf"({WORD}|\S)")
 
     def __init__(self, lines: Sequence[str]) -> None:
         self.lines = lines

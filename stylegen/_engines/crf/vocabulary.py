@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum, IntFlag
+from functools import lru_cache
 from pathlib import Path
 from struct import Struct
 
@@ -19,6 +20,8 @@ _MOST_REMEMBERED = 200_000
 _ROMAN = re.compile(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})|[LC][LXVI]{1,6}")
 _SPACE = re.compile(r"\s+")
 _PLAIN_MARKS = str.maketrans("–—‐‑−‒„«»‹›‚`´", "------““”‘’‘‘’")
+
+_common_key = lru_cache(50_000)(text_key)
 
 
 class Case(IntEnum):
@@ -80,7 +83,7 @@ def _fold(word: str) -> str:
 def _shape(word: str) -> tuple[str, Case]:
     size = len(word)
     if word.isdecimal():
-        if size == 4 and 1500 <= int(word) <= 2050:
+        if size == 4 and 1500 <= int(word) <= 2035:
             return "year" if int(word) >= 1900 else "old year", Case.YEAR
         return ("0" if word[0] == "0" else "9") * min(size, 7), Case.NUMBER
     if word.islower():
@@ -107,8 +110,8 @@ def describe_word(word: str, cues: Mapping[str, str]) -> tuple[int, ...]:
     signs = Sign.YEAR if case is Case.YEAR else _CUE_SIGNS.get(cue or "", 0)
     kind = f"{cue} {case}" if cue else shape
     affix = 1 if case is Case.OTHER else 2
-    texts = folded, folded[: 2 * affix], folded[-2 * affix :], folded[-affix:], shape, kind
-    return *map(text_key, texts), case, min(len(word), 12), value, signs
+    parts = folded[: 2 * affix], folded[-2 * affix :], folded[-affix:], shape, kind
+    return text_key(folded), *map(_common_key, parts), case, min(len(word), 12), value, signs
 
 
 def describe_gap(gap: str) -> tuple[int, ...]:

@@ -8,9 +8,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._engines.crf.lattice import Floats, Scores
 from stylegen._engines.crf.features import Group
 from stylegen._engines.crf.keys import KeyIndex, Keys
+from stylegen._engines.crf.lattice import Floats, Scores
 
 UNIT = 1 / 128
 _LARGEST = 2047
