@@ -7,18 +7,15 @@ All times are CPU time on one core.
 
 import argparse
 import os
-import resource
-import subprocess
-import sys
 import tempfile
 import time
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
-from statistics import median
 
 import pycrfsuite
 from plain_features import PlainFeatures
+from processes import cost, report_start_up
 
 from stylegen import Reference, read_corpus
 from stylegen._engines.crf.grid import WORDS, Grid
@@ -26,13 +23,6 @@ from stylegen._engines.crf.states import gold_states
 from stylegen._engines.registry import shipped_model
 
 TAGGED = 2000
-
-
-def process_seconds(*arguments: str | Path) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def tagger_rate(references: list[Reference], folder: Path) -> float:
@@ -62,20 +52,15 @@ def main() -> None:
         # An installed package has its bytecode, which a clone may lack.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ.update(PYTHONPYCACHEPREFIX=str(folder / "bytecode"), OPENBLAS_NUM_THREADS="1")
-        many, one = folder / "many.txt", folder / "one.txt"
+        many = folder / "many.txt"
         many.write_text("".join(f"{item.text}\n" for item in islice(cycle(real), options.count)), encoding="utf-8")
-        one.write_text("A. Okafor. Tides in shallow seas. Marine Research, 14(3):153-160, 2019.\n", encoding="utf-8")
         process_seconds("-m", "stylegen", "parse", one)
 
         baseline = tagger_rate(real, folder)
-        rate = options.count / process_seconds("-m", "stylegen", "parse", many)
+        rate = options.count / cost("-m", "stylegen", "parse", many).cpu
         print(f"crfsuite's tagger, features built in Python: {baseline:.0f} references a second")
         print(f"parse to BibTeX, whole process: {rate:.0f} references a second, {rate / baseline:.1f} times as fast")
-
-        calls = ("-c", "import numpy"), ("-m", "stylegen", "parse", one)
-        rounds = [[process_seconds(*call) for call in calls] for _ in range(7)]
-        numpy, single = map(median, zip(*rounds, strict=True))
-        print(f"one citation: {single:.3f} s, {single / numpy:.1f} times as long as importing NumPy ({numpy:.3f} s)")
+        report_start_up("parse", folder)
 
 
 if __name__ == "__main__":

@@ -30,6 +30,11 @@ def _root(
     """Render a .bib in many citation styles; identify, parse, convert and check references."""
 
 
+def use_one_blas_thread() -> None:
+    """Call before NumPy loads. Our matrices are small: more threads would only spin, and slow its import."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def run(app: typer.Typer) -> None:
     """Run a Typer app with warnings and progress on standard error, and no traceback for the user's faults."""
     handler = logging.StreamHandler()
@@ -53,8 +58,7 @@ def run(app: typer.Typer) -> None:
 
 
 def main() -> None:
-    # Our matrices are small: BLAS threads would only spin, and slow NumPy's import.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    use_one_blas_thread()
     # We make many small objects and few cycles, so frequent collection only costs time; at exit it is pure waste.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

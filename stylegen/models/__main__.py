@@ -6,8 +6,7 @@ from typing import Annotated
 
 import typer
 
-from stylegen._cli.main import run
-from stylegen._engines.registry import ENGINES, engine_class, save_model, shipped_path
+from stylegen._cli.main import run, use_one_blas_thread
 
 
 def rebuild(
@@ -16,6 +15,8 @@ def rebuild(
     seed: int = 0,
 ) -> None:
     """Rebuild the shipped models in place."""
+    from stylegen._engines.registry import ENGINES, engine_class, save_model, shipped_path
+
     for name in names or (*ENGINES, "boundaries"):
         if name == "boundaries":
             import_module("stylegen._read.splitting.recipe").rebuild(data, seed)
@@ -25,6 +26,7 @@ def rebuild(
 
 
 if __name__ == "__main__":
+    use_one_blas_thread()
     app = typer.Typer(add_completion=False)
     app.command()(rebuild)
     run(app)

@@ -1,4 +1,4 @@
-"""Train the boundary model: ``python -m stylegen._read.splitting.recipe DATA``."""
+"""Train the boundary model: ``python -m stylegen.models DATA boundaries``."""
 
 import json
 import re
@@ -11,11 +11,9 @@ from random import Random
 from typing import Any
 
 import numpy as np
-import typer
 from numpy.typing import NDArray
 
 from stylegen._bib.reader import read_bib_folder
-from stylegen._cli.main import run
 from stylegen._corpus.factory import Factory, Recipe
 from stylegen._engines.container import Stored, pack_strings, write_container
 from stylegen._read.splitting.model import NAME, PATH, VERSION, features
@@ -96,9 +94,3 @@ def _vocabulary(texts: Iterable[str]) -> list[str]:
 def rebuild(data: Path, seed: int = 0) -> None:
     """Rebuild the shipped boundary model in place from the folder with bib/ and labelled/."""
     write_container(PATH, NAME, build(data, seed))
-
-
-if __name__ == "__main__":
-    app = typer.Typer(add_completion=False)
-    app.command()(rebuild)
-    run(app)
