@@ -54,7 +54,6 @@ def main() -> None:
         os.environ.update(PYTHONPYCACHEPREFIX=str(folder / "bytecode"), OPENBLAS_NUM_THREADS="1")
         many = folder / "many.txt"
         many.write_text("".join(f"{item.text}\n" for item in islice(cycle(real), options.count)), encoding="utf-8")
-        process_seconds("-m", "stylegen", "parse", one)
 
         baseline = tagger_rate(real, folder)
         rate = options.count / cost("-m", "stylegen", "parse", many).cpu
