@@ -54,16 +54,3 @@ def span_indices(tokens: Iterable[Token], spans: Sequence[Span]) -> list[int]:
             at += 1
         indices.append(at if at < len(spans) and spans[at].start < token.end else -1)
     return indices
-
-
-def join_spans(tokens: Iterable[Token], labels: Iterable[str | None]) -> tuple[Span, ...]:
-    """One span for each run of tokens with the same label. Tokens with no label are separators."""
-    spans: list[Span] = []
-    previous = None
-    for token, label in zip(tokens, labels, strict=True):
-        if label and label == previous:
-            spans[-1] = Span(label, spans[-1].start, token.end)
-        elif label:
-            spans.append(Span(label, token.start, token.end))
-        previous = label
-    return tuple(spans)
