@@ -1,7 +1,4 @@
-"""Cue words that change what the next span means. Dropped like other cue words, they would leave a wrong value.
-
-Each step takes a reference's text and spans, and gives the spans as they should be.
-"""
+"""Cue words that change what the next span means. Dropped like other cue words, they would leave a wrong value."""
 
 import re
 from functools import cache, lru_cache
@@ -10,7 +7,8 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._records.dates import find_access_date
 from stylegen._records.links import LINK_LABELS
-from stylegen._records.spans import Spans, relabel, without_blanks
+from stylegen._records.spans import Spans, first_span, neighbours, relabel, without_blanks
+from stylegen._records.steps import when
 from stylegen._text.vocabulary import ends_with, pattern, phrases
 from stylegen._text.years import YEAR_DIGITS
 
@@ -26,6 +24,7 @@ _NUMERIC_DATE = lazy_pattern(r"[\d./-]{6,10}")
 _INSIDE_DATE = ("", " ", ", ", ". ", ".", "-", "/", " de ")
 
 
+@when("number")
 def keep_supplement_cues(text: str, spans: Spans) -> Spans:
     """ "Suppl 2" is not issue 2."""
     if "Suppl" not in text:
@@ -36,6 +35,18 @@ def keep_supplement_cues(text: str, spans: Spans) -> Spans:
         if span.label == "number" and (cue := _SUPPLEMENT.search(text, gap_start, span.start)):
             corrected[index] = span._replace(start=cue.start())
     return tuple(corrected)
+
+
+@when("journal year")
+def drop_stop_after_journal(text: str, spans: Spans) -> Spans:
+    """In "Eur Heart J. 2001;14", where no other word has one, the stop is the style's and no part of the name."""
+    if " J. " not in text:
+        return spans
+    journal, year = neighbours(spans, "journal", "year")[0]
+    name = text[journal.start : year.start]
+    if name.endswith(" J. ") and name.count(".") == 1:
+        return relabel(spans, "cue", year.start - 2, year.start)
+    return spans
 
 
 @cache
@@ -49,6 +60,7 @@ def _signs_of_archive() -> tuple[str, ...]:
     return tuple({phrase.split()[0] for phrase in phrases("archived")})
 
 
+@when()
 def note_archive_date(text: str, spans: Spans) -> Spans:
     """In "Archived from the original on 3 May 2020" the date is neither the work's nor that of access."""
     if not any(map(text.__contains__, _signs_of_archive())) or not (note := _archive_note().search(text)):
@@ -63,17 +75,19 @@ def _article_number() -> re.Pattern[str]:
     )
 
 
+@when("journal", "booktitle")
 def label_article_number(text: str, spans: Spans) -> Spans:
     """ "Art. no. 8001205" is neither an issue nor a page. Only after a journal's name is "Article 5" such a number."""
     if "Art" not in text and "art. " not in text and "article " not in text:
         return spans
-    source = next((span for span in spans if span.label in ("journal", "booktitle")), None)
+    source = first_span(spans, "journal", "booktitle")
     if not source or not (found := _article_number().search(text, source.end)):
         return spans
     spans = relabel(relabel(spans, "cue", *found.span("cue")), "eid", *found.span("number"))
     return without_blanks(text, spans)
 
 
+@when("year")
 def label_original_year(text: str, spans: Spans) -> Spans:
     """Of two years, an earlier one in square brackets is that of the first edition: "(2001) [1921]"."""
     if "[" not in text[2:]:
@@ -87,11 +101,12 @@ def label_original_year(text: str, spans: Spans) -> Spans:
     return relabel(spans, "origyear", earlier.start, earlier.end)
 
 
+@when(*LINK_LABELS)
 def gather_access_date(text: str, spans: Spans) -> Spans:
     """After a link, "Acesso em: 12 ago. 2021" is one access date, however an engine cut and labelled it."""
     if "/" not in text and "www" not in text:
         return spans
-    link = next((span for span in spans if span.label in LINK_LABELS), None)
+    link = first_span(spans, *LINK_LABELS)
     if not link or (space := text.find(" ", link.start)) < 0 or not (found := find_access_date(text[space:])):
         return spans
     start, end = space + found[0], space + found[1]
@@ -108,6 +123,7 @@ def gather_access_date(text: str, spans: Spans) -> Spans:
     return tuple(corrected)
 
 
+@when(*_DATE_LABELS, "note")
 def relabel_access_dates(text: str, spans: Spans) -> Spans:
     """ "Retrieved May 2, 2020" and "Acesso em: 2 maio 2020" are not the date of the work."""
     gap_start, previous = 0, ""
@@ -132,12 +148,13 @@ def _announces_access(gap: str) -> bool:
     return gap.rstrip()[-1:] not in ".,;)]" and ends_with(gap, "accessed")
 
 
+@when(*_CONTAINER_LABELS)
 def note_other_work(text: str, spans: Spans) -> Spans:
     """In "Erratum in: Lancet. 2020;395:496" no field is the cited work's. A PubMed or arXiv number after it is."""
     if not any(map(text.__contains__, _SIGNS_OF_OTHER_WORK)):
         return spans
     corrected = list(spans)
-    container = next((span for span in spans if span.label in _CONTAINER_LABELS), None)
+    container = first_span(spans, *_CONTAINER_LABELS)
     if container and (cue := _OTHER_WORK.search(text, container.end)):
         for index, span in enumerate(spans):
             if span.start < cue.start():

@@ -1,7 +1,7 @@
 """From spans to BibTeX's fields. No text is dropped: what has no field goes to ``note``.
 
-The tables below are the whole pipeline. Spans are corrected, each part is cleaned by its label, and the collected
-fields are settled. Last comes the kind of work.
+Spans are corrected, each part is cleaned by its label, and the collected fields are
+settled. Last comes the kind of work.
 """
 
 from collections.abc import Callable
@@ -9,16 +9,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from stylegen._base.reference import PEOPLE_LABELS, Reference
-from stylegen._records import cued_spans, dates, identifiers, impossible_spans, known_journals, numbers, phrases
-from stylegen._records.catalogues import CATALOGUE_FIELDS, claim_catalogue_numbers
+from stylegen._records import dates, identifiers, numbers, phrases
+from stylegen._records.catalogues import CATALOGUE_FIELDS
 from stylegen._records.cleaning import Values, as_note
+from stylegen._records.corrections import corrected_spans
 from stylegen._records.draft import Draft, join_notes, note_lone_class, settle_kind, settle_pointer
 from stylegen._records.gaps import clean_gap, clean_opening
-from stylegen._records.links import end_links
 from stylegen._records.parts import cut_into_parts
 from stylegen._records.people import find_people
-from stylegen._records.pointers import IBID, OP_CIT, label_pointer
-from stylegen._records.spans import Spans
+from stylegen._records.pointers import IBID, OP_CIT
 from stylegen._text.names.person import Person
 
 Cleaner = Callable[[str, str], Values]
@@ -31,34 +30,7 @@ def _alone(clean: Callable[[str], Values]) -> Cleaner:
     return lambda text, after: cached(text)
 
 
-# 1. Each step takes the text and its spans, and gives the spans as they should be. Some labels are only theirs.
-# Two groups only mend an engine's slips, and the second is spared where it is sure of every span.
-_STEPS_FOR_GUESSES = (impossible_spans.end_title_at_quote, impossible_spans.end_at_bracket)
-_STEPS_FOR_DOUBT = (
-    impossible_spans.settle_neighbours,
-    impossible_spans.find_uncued_editor,
-    impossible_spans.find_author_before_title,
-    impossible_spans.read_last_number_as_volume,
-    known_journals.start_at_known_journal,
-    known_journals.join_known_journal,
-    known_journals.cut_after_known_journal,
-    known_journals.find_known_journal,
-    impossible_spans.find_source_of_issue,
-)
-_SURE = 0.99
-_SPAN_STEPS = (
-    label_pointer,
-    claim_catalogue_numbers,
-    end_links,
-    cued_spans.keep_supplement_cues,
-    cued_spans.label_article_number,
-    cued_spans.label_original_year,
-    cued_spans.note_archive_date,
-    cued_spans.gather_access_date,
-    cued_spans.relabel_access_dates,
-    cued_spans.note_other_work,
-)
-# 2. People are read by `find_people`. Any other label is cleaned as a note.
+# People are read by `find_people`. Any other label is cleaned as a note.
 _CLEANERS: dict[str, Cleaner] = {
     "marker": lambda text, after: (),
     "title": phrases.clean_title,
@@ -94,7 +66,7 @@ _CLEANERS: dict[str, Cleaner] = {
     OP_CIT: lambda text, after: phrases.clean_pointer(OP_CIT, text),
     **{field: identifiers.catalogue_cleaner(field) for field in ("eid", "pmcid", *CATALOGUE_FIELDS)},
 }
-# 3. Each step changes the draft that the parts were collected in.
+# Each step changes the draft that the parts were collected in.
 _DRAFT_STEPS = (
     note_lone_class,
     settle_pointer,
@@ -147,14 +119,7 @@ def extract(reference: Reference, *, is_guess: bool = True) -> Extraction:
 
 def collect(reference: Reference, *, is_guess: bool = False) -> Draft:
     """The fields of a labelled ``reference``, before its kind gives some of them other names."""
-    text, spans = reference.text, reference.spans
-    steps: tuple[Callable[[str, Spans], Spans], ...] = _SPAN_STEPS
-    if is_guess:
-        is_doubted = min(reference.certainties, default=0) < _SURE
-        steps = (*_STEPS_FOR_GUESSES, *(_STEPS_FOR_DOUBT if is_doubted else ()), *steps)
-    for correct in steps:
-        spans = correct(text, spans)
-
+    text, spans = reference.text, corrected_spans(reference, is_guess)
     draft = Draft()
     if opening := text[: spans[0].start] if spans else text:
         draft.add(clean_opening(opening))

@@ -1,99 +1,102 @@
-"""Readings that no reference has, such as two titles. An engine that labels word by word cannot rule them out.
-
-Each step takes a reference's text and spans, and gives the spans as they should be.
-"""
-
-from itertools import pairwise
+"""Readings that no reference has, such as two titles. An engine that labels word by word cannot rule them out."""
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._records.spans import Spans, relabel, without_blanks
-from stylegen._text.names.odds import is_given_name_first
+from stylegen._records.spans import Spans, cut_off, first_span, neighbours, relabel, without_blanks
+from stylegen._records.steps import when
+from stylegen._text.vocabulary import has_class, mentions
 
-_BETWEEN_NAMES = (", ", "; ", " and ", " & ", "/")
 _TAKEN_FOR_JOURNAL = ("series", "genre", "website", "publisher", "institution", "note")
 _CLOSING_QUOTE = lazy_pattern(r'" ?\. (?=\w)|"(?= \[[^\]]+\]$)')
-_INVERTED_NAME = lazy_pattern(r"([A-Z][\w'’-]+, (?:[A-Z][a-z]+ )?[A-Z]\.(?: ?[A-Z]\.)*) (?=[A-Z]\w)")
-_NAME_AND_COMMA = lazy_pattern(r"([A-Z][a-z]+ (?:[A-Z]\. )?[A-Z][\w'’-]+), (?=[A-Z])")
-_BODIES = ("school", "institution", "publisher")
+_END_OF_SENTENCE = lazy_pattern(r"\. |(?<=[?!])[’”“]? |[?!][’”“]? ")
+_NO_SUBTITLE = lazy_pattern(r"^In[: ]|\(|\d(?:st|nd|rd|th)|\d$")  # a cue, an acronym, or a meeting's or series' number
+_SAINT = lazy_pattern(r", (?=Ste?$)")
 _OF_BOOKS = frozenset({"isbn", "pages", "edition", "editor", "address"})
 
 
-def settle_neighbours(text: str, spans: Spans) -> Spans:
-    """Editors are not followed by authors or by a second title, a volume not by "–" and an issue, and so on."""
-    for at, (first, second) in enumerate(pairwise(spans)):
-        pair, gap = (first.label, second.label), text[first.end : second.start]
-        if pair == ("editor", "author") and gap in _BETWEEN_NAMES:
-            return settle_neighbours(text, relabel(spans, "editor", first.start, second.end))
-        if pair == ("editor", "title") and any(span.label == "title" for span in spans[:at]):
-            return settle_neighbours(text, relabel(spans, "booktitle", second.start, second.end))
-        if pair == ("website", "booktitle") and gap == " ":
-            return settle_neighbours(text, relabel(spans, "booktitle", first.start, second.end))
-        if pair == ("volume", "number") and gap == "–":
-            return settle_neighbours(text, relabel(spans, "volume", first.start, second.end))
-        if pair == ("publisher", "address") and _is_followed_by_publisher(text, spans, at + 1):
-            return settle_neighbours(text, relabel(spans, "address", first.start, second.end))
+@when("editor title")
+def read_second_title_as_book(text: str, spans: Spans) -> Spans:
+    """After a title and editors comes the book's title."""
+    for _, title in neighbours(spans, "editor", "title"):
+        if title != first_span(spans, "title"):
+            return relabel(spans, "booktitle", title.start, title.end)
     return spans
 
 
-def _is_followed_by_publisher(text: str, spans: Spans, at: int) -> bool:
-    """As a place is in "Hauppauge, New York: Barron's". After a full stop, the place may stand alone."""
-    if at + 1 == len(spans) or spans[at + 1].label != "publisher":
-        return False
-    before, after = text[spans[at - 1].end : spans[at].start], text[spans[at].end : spans[at + 1].start]
-    return (before, after) == (", ", ": ") and text[spans[at - 1].start : spans[at - 1].end].count(" ") < 2
-
-
-def find_uncued_editor(text: str, spans: Spans) -> Spans:
-    """No book's title begins "Lee, Ann B. ", or with the name of the chapter's own author and a comma."""
-    found = {span.label: span for span in spans}
-    if "booktitle" not in found or "editor" in found:
-        return spans
-    _, start, end = found["booktitle"]
-    name = _INVERTED_NAME.match(text, start, end)
-    if not name and "author" in found and (name := _NAME_AND_COMMA.match(text, start, end)):
-        author = text[found["author"].start : found["author"].end]
-        name = name if all(word in author for word in name[1].split()) else None
-    if not name:
-        return spans
-    return relabel(relabel(spans, "", name.end(1), name.end()), "editor", *name.span(1))
-
-
-def find_author_before_title(text: str, spans: Spans) -> Spans:
-    """A work by nobody whose title begins with a person's name and a comma is that person's: "Ann Lee, Tides"."""
-    labels = [span.label for span in spans]
-    first = next((label for label in labels if label not in ("marker", "note")), "")
-    if first != "title" or "author" in labels or "editor" in labels:
-        return spans
-    _, start, end = spans[labels.index("title")]
-    name = _NAME_AND_COMMA.match(text, start, end)
-    if not name or text[start - 1 : start] in ('"', "“") or not is_given_name_first(name[1]):
-        return spans
-    return relabel(relabel(spans, "", name.end(1), name.end()), "author", *name.span(1))
-
-
-def end_at_bracket(text: str, spans: Spans) -> Spans:
-    """A name that begins inside square brackets ends with them: "[Master's thesis, Bergen]. Open Archive"."""
-    for label, start, end in spans if "]. " in text else ():
-        if label in _BODIES and (at := text.find("]. ", start, end)) > start and "[" not in text[start:at]:
-            return relabel(relabel(spans, "website", at + 3, end), "", at, at + 3)
+@when("website booktitle", "booktitle title", "journal title", "journal publisher")
+def join_cut_source(text: str, spans: Spans) -> Spans:
+    """No source ends where nothing but a space, or a subtitle's colon, follows it."""
+    for site, book in neighbours(spans, "website", "booktitle"):
+        if text[site.end : book.start] == " ":
+            return relabel(spans, "booktitle", site.start, book.end)
+    for source, rest in neighbours(spans, "booktitle", "title") + neighbours(spans, "journal", "title", "publisher"):
+        gap = text[source.end : rest.start]
+        if rest.label == "title":
+            goes_on = gap in (" ", ": ") and rest != first_span(spans, "title")
+        else:
+            goes_on = gap == " " and text[rest.start].islower()
+        if goes_on:
+            return relabel(spans, source.label, source.start, rest.end)
     return spans
 
 
-def read_last_number_as_volume(text: str, spans: Spans) -> Spans:
-    """Where the year comes before the title, pages have a cue or follow a volume. A number alone is the volume."""
-    if len(spans) < 5 or spans[-1].label != "pages" or spans[-2].label not in ("journal", "booktitle"):
-        return spans
-    title, source, number = spans[-3:]
-    is_alone = text[source.end : number.start] == ", " and text[number.start : number.end].isdecimal()
-    if is_alone and title.label == "title" and text[title.end : source.start] == ". " and spans[-4].label == "year":
-        return relabel(spans, "volume", number.start, number.end)
+@when("publisher address publisher")
+def join_places(text: str, spans: Spans) -> Spans:
+    """ "Hauppauge, New York: Barron's" has one publisher. After a full stop, the place may stand alone."""
+    for place, publisher in neighbours(spans, "address", "publisher"):
+        for town, region in neighbours(spans, "publisher", "address"):
+            gaps = text[town.end : region.start], text[place.end : publisher.start]
+            if region == place and gaps == (", ", ": ") and text.count(" ", town.start, town.end) < 2:
+                return relabel(spans, "address", town.start, place.end)
     return spans
 
 
+@when("address publisher")
+def give_saint_to_publisher(text: str, spans: Spans) -> Spans:
+    """The stop in "Leeds, St. Anne's" ends no place."""
+    for place, publisher in neighbours(spans, "address", "publisher") if ", St" in text else ():
+        if text[place.end : publisher.start] == ". " and (saint := _SAINT.search(text, place.start, place.end)):
+            return cut_off(spans, "publisher", saint.span(), publisher.end)
+    return spans
+
+
+@when("publisher school", "publisher institution", unless=("genre",))
+def join_unit_to_its_body(text: str, spans: Spans) -> Spans:
+    """ "Centre for Tides, Bergen University" is one publisher."""
+    for unit, body in neighbours(spans, "publisher", "school", "institution"):
+        if text[unit.end : body.start] == ", " and has_class(text[unit.start : unit.end], "institute"):
+            return relabel(spans, "publisher", unit.start, body.end)
+    return spans
+
+
+@when("title booktitle address", "title booktitle publisher", unless=("editor", "url", "doi", "volume", "day", "month"))
+def read_lone_book_as_subtitle(text: str, spans: Spans) -> Spans:
+    """A chapter has "In", editors, a range of pages, or quotation marks that set it apart from its book."""
+    title, book = neighbours(spans, "title", "booktitle")[0]
+    if not _END_OF_SENTENCE.fullmatch(text, title.end, book.start):
+        return spans
+    pages, name = first_span(spans, "pages"), text[book.start : book.end]
+    if (pages and not text[pages.start : pages.end].isdecimal()) or mentions(name, "meeting"):
+        return spans
+    return spans if _NO_SUBTITLE.search(name) else relabel(spans, "title", title.start, book.end)
+
+
+@when("title address journal", "title address year journal", "title address publisher journal")
+def keep_place_in_title(text: str, spans: Spans) -> Spans:
+    """An article has no place of its own: "Mosses of Torres, Brazil. Acta Botanica" is a title and a journal."""
+    title, place = neighbours(spans, "title", "address")[0]
+    following = spans[spans.index(place) + 1]
+    if following.label == "year" and sum(span.label == "year" for span in spans) > 1:
+        place, following = following, spans[spans.index(following) + 1]
+    if text.startswith(", ", title.end) and following.label != "year" and text[place.end : following.start] == ". ":
+        return relabel(spans, "title", title.start, place.end)
+    return spans
+
+
+@when("title")
 def end_title_at_quote(text: str, spans: Spans) -> Spans:
     """What follows the quotation marks round a title is its source, or in brackets its translation."""
-    title = next((span for span in spans if span.label == "title"), None) if '"' in text else None
+    title = first_span(spans, "title") if '"' in text else None
     if not title or '"' not in text[max(0, title.start - 1) : title.start + 1]:
         return spans
     if not (quote := _CLOSING_QUOTE.search(text, title.start + 1, title.end)):
@@ -103,18 +106,19 @@ def end_title_at_quote(text: str, spans: Spans) -> Spans:
         label = "note"
     else:
         label = "website" if labels.isdisjoint(_OF_BOOKS) else "booktitle"
-    return without_blanks(text, relabel(relabel(spans, label, quote.end(), title.end), "", *quote.span()))
+    return without_blanks(text, cut_off(spans, label, quote.span(), title.end))
 
 
+@when("number", unless=("journal", "booktitle"))
 def find_source_of_issue(text: str, spans: Spans) -> Spans:
     """Only a periodical has both a volume and an issue, so what stands between them and the title is its name."""
     labels = [span.label for span in spans]
-    if "journal" in labels or "booktitle" in labels or not {"title", "volume", "number"} <= set(labels):
+    if "title" not in labels or "volume" not in labels:
         return spans
     title = spans[labels.index("title")]
     between = spans[labels.index("title") + 1 : labels.index("volume")]
-    source = next((span for span in between if span.label in _TAKEN_FOR_JOURNAL), None)
+    source = first_span(between, *_TAKEN_FOR_JOURNAL)
     if not source and (stop := text.rfind(". ", title.start, title.end)) >= 0:
         source = Span("journal", stop + 2, title.end)
-    source = source or next((span for span in between if span.label == "address"), None)
+    source = source or first_span(between, "address")
     return without_blanks(text, relabel(spans, "journal", source.start, source.end)) if source else spans

@@ -1,16 +1,16 @@
-"""An engine's slips that the list of journals puts right. Each step takes a text and its spans, and gives the spans."""
+"""An engine's slips that the list of journals puts right."""
 
-from functools import cache
 from itertools import pairwise
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._records.spans import Spans, relabel, without_blanks
-from stylegen._text.folding import words
+from stylegen._records.spans import Spans, cut_off, first_span, relabel, without_blanks
+from stylegen._records.steps import when
 from stylegen._text.journals import is_journal
-from stylegen._text.vocabulary import word_classes
+from stylegen._text.vocabulary import has_class
 
 _TAKEN_FOR_OTHERS = frozenset({"address", "series", "publisher", "booktitle", "institution", "website", "title"})
+_BESIDE_JOURNAL = [run for label in _TAKEN_FOR_OTHERS for run in (f"{label} journal", f"journal {label}")]
 _BREAK = lazy_pattern(r"[.?!,][”\"]? (?=\w)")
 _BEFORE_ADDITION = lazy_pattern(r", |(?<=[a-z]{5})\. ")
 _PLACE = lazy_pattern(
@@ -18,14 +18,14 @@ _PLACE = lazy_pattern(
 )
 _INITIAL = lazy_pattern(r"(?<=[A-Z]\. )[A-Z]\. (?=[A-Z][a-z]{5,}$)")  # "J. Chem." is no such slip
 _SENTENCE = lazy_pattern(r"(?:[^\s.]+ ){3,}[^\s.]{5,}\. ")
+_OF_PUBLISHERS = ("publisher", "press", "university", "institute")
 _LONGEST_NAME = 80
 
 
+@when(*_BESIDE_JOURNAL)
 def join_known_journal(text: str, spans: Spans) -> Spans:
     """ "Proc Natl Acad Sci" in the place "USA" is one journal, and so is one that begins at the end of a title."""
-    at = next((at for at, span in enumerate(spans) if span.label == "journal"), None)
-    if at is None:
-        return spans
+    at = [span.label for span in spans].index("journal")
     _, start, end = spans[at]
     for following in spans[at + 1 : at + 2]:
         if (
@@ -41,6 +41,7 @@ def join_known_journal(text: str, spans: Spans) -> Spans:
     return without_blanks(text, relabel(spans, "journal", start, end))
 
 
+@when("author journal", "title journal")
 def start_at_known_journal(text: str, spans: Spans) -> Spans:
     """An unknown journal that ends in a known one has taken an author's last initial, or a title's last sentence."""
     for before, journal in pairwise(spans):
@@ -56,40 +57,29 @@ def start_at_known_journal(text: str, spans: Spans) -> Spans:
     return spans
 
 
+@when("journal")
 def cut_after_known_journal(text: str, spans: Spans) -> Spans:
     """Some styles put a journal's place or its publisher after its name: "Zoologia, Curitiba"."""
-    journal = next((span for span in spans if span.label == "journal"), None)
+    journal = first_span(spans, "journal")
     if not journal or not (cut := _BEFORE_ADDITION.search(text, journal.start, journal.end)):
         return spans
     name, addition = text[journal.start : cut.start()], text[cut.end() : journal.end]
     if not is_journal(name) or is_journal(text[journal.start : journal.end]):
         return spans
-    label = "publisher" if _names_publisher(addition) else "address" if cut[0] == ", " else ""
+    label = "publisher" if has_class(addition, *_OF_PUBLISHERS) else "address" if cut[0] == ", " else ""
     # A place is followed by a cue or a comma. After ", Series B 12" the name simply went on.
     if not label or (
         label == "address" and (not _PLACE.fullmatch(addition) or text[journal.end : journal.end + 1] != ",")
     ):
         return spans
-    return relabel(relabel(spans, label, cut.end(), journal.end), "", *cut.span())
+    return cut_off(spans, label, cut.span(), journal.end)
 
 
-def _names_publisher(text: str) -> bool:
-    return not _publisher_words().isdisjoint(words(text))
-
-
-@cache
-def _publisher_words() -> frozenset[str]:
-    classes = ("publisher", "press", "university", "institute")
-    return frozenset(word for word, name in word_classes().items() if name in classes)
-
-
+@when("volume", "number", unless=("journal", "booktitle", "publisher"))
 def find_known_journal(text: str, spans: Spans) -> Spans:
     """A work with a volume or an issue and no source may have a journal at the end of its title."""
-    labels = [span.label for span in spans]
-    if "title" not in labels or "journal" in labels or "booktitle" in labels or "publisher" in labels:
-        return spans
-    title = spans[labels.index("title")]
-    if ("volume" in labels or "number" in labels) and (start := _known_start(text, title, title.end)):
+    title = first_span(spans, "title")
+    if title and (start := _known_start(text, title, title.end)):
         return without_blanks(text, relabel(spans, "journal", start, title.end))
     return spans
 

@@ -55,7 +55,7 @@ def _volume_with_more() -> re.Pattern[str]:
     volume = rf"(?P<volume>{value}?)"
     bracketed_issue = r"[,.]? ?\( ?(?P<bracketed>[^()]+)\)?"  # 12(4)
     by_cue = rf"(?:[,.:]? |[,.]){_cue('number')}"  # 12, no. 4
-    by_supplement = r" (?=Suppl|Pt\b)"  # 12 Suppl 2
+    by_supplement = r",? (?=Supp?l|Pt\b)"  # 12 Suppl 2
     by_comma = r", ?(?=\d+$)"  # 12, 4
     by_stop = r"(?<=\d)\.(?=\d{1,2}$)"  # 12.4
     issue = rf"(?:{by_cue}|{by_supplement}|{by_comma}|{by_stop})(?P<number>{value})"
@@ -81,7 +81,8 @@ def clean_volume(text: str) -> Values:
     match = _volume_with_more().fullmatch(_without_cue(text, "volume")) if len(text) < _LONGEST_VOLUME else None
     if not match or text.lower().endswith(("vols", "volumes")):
         return as_note(text)
-    values: Values = (("volume", _DASH.sub("--", match["volume"].strip())),)
+    volume = match["volume"].strip()
+    values: Values = (("volume", str(ordinal_number(volume) or _DASH.sub("--", volume))),)
     if number := match["bracketed"] or match["number"]:
         values += clean_number(number)
     return values + clean_pages(match["pages"]) if match["pages"] else values

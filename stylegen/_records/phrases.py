@@ -39,7 +39,8 @@ _BROKEN_WORD = lazy_pattern(r"\b([^\W\d_]++)- (?!(?:and|or|to|und|oder|bzw|u|en|
 _LOOSE_STOP = lazy_pattern(r"(?<=\w) ([.,])(?: |$|(?=[A-Z](?![A-Z])))")
 _LOOSE_HYPHEN = lazy_pattern(r"(?<=\w) -(?=\w)|(?<=\w)- (?=[A-Z])")
 _BRACKET_ENDINGS = (")", "]", ").", "].")
-_FINAL_REMARK = lazy_pattern(r"[(\[]([^()\[\]]{3,30})[)\]]\.?$")
+_FINAL_REMARK = lazy_pattern(r"[(\[]([^()\[\]]{3,80})[)\]]\.?$")
+_EXTENT = lazy_pattern(r"\[(?:[a-z]+\.? )?\d+ (?P<unit>[^\W\d_]+)\.?\]")  # "[about 3 screens]"
 _FINAL_DESCRIPTION = lazy_pattern(r"(?<=.) ?\[(?P<genre>[^\[\],]+)(?:, (?P<school>[^\[\]]+))?\]\.?$")
 _SENTENCE = lazy_pattern(r"[.?] (?P<first>[^\W\d_]+)(?P<link>[,:] | (?:by|from|de|do|e|vo[nm]|par|and) )?")
 _PRESENTED = lazy_pattern(r"((?:\w+ )?)[Pp]resented at (?:the )?")  # "Poster presented at the"
@@ -57,19 +58,19 @@ def clean_title(text: str, after: str) -> Values:
     if text.endswith(("]", "].")) and (degree := _FINAL_DESCRIPTION.search(text)) and _names_thesis(degree["genre"]):
         school = (("school", degree["school"]),) if degree["school"] else ()
         return (*clean_title(text[: degree.start()], ""), *clean_genre(degree["genre"]), *school)
-    if (". " in text or "? " in text) and (start := _start_of_remark(text)):
+    if (". " in text or "? " in text) and (start := _start_of_remark(text, after)):
         return clean_title(text[:start].rstrip(), "") + as_note(text[start:])
     if text.endswith(("]", "].")) and (code := TYPE_CODE.search(text[-9:])) and code[0].startswith("["):
         return (("title", _clean_words(text.rpartition("[")[0])), ("code", code[1]))
     return (("title", _clean_words(text)),)
 
 
-def _start_of_remark(title: str) -> int:
+def _start_of_remark(title: str, after: str = "") -> int:
     """Where a sentence about the work begins inside its ``title``: "Translated by ...", "Mimeo". 0 if none does."""
     for sentence in _SENTENCE.finditer(title):
         is_credit = sentence["link"] and is_phrase(sentence["first"], "contribution")
         rest = title[sentence.start("first") :]
-        if is_credit or rest.startswith(phrases("presented_at")) or is_phrase(rest, "unpublished"):
+        if is_credit or (rest + after).startswith(phrases("presented_at", "remark")) or is_phrase(rest, "unpublished"):
             return sentence.start("first")
     return 0
 
@@ -87,9 +88,16 @@ def _take_remark(text: str) -> tuple[str, Values] | None:
     cue, _, number = remark[1].partition(" ")
     is_version = number[:1].isdecimal() and len(cue) > 2 and is_phrase(cue, "version")
     values = (("version", number),) if is_version else _language(remark[1])
+    if _is_extent(remark[0]) or remark[1].startswith(phrases("remark")):
+        values = as_note(remark[1])
     if not values and not is_phrase(remark[1], "medium", "online"):
         return None
     return text[: remark.start()].rstrip(), values
+
+
+def _is_extent(remark: str) -> bool:
+    extent = _EXTENT.match(remark)
+    return extent is not None and is_phrase(extent["unit"], "extent")
 
 
 def _language(text: str) -> Values:
@@ -100,7 +108,10 @@ def _language(text: str) -> Values:
 def _closing(value: str, after: str) -> str:
     """The end of a value that an engine took for a separator: as in "Why?" and "C++", or an open bracket's partner."""
     if not after or after[0] in ".,":
-        return ""
+        is_quotation_open = after[1:2] == "”" and value.rfind("“") > max(value.rfind("”"), 0)
+        return "”" if is_quotation_open else ""
+    if after[0] == "’" and value.startswith("‘"):
+        return "’"
     if signs := _FINAL_SIGNS.match(after):
         return signs[0]
     if after[:2] in ("'s", "’s"):
@@ -109,7 +120,7 @@ def _closing(value: str, after: str) -> str:
         return "*"
     for opener, closer in _BRACKETS:
         if after[0] == closer and value.count(opener) > value.count(closer):
-            return closer
+            return closer + _closing(value + closer, after[1:] if after[1:2] == closer else "")
     return ""
 
 

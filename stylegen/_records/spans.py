@@ -1,5 +1,7 @@
 """Changing a reference's spans while they stay sorted and apart."""
 
+from itertools import pairwise
+
 from stylegen._base.reference import Span
 
 Spans = tuple[Span, ...]
@@ -19,3 +21,21 @@ def without_blanks(text: str, spans: Spans) -> Spans:
 
 def shifted(spans: Spans, distance: int) -> Spans:
     return tuple(Span(label, start + distance, end + distance) for label, start, end in spans)
+
+
+def first_span(spans: Spans, *labels: str) -> Span | None:
+    """The first of the ``spans`` that has one of these ``labels``."""
+    for span in spans:
+        if span[0] in labels:
+            return span
+    return None
+
+
+def neighbours(spans: Spans, label: str, *next_labels: str) -> list[tuple[Span, Span]]:
+    """Each span with this ``label`` and the one after it, where that has one of the ``next_labels``."""
+    return [pair for pair in pairwise(spans) if pair[0][0] == label and pair[1][0] in next_labels]
+
+
+def cut_off(spans: Spans, label: str, separator: tuple[int, int], end: int) -> Spans:
+    """The ``spans`` with a new one from after the ``separator``, which none keeps, to ``end``."""
+    return relabel(relabel(spans, label, separator[1], end), "", *separator)

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, Span
-from stylegen._records.impossible_spans import find_author_before_title
+from stylegen._records.misread_people import find_author_before_title
 from stylegen._records.pointers import find_pointer
 from stylegen._records.spans import shifted
+from stylegen._records.steps import in_turn
 from stylegen._text.names.cues import signal, signal_words
 from stylegen._text.years import YEAR
 
@@ -29,6 +30,7 @@ _LOWER_CASE_WORD = lazy_pattern(r"\b(?!and|van|von|de[lnr])[a-zß-ÿ]{3,}")
 _LONGEST_COMMENTARY = 400
 _SOURCES = frozenset({"title", "journal", "booktitle", "eprint"})
 _DATES = frozenset({"year", "eprint", "url", "doi"})
+_with_author = in_turn(find_author_before_title)
 
 
 class _Piece(NamedTuple):
@@ -143,7 +145,7 @@ def _is_work(piece: Reference, before: Reference | None) -> bool:
         return before is not None or pointer[0].label != "volume"
     if not piece.spans or piece.spans[0].start > 1:
         return False
-    spans = find_author_before_title(piece.text, piece.spans)
+    spans = _with_author(piece.text, piece.spans)
     first, labels = spans[0].label, {span.label for span in spans}
     if first in ("author", "editor"):
         return not labels.isdisjoint(_SOURCES) and not labels.isdisjoint(_DATES)

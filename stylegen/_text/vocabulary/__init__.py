@@ -3,7 +3,7 @@
 To add a language, add a file to ``languages/``. ``files.py`` gives the format, and ``languages/en.txt`` the meanings.
 """
 
-from stylegen._text.vocabulary.classes import word_classes
+from stylegen._text.vocabulary.classes import has_class, word_classes
 from stylegen._text.vocabulary.cues import (
     THESES,
     ends_with,
@@ -18,6 +18,6 @@ from stylegen._text.vocabulary.files import languages
 from stylegen._text.vocabulary.numbered import MONTHS, month_number, ordinal_number, season_number, series, series_words
 
 __all__ = [
-    "MONTHS", "THESES", "ends_with", "has_only", "is_phrase", "languages", "mentions", "month_number",
+    "MONTHS", "THESES", "ends_with", "has_class", "has_only", "is_phrase", "languages", "mentions", "month_number",
     "ordinal_number", "pattern", "phrases", "printed_rules", "season_number", "series", "series_words", "word_classes",
 ]  # fmt: skip

@@ -1,6 +1,8 @@
 """The vocabulary as the engines see it: single words by class."""
 
-from stylegen._text.folding import fold_word
+from functools import cache
+
+from stylegen._text.folding import fold_word, words
 from stylegen._text.vocabulary.cues import phrases
 from stylegen._text.vocabulary.files import WORDS, all_lines
 from stylegen._text.vocabulary.numbered import series_words
@@ -37,3 +39,20 @@ def word_classes() -> dict[str, str]:
             if sign == WORDS:
                 classes |= dict.fromkeys(items.split(), name)
     return classes
+
+
+def has_class(text: str, *names: str) -> bool:
+    """Whether a word of ``text`` is in one of the classes with these ``names``.
+
+    >>> has_class("Linden Verlag", "press")
+    True
+    """
+    return not _words_in(*names).isdisjoint(words(text))
+
+
+@cache
+def _words_in(*names: str) -> frozenset[str]:
+    return frozenset(word for word, name in _all_classes().items() if name in names)
+
+
+_all_classes = cache(word_classes)

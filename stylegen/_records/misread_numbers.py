@@ -1,0 +1,82 @@
+"""Numbers whose place among the others shows what they are."""
+
+import re
+from functools import cache
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._records.spans import Spans, cut_off, first_span, neighbours, relabel
+from stylegen._records.steps import when
+from stylegen._text.vocabulary import pattern
+
+_RANGE = lazy_pattern(r"(\d+) ?[-–] ?(\d+)")
+_TWO_NUMBERS = lazy_pattern(r"(\d{1,3})(/)(\d{1,4})")
+_BEFORE_VOLUME = lazy_pattern(r"[^;.]{0,12};")  # "2020 May 3;12"
+
+
+@cache
+def _cue_after_ordinal() -> re.Pattern[str]:
+    return re.compile(rf"\. ?{pattern('volume', language='de')}(?!\.? ?\d)")
+
+
+@when("volume number")
+def settle_second_number(text: str, spans: Spans) -> Spans:
+    """What follows a volume is no issue in "12–13" (two volumes), "104, 26. Jg." (the volume) or "57, 1-4" (pages)."""
+    volume, number = neighbours(spans, "volume", "number")[0]
+    gap = text[volume.end : number.start]
+    if gap == "–":
+        return relabel(spans, "volume", volume.start, number.end)
+    if gap != ", ":
+        return spans
+    if text.startswith(".", number.end) and _cue_after_ordinal().match(text, number.end):
+        return relabel(relabel(spans, "number", volume.start, volume.end), "volume", number.start, number.end)
+    ends = _RANGE.fullmatch(text, number.start, number.end)
+    if ends and int(ends[2][:9]) - int(ends[1][:9]) > 1 and not first_span(spans, "pages"):
+        return relabel(spans, "pages", number.start, number.end)
+    return spans
+
+
+@when("year title journal pages $", "year title booktitle pages $")
+def read_last_number_as_volume(text: str, spans: Spans) -> Spans:
+    """Where the year comes before the title, pages have a cue or follow a volume. A number alone is the volume."""
+    title, source, number = spans[-3:]
+    is_alone = text[source.end : number.start] == ", " and text[number.start : number.end].isdecimal()
+    if is_alone and len(spans) > 4 and text[title.end : source.start] == ". ":
+        return relabel(spans, "volume", number.start, number.end)
+    return spans
+
+
+@when("journal volume", unless=("number",))
+def split_volume_and_issue(text: str, spans: Spans) -> Spans:
+    """ "45/4" is a volume and its issue. But "34/35" is a double volume, and "4/98" an issue of 1998."""
+    volume = first_span(spans, "volume") if "/" in text else None
+    if not volume or not (both := _TWO_NUMBERS.fullmatch(text, volume.start, volume.end)):
+        return spans
+    is_dated = len(both[3]) > 1 and any(year.endswith(both[3]) for year in _years(text, spans))
+    if is_dated or int(both[3]) == int(both[1]) + 1:
+        return spans
+    return cut_off(spans, "number", both.span(2), volume.end)
+
+
+def _years(text: str, spans: Spans) -> list[str]:
+    return [text[start:end][:4] for label, start, end in spans if label == "year"]
+
+
+@when("journal year volume", "journal year month volume", "journal year month day volume")
+def prefer_year_of_volume(text: str, spans: Spans) -> Spans:
+    """In "Survey 2015. Lancet. 2017;390" the year is the volume's. An earlier one belongs to what it follows."""
+    if spans[1].label != "year" and spans[2].label != "year":
+        return spans
+    years = [at for at, span in enumerate(spans) if span.label == "year"]
+    if len(years) != 2 or not years[0] or not _BEFORE_VOLUME.match(text, spans[years[1]].end):
+        return spans
+    first, second = _years(text, spans)
+    return spans if first == second else relabel(spans, "note", *spans[years[0]][1:])
+
+
+@when("journal year pages", unless=("volume",))
+def read_second_year_as_volume(text: str, spans: Spans) -> Spans:
+    """Some journals number their volumes by the year: "(1952) Tides, Kew Bulletin, 1951, pp. 4-6"."""
+    _, later = neighbours(spans, "journal", "year")[0]
+    if len(set(_years(text, spans))) == 2 and later != first_span(spans, "year"):
+        return relabel(spans, "volume", later.start, later.end)
+    return spans
