@@ -9,10 +9,10 @@ from stylegen._engines.crf.keys import text_key
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._render.style_names import BUILT_IN
 from stylegen._training.engines import train_engine
-from stylegen._training.recipes.data import listed_names, noisy_recipe, training_entries
+from stylegen._training.recipes.data import listed_names, noisy_recipe, training_entries, training_files
 
-# For each file of real references, how many in a hundred are held out.
-_HELD_OUT = {"train-grobid": 6, "train-anystyle": 10, "extra-anystyle": 0}
+# How many real references in a hundred are held out, of the files whose labels were checked.
+_HELD_OUT = {"train-grobid": 6, "train-anystyle": 10}
 _GENERATED = 46_000
 # What people paste most, and the real references hold least.
 _COMMONEST_STYLES = ("house", "wikipedia", "abnt", "apa", "vancouver", "chicago")
@@ -22,9 +22,9 @@ _GENERATED_IN_COMMONEST = 16_000
 def _real(data: Path, *, held: bool) -> list[Reference]:
     return [
         reference
-        for name, share in _HELD_OUT.items()
-        for reference in read_corpus(data / "labelled" / f"{name}.jsonl")
-        if (text_key(reference.text) % 100 < share) == held
+        for path in training_files(data)
+        for reference in read_corpus(path)
+        if (text_key(reference.text) % 100 < _HELD_OUT.get(path.stem, 0)) == held
     ]
 
 

@@ -16,6 +16,10 @@ _NEEDED = {"article": "journal", "incollection": "booktitle", "inproceedings": "
 _ONE_ENGLISH_IN = 3
 
 
+def training_files(data: Path) -> list[Path]:
+    return [data / "labelled" / f"{name}.jsonl" for name in TRAINING_SETS]
+
+
 def training_entries(data: Path) -> list[Entry]:
     """The records of ``bib/``, of the bundled collection, and the sound ones of ``more-bib/``."""
     more = [entry for entry in read_bib_folder(data / "more-bib") if _is_sound(entry) and _adds_variety(entry)]

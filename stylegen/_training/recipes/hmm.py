@@ -14,7 +14,7 @@ from stylegen._corpus.formats import read_corpus
 from stylegen._engines.hmm.engine import StyleHmms, new_tally
 from stylegen._render.registry import list_styles
 from stylegen._training.hmms import count_rendered, samples_of, style_recipes
-from stylegen._training.recipes.data import TRAINING_SETS, training_entries, with_names
+from stylegen._training.recipes.data import training_entries, training_files, with_names
 
 # In log odds. These two are what students are taught, so a reference that could be in either or another is in them.
 _PRIORS = {"apa": 2.0, "mla": 2.0}
@@ -32,8 +32,8 @@ def is_held_out(entry: Entry) -> bool:
 
 def unstyled(data: Path, entries: list[Entry], seed: int) -> Iterator[Reference]:
     """Real references and invented house styles, for the style-free model."""
-    for name in TRAINING_SETS:
-        yield from read_corpus(data / "labelled" / f"{name}.jsonl")
+    for path in training_files(data):
+        yield from read_corpus(path)
     recipe = with_names(Recipe(("house",), _UNSTYLED, seed, variation=0.5, drift=0.3, wear=0.3), data)
     yield from (replace(reference, style=None) for reference in Factory(entries, recipe))
 

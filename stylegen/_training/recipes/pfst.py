@@ -7,14 +7,13 @@ from stylegen._corpus.formats import read_corpus
 from stylegen._engines.pfst.engine import Pfst
 from stylegen._engines.protocol import Settings
 from stylegen._training.recipes.crf import held_out
-from stylegen._training.recipes.data import noisy_recipe, training_entries
+from stylegen._training.recipes.data import noisy_recipe, training_entries, training_files
 
-_REAL = ("train-grobid.jsonl", "train-anystyle.jsonl", "extra-anystyle.jsonl")
 _GENERATED = 12_000
 
 
 def build(data: Path, seed: int) -> Pfst:
-    real = [reference for name in _REAL for reference in read_corpus(data / "labelled" / name)]
+    real = [reference for path in training_files(data) for reference in read_corpus(path)]
     # The confidence of records is calibrated on these.
     reserved = {reference.text for reference in held_out(data)}
     real = [reference for reference in real if reference.text not in reserved]
