@@ -96,12 +96,12 @@ class Writer:
         return self._written
 
     def text(self, rule: str, **fields: str) -> str:
-        return "".join(text for _, text in self.segments(rule, fields))
+        return "".join([text for _, text in self.segments(rule, fields)])
 
     def _expand(self, name: str) -> bool:
-        find = self.grammar.get
-        rule = find(f"{name}.{self.school}") or find(f"{name}.{self.language}") or self.grammar[name]
-        index = self._habits[name] if name in self._habits else self._draw(rule.totals)
+        rule = self._rule(name)
+        is_habit = name[0].isupper()
+        index = self._habits[name] if is_habit and name in self._habits else self._draw(rule.totals)
         weights = None
         while not self._write(rule.alternatives[index]):
             weights = weights or list(rule.weights)
@@ -109,37 +109,41 @@ class Writer:
             if not any(weights):
                 return False
             index = self._draw(list(accumulate(weights)))
-        if name[0].isupper():
+        if is_habit:
             self._habits[name] = index
         return True
 
+    def _rule(self, name: str) -> Rule:
+        find = self.grammar.get
+        of_school = self.school and find(f"{name}.{self.school}")
+        return of_school or find(f"{name}.{self.language}") or self.grammar[name]
+
     def _draw(self, totals: list[float]) -> int:
-        return bisect_right(totals, self.rng.random() * totals[-1], hi=len(totals) - 1)
+        return bisect_right(totals, self.rng.random() * totals[-1], 0, len(totals) - 1)
 
     def _write(self, items: tuple[Item, ...]) -> bool:
-        length = len(self._written)
-        if all(map(self._write_item, items)):
-            return True
-        del self._written[length:]
-        return False
+        written = self._written
+        length = len(written)
+        for kind, value, children in items:
+            if kind == "text":
+                written.append((None, value))
+            elif kind == "optional":
+                self._write(children)
+            elif not (self._expand(value) if kind == "rule" else self._write_value(kind, value)):
+                del written[length:]
+                return False
+        return True
 
-    def _write_item(self, item: Item) -> bool:
-        kind, value, children = item
-        if kind == "text":
-            self._written.append((None, value))
-        elif kind == "rule":
-            return self._expand(value)
-        elif kind == "supplied":
+    def _write_value(self, kind: str, value: str) -> bool:
+        if kind == "supplied":
             self._written.append((None, supplied := self._supply(value)))
             return bool(supplied)
-        elif kind == "optional":
-            self._write(children)
-        elif kind == "range":
+        if kind == "range":
             low, high = value.split("-")
             self._written.append((None, str(self.rng.randint(int(low), int(high))).zfill(len(low))))
-        else:
-            unprinted = bool(self._fields.get(value)) and all(name != value for name, _ in self._written)
-            if kind == "field" and unprinted:
-                self._written.append((value, self._fields[value]))
-            return unprinted != (kind == "lacks")
-        return True
+            return True
+        text = self._fields.get(value)
+        is_unprinted = bool(text) and (value, text) not in self._written
+        if kind == "field" and text and is_unprinted:
+            self._written.append((value, text))
+        return is_unprinted != (kind == "lacks")

@@ -1,7 +1,7 @@
 """An entry while it is being varied."""
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from random import Random
 
@@ -18,6 +18,7 @@ PLAIN = re.compile(r"[^\\{}$]*")
 
 _FOLDER = Path(__file__).parent
 _ATTEMPTS = 8
+_REMEMBERED = 10_000
 
 
 class Draft:
@@ -61,8 +62,10 @@ class Draft:
 
     def donor(self, name: str) -> Entry | None:
         """Some entry that has this field, unless few do."""
-        drawn = (self.rng.choice(self.pool.entries) for _ in range(_ATTEMPTS))
-        return next((entry for entry in drawn if name in entry.fields), None)
+        for _ in range(_ATTEMPTS):
+            if name in (entry := self.rng.choice(self.pool.entries)).fields:
+                return entry
+        return None
 
     def borrow(self, name: str) -> None:
         if donor := self.donor(name):
@@ -70,7 +73,7 @@ class Draft:
 
     def borrow_people(self, count: int) -> str:
         donors = filter(None, (self.donor("author") for _ in range(count)))
-        names = (self.rng.choice(split_names(donor.fields["author"]) or ["others"]) for donor in donors)
+        names = (self.rng.choice(_names_in(donor.fields["author"])) for donor in donors)
         return " and ".join(name for name in names if name != "others")
 
     def invent_people(self, role: str, count: int) -> None:
@@ -100,7 +103,16 @@ class Draft:
 
     @cached_property
     def _borrowed_words(self) -> dict[str, str]:
-        donor = self.rng.choice(self.pool.entries)
-        person = next((person for person in donor.people("author") if person.given), Person("Ann", family="Miller"))
-        slug = "-".join(re.findall("[a-z]+", donor.text("title").lower())[:4]) or "index"
-        return {"family": person.family, "given": person.given, "slug": slug}
+        return _words_of(self.rng.choice(self.pool.entries))
+
+
+@lru_cache(_REMEMBERED)
+def _words_of(donor: Entry) -> dict[str, str]:
+    person = next((person for person in donor.people("author") if person.given), Person("Ann", family="Miller"))
+    slug = "-".join(re.findall("[a-z]+", donor.text("title").lower())[:4]) or "index"
+    return {"family": person.family, "given": person.given, "slug": slug}
+
+
+@lru_cache(_REMEMBERED)
+def _names_in(people: str) -> list[str]:
+    return split_names(people) or ["others"]

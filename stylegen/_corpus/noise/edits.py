@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
-from stylegen._base.reference import Reference, Span
+from stylegen._base.reference import NamePart, Reference, Span
 
 
 class Edit(NamedTuple):
@@ -30,13 +30,17 @@ def apply_edits(reference: Reference, edits: Iterable[Edit]) -> Reference:
     if not kept:
         return reference
     text = "".join(pieces) + reference.text[at:]
+    if all(len(new.strip()) == len(new) == end - start == 1 for start, end, new in kept):  # nothing moves
+        return replace(reference, text=text)
     moves = _Moves(kept, text)
     return replace(
         reference,
         text=text,
-        spans=tuple(Span(label, *to) for label, *place in reference.spans if (to := moves.of(*place))),
+        spans=tuple(Span(label, *to) for label, start, end in reference.spans if (to := moves.of(start, end))),
         names=tuple(
-            part._replace(start=to[0], end=to[1]) for part in reference.names if (to := moves.of(part.start, part.end))
+            NamePart(label, *to, person)
+            for label, start, end, person in reference.names
+            if (to := moves.of(start, end))
         ),
         italics=tuple(to for place in reference.italics if (to := moves.of(*place))),
     )
@@ -53,12 +57,16 @@ class _Moves:
         self.shifts = [0, *accumulate(len(edit.text) - (edit.end - edit.start) for edit in edits)]
 
     def of(self, start: int, end: int) -> tuple[int, int] | None:
+        if end < self.starts[0]:
+            return start, end
         first, last = bisect_right(self.ends, start), bisect_left(self.starts, end)
         new_start, new_end = start + self.shifts[first], end + self.shifts[last]
+        if first == last:  # no edit is inside it
+            return new_start, new_end
         # An edit that reaches over an edge takes that part of the range away.
-        if first < last and self.starts[first] < start:
+        if self.starts[first] < start:
             new_start = self.ends[first] + self.shifts[first + 1]
-        if first < last and self.ends[last - 1] > end:
+        if self.ends[last - 1] > end:
             new_end = self.starts[last - 1] + self.shifts[last - 1]
         value = self.text[new_start:new_end]
         if not value.strip():

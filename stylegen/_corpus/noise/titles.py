@@ -1,6 +1,7 @@
 """The capitals of generated titles."""
 
 import re
+from functools import lru_cache
 
 from stylegen._corpus.noise.pool import language_of
 from stylegen._text.capitals import fixed_capitals
@@ -19,9 +20,12 @@ def _names_in(title: str) -> set[str]:
     return {title[start:end] for start, end in fixed_capitals(title)}
 
 
+@lru_cache(10_000)
 def with_protected_names(source: str) -> str:
     """A title's LaTeX with braces round its names and acronyms, so that no style lowers them."""
     names = _names_in(to_unicode(source)) - {"A"}
+    if not names:
+        return source
     return _WORD_IN_LATEX.sub(lambda match: f"{{{match[0]}}}" if match["word"] in names else match[0], source)
 
 
