@@ -45,6 +45,7 @@ def house_fields(entry: Entry, writer: Writer) -> dict[str, str]:
         "published": fields["publisher"] or fields.get("address"),
         f"is_{entry.kind.replace('-', '_')}": True,
         "astronomy": entry.text("subject") == "astronomy",
+        "running_head": entry.text("subject") == "running head",
         "section": _SECTION.search(fields.get("journal", "")),
         "editors": len(entry.people("editor")) > 1,
         "range": _DASH.search(fields.get("pages", "")),

@@ -10,7 +10,7 @@ from stylegen._corpus.grammar import Writer
 _GIVEN_NAMES = re.compile(r"[^\s.]+\.?")
 # By school, or else by language.
 _CAPITALS_RATE = {
-    "abnt": 0.93, "medline": 0.005, "wiki": 0, "en": 0.025, "fr": 0.35, "pt": 0.3, "it": 0.2, "es": 0.2, "de": 0.05,
+    "abnt": 0.93, "medline": 0.005, "wiki": 0, "en": 0.035, "fr": 0.35, "pt": 0.3, "it": 0.2, "es": 0.2, "de": 0.05,
 }  # fmt: skip
 _EDITORS_INVERTED = ("abnt",)
 

@@ -12,6 +12,7 @@ from stylegen._text.latex.convert import to_latex
 from stylegen._text.names.bibtex import split_names
 
 _PAGE_RANGE = re.compile(r"(\d+)[-–]+(\d+)")
+_ARTICLE_NUMBER_LENGTH = 6
 _STUDENT_STYLES = ("mla", "apa", "chicago", "harvard")
 _CATALOGUES = {
     "article": [
@@ -105,7 +106,7 @@ def _add_book_details(draft: Draft) -> None:
             ["edition", "edition", "edition", "pagetotal", "pagetotal", "pages", "volume", "chapter"]
         )
         draft.invent(name, {"edition": "edition", "volume": "number"}.get(name, "volume"))
-        draft.invent("volumes", "volume_count", 0.15)
+        draft.invent("volumes", "volume_count", 0.2)
 
 
 def _add_note(draft: Draft) -> None:
@@ -198,6 +199,25 @@ def _early_access(draft: Draft) -> None:
         draft.invent_day()
 
 
+def _forthcoming(draft: Draft) -> None:
+    if draft.type == "article":
+        draft.drop("volume", "number", "pages", "month", "day", "doi")
+        draft.drop("year", share=0.3)
+        draft.invent("note", "awaited", 0.6 * (draft.language == "en"))
+
+
+def _body_as_editor(draft: Draft) -> None:
+    if draft.type == "incollection" and draft.chance(1 if draft.language == "de" else 0.2):
+        draft.invent_body("editor", "organisation")
+
+
+def _add_page_count(draft: Draft) -> None:
+    """The Institute of Physics gives one after an article's number, and reports often do."""
+    is_numbered = draft.type == "article" and len(draft.fields.get("pages", "")) == _ARTICLE_NUMBER_LENGTH
+    if draft.style == "house" and (is_numbered or draft.type == "techreport"):
+        draft.invent("pagetotal", "page_count")
+
+
 def _editor_as_before(draft: Draft) -> None:
     if draft.type == "incollection" and draft.language == "de":
         draft.invent("editor", "same_editor")
@@ -218,6 +238,12 @@ def _add_catalogue_numbers(draft: Draft) -> None:
     if draft.style == "wikipedia" and draft.is_academic:
         for name, rule, share in _CATALOGUES.get(draft.type, ()):
             draft.invent(name, rule, share)
+
+
+def _add_serial_number(draft: Draft) -> None:
+    """Reference managers fetch it with the DOI, and some houses print all that they are given."""
+    if draft.style == "house" and draft.type == "article" and "doi" in draft.fields:
+        draft.invent("issn")
 
 
 def _archive_link(draft: Draft) -> None:
@@ -247,11 +273,13 @@ ACADEMIC_DETAILS: Mix = {
     _add_book_details: 0.2, _add_note: 0.03, _add_database: 0.07, _ebook: 0.02, _reprint: 0.05,
     _add_pubmed_numbers: 0.1, _study_group: 0.015, _add_subtitle: 0.4, _journal_details: 0.5,
     _editor_as_before: 0.08, _cite_a_page: 0.08, _article_number: 0.05, _volume_only: 0.03, _early_access: 0.008,
+    _forthcoming: 0.025, _body_as_editor: 0.12, _add_page_count: 0.15,
 }  # fmt: skip
 DETAILS: Mix = {
     _recase_title: 0.2,
     _cite_a_chapter: 0.5,
     _add_catalogue_numbers: 1.0,
+    _add_serial_number: 0.15,
     _archive_link: 0.35,
     _omit_editors: 0.5,
     _describe_language: 0.25,

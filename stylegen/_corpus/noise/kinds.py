@@ -245,6 +245,14 @@ def interview(draft: Draft) -> None:
     _date(draft, full=1)
 
 
+def communication(draft: Draft) -> None:
+    """A source that no reader can look up, and that has no title."""
+    draft.become("document")
+    draft.invent_people("author", draft.rng.choice([1, 1, 2]))
+    draft.invent("note", "unprinted")
+    _date(draft, full=0.15, none=0.4)
+
+
 def report(draft: Draft) -> None:
     """What ministries, agencies and charities publish."""
     draft.become("report")

@@ -21,7 +21,9 @@ _LISTS = {
 }
 _PARTS_OF_SPEECH = ("noun", "verb", "adjective")
 
-LISTS = (*_LISTS, *_PARTS_OF_SPEECH)
+_PLACES = ("locality", "land", "us_state", "us_state_code")
+
+LISTS = (*_LISTS, *_PARTS_OF_SPEECH, *_PLACES)
 
 
 def local_value(name: str, language: str, rng: Random) -> str:
@@ -34,8 +36,19 @@ def local_value(name: str, language: str, rng: Random) -> str:
 def _lists(name: str, language: str) -> list[tuple[str, ...]]:
     if name in _PARTS_OF_SPEECH:
         return [tuple(import_module("faker.providers.lorem.en_US").Provider.parts_of_speech[name])]
+    if name in _PLACES:
+        return [_places(name)]
     locales = ["en_US"] if (name, language) == ("word", "en") else _LOCALES.get(language, "").split()
     return [items for locale in locales if (items := _items(name, locale))]
+
+
+def _places(name: str) -> tuple[str, ...]:
+    """The world's towns and countries under their English names, in any language."""
+    if name == "locality":
+        return tuple(town for _, _, town, *_ in import_module("faker.providers.geo.en_US").Provider.land_coords)
+    lists = import_module("faker.providers.address.en_US").Provider
+    names = {"land": lists.countries, "us_state": lists.states, "us_state_code": lists.states_abbr}[name]
+    return tuple(name for name in names if len(name.split()) <= 2)
 
 
 @cache

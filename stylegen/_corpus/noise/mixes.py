@@ -1,6 +1,7 @@
 """What each style's users cite: the shares of languages, subjects and kinds of work, at level 0.5."""
 
 from collections.abc import Callable
+from functools import cache
 
 from stylegen._corpus.noise import kinds, subjects
 from stylegen._corpus.noise.draft import Draft
@@ -9,6 +10,12 @@ Change = Callable[[Draft], None]
 Mix = dict[Change, float]
 
 ABBREVIATING_STYLES = ("ieee", "acs", "aps", "nature", "vancouver", "elsevier", "splncs", "cse")
+
+CSL_RELATIVES = {
+    "csl:apa": "apa", "csl:modern-language-association": "mla", "csl:chicago-author-date": "chicago",
+    "csl:harvard-cite-them-right": "harvard", "csl:ieee": "ieee", "csl:vancouver": "vancouver",
+}  # fmt: skip
+"""The styles that reference managers offer first. Their users cite what those of the built-in style do."""
 
 # Among the works that are not academic.
 _KINDS: Mix = {
@@ -33,6 +40,7 @@ _SCIENCES: Mix = {subjects.physics: 0.03, subjects.humanities: 0.04, subjects.na
 _LAW: Mix = {kinds.case: 0.25, kinds.statute: 0.1, subjects.law: 0.35, subjects.humanities: 0.1}
 _HOUSE: Mix = {
     subjects.physics: 0.24, subjects.astronomy: 0.03, subjects.humanities: 0.12, subjects.natural_science: 0.16,
+    subjects.running_head: 0.07, kinds.communication: 0.005,
 }  # fmt: skip
 _MIXES = {
     "house": _mix(0.16, _HOUSE),
@@ -61,6 +69,7 @@ _LANGUAGES = {
 }  # fmt: skip
 
 
+@cache
 def mix_of(style: str, language: str) -> Mix:
     """At most one of these changes applies to a record."""
     mix = _MIXES.get(style, _USUAL_MIX)

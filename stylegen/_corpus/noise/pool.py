@@ -24,6 +24,9 @@ _MARKS = {
     "tr": r"[ğış]",
 }
 _PATTERNS = {language: re.compile(marks) for language, marks in _MARKS.items()}
+# A long word of a title that is no participle or adverb, and the start of one as an abbreviation would cut it.
+_TERM = re.compile(r"(?<!\S)[a-z]{6,}(?<!ed)(?<!ly)(?<!between)(?<!during)(?<!through)(?!\S)")
+_STUB = re.compile(r"(?:[^aeiouy]*[aeiouy]+){1,2}[^aeiouy]{1,2}(?=[a-z]{3})")
 _WEB_KINDS = ("webpage", "post-weblog", "article-newspaper", "article-magazine")
 _FEWEST_TO_BORROW = 30  # a shorter list would repeat itself
 
@@ -60,9 +63,12 @@ class Pool:
             for field, name in borrowed.items():
                 if field in entry.fields and language_of(entry.fields[field]) == language:
                     lists[name, language].append(entry.text(field))
+            if language == "en":
+                lists["term", language] += _TERM.findall(entry.fields.get("title", "").lower())
             if language != "en" and entry.type in ("book", "incollection") and "address" in entry.fields:
                 lists["place", language].append(entry.text("address"))
                 lists["publisher", language].append(entry.text("publisher"))
+        lists["stub", "en"] = [stub[0] for term in dict.fromkeys(lists["term", "en"]) if (stub := _STUB.match(term))]
         return lists | (_listed_names(self._names) if self._names else {})
 
 

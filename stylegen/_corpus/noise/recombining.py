@@ -1,16 +1,10 @@
 """Make a new academic record from the parts of others, with new numbers and fewer fields."""
 
-from functools import cache
-
 from stylegen._corpus.noise import subjects
 from stylegen._corpus.noise.draft import PLAIN, Draft
 from stylegen._corpus.noise.mixes import ABBREVIATING_STYLES, Mix
-from stylegen._text.folding import words
 from stylegen._text.latex.convert import to_latex
-from stylegen._text.vocabulary import word_classes
 
-_PLACES, _BODIES = ("city", "state", "country"), ("university", "institute", "body", "press", "company", "link")
-_word_classes = cache(word_classes)
 _LONGEST_NUMBER = 18
 _AUTHOR_COUNTS = (1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 # How often a reference in print lacks a field that its record has.
@@ -19,20 +13,6 @@ _OMITTED = {
     "day": 0.5, "series": 0.55, "editor": 0.12, "address": 0.15, "publisher": 0.05, "pages": 0.07, "volume": 0.03,
     "organization": 0.5, "year": 0.015, "author": 0.015,
 }  # fmt: skip
-
-
-def separate_place(draft: Draft) -> None:
-    """Many records have "MIT Press, Cambridge, MA" as their publisher, which would teach that a city is one."""
-    publisher, _, place = draft.fields.get("publisher", "").partition(", ")
-    if place and PLAIN.fullmatch(publisher) and _is_place(place):
-        draft.fields["publisher"] = publisher
-        draft.fields.setdefault("address", place)
-
-
-def _is_place(text: str) -> bool:
-    """Whether it names a city, a state or a country, and no body such as "University of London"."""
-    classes = set(map(_word_classes().get, words(text)))
-    return not classes.isdisjoint(_PLACES) and classes.isdisjoint(_BODIES)
 
 
 def _recombine(draft: Draft) -> None:
@@ -58,6 +38,13 @@ def _listed_journal(draft: Draft) -> None:
         is_short = draft.chance(0.7 if draft.style in ABBREVIATING_STYLES else 0.2)
         if journal := draft.pool.value("short_journal" if is_short else "journal", "en", draft.rng):
             draft.fields["journal"] = to_latex(journal)
+
+
+def _coined_journal(draft: Draft) -> None:
+    """A name that no lexicon holds, as most real ones are."""
+    if "journal" in draft.fields and draft.type == "article":
+        is_short = draft.chance(0.7 if draft.style in ABBREVIATING_STYLES else 0.25)
+        draft.invent("journal", "coined_short_journal" if is_short else "coined_journal")
 
 
 def _splice_title(draft: Draft) -> None:
@@ -90,6 +77,7 @@ def _omit_fields(draft: Draft) -> None:
 
 # The share of references that each change is tried on at level 0.5, in this order.
 RECOMBINING: Mix = {
-    _recombine: 0.5, _invented_people: 0.12, _listed_journal: 0.25, _splice_title: 0.15, _renumber: 0.6,
+    _recombine: 0.5, _invented_people: 0.12, _coined_journal: 0.2, _listed_journal: 0.25,
+    _splice_title: 0.15, _renumber: 0.6,
     _omit_fields: 0.9, subjects.conference: 0.7, subjects.institution: 0.75, subjects.imprint: 0.4,
 }  # fmt: skip

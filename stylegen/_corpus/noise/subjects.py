@@ -1,7 +1,7 @@
 """Turn an entry into one from a subject or a language that bibliographies in BibTeX seldom hold."""
 
 from stylegen._bib.entry import MONTHS
-from stylegen._corpus.noise.draft import Draft
+from stylegen._corpus.noise.draft import PLAIN, Draft
 
 PAPERS = ("inproceedings", "conference")
 BOOKS = ("book", "inbook", "incollection", "proceedings")
@@ -64,6 +64,18 @@ def natural_science(draft: Draft) -> None:
         draft.invent("journal", "science_journal")
 
 
+def running_head(draft: Draft) -> None:
+    """Only the journal and the numbers, as the top of an article's page has them."""
+    if draft.type == "article":
+        draft.drop(*_LINKS, "author", "title")
+        draft.fields["subject"] = "running head"
+        draft.invent("journal", "science_journal", 0.3)
+        if draft.chance(0.4):
+            draft.fields["month"] = draft.rng.choice(MONTHS)
+        if draft.chance(0.2) and PLAIN.fullmatch(journal := draft.fields.get("journal", "")):
+            draft.fields["journal"] = journal.upper()
+
+
 def law(draft: Draft) -> None:
     if draft.type == "article":
         draft.drop(*_LINKS)
@@ -106,13 +118,14 @@ def institution(draft: Draft) -> None:
         draft.drop("url", "day", "type")
         draft.invent("institution")
         draft.invent("number", "report_number")
+        draft.invent("type", "report_type", 0.3)
         if draft.chance(0.12):
             draft.drop("author", "number", "institution")
             draft.invent("type", "standard")
     else:
         return
-    if draft.chance(0.3):
-        draft.invent("address", "place")
+    if draft.chance(0.4):
+        draft.invent("address", draft.rng.choice(["place", "place", "venue"]))
 
 
 def imprint(draft: Draft) -> None:
@@ -160,6 +173,8 @@ def translate(draft: Draft) -> None:
     humanities(draft)
     if draft.type in (*PAPERS, "techreport"):
         draft.invent("title")
+    if draft.type == "techreport" and draft.language == "de":
+        draft.invent("type", "report_type", 0.6)
     for name, rule in (("school", "school"), ("institution", "organisation"), ("address", "place")):
         if name in draft.fields:
             draft.invent(name, rule)

@@ -6,9 +6,10 @@ from stylegen._bib.entry import Entry
 from stylegen._corpus.noise import subjects
 from stylegen._corpus.noise.details import ACADEMIC_DETAILS, DETAILS
 from stylegen._corpus.noise.draft import Draft
-from stylegen._corpus.noise.mixes import Mix, languages_of, mix_of
+from stylegen._corpus.noise.mending import mend
+from stylegen._corpus.noise.mixes import CSL_RELATIVES, Mix, languages_of, mix_of
 from stylegen._corpus.noise.pool import Pool
-from stylegen._corpus.noise.recombining import RECOMBINING, separate_place
+from stylegen._corpus.noise.recombining import RECOMBINING
 from stylegen._corpus.noise.titles import with_protected_names
 
 _PROTECTED = 0.9  # the other titles lose the capitals of their names, as BibTeX's users often let them
@@ -16,8 +17,8 @@ _PROTECTED = 0.9  # the other titles lose the capitals of their names, as BibTeX
 
 def vary(entry: Entry, pool: Pool, style: str, level: float, rng: Random) -> Entry:
     """A new record, made from ``entry`` and others of the ``pool``, for a list in this style."""
-    draft = Draft(entry, pool, style, rng)
-    separate_place(draft)
+    draft = Draft(entry, pool, CSL_RELATIVES.get(style, style), rng)
+    mend(draft)
     if draft.is_academic:
         _apply(RECOMBINING, draft, level)
         _move(draft, min(2 * level, 1.25))
@@ -41,6 +42,7 @@ def _move(draft: Draft, strength: float) -> None:
 
 
 def _apply(changes: Mix, draft: Draft, level: float) -> None:
+    draw, scale = draft.rng.random, 2 * level
     for change, rate in changes.items():
-        if draft.chance(2 * level * rate):
+        if draw() < scale * rate:
             change(draft)

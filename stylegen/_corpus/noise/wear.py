@@ -104,7 +104,7 @@ def _link_icon(reference: Reference, rng: Random) -> Iterator[Edit]:
 
 
 def _broken_link(reference: Reference, rng: Random) -> Iterator[Edit]:
-    for match in _some(in_fields(reference, re.compile(r"[/.:-](?=.)"), ("url", "doi")), rng, 2):
+    for match in _some(in_fields(reference, re.compile(r"[/.:-](?=.)"), ("url", "doi", "issn", "isbn")), rng, 2):
         yield Edit(match.end(), match.end(), " ")
 
 
