@@ -5,6 +5,7 @@ from functools import cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.spans import Spans, relabel, without_blanks
+from stylegen._records.steps import has_any
 
 # The field, the catalogue's name, and its numbers.
 _CATALOGUES = (
@@ -22,7 +23,8 @@ _CATALOGUES = (
 )
 CATALOGUE_FIELDS = tuple(field for field, _, _ in _CATALOGUES if field not in ("pmid", "pmcid"))
 # Each name has one of these, and looking for them is much quicker than searching with the pattern.
-_SIGN = lazy_pattern(r"PM[CI]|OCLC|S2CID|JSTOR|Bibcode|hdl:|LCCN|MR ?\d|Zbl|SSRN")
+_SIGNS = ("PM", "OCLC", "S2CID", "JSTOR", "Bibcode", "hdl:", "LCCN", "MR", "Zbl", "SSRN")
+_SIGN = lazy_pattern(r"PM[CI]|OCLC|S2CID|JSTOR|Bibcode|hdl:|LCCN|MR ?\d|Zbl|SSRN")  # not the initials "PM" and "MR"
 
 
 @cache
@@ -33,7 +35,7 @@ def _entry() -> re.Pattern[str]:
 
 def claim_catalogue_numbers(text: str, spans: Spans) -> Spans:
     """Each such number gets its field as its label, whatever an engine took it for. Its cue gets the label ``cue``."""
-    if not _SIGN.search(text):
+    if not has_any(text, _SIGNS) or not _SIGN.search(text):
         return spans
     for entry in _entry().finditer(text):
         field = entry.lastgroup or ""

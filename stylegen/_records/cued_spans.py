@@ -8,7 +8,7 @@ from stylegen._base.reference import Span
 from stylegen._records.dates import find_access_date
 from stylegen._records.links import LINK_LABELS
 from stylegen._records.spans import Spans, first_span, neighbours, relabel, without_blanks
-from stylegen._records.steps import when
+from stylegen._records.steps import has_any, when
 from stylegen._text.vocabulary import ends_with, pattern, phrases
 from stylegen._text.years import YEAR_DIGITS
 
@@ -57,13 +57,14 @@ def _archive_note() -> re.Pattern[str]:
 
 @cache
 def _signs_of_archive() -> tuple[str, ...]:
-    return tuple({phrase.split()[0] for phrase in phrases("archived")})
+    """A few letters from the start of each phrase. The first is left out, so that several share them."""
+    return tuple({phrase[1:5] for phrase in phrases("archived")})
 
 
 @when()
 def note_archive_date(text: str, spans: Spans) -> Spans:
     """In "Archived from the original on 3 May 2020" the date is neither the work's nor that of access."""
-    if not any(map(text.__contains__, _signs_of_archive())) or not (note := _archive_note().search(text)):
+    if not has_any(text, _signs_of_archive()) or not (note := _archive_note().search(text)):
         return spans
     return without_blanks(text, relabel(spans, "note", *note.span()))
 
@@ -151,7 +152,7 @@ def _announces_access(gap: str) -> bool:
 @when(*_CONTAINER_LABELS)
 def note_other_work(text: str, spans: Spans) -> Spans:
     """In "Erratum in: Lancet. 2020;395:496" no field is the cited work's. A PubMed or arXiv number after it is."""
-    if not any(map(text.__contains__, _SIGNS_OF_OTHER_WORK)):
+    if not has_any(text, _SIGNS_OF_OTHER_WORK):
         return spans
     corrected = list(spans)
     container = first_span(spans, *_CONTAINER_LABELS)

@@ -9,7 +9,7 @@ from stylegen._records.confidence import Evidence
 from stylegen._records.keys import make_key
 from stylegen._records.pointers import CONTINUED, IBID
 from stylegen._records.record import Record
-from stylegen._text.folding import comparable, words
+from stylegen._text.folding import comparable, fold, words
 from stylegen._text.names.person import people_of
 
 _OF_CONTAINER = ("journal", "booktitle", "editor", "publisher", "address", "year", "volume")
@@ -32,10 +32,13 @@ def find_work(record: Record, latest_first: Iterable[Cited]) -> Cited | None:
     if not (people := record.people("author")):
         return None
     family, title, year = comparable(people[0].family), words(record.fields.get("title", "")), record.fields.get("year")
+    sign = family.partition(" ")[0]  # much quicker to look for than reading each work's names
     for work in latest_first:
         fields = work.fields
-        is_in_full = "year" in fields and ("title" in fields or "journal" in fields)
         names = fields.get("author") or fields.get("editor", "")
+        if names.isascii() and sign not in fold(names):
+            continue
+        is_in_full = "year" in fields and ("title" in fields or "journal" in fields)
         is_by_them = is_in_full and year in (None, fields["year"]) and family in _first_family(names)
         if is_by_them and _has_words(fields.get("title", ""), title):
             return work

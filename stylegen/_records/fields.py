@@ -26,8 +26,7 @@ Cleaner = Callable[[str, str], Values]
 
 def _alone(clean: Callable[[str], Values]) -> Cleaner:
     """A cleaner of short values that needs no context. The same values come again and again, so they are cached."""
-    cached = lru_cache(maxsize=2048)(clean)
-    return lambda text, after: cached(text)
+    return lru_cache(maxsize=4096)(lambda text, after: clean(text))
 
 
 # People are read by `find_people`. Any other label is cleaned as a note.

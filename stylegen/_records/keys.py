@@ -4,10 +4,10 @@ import zlib
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.folding import fold, word_set
+from stylegen._text.folding import fold
 
-_SMALL_WORDS = word_set("a an the on of in to for and is are der die das ein eine le la les l un une el los il")
-_WORD = lazy_pattern(r"[^\W_]+")
+_SMALL_WORDS = "a|an|the|on|of|in|to|for|and|is|are|der|die|das|ein|eine|le|la|les|l|un|une|el|los|il"
+_FIRST_WORD = lazy_pattern(rf"[\W_]*+(?:(?:{_SMALL_WORDS})(?:[\W_]++|$))*+([^\W_]+)")
 _NOT_KEY = lazy_pattern(r"[^a-z0-9]+")
 _LONGEST_PART = 24
 
@@ -19,11 +19,8 @@ def make_key(fields: dict[str, str], text: str) -> str:
     """
     people = fields.get("author") or fields.get("editor") or ""
     family = _ascii(people[:100].partition(",")[0].partition(" and ")[0])
-    word = ""
-    for match in _WORD.finditer((fields.get("title") or fields.get("journal") or "")[:100].lower()):
-        if match[0] not in _SMALL_WORDS:
-            word = _ascii(match[0])
-            break
+    first = _FIRST_WORD.match((fields.get("title") or fields.get("journal") or "")[:100].lower())
+    word = _ascii(first[1]) if first else ""
     year = fields.get("year", "")[:4]
     year = year if year.isascii() and year.isdecimal() else ""
     if family or word:
@@ -31,7 +28,7 @@ def make_key(fields: dict[str, str], text: str) -> str:
     return f"ref{year}{zlib.crc32(text.encode('utf-8', 'replace')):08x}"
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def _ascii(text: str) -> str:
     if text.isascii() and text.isalnum():
         return text[:_LONGEST_PART].lower()

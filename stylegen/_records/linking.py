@@ -29,14 +29,15 @@ class Linker:
     def link(self, record: Record) -> Record:
         """The next record as it stands in its list: the very same object, if nothing about it changes."""
         fields = record.fields
-        if any([SAME_AUTHOR in fields[role] for role in PEOPLE_LABELS if role in fields]):  # noqa: C419
-            record = self._with_people(record)
+        for role in PEOPLE_LABELS:
+            if role in fields and SAME_AUTHOR in fields[role]:
+                record = self._with_people(record)
+                break
         if record._extraction.pointer:
             record = self._with_work(record)
         key = self.claim(record.key)
-        self.recent.append(
-            Cited(record.refers_to or key, record.type, record.kind, record.confidence, dict(record.fields))
-        )
+        cited = (record.refers_to or key, record.type, record.kind, record.confidence, record.fields.copy())
+        self.recent.append(tuple.__new__(Cited, cited))  # its own constructor runs in Python
         return record if key == record.key else replace(record, key=key)
 
     def begin_list(self) -> None:

@@ -1,6 +1,8 @@
 """Where each person's names stand in the text of a reference."""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import compress, count
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, NamePart, Reference
@@ -14,6 +16,7 @@ Part = tuple[str, int, int, int]
 # A name begins within this many letters of the end of the one before: only "and", "edited by" and such lie between.
 _REACH = 40
 _NOT_LETTERS = lazy_pattern(r"[\W_]+")
+_ASCII_SIGNS = bytes(code for code in range(128) if not chr(code).isalnum())
 _ORDERS = (("family", "given", "suffix"), ("given", "family", "suffix"), ("family", "suffix", "given"))
 
 
@@ -30,22 +33,21 @@ def name_parts(reference: Reference) -> list[Part]:
             continue
         names, first_number = reference.text[start:end], number
         for family, given in plain_list_parts(names):
-            pair = [
-                ("family", start + family[0], start + family[1], number),
-                ("given", start + given[0], start + given[1], number),
-            ]
-            parts += pair if family < given else reversed(pair)
+            of_family = ("family", start + family[0], start + family[1], number)
+            of_given = ("given", start + given[0], start + given[1], number)
+            parts += (of_family, of_given) if family < given else (of_given, of_family)
             number += 1
         if number == first_number:
             for places in _places_of_people(names):
-                parts += [(part, start + first, start + last, number) for part, first, last in places]
+                for part, first, last in places:
+                    parts.append((part, start + first, start + last, number))
                 number += 1
     return parts
 
 
 def _places_of_people(names: str) -> Iterator[list[tuple[str, int, int]]]:
     """Names are respelt when they are cleaned ("KJ" to "K. J."), so they are found again by their letters alone."""
-    places = [at for at, character in enumerate(names) if character.isalnum()]
+    places = list(compress(count(), map(str.isalnum, names)))
     letters, position = _letters(names), 0
     for person in read_people(names):
         if person == OTHERS:
@@ -61,12 +63,24 @@ def _places_of_people(names: str) -> Iterator[list[tuple[str, int, int]]]:
 
 def _letters(text: str) -> str:
     """One character for each letter or digit, in lower case."""
+    if text.isascii():
+        return text.encode().translate(None, _ASCII_SIGNS).decode().lower()
     return _NOT_LETTERS.sub("", text).replace("İ", "I").lower().replace("ς", "σ")
+
+
+_letters_of_part = lru_cache(maxsize=8192)(_letters)
 
 
 def _locate(person: Person, letters: str, position: int, places: list[int]) -> list[tuple[str, int, int]]:
     """Each part of a name with its start and end among the ``letters``, which stand at these ``places`` of the text."""
-    spelt = {"family": _letters(person.surname), "given": _letters(person.given), "suffix": _letters(person.suffix)}
+    family, given = _letters_of_part(person.surname), _letters_of_part(person.given)
+    if family and given and not person.suffix:  # most names follow at once
+        end = position + len(family) + len(given)
+        if letters[position:end] == family + given:
+            return [("family", position, end - len(given)), ("given", end - len(given), end)]
+        if letters[position:end] == given + family:
+            return [("given", position, end - len(family)), ("family", end - len(family), end)]
+    spelt = {"family": family, "given": given, "suffix": _letters_of_part(person.suffix)}
     found = []
     for order in _ORDERS if person.suffix else _ORDERS[:2]:
         whole = spelt[order[0]] + spelt[order[1]] + spelt[order[2]]

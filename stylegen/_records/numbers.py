@@ -103,10 +103,9 @@ def clean_pages(text: str, after: str = "") -> Values:
     >>> clean_pages("pp. 153-60"), clean_pages("340", " pp.")
     ((('pages', '153--160'),), (('pagetotal', '340'),))
     """
-    if text.isdecimal() and (unit := _UNIT_AFTER.fullmatch(after)) and _is_unit(unit[1], is_apart=True):
-        text += " pp."
     if text.isdecimal():
-        return (("pages", text),)
+        is_count = (unit := _UNIT_AFTER.fullmatch(after)) and _is_unit(unit[1], is_apart=True)
+        return (("pagetotal" if is_count else "pages", text),)
     if match := _PLAIN_RANGE.fullmatch(text):
         first, last = match.groups()
         if len(first) <= len(last):

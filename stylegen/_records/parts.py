@@ -31,18 +31,20 @@ _EASTERN_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹０１�
 
 def cut_into_parts(text: str, spans: Sequence[Span]) -> list[Part]:
     """The parts of a ``text`` with these ``spans``. With what precedes the first span, they are all of the text."""
-    needs_tidying = not is_plain(text)
-    parts = []
-    following, count = 0, len(spans)
-    while following < count:
-        label, start, end = spans[following]
-        following += 1
-        while following < count and spans[following][0] == label and label in _DIVISIBLE:
-            end = spans[following].end
-            following += 1
+    is_ascii, needs_tidying = text.isascii(), not is_plain(text)
+    parts: list[Part] = []
+    # Going backwards, each part knows where the next begins.
+    next_label, next_start, next_end, after = "", len(text), 0, ""
+    for label, start, end in reversed(spans):
+        if label == next_label and label in _DIVISIBLE:
+            parts.pop()
+            end = next_end
+        else:
+            after = text[end:next_start]
         value = plain(text[start:end]) if needs_tidying else text[start:end]
-        if not value.isascii() and label in _NUMBERS:
+        if not is_ascii and label in _NUMBERS:
             value = value.translate(_EASTERN_DIGITS)
-        after = text[end : spans[following][1]] if following < count else text[end:]
         parts.append((start, _FOREIGN_LABELS.get(label, label), value, after))
+        next_label, next_start, next_end = label, start, end
+    parts.reverse()
     return parts

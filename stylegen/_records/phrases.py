@@ -48,11 +48,15 @@ _PATENT_NUMBER = lazy_pattern(r"(?:US|EP|WO|DE|GB|JP|CN) ?\d[\d,/]{6,}(?: ?[A-C]
 _IN_LANGUAGE = lazy_pattern(r"[Ii]n ?((?:[A-Z][a-z]+ )?[A-Z][a-z]+)")
 _ABBREVIATED_FIELDS = ("journal", "booktitle", "series", "address")
 _LONGEST_GENRE = 120
+_PLAIN_ENDS = frozenset({"", ".", ". ", ", ", ". In ", " ("})
 
 
 def clean_title(text: str, after: str) -> Values:
     """The title in a span's ``text``. Its last sign may be in the text ``after`` the span: "Why", then "? "."""
-    text += _closing(text, after)
+    if after not in _PLAIN_ENDS:
+        text += _closing(text, after)
+    if text[-1:].isalnum() and ". " not in text and "? " not in text:
+        return (("title", _clean_words(text)),)  # most titles
     if text.endswith(_BRACKET_ENDINGS) and (remark := _take_remark(text)):
         return clean_title(remark[0], "") + remark[1]
     if text.endswith(("]", "].")) and (degree := _FINAL_DESCRIPTION.search(text)) and _names_thesis(degree["genre"]):
@@ -138,10 +142,9 @@ def _mend_word(match: re.Match[str]) -> str:
 
 def name_cleaner(field: str) -> Callable[[str, str], Values]:
     """The cleaner for a ``field`` that holds a name, such as ``journal``. It takes a text and the text after it."""
-    return lambda text, after: _clean_named_field(field, text, after[:2])
+    return lru_cache(maxsize=4096)(lambda text, after: _clean_named_field(field, text, after[:2]))
 
 
-@lru_cache(maxsize=8192)
 def _clean_named_field(field: str, text: str, after: str) -> Values:
     if "rXiv" in text and (eprint := find_identifier(text)):
         return eprint
@@ -155,7 +158,7 @@ def _clean_named_field(field: str, text: str, after: str) -> Values:
         return clean_pointer(IBID, text)
     if (closed := text + _closing(text, after)).endswith(_BRACKET_ENDINGS) and (remark := _take_remark(closed)):
         return _clean_named_field(field, remark[0], "") + remark[1]
-    return ((field, _clean_name(text + _closing(text, after), after, has_initials=field not in _ABBREVIATED_FIELDS)),)
+    return ((field, _clean_name(closed, after, has_initials=field not in _ABBREVIATED_FIELDS)),)
 
 
 def _clean_name(text: str, after: str, *, has_initials: bool = False) -> str:
@@ -168,7 +171,9 @@ def _clean_name(text: str, after: str, *, has_initials: bool = False) -> str:
     if " -" in text or "- " in text:
         text = _LOOSE_HYPHEN.sub("-", text)
     text = text.rstrip()
-    name = _IN.sub("", _clean_words(text))
+    name = _clean_words(text)
+    if name.startswith(("in", "In")):
+        name = _IN.sub("", name)
     ending = text[len(text.rstrip(".,;: ")) :] + after
     if not (ending.startswith(".") and name[-1:].isalpha()):
         return name

@@ -64,7 +64,7 @@ def find_pointer(text: str) -> Spans:
 
 def label_pointer(text: str, spans: Spans) -> Spans:
     """A pointer's own spans, and an engine's for whatever follows it."""
-    if len(spans) > _MOST_SPANS or _is_whole_work(spans) or not (found := find_pointer(text)):
+    if len(spans) > _MOST_SPANS or len(text) > _LONGEST or _is_whole_work(spans) or not (found := find_pointer(text)):
         return spans
     return (*found, *(span for span in spans if span.start >= found[-1].end))
 

@@ -18,19 +18,15 @@ class Step(NamedTuple):
     wanted: tuple[str, ...]
     unwanted: tuple[str, ...]
 
-    def fits(self, outline: str) -> bool:
-        """Whether the step is for a reference with this ``outline``, such as " ^ author year title $ "."""
-        return any(map(outline.__contains__, self.wanted)) and not any(map(outline.__contains__, self.unwanted))
-
 
 def when(*wanted: str, unless: tuple[str, ...] = ()) -> Callable[[Correction], Step]:
     """Makes a step for references that have any of the ``wanted`` runs of labels, and none of those in ``unless``.
 
     In a run, "^" is the start of the reference and "$" its end. With nothing wanted, every reference will do.
 
-    >>> step = when("editor title", "^ title", unless=("journal",))(lambda text, spans: spans)
-    >>> step.fits(" ^ title year $ "), step.fits(" ^ author title $ ")
-    (True, False)
+    >>> drop_all = when("editor title", "^ title", unless=("journal",))(lambda text, spans: ())
+    >>> in_turn(drop_all)("Tides", (Span("title", 0, 5),))
+    ()
     """
     return lambda correct: Step(correct, _whole_words(wanted or ("^",)), _whole_words(unless))
 
@@ -41,11 +37,20 @@ def _whole_words(runs: tuple[str, ...]) -> tuple[str, ...]:
 
 def in_turn(*steps: Step) -> Correction:
     """The correction that takes each of the ``steps`` that fits, in their order."""
+    runs = {run for step in steps for run in step.wanted + step.unwanted}
 
     @lru_cache(maxsize=8192)
     def fitting(labels: tuple[str, ...], first: int) -> list[tuple[int, Correction]]:
         outline = f" ^ {' '.join(labels)} $ "
-        return [(at, step.correct) for at, step in enumerate(steps[first:], first) if step.fits(outline)]
+        return fitting_runs(frozenset(filter(outline.__contains__, runs)), first)
+
+    @lru_cache(maxsize=4096)
+    def fitting_runs(present: frozenset[str], first: int) -> list[tuple[int, Correction]]:
+        return [
+            (at, correct)
+            for at, (correct, wanted, unwanted) in enumerate(steps[first:], first)
+            if not present.isdisjoint(wanted) and present.isdisjoint(unwanted)
+        ]
 
     def correct_all(text: str, spans: Spans, first: int = 0) -> Spans:
         for at, correct in fitting(tuple(map(label_of, spans)), first):
@@ -55,3 +60,11 @@ def in_turn(*steps: Step) -> Correction:
         return spans
 
     return correct_all
+
+
+def has_any(text: str, signs: tuple[str, ...]) -> bool:
+    """Whether one of the ``signs`` is in ``text``. This is much quicker than a pattern, or than ``any``."""
+    for sign in signs:  # noqa: SIM110
+        if sign in text:
+            return True
+    return False
