@@ -1,4 +1,7 @@
-"""Numba, with its cache wherever one can be written, and a word to the user when it has to compile."""
+"""Numba, with its cache wherever one can be written, and a word to the user when it has to compile.
+
+The cache notices a change only to the called function's own file. After editing another, delete ``__pycache__``.
+"""
 
 import logging
 from collections.abc import Callable
@@ -6,6 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -25,12 +29,25 @@ def compiled(*, allocates: bool = False, **options: Any) -> Callable[[Function],
         try:
             dispatcher = numba.njit(cache=True, **settings)(function)
             _is_cached[dispatcher] = True
+            if not allocates and hasattr(FunctionCache, "_load_overload"):
+                dispatcher._cache = _QuickCache(function)  # type: ignore[no-untyped-call]
         except RuntimeError:  # neither the package's folder nor the user's home can be written
             dispatcher = numba.njit(**settings)(function)
             _is_cached[dispatcher] = False
         return cast(Function, dispatcher)
 
     return compile_
+
+
+class _QuickCache(FunctionCache):
+    """Numba readies its whole compiler, and imports SciPy, before it loads anything.
+
+    That takes a third of a second, and code that allocates nothing needs none of it.
+    """
+
+    def load_overload(self: Any, sig: Any, target_context: Any) -> Any:
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(sig, target_context)
 
 
 class _Announcer(event.Listener):

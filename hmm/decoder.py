@@ -40,7 +40,7 @@ class Decoder:
     def decode_pruned(self, observations: Observations, bias: Floats) -> Decoded:
         """Nearly always the same winners and paths, several times faster than the compiled decoder.
 
-        The scores of members far behind the winner are estimates. The last member must have no counts of its own.
+        The scores of members far behind the winner may be too low. The last member must have no counts of its own.
         """
         result, ordinary = self._begin(observations, bias, compiled=False)
         self.pruned.decode(observations, ordinary, bias, result)

@@ -1,113 +1,139 @@
-"""A quick look at the rest of a sequence: backward Viterbi through the base model, in 16-bit fixed point.
-
-It only guides the beam search, so its rounding never reaches a score. Sixteen of its sums fit in one instruction.
-"""
+"""What lies ahead at each step of a sequence: backward Viterbi through the base model, and that model's best path."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .compiling import compiled
+from .counts import Floats, Ints
 from .family import Observations
+from .lanes import (
+    LANES,
+    Numbers,
+    Scores,
+    add,
+    at_least,
+    first_lane,
+    impossible,
+    larger,
+    load,
+    padded_size,
+    repeated,
+    store,
+    without_unrolling,
+)
 from .trellis import Trellis
-
-Scores = NDArray[np.float32]
-Numbers = NDArray[np.uint32]
-Fixed = NDArray[np.int16]
-
-STEPS_A_UNIT = 128
-_LANES = 16
-# Their sum must stay within 16 bits.
-_WORST_TRANSITION = -50 * STEPS_A_UNIT
-_WORST_PROSPECT = -200 * STEPS_A_UNIT
 
 
 class Guide(NamedTuple):
-    """The base model, with a block of transitions for each pair of kinds."""
+    """The base model in rows of whole vectors. A state's *place* is its number among the states of its kind."""
 
-    symbol_kinds: Numbers
-    kind_starts: Numbers
-    row_widths: Numbers
-    """Each kind's number of states, rounded up to whole instructions."""
-    block_starts: Numbers
-    """``[kind before, kind after]``"""
-    transitions: Fixed
+    symbol_kinds: Ints
+    kind_starts: Ints
+    row_widths: Ints
+    """Each kind's number of states, padded."""
+    block_starts: Ints
+    onward: Scores
+    """A block for each kind, with a row for each state: the transitions from that state to those of the kind."""
+    backward: Scores
+    """The same for the transitions to that state."""
     emissions: Scores
-    """``[symbol, state]``"""
+    """``[symbol, place]``"""
     groups: Numbers
 
     @classmethod
-    def of(cls, trellis: Trellis, groups: NDArray[np.intp]) -> "Guide":
-        starts = trellis.base_starts
-        sizes = np.diff(starts)
-        widths = -(-sizes // _LANES) * _LANES
-        fixed = np.rint(trellis.base_transitions * STEPS_A_UNIT).clip(_WORST_TRANSITION).astype(np.int16)
-        padded = np.full((len(fixed), len(sizes), widths.max()), _WORST_TRANSITION, np.int16)
-        for kind, size in enumerate(sizes):
-            padded[:, kind, :size] = fixed[:, starts[kind] : starts[kind + 1]]
-        blocks = [
-            padded[starts[before] : starts[before + 1], after, :width].ravel()
-            for before in range(len(sizes))
-            for after, width in enumerate(widths)
-        ]
-        block_starts = np.cumsum([0, *map(len, blocks[:-1])]).reshape(len(sizes), len(sizes))
-        with np.errstate(divide="ignore"):  # a state cannot emit another kind's symbols
-            emissions = np.ascontiguousarray(np.log(trellis.base_emissions.T), np.float32)
-        numbers = (array.astype(np.uint32) for array in (trellis.symbol_kinds, starts, widths, block_starts))
-        symbol_kinds, kind_starts, row_widths, block_starts = numbers
-        transitions = np.concatenate(blocks)
-        return cls(
-            symbol_kinds, kind_starts, row_widths, block_starts, transitions, emissions, groups.astype(np.uint32)
-        )
+    def of(cls, trellis: Trellis, groups: Ints) -> "Guide":
+        starts, size = trellis.base_starts, len(trellis.base_transitions)
+        widths = padded_size(np.diff(starts))
+        block_starts = size * np.append(0, widths.cumsum())
+
+        def in_blocks(matrix: Floats) -> Scores:
+            blocks = impossible(block_starts[-1])
+            for kind, block in enumerate(np.split(blocks, block_starts[1:-1])):
+                columns = matrix[:, starts[kind] : starts[kind + 1]]
+                block.reshape(size, -1)[:, : columns.shape[1]] = columns
+            return blocks
+
+        emissions = impossible(len(trellis.symbol_kinds), widths.max())
+        for symbol, kind in enumerate(trellis.symbol_kinds):
+            row = np.log(trellis.base_emissions[starts[kind] : starts[kind + 1], symbol])
+            emissions[symbol, : len(row)] = row
+        onward, backward = in_blocks(trellis.base_transitions), in_blocks(trellis.base_transitions.T)
+        layout = trellis.symbol_kinds, starts, widths, block_starts
+        return cls(*layout, onward, backward, emissions, groups.astype(np.uint32))
 
 
 class Outlook(NamedTuple):
     """A row for each step, and a column for each base state of the step's kind."""
 
+    words: Scores
+    """The score of this step's word. The padding is 0."""
     after: Scores
     """The best score for all the steps after this one."""
-    with_word: Scores
-    """The same, plus the score of this step's word."""
-    prospects: Fixed
-    """The same, plus this step's symbol, less the best in the row."""
+    prospects: Scores
+    """The sum of those two, and of the score of this step's symbol."""
+    path: Ints
+    """For each step, the base model's state on its best path."""
 
     @classmethod
     def empty(cls, guide: Guide, longest: int) -> "Outlook":
-        shape = longest, int(guide.row_widths.max())
-        return cls(np.empty(shape, np.float32), np.empty(shape, np.float32), np.empty(shape, np.int16))
+        words, after, prospects = impossible(3, longest, guide.row_widths.max())
+        return cls(words, after, prospects, np.zeros(longest, np.intp))
 
 
 @compiled(forceinline=True)
+def row_start(guide: Guide, state: int, kind: int) -> int:
+    """Where the transitions between a state and those of a kind begin in ``onward`` and ``backward``."""
+    start: int = guide.block_starts[kind] + state * guide.row_widths[kind]
+    return start
+
+
+@compiled()
 def look_ahead(guide: Guide, observed: Observations, start: int, length: int, outlook: Outlook) -> None:
+    without_unrolling()
+    symbols = observed.symbols[start : start + length]
     outlook.after[length - 1, 0] = 0
     for step in range(length - 1, 0, -1):
-        symbol = observed.symbols[start + step]
-        best = _weigh_step(guide, symbol, observed.word_scores[observed.words[start + step]], step, outlook)
-        before, after = guide.symbol_kinds[observed.symbols[start + step - 1]], guide.symbol_kinds[symbol]
-        prospects, width = outlook.prospects[step], guide.row_widths[after]
-        for place in range(guide.kind_starts[before + 1] - guide.kind_starts[before]):
-            row = guide.block_starts[before, after] + place * width
-            onward = np.int16(_WORST_TRANSITION + _WORST_PROSPECT)
-            for column in range(width):
-                onward = max(onward, np.int16(guide.transitions[row + column] + prospects[column]))
-            outlook.after[step - 1, place] = best + onward / STEPS_A_UNIT
+        before, kind = guide.symbol_kinds[symbols[step - 1]], guide.symbol_kinds[symbols[step]]
+        _weigh_step(guide, symbols[step], observed.word_scores[observed.words[start + step]], step, outlook)
+        _step_back(guide, before, kind, outlook.prospects[step], outlook.after[step - 1])
+    for step in range(1, length):
+        before, kind = guide.symbol_kinds[symbols[step - 1]], guide.symbol_kinds[symbols[step]]
+        state = outlook.path[step - 1]
+        after = outlook.after[step - 1, state - guide.kind_starts[before]]
+        outlook.path[step] = _best_next(guide, state, kind, outlook.prospects[step], after)
 
 
 @compiled(forceinline=True)
-def _weigh_step(guide: Guide, symbol: int, words: NDArray[np.float64], step: int, outlook: Outlook) -> float:
-    """Fill the step's rows, and give the best prospect."""
+def _weigh_step(guide: Guide, symbol: int, word_scores: Floats, step: int, outlook: Outlook) -> None:
     kind = guide.symbol_kinds[symbol]
-    first, size = guide.kind_starts[kind], guide.kind_starts[kind + 1] - guide.kind_starts[kind]
-    emissions, with_word, prospects = guide.emissions[symbol], outlook.with_word[step], outlook.prospects[step]
-    best = np.float32(-np.inf)
-    for place in range(size):
-        with_word[place] = outlook.after[step, place] + words[guide.groups[first + place]]
-        prospect = with_word[place] + emissions[first + place]
-        best = prospect if prospect > best else best
-    for place in range(size):
-        behind = (with_word[place] + emissions[first + place] - best) * np.float32(STEPS_A_UNIT)
-        prospects[place] = np.int16(behind - 0.5) if behind > _WORST_PROSPECT else _WORST_PROSPECT
-    for place in range(size, guide.row_widths[kind]):
-        prospects[place] = _WORST_PROSPECT
-    return float(best)
+    groups, words = guide.groups[guide.kind_starts[kind] : guide.kind_starts[kind + 1]], outlook.words[step]
+    store(words, guide.row_widths[kind] - LANES, repeated(0))
+    for place in range(len(groups)):
+        words[place] = word_scores[groups[place]]
+    for lane in range(0, guide.row_widths[kind], LANES):
+        with_word = add(load(outlook.after[step], lane), load(words, lane))
+        store(outlook.prospects[step], lane, add(with_word, load(guide.emissions[symbol], lane)))
+
+
+@compiled(forceinline=True)
+def _step_back(guide: Guide, before: int, kind: int, prospects: Scores, after: Scores) -> None:
+    first, width = guide.kind_starts[kind], guide.row_widths[before]
+    block = row_start(guide, first, before)
+    for lane in range(0, width, LANES):
+        best = repeated(-np.inf)
+        for place in range(guide.kind_starts[kind + 1] - first):
+            best = larger(best, add(load(guide.backward, block + place * width + lane), repeated(prospects[place])))
+        store(after, lane, best)
+
+
+@compiled(forceinline=True)
+def _best_next(guide: Guide, state: int, kind: int, prospects: Scores, after: np.float32) -> int:
+    """The first state of ``kind`` by which ``state`` gets its outlook ``after``."""
+    row, best = row_start(guide, state, kind), repeated(after)
+    first: int = guide.kind_starts[kind]
+    for lane in range(0, guide.row_widths[kind], LANES):
+        equals = at_least(add(load(guide.onward, row + lane), load(prospects, lane)), best)
+        if equals:
+            return first + lane + int(first_lane(equals))
+    return first

@@ -91,12 +91,25 @@ def test_a_long_sequence_is_decoded_exactly():
     assert decoded.states[2:].tolist() == paths[np.argmax(scores)].tolist()
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_a_beam_wide_enough_is_exact(seed):
-    family, observations = random_problem(seed)
-    decoder = hmm.Decoder(hmm.Family(family.base, family.members[::-1]))
-    decoder.pruned.widths = decoder.pruned.widths._replace(narrow=90.0, widest=90.0, members=900.0, contenders=900.0)
-    exact, pruned = decoder.decode(observations, np.zeros(3)), decoder.decode_pruned(observations, np.zeros(3))
-    assert pruned.scores == pytest.approx(exact.scores, abs=0.1)
-    assert np.array_equal(pruned.winners, exact.winners)
-    assert np.array_equal(pruned.states, exact.states)
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("widths", [(90.0, -np.inf), (3.0, 900.0)], ids=["first pass", "second pass"])
+def test_either_pass_is_exact_if_it_is_wide_enough(seed, widths):
+    family, observations = large_problem(seed)
+    decoder, bias = hmm.Decoder(family), np.zeros(len(family.members))
+    paths, contenders = widths
+    decoder.pruned.widths = decoder.pruned.widths._replace(paths=paths, contenders=contenders, fallbacks=90.0)
+    exact, pruned = decoder.decode(observations, bias), decoder.decode_pruned(observations, bias)
+    assert pruned.scores == pytest.approx(exact.scores, abs=1e-3)
+    if contenders > 0:
+        assert np.array_equal(pruned.winners, exact.winners)
+        assert np.array_equal(pruned.states, exact.states)
+
+
+def large_problem(seed):
+    """More members, and more states of one kind, than a vector has lanes. The base model comes last."""
+    rng, kinds = np.random.default_rng(seed), np.repeat([0, 1, 2, 3], [1, 40, 32, 3])
+    contexts, groups = rng.integers(3, size=len(kinds)), rng.integers(2, size=len(kinds))
+    base = hmm.Base(SYMBOL_KINDS, kinds, contexts, groups, *random_tables(rng, kinds))
+    parents = [np.append(np.arange(len(kinds)), rng.integers(1, len(kinds), size=2 * more)) for more in range(35)]
+    members = [hmm.Member(own, *random_tables(rng, kinds[own])) for own in parents]
+    return hmm.Family(base, [*members, hmm.Member.empty(base)]), random_problem(seed)[1]

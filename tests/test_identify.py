@@ -150,3 +150,9 @@ def test_the_first_model_format_still_opens():
     assert [score.style for score in found.ranking] == ["ieee", "apa"]
     assert found.ranking[0].log_probability == pytest.approx(-102.98, abs=0.01)
     assert found.references[0].fields["title"] == "Sparse antennas for rural links"
+
+
+def test_json_lines_hold_what_the_api_gives_whatever_the_characters(cli):
+    lines = [IEEE, 'Berg, Å. (2020). The "x\\y" problem\x7f: 海. Tide Notes, 3(1), 1-9.', PROSE[0]]
+    rows = cli("identify", "-", "--split", "lines", "--format", "jsonl", stdin="\n".join(lines)).stdout
+    assert list(map(json.loads, rows.splitlines())) == [one.to_json() for one in stylegen.identify(lines).references]

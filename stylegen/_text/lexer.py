@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from stylegen._base.reference import Span
@@ -49,7 +50,14 @@ class Lexer:
 
         Several times faster than :meth:`tokenize`; offsets are the running sum of the lengths.
         """
-        return re.findall(rf"\s*+(?:{self.pattern})", text.rstrip())
+        return self._piece.findall(text.rstrip())
+
+    def pieces_of_each(self, texts: Iterable[str]) -> Iterator[list[str]]:
+        return map(self._piece.findall, map(str.rstrip, texts))
+
+    @cached_property
+    def _piece(self) -> re.Pattern[str]:
+        return re.compile(rf"\s*+(?:{self.pattern})")
 
     def split(self, text: str) -> list[str]:
         """The gaps and the tokens in turn, beginning and ending with a gap."""

@@ -5,16 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import Literal, TypedDict, Unpack, overload
 
-from stylegen._base.jobs.job import results
 from stylegen._base.workers import Workers
 from stylegen._commands.files import ByFile, Files, files_or_source
 from stylegen._commands.identify.files import IdentifyFile
-from stylegen._commands.identify.job import IdentifyJob
 from stylegen._commands.identify.verdict import Identification
 from stylegen._commands.labelling import TravellingModel
 from stylegen._commands.match.result import StyleMatches
 from stylegen._commands.models import ModelSource, resolve_hmms
-from stylegen._read.api import Source, read_printed_references
+from stylegen._read.api import Source
 
 
 class _Options(TypedDict, total=False):
@@ -67,8 +65,5 @@ def identify(
         check_call(among, workers, given)
         match = partial(match_styles, model=model, split=split, encoding=encoding)
         return given.results(match, workers) if isinstance(given, Files) else match(given)
-    hmms = resolve_hmms(model)
-    if isinstance(given, Files):
-        return given.results(IdentifyFile(TravellingModel(hmms), split, encoding), workers)
-    job = IdentifyJob(read_printed_references(given, split, encoding), hmms)
-    return job.list_verdict([item.result for item in results(job, workers)])
+    task = IdentifyFile(TravellingModel(resolve_hmms(model)), split, encoding)
+    return given.results(task, workers) if isinstance(given, Files) else task(given, workers)

@@ -14,13 +14,14 @@ from stylegen._commands.files import Files, Outcome
 from stylegen._commands.identify.display import Summary, show_list, show_reference
 from stylegen._commands.identify.files import IdentifyFile, show_files
 from stylegen._commands.identify.job import IdentifyJob
+from stylegen._commands.identify.rows import verdict_row
 from stylegen._commands.identify.verdict import Identification, Verdict
 from stylegen._commands.labelling import Printed, TravellingModel, texts_of
 from stylegen._commands.models import ModelSource, resolve_hmms
 from stylegen._read.api import Source, read_printed_references
 
 _ENDINGS = {".json": "json", ".jsonl": "jsonl"}
-_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False)
+_FORMATS = ("text", "summary", "json", "jsonl")
 _FITS_A_SCREEN = 2
 """References with their fields."""
 
@@ -42,12 +43,12 @@ def write_verdicts(
         return _write_files(source.outcomes(task, workers), to, format, colour)
     references = read_printed_references(source, split, encoding)
     may_summarise = on_terminal and format is None
-    format = format or ("jsonl" if to.shards else _ENDINGS.get(to.output.suffix if to.output else "", "text"))
+    format = _known(format or ("jsonl" if to.shards else _ENDINGS.get(to.output.suffix if to.output else "", "text")))
     if to.shards and format != "jsonl":
         raise UsageError("--shards takes the jsonl format; the list's verdict goes into their manifest")
-    layout = _layout(format, colour)
-    job = IdentifyJob(references, resolve_hmms(model), layout.item)
-    if format == "summary" or (may_summarise and job.first_count > _FITS_A_SCREEN):
+    layout = _layouts(colour).get(format)  # a summary prints no reference
+    job = IdentifyJob(references, resolve_hmms(model), layout.item if layout else None)
+    if layout is None or (may_summarise and job.first_count > _FITS_A_SCREEN):
         summary = Summary(item.result for item in results(job, workers, progress=True))
         with text_output(to.output) as stream:
             stream.write(summary.show(job.list_verdict(), colour))
@@ -69,27 +70,20 @@ def _write_files(
 ) -> None:
     if to.shards:
         raise UsageError("identify --shards takes one file")
-    format = format or _ENDINGS.get(to.output.suffix if to.output else "", "summary")
-    _layout(format, colour)  # refuses an unknown one
+    format = _known(format or _ENDINGS.get(to.output.suffix if to.output else "", "summary"))
     with text_output(to.output) as stream:
         stream.writelines(show_files(outcomes, format, colour))
 
 
-def _layout(format: str, colour: bool) -> Layout[Verdict]:
-    layouts: dict[str, Layout[Verdict]] = {
+def _known(format: str) -> str:
+    if format not in _FORMATS:
+        raise UsageError(f"unknown format {format!r}; choose from {', '.join(_FORMATS)}")
+    return format
+
+
+def _layouts(colour: bool) -> dict[str, Layout[Verdict]]:
+    return {
         "text": Layout(partial(show_reference, colour=colour), separator="\n"),
-        "summary": Layout(_nothing),
-        "json": Layout(_as_json, '{"references": [\n', ",\n", "\n], "),
-        "jsonl": Layout(_as_json, separator="\n", closing="\n"),
+        "json": Layout(verdict_row, '{"references": [\n', ",\n", "\n], "),
+        "jsonl": Layout(verdict_row, separator="\n", closing="\n"),
     }
-    if format not in layouts:
-        raise UsageError(f"unknown format {format!r}; choose from {', '.join(layouts)}")
-    return layouts[format]
-
-
-def _nothing(verdict: Verdict) -> str:
-    return ""
-
-
-def _as_json(verdict: Verdict) -> str:
-    return _ENCODER.encode(verdict.to_json())

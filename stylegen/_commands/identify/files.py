@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 from stylegen._base.jobs.job import results
 from stylegen._base.workers import Workers
@@ -13,7 +12,7 @@ from stylegen._commands.identify.job import IdentifyJob
 from stylegen._commands.identify.verdict import Identification
 from stylegen._commands.labelling import TravellingModel
 from stylegen._engines.hmm.engine import StyleHmms
-from stylegen._read.api import read_printed_references
+from stylegen._read.api import Source, read_printed_references
 
 
 @dataclass(frozen=True)
@@ -22,9 +21,9 @@ class IdentifyFile:
     split: str
     encoding: str | None
 
-    def __call__(self, path: Path) -> Identification:
-        job = IdentifyJob(read_printed_references(path, self.split, self.encoding), self.hmms.model)
-        return job.list_verdict([item.result for item in results(job, Workers())])
+    def __call__(self, source: Source, workers: Workers | None = None) -> Identification:
+        job = IdentifyJob(read_printed_references(source, self.split, self.encoding), self.hmms.model)
+        return job.list_verdict([item.result for item in results(job, workers or Workers())])
 
 
 def show_files(outcomes: Iterable[Outcome[Identification]], format: str, colour: bool) -> Iterator[str]:

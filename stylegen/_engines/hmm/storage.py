@@ -29,7 +29,7 @@ def _pack(name: str, counts: Counts) -> Arrays:
 def _unpack(arrays: Arrays, name: str, height: int, width: int) -> Counts:
     rows, columns = _indices(arrays[f"{name}.cells"][0], height), _indices(arrays[f"{name}.cells"][1], width)
     values = arrays[f"{name}.counts"].astype(float)
-    if values.shape != rows.shape or not (values >= 0).all():
+    if values.shape != rows.shape or not ((values >= 0) & np.isfinite(values)).all():
         raise ValueError(f"{name} holds no counts")
     return Counts(rows, columns, values)
 
@@ -74,6 +74,8 @@ def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, Va
     styles = {}
     for number, name in enumerate(meta["styles"]):
         parents = _indices(arrays[f"{number}.parents"], len(states))
+        if not np.array_equal(parents[: len(states)], np.arange(len(states))):
+            raise ValueError(f"{name} lacks the style-free model's states")
         transitions = _unpack(arrays, f"{number}.transitions", len(parents), len(parents))
         styles[name] = Member(parents, transitions, _unpack(arrays, f"{number}.emissions", len(parents), symbols))
     variants = {}

@@ -57,6 +57,16 @@ class _Codes(dict[str, int]):
         return codes & 0xFFF, (codes >> 12 & 0xFFFFFF) - 1, codes >> 36
 
 
+def _distinct(rows: Ints) -> tuple[Ints, Ints]:
+    """The distinct rows in order, and the place of each among them. Marking them is quicker than sorting."""
+    is_met = np.zeros(rows.max(initial=0) + 2, bool)
+    is_met[rows + 1] = True  # a literal's row is -1
+    met = np.flatnonzero(is_met)
+    places = np.empty(len(is_met), np.intp)
+    places[met] = np.arange(len(met))
+    return met - 1, places[rows + 1]
+
+
 class TokenReader:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon, self._codes = lexicon, _Codes(lexicon)
@@ -65,17 +75,18 @@ class TokenReader:
         """With ``longest``, no more than that many tokens of each text."""
         if len(self._codes) > _CACHED_PIECES:
             self._codes = _Codes(self._lexicon)
-        cut_up = self._lexicon.alphabet.lexer.pieces
         pieces: list[str] = []
         cuts = [0]
-        for text in texts:
-            pieces += ["", *cut_up(text)[:longest], ""]
+        for own in self._lexicon.alphabet.lexer.pieces_of_each(texts):
+            pieces.append("")
+            pieces += own if longest is None else own[:longest]
+            pieces.append("")
             cuts.append(len(pieces))
         if len(pieces) > _BULK:
             self._lexicon.prepare_for_bulk()
         codes = np.fromiter(map(self._codes.__getitem__, pieces), np.int64, len(pieces))
         symbols, rows, spaces = _Codes.unpacked(codes)
-        distinct_rows, words = np.unique(rows, return_inverse=True)
+        distinct_rows, words = _distinct(rows)
         observations = Observations(symbols, words, self._lexicon.scores(distinct_rows), np.array(cuts))
 
         lengths = np.fromiter(map(len, pieces), np.intp, len(pieces))
