@@ -244,6 +244,12 @@ MENDED = {
     "<title|‘On Ann Rogers’ work>’, <journal|Sea Notes>": {"title": "On Ann Rogers’ work"},
     "<title|Tides>. <journal|Eur Sea J>. <year|2001>;<volume|3>": {"journal": "Eur Sea J"},
     "<title|Tides>. <journal|Eur. Sea J>. <year|2001>, <volume|3>": {"journal": "Eur. Sea J."},
+    "<title|“How many seals?” Sea in Numbers>, <url|https://example.org>": {
+        "title": "How many seals?",
+        "website": "Sea in Numbers",
+    },
+    "<journal|Sea Notes> <volume|4> (<year|1984>), <pages|273295>": {"pages": "273--295"},
+    "<journal|Sea Notes> <volume|4> (<year|2020>), <pages|105123>": {"pages": "105123"},
     "<title|Tides, vol. 2>. <address|Oslo>": {"title": "Tides", "volume": "2"},
     "<title|Tides, vol. 2: Neaps>. <address|Oslo>": {"title": "Tides, vol. 2: Neaps"},
     "<title|Gezeiten, vierte Auflage, dritter Band>": {"title": "Gezeiten", "edition": "4", "volume": "3"},
@@ -358,6 +364,25 @@ def test_no_text_is_dropped(parts):
 def test_a_fragment_is_doubtful_however_sure_the_engine_is():
     assert make_record(labelled("Ibid., p. <pages|45>."), shipped_model("crf").confidence_fit).confidence == 0
     assert make_record(labelled("doi:<doi|10.5555/a>"), shipped_model("crf").confidence_fit).confidence > 0
+
+
+@pytest.mark.parametrize(
+    ("sign", "marked"),
+    {
+        "lone_issue": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, no. <number|19>",
+        "unnumbered_article": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, <pages|3-9>",
+        "placed_article": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, <address|Oslo>, <volume|3>",
+        "has_series": "<author|A. Bell>, <title|Tides>, <series|Sea Studies>, <publisher|Linden>",
+        "organisation": "<author|World Health Organization>, <title|Tides>",
+        "two_family_names": "<author|García Roca, M.>, <title|Tides>",
+        "middle_name": "<author|Bell, Ann Marie>, <title|Tides>",
+        "odd_names": "<author|A. Bell; Roth; C. Lee>, <title|Tides>",
+    }.items(),
+)
+def test_a_sign_lowers_the_confidence_of_only_the_records_that_show_it(sign, marked):
+    fit = shipped_model("crf").confidence_fit._replace(reference={"bias": 0.0, sign: -1.0})
+    plain = "<author|A. Bell>, <title|Tides>, <journal|Sea Notes> <volume|3>(<number|2>)"
+    assert [make_record(labelled(text), fit).confidence for text in (marked, plain)] == [0.269, 0.5]
 
 
 def test_a_day_that_its_month_lacks_is_in_no_date():

@@ -10,7 +10,7 @@ from stylegen._records.pointers import label_pointer
 from stylegen._records.spans import Spans
 from stylegen._records.steps import in_turn, when
 
-_FOR_GUESSES = (impossible_spans.end_title_at_quote, brackets.end_at_bracket)
+_FOR_GUESSES = (impossible_spans.end_title_at_quote, impossible_spans.end_question_at_quote, brackets.end_at_bracket)
 _FOR_DOUBT = (
     people.join_editors_and_authors,
     people.join_cut_authors,
@@ -44,6 +44,7 @@ _FOR_ALL = (
     when()(claim_catalogue_numbers),
     when("doi", "url")(end_links),
     numbers.split_volume_and_issue,
+    numbers.restore_lost_dash,
     cued_spans.drop_stop_after_journal,
     cued_spans.keep_supplement_cues,
     cued_spans.label_article_number,

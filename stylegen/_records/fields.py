@@ -45,6 +45,7 @@ _CLEANERS: dict[str, Cleaner] = {
     "volume": _alone(numbers.clean_volume),
     "number": _alone(numbers.clean_number),
     "pages": numbers.clean_pages,
+    "joined_pages": lambda text, after: (("pages", f"{text[:3]}--{text[3:]}"),),
     "chapter": _alone(numbers.clean_chapter),
     "edition": _alone(numbers.clean_edition),
     "version": _alone(numbers.clean_version),

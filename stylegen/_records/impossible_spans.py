@@ -109,6 +109,18 @@ def end_title_at_quote(text: str, spans: Spans) -> Spans:
     return without_blanks(text, cut_off(spans, label, quote.span(), title.end))
 
 
+@when("url", unless=("journal", "booktitle", "website", "publisher"))
+def end_question_at_quote(text: str, spans: Spans) -> Spans:
+    """A quoted title that ends in "?" has no comma or stop after it. On a web page, the site's name follows."""
+    title = first_span(spans, "title") if "?” " in text else None
+    if not title or "“" not in text[max(0, title.start - 1) : title.start + 1]:
+        return spans
+    end = text.find("”", title.start, title.end)
+    if end < 0 or not text.startswith("?” ", end - 1) or not text[end + 2 : end + 3].isupper():
+        return spans
+    return without_blanks(text, cut_off(spans, "website", (end, end + 2), title.end))
+
+
 @when("number", unless=("journal", "booktitle"))
 def find_source_of_issue(text: str, spans: Spans) -> Spans:
     """Only a periodical has both a volume and an issue, so what stands between them and the title is its name."""

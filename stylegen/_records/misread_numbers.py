@@ -11,6 +11,8 @@ from stylegen._text.vocabulary import pattern
 _RANGE = lazy_pattern(r"(\d+) ?[-–] ?(\d+)")
 _TWO_NUMBERS = lazy_pattern(r"(\d{1,3})(/)(\d{1,4})")
 _BEFORE_VOLUME = lazy_pattern(r"[^;.]{0,12};")  # "2020 May 3;12"
+_FIRST_YEAR_OF_ARTICLE_NUMBERS = "1997"
+_LONGEST_ARTICLE = 100
 
 
 @cache
@@ -79,4 +81,17 @@ def read_second_year_as_volume(text: str, spans: Spans) -> Spans:
     _, later = neighbours(spans, "journal", "year")[0]
     if len(set(_years(text, spans))) == 2 and later != first_span(spans, "year"):
         return relabel(spans, "volume", later.start, later.end)
+    return spans
+
+
+@when("year pages $", "volume pages $", "number pages $")
+def restore_lost_dash(text: str, spans: Spans) -> Spans:
+    """Before journals numbered their articles, "373395" can only be two pages whose dash a PDF lost."""
+    pages = spans[-1]
+    if pages.end - pages.start != 6 or pages.label != "pages" or not text[pages.start : pages.end].isdecimal():
+        return spans
+    first, last = divmod(int(text[pages.start : pages.end]), 1000)
+    is_early = max(_years(text, spans), default="9999") < _FIRST_YEAR_OF_ARTICLE_NUMBERS
+    if is_early and first >= 100 and 0 < last - first < _LONGEST_ARTICLE:
+        return relabel(spans, "joined_pages", pages.start, pages.end)
     return spans

@@ -1,0 +1,98 @@
+"""Signs that a record is wrong, or right, whatever its engine believes.
+
+Models carry their weights by these names, so a name never changes its meaning, and none is removed.
+"""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._records.fields import Extraction
+from stylegen._text.names.person import OTHERS, Person
+
+# What a field holds when it has swallowed a neighbour.
+_SUSPECT = {
+    "author": lazy_pattern(r"[\d:“\"(]"),
+    "editor": lazy_pattern(r"[\d:“\"(]"),
+    "title": lazy_pattern(r"\. |[“”\"]|, \d"),
+    "journal": lazy_pattern(r"[\d,:(]"),
+    "booktitle": lazy_pattern(r", |\d{4}"),
+    "publisher": lazy_pattern(r"[\d,:]"),
+    "address": lazy_pattern(r"[\d:]"),
+    "volume": lazy_pattern(r"[a-z ]|\d{4}"),
+    "number": lazy_pattern(r"[a-z ]"),
+    "pages": lazy_pattern(r"[ ,:.]"),
+}
+_SIGN_OF_SUSPECT = {"title": "suspect_title", "author": "suspect_people"}
+# Each of these signs has the fields that a record has, and then those that it lacks.
+_OUTLINES = {
+    "has_note": ({"note"}, ()),
+    "no_year": (set(), ("year",)),
+    "no_people": (set(), ("author", "editor")),
+    "whole_article": ({"journal", "volume", "pages"}, ()),
+    "has_booktitle": ({"booktitle"}, ()),
+    "has_series": ({"series"}, ()),
+    "lone_issue": ({"journal", "number"}, ("volume",)),  # many who write "no. 19" mean the volume
+    "unnumbered_article": ({"journal"}, ("volume", "number")),
+    "placed_article": ({"journal", "address"}, ()),
+}
+_OF_PEOPLE = ("odd_names", "organisation", "two_family_names", "middle_name")
+SIGNS = frozenset({
+    "strays", "suspect_fields", "misc_or_report", "no_kind", *_SIGN_OF_SUSPECT.values(), *_OUTLINES, *_OF_PEOPLE,
+})  # fmt: skip
+_MOST_STRAYS = 2
+_FIRST_UNSPACED = "\u3040"
+
+
+def suspect_fields(fields: Mapping[str, str]) -> list[str]:
+    """The names of the ``fields`` that seem to hold part of another."""
+    return [name for name, suspect in _tests(tuple(fields)) if suspect.search(fields[name])]
+
+
+@lru_cache(maxsize=4096)
+def _tests(names: tuple[str, ...]) -> list[tuple[str, re.Pattern[str]]]:
+    return [(name, _SUSPECT[name]) for name in names if name in _SUSPECT]
+
+
+def signs_of(extraction: Extraction, suspects: list[str]) -> list[str]:
+    """The signs that a record with these ``suspects`` shows. One that counts twice is there twice."""
+    fields = extraction.fields
+    people = extraction.people.get(fields.get("author") or fields.get("editor", ""), ())
+    signs = [*_signs_of_outline(tuple(fields), extraction.type, extraction.kind), *_signs_of_people(people)]
+    if extraction.strays:
+        signs += ["strays"] * min(extraction.strays, _MOST_STRAYS)
+    for name in suspects:
+        signs += ("suspect_fields", _SIGN_OF_SUSPECT[name]) if name in _SIGN_OF_SUSPECT else ("suspect_fields",)
+    return signs
+
+
+@lru_cache(maxsize=4096)
+def _signs_of_outline(names: tuple[str, ...], entry_type: str, kind: str) -> list[str]:
+    present = set(names)
+    signs = [sign for sign, (has, lacks) in _OUTLINES.items() if present >= has and present.isdisjoint(lacks)]
+    return signs + ["misc_or_report"] * (entry_type in ("misc", "techreport")) + ["no_kind"] * (kind == "document")
+
+
+def _signs_of_people(people: tuple[Person, ...]) -> set[str]:
+    """A wrongly split list leaves someone with no given name among those who have one, or with too many.
+
+    The other signs are of names that a model had to judge.
+    """
+    signs = set()
+    for person in people:
+        given, _, family, _ = person
+        if not given:
+            if person.organisation:
+                signs.add("organisation")
+            elif len(people) > 1 and person != OTHERS and family < _FIRST_UNSPACED:
+                signs.add("odd_names")
+            continue
+        if len(family) < 2 or not family.isalpha():
+            if len(family) < 2 or "." in family or not family[0].isalpha():
+                signs.add("odd_names")
+            if " " in family:
+                signs.add("two_family_names")
+        if "." not in given and " " in given:
+            signs.add("odd_names" if given.count(" ") > 2 else "middle_name")
+    return signs
