@@ -9,7 +9,7 @@ from operator import or_
 from stylegen import Reference
 from stylegen._engines.crf.features import Features
 from stylegen._engines.crf.keys import text_key
-from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Case, Pause, Sign, describe_gap
+from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Case, Pause, Sign, describe_gaps
 
 Word = dict[str, object]
 
@@ -179,9 +179,13 @@ class PlainFeatures:
     def __init__(self, features: Features) -> None:
         self.cells = features.cells
         self.lexicon = Lexicon(features.lexicon)
-        self.describe_word = cache(features.words.vocabulary.describe_word)
+        self.describe_word = cache(
+            lambda word: [column[0] for column in features.words.vocabulary.describe_words([word])]
+        )
         self.lexer = features.lexer
-        self.describe_gap = cache(lambda gap: dict(zip(GAP_COLUMNS, map(int, describe_gap(gap)), strict=True)))
+        self.describe_gap = cache(
+            lambda gap: dict(zip(GAP_COLUMNS, (int(column[0]) for column in describe_gaps([gap])), strict=True))
+        )
 
     def words(self, reference: Reference) -> list[Word]:
         parts = self.lexer.split(reference.text)

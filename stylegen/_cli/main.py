@@ -35,6 +35,14 @@ def use_one_blas_thread() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+def _keep_freed_memory() -> None:
+    """Each block's arrays would go back to the system and be faulted in again, at 3% of a bulk run.
+
+    glibc keeps as much as twice the largest allocation that it has seen freed. This one is never touched.
+    """
+    bytes(30 * 2**20)
+
+
 def run(app: typer.Typer) -> None:
     """Run a Typer app with warnings and progress on standard error, and no traceback for the user's faults."""
     handler = logging.StreamHandler()
@@ -62,6 +70,7 @@ def main() -> None:
     # We make many small objects and few cycles, so frequent collection only costs time; at exit it is pure waste.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    _keep_freed_memory()
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_root)
     called = [name for name in COMMANDS if sys.argv[1:2] == [name]]

@@ -13,7 +13,7 @@ Run = tuple[str, bool]
 """Text, and whether it is italic."""
 
 _TERMINAL_COLOUR = lazy_pattern(r"\x1b\[[\d;]{0,20}m")
-_OTHER_LINE_END = lazy_pattern("\r\n?|[\v\x85\u2028\u2029]")
+_OTHER_LINE_END = lazy_pattern("[\r\v\x85\u2028\u2029](?:(?<=\r)\n)?")  # one set is quicker to look for than two
 
 
 class Line(NamedTuple):

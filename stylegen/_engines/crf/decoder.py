@@ -25,7 +25,7 @@ class Decoding:
         doubtful = self._probabilities(self._ends - counts, self._ends - 1) <= 0.5
         if doubtful.any():
             again = np.repeat(doubtful, counts)
-            self.states[again] = viterbi(scores[again], transitions, counts[doubtful])
+            self.states[again] = viterbi(scores[again], transitions.astype(self._factors.dtype), counts[doubtful])
             self._logs = self._running_logs()
 
     def marginals(self) -> Floats:

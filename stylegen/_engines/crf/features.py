@@ -9,7 +9,7 @@ from stylegen._engines.crf.context import Columns, clauses_of, context_columns
 from stylegen._engines.crf.grid import Grid
 from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, distinct
 from stylegen._engines.crf.lexicon import lexicon_columns, name_columns
-from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Descriptions, Vocabulary, describe_gap
+from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Descriptions, Vocabulary, describe_gaps
 
 # A feature is a list of columns; "@n" reads one n words on. The gap columns describe the gap before the word.
 # Stored weights are found by these names, so a column never changes its meaning: a new meaning takes a new name.
@@ -73,6 +73,14 @@ _BUNDLES = (
         "before_clause after_clause known_clause vote vote_class next_vote",
     ),
     _bundle("sentence_count sentences_left sentence_first sentence_signs"),
+    _bundle("marks seen prose quoted bracketed@-1 quote_opener sentences_since_in"),
+    _bundle("known_name name_extent marks pause name_class@-1 name_extent@-1", "name_class"),
+    _bundle("previous_vote vote marks clause_place", "vote_class"),
+    _bundle("kind@-1 shape@-1 marks kind shape"),
+    _bundle("shape rises next_marks kind@1 shape@1 rises@1"),
+    _bundle("case@-2 marks@-1 case@-1 marks case sentences_since_in"),
+    _bundle("case next_marks case@1 next_marks@1 case@2 case@3"),
+    _bundle("chunk chunk_first"),
 )
 
 
@@ -88,8 +96,8 @@ class Words:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
-        self._words = Descriptions(vocabulary.describe_word, WORD_COLUMNS)
-        self._gaps = Descriptions(describe_gap, GAP_COLUMNS)
+        self._words = Descriptions(vocabulary.describe_words, WORD_COLUMNS)
+        self._gaps = Descriptions(describe_gaps, GAP_COLUMNS)
 
     def describe(self, grid: Grid) -> Columns:
         """The columns of each position's word and gaps. ``spelling`` numbers the distinct words."""

@@ -24,7 +24,10 @@ def text_key(text: str) -> int:
 
 
 def text_keys(texts: Iterable[str]) -> Ints:
-    return np.fromiter(map(text_key, texts), np.int64)
+    """:func:`text_key` of each."""
+    data = [text.encode("utf-8", "replace") for text in texts]
+    high, low = (np.fromiter(map(checksum, data), np.int64, len(data)) for checksum in (adler32, crc32))
+    return (high & 0x7FFFFFFF) << 32 | low
 
 
 def combine(name: str, *columns: Ints) -> Keys:

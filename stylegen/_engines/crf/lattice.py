@@ -88,7 +88,7 @@ def _potentials(scores: Scores, positions: Ints, dtype: np.dtype[np.floating]) -
 
 def viterbi(scores: Scores, transitions: Floats, counts: Ints) -> Ints:
     steps = Steps(counts)
-    best = scores[steps.positions].astype(np.float64)
+    best = scores[steps.positions].astype(transitions.dtype)
     for before, now in steps.moves:
         best[now] += (best[before, :, None] + transitions).max(axis=1)
     states: Ints = best.argmax(axis=1)

@@ -4,8 +4,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum, IntFlag
-from functools import cache, lru_cache
-from itertools import chain, count, islice
+from itertools import count, islice
 from threading import Lock
 from typing import Any, NamedTuple
 
@@ -13,7 +12,7 @@ import numpy as np
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._engines.crf.grid import WORDS
-from stylegen._engines.crf.keys import Ints, text_key
+from stylegen._engines.crf.keys import Ints, text_key, text_keys
 from stylegen._text.folding import fold_word
 from stylegen._text.lexer import Lexer
 
@@ -25,8 +24,6 @@ _MOST_REMEMBERED = 200_000
 _ROMAN = lazy_pattern(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})|[LC][LXVI]{1,6}")
 _SPACE = lazy_pattern(r"\s+")
 _PLAIN_MARKS = str.maketrans("–—‐‑−‒„«»‹›‚`´", "------““”‘’‘‘’")
-
-_common_key = lru_cache(50_000)(text_key)
 
 
 class Case(IntEnum):
@@ -66,7 +63,6 @@ class Pause(IntEnum):
 # Made once, because most words have one of these shapes.
 _LOWER_SHAPES = [("a" * size, Case.LOWER) for size in range(5)]
 _CAPITALISED_SHAPES = [("A" + "a" * size, Case.CAPITALISED) for size in range(5)]
-_OTHER_SCRIPT = int(Case.OTHER)
 
 _CUE_SIGNS = {
     "in": Sign.IN, "editor": Sign.EDITOR, "ed": Sign.EDITOR, "proceedings": Sign.MEETING, "meeting": Sign.MEETING,
@@ -94,12 +90,9 @@ def _shape(word: str, lexer: Lexer) -> tuple[str, Case]:
     return f"{script}{min(size, 5)}", Case.OTHER
 
 
-@cache
-def _sort_of_word(shaped: tuple[str, Case], cue: str | None, sign: int) -> tuple[int, int, int, int]:
-    """The columns that a shape and a class of cue words settle: shape, kind, case and signs."""
-    shape, case = shaped
-    kind = f"{cue} {case}" if cue else shape
-    return text_key(shape), text_key(kind), int(case), int(Sign.YEAR if case is Case.YEAR else sign)
+def _numbered() -> defaultdict[Any, int]:
+    """A dictionary that gives each new key the next number."""
+    return defaultdict(count().__next__)
 
 
 class Vocabulary(NamedTuple):
@@ -126,22 +119,39 @@ class Vocabulary(NamedTuple):
         signs = {cue: Sign[name] for cue, name in stored["signs"].items()}
         return cls(Lexer.from_json(stored["lexer"]), stored["cues"], signs)
 
-    def describe_word(self, word: str) -> tuple[int, ...]:
-        """The values of ``WORD_COLUMNS``."""
-        folded = word.lower() if word.isascii() else fold_word(word)
-        shaped, cue = _shape(word, self.lexer), self.cues.get(folded)
-        shape, kind, case, signs = _sort_of_word(shaped, cue, self.signs.get(cue, 0) if cue else 0)
-        value = int(word[:9]) if word.isdecimal() else 0
-        if value > 31:  # no day of a month, so only its shape matters
-            folded = shaped[0]
-        affix = 1 if case == _OTHER_SCRIPT else 2
-        prefix, suffix = _common_key(folded[: 2 * affix]), _common_key(folded[-2 * affix :])
-        ending = _common_key(folded[-affix:])
-        return text_key(folded), prefix, suffix, ending, shape, kind, case, min(len(word), 12), value, signs
+    def describe_words(self, words: Sequence[str]) -> list[Ints]:
+        """The ``WORD_COLUMNS``."""
+        folded = [word.lower() if word.isascii() else fold_word(word) for word in words]
+        shapes = [_shape(word, self.lexer) for word in words]
+        values = [int(word[:9]) if word.isdecimal() else 0 for word in words]
+        sorts = _numbered()
+        sort_of_each = np.fromiter(map(sorts.__getitem__, zip(shapes, map(self.cues.get, folded), strict=True)), int)
+        shape, kind, case, signs = np.array([self._describe_sort(*sort) for sort in sorts])[sort_of_each].T
+
+        # A number that is no day of a month matters only by its shape.
+        spelt = [name if value > 31 else word for word, (name, _), value in zip(folded, shapes, values, strict=True)]
+        affixes = np.where(case == Case.OTHER, 1, 2).tolist()
+        prefixes = [word[: 2 * affix] for word, affix in zip(spelt, affixes, strict=True)]
+        suffixes = [word[-2 * affix :] for word, affix in zip(spelt, affixes, strict=True)]
+        endings = [word[-affix:] for word, affix in zip(spelt, affixes, strict=True)]
+        lengths = np.fromiter(map(len, words), np.int64).clip(max=12)
+        keys = map(text_keys, (spelt, prefixes, suffixes, endings))
+        return [*keys, shape, kind, case, lengths, np.array(values), signs]
+
+    def _describe_sort(self, shaped: tuple[str, Case], cue: str | None) -> tuple[int, int, int, int]:
+        """The columns that a shape and a class of cue words settle: shape, kind, case and signs."""
+        shape, case = shaped
+        kind = f"{cue} {case}" if cue else shape
+        sign = Sign.YEAR if case is Case.YEAR else self.signs.get(cue or "", 0)
+        return text_key(shape), text_key(kind), int(case), int(sign)
 
 
-def describe_gap(gap: str) -> tuple[int, ...]:
-    """The values of ``GAP_COLUMNS``."""
+def describe_gaps(gaps: Sequence[str]) -> list[Ints]:
+    """The ``GAP_COLUMNS``."""
+    return list(np.array(list(map(_describe_gap, gaps)), np.int64).T)
+
+
+def _describe_gap(gap: str) -> tuple[int, ...]:
     plain = _SPACE.sub(" ", unicodedata.normalize("NFKC", gap.translate(_PLAIN_MARKS).replace("。", ". ")))
     plain = plain.replace("``", "“").replace("‘‘", "“").replace("''", "”").replace("’’", "”").replace("--", "-")
     marks = plain.replace(" ", "") or plain
@@ -170,14 +180,14 @@ def describe_gap(gap: str) -> tuple[int, ...]:
 class Descriptions:
     """Remembers the descriptions of the strings met lately."""
 
-    def __init__(self, describe: Callable[[str], tuple[int, ...]], names: Sequence[str]) -> None:
+    def __init__(self, describe: Callable[[Sequence[str]], list[Ints]], names: Sequence[str]) -> None:
         self._describe, self._names = describe, names
         self._lock = Lock()
         self._forget()
 
     def _forget(self) -> None:
-        self._rows: defaultdict[str, int] = defaultdict(count().__next__)
-        self._table = np.empty((0, len(self._names)), np.int64)
+        self._rows = _numbered()
+        self._table = np.empty((len(self._names), 0), np.int64)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Descriptions, (self._describe, self._names)
@@ -188,8 +198,7 @@ class Descriptions:
             if len(self._rows) > _MOST_REMEMBERED:
                 self._forget()
             rows = np.fromiter(map(self._rows.__getitem__, strings), np.int64, len(strings))
-            if new := list(islice(reversed(self._rows), len(self._rows) - len(self._table))):
-                values = np.fromiter(chain.from_iterable(map(self._describe, reversed(new))), np.int64)
-                self._table = np.concatenate((self._table, values.reshape(len(new), -1)))
-            described = self._table.take(rows, axis=0)
-        return dict(zip(self._names, described.T.copy(), strict=True)), rows
+            if new := list(islice(reversed(self._rows), len(self._rows) - self._table.shape[1])):
+                self._table = np.concatenate((self._table, self._describe(new[::-1])), axis=1)
+            described = self._table.take(rows, axis=1)
+        return dict(zip(self._names, described, strict=True)), rows
