@@ -16,10 +16,7 @@ from stylegen._commands.identify.verdict import (
     no_evidence,
 )
 from stylegen._commands.labelling import LabellingJob, Printed, Unlabelled, WithModel, printed
-from stylegen._engines.hmm.engine import StyleHmms
-
-BULK = 1000
-"""From this many references on, the compiled and pruned decoder is worth the wait for its first compiling."""
+from stylegen._engines.hmm.engine import BULK, StyleHmms
 
 Printer = Callable[[Verdict], str]
 Judged = Finished[Printed[Verdict], Evidence]

@@ -23,6 +23,8 @@ from stylegen.hmm import Decoded, Decoder, Family, Floats, Ints, Member, Observa
 UNKNOWN = "unknown"
 UNKNOWN_ODDS = 2.0
 """The log odds by which a style must beat the style-free model, which stands for all the others."""
+BULK = 1000
+"""From this many references on, the compiled and pruned decoder is worth the wait for its first compiling."""
 
 # The log odds for a style's canonical variant, where a reference shows no other.
 _CANONICAL_ODDS = 1.5
@@ -179,7 +181,7 @@ class StyleHmms(Engine):
         return names, by_parent[np.concatenate(parents)], np.cumsum([0, *map(len, parents)])
 
     def label(self, references: Sequence[Reference]) -> list[Reference]:
-        return self.decode(references).references if references else []
+        return self.decode(references, pruned=len(references) >= BULK).references if references else []
 
     def export(self, path: PathLike) -> None:
         """Write a Graphviz diagram of each style's main transitions."""

@@ -12,6 +12,7 @@ from stylegen._text.vocabulary import pattern, phrases
 _LETTER = r"[^\W\d_]"
 _NOT_INSIDE_WORD = r"(?!\B[a-z])"  # rules out most places at once, which makes a search much quicker
 _FIRST_UNSPACED = "\u3040"
+_LONGEST_ROLE = 24
 
 
 def _any_of(written: Iterable[str]) -> str:
@@ -35,7 +36,9 @@ def et_al() -> re.Pattern[str]:
     abroad = rf"\b{abroad}\b(?! [A-Z][a-z])"
     east_asian = rf"(?<!{_LETTER})등\b|(?<= )외$|等(?!{_LETTER})|ほか"
     ellipsis = r"\.\.\.|…|\. \. \."
-    return re.compile(rf"{_NOT_INSIDE_WORD}(?:{latin}|{counted}|{abroad}|{east_asian}|{ellipsis}) ?\.?")
+    openers = "".join(sorted({phrase[0] for phrase in phrases("et_al")}))
+    may_begin = rf"(?=[{re.escape(openers)}EA&.…外]){_NOT_INSIDE_WORD}"
+    return re.compile(rf"{may_begin}(?:{latin}|{counted}|{abroad}|{east_asian}|{ellipsis}) ?\.?")
 
 
 def _signals() -> list[str]:
@@ -58,23 +61,42 @@ def signal() -> re.Pattern[str]:
     return re.compile(rf"{_any_of(_signals())}[,:]? (?!{lone_initials})(?<!See, )")
 
 
+def without_roles(text: str) -> str:
+    """``text`` without what says which part people had: "In:", "edited by", "(Hrsg.)", ", eds."."""
+    if introduction := _role_before().match(text):
+        text = text[introduction.end() :]
+    if last := _role_after().search(text, len(text) - _LONGEST_ROLE):
+        text = text[: last.start()]
+    if "(" in text or "[" in text:
+        text = _bracketed_role().sub("", text)
+    return _other_role().sub("", text)
+
+
 @cache
-def role() -> re.Pattern[str]:
-    """What says which part people had: "In:", "edited by", "(Hrsg.)", ", eds."."""
+def _role_before() -> re.Pattern[str]:
     introductions = _spaced("edited_by", "translated_by")
     in_full = _any_of(phrase.lower() for phrase in introductions if " " in phrase)
     abbreviated = _any_of(phrase.lower() for phrase in introductions if " " not in phrase and phrase.endswith("."))
     container = r"(?:in|dans)\b:?\s+(?![A-Z]{1,2},)"  # but "In JH, Kim S" is a person
     introduction = rf"{in_full}(?!{_LETTER})|by(?= )|(?:{abbreviated} (?:and )?)++"
-    before = rf"^(?:{signal().pattern})?(?i:(?:{container})?(?:{introduction}|(?<=\s))\s*)"
+    return re.compile(rf"(?:{signal().pattern})?(?i:(?:{container})?(?:{introduction}|(?<=\s))\s*)")
 
-    bracketed = rf"[(\[] ?{pattern('editor', 'translator', 'role')}(?: ?\.? ?[)\]]|(?<=\.)| ?$)"
 
+@cache
+def _role_after() -> re.Pattern[str]:
     # With a capital, "Ed" and "Red" are given names.
     in_lower_case = _any_of(phrase.lower().removesuffix(".") for phrase in _spaced("editor"))
-    after = rf"\b(?:{in_lower_case}|Eds|(?i:editors?|hrsg|(?<=, )trans))\.?[,:.]?$"
-    other_role = rf", {_any_of(phrases('role'))}(?=[;.]|$)"
-    return re.compile(f"{_NOT_INSIDE_WORD}(?:{before}|{bracketed}|{after}|{other_role})")
+    return re.compile(rf"\b(?=\w)(?:{in_lower_case}|Eds|(?i:editors?|hrsg|(?<=, )trans))\.?[,:.]?$")
+
+
+@cache
+def _bracketed_role() -> re.Pattern[str]:
+    return re.compile(rf"[(\[] ?{pattern('editor', 'translator', 'role')}(?: ?\.? ?[)\]]|(?<=\.)| ?$)")
+
+
+@cache
+def _other_role() -> re.Pattern[str]:
+    return re.compile(rf", {_any_of(phrases('role'))}(?=[;.]|$)")
 
 
 @cache
@@ -95,4 +117,6 @@ def separator() -> re.Pattern[str]:
 
     # After a comma any conjunction is one: "Lee, A., y Chan, B."
     further_word = rf"(?<!{_LETTER})(?:and(?![a-z])|(?:AND|{_any_of(conjunctions)})(?= ))"
-    return re.compile(rf"((?:{mark}|{conjunction}|{dash}|{lost_space})(?:[ ,;&]|{further_word})*+)")
+    # Most places are ruled out at once: a stop, a letter that begins no lost space, or the space before a name.
+    may_begin = r"(?![.A-Zb-df-z]| [B-Z])"
+    return re.compile(rf"{may_begin}((?:{mark}|{conjunction}|{dash}|{lost_space})(?:[ ,;&]|{further_word})*+)")

@@ -16,6 +16,7 @@ from stylegen._text.names.words import (
     is_initials,
     may_be_initials,
     spell_initials,
+    transliterated_initials,
 )
 
 _NEEDS_RESPACING = lazy_pattern(r"[-(]| \.|\.\w\w")
@@ -24,6 +25,7 @@ _GLUED = lazy_pattern(r"\.(?=[^\W\d_]{2})")
 _BRACKETED_INITIALS = lazy_pattern(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
 _JOINED_INITIALS = lazy_pattern(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")  # "CCLee", but not the Dutch "IJzerman"
 _PLAIN_WORD = lazy_pattern(r"[A-Z][a-zß-öø-ÿ]{3,}")
+_SHORT_NAME = lazy_pattern(r"(?:[A-Z][aeiouy]|[OU][a-z]|Ng)\.")
 _PLAIN_INITIALS_FIRST = lazy_pattern(rf"([A-Z]\.(?: ?[A-Z]\.)*) ({_PLAIN_WORD.pattern})")
 _PLAIN_INITIALS_LAST = lazy_pattern(rf"({_PLAIN_WORD.pattern}) ([A-Z]{{1,2}})")
 _JOINED_NAMES = lazy_pattern(
@@ -31,7 +33,7 @@ _JOINED_NAMES = lazy_pattern(
 )  # "UteBrandt"
 _INITIALS_WITH_PARTICLE = lazy_pattern(r"([A-Z]{1,3})(d[aeo]s?)")  # PubMed's "Lima Mde C"
 _COMPANY_FORM = lazy_pattern(r"(?:Inc|Ltd|Corp|LLC|GmbH|Co(?=\.))\.?")
-_LONG_CAPITALS = lazy_pattern(r"[A-ZÀ-Þ]{5,}")
+LONG_CAPITALS = lazy_pattern(r"[A-ZÀ-Þ]{5,}")
 _MOST_INITIALS = 6
 _ODDS_AFTER_A_NAME = -1.0  # there, capitals are initials unless they clearly spell a name
 _EAST_ASIAN = lazy_pattern("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+")
@@ -127,8 +129,10 @@ def _words_of(text: str) -> list[str]:
             return [*spell_initials(joined[1]).split(), joined[2]]
         if (joined := _JOINED_NAMES.fullmatch(text)) and _begins_with_given_name(*joined.groups()):
             return list(joined.groups())
-    if words[-1] != "v." and (words[-1][:-1] in PARTICLES or (len(words[-1]) > 3 and not is_initials(words[-1]))):
-        words[-1] = words[-1].removesuffix(".")
+    if words[-1].endswith(".") and not _ends_abbreviated(words):
+        words[-1] = words[-1][:-1]
+    if len(words) > 1 and (transliterated := transliterated_initials(words[-1])):
+        return [*words[:-1], *transliterated]
     if len(words) > 2 and words[-1].isupper() and (joined := _INITIALS_WITH_PARTICLE.fullmatch(words[-2])):
         return [*words[:-2], *spell_initials(joined[1]).split(), joined[2], *spell_initials(words[-1]).split()]
     if len(words) > 2 and words[-1] in PARTICLES and words[-2].isupper() and not is_initials(words[0]):
@@ -147,6 +151,16 @@ def _words_of(text: str) -> list[str]:
             *spell_initials(words[-1]).split(),
         ]  # "Lima R de CP"
     return words
+
+
+def _ends_abbreviated(words: list[str]) -> bool:
+    """Whether the stop after the last word is its own, and not the end of the list as in "X. Xu."."""
+    last = words[-1]
+    if last == "v." or last[:-1] in PARTICLES:
+        return last == "v."
+    if len(words) > 1 and _SHORT_NAME.fullmatch(last) and is_initials(words[-2]):
+        return is_initials(last)
+    return len(last) <= 3 or is_initials(last)
 
 
 def _begins_with_given_name(first: str, second: str) -> bool:
@@ -175,7 +189,7 @@ def _is_organisation(text: str, words: list[str], initials: list[bool], is_in_cr
 
 def has_capital_family(text: str) -> bool:
     """Whether the ``text`` of a piece has a family name in capitals, which is neither initials nor an acronym."""
-    words = [word for word in _LONG_CAPITALS.findall(text) if not _are_joined_initials(word)]
+    words = [word for word in LONG_CAPITALS.findall(text) if not _are_joined_initials(word)]
     return bool(words) and not (" " in text and odds.is_organisation(text.strip()))
 
 

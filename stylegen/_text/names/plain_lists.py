@@ -5,7 +5,7 @@ It gives what :func:`stylegen._text.names.printed.read_any_list` gives, or nothi
 
 import re
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.names.odds import is_family_first, is_inverted, is_organisation
@@ -34,6 +34,8 @@ _IN_FULL = rf"(?P<given>{_GIVEN}) (?P<family>{_FAMILY})"
 _INVERTED_IN_FULL = rf"(?P<family>{_ANY_FAMILY}), (?P<given>{_GIVEN})(?=$|; )"
 _FORMS_FROM_INITIAL = (_INITIALS_FIRST,)
 _FORMS_FROM_WORD = (_INVERTED, _VANCOUVER, _IN_FULL, _INITIALS_LAST, _INVERTED_IN_FULL)
+
+_person = partial(tuple.__new__, Person)  # Person's own constructor runs in Python
 
 
 @cache
@@ -67,7 +69,7 @@ def read_plain_list(text: str) -> tuple[Person, ...]:
         family, given = name.group("family", "given")
         is_usual = " " not in family and not family.isupper()
         people.append(
-            Person(spell(given), "", family) if is_usual else person_named(calm_capitals(family), spell(given))
+            _person((spell(given), "", family, "")) if is_usual else person_named(calm_capitals(family), spell(given))
         )
     return (*people, OTHERS) if is_cut_short else tuple(people)
 

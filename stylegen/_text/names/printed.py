@@ -8,7 +8,7 @@ from functools import lru_cache
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.names import cues, odds
 from stylegen._text.names.person import OTHERS, Person, organisation_named, person_named
-from stylegen._text.names.pieces import Piece, Shape, has_capital_family, read_piece
+from stylegen._text.names.pieces import LONG_CAPITALS, Piece, Shape, has_capital_family, read_piece
 from stylegen._text.names.plain_lists import read_plain_list
 from stylegen._text.names.words import PARTICLES
 
@@ -36,7 +36,7 @@ def read_people(text: str) -> tuple[Person, ...]:
 
 def read_any_list(text: str) -> tuple[Person, ...]:
     """:func:`read_people` without its fast path."""
-    text = cues.role().sub("", text.translate(_PLAIN_SIGNS))
+    text = cues.without_roles(text.translate(_PLAIN_SIGNS))
     text, is_cut_short = cues.et_al().subn(",", text)
     pieces, separators = _cut(_with_lost_commas(text))
     if len(pieces) > 1 and "." not in text[:-1] and odds.is_known_organisation(text):
@@ -54,7 +54,7 @@ def _with_lost_commas(text: str) -> str:
 def _cut(text: str) -> tuple[list[Piece], list[str]]:
     """The pieces of a list, and the separator before each."""
     parts = cues.separator().split(f" {text}")  # the space lets it begin with "and"
-    has_capital_families = any(map(has_capital_family, parts[::2]))
+    has_capital_families = bool(LONG_CAPITALS.search(text)) and any(map(has_capital_family, parts[::2]))
     pieces, separators = [], []
     for before, part in zip(["", *parts[1::2]], parts[::2], strict=True):
         if piece := read_piece(part, has_capital_families, len(parts) > 2 * _CROWD):

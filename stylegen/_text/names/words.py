@@ -21,6 +21,8 @@ KIN_WORDS = word_set("Filho Neto Netto Júnior Junior Sobrinho")
 
 # Transliterated initials have more than one letter: "Yu. P. Pershin", "Th. Mann".
 _LONG_INITIALS = frozenset({"Yu", "Ya", "Ye", "Zh", "Sh", "Ch", "Chr", "Kh", "Th", "Ph", "Ts", "Wm", "Md"})
+_ANY_INITIAL = "|".join([*sorted(_LONG_INITIALS, reverse=True), "[A-Z]"])
+_RUN_OF_INITIALS = lazy_pattern(rf"(?![PT]hD)({_ANY_INITIAL})({_ANY_INITIAL})")
 _INITIAL_PARTS = lazy_pattern(r"(-?)([^\W\d_]+)\.?")
 
 
@@ -31,6 +33,7 @@ def names_organisation(text: str) -> bool:
     return is_surely_organisation(text) if is_unclear else is_organisation(text)
 
 
+@lru_cache(maxsize=8192)
 def is_initials(word: str) -> bool:
     """Whether a word is written as nothing but initials: "K.", "K.J.", "M.-P.", "W-h", "Yu." or a lone capital."""
     if len(word) == 1:
@@ -39,6 +42,12 @@ def is_initials(word: str) -> bool:
         return False
     parts = word.replace("-", ".").split(".")
     return word.lstrip("-")[:1].isupper() and all(len(part) < 2 or part in _LONG_INITIALS for part in parts)
+
+
+def transliterated_initials(word: str) -> list[str]:
+    """The two initials of "DYu", as PubMed runs them together. Nothing for any other ``word``."""
+    both = None if word.isupper() or word.istitle() else _RUN_OF_INITIALS.fullmatch(word)
+    return [f"{initial}." for initial in both.groups()] if both else []
 
 
 def may_be_initials(word: str) -> bool:
