@@ -11,7 +11,7 @@ from stylegen import Entry, Reference, Span, format_records
 from stylegen._base.reference import LABELS
 from stylegen._engines.registry import shipped_model
 from stylegen._records.linking import link_records
-from stylegen._records.record import make_record
+from stylegen._records.record import make_record, make_records
 from stylegen._records.source import latex_fields
 from stylegen._records.writers import FORMATS
 
@@ -383,6 +383,12 @@ def test_a_sign_lowers_the_confidence_of_only_the_records_that_show_it(sign, mar
     fit = shipped_model("crf").confidence_fit._replace(reference={"bias": 0.0, sign: -1.0})
     plain = "<author|A. Bell>, <title|Tides>, <journal|Sea Notes> <volume|3>(<number|2>)"
     assert [make_record(labelled(text), fit).confidence for text in (marked, plain)] == [0.269, 0.5]
+
+
+def test_records_made_together_equal_those_made_alone():
+    references, fit = [labelled(marked) for marked in (*MENDED, *FIELDS, "")], shipped_model("crf").confidence_fit
+    alone = [make_record(reference, fit, item) for item, reference in enumerate(references, 7)]
+    assert make_records(references, fit, 7) == alone
 
 
 def test_a_day_that_its_month_lacks_is_in_no_date():

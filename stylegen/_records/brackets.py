@@ -9,10 +9,10 @@ _MAY_HOLD_BRACKETS = ("author", "title", "booktitle")
 _LONGEST_REST = 100
 
 
-@when(*_BODIES)
+@when(*_BODIES, sign="]. ")
 def end_at_bracket(text: str, spans: Spans) -> Spans:
     """A name that begins inside square brackets ends with them: "[Master's thesis, Bergen]. Open Archive"."""
-    for label, start, end in spans if "]. " in text else ():
+    for label, start, end in spans:
         if label in _BODIES and (at := text.find("]. ", start, end)) > start and "[" not in text[start:at]:
             return cut_off(spans, "website", (at, at + 3), end)
     return spans

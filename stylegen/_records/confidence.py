@@ -6,7 +6,7 @@ Each model carries its own weights, by the names of the features. So a name neve
 
 from collections.abc import Mapping
 from itertools import compress, repeat
-from math import exp, log, prod
+from math import exp, floor, log, prod
 from operator import itemgetter
 
 from stylegen._base.confidence_fit import ConfidenceFit
@@ -24,7 +24,8 @@ _GROUP_OF_FIELD = {
 }  # fmt: skip
 FIELD_FEATURES = ("bias", "certainty", "reference", "suspect", *dict.fromkeys(_GROUP_OF_FIELD.values()))
 _IDENTIFIERS = ("doi", "url", "isbn", "pmid", "pmcid", "eprint")
-_SUREST = 1 - 1e-4
+_LEAST_SURE = 1e-4
+_SUREST = 1 - _LEAST_SURE
 _MOST_ODDS = log(_SUREST / (1 - _SUREST))
 _start_of = itemgetter(1)
 _KNOWN_FEATURES = SIGNS | {"bias", "certainty", "essential_certainty"}
@@ -101,10 +102,10 @@ def field_confidences(fit: ConfidenceFit, evidence: Evidence, confidence: float)
     for name, value in evidence.fields.items():
         score = common + weights[_GROUP_OF_FIELD[name]] if name in _GROUP_OF_FIELD else common
         if (certainty := certainties.get(sources.get(value))) is not None:
-            score += of_certainty * (_MOST_ODDS if certainty > _SUREST else _log_odds(certainty))
+            score += of_certainty * _log_odds(certainty)
         if name in suspects:
             score += weights["suspect"]
-        chance = int(1000 / (1 + exp(-score)) + 0.5) / 1000  # as `_probability`, without the call
+        chance = floor(1000.0 / (1.0 + exp(-score)) + 0.5) / 1000  # as `_probability`, without the call
         # Where the record is right, so is each essential field: none is less likely than the whole.
         confidences[name] = confidence if chance < confidence and name in ESSENTIAL_FIELDS else chance
     return confidences
@@ -120,9 +121,10 @@ def _is_fragment(evidence: Evidence) -> bool:
 
 
 def _probability(log_odds: float) -> float:
-    return int(1000 / (1 + exp(-log_odds)) + 0.5) / 1000
+    return floor(1000.0 / (1.0 + exp(-log_odds)) + 0.5) / 1000
 
 
 def _log_odds(chance: float) -> float:
-    chance = _SUREST if chance > _SUREST else 1 - _SUREST if chance < 1 - _SUREST else chance
-    return log(chance / (1 - chance))
+    if chance > _SUREST:
+        return _MOST_ODDS
+    return log(chance / (1.0 - chance)) if chance > _LEAST_SURE else -_MOST_ODDS

@@ -24,11 +24,9 @@ _NUMERIC_DATE = lazy_pattern(r"[\d./-]{6,10}")
 _INSIDE_DATE = ("", " ", ", ", ". ", ".", "-", "/", " de ")
 
 
-@when("number")
+@when("number", sign="Suppl")
 def keep_supplement_cues(text: str, spans: Spans) -> Spans:
     """ "Suppl 2" is not issue 2."""
-    if "Suppl" not in text:
-        return spans
     corrected = list(spans)
     for index, span in enumerate(spans):
         gap_start = spans[index - 1].end if index else 0
@@ -37,11 +35,9 @@ def keep_supplement_cues(text: str, spans: Spans) -> Spans:
     return tuple(corrected)
 
 
-@when("journal year")
+@when("journal year", sign=" J. ")
 def drop_stop_after_journal(text: str, spans: Spans) -> Spans:
     """In "Eur Heart J. 2001;14", where no other word has one, the stop is the style's and no part of the name."""
-    if " J. " not in text:
-        return spans
     journal, year = neighbours(spans, "journal", "year")[0]
     name = text[journal.start : year.start]
     if name.endswith(" J. ") and name.count(".") == 1:
@@ -76,10 +72,10 @@ def _article_number() -> re.Pattern[str]:
     )
 
 
-@when("journal", "booktitle")
+@when("journal", "booktitle", sign="rt")
 def label_article_number(text: str, spans: Spans) -> Spans:
     """ "Art. no. 8001205" is neither an issue nor a page. Only after a journal's name is "Article 5" such a number."""
-    if "Art" not in text and "art. " not in text and "article " not in text:
+    if not has_any(text, ("Art", "art. ", "article ")):
         return spans
     source = first_span(spans, "journal", "booktitle")
     if not source or not (found := _article_number().search(text, source.end)):
@@ -88,10 +84,10 @@ def label_article_number(text: str, spans: Spans) -> Spans:
     return without_blanks(text, spans)
 
 
-@when("year")
+@when("year", sign="[")
 def label_original_year(text: str, spans: Spans) -> Spans:
     """Of two years, an earlier one in square brackets is that of the first edition: "(2001) [1921]"."""
-    if "[" not in text[2:]:
+    if text.find("[", 2) < 0:
         return spans
     years = [span for span in spans if span.label == "year"]
     if len(years) != 2:

@@ -51,10 +51,10 @@ def join_places(text: str, spans: Spans) -> Spans:
     return spans
 
 
-@when("address publisher")
+@when("address publisher", sign=", St")
 def give_saint_to_publisher(text: str, spans: Spans) -> Spans:
     """The stop in "Leeds, St. Anne's" ends no place."""
-    for place, publisher in neighbours(spans, "address", "publisher") if ", St" in text else ():
+    for place, publisher in neighbours(spans, "address", "publisher"):
         if text[place.end : publisher.start] == ". " and (saint := _SAINT.search(text, place.start, place.end)):
             return cut_off(spans, "publisher", saint.span(), publisher.end)
     return spans
@@ -93,10 +93,10 @@ def keep_place_in_title(text: str, spans: Spans) -> Spans:
     return spans
 
 
-@when("title")
+@when("title", sign='"')
 def end_title_at_quote(text: str, spans: Spans) -> Spans:
     """What follows the quotation marks round a title is its source, or in brackets its translation."""
-    title = first_span(spans, "title") if '"' in text else None
+    title = first_span(spans, "title")
     if not title or '"' not in text[max(0, title.start - 1) : title.start + 1]:
         return spans
     if not (quote := _CLOSING_QUOTE.search(text, title.start + 1, title.end)):
@@ -109,10 +109,10 @@ def end_title_at_quote(text: str, spans: Spans) -> Spans:
     return without_blanks(text, cut_off(spans, label, quote.span(), title.end))
 
 
-@when("url", unless=("journal", "booktitle", "website", "publisher"))
+@when("url", unless=("journal", "booktitle", "website", "publisher"), sign="?” ")
 def end_question_at_quote(text: str, spans: Spans) -> Spans:
     """A quoted title that ends in "?" has no comma or stop after it. On a web page, the site's name follows."""
-    title = first_span(spans, "title") if "?” " in text else None
+    title = first_span(spans, "title")
     if not title or "“" not in text[max(0, title.start - 1) : title.start + 1]:
         return spans
     end = text.find("”", title.start, title.end)

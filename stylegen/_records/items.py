@@ -6,7 +6,7 @@ from dataclasses import replace
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
 from stylegen._records.pointers import CONTINUED
-from stylegen._records.record import Record, make_record
+from stylegen._records.record import Record, make_record, make_records
 from stylegen._records.works import Labeller, as_one, label_works
 
 
@@ -18,8 +18,9 @@ def records_of_items(
     An item that cites several works gives a record for each if ``may_cut``. Otherwise it gives that of its first work,
     with the others in its note.
     """
-    for number, (item, works) in enumerate(zip(items, label_works(items, label), strict=True), first):
-        record = make_record(works[0], fit, number)
+    works_of_items = label_works(items, label)
+    records = make_records([works[0] for works in works_of_items], fit, first)
+    for item, works, record in zip(items, works_of_items, records, strict=True):
         if item.stored and (item.stored.is_whole or len(works) == 1):
             from stylegen._records.stored import with_stored_fields
 
@@ -28,7 +29,7 @@ def records_of_items(
             yield record
         elif may_cut:
             yield record
-            yield from (continuing(make_record(work, fit, number)) for work in works[1:])
+            yield from (continuing(make_record(work, fit, record.item)) for work in works[1:])
         else:
             yield _with_further_works(record, item, works)
 

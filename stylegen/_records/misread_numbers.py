@@ -47,10 +47,10 @@ def read_last_number_as_volume(text: str, spans: Spans) -> Spans:
     return spans
 
 
-@when("journal volume", unless=("number",))
+@when("journal volume", unless=("number",), sign="/")
 def split_volume_and_issue(text: str, spans: Spans) -> Spans:
     """ "45/4" is a volume and its issue. But "34/35" is a double volume, and "4/98" an issue of 1998."""
-    volume = first_span(spans, "volume") if "/" in text else None
+    volume = first_span(spans, "volume")
     if not volume or not (both := _TWO_NUMBERS.fullmatch(text, volume.start, volume.end)):
         return spans
     is_dated = len(both[3]) > 1 and any(year.endswith(both[3]) for year in _years(text, spans))
@@ -63,7 +63,7 @@ def _years(text: str, spans: Spans) -> list[str]:
     return [text[start:end][:4] for label, start, end in spans if label == "year"]
 
 
-@when("journal year volume", "journal year month volume", "journal year month day volume")
+@when("journal year volume", "journal year month volume", "journal year month day volume", sign=";")
 def prefer_year_of_volume(text: str, spans: Spans) -> Spans:
     """In "Survey 2015. Lancet. 2017;390" the year is the volume's. An earlier one belongs to what it follows."""
     if spans[1].label != "year" and spans[2].label != "year":

@@ -11,7 +11,7 @@ from stylegen._base.reference import Span
 from stylegen._records.markers import MARKER
 from stylegen._records.spans import Spans
 from stylegen._text.names.cues import signal
-from stylegen._text.vocabulary import pattern
+from stylegen._text.vocabulary import mentions, pattern
 from stylegen._text.years import YEAR, YEAR_DIGITS
 
 IBID, OP_CIT, SHORT, CONTINUED = "ibid", "op_cit", "short", "continued"
@@ -28,6 +28,7 @@ _FAMILIES = rf"{_FAMILY}(?:(?: and | & |/){_FAMILY})*+(?: et al\.)?"
 
 @cache
 def _forms() -> tuple[re.Pattern[str], ...]:
+    """The last two are "Marsh, op. cit." and a short title."""
     pinpoint = rf"(?:at |{pattern('pages')} ?)?{_PAGES}"
     place = rf"(?:[,:.]? ?{pinpoint})?"
     article = rf"(?P<volume>[A-Z]? ?\d+), ?{_PAGES} ?\((?P<year>{YEAR_DIGITS})\)"
@@ -38,7 +39,7 @@ def _forms() -> tuple[re.Pattern[str], ...]:
     people = r"(?P<author>[^,:(“\"\d]+?(?:, (?:[A-Z]\.[ -]?)+)?)"
     forms = (
         rf"(?:{ibid},? ?)?{article}\W*$",
-        rf"(?P<author>[^\d:(]+?),? {ibid},? ?{article}\W*$",
+        rf"(?=.*\d\)\W*$)(?P<author>[^\d:(]+?),? {ibid},? ?{article}\W*$",
         rf"{ibid}{place}",
         rf"{same}[,:]? ?{pinpoint}\W*$",
         rf"{people}(?:[,:] (?P<title>[^()]{{3,}}?))??,?[”\"’]? {op_cit}{place}",
@@ -53,7 +54,10 @@ def find_pointer(text: str) -> Spans:
         return ()
     start = marker.end() if (marker := MARKER.match(text) or _BARE_NUMBER.match(text)) else 0
     start = lead.end() if (lead := signal().match(text, start)) else start
-    for form in _forms():
+    forms = _forms()
+    if "(n" not in text and not mentions(text, "op_cit", "earlier_note"):
+        forms = (*forms[:-2], forms[-1])  # that pattern is slow to fail
+    for form in forms:
         if found := form.match(text, start):
             labels = [label for label in _LABELS if found.groupdict().get(label)]
             is_dated_work = labels == ["author", "title", "pages"] and YEAR.search(found["pages"])

@@ -1,12 +1,14 @@
 """The result of parsing one reference."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 from typing import Any
 
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
 from stylegen._records.confidence import Evidence, field_confidences, reference_confidence
-from stylegen._records.fields import Extraction, extract
+from stylegen._records.fields import Extraction, extract, extract_all
 from stylegen._records.keys import make_key
 from stylegen._records.name_parts import find_name_parts
 from stylegen._text.kinds import KIND_OF_TYPE
@@ -93,8 +95,21 @@ class Record:
 
 def make_record(reference: Reference, fit: ConfidenceFit | None = None, item: int = 1) -> Record:
     """The record of a reference that a model labelled. With no ``fit``, its spans are taken to be right."""
-    extraction = extract(reference, is_guess=fit is not None)
-    evidence = Evidence(reference, extraction)
-    confidence = reference_confidence(fit.reference, evidence) if fit else 1.0
-    key = make_key(extraction.fields, reference.text)
-    return Record(extraction.type, key, extraction.fields, confidence, reference, extraction, fit, evidence, item)
+    return _records([reference], [extract(reference, is_guess=fit is not None)], fit, item)[0]
+
+
+def make_records(references: Sequence[Reference], fit: ConfidenceFit, first: int) -> list[Record]:
+    """:func:`make_record` for many ``references``, which is quicker. They are the items from number ``first`` on."""
+    return _records(references, extract_all(references), fit, first)
+
+
+def _records(
+    references: Sequence[Reference], extractions: list[Extraction], fit: ConfidenceFit | None, first: int
+) -> list[Record]:
+    evidence = list(map(Evidence, references, extractions))
+    confidences = [reference_confidence(fit.reference, each) if fit else 1.0 for each in evidence]
+    keys = [make_key(each.fields, each.reference.text) for each in evidence]
+    return [
+        Record(each.extraction.type, key, each.fields, confidence, each.reference, each.extraction, fit, each, item)
+        for item, each, key, confidence in zip(count(first), evidence, keys, confidences)
+    ]

@@ -3,8 +3,7 @@
 Models carry their weights by these names, so a name never changes its meaning, and none is removed.
 """
 
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
@@ -15,7 +14,8 @@ from stylegen._text.names.person import OTHERS, Person
 _SUSPECT = {
     "author": lazy_pattern(r"[\d:“\"(]"),
     "editor": lazy_pattern(r"[\d:“\"(]"),
-    "title": lazy_pattern(r"\. |[“”\"]|, \d"),
+    # ". ", ", 1" or a quotation mark. Beginning with one class of signs makes the search much quicker.
+    "title": lazy_pattern(r"[.,“”\"](?:(?<=\.) |(?<=,) \d|(?<![.,]))"),
     "journal": lazy_pattern(r"[\d,:(]"),
     "booktitle": lazy_pattern(r", |\d{4}"),
     "publisher": lazy_pattern(r"[\d,:]"),
@@ -47,12 +47,12 @@ _FIRST_UNSPACED = "\u3040"
 
 def suspect_fields(fields: Mapping[str, str]) -> list[str]:
     """The names of the ``fields`` that seem to hold part of another."""
-    return [name for name, suspect in _tests(tuple(fields)) if suspect.search(fields[name])]
+    return [name for name, search in _tests(tuple(fields)) if search(fields[name])]
 
 
 @lru_cache(maxsize=4096)
-def _tests(names: tuple[str, ...]) -> list[tuple[str, re.Pattern[str]]]:
-    return [(name, _SUSPECT[name]) for name in names if name in _SUSPECT]
+def _tests(names: tuple[str, ...]) -> list[tuple[str, Callable[[str], object]]]:
+    return [(name, _SUSPECT[name].search) for name in names if name in _SUSPECT]
 
 
 def signs_of(extraction: Extraction, suspects: list[str]) -> list[str]:

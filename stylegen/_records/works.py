@@ -21,8 +21,9 @@ from stylegen._text.years import YEAR
 Labeller = Callable[[Sequence[Reference]], list[Reference]]
 
 _LETTER = lazy_pattern(r"(?<![^ ;.:,\]])\(?([a-z])\) ?")
-_SEMICOLON = lazy_pattern(r"(?<=[\d).\]”f]) ?; ")
-_AFTER_BRACKETED_YEAR = lazy_pattern(r"(?<=\(\d{4}\))\. (?=[A-Z]\. )")
+# A pattern that begins with a sign, and looks behind it afterwards, is found many times faster.
+_SEMICOLON = lazy_pattern(r"; (?:(?<=[\d).\]”f]; )|(?<=[\d).\]”f] ; ))")
+_AFTER_BRACKETED_YEAR = lazy_pattern(r"\)\. (?<=\(\d{4}\)\. )(?=[A-Z]\. )")
 _SENTENCE_END = lazy_pattern(r"\.[”\"]? ")
 _MARKERS = lazy_pattern(r"(?:(?:\[[^\s\]]{1,12}\]|\(?\d{1,3}[.)]?(?= )|\(?[a-z]\)) ?){0,2}")
 _LINKING_WORD = lazy_pattern(r"(?:and|but|also|und|sowie|e\.g\.,?) ")
@@ -89,11 +90,11 @@ def _lettered_starts(text: str) -> Iterator[int]:
 def _divides(text: str, at: int) -> bool:
     """Whether both sides could cite a work, and ``at`` is outside brackets."""
     before, after = text[:at].rstrip("; "), text[at:]
-    if after[:1].isdecimal() and not find_pointer(after.partition(";")[0]):
+    if not any(map(str.isdecimal, before[-12:])) and not before.endswith(("ibid.", "Ibid.", "cit.")):
         return False
     if before.count("(") > before.count(")") or before.count("[") > before.count("]"):
         return False
-    if not any(map(str.isdecimal, before[-12:])) and not before.endswith(("ibid.", "Ibid.", "cit.")):
+    if after[:1].isdecimal() and not find_pointer(after.partition(";")[0]):
         return False
     return bool(YEAR.search(after) or find_pointer(after.partition(";")[0]))
 
