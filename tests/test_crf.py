@@ -1,6 +1,5 @@
 import pickle
 import re
-import runpy
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -10,6 +9,7 @@ import pycrfsuite
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
+from plain_features import PlainFeatures
 
 import stylegen
 from stylegen import Reference, Span, StylegenError
@@ -168,7 +168,7 @@ def test_a_template_model_agrees_with_crfsuites_own_tagger(plain, noisy, templat
 
 def test_array_features_are_those_built_word_by_word(noisy):
     features = shipped_model("crf").features
-    slow = runpy.run_path(str(HERE / "plain_features.py"))["PlainFeatures"](features)
+    slow = PlainFeatures(features)
     references = [Reference(""), *noisy, Reference("..."), Reference("———. 2004")]
     columns = key_columns(features.extract(Grid(references, features.lexer))[1])
     words = [word for reference in references for word in slow(reference)]

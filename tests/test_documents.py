@@ -11,8 +11,9 @@ import docx
 import pytest
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
+from marked_documents import marked
 
-from stylegen import StylegenError, check, parse, read_references
+from stylegen import StylegenError, check, parse
 
 # Asterisks mark italics.
 MARKED = [
@@ -31,16 +32,6 @@ NOTED = f"""# Tides
 [^3]: This has been doubted. See Robert Pike, “The Flood,” *History of Risk* 5, no. 2 (2003): 1–20.
 """
 needs_pandoc = pytest.mark.skipif(not shutil.which("pandoc"), reason="needs pandoc")
-
-
-def marked(source):
-    texts = []
-    for reference in read_references(source):
-        text = reference.text
-        for start, end in reversed(reference.italics):
-            text = f"{text[:start]}*{text[start:end]}*{text[end:]}"
-        texts.append(text)
-    return texts
 
 
 def pandoc(markdown, path):

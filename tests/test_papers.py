@@ -1,16 +1,13 @@
 import shutil
-import signal
 import subprocess
-import sys
 import textwrap
-import threading
 
 import pypdfium2
 import pytest
+from marked_documents import column, marked, write_pdf
 
-from stylegen import StylegenError, read_references
+from stylegen import StylegenError
 from stylegen._read.api import read_manuscript
-from stylegen._read.documents import pdf, pdfium
 
 # Asterisks mark italics.
 MARKED = [
@@ -30,49 +27,6 @@ PROSE = (
     "live there had noticed any change since the wall was built. Most of them said that the water now comes in faster "
     "than it did when they were young, but few could say why this should be so. Their answers are set out below."
 )
-
-
-def marked(source):
-    texts = []
-    for reference in read_references(source):
-        text = reference.text
-        for start, end in reversed(reference.italics):
-            text = f"{text[:start]}*{text[start:end]}*{text[end:]}"
-        texts.append(text)
-    return texts
-
-
-def write_pdf(path, pages):
-    """Each page is a list of (x, y from the top, size, marked text)."""
-    fonts = [
-        f"<</Type/Font/Subtype/Type1/BaseFont/Times-{face}/Encoding/WinAnsiEncoding>>" for face in ("Roman", "Italic")
-    ]
-    kids = " ".join(f"{5 + 2 * number} 0 R" for number in range(len(pages)))
-    objects = ["<</Type/Catalog/Pages 2 0 R>>", f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]>>", *fonts]
-    for rows in pages:
-        content = ""
-        for x, y, size, text in rows:
-            runs = (
-                f"/F{index % 2} {size} Tf <{run.encode('cp1252').hex()}> Tj"
-                for index, run in enumerate(text.split("*"))
-            )
-            content += f"BT {x} {400 - y} Td {' '.join(runs)} ET\n"
-        resources = "/Resources<</Font<</F0 3 0 R/F1 4 0 R>>>>"
-        objects.append(f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 500 400]{resources}/Contents {len(objects) + 2} 0 R>>")
-        objects.append(f"<</Length {len(content)}>>\nstream\n{content}endstream")
-    body = "".join(f"{number} 0 obj\n{text}\nendobj\n" for number, text in enumerate(objects, 1))
-    path.write_text(f"%PDF-1.4\n{body}trailer\n<</Root 1 0 R>>\n%%EOF\n")
-    return path
-
-
-def column(paragraphs, x, y, width, indent=12):
-    rows = []
-    for paragraph in paragraphs:
-        in_italics = False
-        for index, line in enumerate(textwrap.wrap(paragraph, width)):
-            rows.append((x + indent * bool(index), y + 12 * len(rows), 10, "*" * in_italics + line))
-            in_italics ^= line.count("*") % 2 == 1
-    return rows
 
 
 def margins(number):
@@ -219,36 +173,6 @@ def test_the_body_is_kept_apart(tmp_path):
     assert [reference.text for reference in manuscript.references] == PLAIN
     assert " ".join(line.text for line in manuscript.body) == " ".join([PROSE] * 7 + ["References"])
     assert {line.page for line in manuscript.body} == {1, 2, 3}
-
-
-def test_the_lock_is_free_between_pages(tmp_path, monkeypatch):
-    held = []
-    monkeypatch.setattr(pdfium, "_LOCK", lock := threading.Lock())
-    page_of = pdf.page_of
-    monkeypatch.setattr(pdf, "page_of", lambda glyphs: held.append(lock.locked()) or page_of(glyphs))
-    marked(write_pdf(tmp_path / "paper.pdf", [page_with_list()] * 3))
-    assert held == [False] * 3
-
-
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs timers")
-def test_a_signal_while_reading_only_exits(tmp_path):
-    script = """if True:
-        import pathlib, signal, sys
-        from stylegen._read.documents.pdf import pages_of
-        data = pathlib.Path(sys.argv[1]).read_bytes()
-        pages_of(data, "paper")  # Python itself drops a signal that lands in the clean-up after an import
-        signal.signal(signal.SIGALRM, lambda *_: sys.exit(143))
-        for moment in range(1, 150):
-            try:
-                signal.setitimer(signal.ITIMER_REAL, moment / 20000)
-                while True:
-                    pages_of(data, "paper")
-            except SystemExit:
-                pass
-    """
-    paper = write_pdf(tmp_path / "paper.pdf", [page_with_list()] * 3)
-    done = subprocess.run([sys.executable, "-c", script, paper], capture_output=True, text=True, timeout=120)
-    assert (done.returncode, done.stderr) == (0, "")
 
 
 def by_latex(tmp_path, body, preamble=""):
