@@ -18,6 +18,11 @@ _is_cached: dict[object, bool] = {}
 """For each of our compiled functions."""
 
 
+def is_enabled() -> bool:
+    """Not under ``NUMBA_DISABLE_JIT``."""
+    return not vars(numba.config)["DISABLE_JIT"]
+
+
 def compiled(*, allocates: bool = False, **options: Any) -> Callable[[Function], Function]:
     """Compile a function on its first call.
 
@@ -29,7 +34,7 @@ def compiled(*, allocates: bool = False, **options: Any) -> Callable[[Function],
         try:
             dispatcher = numba.njit(cache=True, **settings)(function)
             _is_cached[dispatcher] = True
-            if not allocates and hasattr(FunctionCache, "_load_overload"):
+            if not allocates and is_enabled() and hasattr(FunctionCache, "_load_overload"):
                 dispatcher._cache = _QuickCache(function)  # type: ignore[no-untyped-call]
         except RuntimeError:  # neither the package's folder nor the user's home can be written
             dispatcher = numba.njit(**settings)(function)

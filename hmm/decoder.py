@@ -42,6 +42,10 @@ class Decoder:
 
         The scores of members far behind the winner may be too low. The last member must have no counts of its own.
         """
+        from .compiling import is_enabled
+
+        if not is_enabled():
+            return self.decode(observations, bias, compiled=False)
         result, ordinary = self._begin(observations, bias, compiled=False)
         self.pruned.decode(observations, ordinary, bias, result)
         return result
