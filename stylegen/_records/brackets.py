@@ -45,7 +45,7 @@ def _settle_round(text: str, spans: Spans, span: Span, opener: int, closer: int)
     resumed = [other for other in spans if other.start <= closer + 2 and other.label == span.label][-1]
     if resumed != span:
         return relabel(spans, span.label, span.start, resumed.end)
-    if text[closer + 1 : closer + 2] == " " and text[closer + 2 : closer + 3].islower():
+    if text[closer + 2 : closer + 3].islower() and any(start <= closer + 2 < end for _, start, end in spans):
         return spans  # the sentence goes on
     # What the bracket's last words were taken for begins after it.
     end = closer if last == span or last.end > closer + 1 else span.end

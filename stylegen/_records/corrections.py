@@ -2,6 +2,7 @@
 
 from stylegen._base.reference import Reference
 from stylegen._records import brackets, cued_spans, impossible_spans, known_journals, swallowed
+from stylegen._records import misread_imprints as imprints
 from stylegen._records import misread_numbers as numbers
 from stylegen._records import misread_people as people
 from stylegen._records.catalogues import claim_catalogue_numbers
@@ -10,27 +11,38 @@ from stylegen._records.pointers import label_pointer
 from stylegen._records.spans import Spans
 from stylegen._records.steps import in_turn, when
 
-_FOR_GUESSES = (impossible_spans.end_title_at_quote, impossible_spans.end_question_at_quote, brackets.end_at_bracket)
-_FOR_DOUBT = (
+_FOR_GUESSES = (
     people.join_editors_and_authors,
+    impossible_spans.read_second_title_as_book,
+    impossible_spans.end_title_at_quote,
+    impossible_spans.end_question_at_quote,
+    brackets.end_at_bracket,
+)
+_FOR_DOUBT = (
     people.join_cut_authors,
     people.find_editing_body,
     brackets.settle_open_bracket,
-    impossible_spans.read_second_title_as_book,
     impossible_spans.join_cut_source,
-    impossible_spans.join_places,
-    impossible_spans.give_saint_to_publisher,
-    impossible_spans.join_unit_to_its_body,
+    imprints.join_places,
+    imprints.give_saint_to_publisher,
+    imprints.join_unit_to_its_body,
     impossible_spans.read_lone_book_as_subtitle,
-    impossible_spans.keep_place_in_title,
+    imprints.read_publisher_as_title,
+    imprints.read_place_as_newspaper,
+    imprints.join_place_to_body,
+    imprints.take_series_from_publisher,
+    impossible_spans.give_ordinal_to_meeting,
+    imprints.keep_place_in_title,
     people.find_uncued_editor,
     people.find_author_before_title,
     people.read_press_as_publisher,
     swallowed.take_no_date,
     swallowed.take_publisher,
+    swallowed.take_issuing_body,
     swallowed.take_volume_and_edition,
     numbers.settle_second_number,
     numbers.read_last_number_as_volume,
+    numbers.take_double_volume,
     numbers.prefer_year_of_volume,
     numbers.read_second_year_as_volume,
     known_journals.start_at_known_journal,

@@ -4,13 +4,14 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._records.spans import Spans, cut_off, first_span, neighbours, relabel, without_blanks
 from stylegen._records.steps import when
-from stylegen._text.vocabulary import has_class, mentions
+from stylegen._text.vocabulary import mentions
 
 _TAKEN_FOR_JOURNAL = ("series", "genre", "website", "publisher", "institution", "note")
 _CLOSING_QUOTE = lazy_pattern(r'" ?\. (?=\w)|"(?= \[[^\]]+\]$)')
-_END_OF_SENTENCE = lazy_pattern(r"\. |(?<=[?!])[’”“]? |[?!][’”“]? ")
+_END_OF_SENTENCE = lazy_pattern(r"\. |(?<=[?!])[’”“‹«]? |[’”“‹«]?[?!][’”“‹«]? ")
 _NO_SUBTITLE = lazy_pattern(r"^In[: ]|\(|\d(?:st|nd|rd|th)|\d$")  # a cue, an acronym, or a meeting's or series' number
-_SAINT = lazy_pattern(r", (?=Ste?$)")
+_INSIDE_TITLES = ("", ":", "-", "–", "—")
+_LAST_ORDINAL = lazy_pattern(r"[.,] (?=\d\d?$)")
 _OF_BOOKS = frozenset({"isbn", "pages", "edition", "editor", "address"})
 
 
@@ -25,47 +26,18 @@ def read_second_title_as_book(text: str, spans: Spans) -> Spans:
 
 @when("website booktitle", "booktitle title", "journal title", "journal publisher")
 def join_cut_source(text: str, spans: Spans) -> Spans:
-    """No source ends where nothing but a space, or a subtitle's colon, follows it."""
+    """No source ends where nothing but a space, a dash or a subtitle's colon follows it."""
     for site, book in neighbours(spans, "website", "booktitle"):
         if text[site.end : book.start] == " ":
             return relabel(spans, "booktitle", site.start, book.end)
     for source, rest in neighbours(spans, "booktitle", "title") + neighbours(spans, "journal", "title", "publisher"):
         gap = text[source.end : rest.start]
         if rest.label == "title":
-            goes_on = gap in (" ", ": ") and rest != first_span(spans, "title")
+            goes_on = gap.strip() in _INSIDE_TITLES and rest != first_span(spans, "title")
         else:
             goes_on = gap == " " and text[rest.start].islower()
         if goes_on:
             return relabel(spans, source.label, source.start, rest.end)
-    return spans
-
-
-@when("publisher address publisher")
-def join_places(text: str, spans: Spans) -> Spans:
-    """ "Hauppauge, New York: Barron's" has one publisher. After a full stop, the place may stand alone."""
-    for place, publisher in neighbours(spans, "address", "publisher"):
-        for town, region in neighbours(spans, "publisher", "address"):
-            gaps = text[town.end : region.start], text[place.end : publisher.start]
-            if region == place and gaps == (", ", ": ") and text.count(" ", town.start, town.end) < 2:
-                return relabel(spans, "address", town.start, place.end)
-    return spans
-
-
-@when("address publisher", sign=", St")
-def give_saint_to_publisher(text: str, spans: Spans) -> Spans:
-    """The stop in "Leeds, St. Anne's" ends no place."""
-    for place, publisher in neighbours(spans, "address", "publisher"):
-        if text[place.end : publisher.start] == ". " and (saint := _SAINT.search(text, place.start, place.end)):
-            return cut_off(spans, "publisher", saint.span(), publisher.end)
-    return spans
-
-
-@when("publisher school", "publisher institution", unless=("genre",))
-def join_unit_to_its_body(text: str, spans: Spans) -> Spans:
-    """ "Centre for Tides, Bergen University" is one publisher."""
-    for unit, body in neighbours(spans, "publisher", "school", "institution"):
-        if text[unit.end : body.start] == ", " and has_class(text[unit.start : unit.end], "institute"):
-            return relabel(spans, "publisher", unit.start, body.end)
     return spans
 
 
@@ -81,15 +53,15 @@ def read_lone_book_as_subtitle(text: str, spans: Spans) -> Spans:
     return spans if _NO_SUBTITLE.search(name) else relabel(spans, "title", title.start, book.end)
 
 
-@when("title address journal", "title address year journal", "title address publisher journal")
-def keep_place_in_title(text: str, spans: Spans) -> Spans:
-    """An article has no place of its own: "Mosses of Torres, Brazil. Acta Botanica" is a title and a journal."""
-    title, place = neighbours(spans, "title", "address")[0]
-    following = spans[spans.index(place) + 1]
-    if following.label == "year" and sum(span.label == "year" for span in spans) > 1:
-        place, following = following, spans[spans.index(following) + 1]
-    if text.startswith(", ", title.end) and following.label != "year" and text[place.end : following.start] == ". ":
-        return relabel(spans, "title", title.start, place.end)
+@when("title journal", "title booktitle")
+def give_ordinal_to_meeting(text: str, spans: Spans) -> Spans:
+    """The stop in "12. Tagung" ends no title."""
+    title, source = neighbours(spans, "title", "journal", "booktitle")[0]
+    if not text[title.end - 1].isdecimal() or text[title.end : source.start] != ". ":
+        return spans
+    number = _LAST_ORDINAL.search(text, title.start, title.end)
+    if number and mentions(text[source.start : source.end].partition(" ")[0], "meeting"):
+        return cut_off(spans, "booktitle", number.span(), source.end)
     return spans
 
 

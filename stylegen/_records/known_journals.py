@@ -64,7 +64,9 @@ def cut_after_known_journal(text: str, spans: Spans) -> Spans:
     if not journal or not (cut := _BEFORE_ADDITION.search(text, journal.start, journal.end)):
         return spans
     name, addition = text[journal.start : cut.start()], text[cut.end() : journal.end]
-    if not is_journal(name) or is_journal(text[journal.start : journal.end]):
+    # An unknown name will do if it says that it is a journal's, and a body's name begins after it.
+    is_named = " " in name and has_class(name, "journal") and _begins_body(addition)
+    if not (is_named or is_journal(name)) or is_journal(text[journal.start : journal.end]):
         return spans
     label = "publisher" if has_class(addition, *_OF_PUBLISHERS) else "address" if cut[0] == ", " else ""
     # A place is followed by a cue or a comma. After ", Series B 12" the name simply went on.
@@ -73,6 +75,10 @@ def cut_after_known_journal(text: str, spans: Spans) -> Spans:
     ):
         return spans
     return cut_off(spans, label, cut.span(), journal.end)
+
+
+def _begins_body(text: str) -> bool:
+    return text.count(" ") > 1 and has_class(text.partition(" ")[0], "university", "institute")
 
 
 @when("volume", "number", unless=("journal", "booktitle", "publisher"))

@@ -95,3 +95,14 @@ def restore_lost_dash(text: str, spans: Spans) -> Spans:
     if is_early and first >= 100 and 0 < last - first < _LONGEST_ARTICLE:
         return relabel(spans, "joined_pages", pages.start, pages.end)
     return spans
+
+
+@when("journal pages", unless=("volume",), sign=", ")
+def take_double_volume(text: str, spans: Spans) -> Spans:
+    """Where an article has no volume, "178-179, 129-139" begins with two."""
+    journal, pages = neighbours(spans, "journal", "pages")[0]
+    is_cued = any(map(str.isalpha, text[journal.end : pages.start]))
+    ends = None if is_cued else _RANGE.match(text, pages.start, pages.end)
+    if ends and text.startswith(", ", ends.end(), pages.end) and int(ends[2][:9]) == int(ends[1][:9]) + 1:
+        return relabel(cut_off(spans, "pages", (ends.end(), ends.end() + 2), pages.end), "volume", *ends.span())
+    return spans

@@ -48,7 +48,7 @@ def find_editing_body(text: str, spans: Spans) -> Spans:
     """All that stands between "In" and "(Eds.)" is the editor."""
     editors, book = neighbours(spans, "editor", "booktitle")[0]
     at = spans.index(editors)
-    if at < 2 or text[spans[at - 1].end : editors.start] not in (" ", ".", *_BETWEEN_NAMES):
+    if at < 2 or text[spans[at - 1].end : editors.start] not in (" ", ".", " and ", " & ", "/"):
         return spans
     before, body = spans[at - 2 : at]
     if ends_with(text[before.end : body.start], "in") and mentions(text[editors.end : book.start], "editor"):

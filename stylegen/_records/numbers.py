@@ -27,6 +27,7 @@ _UNIT_AFTER = lazy_pattern(r" ?([^\W\d_]+)\W*")
 _ORDINAL = lazy_pattern(r"(?P<number>\d{1,3})[. -]{0,2}(?P<ending>[^\W\d_]*)")
 _SPELT_ORDINALS = series("ordinals")[:10]
 _SERIES_AND_VOLUME = lazy_pattern(r"(\d\d?)\. (\d+)")
+_ISSUE_AND_ARTICLE = lazy_pattern(r"(\d+), (e\d{3,})")
 _LONGEST_VOLUME = 80
 
 
@@ -91,6 +92,8 @@ def clean_volume(text: str) -> Values:
 def clean_number(text: str) -> Values:
     """The issue in ``text``: "3" in "no. 3", and "3--4" in "3–4"."""
     number = trim(_without_cue(trim(text), "number"))
+    if both := _ISSUE_AND_ARTICLE.fullmatch(number):
+        return (("number", both[1]), ("eid", both[2]))
     parts = _DASH.split(number)
     if len(parts) == 2 and all(part.isdecimal() and len(part) < 4 for part in parts) and int(parts[0]) < int(parts[1]):
         number = ("-" if number == "-".join(parts) else "--").join(parts)

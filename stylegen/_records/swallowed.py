@@ -4,7 +4,7 @@ import re
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._records.spans import Spans, cut_off, first_span, relabel
+from stylegen._records.spans import Spans, cut_off, first_span, neighbours, relabel
 from stylegen._records.steps import when
 from stylegen._text.vocabulary import has_class, is_phrase, mentions, ordinal_number
 
@@ -35,8 +35,10 @@ def take_volume_and_edition(text: str, spans: Spans) -> Spans:
 
 
 def _numbered(words: re.Match[str]) -> Span | None:
-    """The number among two ``words``, if the other is its cue."""
+    """The number among two ``words``, if the other is its cue. Both are a cue if they say that there is no place."""
     first, second = words.group("first", "second")
+    if is_phrase(f"{first} {second}", "no_place") and first.endswith("."):
+        return Span("cue", words.start("first"), words.end("second"))
     if _NUMERAL.fullmatch(second) and len(first) > 2 and is_phrase(first, "volume"):
         return Span("volume", *words.span("second"))
     if (digits := _ORDINAL.fullmatch(first)) or ordinal_number(first):
@@ -69,11 +71,22 @@ def _is_publisher(name: str, is_edited: bool, is_before_place: bool) -> bool:
     """Only in an edited book is a university or an acronym more often the publisher than the subject."""
     if name.count(" ") >= _MOST_WORDS_OF_PUBLISHER:
         return False
-    if has_class(name, "press", "publisher"):
+    if has_class(name, "press", "publisher", "company"):
         return is_edited or is_before_place
     if is_before_place and " " in name and is_phrase(name.partition(" ")[0], "imprint"):
         return True
     return is_edited and (has_class(name, "university") or (is_before_place and bool(_ACRONYMS.fullmatch(name))))
+
+
+@when("title address", unless=(*_SOURCES, "booktitle"))
+def take_issuing_body(text: str, spans: Spans) -> Spans:
+    """Before a report's place, a last sentence that begins "Ministry", "Institute" or the like names its publisher."""
+    title, _ = neighbours(spans, "title", "address")[0]
+    stop = text.rfind(". ", title.start, title.end)
+    first, _, rest = text[stop + 2 : title.end].partition(" ")
+    if stop > title.start and rest[:1].islower() and has_class(first, "university", "institute", "body"):
+        return cut_off(spans, "publisher", (stop, stop + 2), title.end)
+    return spans
 
 
 @when("author title", "editor title", unless=("year",))

@@ -1,0 +1,92 @@
+"""Places and publishers that an engine cut wrongly, or that are something else."""
+
+from itertools import pairwise
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._records.spans import Spans, cut_off, first_span, neighbours, relabel
+from stylegen._records.steps import when
+from stylegen._text.vocabulary import has_class
+
+_BODY_CLASSES = ("press", "publisher", "company", "university", "institute", "body", "society")
+_BODIES = ("institution", "school", "publisher")
+_SAINT = lazy_pattern(r", (?=Ste?$)")
+_FINAL_BRACKET = lazy_pattern(r" \((?=[^()]+\)?$)")
+
+
+@when("publisher address publisher")
+def join_places(text: str, spans: Spans) -> Spans:
+    """ "Hauppauge, New York: Barron's" has one publisher. After a full stop, the place may stand alone."""
+    for place, publisher in neighbours(spans, "address", "publisher"):
+        for town, region in neighbours(spans, "publisher", "address"):
+            gaps = text[town.end : region.start], text[place.end : publisher.start]
+            if region == place and gaps == (", ", ": ") and text.count(" ", town.start, town.end) < 2:
+                return relabel(spans, "address", town.start, place.end)
+    return spans
+
+
+@when("address publisher", sign=", St")
+def give_saint_to_publisher(text: str, spans: Spans) -> Spans:
+    """The stop in "Leeds, St. Anne's" ends no place."""
+    for place, publisher in neighbours(spans, "address", "publisher"):
+        if text[place.end : publisher.start] == ". " and (saint := _SAINT.search(text, place.start, place.end)):
+            return cut_off(spans, "publisher", saint.span(), publisher.end)
+    return spans
+
+
+@when("publisher school", "publisher institution", unless=("genre",))
+def join_unit_to_its_body(text: str, spans: Spans) -> Spans:
+    """ "Centre for Tides, Bergen University" is one publisher."""
+    for unit, body in neighbours(spans, "publisher", "school", "institution"):
+        if text[unit.end : body.start] == ", " and has_class(text[unit.start : unit.end], "institute"):
+            return relabel(spans, "publisher", unit.start, body.end)
+    return spans
+
+
+@when("author year publisher address", unless=("title", "booktitle", "journal", "series", "genre", "volume"))
+def read_publisher_as_title(text: str, spans: Spans) -> Spans:
+    """A book is cited with its title. Where it has none, that is the name which no word shows to be a publisher's."""
+    _, (_, start, end) = neighbours(spans, "year", "publisher")[0]
+    is_body = has_class(text[start:end], *_BODY_CLASSES)
+    return spans if is_body or first_span(spans, "pages") else relabel(spans, "title", start, end)
+
+
+@when("day title address", "title address day", unless=("journal", "booktitle", "website", "publisher", "genre", "url"))
+def read_place_as_newspaper(text: str, spans: Spans) -> Spans:
+    """What is dated to the day and has a page, but no source, is from a newspaper."""
+    _, place = neighbours(spans, "title", "address")[0]
+    name = text[place.start : place.end]
+    is_named = "," not in name and " " in name and not has_class(name, "city", "state")
+    return relabel(spans, "journal", place.start, place.end) if is_named and first_span(spans, "pages") else spans
+
+
+@when("institution address", "school address", "publisher address")
+def join_place_to_body(text: str, spans: Spans) -> Spans:
+    """With only a space before it, the place in "Universität Kiel" or "Museu do Porto" is part of the name."""
+    for body, place in pairwise(spans):
+        if place.label == "address" and body.label in _BODIES and text[body.end : place.start] == " ":
+            last = text[body.start : body.end].rpartition(" ")[2]
+            if (last.islower() or has_class(last, "university")) and "," not in text[place.start : place.end]:
+                return relabel(spans, body.label, body.start, place.end)
+    return spans
+
+
+@when("publisher", unless=("series",), sign="(")
+def take_series_from_publisher(text: str, spans: Spans) -> Spans:
+    """ "Linden (Blaue Reihe)"."""
+    publisher = first_span(spans, "publisher")
+    bracket = publisher and _FINAL_BRACKET.search(text, publisher.start, publisher.end)
+    if publisher and bracket and has_class(text[bracket.end() : publisher.end], "series"):
+        return cut_off(spans, "series", bracket.span(), publisher.end)
+    return spans
+
+
+@when("title address journal", "title address year journal", "title address publisher journal")
+def keep_place_in_title(text: str, spans: Spans) -> Spans:
+    """An article has no place of its own: "Mosses of Torres, Brazil. Acta Botanica" is a title and a journal."""
+    title, place = neighbours(spans, "title", "address")[0]
+    following = spans[spans.index(place) + 1]
+    if following.label == "year" and sum(span.label == "year" for span in spans) > 1:
+        place, following = following, spans[spans.index(following) + 1]
+    if text.startswith(", ", title.end) and following.label != "year" and text[place.end : following.start] == ". ":
+        return relabel(spans, "title", title.start, place.end)
+    return spans
