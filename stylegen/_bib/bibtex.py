@@ -19,7 +19,11 @@ _NAME = r"[^\s\"#%'(),={}]++"
 # Scopus and Web of Science put spaces in the names of fields.
 _SPACED_NAME = rf"{_NAME}(?:[ \xa0]{_NAME}){{0,5}}"
 _FIELD = lazy_pattern(rf"((?:\s|,|%.*+)*+)(?:({_SPACED_NAME})\s*+={_GAP})?")
+# Most values are one term in braces, which hold at most two more levels of braces.
+_BRACED = r"\{(?:[^{}]++|\{[^{}]*+\})*+\}"
+_PLAIN_VALUE = lazy_pattern(rf"\{{((?:[^{{}}]++|{_BRACED})*+)\}}\s*+(?=[,}})])")
 _WORD = lazy_pattern(r"[^\s\"#%(),={}]+")
+_SPACES = lazy_pattern(r"\s+")
 _DELIMITER = lazy_pattern(r'[{}"]')
 _LONGEST_VALUE = 1 << 18
 
@@ -35,6 +39,10 @@ class RawRecord(NamedTuple):
 
 class _BrokenRecord(Exception):
     pass
+
+
+def _in_one_line(value: str) -> str:
+    return _SPACES.sub(" ", value) if "  " in value or not value.isprintable() else value
 
 
 class BibtexParser:
@@ -96,9 +104,12 @@ class BibtexParser:
         while (field := _FIELD.match(self._text, self._position, self._end)) and field[2]:
             if " " in field[2] and "," not in field[1]:
                 raise _BrokenRecord(f"{owner}: expected a comma in or before {field[2]!r}")
-            self._position = field.end()
             name = field[2].lower()
-            value = self._value(f"{owner}: {name}")
+            if plain := _PLAIN_VALUE.match(self._text, field.end(), self._end):
+                self._position, value = plain.end(), _in_one_line(plain[1])
+            else:
+                self._position = field.end()
+                value = self._value(f"{owner}: {name}")
             if not fields.get(name):  # as in BibTeX, the first of two counts
                 fields[name] = value
         self._position = field.end() if field else self._position
@@ -117,7 +128,7 @@ class BibtexParser:
             value += self._term(owner)
             if len(value) > _LONGEST_VALUE:
                 raise _BrokenRecord(f"{owner} is longer than {_LONGEST_VALUE:,} characters")
-        return re.sub(r"\s+", " ", value) if "  " in value or not value.isprintable() else value
+        return _in_one_line(value)
 
     def _term(self, owner: str) -> str:
         opener = self._text[self._position : self._position + 1]

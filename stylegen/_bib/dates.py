@@ -95,7 +95,7 @@ def settle_dates(fields: dict[str, str]) -> None:
         stated = fields.pop("origdate")
         date = read_date(to_unicode(stated))
         fields.setdefault("origyear", (date and date.year) or stated)
-    if day := iso_day(to_unicode(fields.get("urldate", ""))):
+    if "urldate" in fields and (day := iso_day(to_unicode(fields["urldate"]))):
         fields["urldate"] = day
 
 

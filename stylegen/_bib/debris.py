@@ -40,17 +40,23 @@ _DATABASE_NOTE = lazy_pattern(r"\{?(?:cited by:? ?\(?(?:\d|since)|export date:|t
 
 def without_debris(source: dict[str, str]) -> dict[str, str]:
     """The fields of ``source`` that say something, with tags and entities turned into LaTeX."""
-    fields = {name: _cleaned(name, value) for name, value in source.items()}
-    if _DOCUMENT_TYPE.fullmatch(fields.get("type", "").strip("{}")):
+    is_clean = _is_clean(" ".join(source.values()))
+    fields = dict(source) if is_clean else {name: _cleaned(name, value) for name, value in source.items()}
+    if "type" in fields and _DOCUMENT_TYPE.fullmatch(fields["type"].strip("{}")):
         del fields["type"]
-    if _DATABASE_NOTE.match(fields.get("note", "")):
+    if "note" in fields and _DATABASE_NOTE.match(fields["note"]):
         del fields["note"]
-    return {name: value for name, value in fields.items() if value}
+    return fields if all(fields.values()) else {name: value for name, value in fields.items() if value}
 
 
 def without_controls(text: str) -> str:
     """One line of ``text`` without control characters or a terminal's colour codes."""
     return text if text.isprintable() else _CONTROL.sub("", text)
+
+
+def _is_clean(text: str) -> bool:
+    """Whether ``text`` has none of the signs that :func:`_cleaned` looks for. Most records have none."""
+    return text.isprintable() and not ("\\{" in text or "less" in text or "<" in text or "&" in text)
 
 
 def _cleaned(name: str, value: str) -> str:

@@ -1,7 +1,7 @@
 """Links, access dates and arXiv numbers, taken out of the fields where BibTeX's users must put them."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.dates import iso_day
@@ -34,6 +34,7 @@ _LINK = lazy_pattern(
     r"\\url\s*\{([^{}]+)\}|\\href\s*\{([^{}]+)\}\s*\{\2\}|(?<![^\s<(])(https?://[^\s{}<>]*[^\s{}<>.,;])"
 )
 _FREE_FIELDS = ("howpublished", "note")
+_VENUES = ("journal", "website", "publisher", *_FREE_FIELDS)
 
 
 def take_links(fields: dict[str, str]) -> None:
@@ -74,15 +75,13 @@ def take_preprint(fields: dict[str, str], *, is_published: bool) -> bool:
         if _SCHOLARS_PAGES.fullmatch(fields.get("pages", "")):
             del fields["pages"]
         return True
-    if verbatim(fields.get("archiveprefix", "arxiv")).lower() != "arxiv":
+    if "archiveprefix" in fields and verbatim(fields["archiveprefix"]).lower() != "arxiv":
         return False
-    venues = {
-        name: found for name in ("journal", "website", "publisher", *_FREE_FIELDS) if (found := _venue(fields, name))
-    }
+    venues = {name: found for name in _VENUES if name in fields and (found := _venue(fields[name]))}
     is_alone = not is_published and ("journal" in venues or not venue)
     # Only where arXiv is the whole venue is a number among the volume, the pages or the links surely its own.
     places = ("eprint", "volume", "number", "pages", "eid", "doi", "url") if is_alone else ("eprint",)
-    numbers = {name: found for name in places if (found := _ARXIV_ID.fullmatch(verbatim(fields.get(name, ""))))}
+    numbers = {name: found for name in places if name in fields and (found := _arxiv_id(fields[name]))}
     stated = [found for found in (*numbers.values(), *venues.values()) if found["number"]]
     if not stated or ("eprint" in fields and "eprint" not in numbers):
         return False
@@ -95,11 +94,16 @@ def take_preprint(fields: dict[str, str], *, is_published: bool) -> bool:
     return is_alone
 
 
-def _venue(fields: dict[str, str], name: str) -> re.Match[str] | None:
-    source = fields.get(name, "")
+def _arxiv_id(source: str) -> re.Match[str] | None:
+    return _ARXIV_ID.fullmatch(verbatim(source))
+
+
+@lru_cache(maxsize=4096)
+def _venue(source: str) -> re.Match[str] | None:
     return _ARXIV_VENUE.fullmatch(to_unicode(source)) if _NAMES_ARXIV.search(source) else None
 
 
+@lru_cache(maxsize=4096)
 def _server(venue: str) -> str | None:
     found = _SERVER.fullmatch(venue.replace("{", "").replace("}", ""))
     return _SERVERS.get(found[1].lower()) if found else None

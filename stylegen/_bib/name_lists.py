@@ -33,7 +33,8 @@ def to_name_list(source: str) -> str:
     >>> to_name_list("Okafor AB and Lee, CD")
     'Okafor, A. B. and Lee, C. D.'
     """
-    source = _ET_AL.sub(" and others", source)
+    if "al" in source[-5:]:
+        source = _ET_AL.sub(" and others", source)
     if not _SIGN_OF_TROUBLE.search(source):
         return source
     names = [_DBLP_NUMBER.sub("", name) for name in split_names(source.removesuffix(" and"))]

@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -171,7 +172,8 @@ def _with_unique_keys(entries: list[Entry]) -> list[Entry]:
     """Drop exact repeats. Different works that share a key are all kept, as key, key-2, key-3."""
     taken = {entry.key for entry in entries}
     last_number: dict[str, int] = {}
-    distinct = {(entry.key, entry.type, frozenset(entry.fields.items())): entry for entry in entries}
+    uses = Counter(entry.key for entry in entries)
+    distinct = {entry.key if uses[entry.key] == 1 else _content(entry): entry for entry in entries}
     unique = []
     for entry in distinct.values():
         key, number = entry.key, last_number.get(entry.key, 0) + 1
@@ -180,5 +182,9 @@ def _with_unique_keys(entries: list[Entry]) -> list[Entry]:
                 number += 1
             taken.add(key)
         last_number[entry.key] = number
-        unique.append(Entry(key, entry.type, entry.fields, written=entry.written))
+        unique.append(entry if key == entry.key else replace(entry, key=key))
     return unique
+
+
+def _content(entry: Entry) -> Hashable:
+    return entry.key, entry.type, frozenset(entry.fields.items())

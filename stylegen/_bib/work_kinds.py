@@ -1,6 +1,7 @@
 """Which kind of work a record is, and the fields that its kind keeps (see ``_text/kinds.py``)."""
 
 import re
+from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.links import take_links, take_preprint
@@ -72,13 +73,17 @@ def _stated_kind(stated_type: str, fields: dict[str, str]) -> str:
     subtype = fields.get("entrysubtype", "")
     if subtype in TYPE_OF_KIND and subtype != "article":
         return subtype
-    names = [re.sub("[^a-z]", "", name.lower()) for name in (subtype, stated_type)]
-    return next((_KIND_OF_NAME[name] for name in names if name in _KIND_OF_NAME), "")
+    return _kind_called(subtype) or _kind_called(stated_type)
+
+
+@lru_cache(maxsize=256)
+def _kind_called(name: str) -> str:
+    return _KIND_OF_NAME.get(re.sub("[^a-z]", "", name.lower()), "")
 
 
 def _is_only_presented(kind: str, fields: dict[str, str]) -> bool:
-    is_in_print = fields.keys() & {"booktitle", "journal", "pages", "publisher", "doi"}
-    return kind in ("paper-conference", "manuscript") and "eventtitle" in fields and not is_in_print
+    is_at_event = "eventtitle" in fields and kind in ("paper-conference", "manuscript")
+    return is_at_event and fields.keys().isdisjoint(("booktitle", "journal", "pages", "publisher", "doi"))
 
 
 def _kind_of_misc(fields: dict[str, str]) -> str:
