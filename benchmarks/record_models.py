@@ -10,6 +10,7 @@ from pathlib import Path
 from zlib import crc32
 
 from stylegen._records.fields import collect
+from stylegen._records.kind_layout import layout_of
 from stylegen._records.kind_model import kind_features
 from stylegen._text.learned import Choice, Odds
 from stylegen._text.names import odds
@@ -47,7 +48,8 @@ def measure_kinds(data: Path) -> None:
     stored = kinds.train((reference for reference in rendered if not is_held_out(reference.key or "")), 0)
     model = Choice(stored.arrays["weights"], stored.meta["kinds"])
     unseen = [reference for reference in rendered if is_held_out(reference.key or "")]
-    found = (model.classes[model.scores(kind_features(collect(each).fields)).argmax()] for each in unseen)
+    features = (kind_features(collect(each).fields, layout_of(each)) for each in unseen)
+    found = (model.classes[model.scores(some).argmax()] for some in features)
     print("kinds of rendered works:", share(kind == each.kind for kind, each in zip(found, unseen, strict=True)))
 
 

@@ -1,5 +1,6 @@
 """A record's fields while they are collected, and the steps that settle them."""
 
+from stylegen._base.reference import Reference
 from stylegen._records.cleaning import Values
 from stylegen._records.entry_type import fit_to_kind, type_of
 from stylegen._records.kind import choose_kind
@@ -75,9 +76,9 @@ def join_notes(draft: Draft) -> None:
         draft.sources[note] = draft.sources[draft.notes[0]]
 
 
-def settle_kind(draft: Draft) -> None:
+def settle_kind(draft: Draft, reference: Reference) -> None:
     """Choose the kind of work and its entry type, and give the fields the names that these use."""
     code = draft.fields.pop("code", "")
-    draft.kind = choose_kind(draft.fields, code)
+    draft.kind = choose_kind(draft.fields, code, reference)
     draft.type = type_of(draft.kind, draft.fields)
     fit_to_kind(draft.fields, draft.kind, draft.type)

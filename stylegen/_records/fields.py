@@ -157,7 +157,7 @@ def _gather(text: str, parts: list[Part], cleaned: Iterable[Any]) -> Draft:
 
 
 def _extraction(draft: Draft, reference: Reference) -> Extraction:
-    settle_kind(draft)
+    settle_kind(draft, reference)
     return tuple.__new__(Extraction, _values_of(draft))  # its own constructor runs in Python
 
 

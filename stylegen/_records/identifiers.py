@@ -24,6 +24,7 @@ _ARXIV = lazy_pattern(
 _ISBN = lazy_pattern(r"(?:e?-?ISBN(?:-?1[03]:)?:?)?([\dX-]{10,17})[.,;)]*", re.IGNORECASE)
 _ISSN = lazy_pattern(r"(?:[ep]?-?ISSN:?)?(\d{4})-?(\d{3}[\dX])[.,;)]*", re.IGNORECASE)
 _PMID = lazy_pattern(r"\[?(?:PubMed:?)?(?:PMID:?|(?:PMCID:?)?(PMC))?(\d{1,9})[.,;\]]*", re.IGNORECASE)
+PATENT_NUMBER = lazy_pattern(r"(?:US|EP|WO|DE|GB|JP|CN) ?\d[\d,/]{6,}(?: ?[A-C]\d?)?")
 _CLOSERS = {")": "(", "]": "[", ">": "<"}
 _DASHES = str.maketrans("–—‐‑−", "-----", " \u200b\u00ad")
 

@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
+from stylegen._base.reference import Reference
+from stylegen._records.identifiers import PATENT_NUMBER
+from stylegen._records.kind_layout import layout_of
 from stylegen._records.kind_model import likeliest_kind
 from stylegen._text.vocabulary import THESES, is_phrase, mentions
 
@@ -29,15 +32,17 @@ _NOT_IN_PERIODICALS = ("book", "document", "webpage", "post-weblog", "post", "ch
 _OF_ARTICLE = frozenset({"author", "journal", "volume", "pages"})
 
 
-def choose_kind(fields: Fields, code: str = "") -> str:
-    """The kind of a work with these ``fields``. ``code`` is the reference's own type code, if it has one.
+def choose_kind(fields: Fields, code: str = "", reference: Reference | None = None) -> str:
+    """The kind of a work with these ``fields``. ``code`` is its labelled ``reference``'s own type code, if it has one.
 
     >>> choose_kind({"title": "Marés", "type": "Dissertação (Mestrado)"})
     'thesis'
     """
     if fields.keys() >= _OF_ARTICLE and not code and "type" not in fields:
         return "article-journal"  # most references, which need no model
-    return stated_kind(fields, code) or _possible(likeliest_kind(fields), fields)
+    if stated := stated_kind(fields, code):
+        return stated
+    return _possible(likeliest_kind(fields, layout_of(reference) if reference else ()), fields)
 
 
 def _possible(kind: str, fields: Fields) -> str:
@@ -58,7 +63,7 @@ def _possible(kind: str, fields: Fields) -> str:
 
 
 def stated_kind(fields: Fields, code: str) -> str:
-    """The kind that a code, a genre, a note or a well-known site names. Empty if none does."""
+    """The kind that a code, a genre, a note, a patent's number or a well-known site names. Empty if none does."""
     genre, note = fields.get("type", ""), fields.get("note", "")
     has_container = "journal" in fields or "booktitle" in fields
     # A published book's note may well mention the thesis that it grew from.
@@ -69,6 +74,8 @@ def stated_kind(fields: Fields, code: str) -> str:
         return "chapter" if code == "M" and "booktitle" in fields else KIND_OF_CODE[code]
     if genre and (kind := _kind_of_genre(genre)) and not (kind == "report" and has_container):
         return kind
+    if not genre and not has_container and PATENT_NUMBER.fullmatch(fields.get("number", "")):
+        return "patent"
     if "volume" not in fields:
         return next(filter(None, (kind_of_site(fields[name]) for name in _CONTAINERS if name in fields)), "")
     return ""

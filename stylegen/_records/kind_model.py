@@ -6,6 +6,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._records.kind_layout import Layout, layout_features
 from stylegen._text.folding import words
 from stylegen._text.journals import is_journal
 from stylegen._text.learned import shipped_kinds
@@ -18,13 +19,14 @@ _SOURCES = ("journal", "booktitle", "series", "website", "publisher", "instituti
 _PLACES = ("author", "editor", "volume", "number", "pages", "day", "address", "url", "isbn", "doi")
 _HOST = lazy_pattern(r"(?:\w+://)?(?:www\.)?([^/]+)")
 _PARTIES = lazy_pattern(r" v\.? |^(?:In re|Re|Ex parte) ")
+_DATA = lazy_pattern(r"(?i)data|survey|statistic|corpus|census|\d{4}")
 _MOST_WORDS = 10
 
 
-def likeliest_kind(fields: Mapping[str, str]) -> str:
+def likeliest_kind(fields: Mapping[str, str], layout: Layout) -> str:
     """The model's choice. It sums :func:`kind_features`, and keeps the sums of those that come again and again."""
     model = shipped_kinds()
-    scores = _outline_scores(frozenset(fields))
+    scores = _outline_scores(frozenset(fields)) + _layout_scores(layout)
     for name in _SOURCES:
         if name in fields:
             scores = scores + _source_scores(name, fields[name])
@@ -38,15 +40,25 @@ def _outline_scores(names: frozenset[str]) -> "NDArray[Any]":
     return shipped_kinds().scores(_outline_features(names))
 
 
+@lru_cache(maxsize=2048)
+def _layout_scores(layout: Layout) -> "NDArray[Any]":
+    return shipped_kinds().scores(layout_features(layout))
+
+
 @lru_cache(maxsize=4096)
 def _source_scores(field: str, name: str) -> "NDArray[Any]":
     return shipped_kinds().scores(_source_features(field, name))
 
 
-def kind_features(fields: Mapping[str, str]) -> list[str]:
-    """All that the model sees of a record with these ``fields``."""
+def kind_features(fields: Mapping[str, str], layout: Layout) -> list[str]:
+    """All that the model sees of a record with these ``fields``, which were printed in this ``layout``."""
     sources = (_source_features(name, fields[name]) for name in _SOURCES if name in fields)
-    return [*_outline_features(fields), *chain.from_iterable(sources), *_detail_features(fields)]
+    return [
+        *_outline_features(fields),
+        *chain.from_iterable(sources),
+        *_detail_features(fields),
+        *layout_features(layout),
+    ]
 
 
 def _outline_features(names: Collection[str]) -> list[str]:
@@ -68,6 +80,8 @@ def _detail_features(fields: Mapping[str, str]) -> list[str]:
         features += [f"host {part}" for part in link[1].lower().split(".")]
     if "doi" in fields:
         features.append(f"registrant {fields['doi'].partition('/')[0]}")
+    if "version" in fields:
+        features.append(f"version of data {bool(_DATA.search(fields.get('title', '')))} {'doi' in fields}")
     if "author" not in fields and (title := fields.get("title")):
         features += [f"parties {bool(_PARTIES.search(title))}", *(f"unsigned {word}" for word in words(title)[-3:])]
     return features

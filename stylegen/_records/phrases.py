@@ -7,7 +7,7 @@ from functools import lru_cache
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.cleaning import Values, as_note, trim
 from stylegen._records.dates import split_access_date
-from stylegen._records.identifiers import find_identifier
+from stylegen._records.identifiers import PATENT_NUMBER, find_identifier
 from stylegen._records.people import SAME_AUTHOR, leading_dashes
 from stylegen._records.pointers import IBID
 from stylegen._text.capitals import common_words
@@ -44,7 +44,6 @@ _EXTENT = lazy_pattern(r"\[(?:[a-z]+\.? )?\d+ (?P<unit>[^\W\d_]+)\.?\]")  # "[ab
 _FINAL_DESCRIPTION = lazy_pattern(r"(?<=.) ?\[(?P<genre>[^\[\],]+)(?:, (?P<school>[^\[\]]+))?\]\.?$")
 _SENTENCE = lazy_pattern(r"[.?] (?P<first>[^\W\d_]+)(?P<link>[,:] | (?:by|from|de|do|e|vo[nm]|par|and) )?")
 _PRESENTED = lazy_pattern(r"((?:\w+ )?)[Pp]resented at (?:the )?")  # "Poster presented at the"
-_PATENT_NUMBER = lazy_pattern(r"(?:US|EP|WO|DE|GB|JP|CN) ?\d[\d,/]{6,}(?: ?[A-C]\d?)?")
 _IN_LANGUAGE = lazy_pattern(r"[Ii]n ?((?:[A-Z][a-z]+ )?[A-Z][a-z]+)")
 _ABBREVIATED_FIELDS = ("journal", "booktitle", "series", "address")
 _LONGEST_GENRE = 120
@@ -216,7 +215,7 @@ def clean_note(text: str) -> Values:
         return (("primaryclass", joined),)
     if len(note) < 10 and is_phrase(note, "ibid"):
         return clean_pointer(IBID, note)
-    if _PATENT_NUMBER.fullmatch(note):
+    if PATENT_NUMBER.fullmatch(note):
         return (("type", "Patent"), ("number", note))
     if language := _language(note):
         return language

@@ -10,6 +10,7 @@ from stylegen._commands.review.conversion.target import Target
 from stylegen._records.entry_type import fit_to_kind, type_of
 from stylegen._records.fields import collect
 from stylegen._records.kind import stated_kind
+from stylegen._records.kind_layout import layout_of
 from stylegen._records.kind_model import kind_features
 from stylegen._records.record import Record
 from stylegen._text.learned import STEPS_IN_ONE, shipped_kinds
@@ -57,18 +58,18 @@ def _rival_kind(record: Record, target: Target) -> Iterator[Caution]:
     fields = collect(record.reference).fields
     if stated_kind(fields, fields.pop("code", "")):
         return
-    model = shipped_kinds()
-    scores = dict(zip(model.classes, model.scores(kind_features(fields)) / STEPS_IN_ONE, strict=True))
+    model, layout = shipped_kinds(), layout_of(record.reference)
+    scores = dict(zip(model.classes, model.scores(kind_features(fields, layout)) / STEPS_IN_ONE, strict=True))
     if record.kind in _NEWS and "url" in fields and "pages" not in fields and "journal" in fields:
         # The label is only the engine's guess, so see what the name itself suggests.
         as_site = {"website" if name == "journal" else name: value for name, value in fields.items()}
-        for kind, score in zip(model.classes, model.scores(kind_features(as_site)) / STEPS_IN_ONE, strict=True):
+        for kind, score in zip(model.classes, model.scores(kind_features(as_site, layout)) / STEPS_IN_ONE, strict=True):
             scores[kind] = (scores[kind] + score) / 2
     own_score = scores.pop(record.kind, max(scores.values()))
     rivals = sorted(scores.keys() - _ALWAYS_STATED, key=lambda kind: (-scores[kind], kind))[:_MOST_RIVALS]
     for level, least in _RIVAL_ODDS.items():
         for rival in (rival for rival in rivals if scores[rival] - own_score >= least):
-            if level == "note" and rival in _USUALLY_STATED:
+            if rival in _USUALLY_STATED and (level == "note" or (rival == "motion_picture" and "url" in fields)):
                 continue
             if target.text(_as_kind(fields, rival)).lower() != target.text(_as_kind(fields, record.kind)).lower():
                 message = f"taken for {_name(record.kind)}, but may be {_name(rival)}, which is printed differently"
