@@ -21,6 +21,7 @@ from records import read_records
 
 from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._bib.entry import MONTHS
+from stylegen._bib.inheritance import PARENT_TITLE
 from stylegen._bib.reader import read_bib
 from stylegen._render.bst.renderer import BstRenderer
 from stylegen._render.tagged_checks import FIELD_LABELS
@@ -46,6 +47,8 @@ def letters(text):
 def is_right(label, printed, entry):
     """Whether a span holds its field, allowing for shortened page ranges and Roman numerals."""
     printed, value = letters(printed), letters(entry.text(label))
+    if label == "booktitle" and printed == letters(entry.text(PARENT_TITLE)):
+        return True
     if label == "pages":
         return printed.startswith(letters(re.split("[-–—,+]", entry.text(label))[0]))
     if label == "volume" and value.isdigit() and printed.isalpha():

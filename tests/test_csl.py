@@ -207,3 +207,41 @@ def test_a_style_saved_as_utf_16_is_read(tmp_path):
 def test_a_misspelt_name_gets_suggestions():
     with pytest.raises(StylegenError, match="similar: nature"):
         CslRenderer("csl:natture")
+
+
+@needs_pandoc
+@pytest.mark.parametrize(
+    ("name", "works"),
+    [
+        ("apa", "@book{a, author={Bueno de Silva, Ana}, title={Salt}, publisher={Harbour Press and Otago University}}"),
+        ("alcohol-and-alcoholism", "@book{a, author={Ada Roy}, title={Salt}, publisher={Harrow}, year=2010}"),
+        ("fishery-bulletin", "@book{a, author={Ada Roy and Bo Lee and others}, title={Salt}, year=2010}"),
+        (
+            "zeitschrift-fur-soziologie",
+            r"@misc{a, author={Ada Roy}, title={Salt}, howpublished={\url{http://a.org/b}}, year=2010}",
+        ),
+        (
+            "apa",
+            "@inproceedings{a, author={Ada Roy}, title={Salt}, crossref={p}, pages={1--9}}"
+            "@proceedings{p, editor={Bo Lee}, title={Third Meeting on Tides}, booktitle={Tides 3}, year=2010}",
+        ),
+    ],
+)
+def test_unusual_entries_are_what_pandoc_prints(tmp_path, name, works):
+    (tmp_path / "works.bib").write_text(works)
+    ours, theirs = (
+        we_print(tmp_path / "works.bib", f"csl:{name}"),
+        pandoc_prints(tmp_path / "works.bib", packaged_style(name)),
+    )
+    assert ours == theirs
+
+
+@pytest.mark.parametrize("publisher", ["Simon and Schuster", "School of Art and Design, University of Otago"])
+def test_one_publisher_keeps_its_and(publisher):
+    entry = Entry("a", "book", {"author": "Ada Roy", "title": "Salt", "publisher": publisher, "year": "2010"})
+    assert publisher in CslRenderer("csl:apa").render(entry).text
+
+
+def test_a_range_of_months_is_printed():
+    fields = {"author": "Ada Roy", "title": "Salt", "journal": "Tides", "year": "2010", "month": "July--August"}
+    assert "Jul.–Aug. 2010" in CslRenderer("csl:ieee").render(Entry("a", "article", fields)).text

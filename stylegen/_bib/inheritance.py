@@ -4,6 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from stylegen._bib.bibtex import RawRecord
 
+PARENT_TITLE = "parenttitle"
+"""The field for a parent's title, where the parent has another ``booktitle``. BibTeX takes that, and Biber this."""
+
 _NOT_INHERITED = frozenset(["crossref", "xdata", "ids", "key", "subtitle", "shorttitle", "kind", "entrysubtype"])
 # A record that has the field on the left takes none of those on the right, which say the same thing.
 _RIVALS = {
@@ -14,6 +17,7 @@ _RIVALS = {
     "institution": ("school",),
 }
 _PARTS_OF_BOOKS = frozenset(["incollection", "inproceedings", "conference", "inbook", "inreference", "bookinbook"])
+_WHOLE_OF_PART = {"inproceedings": "proceedings", "incollection": "collection"}
 _DEEPEST = 5
 
 
@@ -24,6 +28,8 @@ def parent_keys(record: RawRecord) -> Iterator[str]:
 
 def inherited(record: RawRecord, by_key: Mapping[str, RawRecord]) -> dict[str, str]:
     """The ``record``'s fields, then those that it lacks from its parents, which ``by_key`` has by lower-case key."""
+    if "crossref" not in record.fields and "xdata" not in record.fields:
+        return record.fields
     fields = {name: value for name, value in record.fields.items() if name not in ("crossref", "xdata")}
     parents = [record]
     for _ in range(_DEEPEST):
@@ -40,6 +46,9 @@ def _offered(parent: RawRecord, child_type: str, child: dict[str, str]) -> dict[
     if "title" in child and "title" in offered:
         if child_type in _PARTS_OF_BOOKS and "booktitle" not in child | offered:
             offered |= {"booktitle": offered["title"], "booksubtitle": parent.fields.get("subtitle", "")}
+        elif _WHOLE_OF_PART.get(child_type) == parent.type and "booktitle" not in child:
+            if offered["title"] != offered["booktitle"] and "subtitle" not in parent.fields:
+                offered[PARENT_TITLE] = offered["title"]
         elif child_type == "article":
             offered.setdefault("journaltitle", offered["title"])
         elif parent.type.startswith("mv"):  # the whole of a work in several volumes

@@ -1,12 +1,13 @@
 """Braces round the capitals that a style must not change."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._bib.inheritance import PARENT_TITLE
 from stylegen._text.vocabulary import phrases
 
-_CASED_FIELDS = ("title", "booktitle", "journal")
+_CASED_FIELDS = ("title", "booktitle", PARENT_TITLE, "journal")
 _ENGLISH = lazy_pattern(
     r"en(?:g|[-_].*)?|.*english.*|american|british|canadian|australian|newzealand|und", re.IGNORECASE
 )
@@ -41,6 +42,7 @@ def keep_foreign_case(fields: dict[str, str]) -> None:
             fields[name] = f"{{{{{title}}}}}" if title.startswith("\\") else f"{{{title}}}"
 
 
+@lru_cache(maxsize=4096)
 def _is_german(title: str) -> bool:
     """Few files state a language, and German nouns in lower case are plainly wrong."""
     german, english = _small_words("de"), _small_words("en")

@@ -29,7 +29,7 @@ TRIAL_ENTRIES = [
     for kind, fields in _TRIAL_FIELDS.items()
 ]
 _PRINTED_WHOLE = ("title", "journal", "booktitle", "series", "publisher", "institution", "school", "address", "doi")
-_DEBRIS = re.compile(r"[\\{}]|\?\?|</?[a-zA-Z]+[ >]|\w ?= ?[\0\"]")
+_DEBRIS = re.compile(r"[\\{}]|\?\?|</?(?!URL )[a-zA-Z]+[ >]|\w ?= ?[\0\"]")
 _DIGITS = re.compile(r"\d+")
 
 

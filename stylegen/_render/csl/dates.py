@@ -9,6 +9,8 @@ from stylegen._render.csl.locale import Locale
 from stylegen._render.csl.pieces import Output, Piece, joined, literal
 from stylegen._text.tagged_text import make_tag
 
+_PARTS = ("year", "month", "day")
+
 
 class _Part:
     def __init__(self, attributes: Mapping[str, str], locale: Locale) -> None:
@@ -22,8 +24,11 @@ class _Part:
             if date.label is None:  # not the year of access, or of the original
                 text, context.year_suffix = text + context.year_suffix, ""
         else:
-            text = self._month(date.month) if self.name == "month" else self._day(date)
+            text = self._months(date) if self.name == "month" else self._day(date)
         return self.decoration.apply(literal(text, make_tag(date.label or self.name))) if text else []
+
+    def _months(self, date: Date) -> str:
+        return "–".join(self._month(month) for month in (date.month, date.last_month) if month)
 
     def _month(self, month: int) -> str:
         if month > 12:
@@ -50,7 +55,7 @@ class DateElement:
             localised = locale.date_form(form)
             self.delimiter = literal(localised.get("delimiter"))
             parts = _localised_parts(localised, parts, element.get("date-parts", "year-month-day"))
-        self.parts = [_Part(attributes, locale) for attributes in parts if attributes.get("name") in Date._fields]
+        self.parts = [_Part(attributes, locale) for attributes in parts if attributes.get("name") in _PARTS]
 
     def render(self, context: Context) -> Output:
         date = context.take(self.variable)
@@ -58,7 +63,7 @@ class DateElement:
             return []
         if context.sort_options is not None:
             shown = {part.name for part in self.parts}
-            return [Piece(" ".join(str(getattr(date, name)) for name in ("year", "month", "day") if name in shown))]
+            return [Piece(" ".join(str(getattr(date, name)) for name in _PARTS if name in shown))]
         output = joined([part.render(date, context) for part in self.parts], self.delimiter)
         return self.decoration.apply(_as_one_field(output, date.label) if date.label else output)
 

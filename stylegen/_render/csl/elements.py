@@ -90,7 +90,7 @@ class Group:
     """A group or a macro. It prints nothing if it asks for variables and all of them are empty."""
 
     def __init__(self, children: Sequence, attributes: Mapping[str, str]) -> None:
-        self.children = children
+        self.children, self.is_macro = children, "macro" in attributes
         self.decoration = Decoration(attributes)
 
     def render(self, context: Context) -> Output:
@@ -98,7 +98,7 @@ class Group:
         output = self.children.render(context)
         if not output or (context.asked > asked and context.filled == filled):
             return []
-        context.filled += 1
+        context.filled += context.asked > asked or self.is_macro
         return self.decoration.apply(output, context.is_english)
 
 

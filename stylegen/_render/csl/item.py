@@ -33,6 +33,8 @@ class Date(NamedTuple):
     day: int = 0
     label: str | None = None
     """The label of the whole date, if its parts do not have their own."""
+    last_month: int = 0
+    """The end of a range such as "July–August"."""
 
 
 Variable = Text | People | Date
@@ -44,6 +46,8 @@ class Item:
     variables: dict[str, Variable]
     language: str = ""
     """Such as "en"; empty for the style's own."""
+    spare_publisher: Text | None = None
+    """The work's URL, to print as its publisher in a style that would otherwise leave it out."""
 
 
 class Context:

@@ -69,7 +69,9 @@ class NameList:
         if options.get("et-al-use-last") == "true" and count + 2 <= total:
             last = self._name(names, total - 1, options)
             return joined([*shown, [Piece("… "), *last]], self.delimiter)
-        if count < total or names.is_cut_short:
+        if names.is_cut_short and "et-al-min" not in options and self.conjunction == "and":
+            shown, count = [*shown, literal("others")], count + 1  # a style that never has "et al."
+        elif count < total or names.is_cut_short:
             gap = self._gap(options.get("delimiter-precedes-et-al"), count, _is_inverted(names, count - 1, options))
             return joined((joined(shown, self.delimiter), self.et_al), gap)
         if count < 2 or self.conjunction is None:

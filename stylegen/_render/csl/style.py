@@ -63,6 +63,9 @@ class Style:
         if len(fields) > 1 and self._sets_number_apart:
             fields.insert(1, [Piece(" ")])
         output = self._decoration.apply(joined(fields, []))
+        if (link := item.spare_publisher) and all(piece.tag != link.tag for piece in output):
+            published = Item(item.type, item.variables | {"publisher": link}, item.language)
+            return self.print(published, number, year_suffix, before)
         return Printed(finished(output, self.locale), context.first_names or [])
 
     def context(self, item: Item, number: int) -> Context:

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import groupby
 
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.entry import OTHERS, Entry, Person
+from stylegen._bib.inheritance import PARENT_TITLE
 from stylegen._render.csl.case import change_case
 from stylegen._render.csl.item import Date, Item, People, Text, Variable
 from stylegen._render.csl.pieces import Piece, joined, text_of
 from stylegen._render.csl.rich_text import rich_text
+from stylegen._text.folding import words
 from stylegen._text.tagged_text import make_tag
-from stylegen._text.vocabulary import month_number, ordinal_number, season_number
+from stylegen._text.vocabulary import month_number, ordinal_number, season_number, word_classes
 
 _Sources = dict[str, tuple[str, ...]]
 """Each variable, and the fields that may fill it, best first."""
@@ -44,12 +47,16 @@ _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publish
 _LABELS = {
     "shorttitle": "title", "shortjournal": "journal", "type": "genre", "eventtitle": "booktitle", "venue": "address",
     "pagetotal": "pages", "volumes": "note", "pmcid": "note", "organization": "institution", "howpublished": "note",
+    PARENT_TITLE: "booktitle",
 }  # fmt: skip
-_TITLES = ("title", "shorttitle", "booktitle", "series", "eventtitle")
+_TITLES = ("title", "shorttitle", "booktitle", "series", "eventtitle", PARENT_TITLE)
 _IDENTIFIERS = ("doi", "url", "eprint", "isbn", "issn", "pmid", "pmcid")
+_NO_TYPE = ""  # pandoc's for a @misc, which then takes a style's last "else"
 _GENRES = {"phdthesis": "PhD thesis", "mastersthesis": "Master’s thesis"}
 _ENGLISH = re.compile(r"en(?:g(?:lish)?)?\b.*|(?:us|uk)english|american|british|canadian|australian|newzealand")
 _EDITION_NUMBER = re.compile(r"(\d+)(?:st|nd|rd|th|\.)?(?: ed(?:ition|n?\.?))?", re.IGNORECASE)
+# The style has its own sign for the end of a title. A short word's stop may be an abbreviation's.
+_STRAY_ENDING = re.compile(r"(?:\w,|[^\W\d_]{7}\.)$")
 _ISO_DATE = re.compile(r"(\d{4})(?:-(0[1-9]|1[0-2])(?:-(\d\d))?)?")
 
 
@@ -71,14 +78,26 @@ def to_item(entry: Entry, style_language: str = "en") -> Item:
     variables: dict[str, Variable] = {}
     for variable, names in (_SOURCES | _SOURCES_BY_KIND.get(kind, _OTHER_KINDS)).items():
         if name := next(filter(entry.text, names), None):
-            variables[variable] = _field(entry, name, lowers_titles)
+            variables[variable] = _field(entry, _fuller(entry, name), lowers_titles)
     variables = {**dict(_implied(entry, kind, variables)), **variables, **dict(_people(entry)), **dict(_dates(entry))}
-    return Item(kind, variables, language)
+    return Item(kind, variables, language, _link_as_publisher(entry, variables))
+
+
+def _fuller(entry: Entry, name: str) -> str:
+    """As in Biber and pandoc, a part's book has the title of its ``crossref`` parent, not its short one."""
+    return PARENT_TITLE if name == "booktitle" and PARENT_TITLE in entry.fields else name
+
+
+def _link_as_publisher(entry: Entry, variables: dict[str, Variable]) -> Text | None:
+    """A link that was the entry's ``howpublished``, which pandoc gives as its publisher."""
+    stated = entry.written.text("howpublished") if entry.written else ""
+    is_link = bool(stated) and stated == entry.text("url") and "publisher" not in variables
+    return plain_variable(stated, "url") if is_link else None
 
 
 def _kind(entry: Entry) -> str:
     if entry.kind == "document" and "kind" not in entry.fields:
-        return "article" if "eprint" in entry.fields else "webpage" if "url" in entry.fields else "document"
+        return "article" if "eprint" in entry.fields else "webpage" if "url" in entry.fields else _NO_TYPE
     return entry.kind
 
 
@@ -95,12 +114,27 @@ def _field(entry: Entry, name: str, lowers_titles: bool = False) -> Text:
     if name in (*_IDENTIFIERS, "pages"):
         return plain_variable(text, label)
     tag, runs = make_tag(label), entry.runs(name)
-    if name == "address":  # a list, to biblatex. So is a publisher, but "Simon and Schuster" is one
+    if name == "address" or (name in _PUBLISHERS and _names_several_bodies(text)):  # lists, to biblatex
         runs = tuple(run if run.protected else run._replace(text=run.text.replace(" and ", "; ")) for run in runs)
+    if name in _TITLES and _STRAY_ENDING.search(text) and runs[-1].text.endswith(text[-1]):
+        runs, text = (*runs[:-1], runs[-1]._replace(text=runs[-1].text[:-1])), text[:-1]
     pieces = rich_text(runs, tag, protects=name in _TITLES)
     if lowers_titles and name in _TITLES:
         pieces = change_case(pieces, "sentence")
     return Text(text, tag, pieces)
+
+
+def _names_several_bodies(publisher: str) -> bool:
+    """As "Harbour Press and University of Otago" does, but not "Simon and Schuster" or "School of Art and Design"."""
+    parts = [words(part.partition(",")[0]) for part in publisher.split(" and ")]
+    return len(parts) > 1 and all(len(part) > 1 and not _body_words().isdisjoint(part) for part in parts)
+
+
+@cache
+def _body_words() -> frozenset[str]:
+    return frozenset(
+        word for word, name in word_classes().items() if name in ("press", "university", "institute", "body")
+    )
 
 
 def _implied(entry: Entry, kind: str, known: dict[str, Variable]) -> Iterator[tuple[str, Text]]:
@@ -134,18 +168,22 @@ def _people(entry: Entry) -> Iterator[tuple[str, People]]:
     roles = {role: (role, role) for role in PEOPLE_LABELS} | {"container-author": ("bookauthor", "editor")}
     for variable, (name, label) in roles.items():
         everyone = entry.people(name)
-        if people := tuple(_with_apostrophes(person) for person in everyone if person != OTHERS):
+        if people := tuple(_as_printed(person) for person in everyone if person != OTHERS):
             yield variable, People(people, label, OTHERS in everyone, drops_particles)
 
 
-def _with_apostrophes(person: Person) -> Person:
+def _as_printed(person: Person) -> Person:
+    if person.particle[:1].isupper() and " " in person.particle:  # BibTeX's reading of "Bueno de Mesquita, Ana"
+        person = person._replace(particle="", family=person.surname)
     return Person(*(part.replace("'", "’") for part in person))
 
 
 def _dates(entry: Entry) -> Iterator[tuple[str, Date]]:
     if year := entry.text("year"):
         month, day = month_number(entry.text("month")) or 0, entry.text("day")
-        if not month and (season := season_number(entry.text("month"))):
+        if len(months := [month_number(name) or 0 for name in entry.text("month").split("–")]) == 2 and all(months):
+            yield "issued", Date(year, months[0], last_month=months[1])
+        elif not month and (season := season_number(entry.text("month"))):
             yield "issued", Date(year, 12 + season)
         else:
             yield "issued", Date(year, month, int(day) if month and re.fullmatch("[0-9]{1,2}", day) else 0)

@@ -312,7 +312,8 @@ class _Typesetter:
     def _symbol(self, name: str, start: int) -> Piece:
         text = symbols.symbol(name)
         if text is not None:
-            if name in symbols.OPERATORS and self.source[self.position - 1].isspace():
+            is_spaced_sign = self.in_maths and not text.isalpha() and self.source[start - 1 : start] == " "  # "2 × 2"
+            if (name in symbols.OPERATORS or is_spaced_sign) and self.source[self.position - 1].isspace():
                 text += " "
             return self._piece(text, start)
         # An unknown command with an argument is taken for a font, and one without for a logo such as \METAFONT.
