@@ -19,7 +19,8 @@ from pathlib import Path
 from string import ascii_lowercase
 
 from prepared_oracles import PREPARATIONS
-from style_allowances import ALLOWANCES, Difference, without_causes
+from style_allowances import ALLOWANCES
+from style_differences import Difference
 from style_oracles import oracle_texts
 
 from stylegen._bib.entry import Entry
@@ -114,7 +115,7 @@ def compare(style: str, entries: list[Entry], cache: Path | None = None) -> list
 
 def allowed(style: str, different: list[Difference], cache: Path | None = None) -> dict[str, list[str]]:
     """By an entry's key, the allowances that explain its difference wholly."""
-    changes = [without_causes(ORACLES[style], difference) for difference in different]
+    changes = [ALLOWANCES.without_causes(ORACLES[style], difference) for difference in different]
     changed = [entry for entry, names in changes if names]
     still_different = {difference.entry.key for difference in compare(style, changed, cache)}
     return {entry.key: names for entry, names in changes if names and entry.key not in still_different}

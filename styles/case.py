@@ -2,10 +2,14 @@
 
 import re
 
+from stylegen._text.species import sure_species_names
+
 _SMALL_WORDS = frozenset([
     "a", "about", "an", "and", "as", "at", "but", "by", "de", "down", "for", "from", "für", "in", "into", "nor", "of",
     "on", "onto", "or", "over", "so", "the", "till", "to", "up", "van", "via", "von", "with", "yet",
 ])  # fmt: skip
+# In "Biochimica et Biophysica Acta" these stay as they are typed.
+_FOREIGN_SMALL_WORDS = frozenset(["et", "und"])
 # Accents that have no letter of their own, and the stop in "Example.org", do not end a word.
 _WORD = re.compile(r"[^\W_]+(?:(?:['’]|[\u0300-\u036f]+|(?<=\w\w)\.(?=[a-z]{2}))[^\W_]+)*")
 _CLAUSE_END = re.compile(r"[.:,;)?!]|$")
@@ -45,9 +49,12 @@ def sentence(text: str) -> str:
 
 
 def headline(text: str) -> str:
-    """Capitals for all but articles, conjunctions and short prepositions."""
+    """Capitals for all but articles, conjunctions and short prepositions, and the "coli" of "Escherichia coli"."""
+    species = {word.start for word in sure_species_names(text)}
 
     def change(word: re.Match[str]) -> str:
+        if word.start() in species:
+            return word[0]
         if _starts_sentence(word):
             return _capitalised(word[0])
         if word[0].lower() in _SMALL_WORDS and not word[0][1:].isupper():
@@ -55,7 +62,7 @@ def headline(text: str) -> str:
                 return _capitalised(word[0])
             is_kept = word.end() == len(text) or (word[0] == "A" and _ends_clause(word))
             return word[0] if is_kept else word[0].lower()
-        if _BRACKET_IN_WORD.search(text[: word.start()][-2:]):
+        if word[0] in _FOREIGN_SMALL_WORDS or _BRACKET_IN_WORD.search(text[: word.start()][-2:]):
             return word[0]
         # A lone letter is a symbol, or an elided word as in "l'eau".
         return _capitalised(word[0]) if word[0][1:2].isalnum() else word[0]

@@ -79,7 +79,7 @@ class Nlm(Style, variant="nlm"):
     book = (
         "{title} $online. $edition. [Vol. {volume}]. $translators. [{?author}$editors]. $dated_imprint. [{!@book}$pp]"
     )
-    incollection = "$title. $translators. $in_book $online. $edition. $dated_imprint. $pp"
+    incollection = "$title. $translators. $in_book $online. $edition. [{!series}Vol. {volume}]. $dated_imprint. $pp"
     thesis = r"$title \[{genre}\]. $dated_issuer"
     techreport = "$title $online. $dated_issuer. [{?number}{genre}]"
     misc = r"$title [\[{genre}\]|$online]. {howpublished}. $dated_imprint"

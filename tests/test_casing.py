@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from stylegen._text.casing import is_english, species_names, to_sentence_case
+from stylegen._text.casing import is_english, to_sentence_case
 from stylegen._text.short_journals import abbreviate, is_abbreviated
+from stylegen._text.species import species_names, sure_species_names
 from stylegen._training.recipes.short_journals import learn
 
 
@@ -16,6 +17,10 @@ from stylegen._training.recipes.short_journals import learn
         "Oil rigs in the Gulf of Mexico",
         "Vitamin A deficiency and mRNA levels in Kenyan children",
         "The Supreme Court and the Soviet Union",
+        "Uptake of As(III) and HLA-A peptides in reeds",
+        "Mapping tides onto charts: Why aren’t sailors listening",
+        "Loss of protein kinase II in a ‘very quiet’ harbour",
+        "Effects of azithromycin and clopidogrel in mice",
     ],
 )
 def test_sentence_case_comes_back_from_title_case(title):
@@ -33,6 +38,20 @@ def test_a_word_that_may_be_a_name_is_left_and_flagged():
     text, doubtful = to_sentence_case("Memory in Ada Okafor’s Forsaken")
     assert text.endswith("Forsaken")
     assert "Forsaken" in [word.text for word in doubtful]
+
+
+@pytest.mark.parametrize(
+    ("title", "word"),
+    [("Testing the Harbour Noise Annoyance Scale", "Scale"), ("Why Sailors Seek ‘Calm Water’", "Water")],
+)
+def test_a_lowered_word_that_may_end_a_name_is_flagged(title, word):
+    text, doubtful = to_sentence_case(title)
+    assert word.lower() in text
+    assert word in [one.text for one in doubtful]
+
+
+def test_a_quoted_title_keeps_its_capitals():
+    assert to_sentence_case("Rereading Okafor’s “The Drowned Orchard”").text.endswith("“The Drowned Orchard”")
 
 
 def test_a_shouted_title_keeps_and_flags_what_may_be_acronyms():
@@ -58,6 +77,11 @@ def test_languages_and_species():
     ]
 
 
+def test_only_a_known_genus_makes_a_species_sure():
+    title = "Canis lupus and Drosophila larvae on the Toronto campus, for Chicago alumni"
+    assert [word.text for word in sure_species_names(title)] == ["lupus"]
+
+
 @pytest.mark.parametrize(
     ("name", "short"),
     [
@@ -67,6 +91,8 @@ def test_languages_and_species():
         ("IEEE Transactions on Marine Systems", "IEEE Trans. Mar. Syst."),
         ("The Oceanographer", "Oceanographer"),
         ("Am J Mar Health", "Am. J. Mar. Health"),
+        ("N Engl J Mar Sci", "N. Engl. J. Mar. Sci."),
+        ("Marine Society of the United States of America", "Mar. Soc. USA"),
         ("Mar. Biol. Lett.", "Mar. Biol. Lett."),
     ],
 )

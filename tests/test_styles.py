@@ -94,7 +94,8 @@ def test_known_forms(style, text):
 def fidelity(monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).parents[1] / "benchmarks")
     yield __import__("style_fidelity")
-    del sys.modules["style_fidelity"], sys.modules["style_oracles"], sys.modules["style_allowances"]
+    for name in ("style_fidelity", "style_oracles", "style_allowances", "style_differences"):
+        del sys.modules[name]
 
 
 @pytest.mark.parametrize(("program", "suffix"), [("bibtex", ".bst"), ("pandoc", ".csl")])

@@ -1,12 +1,12 @@
 """From title case to sentence case and back. A name keeps its capitals, and a word that may be one is left alone."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.capitals import common_words
 from stylegen._text.folding import word_set
+from stylegen._text.species import is_raised_species
 from stylegen._text.title_words import (
     SMALL_WORDS,
     Usage,
@@ -37,6 +37,14 @@ NAME_ENDS = word_set(
     Spring Square State States Street Survey Times Treaty Union University Valley War Way"""
 )
 
+# Tests and studies have names made of everyday words: "the Morse Fall Scale".
+_INSTRUMENTS = word_set("Battery Checklist Interview Inventory Measure Questionnaire Scale Statement Survey")
+_PLACES = word_set("Belt Complex Crater Delta Forest Formation Hospital Infirmary Peninsula Plain Plateau Study Trial")
+_DIVISIONS = word_set("book part series volume war")
+_SOMETIMES_SMALL = word_set("down onto than till upon")
+_BEFORE_A_TITLE = word_set("in of on to")
+_ARTICLES = word_set("a an the")
+
 _PLAIN_BELOW = 0.12
 _LOWER_BELOW = 0.4
 _NAME_ABOVE = 0.92
@@ -47,12 +55,11 @@ _FOREIGN = word_set(
     las y una del para por em da do dos na no e il di della dei nel het een van och og i w z"""
 )
 PARTICLES = word_set("de da del della der di du la le van von y et al vs v")
-_LATIN_ENDING = lazy_pattern(r"(?:us|um|ae|i|a|ens|ans|[^s]is|ensis)$")
-_SURELY_LATIN = lazy_pattern(r"(?:ensis|ae|ii|um|us|folia|oides)$")
-_LATIN_GENUS = lazy_pattern(r"\w{2}(?:us|um|a|[^s]is|[^aeiou]o|des|ces|ter|x|on|as)$")
 _PREFIXED = lazy_pattern(r"(?:re|un|non|pre|post|anti|multi|inter|sub|micro|bio|over|under)(\w{7,})")
 _ELISION = lazy_pattern(r"\b[dl]['’][a-zà-ÿ]")
 _QUOTATION = lazy_pattern(r"[“\"‘][^”\"]*[”\"’](?!\w)|(?<!\w)'[^']*'(?!\w)")
+_OXIDATION_STATE = lazy_pattern(r" ?\((?:[IV]+|0)\)")
+_CONTRACTION = lazy_pattern(r"[A-Za-z][a-z]*['’](?:t|re|ve)")
 _NUMBERING = lazy_pattern(r"[IVX]+|[B-Z]")
 
 
@@ -81,6 +88,16 @@ def is_english(title: str) -> bool:
     return english + everyday / 2 > foreign / 2 + (len(unknown) + accented) / 3
 
 
+def is_surely_foreign(title: str) -> bool:
+    """Whether a ``title`` that does not seem English shows another language, and not just words that are unknown."""
+    has_small_word = any(word.key in _FOREIGN for word in split_words(title))
+    return has_small_word or not title.replace("’", "").isascii() or bool(_ELISION.search(title))
+
+
+def is_contraction(word: Word) -> bool:
+    return bool(_CONTRACTION.fullmatch(word.text))
+
+
 def is_shouted(title: str) -> bool:
     return title.isupper() and sum(map(is_everyday_word, title.split())) > 1
 
@@ -93,7 +110,7 @@ def is_title_case(title: str) -> bool:
 
 
 def _is_main(word: Word) -> bool:
-    is_small = word.key in SMALL_WORDS or word.key in LONG_PREPOSITIONS or word.key in PARTICLES
+    is_small = any(word.key in small for small in (SMALL_WORDS, LONG_PREPOSITIONS, PARTICLES, _SOMETIMES_SMALL))
     return word.is_plain and not word.opens and not is_small and len(word.key) > 2
 
 
@@ -120,13 +137,22 @@ def to_sentence_case(title: str, *, lower_subtitle: bool = False) -> Recased:
         if is_subtitle[place] or (in_title_case and not word.opens)
     }
     lowered = {place for place, chance in chances.items() if chance < _LOWER_BELOW or words[place].key in SMALL_WORDS}
-    lowered -= {place for place in lowered if _is_letter(words, place)}
-    lowered |= {place for place in chances if _follows_genus(words, place) or _is_derived(words[place])}
+    lowered -= {place for place in lowered if _is_letter(words, place) or _is_element(title, words[place])}
+    lowered -= {
+        place for place in lowered if _is_unknown_owner(words[place]) or _opens_quoted_title(title, words, place)
+    }
+    lowered |= {
+        place for place in chances if is_raised_species(words[place - 1], words[place]) or _is_derived(words[place])
+    }
     kept = {place for place, word in enumerate(words) if word.text[0].isupper() and not word.opens} - lowered
     held = {place for place in lowered if _may_be_in_a_name(title, words, place) or _is_half(words, place, kept)}
     unsure = {place for place in chances.keys() - lowered if not _is_surely_name(words[place], chances[place])}
     unsure |= {place for place in lowered if chances[place] > _PLAIN_BELOW and words[place].key not in SMALL_WORDS}
     unsure |= {place for place in lowered if _may_extend_a_name(words, place, kept)}
+    unsure |= {place for place in lowered if _may_end_a_name(words, place, kept) or _is_quoted(title, words[place])}
+    unsure |= {place for place in lowered if words[place].text == "As" and not _raises_small_words(words, place)}
+    if in_title_case:
+        lowered |= {place for place, word in enumerate(words) if is_contraction(word) and not word.opens}
     if was_shouted:
         unsure |= {place for place, word in enumerate(words) if word.text.isupper() and len(word.text) > 1}
     known = {place for place in unsure | held if _is_in_known_name(words, place, kept | held)}
@@ -178,8 +204,23 @@ def _is_letter(words: Sequence[Word], place: int) -> bool:
     if word.text != "A":
         return False
     ends_phrase = place + 1 == len(words) or words[place + 1].before != " " or words[place + 1].key in SMALL_WORDS
-    raises_small_words = any(one.key in SMALL_WORDS - {"a"} and one.text.istitle() and not one.opens for one in words)
-    return ends_phrase or (word.before == " " and not raises_small_words)
+    follows_symbol = word.before == "-" and not words[place - 1].is_plain  # "HLA-A"
+    return ends_phrase or follows_symbol or (word.before == " " and not _raises_small_words(words, place))
+
+
+def _raises_small_words(words: Sequence[Word], place: int) -> bool:
+    """Whether the title gives capitals to small words, apart from the one at ``place``."""
+    others = (word for at, word in enumerate(words) if at != place and not word.opens)
+    return any(word.key in SMALL_WORDS - {"a"} and word.text.istitle() for word in others)
+
+
+def _is_unknown_owner(word: Word) -> bool:
+    return word.text[-2:] in ("’s", "'s") and word_usage(word.key, capitals_model().usage) is None
+
+
+def _is_element(title: str, word: Word) -> bool:
+    """Whether it is a chemical symbol that spells a word, as in "As(III)"."""
+    return len(word.text) == 2 and bool(_OXIDATION_STATE.match(title, word.end))
 
 
 def _is_half(words: Sequence[Word], place: int, kept: set[int]) -> bool:
@@ -207,16 +248,54 @@ def _may_extend_a_name(words: Sequence[Word], place: int, kept: set[int]) -> boo
     return (text in NAME_ENDS and place - 1 in kept) or (text in NAME_STARTS and place + 1 in kept)
 
 
+def _may_end_a_name(words: Sequence[Word], place: int, kept: set[int]) -> bool:
+    """As the last word does in "the Morse Fall Scale" and "the Kenyan National Health Survey"."""
+    text = words[place].text
+    if text not in _INSTRUMENTS and text not in _PLACES and text not in NAME_ENDS:
+        return False
+    first = place
+    while first and words[first].before in (" ", "-") and words[first - 1].key not in SMALL_WORDS:
+        first -= 1
+    following = words[place + 1] if place + 1 < len(words) else None
+    ends_phrase = not following or following.before != " " or following.key in SMALL_WORDS or not following.is_plain
+    is_named = not kept.isdisjoint(range(first, place)) or (text in _INSTRUMENTS and place - first > 1)
+    return first > 0 and words[first - 1].key == "the" and ends_phrase and is_named
+
+
+def _quotation_round(title: str, word: Word) -> int | None:
+    """Where the quotation starts that holds the ``word``, unless that is the start of the title."""
+    return next((one.start() for one in _QUOTATION.finditer(title) if 0 < one.start() < word.start < one.end()), None)
+
+
+def _is_quoted(title: str, word: Word) -> bool:
+    return word.key not in SMALL_WORDS and _quotation_round(title, word) is not None
+
+
+def _is_in_quoted_title(title: str, words: Sequence[Word], place: int) -> bool:
+    """Whether a word is in a quotation that reads as a work's title: "Notes on ‘Snow’", "Joyce’s ‘The Dead’"."""
+    start = _quotation_round(title, words[place])
+    first = next((at for at, word in enumerate(words) if start is not None and word.start > start), 0)
+    if not first:
+        return False
+    before = words[first - 1]
+    return words[first].key in _ARTICLES or before.key in _BEFORE_A_TITLE or before.text[-2:] in ("’s", "'s")
+
+
+def _opens_quoted_title(title: str, words: Sequence[Word], place: int) -> bool:
+    word = words[place]
+    return word.key in _ARTICLES and _quotation_round(title, word) == word.start - 1
+
+
 def _may_be_in_a_name(title: str, words: Sequence[Word], place: int) -> bool:
     """Whether a word stands where the model cannot judge it: in a quotation, or as in "Morrison’s Beloved"."""
     word = words[place]
     if word.key in SMALL_WORDS or word.opens:
         return False
-    if any(0 < found.start() < word.start < found.end() for found in _QUOTATION.finditer(title)):
-        return True  # it may be another work's title
+    if _is_in_quoted_title(title, words, place):
+        return True
     following = words[place + 1] if place + 1 < len(words) else None
     if following and following.before == " " and _NUMBERING.fullmatch(following.text) and following.text != "I":
-        return len(following.text) > 1  # "Part II"
+        return len(following.text) > 1 and word.key in _DIVISIONS  # "Part II", but "kinase II"
     owner = words[place - 1]
     is_owned = owner.text[-2:] in ("’s", "'s") and not is_everyday_word(owner.text) and word.before == " "
     usage = capitals_model().usage(word.key)
@@ -224,35 +303,3 @@ def _may_be_in_a_name(title: str, words: Sequence[Word], place: int) -> bool:
         usage is None or usage.frequency < 2 or word.key.endswith("ed")
     )  # not the "disease" of "Parkinson’s disease"
     return is_owned and is_rare and neighbour(words, place, 1) is None
-
-
-def species_names(title: str) -> list[Word]:
-    """The second words of names such as "Escherichia coli", which title case leaves small.
-
-    >>> [word.text for word in species_names("Growth of Escherichia coli in Danish lakes")]
-    ['coli']
-    """
-    return [word for genus, word in pairwise(split_words(title)) if word.text.islower() and _is_species(genus, word)]
-
-
-def _is_species(genus: Word, word: Word) -> bool:
-    if not (genus.text.istitle() and len(word.key) > 3 and _LATIN_ENDING.search(word.key)):
-        return False
-    if len(genus.key) == 1:
-        return word.before == ". "
-    usage = capitals_model().usage(word.key)
-    is_latin = usage is None or usage.frequency < 2 or word.key.endswith("i")
-    return word.before == " " and is_latin and bool(_LATIN_GENUS.search(genus.key)) and not _is_frequent_word(genus)
-
-
-def _is_frequent_word(word: Word) -> bool:
-    usage = capitals_model().usage(word.key)
-    return usage is not None and usage.share == 0 and usage.frequency > 0
-
-
-def _follows_genus(words: Sequence[Word], place: int) -> bool:
-    """Whether an unknown word with a Latin ending follows a known name with one, as in "Aedes Sierrensis"."""
-    genus, word = words[place - 1], words[place]
-    is_known = capitals_model().usage(genus.key) is not None and not is_everyday_word(genus.text)
-    is_latin = bool(_SURELY_LATIN.search(word.key)) and capitals_model().usage(word.key) is None
-    return is_known and is_latin and _is_species(genus, word)

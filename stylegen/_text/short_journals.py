@@ -23,6 +23,7 @@ _ARTICLES = word_set("the la le les der die das el los las il het")
 _SET_PHRASES = lazy_pattern(r"(?i)\b(?:in (?=vitro|vivo|situ|silico)|los (?=angeles|alamos))")
 _SECTION = lazy_pattern(r"[.,:]? (?:Series|Part|Section) (?=[A-Z]\b)")
 _NEW_PLACE = lazy_pattern(r"\bNew (?=York|England|Zealand|Jersey)")
+_SHORT_NEW = lazy_pattern(r"\bN(?= (?:Engl|Y|Z|Am)\b)")
 _ELIDED = lazy_pattern(r"(?i)\b(?:[dl]|dell)['’]")
 _SUBTITLE = lazy_pattern(r" ?: (?:(?:the|an?) )?(?:official|international)? ?(?:journal|publication|organ)\b.*", re.I)
 _WORD = lazy_pattern(r"[^\W\d_]+(?:['’]s)?\.?")
@@ -68,11 +69,17 @@ def abbreviate(name: str, known: Abbreviations | None = None) -> str:
     """
     known = known or _shipped()
     if is_abbreviated(name, known):
-        return name if "." in name[:-1] else _WORD.sub(lambda word: _with_stop(word[0], known), name)
+        if "." in name[:-1]:
+            return name
+        return _WORD.sub(lambda word: _with_stop(word[0], known), _SHORT_NEW.sub("N.", name))
     words = kept_words(name)
     if len([word for word in words if _key(word) not in OMITTED]) < 2 and "-" not in name:
         return " ".join(words) or name
-    return _WORD.sub(lambda word: _shortened(word[0], known), _NEW_PLACE.sub("N. ", " ".join(words)))
+    return _WORD.sub(lambda word: _shortened(word[0], known), _with_short_places(" ".join(words)))
+
+
+def _with_short_places(name: str) -> str:
+    return _NEW_PLACE.sub("N. ", name.replace("United States America", "USA"))
 
 
 def kept_words(name: str) -> list[str]:

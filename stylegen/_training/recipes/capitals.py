@@ -1,7 +1,8 @@
 """How the shipped model of capitals is built, from titles in sentence case and from WordNet.
 
 Titles alone lack much everyday English and most names of history and geography. WordNet 3.0 (Copyright 2006 by
-Princeton University, under its own permissive licence) has both, with their capitals.
+Princeton University, under its own permissive licence) has both, with their capitals. For rare words, such
+as the names of drugs, there is SCOWL's longest list (Copyright 2000-2011 by Kevin Atkinson, as permissive).
 """
 
 import re
@@ -17,7 +18,8 @@ import numpy as np
 from stylegen._base.container import Stored, write_container
 from stylegen._base.errors import StylegenError
 from stylegen._corpus.formats import read_corpus
-from stylegen._text.learned import VERSION, hashes
+from stylegen._text.learned import VERSION, Odds, hashes
+from stylegen._text.species import EPITHET, GENUS
 from stylegen._text.title_words import (
     CAPITALS_FILE,
     SHARES,
@@ -41,6 +43,10 @@ Counts = Counter[tuple[str, bool]]
 """How often each key of the table was seen with a capital, and without. An ordinary use counts ``_USE``."""
 
 _WORDNET_FOLDERS = ("wordnet", "/usr/share/wordnet")
+_WORD_LISTS = ("american-english-insane", "/usr/share/dict/american-english-insane")
+_SHORTEST_LISTED = 4
+_NAME_FROM = -0.8
+"""The log odds from which a word's spelling passes for a name's."""
 _USE = 5
 _FREQUENCIES = (3 * _USE, 10 * _USE)
 _FOLDS = 4
@@ -73,10 +79,33 @@ def rebuild(data: Path, seed: int) -> None:
         others = sum(folds[:fold] + folds[fold + 1 :], background)
         examples += _examples(titles[fold::_FOLDS], make_table(others), Random(seed))
 
-    rows = _hashed_table(sum(folds, background))
+    counts, weights = sum(folds, background), fit_weights(examples, bits=16)
+    counts.update(_misjudged_words(data, make_table(counts), Odds(weights)))
+    rows = _hashed_table(counts)
     # The gaps between sorted hashes compress, as the hashes would not.
-    gaps, weights = np.diff(rows, prepend=0).astype(np.uint32), fit_weights(examples, bits=16)
+    gaps = np.diff(rows, prepend=0).astype(np.uint32)
     write_container(CAPITALS_FILE, "capitals", Stored({"version": VERSION}, {"gaps": gaps, "weights": weights}))
+
+
+def _misjudged_words(data: Path, table: dict[str, Usage], odds: Odds) -> Counts:
+    """One use of each word in SCOWL that the ``table`` lacks and whose spelling misleads. All would be too many."""
+    path = next((data / name for name in _WORD_LISTS if (data / name).is_file()), None)
+    if path is None:
+        raise StylegenError(
+            f"the model of capitals needs SCOWL's {data / _WORD_LISTS[0]}, or Debian's wamerican-insane"
+        )
+    listed = {word for word in path.read_text(encoding="utf-8").split() if word.isalpha() and word.isascii()}
+    counts: Counts = Counter()
+    for word in sorted(sorted(listed), key=len):  # a stem comes first, and may then stand for its longer forms
+        key, is_name = word.lower(), word.istitle()
+        has_one_case = word[1:].islower() and (key if is_name else key.title()) not in listed
+        if len(word) < _SHORTEST_LISTED or not has_one_case or word_usage(key, table.get):
+            continue
+        of_name = odds(word_features(split_words(f"Notes on {key} in use"), 2, table.get))
+        is_misjudged = (of_name > _NAME_FROM) != is_name
+        if is_misjudged and not any((stem, is_name) in counts for stem in stems(key)):
+            counts[key, is_name] = 1
+    return counts
 
 
 def _hashed_table(counts: Counts) -> list[int]:
@@ -127,7 +156,16 @@ def wordnet_counts(data: Path) -> Counts:
                 sentences.append(gloss.replace('"', ": "))
     # A headword's first capital is its own.
     named = ([word._replace(opens=False) for word in split_words(headword)] for headword in headwords)
-    return count_uses(named) + count_uses(map(split_words, sentences))
+    return count_uses(named) + count_uses(map(split_words, sentences)) + _species(headwords)
+
+
+def _species(headwords: list[str]) -> Counts:
+    """The table's keys for each genus, and for each word that follows one in a species' name."""
+    pairs = [pair for headword in headwords if len(pair := headword.split()) == 2]
+    genera = {name for rank, name in pairs if rank == "genus" and name.istitle()}
+    epithets = {name for genus, name in pairs if genus in genera and name.islower()}
+    keys = [*(GENUS + name.lower() for name in genera), *(EPITHET + name for name in epithets)]
+    return Counter({(key, False): 1 for key in keys})
 
 
 def count_uses(texts: Iterable[list[Word]]) -> Counts:
@@ -150,7 +188,7 @@ def make_table(counts: Counts) -> dict[str, Usage]:
     usage = partial(_usage, counts)
     keys = sorted({key for key, _ in counts})
     words = {key: usage(key) for key in keys if " " not in key}
-    table = {key: own for key, own in words.items() if not _follows_stem(key, own, words)}
+    table = {key: own for key, own in words.items() if ":" in key or not _follows_stem(key, own, words)}
     for key in keys:
         if " " in key:
             side, *phrase = key.split()
@@ -173,7 +211,7 @@ def _follows_stem(key: str, own: Usage, words: dict[str, Usage]) -> bool:
 
 def _spelling_examples(counts: Counts, random: Random) -> Iterator[Example]:
     """Rare words as if they were unknown. The titles alone have too few to teach what "-ization" means."""
-    words = {key: _usage(counts, key) for key, _ in sorted(counts) if " " not in key}
+    words = {key: _usage(counts, key) for key, _ in sorted(counts) if " " not in key and ":" not in key}
     rare = [key for key, usage in words.items() if usage.frequency == 0 and usage.share in (0, len(SHARES))]
     for key in random.sample(rare, min(len(rare), _SPELLING_EXAMPLES)):
         yield Example(["no title", *spelling_features(key, words.get)], words[key].share > 0, 0.5)

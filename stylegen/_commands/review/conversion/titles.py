@@ -4,21 +4,24 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import Entry
-from stylegen._commands.review.conversion.cautions import Caution
+from stylegen._commands.review.conversion.cautions import Caution, Level
 from stylegen._commands.review.conversion.target import Case, Customs, Target
 from stylegen._records.record import Record
 from stylegen._text.casing import (
     LONG_PREPOSITIONS,
     PARTICLES,
+    is_contraction,
     is_english,
     is_shouted,
+    is_surely_foreign,
     is_title_case,
-    species_names,
     to_sentence_case,
 )
 from stylegen._text.latex.convert import to_latex
 from stylegen._text.short_journals import is_abbreviated
+from stylegen._text.species import species_names, sure_species_names
 from stylegen._text.title_words import SMALL_WORDS, Word, split_words
 from stylegen.styles import headline
 
@@ -27,6 +30,8 @@ _BOOKS = ("book", "motion_picture")
 _TITLED_CONTAINERS = ("chapter", "entry-encyclopedia", "entry-dictionary")
 _KEPT_AS_TYPED = ("legal_case", "legislation", "post")
 _FEWEST_TO_TELL = 4
+# English title case, run over a name in another language, gives "Chemie Der Erde".
+_RAISED_FOREIGN_WORD = lazy_pattern(r"(?<=\w )(?:Et|Und|Der|Des|Du|Für)(?= \w{4})")
 
 Stretches = list[tuple[int, int]]
 
@@ -61,15 +66,15 @@ def _name(text: str, case: Case) -> _Recased:
     """A journal, a meeting or a site loses no capitals, and gains some only if it is English and in full."""
     if is_shouted(text):
         text = headline(to_sentence_case(text).text)
+    if not is_abbreviated(text):
+        text = _RAISED_FOREIGN_WORD.sub(lambda word: word[0].lower(), text)
     is_fixed = case == "sentence" or not is_english(text) or is_abbreviated(text)
     return _Recased(text, split_words(text) if is_fixed else _kept_in_title_case(text))
 
 
 def _title(name: str, text: str, case: Case, italics: Stretches, customs: Customs) -> _Recased:
     if not is_english(text):
-        is_suspect = case == "sentence" and _has_only_capitals(text)
-        doubt = Caution("capitals", "doubt", "check the capitals of a title that is not English", name)
-        return _Recased(text, split_words(text), [doubt] if is_suspect else [])
+        return _Recased(text, split_words(text), _foreign_doubts(name, text, case))
     if case == "sentence":
         new, doubtful = to_sentence_case(text, lower_subtitle=customs.lower_subtitle)
         new = _with_italics_as_typed(new, text, italics)
@@ -80,7 +85,8 @@ def _title(name: str, text: str, case: Case, italics: Stretches, customs: Custom
         )
     if case == "typed":
         return _Recased(text, _kept_in_title_case(text))
-    cautions = [_species_caution(name, word) for word in species_names(text)]
+    sure = sure_species_names(text)
+    cautions = [_species_caution(name, word, "note" if word in sure else "doubt") for word in species_names(text)]
     if is_shouted(text):
         lowered, doubtful = to_sentence_case(text)
         cautions += _doubts(name, lowered, lowered, [word for word in doubtful if word.text.isupper()])
@@ -96,13 +102,27 @@ def _wanted_case(entry: Entry, name: str, target: Target) -> Case:
     return target.customs.book_case if is_book else target.customs.part_case
 
 
+def _foreign_doubts(name: str, text: str, case: Case) -> list[Caution]:
+    """A title that is not English keeps its capitals, though the source's style may have changed them."""
+    if case == "sentence" and _has_only_capitals(text):
+        return [Caution("capitals", "doubt", "check the capitals of a title that is not English", name)]
+    if case == "typed" or is_surely_foreign(text):
+        return []
+    in_english = headline(text) if case == "title" else to_sentence_case(text).text
+    is_unsure = in_english != text or (case == "sentence" and not text[1:].islower())
+    doubt = Caution(
+        "capitals", "doubt", "the title does not seem to be English, so its capitals were not changed", name
+    )
+    return [doubt] if is_unsure else []
+
+
 def _has_only_capitals(text: str) -> bool:
     long = [word for word in split_words(text) if len(word.text) > 3 and not word.opens]
     return len(long) >= _FEWEST_TO_TELL and all(word.text[0].isupper() for word in long)
 
 
-def _species_caution(name: str, word: Word) -> Caution:
-    return Caution("capitals", "doubt", f"“{word.text}” stays small, as part of a species’ name", name, word.text)
+def _species_caution(name: str, word: Word, level: Level) -> Caution:
+    return Caution("capitals", level, f"“{word.text}” stays small, as part of a species’ name", name, word.text)
 
 
 def _doubts(name: str, new: str, old: str, doubtful: Iterable[Word]) -> list[Caution]:
@@ -122,8 +142,9 @@ def _kept_in_title_case(text: str) -> list[Word]:
     small = [word for word in words if word.key in SMALL_WORDS and not word.opens and word.key != "a"]
     raises_every_word = is_title_case(text) and not any(word.text.islower() for word in small)
     capitals = [word for word in words if not word.text.islower() and not (raises_every_word and word in small)]
-    unchanged = [word for word in words if not word.key.isalpha() or (word.key in PARTICLES and not word.opens)]
-    return capitals + unchanged + species_names(text)
+    symbols = [word for word in words if not word.key.isalpha() and not is_contraction(word)]
+    particles = [word for word in words if word.key in PARTICLES and not word.opens]
+    return capitals + symbols + particles + species_names(text)
 
 
 def _raised(text: str, customs: Customs) -> str:
