@@ -211,3 +211,47 @@ def test_a_sorted_mla_list_has_a_dash_for_a_repeated_author():
     assert "Tides" in in_order[2].text  # by title, not by year
     assert not any(one.doubt for one in in_order)
     assert not any("---" in one.text for one in convert_records([found[0], found[2], found[1]], "mla"))
+
+
+def test_a_bibliography_is_told_what_the_style_drops_and_lacks(tmp_path):
+    (tmp_path / "a.bib").write_text(
+        "@book{a, author={Abel, B.}, title={Salt}, address={Leeds}, year=2010, abstract={Long}}"
+        "@article{b, author={Lind, Britta}, title={Waves}, journal={Mar. Phys. Lett.}, year=2005, volume=3, pages=9}"
+        "@book{c, author={Okafor, Ada}, title={Silt}, publisher={Harrow}, year=2011}"
+    )
+    found = [{(one.code, one.field) for one in each.warnings} for each in convert(tmp_path / "a.bib", to="apa")]
+    assert found == [{("left-out", "address"), ("missing", "publisher")}, {("short-journal", "journal")}, set()]
+
+
+def test_a_bibliography_is_told_of_a_journal_that_the_style_abbreviates(tmp_path):
+    (tmp_path / "a.bib").write_text("@article{b, author={Lind, B.}, title={Waves}, journal={Marine Physics Letters}}")
+    for abbreviate in (True, False):
+        [conversion] = convert(tmp_path / "a.bib", to="nlm", abbreviate=abbreviate)
+        assert any("Mar. Phys. Lett." in warning.message for warning in conversion.warnings) == abbreviate
+
+
+def test_a_species_stays_small_in_title_case_whether_converted_or_rendered():
+    fields = ARTICLE | {"title": "Growth of {Vibrio} natriegens in brine"}
+    conversion = converted(fields, "apa", "mla")
+    [rendered] = render([Entry("a", "article", fields)], ["mla"])
+    assert all("“Growth of Vibrio natriegens in Brine.”" in text for text in (conversion.text, rendered.text))
+    assert conversion.doubt is None
+
+
+def test_a_title_of_unknown_words_is_doubted_where_its_case_matters():
+    fields = BOOK | {"title": "Marais salants atlantiques"}
+    assert "does not seem to be English" in converted(fields, "apa", "mla").doubt
+    assert not warned(converted(BOOK | {"title": "Les marais du nord"}, "apa", "mla"), "capitals")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A. Okafor, “A pump for brine,” US 7312640, Feb. 25, 2015",
+        "Okafor A. A pump for brine. EP 1234567, 2015.",
+    ],
+)
+def test_a_patent_is_known_by_its_number(text):
+    [conversion] = convert([text], to="apa")
+    assert conversion.record.kind == "patent"
+    assert "(Patent No. " in conversion.text

@@ -12,10 +12,11 @@ from stylegen._bib.entry import Entry
 from stylegen._bib.sniffing import is_bibliography
 from stylegen._commands.models import ModelSource
 from stylegen._commands.parse.api import parse
+from stylegen._commands.review.conversion.bibliography import as_record, journal_form
 from stylegen._commands.review.conversion.cautions import Caution, placed_in
 from stylegen._commands.review.conversion.doubts import parse_doubts
 from stylegen._commands.review.conversion.entries import prepared_entry, to_entry
-from stylegen._commands.review.conversion.losses import losses
+from stylegen._commands.review.conversion.losses import losses, lost_fields
 from stylegen._commands.review.conversion.needs import absent_from_all, needs, optional_needs
 from stylegen._commands.review.conversion.plain_reading import plainly_read
 from stylegen._commands.review.conversion.target import Target
@@ -95,22 +96,30 @@ def convert(
     if isinstance(source, os.PathLike) and is_bibliography(source):
         from stylegen._bib.reader import read_bib
 
-        return convert_entries(read_bib(source, encoding=encoding), to, sort=sort)
+        return convert_entries(read_bib(source, encoding=encoding), to, sort=sort, abbreviate=abbreviate)
     items = read_references(source, split=split, encoding=encoding)  # each stays whole, and so keeps its number
     return convert_records(parse(items, engine=engine, model=model), style, sort=sort, abbreviate=abbreviate)
 
 
-def convert_entries(entries: Sequence[Entry], style: str, *, sort: bool = False) -> list[Conversion]:
+def convert_entries(
+    entries: Sequence[Entry], style: str, *, sort: bool = False, abbreviate: bool = True
+) -> list[Conversion]:
     """One conversion for each of a bibliography's ``entries`` that the ``style`` can print."""
     from stylegen._commands.render.api import render
 
     printed = list(render(entries, [style], sort=sort))
+    target = Target(load_style(style), abbreviate=abbreviate)
     keys = {reference.key for reference in printed}
-    misplaced = None if sort else _first_misplaced(load_style(style), [one for one in entries if one.key in keys])
-    return [
-        _conversion(replace(make_record(one), key=one.key or ""), one, [_UNSORTED] if one.key == misplaced else [])
-        for one in printed
-    ]
+    by_key = {entry.key: entry for entry in entries if entry.key in keys}
+    misplaced = None if sort else _first_misplaced(target.style, list(by_key.values()))
+    conversions = []
+    for reference in printed:
+        entry = by_key[reference.key or ""]
+        given = as_record(entry)
+        found = [*lost_fields(given, entry, reference), *needs(given, entry, target), *journal_form(entry, target)]
+        found += [_UNSORTED] if entry.key == misplaced else []
+        conversions.append(_conversion(replace(make_record(reference), key=entry.key), reference, found))
+    return conversions
 
 
 def convert_records(

@@ -21,7 +21,13 @@ def format_conversions(conversions: Sequence[Conversion], format: str) -> bytes:
 
 
 def _explanation(conversion: Conversion) -> str | None:
-    return conversion.doubt and f"Doubtful: {conversion.doubt}. It was: {conversion.record.text}"
+    original = f" It was: {conversion.record.text}" if _is_changed(conversion) else ""
+    return conversion.doubt and f"Doubtful: {conversion.doubt}.{original}"
+
+
+def _is_changed(conversion: Conversion) -> bool:
+    """An entry of a bibliography had no text before."""
+    return conversion.record.text != conversion.text
 
 
 def describe_warnings(conversions: Sequence[Conversion]) -> Iterator[str]:
@@ -29,7 +35,8 @@ def describe_warnings(conversions: Sequence[Conversion]) -> Iterator[str]:
     noted: dict[str, dict[int, None]] = {}
     for number, conversion in enumerate(conversions, 1):
         if conversion.doubt:
-            yield f"reference {number} is doubtful: {conversion.doubt}\n  was: {conversion.record.text}"
+            verb = "was" if _is_changed(conversion) else "reads"
+            yield f"reference {number} is doubtful: {conversion.doubt}\n  {verb}: {conversion.record.text}"
         for warning in conversion.warnings:
             if warning.level == "note":
                 noted.setdefault(warning.message, {})[number] = None

@@ -64,7 +64,7 @@ def _target(request: ConvertText | ConvertFile, service: Service) -> str:
 def _conversions(request: ConvertText | ConvertFile, style: str, service: Service) -> list[Conversion]:
     start = (request.text.encode(), "") if isinstance(request, ConvertText) else (request.content(), request.name)
     if uploads.is_bibliography(*start):
-        return convert_entries(limited(_entries(request)), style, sort=request.sort)
+        return convert_entries(limited(_entries(request)), style, sort=request.sort, abbreviate=request.abbreviate)
     records = service.parse(request.references())
     return convert_records(records, style, sort=request.sort, abbreviate=request.abbreviate)
 

@@ -31,6 +31,13 @@ _NEEDED_BY_KIND = {
 
 
 def losses(record: Record, entry: Entry, printed: Reference) -> Iterator[Caution]:
+    """A warning for each thing that the text of a parsed ``record`` said, and the ``printed`` reference does not."""
+    yield from lost_fields(record, entry, printed)
+    yield from _changed_letter(record, printed)
+    yield from _lost_in_reading(record)
+
+
+def lost_fields(record: Record, entry: Entry, printed: Reference) -> Iterator[Caution]:
     """A warning for each field of the ``record`` that is not in the ``printed`` reference, wholly or in part."""
     for field, value in record.fields.items():
         if field in PEOPLE_LABELS:
@@ -44,8 +51,6 @@ def losses(record: Record, entry: Entry, printed: Reference) -> Iterator[Caution
     first, _, last = record.fields.get("pages", "").partition("--")
     if last and first in _labelled(printed, "pages"):
         yield Caution("left-out", "note", "the style leaves out the last page", "pages", last)
-    yield from _changed_letter(record, printed)
-    yield from _lost_in_reading(record)
 
 
 def _lost_in_reading(record: Record) -> Iterator[Caution]:

@@ -34,6 +34,7 @@ _NEEDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
 }
 # Many articles have none of these. If a whole list has none, its style probably left them out.
 _OPTIONAL_IN_ARTICLES = ("number", "month", "doi")
+_ISSUERS = ("organization", "institution", "school")
 _FULL_NAME = lazy_pattern(r"[^\W\d_]{2}(?!\.)")
 
 
@@ -46,7 +47,8 @@ def needs(record: Record, entry: Entry, target: Target) -> Iterator[Caution]:
     usual += ("urldate",) if "url" in record.fields else ()
     levels: dict[str, Level] = {**dict.fromkeys(usual, "note"), **dict.fromkeys(required, "doubt")}
     # What is online needs no pages, and what has an address needs no DOI.
-    spared = ("pages", "doi") if "url" in record.fields and "volume" not in record.fields else ()
+    spared: tuple[str, ...] = ("pages", "doi") if "url" in record.fields and "volume" not in record.fields else ()
+    spared += ("publisher",) if not entry.fields.keys().isdisjoint(_ISSUERS) else ()
     for field, level in levels.items():
         if field not in entry.fields and field not in spared and target.would_print(entry, field):
             message = f"the style gives the {field_name(field, record.type)}, which the source lacks"
