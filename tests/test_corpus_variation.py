@@ -84,3 +84,26 @@ def test_a_place_inside_a_publisher_becomes_the_address():
     assert {publisher for publisher in found if publisher.startswith("Fenn")} == {"Fenn Press"}
     fields["publisher"] = "Fenn Centre, University of London"
     assert any(fields["publisher"] in each.text for each in varied([Entry("b", "book", fields)], ("plain",), 40))
+
+
+def test_variation_does_not_teach_what_a_record_misfiles():
+    book = {"author": "Lee, Bo", "title": "Salt", "publisher": "Fennwick, Boston, MA", "year": "1999"}
+    entries = [Entry.from_text("b", "book", book | {"note": "17th edition"}), article(1, volume="871(63)")]
+    fields = list(map(fields_of, varied(entries, ("plain",), 400)))
+    assert {each["publisher"] for each in fields if "Fennwick" in each.get("publisher", "")} == {"Fennwick"}
+    assert not any("17th" in each.get("note", "") or "(" in each.get("volume", "") for each in fields)
+    assert any(each.get("edition", "").startswith(("17", "sevent")) for each in fields)
+    assert any((each.get("volume"), each.get("number")) == ("871", "63") for each in fields)
+
+
+def test_without_variation_a_record_is_printed_as_it_is_filed():
+    book = Entry.from_text("b", "book", {"author": "Lee, Bo", "title": "Salt", "publisher": "Fennwick, Boston, MA"})
+    (reference,) = stylegen.render([book], "plain")
+    assert fields_of(reference)["publisher"] == "Fennwick, Boston, MA"
+
+
+def test_journals_are_coined_from_the_words_of_titles():
+    entries = [article(number, "Bathymetry of narrow firths") for number in range(20)]
+    journals = {fields_of(each).get("journal", "") for each in varied(entries, ("ieee",), 400)}
+    assert any("Bathymetry" in journal for journal in journals)
+    assert any("Bathym." in journal for journal in journals)

@@ -51,7 +51,7 @@ def _other_ending(reference: Reference, rng: Random) -> Iterator[Edit]:
 
 
 def _capitals(reference: Reference, rng: Random) -> Iterator[Edit]:
-    label = rng.choice(["family", "family", "author", "title", "journal"])
+    label = rng.choice(["family", "family", "author", "title", "journal", "month"])
     for part in reference.names if label == "family" else reference.spans:
         if part.label == label:
             for word in _LETTERS.finditer(reference.text, part.start, part.end):

@@ -23,7 +23,10 @@ def physics(draft: Draft) -> None:
     if draft.chance(0.35):
         draft.invent("pages", "article_number")
     elif draft.chance(0.7):
-        draft.fields["pages"] = str(draft.rng.randint(1, draft.rng.choice([500, 5000])))
+        draft.fields["pages"] = str(draft.rng.randint(1, draft.rng.choice([30, 500, 500, 5000, 5000])))
+    if draft.chance(0.08):
+        _odd_volume(draft)
+    draft.invent("note", "second_printing", 0.02)
     if draft.chance(0.3):
         _preprint(draft)
     if draft.chance(0.06):
@@ -33,6 +36,19 @@ def physics(draft: Draft) -> None:
         draft.invent("title", "physics_title")
     if draft.chance(0.55):
         draft.drop("title")
+
+
+def _odd_volume(draft: Draft) -> None:
+    """Some journals number their volumes by the year, by the meeting, or not at all."""
+    match draft.rng.choice(["year", "meeting", "none"]):
+        case "year":
+            draft.fields["volume"] = draft.fields.get("year", "")
+        case "meeting":
+            draft.fields["journal"] = "PoS"
+            draft.invent("volume", "meeting_volume")
+        case _:
+            draft.drop("volume", "number")
+            draft.invent("pages", "first_page")
 
 
 def _preprint(draft: Draft) -> None:
@@ -182,6 +198,9 @@ def translate(draft: Draft) -> None:
         draft.drop("publisher")
     if draft.type in BOOKS and draft.language in ("pt", "es") and draft.chance(0.25):
         draft.invent_people("translator", draft.rng.choice([1, 1, 2]))
+    if draft.type == "book" and draft.language == "fr":
+        draft.invent("series", share=0.3)
+        draft.invent("pagetotal", "volume", 0.3)
     if draft.type in BOOKS and draft.language in ("de", "pt", "es"):
         draft.invent("edition", share=0.12)
     if draft.language == "fa":
