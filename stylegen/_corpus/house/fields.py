@@ -34,6 +34,7 @@ def house_fields(entry: Entry, writer: Writer) -> dict[str, str]:
     _spell_numbers(fields, writer)
     _spell_archive_date(fields, entry, writer)
     _spell_links(fields, entry)
+    _spell_subtitles(fields, writer)
     is_meeting = entry.type in _PAPERS or entry.kind == "speech"
     if is_meeting and not fields["publisher"] and "venue" not in fields:
         fields["venue"] = fields.pop("address", "")
@@ -108,6 +109,14 @@ def _spell_edition(edition: str, writer: Writer) -> str:
         return _ORDINALS.get(edition, f"{edition}th") if edition.isdigit() else edition
     number = edition if " " in edition else str(ordinal_number(edition) or edition)
     return f"{number}e" if writer.language == "fr" and number.isdigit() else number
+
+
+def _spell_subtitles(fields: dict[str, str], writer: Writer) -> None:
+    """Much of Europe puts a full stop before a subtitle, even an English one."""
+    for name in ("title", "booktitle"):
+        main, colon, subtitle = fields.get(name, "").partition(": ")
+        if colon and main[-1:].isalnum() and (joint := writer.text("Before_subtitle")) != colon:
+            fields[name] = main + joint + subtitle[:1].upper() + subtitle[1:]
 
 
 def _spell_links(fields: dict[str, str], entry: Entry) -> None:

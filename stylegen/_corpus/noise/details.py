@@ -40,6 +40,12 @@ def _lengthen_title(draft: Draft) -> None:
         draft.fields["title"] += to_latex(draft.invented("title_ending"))
 
 
+def _shorten_title(draft: Draft) -> None:
+    """Titles of a word or two are rare in records, and the hardest to tell from names."""
+    if "title" in draft.fields and draft.language in ("en", "de"):
+        draft.invent("title", "short_title")
+
+
 def _corporate_author(draft: Draft) -> None:
     if draft.type in ("book", "misc", "techreport", "manual", "booklet") and "author" in draft.fields:
         draft.invent_body("author")
@@ -155,7 +161,7 @@ ACADEMIC_DETAILS: Mix = {
     _reprint: 0.05, identifiers.add_pubmed_numbers: 0.1, _study_group: 0.015, _add_subtitle: 0.4,
     sources.journal_details: 0.5, _editor_as_before: 0.08, _cite_a_page: 0.08, sources.article_number: 0.05,
     sources.volume_only: 0.03, sources.early_access: 0.008, sources.forthcoming: 0.025, _body_as_editor: 0.12,
-    sources.add_page_count: 0.2, sources.bare_venue: 0.1, sources.lower_journal: 0.05,
+    sources.add_page_count: 0.2, sources.bare_venue: 0.1, sources.lower_journal: 0.05, _shorten_title: 0.03,
 }  # fmt: skip
 DETAILS: Mix = {
     _recase_title: 0.2,
