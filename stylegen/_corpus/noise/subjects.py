@@ -163,6 +163,8 @@ def humanities(draft: Draft) -> None:
         draft.fields["author"] = draft.borrow_people(draft.rng.choice([1, 1, 1, 2]))
     if "language" in draft.fields or draft.chance(0.5):
         imprint(draft)
+    if "volume" in draft.fields:
+        draft.invent("volume", "roman", 0.1)
     if draft.type in BOOKS and draft.chance(0.2):
         draft.drop("publisher")
     if draft.type == "book" and draft.chance(0.25):
@@ -198,6 +200,10 @@ def translate(draft: Draft) -> None:
         draft.drop("publisher")
     if draft.type in BOOKS and draft.language in ("pt", "es") and draft.chance(0.25):
         draft.invent_people("translator", draft.rng.choice([1, 1, 2]))
+    if draft.type == "article" and draft.language == "fr" and draft.chance(0.4):
+        draft.drop("volume")
+        draft.invent("number", "episode")
+        draft.fields["month"] = draft.rng.choice(MONTHS)
     if draft.type == "book" and draft.language == "fr":
         draft.invent("series", share=0.3)
         draft.invent("pagetotal", "volume", 0.3)
