@@ -79,6 +79,7 @@ def _separate(pieces: list[Piece], marks: str, inside_quotes: bool, after_questi
         in_quotes = pieces[-1].label is None and pieces[-1].text in _CLOSING_QUOTES and len(pieces) > 1
         last = pieces[-2 if in_quotes and (inside_quotes or mark == ".") else -1].text
         closes_sentence = pieces[-1].label is None and last.endswith((").", "]."))
+        closes_sentence |= mark == "." and last.endswith(".”")
         has_own_mark = last[-1] in "?!" or (in_quotes and last == ".")
         if last[-1] == mark or closes_sentence or (has_own_mark and mark in after_question):
             marks = marks[1:]

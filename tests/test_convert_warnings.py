@@ -255,3 +255,22 @@ def test_a_patent_is_known_by_its_number(text):
     [conversion] = convert([text], to="apa")
     assert conversion.record.kind == "patent"
     assert "(Patent No. " in conversion.text
+
+
+@pytest.mark.parametrize(
+    ("target", "ending"),
+    [("apa", "“slack water.” Marine"), ("harvard", "“slack water”’, "), ("mla", "Water’.” Marine")],
+)
+def test_a_quotation_that_ends_a_title_gets_one_stop(target, ending):
+    fields = ARTICLE | {"title": "The myth about “slack water.”"}
+    assert ending in converted(fields, "apa", target).text
+
+
+def test_a_bodys_page_with_a_day_keeps_it():
+    text = "A. Okafor, “Why tides turn,” Harbour Policy Institute, Aug. 26, 2020. https://example.org/tides"
+    [conversion] = convert([text], to="apa")
+    assert conversion.text.startswith("Okafor, A. (2020, August 26). Why tides turn. Harbour Policy Institute.")
+
+
+def test_a_foreign_title_that_the_source_put_in_title_case_is_doubted():
+    assert "not English" in converted(BOOK | {"title": "Les Marais Du Nord"}, "mla", "chicago").doubt

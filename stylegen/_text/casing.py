@@ -94,6 +94,13 @@ def is_surely_foreign(title: str) -> bool:
     return has_small_word or not title.replace("’", "").isascii() or bool(_ELISION.search(title))
 
 
+def has_raised_small_word(title: str) -> bool:
+    """Whether English title case seems to have been run over a ``title`` in another language: "Vie De La Mer"."""
+    inner = [word for word in split_words(title) if not word.opens and word.is_plain]
+    has_small_word = any(word.key in _FOREIGN and word.text.istitle() for word in inner)
+    return has_small_word and not any(word.text.islower() and len(word.key) > 3 for word in inner)
+
+
 def is_contraction(word: Word) -> bool:
     return bool(_CONTRACTION.fullmatch(word.text))
 

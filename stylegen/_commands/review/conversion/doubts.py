@@ -13,6 +13,7 @@ from stylegen._records.kind import stated_kind
 from stylegen._records.kind_layout import layout_of
 from stylegen._records.kind_model import kind_features
 from stylegen._records.record import Record
+from stylegen._text.casing import is_title_case
 from stylegen._text.learned import STEPS_IN_ONE, shipped_kinds
 
 _RIVAL_ODDS: dict[Level, float] = {"doubt": -2.0, "note": -3.5}
@@ -21,6 +22,8 @@ _MOST_RIVALS = 3
 _NEWS = ("article-newspaper", "article-magazine")
 _SOURCES = ("journal", "booktitle", "website", "publisher", "institution", "school")
 _NAME_AT_END = lazy_pattern(r"\w\w[.,?] ([A-Z]\w+(?: (?:[A-Z]\w+|of|in|for|and|the)){0,5})$")
+_QUOTED_THEN_MORE = lazy_pattern(r"“[^“”]+[.,]” [A-Z]")
+_PARTS_OF_BOOKS = {"chapter", "paper-conference"}
 _ALWAYS_STATED = frozenset({"legal_case", "legislation", "post"})
 _USUALLY_STATED = ("motion_picture", "song", "broadcast", "patent", "dataset")
 _KIND_NAMES = {
@@ -49,6 +52,8 @@ def _misread_title(record: Record) -> str | None:
     title = record.fields.get("title", "")
     if any(title.count(opening) != title.count(closing) for opening, closing in ("“”", "()", "[]")):
         return "the title has half a pair of quotation marks or brackets"
+    if _QUOTED_THEN_MORE.match(title):
+        return "what follows the quotation marks may not belong to the title"
     tail = _NAME_AT_END.search(title)
     return f"“{tail[1]}” may not belong to the title" if tail and record.fields.keys().isdisjoint(_SOURCES) else None
 
@@ -71,10 +76,17 @@ def _rival_kind(record: Record, target: Target) -> Iterator[Caution]:
         for rival in (rival for rival in rivals if scores[rival] - own_score >= least):
             if rival in _USUALLY_STATED and (level == "note" or (rival == "motion_picture" and "url" in fields)):
                 continue
-            if target.text(_as_kind(fields, rival)).lower() != target.text(_as_kind(fields, record.kind)).lower():
+            if _prints_differently(fields, (record.kind, rival), target):
                 message = f"taken for {_name(record.kind)}, but may be {_name(rival)}, which is printed differently"
                 yield Caution("kind", level, message, "kind", rival)
                 return
+
+
+def _prints_differently(fields: dict[str, str], kinds: tuple[str, str], target: Target) -> bool:
+    own, other = (target.text(_as_kind(fields, kind)).lower() for kind in kinds)
+    # A book's title loses its capitals there, and a meeting's name does not.
+    is_recased = set(kinds) == _PARTS_OF_BOOKS and target.customs.book_case == "sentence"
+    return own != other or (is_recased and is_title_case(fields.get("booktitle", "")))
 
 
 def _as_kind(fields: dict[str, str], kind: str) -> Entry:

@@ -24,6 +24,8 @@ class Customs(NamedTuple):
     lower_subtitle: bool = False
     small_prepositions: bool = False
     """Whether title case leaves even a long preposition small."""
+    stop_in_quotes: bool = False
+    """Whether the stop after a title with no quotation marks of its own goes inside a quotation that ends it."""
 
 
 _EITHER = Customs("either")
@@ -31,10 +33,10 @@ _BIBTEX = Customs("either", book_case="title")
 _SCIENCE = Customs("short", book_case="title")
 _HEADLINES = Customs(part_case="title", book_case="title")
 _HUMANITIES = _HEADLINES._replace(small_prepositions=True)
-_NLM = Customs("short", part_case="sentence", book_case="sentence", lower_subtitle=True)
+_NLM = Customs("short", part_case="sentence", book_case="sentence", lower_subtitle=True, stop_in_quotes=True)
 _CUSTOMS = {
     "ieee": _SCIENCE._replace(part_case="sentence"), "ieee:ieeetr": _BIBTEX, "vancouver": _NLM, "cse": _NLM,
-    "apa": Customs(part_case="sentence", book_case="sentence"),
+    "apa": Customs(part_case="sentence", book_case="sentence", stop_in_quotes=True),
     "harvard:cite-them-right": Customs(part_case="sentence", book_case="sentence"),
     "harvard": Customs(part_case="sentence"), "harvard:elsevier": Customs("short"),
     "mla": _HUMANITIES, "chicago": _HUMANITIES, "oscola": _HUMANITIES._replace(journals="either"),
@@ -107,6 +109,10 @@ class Target:
         """What the style itself does to the capitals of a title."""
         printed = self._like(entry, **{field: "Quiet Harbour walls"})
         return next((case for sample, case in _CASES.items() if sample in printed), "typed")
+
+    def wants_stop_in_quotes(self, entry: Entry) -> bool:
+        """Whether a title that ends in a quotation must bring its own stop, as the style would put it outside."""
+        return self.customs.stop_in_quotes and "873”." in self._like(entry, title="Quiet “873”")
 
     def prints_given_names(self, entry: Entry, role: str) -> bool:
         return _PLANTED_WORD in self._like(entry, **{role: f"Okafor, {_PLANTED_WORD}"}).title()

@@ -12,6 +12,7 @@ from stylegen._records.record import Record
 from stylegen._text.casing import (
     LONG_PREPOSITIONS,
     PARTICLES,
+    has_raised_small_word,
     is_contraction,
     is_english,
     is_shouted,
@@ -30,6 +31,8 @@ _BOOKS = ("book", "motion_picture")
 _TITLED_CONTAINERS = ("chapter", "entry-encyclopedia", "entry-dictionary")
 _KEPT_AS_TYPED = ("legal_case", "legislation", "post")
 _FEWEST_TO_TELL = 4
+# A stop or a comma there is the source style's, and not the title's.
+_END_OF_QUOTATION = lazy_pattern(r"(?<=\w\w)[.,]?”$")
 # English title case, run over a name in another language, gives "Chemie Der Erde".
 _RAISED_FOREIGN_WORD = lazy_pattern(r"(?<=\w )(?:Et|Und|Der|Des|Du|Für)(?= \w{4})")
 
@@ -51,6 +54,8 @@ def recased_fields(record: Record, entry: Entry, target: Target) -> tuple[dict[s
         if text := record.fields.get(name):
             is_title = name == "title" or (name == "booktitle" and record.kind in _TITLED_CONTAINERS)
             case, italics = _wanted_case(entry, name, target), _italics(record, text) if is_title else []
+            if name == "title":
+                text = _END_OF_QUOTATION.sub(".”" if target.wants_stop_in_quotes(entry) else "”", text)
             if record.kind in _KEPT_AS_TYPED:
                 recased = _Recased(text, split_words(text))
             elif is_title:
@@ -104,7 +109,7 @@ def _wanted_case(entry: Entry, name: str, target: Target) -> Case:
 
 def _foreign_doubts(name: str, text: str, case: Case) -> list[Caution]:
     """A title that is not English keeps its capitals, though the source's style may have changed them."""
-    if case == "sentence" and _has_only_capitals(text):
+    if (case == "sentence" and _has_only_capitals(text)) or has_raised_small_word(text):
         return [Caution("capitals", "doubt", "check the capitals of a title that is not English", name)]
     if case == "typed" or is_surely_foreign(text):
         return []
