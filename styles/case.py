@@ -8,8 +8,8 @@ _SMALL_WORDS = frozenset([
     "a", "about", "an", "and", "as", "at", "but", "by", "de", "down", "for", "from", "für", "in", "into", "nor", "of",
     "on", "onto", "or", "over", "so", "the", "till", "to", "up", "van", "via", "von", "with", "yet",
 ])  # fmt: skip
-# In "Biochimica et Biophysica Acta" these stay as they are typed.
-_FOREIGN_SMALL_WORDS = frozenset(["et", "und"])
+# A name that has its capitals already, such as "Biochimica et Biophysica Acta".
+_FOREIGN_NAME = re.compile(r"(?:[A-Z]\w+ )+(?:et|und)(?: [A-Z]\w+)+")
 # Accents that have no letter of their own, and the stop in "Example.org", do not end a word.
 _WORD = re.compile(r"[^\W_]+(?:(?:['’]|[\u0300-\u036f]+|(?<=\w\w)\.(?=[a-z]{2}))[^\W_]+)*")
 _CLAUSE_END = re.compile(r"[.:,;)?!]|$")
@@ -50,6 +50,8 @@ def sentence(text: str) -> str:
 
 def headline(text: str) -> str:
     """Capitals for all but articles, conjunctions and short prepositions, and the "coli" of "Escherichia coli"."""
+    if _FOREIGN_NAME.fullmatch(text):
+        return text
     species = {word.start for word in sure_species_names(text)}
 
     def change(word: re.Match[str]) -> str:
@@ -62,7 +64,7 @@ def headline(text: str) -> str:
                 return _capitalised(word[0])
             is_kept = word.end() == len(text) or (word[0] == "A" and _ends_clause(word))
             return word[0] if is_kept else word[0].lower()
-        if word[0] in _FOREIGN_SMALL_WORDS or _BRACKET_IN_WORD.search(text[: word.start()][-2:]):
+        if _BRACKET_IN_WORD.search(text[: word.start()][-2:]):
             return word[0]
         # A lone letter is a symbol, or an elided word as in "l'eau".
         return _capitalised(word[0]) if word[0][1:2].isalnum() else word[0]
