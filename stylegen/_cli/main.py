@@ -68,7 +68,7 @@ def run(app: typer.Typer) -> None:
 def main() -> None:
     use_one_blas_thread()
     # We make many small objects and few cycles, so frequent collection only costs time; at exit it is pure waste.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     _keep_freed_memory()
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)

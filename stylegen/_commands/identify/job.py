@@ -23,7 +23,7 @@ Judged = Finished[Printed[Verdict], Evidence]
 
 
 def _judge_block(printer: Printer | None, pruned: bool, hmms: StyleHmms, references: Sequence[Reference]) -> Judged:
-    verdicts, evidence = judge_references(hmms, references, pruned=pruned)
+    verdicts, evidence = judge_references(hmms, references, pruned=pruned, with_fields=printer is not None)
     return Finished(printed(verdicts, printer), evidence)
 
 

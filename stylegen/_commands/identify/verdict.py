@@ -8,7 +8,7 @@ import numpy as np
 
 from stylegen._base.reference import Reference
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
-from stylegen._records.fields import extract_fields
+from stylegen._records.fields import extract_all, extract_fields
 from stylegen.hmm import Floats, Ints
 
 # Tokens are not independent, as an HMM takes them to be, so its odds are too sure by about this power.
@@ -55,6 +55,7 @@ class Verdict:
     """The other styles that would print this reference much the same."""
     known_as: str | None = None
     """What people call the style's variant, such as "APA 7"."""
+    _fields: dict[str, str] | None = field(default=None, repr=False, compare=False)
 
     @property
     def variant(self) -> str | None:
@@ -63,7 +64,7 @@ class Verdict:
 
     @property
     def fields(self) -> dict[str, str]:
-        return extract_fields(self.reference)
+        return extract_fields(self.reference) if self._fields is None else self._fields
 
     def to_json(self) -> dict[str, Any]:
         ranking = [score.to_json() for score in self.ranking]
@@ -161,13 +162,15 @@ def _known_as(model: StyleHmms, style: str, variant: str | None) -> str | None:
 
 
 def judge_references(
-    model: StyleHmms, references: Sequence[Reference], *, pruned: bool = False
+    model: StyleHmms, references: Sequence[Reference], *, pruned: bool = False, with_fields: bool = False
 ) -> tuple[list[Verdict], Evidence]:
-    """Each reference's verdict, and what they say together."""
+    """Each reference's verdict, and what they say together. ``with_fields`` reads all fields now, which is quicker."""
     labelled, scores, variants = model.decode(references, pruned=pruned)
+    fields = [each.fields for each in extract_all(labelled)] if with_fields else [None] * len(labelled)
+    ranked = _rank(model, scores, 0, _RUNNERS_UP)
     verdicts = [
-        Verdict(reference, style, ranking, alike, _known_as(model, style, reference.variant))
-        for reference, (style, ranking, alike) in zip(labelled, _rank(model, scores, 0, _RUNNERS_UP), strict=True)
+        Verdict(reference, style, ranking, alike, _known_as(model, style, reference.variant), its_fields)
+        for reference, (style, ranking, alike), its_fields in zip(labelled, ranked, fields, strict=True)
     ]
     odds = {style: evidence.tolist() for style, evidence in variants.items()}
     excused = (_WORST_ODDS - (scores - scores[:, -1:])).clip(min=0).sum(axis=0)
