@@ -274,3 +274,15 @@ def test_a_bodys_page_with_a_day_keeps_it():
 
 def test_a_foreign_title_that_the_source_put_in_title_case_is_doubted():
     assert "not English" in converted(BOOK | {"title": "Les Marais Du Nord"}, "mla", "chicago").doubt
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("Okafor, Ada. 2007. “What Tides Do to Walls.” Leeds: Harbour Safety Council.", "report"),
+        ("Okafor, A. (2013) ‘Tides and walls’. Annual Conference on Harbours, 4 April.", "speech"),
+        ("Okafor, A. (2017). Tidecast for harbours (Version 1.2). Harbour Trust. https://example.org/t", "software"),
+    ],
+)
+def test_the_kind_is_one_that_the_text_bears_out(text, kind):
+    assert convert([text], to="ieee")[0].record.kind == kind

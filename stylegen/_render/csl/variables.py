@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import groupby
 
 from stylegen._base.reference import PEOPLE_LABELS
@@ -14,7 +13,8 @@ from stylegen._render.csl.pieces import Piece, joined, text_of
 from stylegen._render.csl.rich_text import rich_text
 from stylegen._text.folding import words
 from stylegen._text.tagged_text import make_tag
-from stylegen._text.vocabulary import month_number, ordinal_number, season_number, word_classes
+from stylegen._text.vocabulary import month_number, ordinal_number, season_number
+from stylegen._text.vocabulary.classes import words_of_class
 
 _Sources = dict[str, tuple[str, ...]]
 """Each variable, and the fields that may fill it, best first."""
@@ -126,15 +126,9 @@ def _field(entry: Entry, name: str, lowers_titles: bool = False) -> Text:
 
 def _names_several_bodies(publisher: str) -> bool:
     """As "Harbour Press and University of Otago" does, but not "Simon and Schuster" or "School of Art and Design"."""
+    bodies = words_of_class("press", "university", "institute", "body")
     parts = [words(part.partition(",")[0]) for part in publisher.split(" and ")]
-    return len(parts) > 1 and all(len(part) > 1 and not _body_words().isdisjoint(part) for part in parts)
-
-
-@cache
-def _body_words() -> frozenset[str]:
-    return frozenset(
-        word for word, name in word_classes().items() if name in ("press", "university", "institute", "body")
-    )
+    return len(parts) > 1 and all(len(part) > 1 and not bodies.isdisjoint(part) for part in parts)
 
 
 def _implied(entry: Entry, kind: str, known: dict[str, Variable]) -> Iterator[tuple[str, Text]]:

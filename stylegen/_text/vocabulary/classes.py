@@ -56,3 +56,9 @@ def _words_in(*names: str) -> frozenset[str]:
 
 
 _all_classes = cache(word_classes)
+
+
+@cache
+def words_of_class(*names: str) -> frozenset[str]:
+    """The folded words of the classes with these ``names``, such as "press"."""
+    return frozenset(word for word, name in word_classes().items() if name in names)
