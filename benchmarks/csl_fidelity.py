@@ -4,7 +4,7 @@ python benchmarks/csl_fidelity.py [DATA]
 
 Only pandoc's ^(...) round raised letters and the spacing of blocks are evened out. Most other differences are kept on
 purpose: pandoc turns "Simon and Schuster" into "Simon; Schuster", lowers the nouns of German titles, leaves a backslash
-before "&" in URLs, and prefers a crossref parent's title to its booktitle.
+before "&" in URLs, and repeats after each name what a style puts after the list.
 """
 
 import argparse
