@@ -29,6 +29,8 @@ LISTS = {
     "Pershin DYu, Orlov KhA": "Pershin, D. Yu. and Orlov, Kh. A.",
     "Ngo, Q. A., and X. Xu.": "Ngo, Q. A. and Xu, X.",
     "Malá, E. a kol.": "Malá, E. and others",
+    "Lee A, da S Pinto MR": "Lee, A. and da S. Pinto, M. R.",
+    "Ministry of Fisheries and Peter Brandt": "{Ministry of Fisheries} and Brandt, Peter",
     "Hall, E. Bartz, J. Chaplin, W.": "Hall, E. and Bartz, J. and Chaplin, W.",
     "Marcus T. Ellery, Jr. and Wen-Hui Shao": "Ellery, Jr., Marcus T. and Shao, Wen-Hui",
     "Ellery, M. T., Jr., & Cole, III, H.": "Ellery, Jr., M. T. and Cole, III, H.",

@@ -258,6 +258,8 @@ def _divide(words: list[str], initials: list[bool]) -> tuple[Shape, str, str]:
         return Shape.INITIALS, join(words), ""
     if initials[-1] and not initials[0]:
         end = initials.index(True)
+        if PARTICLES.issuperset(words[:end]):  # "de C Moura M"
+            end = len(words) - initials[::-1].index(False)
         return Shape.INITIALS_LAST, join(words[:end]), join(words[end:])
     last_word = len(words) - 1 - initials[::-1].index(False)
     after_initials = max((at + 1 for at in range(last_word) if initials[at]), default=0)

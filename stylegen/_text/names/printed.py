@@ -170,7 +170,8 @@ def _organisation_end(pieces: list[Piece], separators: list[str], at: int) -> in
             )
             belongs = is_subdivision or " " not in piece.text or is_rest
         else:
-            belongs = piece.shape is Shape.WORD or (is_open and piece.shape is Shape.WORDS)
+            may_continue = is_open and piece.shape is Shape.WORDS and not odds.is_given_name_first(piece.text)
+            belongs = piece.shape is Shape.WORD or may_continue
             belongs = belongs and not (end + 1 < len(pieces) and pieces[end + 1].shape is Shape.INITIALS)
         if not belongs:
             break
