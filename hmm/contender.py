@@ -14,6 +14,7 @@ from .lanes import (
     add,
     at_least,
     first_lane,
+    first_then,
     impossible,
     larger,
     largest,
@@ -29,15 +30,16 @@ from .outlook import Guide, Outlook, row_start
 class Members(NamedTuple):
     """A state is numbered among those that its member has of its kind.
 
-    The base model's own come first, in their order, so they can go a vector at a time. The refined ones follow.
+    The base model's own come first, in their order, so they can go a vector at a time. The refined ones follow
+    by rank, so that neighbours have different parents and need not wait for each other.
     """
 
     starts: Numbers
-    """``[kind, member]``: the first state's number in the trellis, which ``places`` and ``originals`` go by."""
+    """``[kind, member]``: where its states begin in ``places`` and ``originals``."""
     places: Numbers
     originals: Numbers
     emission_starts: Ints
-    """For each symbol, less the number in the trellis of its kind's first state."""
+    """For each symbol, less where its kind begins in ``starts``."""
     emissions: Scores
     move_starts: Numbers
     """``[kind before, kind, member]``"""
@@ -47,17 +49,24 @@ class Members(NamedTuple):
     def of(cls, folded: Folded, guide: Guide, member_count: int, originals: Numbers) -> "Members":
         kinds, members, kind_count = folded.kinds, folded.members, len(guide.row_widths)
         starts = cell_starts(kinds * (member_count + 1) + members, kind_count, member_count + 1)
-        sizes = np.array([len(scores) for scores in folded.emissions])
+        places = folded.parents - guide.kind_starts[kinds]
+        order = np.lexsort((places, folded.ranks, starts[kinds, members]))
+        numbers = np.empty_like(order)
+        numbers[order] = np.arange(len(order)) - starts[kinds, members]
+
+        by_kind = np.split(order - starts[kinds, 0], starts[1:, 0])
+        emissions = [scores[by_kind[kind]] for scores, kind in zip(folded.emissions, guide.symbol_kinds, strict=True)]
+        sizes = np.array(list(map(len, emissions)))
         pairs = kinds[folded.sources] * kind_count + kinds[folded.targets]
         groups = pairs * (member_count + 1) + members[folded.sources]
         return cls(
             starts=starts,
-            places=(folded.parents - guide.kind_starts[kinds]).astype(np.uint32),
-            originals=originals,
+            places=places[order].astype(np.uint32),
+            originals=originals[order],
             emission_starts=sizes.cumsum() - sizes - starts[guide.symbol_kinds, 0],
-            emissions=np.concatenate([*folded.emissions, np.zeros(LANES)], dtype=np.float32),
+            emissions=np.concatenate([*emissions, np.zeros(LANES)], dtype=np.float32),
             move_starts=cell_starts(groups, kind_count, kind_count, member_count + 1),
-            moves=folded.moves(np.arange(len(kinds)) - starts[kinds, members]),
+            moves=folded.moves(numbers),
         )
 
 
@@ -88,9 +97,8 @@ def score_member(
     for step in range(1, len(symbols)):
         before, kind = guide.symbol_kinds[symbols[step - 1]], guide.symbol_kinds[symbols[step]]
         _fall_back(guide, before, kind, outlook.after[step - 1], width, bests[step - 1], arriving)
-        _enter(members, guide, kind, member, arriving, scores[step])
         _follow_moves(members, before, kind, member, scores[step - 1], scores[step])
-        _emit(members, guide, symbols[step], member, outlook.words[step], scores[step], bests[step])
+        _emit(members, guide, symbols[step], member, outlook.words[step], arriving, scores[step], bests[step])
     return float(scores[len(symbols) - 1, 0])
 
 
@@ -116,17 +124,9 @@ def _fall_back(
 
 
 @compiled(forceinline=True)
-def _enter(members: Members, guide: Guide, kind: int, member: int, arriving: Scores, scores: Scores) -> None:
-    places = members.places[members.starts[kind, member] : members.starts[kind, member + 1]]
-    for lane in range(0, guide.row_widths[kind], LANES):
-        store(scores, lane, load(arriving, lane))
-    # Unsigned indices spare the test for negative ones.
-    for state in range(np.uintp(guide.kind_starts[kind + 1] - guide.kind_starts[kind]), np.uintp(len(places))):
-        scores[state] = arriving[places[state]]
-
-
-@compiled(forceinline=True)
 def _follow_moves(members: Members, before: int, kind: int, member: int, previous: Scores, scores: Scores) -> None:
+    for lane in range(0, members.starts[kind, member + 1] - members.starts[kind, member], LANES):
+        store(scores, lane, repeated(-np.inf))
     starts = members.move_starts[before, kind]
     for number in range(starts[member], starts[member + 1]):
         move = members.moves[number]
@@ -135,22 +135,31 @@ def _follow_moves(members: Members, before: int, kind: int, member: int, previou
 
 @compiled(forceinline=True)
 def _emit(
-    members: Members, guide: Guide, symbol: int, member: int, words: Scores, scores: Scores, bests: Scores
+    members: Members,
+    guide: Guide,
+    symbol: int,
+    member: int,
+    words: Scores,
+    arriving: Scores,
+    scores: Scores,
+    bests: Scores,
 ) -> None:
+    """Take the better way into each state, add the symbol's and the word's scores, and fill ``bests``."""
     kind = guide.symbol_kinds[symbol]
     places = members.places[members.starts[kind, member] : members.starts[kind, member + 1]]
-    emissions = members.emission_starts[symbol] + members.starts[kind, member]
-    for lane in range(0, len(places), LANES):
-        store(scores, lane, add(load(scores, lane), load(members.emissions, emissions + lane)))
-    for lane in range(0, guide.row_widths[kind], LANES):
-        # The last vector reaches into the refined states. There ``words`` is 0, and the outlook rules ``bests`` out.
-        score = add(load(scores, lane), load(words, lane))
-        store(scores, lane, score)
-        store(bests, lane, score)
-    for state in range(np.uintp(guide.kind_starts[kind + 1] - guide.kind_starts[kind]), np.uintp(len(places))):
+    emissions = members.emissions[members.emission_starts[symbol] + members.starts[kind, member] :]
+    own = guide.kind_starts[kind + 1] - guide.kind_starts[kind]
+    for lane in range(0, own, LANES):
+        # The last vector reaches into the refined states. It leaves their scores, and the outlook rules ``bests`` out.
+        by_moves = load(scores, lane)
+        vector = add(larger(by_moves, load(arriving, lane)), add(load(emissions, lane), load(words, lane)))
+        store(bests, lane, vector)
+        store(scores, lane, first_then(own - lane, vector, by_moves))
+    # Unsigned indices spare the test for negative ones.
+    for state in range(np.uintp(own), np.uintp(len(places))):
         place = places[state]
-        scores[state] += words[place]
-        bests[place] = larger(bests[place], scores[state])
+        scores[state] = score = larger(scores[state], arriving[place]) + emissions[state] + words[place]
+        bests[place] = larger(bests[place], score)
 
 
 @compiled()

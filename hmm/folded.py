@@ -24,6 +24,8 @@ class Folded(NamedTuple):
     kinds: Ints
     members: Ints
     parents: Ints
+    ranks: Ints
+    """Each state's number among those of its member and parent. The base model's own state is 0."""
     sources: Ints
     targets: Ints
     weights: Floats
@@ -37,10 +39,12 @@ class Folded(NamedTuple):
         pairs = np.repeat(np.arange(kind_count**2), np.diff(trellis.edge_starts))
         sources, targets = starts[pairs // kind_count] + trellis.sources, starts[pairs % kind_count] + trellis.targets
         tolls = np.split(trellis.enter + trellis.leave, starts[1:-1])
+        members, parents = trellis.members.astype(np.intp), trellis.parents.astype(np.intp)
         return cls(
             kinds=np.repeat(np.arange(kind_count), np.diff(starts)),
-            members=trellis.members.astype(np.intp),
-            parents=trellis.parents.astype(np.intp),
+            members=members,
+            parents=parents,
+            ranks=_ranks_among_equals(members * len(trellis.base_transitions) + parents),
             sources=sources,
             targets=targets,
             weights=trellis.weights - trellis.leave[sources] - trellis.enter[targets],
@@ -54,9 +58,15 @@ class Folded(NamedTuple):
         return moves
 
 
+def _ranks_among_equals(values: Ints) -> Ints:
+    order = np.argsort(values, kind="stable")
+    ranks = np.empty_like(order)
+    ranks[order] = np.arange(len(order)) - np.searchsorted(values[order], values[order])
+    return ranks
+
+
 def cell_starts(cells: Ints, *shape: int) -> Numbers:
-    """Where each cell's items begin, once they are sorted by cell. The last cell of a row only ends the others."""
-    starts = np.zeros(int(np.prod(shape)) + 1, np.uint32)
-    occupied, sizes = np.unique(cells, return_counts=True)
-    starts[occupied + 1] = sizes
-    return starts.cumsum(out=starts)[:-1].reshape(shape)
+    """Where the items of each cell begin among the sorted ``cells``. The last cell of a row only ends the others."""
+    firsts = np.flatnonzero(np.diff(cells, prepend=-1))
+    cells_served = np.diff(cells[firsts], prepend=-1, append=np.prod(shape) - 1)
+    return np.repeat(np.append(firsts, len(cells)).astype(np.uint32), cells_served).reshape(shape)

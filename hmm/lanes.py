@@ -4,7 +4,7 @@ Our rows hold under a hundred numbers. Numba would vectorise a plain loop over o
 time on the checks before it and the remainder after it. Nothing here checks bounds, so rows are padded.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -70,11 +70,7 @@ def store(_: Any, row: Any, start: Any, lanes: Any) -> Any:
 
 @_intrinsic
 def repeated(_: Any, number: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        in_first_lane = builder.insert_element(_VECTOR(None), values[0], _LANE(0))
-        return _shuffled(builder, in_first_lane, [0] * LANES)
-
-    return _LANES(types.float32), emit
+    return _LANES(types.float32), lambda context, builder, signature, values: _repeated(builder, *values)
 
 
 @_intrinsic
@@ -87,6 +83,17 @@ def larger(_: Any, first: Any, second: Any) -> Any:
     """Of two vectors lane by lane, or of two numbers. It is one instruction, where ``max`` also looks for NaN."""
     both = _LANES if first == _LANES else types.float32
     return both(both, both), lambda context, builder, signature, values: _larger(builder, *values)
+
+
+@_intrinsic
+def first_then(_: Any, count: Any, first: Any, then: Any) -> Any:
+    """``count`` lanes of ``first``, and the other lanes of ``then``."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        counts = _repeated(builder, builder.trunc(values[0], _LANE))
+        return builder.select(builder.icmp_signed("<", _numbers(range(LANES)), counts), *values[1:])
+
+    return _LANES(types.int64, first, then), emit
 
 
 @_intrinsic
@@ -139,5 +146,14 @@ def _larger(builder: Any, first: Any, second: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", first, second), first, second)
 
 
-def _shuffled(builder: Any, vector: Any, lanes: Any) -> Any:
-    return builder.shuffle_vector(vector, vector, ir.VectorType(_LANE, len(lanes))(list(map(_LANE, lanes))))
+def _repeated(builder: Any, number: Any) -> Any:
+    in_first_lane = builder.insert_element(ir.VectorType(number.type, LANES)(None), number, _LANE(0))
+    return _shuffled(builder, in_first_lane, [0] * LANES)
+
+
+def _shuffled(builder: Any, vector: Any, lanes: Sequence[int]) -> Any:
+    return builder.shuffle_vector(vector, vector, _numbers(lanes))
+
+
+def _numbers(lanes: Sequence[int]) -> Any:
+    return ir.VectorType(_LANE, len(lanes))(list(map(_LANE, lanes)))

@@ -67,7 +67,7 @@ class Outlook(NamedTuple):
     """A row for each step, and a column for each base state of the step's kind."""
 
     words: Scores
-    """The score of this step's word. The padding is 0."""
+    """The score of this step's word."""
     after: Scores
     """The best score for all the steps after this one."""
     prospects: Scores
@@ -108,7 +108,6 @@ def look_ahead(guide: Guide, observed: Observations, start: int, length: int, ou
 def _weigh_step(guide: Guide, symbol: int, word_scores: Floats, step: int, outlook: Outlook) -> None:
     kind = guide.symbol_kinds[symbol]
     groups, words = guide.groups[guide.kind_starts[kind] : guide.kind_starts[kind + 1]], outlook.words[step]
-    store(words, guide.row_widths[kind] - LANES, repeated(0))
     for place in range(len(groups)):
         words[place] = word_scores[groups[place]]
     for lane in range(0, guide.row_widths[kind], LANES):

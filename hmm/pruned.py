@@ -22,7 +22,7 @@ from .trellis import Trellis
 class Widths(NamedTuple):
     """How far behind, in log probability, something may fall."""
 
-    paths: float = 11.0
+    paths: float = 10.0
     """A path of the base model, in the first pass."""
     contenders: float = 5.0
     """A member after the first pass, if it is to be decoded in full."""

@@ -46,11 +46,10 @@ class Rows(NamedTuple):
     def of(cls, folded: Folded, guide: Guide, member_count: int) -> "Rows":
         width, base_size = padded_size(member_count), guide.kind_starts[-1]
         places = folded.parents - guide.kind_starts[folded.kinds]
-        ranks = _ranks_among_equals(folded.parents * member_count + folded.members)
         heights = np.zeros((len(guide.row_widths), guide.row_widths.max() + 1), np.intp)
-        np.maximum.at(heights, (folded.kinds, places), ranks + 1)
+        np.maximum.at(heights, (folded.kinds, places), folded.ranks + 1)
         first_cells = width * (heights.cumsum(axis=1) - heights)
-        cells = first_cells[folded.kinds, places] + width * ranks + folded.members
+        cells = first_cells[folded.kinds, places] + width * folded.ranks + folded.members
 
         emission_starts = np.append(0, first_cells[guide.symbol_kinds, -1].cumsum())
         emissions = impossible(emission_starts[-1])
@@ -59,15 +58,10 @@ class Rows(NamedTuple):
             emissions[start:][cells_by_kind[kind]] = scores
 
         arcs = folded.parents[folded.sources] * (base_size + 1) + folded.parents[folded.targets]
-        moves = folded.moves(cells)[np.argsort(arcs, kind="stable")]
-        return cls(width, first_cells, emission_starts, emissions, cell_starts(arcs, base_size, base_size + 1), moves)
-
-
-def _ranks_among_equals(values: Ints) -> Ints:
-    order = np.argsort(values, kind="stable")
-    ranks = np.empty_like(order)
-    ranks[order] = np.arange(len(order)) - np.searchsorted(values[order], values[order])
-    return ranks
+        # Members take turns, so that no move waits for the one before to be stored.
+        order = np.argsort(arcs * first_cells.max() + cells[folded.sources])
+        move_starts = cell_starts(arcs[order], base_size, base_size + 1)
+        return cls(width, first_cells, emission_starts, emissions, move_starts, folded.moves(cells).take(order))
 
 
 class Front(NamedTuple):

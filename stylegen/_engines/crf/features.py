@@ -9,7 +9,8 @@ from stylegen._engines.crf.context import Columns, clauses_of, context_columns
 from stylegen._engines.crf.grid import Grid
 from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, distinct
 from stylegen._engines.crf.lexicon import lexicon_columns, name_columns
-from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Descriptions, Vocabulary, describe_gaps
+from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Vocabulary, describe_gaps
+from stylegen._engines.descriptions import Descriptions
 
 # A feature is a list of columns; "@n" reads one n words on. The gap columns describe the gap before the word.
 # Stored weights are found by these names, so a column never changes its meaning: a new meaning takes a new name.

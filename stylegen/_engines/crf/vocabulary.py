@@ -1,11 +1,8 @@
 """What a word, or the gap between two words, says of itself. Each distinct one is described once."""
 
 import unicodedata
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum, IntFlag
-from itertools import count, islice
-from threading import Lock
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,13 +10,13 @@ import numpy as np
 from stylegen._base.patterns import lazy_pattern
 from stylegen._engines.crf.grid import WORDS
 from stylegen._engines.crf.keys import Ints, text_key, text_keys
+from stylegen._engines.descriptions import numbering
 from stylegen._text.folding import fold_word
 from stylegen._text.lexer import Lexer
 
 WORD_COLUMNS = ("word", "prefix", "suffix", "ending", "shape", "kind", "case", "length", "value", "signs")
 GAP_COLUMNS = ("gap", "marks", "first_mark", "last_mark", "pause", "spaced", "brackets", "quote", "dash", "blanks")
 WIDEST_EDGE = 8
-_MOST_REMEMBERED = 200_000
 
 _ROMAN = lazy_pattern(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})|[LC][LXVI]{1,6}")
 _SPACE = lazy_pattern(r"\s+")
@@ -90,11 +87,6 @@ def _shape(word: str, lexer: Lexer) -> tuple[str, Case]:
     return f"{script}{min(size, 5)}", Case.OTHER
 
 
-def _numbered() -> defaultdict[Any, int]:
-    """A dictionary that gives each new key the next number."""
-    return defaultdict(count().__next__)
-
-
 class Vocabulary(NamedTuple):
     """What a model knows of words, besides its weights."""
 
@@ -124,7 +116,7 @@ class Vocabulary(NamedTuple):
         folded = [word.lower() if word.isascii() else fold_word(word) for word in words]
         shapes = [_shape(word, self.lexer) for word in words]
         values = [int(word[:9]) if word.isdecimal() else 0 for word in words]
-        sorts = _numbered()
+        sorts = numbering()
         sort_of_each = np.fromiter(map(sorts.__getitem__, zip(shapes, map(self.cues.get, folded), strict=True)), int)
         shape, kind, case, signs = np.array([self._describe_sort(*sort) for sort in sorts])[sort_of_each].T
 
@@ -175,30 +167,3 @@ def _describe_gap(gap: str) -> tuple[int, ...]:
     ends = gap[:WIDEST_EDGE].ljust(WIDEST_EDGE) + gap[::-1][:WIDEST_EDGE].ljust(WIDEST_EDGE)
     blanks = sum(mark.isspace() << at for at, mark in enumerate(ends))
     return *map(text_key, texts), pause, " " in plain, brackets, quote, marks == "-", blanks
-
-
-class Descriptions:
-    """Remembers the descriptions of the strings met lately."""
-
-    def __init__(self, describe: Callable[[Sequence[str]], list[Ints]], names: Sequence[str]) -> None:
-        self._describe, self._names = describe, names
-        self._lock = Lock()
-        self._forget()
-
-    def _forget(self) -> None:
-        self._rows = _numbered()
-        self._table = np.empty((len(self._names), 0), np.int64)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Descriptions, (self._describe, self._names)
-
-    def columns(self, strings: Sequence[str]) -> tuple[dict[str, Ints], Ints]:
-        """The columns over the strings, and a number for each that only equal ones share."""
-        with self._lock:
-            if len(self._rows) > _MOST_REMEMBERED:
-                self._forget()
-            rows = np.fromiter(map(self._rows.__getitem__, strings), np.int64, len(strings))
-            if new := list(islice(reversed(self._rows), len(self._rows) - self._table.shape[1])):
-                self._table = np.concatenate((self._table, self._describe(new[::-1])), axis=1)
-            described = self._table.take(rows, axis=1)
-        return dict(zip(self._names, described, strict=True)), rows

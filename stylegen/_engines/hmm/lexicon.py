@@ -4,13 +4,16 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
 from stylegen._engines.hmm.symbols import Alphabet, is_shape
-from stylegen.hmm import Counts, Floats, Ints
+from stylegen.hmm import BOUNDARY, Counts, Floats, Ints
 
 _RARE = "?"
+# A table of the words is quicker to search than their list, but not worth making for fewer new ones than this.
+_BULK = 3000
 _REPEATS = 4
 _RAREST = 2
 # The words of a field are not independent. At full weight a few of them outvote the style's punctuation.
@@ -58,18 +61,23 @@ class Lexicon:
         counts = Counts.of({(rows[word], column): count for (word, _, column), count in cells.items()})
         return cls(alphabet, groups, list(shapes), np.array(list(shapes.values())), counts)
 
-    def row(self, word: str, symbol: int) -> int:
-        """A token's entry, or -1 for a literal."""
-        if not is_shape(self.alphabet.symbol_names[symbol]):
-            return -1
-        row = self._find(word)
-        if row < 0:
-            row = self._find(_rare_entry(word, symbol // 2))
-        return row if row >= 0 else self._find(f"{_RARE}{symbol // 2}")
+    def look_up(self, words: Sequence[str]) -> tuple[Ints, Ints]:
+        """Each word's symbol without a space, and its entry. A literal's is -1, as is that of the empty boundary."""
+        if len(words) > _BULK and not self._rows:
+            self._rows = dict(zip(self.words, range(len(self.words)), strict=True))
+        found = map(self._rows.get, words, repeat(-1)) if self._rows else map(self._find, words)
+        rows = np.fromiter(found, np.int64, len(words))
+        symbols = 2 * self.shapes[rows]
+        if len(others := np.flatnonzero(rows < 0)):
+            symbols[others], rows[others] = zip(*[self._unlisted(words[at]) for at in others.tolist()], strict=True)
+        return symbols, rows
 
-    def prepare_for_bulk(self) -> None:
-        """A table of the words is quicker to search than their list, but not worth making for a few references."""
-        self._rows = self._rows or dict(zip(self.words, range(len(self.words)), strict=True))
+    def _unlisted(self, word: str) -> tuple[int, int]:
+        symbol = self.alphabet.symbol_of(word) if word else BOUNDARY
+        if not word or not is_shape(self.alphabet.symbol_names[symbol]):
+            return symbol, -1
+        row = self._find(_rare_entry(word, symbol // 2))
+        return symbol, row if row >= 0 else self._find(f"{_RARE}{symbol // 2}")
 
     def _find(self, entry: str) -> int:
         if self._rows:
@@ -81,7 +89,7 @@ class Lexicon:
         """log P(word | shape, group) for the given entries, smoothed towards P(word | shape)."""
         totals, variety, frequency = self._margins
         counts = np.zeros((len(rows), len(self.groups)))
-        starts, ends = np.searchsorted(self.counts.rows, [rows, rows + 1])
+        starts, ends = self._cell_starts[rows.clip(0)], self._cell_starts[rows + 1]
         owners = np.repeat(np.arange(len(rows)), ends - starts)
         cells = np.arange(len(owners)) + (ends - np.cumsum(ends - starts))[owners]
         counts[owners, self.counts.columns[cells]] = self.counts.values[cells]
@@ -89,6 +97,10 @@ class Lexicon:
         smoothed = (counts + variety[shapes] * frequency[rows, None]) / (totals[shapes] + variety[shapes])
         scores = _WORD_WEIGHT * np.log(smoothed) + (1 - _WORD_WEIGHT) * np.log(frequency[rows, None])
         return np.where(rows[:, None] < 0, 0.0, scores)
+
+    @cached_property
+    def _cell_starts(self) -> Ints:
+        return np.append(0, np.bincount(self.counts.rows, minlength=len(self.words)).cumsum())
 
     @cached_property
     def _margins(self) -> tuple[Floats, Floats, Floats]:

@@ -1,19 +1,19 @@
 """Texts as the HMMs see them, and their paths as spans. Each distinct token is looked up once."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from stylegen._base.reference import Span
+from stylegen._engines.descriptions import Descriptions
 from stylegen._engines.hmm import crowds
 from stylegen._engines.hmm.lexicon import Lexicon
-from stylegen.hmm import BOUNDARY, Ints, Observations
+from stylegen.hmm import Ints, Observations
 
 NO_LABEL = -1
-_CACHED_PIECES = 200_000
-_BULK = 20_000
 
 
 class Tokens(NamedTuple):
@@ -33,28 +33,12 @@ class Tokens(NamedTuple):
         return [tuple(spans[first:end]) for first, end in pairwise(cuts)]
 
 
-class _Codes(dict[str, int]):
-    """For a token with its leading white space: its symbol, its row in the lexicon and that space's length, packed.
-
-    Plain numbers go into an array many times faster than tuples do.
-    """
-
-    def __init__(self, lexicon: Lexicon) -> None:
-        super().__init__({"": self._packed(BOUNDARY, -1, 0)})
-        self._lexicon = lexicon
-
-    def __missing__(self, piece: str) -> int:
-        symbol, word = self._lexicon.alphabet.symbol_of(piece), piece.lstrip()
-        code = self[piece] = self._packed(symbol, self._lexicon.row(word, symbol), len(piece) - len(word))
-        return code
-
-    @staticmethod
-    def _packed(symbol: int, row: int, space: int) -> int:
-        return symbol | (row + 1) << 12 | space << 36
-
-    @staticmethod
-    def unpacked(codes: Ints) -> tuple[Ints, Ints, Ints]:
-        return codes & 0xFFF, (codes >> 12 & 0xFFFFFF) - 1, codes >> 36
+def _describe(lexicon: Lexicon, pieces: Sequence[str]) -> list[Ints]:
+    """For tokens with their leading white space: the symbol, the row in the lexicon, and both lengths."""
+    words = list(map(str.lstrip, pieces))
+    whole, bare = (np.fromiter(map(len, texts), np.int64, len(texts)) for texts in (pieces, words))
+    symbols, rows = lexicon.look_up(words)
+    return [symbols + (whole > bare), rows, whole, bare]
 
 
 def _distinct(rows: Ints) -> tuple[Ints, Ints]:
@@ -69,12 +53,11 @@ def _distinct(rows: Ints) -> tuple[Ints, Ints]:
 
 class TokenReader:
     def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon, self._codes = lexicon, _Codes(lexicon)
+        self._lexicon = lexicon
+        self._pieces = Descriptions(partial(_describe, lexicon), ("symbol", "row", "length", "word length"))
 
     def read(self, texts: Iterable[str], longest: int | None = None) -> Tokens:
         """With ``longest``, no more than that many tokens of each text."""
-        if len(self._codes) > _CACHED_PIECES:
-            self._codes = _Codes(self._lexicon)
         pieces: list[str] = []
         cuts = [0]
         for own in self._lexicon.alphabet.lexer.pieces_of_each(texts):
@@ -82,17 +65,13 @@ class TokenReader:
             pieces += own if longest is None else own[:longest]
             pieces.append("")
             cuts.append(len(pieces))
-        if len(pieces) > _BULK:
-            self._lexicon.prepare_for_bulk()
-        codes = np.fromiter(map(self._codes.__getitem__, pieces), np.int64, len(pieces))
-        symbols, rows, spaces = _Codes.unpacked(codes)
+        symbols, rows, lengths, word_lengths = self._pieces.columns(pieces)[0].values()
         distinct_rows, words = _distinct(rows)
         observations = Observations(symbols, words, self._lexicon.scores(distinct_rows), np.array(cuts))
 
-        lengths = np.fromiter(map(len, pieces), np.intp, len(pieces))
         ends = lengths.cumsum()
         ends -= np.repeat(ends[cuts[:-1]], np.diff(cuts))
-        return self._without_crowds(Tokens(observations, ends - lengths + spaces, ends))
+        return self._without_crowds(Tokens(observations, ends - word_lengths, ends))
 
     def _without_crowds(self, tokens: Tokens) -> Tokens:
         symbols, words, word_scores, cuts = tokens.observations
