@@ -245,3 +245,10 @@ def test_garbled_text_is_pointed_out(tmp_path, caplog):
     path.write_text(f"{APA[1]}\n{APA[0].encode().decode('cp1252')}", encoding="utf-8")
     assert len(split(path)) == 2
     assert re.search("refs.txt:2: .* is garbled", caplog.text)
+
+
+def test_font_tags_of_html_and_jats_are_read():
+    text = "Bell, J. (2010). <italic>Ulva</italic> at 10<sup>3</sup> ppm CO<sub>2</sub>. <i>Notes</i>, <b>3</b>, 5-9."
+    [reference] = read_references(text)
+    assert reference.text == "Bell, J. (2010). Ulva at 10³ ppm CO₂. Notes, 3, 5-9."
+    assert [reference.text[start:end] for start, end in reference.italics] == ["Ulva", "Notes"]

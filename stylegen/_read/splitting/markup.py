@@ -6,6 +6,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._read.line import Line, line_of_runs
 from stylegen._read.splitting.markers import BULLET
 from stylegen._text.folding import LIGATURES
+from stylegen._text.latex.scripts import lowered, raised
 
 _EMPHASIS = lazy_pattern(
     r"(?<![\w*\\/])(?P<sign>\*{1,3}|_{1,2})(?P<text>[^\s*_](?:[^*]{0,500}?[^\s*_\\])??)(?P=sign)(?![^\W_]|[*_])"
@@ -15,7 +16,9 @@ _ESCAPE = lazy_pattern(r"\\([\[\]*_.#&<>()-])")
 # No style counts in these ways, so unlike "[1]" they are no part of a reference.
 _COUNTER = lazy_pattern(r"\(?(?:[a-z]|[ivx]{2,6})[.)] |[⁰¹²³⁴-⁹]+ ?")
 _ENTITY = lazy_pattern(r"&(?:[A-Za-z]{2,8}|#\d{2,5}|#x[\dA-Fa-f]{2,4});")
-_ITALIC_TAGS = lazy_pattern(r"<(?:i|em)>([^<>]*)</(?:i|em)>")
+# Those of HTML and of JATS.
+_ITALIC_TAGS = lazy_pattern(r"(?i)<(?:i|em|italic)>([^<>]*)</(?:i|em|italic)>")
+_OTHER_FONT_TAGS = lazy_pattern(r"(?i)<(?P<font>b|strong|bold|scp?|sub|sup)>(?P<text>[^<>]*)</(?P=font)>")
 _SHARE_OF_MARKUP = 0.2
 
 
@@ -59,16 +62,22 @@ def _read_markdown(line: Line) -> Line:
 
 
 def _has_html(text: str) -> bool:
-    return bool(_ENTITY.search(text) or _ITALIC_TAGS.search(text))
+    return bool(_ENTITY.search(text) or _ITALIC_TAGS.search(text) or _OTHER_FONT_TAGS.search(text))
 
 
 def _read_html(line: Line) -> Line:
     """Databases export references with "&amp;" and "<i>" left in."""
     from html import unescape
 
-    pieces = (_ENTITY.sub(lambda entity: unescape(entity[0]), piece) for piece in _ITALIC_TAGS.split(line.text))
+    text = _OTHER_FONT_TAGS.sub(_in_font, line.text)
+    pieces = (_ENTITY.sub(lambda entity: unescape(entity[0]), piece) for piece in _ITALIC_TAGS.split(text))
     read = line_of_runs((piece, bool(index % 2)) for index, piece in enumerate(pieces))
     return line._replace(text=read.text, fonts=read.fonts)
+
+
+def _in_font(tagged: re.Match[str]) -> str:
+    font, text = tagged["font"].lower(), tagged["text"]
+    return raised(text, in_maths=False) if font == "sup" else lowered(text) if font == "sub" else text
 
 
 def _link_text(link: re.Match[str]) -> str:
