@@ -187,6 +187,21 @@ def test_ris_tags_mean_what_zotero_takes_them_for():
     assert draft[0] == "TY  - MANSCPT"
 
 
+def test_ris_notes_what_zotero_would_drop():
+    page = {
+        "editor": "A. Bell",
+        "title": "Tides",
+        "series": "Coasts",
+        "website": "Harbour Trust",
+        "url": "https://a.org",
+    }
+    book = {"author": "A. Bell", "title": "Tides", "publisher": "Linden", "year": "2001", "origyear": "1911"}
+    page, book = (entry.split("\r\n") for entry in written("ris", [page, book]).split("\r\n\r\n")[:2])
+    [note] = (line for line in page if "Bell" in line or "Coasts" in line)
+    assert note.startswith("N1") and "Edited by Bell, A." in note and "Coasts" in note
+    assert {"OP  - 1911", "N1  - Original date: 1911"} <= set(book)
+
+
 def test_csv_holds_every_field_and_no_formula():
     rows = list(csv.DictReader(io.StringIO(written("csv"))))
     for row, line in zip(rows[:4], written("jsonl").splitlines(), strict=False):

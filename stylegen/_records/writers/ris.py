@@ -20,7 +20,7 @@ _TYPES = {
     "legal_case": "CASE", "legislation": "STAT", "document": "MANSCPT",
 }  # fmt: skip
 _TAGS = {
-    "title": "TI", "journal": "T2", "booktitle": "T2", "howpublished": "T2", "website": "T2", "series": "T3",
+    "title": "TI", "journal": "T2", "booktitle": "T2", "howpublished": "T2", "website": "T2",
     "year": "PY", "volume": "VL", "edition": "ET", "publisher": "PB", "school": "PB", "institution": "PB",
     "organization": "PB", "address": "CY", "doi": "DO", "url": "UR", "urldate": "Y2", "pmid": "AN", "language": "LA",
     "origyear": "OP", "eprint": "N1", "note": "N1",
@@ -38,11 +38,15 @@ _TAGS_IN_TYPE = {
     "ELEC": {"type": "M3", "volume": ""},  # VL would be the date of access
     "BLOG": {"type": "M3"}, "SLIDE": {"type": "M3"},
     "DATA": {"version": "ET"}, "COMP": {"version": "ET", "website": "PB"},
-    "MPCT": {"website": "PB"}, "SOUND": {"number": "M1"}, "PAT": {"number": "SN"},
+    "MPCT": {"website": "PB"}, "SOUND": {"number": "M1"}, "PAT": {"number": "SN", "volume": ""},
     "CASE": {"journal": "A2", "pages": "SP", "number": "SV"},
     "STAT": {"number": "M1", "chapter": "SE", "pages": "SP"},
 }  # fmt: skip
 _PEOPLE_TAGS = {"author": "AU", "editor": "A2", "translator": "A4"}
+# Zotero drops a tag that its type has no field for, so there the value goes to the note.
+_WITH_SERIES = ("JOUR", "BOOK", "CHAP", "CPAPER", "MUSIC", "SOUND")
+_WITHOUT_EDITORS = ("BLOG", "COMP", "DATA", "ELEC", "MANSCPT", "MGZN", "MPCT", "NEWS", "PAMP", "STAT", "THES")
+_ALSO_NOTED = {"origyear": "Original date", "pmcid": "PMCID"}  # EndNote reads their tags
 
 
 def format_record(record: Record) -> str:
@@ -57,9 +61,7 @@ def _lines(record: Record) -> Iterator[tuple[str, str]]:
     yield "TY", ris_type
     yield "ID", record.key
     yield from _people(record, ris_type)
-    if cut_short := [role for role in PEOPLE_LABELS if OTHERS in record.people(role)]:
-        # RIS has no "et al.": as a name, it would become a person.
-        fields["note"] = ". ".join(filter(None, (fields.get("note"), f"Further {cut_short[0]}s not named (et al.)")))
+    fields["note"] = ". ".join(filter(None, (fields.get("note"), *_remarks(record, ris_type))))
     rest = dict(fields)
     if "month" in fields and len(ends := take_date(rest)) == 1:
         yield "DA", "/".join(f"{part:02}" for part in ends[0]) + "/" * (4 - len(ends[0]))
@@ -70,7 +72,8 @@ def _lines(record: Record) -> Iterator[tuple[str, str]]:
         fields = {"number": fields.get("eprint", "")} | fields | {"type": fields["type"] or "Preprint"}
     if "urldate" in fields:
         fields["urldate"] = fields["urldate"].replace("-", "/")
-    tags = fill_slots(fields, _TAGS | _TAGS_IN_TYPE.get(ris_type, {}), "N1")
+    series_tag = {"series": "T3"} if ris_type in _WITH_SERIES else {}
+    tags = fill_slots(fields, _TAGS | series_tag | _TAGS_IN_TYPE.get(ris_type, {}), "N1")
     pages = fields.get("pages", "")
     if pages.count("--") == 1 and "," not in pages and tags.get("SP") == pages.replace("--", "-"):
         tags["SP"], tags["EP"] = pages.split("--")
@@ -80,8 +83,21 @@ def _lines(record: Record) -> Iterator[tuple[str, str]]:
     yield "ER", ""
 
 
+def _remarks(record: Record, ris_type: str) -> Iterator[str]:
+    if ris_type in _WITHOUT_EDITORS and (editors := [each for each in record.people("editor") if each != OTHERS]):
+        yield f"Edited by {'; '.join(map(str, editors))}"
+    if cut_short := [role for role in PEOPLE_LABELS if OTHERS in record.people(role)]:
+        yield f"Further {cut_short[0]}s not named (et al.)"  # as a name, "et al." would become a person
+    has_tag = _TAGS | _TAGS_IN_TYPE.get(ris_type, {})
+    for name, title in _ALSO_NOTED.items():
+        if name in record.fields and name in has_tag:
+            yield f"{title}: {record.fields[name]}"
+
+
 def _people(record: Record, ris_type: str) -> Iterator[tuple[str, str]]:
     for role, tag in _PEOPLE_TAGS.items():
+        if role == "editor" and ris_type in _WITHOUT_EDITORS:
+            continue
         if role == "editor" and ris_type == "BOOK":
             tag = "A3"  # A2 is the series' editor
         yield from ((tag, _name(person)) for person in record.people(role) if person != OTHERS)
