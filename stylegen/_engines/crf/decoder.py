@@ -21,12 +21,15 @@ class Decoding:
         self._marginals, self._backward, self._onward = forward_backward(scores, self._factors, steps)
         self._marginals *= self._backward
         self.states: Ints = self._marginals.argmax(axis=1)[self._rows]
-        self._logs = self._running_logs()
+        log_steps = self._log_steps(np.arange(len(self.states) - 1))
+        self._logs = np.append(0, log_steps.cumsum())
         doubtful = self._probabilities(self._ends - counts, self._ends - 1) <= 0.5
         if doubtful.any():
             again = np.repeat(doubtful, counts)
             self.states[again] = viterbi(scores[again], transitions.astype(self._factors.dtype), counts[doubtful])
-            self._logs = self._running_logs()
+            changed = np.flatnonzero(again[:-1])
+            log_steps[changed] = self._log_steps(changed)
+            self._logs = np.append(0, log_steps.cumsum())
 
     def marginals(self) -> Floats:
         """The probability of each position's state."""
@@ -42,14 +45,22 @@ class Decoding:
     def _step(self, places: Ints, then: Ints) -> Floats:
         """The probability that the state ``then`` follows, given the state at each of ``places``."""
         here = self.states[places]
-        onward = self._onward[self._rows[places + 1], then]
-        return np.asarray(self._factors[here, then] * onward / self._backward[self._rows[places], here])
+        onward, backward = (
+            _cells(self._onward, self._rows[places + 1], then),
+            _cells(self._backward, self._rows[places], here),
+        )
+        return np.asarray(_cells(self._factors, here, then) * onward / backward)
 
-    def _running_logs(self) -> Floats:
-        """The logarithms of the steps from each position's state to the next one's, summed from the start."""
-        steps = self._step(np.arange(len(self.states) - 1), self.states[1:])
-        return np.append(0, np.log(steps.clip(1e-30, 1), dtype=np.float64).cumsum())
+    def _log_steps(self, places: Ints) -> Floats:
+        """The logarithms of the steps from the state at each of ``places`` to the next position's."""
+        steps = self._step(places, self.states[places + 1])
+        return np.asarray(np.log(steps.clip(1e-30, 1), dtype=np.float64))
 
     def _probabilities(self, firsts: Ints, lasts: Ints) -> Floats:
         opening = self._marginals[self._rows[firsts], self.states[firsts]]
         return np.asarray(opening * np.exp(self._logs[lasts] - self._logs[firsts]))
+
+
+def _cells(table: Floats, rows: Ints, columns: Ints) -> Floats:
+    """``table[rows, columns]``, in half the time."""
+    return np.asarray(table.ravel().take(rows * table.shape[1] + columns))

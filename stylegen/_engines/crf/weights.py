@@ -88,10 +88,11 @@ class Weights:
             if sum(earlier.features for earlier in batches[-1]) + term.features > self._most_features:
                 batches.append([])
             batches[-1].append(term)
-        scores = np.zeros((size, len(self.states)), np.float32)
+        scores = np.empty((size, len(self.states)), np.float32)
         for start in range(0, size, _ROWS_IN_CACHE):
             part = slice(start, start + _ROWS_IN_CACHE)
-            for batch in batches:
+            scores[part] = _sum(batches[0], part)
+            for batch in batches[1:]:
                 scores[part] += _sum(batch, part)
             scores[part] *= UNIT
         return scores
