@@ -1,12 +1,10 @@
 """How the shipped CRF is built."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from stylegen._base.reference import Reference
 from stylegen._corpus.factory import Factory
 from stylegen._corpus.formats import read_corpus
-from stylegen._corpus.noise.mixes import CSL_RELATIVES
 from stylegen._engines.crf.keys import text_key
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._render.style_names import BUILT_IN
@@ -19,9 +17,6 @@ _GENERATED = 46_000
 # What people paste most, and the real references hold least.
 _COMMONEST_STYLES = ("house", "wikipedia", "abnt", "apa", "vancouver", "chicago")
 _GENERATED_IN_COMMONEST = 16_000
-# What reference managers print. Often only their punctuation tells a site from a newspaper or a publisher.
-_MANAGED_STYLES = tuple(f"{style}{dialect}" for style in CSL_RELATIVES for dialect in ("", ":pandoc"))
-_GENERATED_IN_MANAGED = 8_000
 
 
 def _real(data: Path, *, held: bool) -> list[Reference]:
@@ -40,11 +35,9 @@ def held_out(data: Path) -> list[Reference]:
 
 def build(data: Path, seed: int) -> Engine:
     entries = training_entries(data)
-    managed = noisy_recipe(data, _MANAGED_STYLES, _GENERATED_IN_MANAGED, 3 * seed + 2)
     recipes = [
-        noisy_recipe(data, (*BUILT_IN, "house"), _GENERATED, 3 * seed),
-        noisy_recipe(data, _COMMONEST_STYLES, _GENERATED_IN_COMMONEST, 3 * seed + 1),
-        replace(managed, variation=0.65, drift=0.1, wear=0.2),
+        noisy_recipe(data, (*BUILT_IN, "house"), _GENERATED, 2 * seed),
+        noisy_recipe(data, _COMMONEST_STYLES, _GENERATED_IN_COMMONEST, 2 * seed + 1),
     ]
     corpus = [*_real(data, held=False), *(reference for recipe in recipes for reference in Factory(entries, recipe))]
     options = {"min_count": "6", "refine": "8"}
