@@ -36,11 +36,18 @@ def both_ways(lines: list[str]) -> list[stylegen.Identification]:
     return [judge_list(hmms, evidence, verdicts) for verdicts, evidence in judged]
 
 
-if __name__ == "__main__":
-    data = Path(sys.argv[1]) if sys.argv[1:] else None
-    exact, pruned = both_ways(texts(data))
+def report_references(name: str, lines: list[str]) -> None:
+    exact, pruned = both_ways(lines)
     pairs = zip(exact.references, pruned.references, strict=True)
     same = [(one.style, one.reference.spans) == (other.style, other.reference.spans) for one, other in pairs]
-    print(f"the same winner and spans: {sum(same):,} of {len(same):,} references, {sum(same) / len(same):.2%}")
+    print(f"{name}, the same winner and spans: {sum(same):,} of {len(same):,}, {sum(same) / len(same):.2%}")
+
+
+if __name__ == "__main__":
+    data = Path(sys.argv[1]) if sys.argv[1:] else None
+    report_references("references", texts(data))
+    if data:
+        rows = (row for path in sorted((data / "records").glob("*.jsonl")) for row in path.read_bytes().splitlines())
+        report_references("the record sets", [json.loads(row)["text"] for row in rows])
     same = [(one.style, one.variant) == (other.style, other.variant) for one, other in map(both_ways, lists(data))]
     print(f"the same style and variant: {sum(same)} of {len(same)} lists")
