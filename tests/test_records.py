@@ -384,13 +384,10 @@ def test_a_fragment_is_doubtful_however_sure_the_engine_is():
 @pytest.mark.parametrize(
     ("sign", "marked"),
     {
-        "lone_issue": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, no. <number|19>",
-        "unnumbered_article": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, <pages|3-9>",
-        "placed_article": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, <address|Oslo>, <volume|3>",
-        "has_series": "<author|A. Bell>, <title|Tides>, <series|Sea Studies>, <publisher|Linden>",
-        "organisation": "<author|World Health Organization>, <title|Tides>",
-        "two_family_names": "<author|García Roca, M.>, <title|Tides>",
-        "middle_name": "<author|Bell, Ann Marie>, <title|Tides>",
+        "has_note": "<author|A. Bell>, <title|Tides>, <journal|Sea Notes>, <note|sold out>",
+        "strays": "<author|A. Bell>, <title|Tides>, sold out, <journal|Sea Notes>",
+        "suspect_title": "<author|A. Bell>, <title|Tides. Sea Notes, 3>, <year|2001>",
+        "no_people": "<title|Tides>, <journal|Sea Notes>",
         "odd_names": "<author|A. Bell; Roth; C. Lee>, <title|Tides>",
     }.items(),
 )

@@ -30,8 +30,8 @@ _MOST_ODDS = log(_SUREST / (1 - _SUREST))
 _start_of = itemgetter(1)
 _KNOWN_FEATURES = SIGNS | {"bias", "certainty", "essential_certainty"}
 REFERENCE_FEATURES = (
-    "bias", "certainty", "essential_certainty", "odd_names", "organisation", "two_family_names", "middle_name",
-    "strays", "suspect_people", "whole_article", "lone_issue", "unnumbered_article", "placed_article", "has_series",
+    "bias", "certainty", "essential_certainty", "odd_names", "strays", "suspect_fields", "suspect_title",
+    "suspect_people", "whole_article", "has_booktitle", "no_kind",
 )  # fmt: skip
 """Those that a new fit uses. The others are in the fits of stored models."""
 

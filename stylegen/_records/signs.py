@@ -32,14 +32,9 @@ _OUTLINES = {
     "no_people": (set(), ("author", "editor")),
     "whole_article": ({"journal", "volume", "pages"}, ()),
     "has_booktitle": ({"booktitle"}, ()),
-    "has_series": ({"series"}, ()),
-    "lone_issue": ({"journal", "number"}, ("volume",)),  # many who write "no. 19" mean the volume
-    "unnumbered_article": ({"journal"}, ("volume", "number")),
-    "placed_article": ({"journal", "address"}, ()),
 }
-_OF_PEOPLE = ("odd_names", "organisation", "two_family_names", "middle_name")
 SIGNS = frozenset({
-    "strays", "suspect_fields", "misc_or_report", "no_kind", *_SIGN_OF_SUSPECT.values(), *_OUTLINES, *_OF_PEOPLE,
+    "odd_names", "strays", "suspect_fields", "misc_or_report", "no_kind", *_SIGN_OF_SUSPECT.values(), *_OUTLINES,
 })  # fmt: skip
 _MOST_STRAYS = 2
 _FIRST_UNSPACED = "\u3040"
@@ -59,7 +54,9 @@ def signs_of(extraction: Extraction, suspects: list[str]) -> list[str]:
     """The signs that a record with these ``suspects`` shows. One that counts twice is there twice."""
     fields = extraction.fields
     people = extraction.people.get(fields.get("author") or fields.get("editor", ""), ())
-    signs = [*_signs_of_outline(tuple(fields), extraction.type, extraction.kind), *_signs_of_people(people)]
+    signs = _signs_of_outline(tuple(fields), extraction.type, extraction.kind).copy()
+    if _has_odd_names(people):
+        signs.append("odd_names")
     if extraction.strays:
         signs += ["strays"] * min(extraction.strays, _MOST_STRAYS)
     for name in suspects:
@@ -74,25 +71,13 @@ def _signs_of_outline(names: tuple[str, ...], entry_type: str, kind: str) -> lis
     return signs + ["misc_or_report"] * (entry_type in ("misc", "techreport")) + ["no_kind"] * (kind == "document")
 
 
-def _signs_of_people(people: tuple[Person, ...]) -> set[str]:
-    """A wrongly split list leaves someone with no given name among those who have one, or with too many.
-
-    The other signs are of names that a model had to judge.
-    """
-    signs = set()
+def _has_odd_names(people: tuple[Person, ...]) -> bool:
+    """A wrongly split list leaves someone with no given name among those who have one, or with too many."""
     for person in people:
         given, _, family, _ = person
         if not given:
-            if person.organisation:
-                signs.add("organisation")
-            elif len(people) > 1 and person != OTHERS and family < _FIRST_UNSPACED:
-                signs.add("odd_names")
-            continue
-        if len(family) < 2 or not family.isalpha():
-            if len(family) < 2 or "." in family or not family[0].isalpha():
-                signs.add("odd_names")
-            if " " in family:
-                signs.add("two_family_names")
-        if "." not in given and " " in given:
-            signs.add("odd_names" if given.count(" ") > 2 else "middle_name")
-    return signs
+            if len(people) > 1 and person != OTHERS and not person.organisation and family < _FIRST_UNSPACED:
+                return True
+        elif len(family) < 2 or "." in family or not family[0].isalpha() or ("." not in given and given.count(" ") > 2):
+            return True
+    return False
