@@ -113,3 +113,10 @@ def test_a_citation_in_place_of_a_file(cli):
     assert "put it in quotation marks" in cli("identify", *BELL.split(), code=1).stderr
     assert "nothing is fetched" in cli("parse", "https://example.org/paper", code=1).stderr
     assert "No such file" in cli("parse", "Bell et al., second draft.docx", code=1).stderr
+
+
+def test_only_a_file_name_given_as_text_is_warned_of(caplog):
+    list(stylegen.parse(["Bell, J. (2010). Teaching by example. harrow.example.org/bell.pdf"]))
+    assert not caplog.text
+    list(stylegen.parse(["my paper.pdf"]))
+    assert "pathlib.Path" in caplog.text

@@ -27,6 +27,8 @@ Message = tuple[int, str]
 _MOST_ENDINGS_NAMED = 5
 _collected: ContextVar[list[Message] | None] = ContextVar("collected", default=None)
 
+_FEWEST_SPACES = 4
+
 
 class Outcome(NamedTuple, Generic[Result]):
     """What came of one file: a ``result`` or else an ``error``."""
@@ -133,7 +135,7 @@ def files_or_source(source: Source | Iterable[Any] | Files, endings: Sequence[st
     items = iter(source)
     head = list(islice(items, 1))
     if not (head and isinstance(head[0], os.PathLike)):
-        if head and isinstance(head[0], str) and looks_like_file_name(head[0]):
+        if head and isinstance(head[0], str) and _is_hardly_a_reference(head[0]):
             log.warning("%r is read as a reference; give a file as a pathlib.Path", head[0])
         return cast(Source, chain(head, items))
     paths = [*head, *items]
@@ -144,6 +146,11 @@ def files_or_source(source: Source | Iterable[Any] | Files, endings: Sequence[st
 
 def looks_like_file_name(text: str) -> bool:
     return text.lower().endswith(ENDINGS) and "://" not in text and "www." not in text and "\n" not in text
+
+
+def _is_hardly_a_reference(text: str) -> bool:
+    """A reference may end in a link that has lost its "http://", but it has several words before that."""
+    return looks_like_file_name(text) and (text.count(" ") < _FEWEST_SPACES or os.path.isfile(text))  # noqa: PTH113
 
 
 def is_folder(path: Path) -> bool:
