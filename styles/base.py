@@ -12,7 +12,7 @@ from . import fields, labels
 from .assembly import assemble, is_built_in
 from .conventions import Conventions
 from .editions import without_second_edition_word
-from .entries import is_located, with_stand_in, without_no_date
+from .entries import as_part_of_book, has_chapter_title, is_located, with_stand_in, without_no_date
 from .kinds import KIND_TEMPLATES, kind_template, type_template
 from .pieces import Piece, punctuate
 from .richtext import from_pybtex, to_rich_text
@@ -135,6 +135,8 @@ class LabelledStyle(Conventions, BaseStyle):  # type: ignore[misc]
     def pieces(cls, item: Item) -> list[Piece]:
         """The labelled text of a reference, without its marker."""
         template = cls._template(type_template(item.entry), kind_template(item.entry))
+        if has_chapter_title(item.entry) and "{chapter" not in template.source:
+            return cls.pieces(Item(as_part_of_book(item.entry), item.letter, item.is_repeat))
         entry = with_stand_in(without_no_date(item.entry) if cls.no_date else item.entry, template.source)
         item = Item(entry, item.letter if cls.year_letters else "", item.is_repeat)
         output: Output = []

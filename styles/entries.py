@@ -28,6 +28,19 @@ def with_stand_in(entry: Entry, template: str) -> Entry:
     return entry
 
 
+def has_chapter_title(entry: Entry) -> bool:
+    """Whether an ``inbook`` has its book in ``title``, and in ``chapter`` a title and not a number."""
+    if entry.type != "inbook" or "booktitle" in entry.fields or "title" not in entry.fields:
+        return False
+    words = [word for word in entry.text("chapter").split() if word.isalpha() and not word.isupper()]
+    return len(words) > 1
+
+
+def as_part_of_book(entry: Entry) -> Entry:
+    """An entry that :func:`has_chapter_title`, for a style that prints no chapters' numbers."""
+    return _renamed(_renamed(entry, "title", "booktitle"), "chapter", "title")
+
+
 def without_no_date(entry: Entry) -> Entry:
     """Without a year that only says "n.d." or "undated", for a style that has its own way to say so."""
     if entry.fields.get("year", "").lower() not in phrases("no_date", language="en"):

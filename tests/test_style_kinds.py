@@ -207,3 +207,13 @@ def test_a_chapters_translator_is_printed(style):
 )
 def test_letters_particles_and_stops_keep_their_meaning(style, fields, part):
     assert part in load_style(style).render(Entry("key", "article", {**WORKS["online"].fields, **fields})).text
+
+
+def test_no_style_loses_a_title_that_is_in_the_chapter_field(tmp_path):
+    path = tmp_path / "refs.bib"
+    path.write_text(
+        "@inbook{a, author={Bell, Joan}, title={Teaching}, chapter={Northern Towns}, publisher={Harrow}, year=2010}"
+    )
+    texts = {each.style: each.text for each in stylegen.render(path, "apa,mla,harvard,vancouver,chicago,ieee,plain")}
+    assert texts["apa"] == "Bell, J. (2010). Northern towns. In Teaching. Harrow."
+    assert all("northern towns" in text.lower() and "Teaching" in text for text in texts.values())
