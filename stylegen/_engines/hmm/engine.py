@@ -1,7 +1,7 @@
 """One HMM for each style, after Connan and Omlin (2000), and a style-free one for everything else."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from typing import ClassVar, NamedTuple, Self
 
@@ -56,6 +56,7 @@ class StyleHmms(Engine):
         self.names = [*styles, UNKNOWN]
         self.priors: dict[str, float] = {}
         """The log odds for the styles that are more likely than others before a reference is seen."""
+        self._was_bulk = False
         self.family = Family(background.base, [*styles.values(), Member.empty(background.base)])
 
     @classmethod
@@ -123,7 +124,14 @@ class StyleHmms(Engine):
         """What is added to each model's score to choose the winner."""
         return np.array([*(self.priors.get(name, 0.0) for name in self.styles), UNKNOWN_ODDS])
 
-    def decode(self, references: Sequence[Reference], style: str | None = None, *, pruned: bool = False) -> Decoding:
+    def decode(
+        self,
+        references: Sequence[Reference],
+        style: str | None = None,
+        *,
+        pruned: bool = False,
+        compiled: bool | None = None,
+    ) -> Decoding:
         """Score each reference under every model, and label it with the best, or with that of ``style``.
 
         ``pruned`` is for bulk work, and for no one ``style``: see :meth:`stylegen.hmm.Decoder.decode_pruned`.
@@ -131,7 +139,8 @@ class StyleHmms(Engine):
         bias = np.where([style in (None, name) for name in self.names], self.prior_odds(), -np.inf)
         tokens = self.background.reader.read(reference.text for reference in references)
         observations = tokens.observations
-        decoded = (self._decoder.decode_pruned if pruned else self._decoder.decode)(observations, bias)
+        decode = self._decoder.decode_pruned if pruned else partial(self._decoder.decode, compiled=compiled)
+        decoded = decode(observations, bias)
 
         label_names, labels, first_states = self._state_labels
         members = np.repeat(decoded.winners, np.diff(observations.starts))
@@ -181,7 +190,10 @@ class StyleHmms(Engine):
         return names, by_parent[np.concatenate(parents)], np.cumsum([0, *map(len, parents)])
 
     def label(self, references: Sequence[Reference]) -> list[Reference]:
-        return self.decode(references, pruned=len(references) >= BULK).references if references else []
+        is_bulk = len(references) >= BULK
+        # In NumPy, the last block of a large job would take longer than ten others.
+        self._was_bulk = self._was_bulk or is_bulk
+        return self.decode(references, pruned=is_bulk, compiled=self._was_bulk or None).references if references else []
 
     def export(self, path: PathLike) -> None:
         """Write a Graphviz diagram of each style's main transitions."""
