@@ -62,14 +62,15 @@ def _read_markdown(line: Line) -> Line:
 
 
 def _has_html(text: str) -> bool:
-    return bool(_ENTITY.search(text) or _ITALIC_TAGS.search(text) or _OTHER_FONT_TAGS.search(text))
+    return bool(_ENTITY.search(text) or _ITALIC_TAGS.search(text))
 
 
 def _read_html(line: Line) -> Line:
     """Databases export references with "&amp;" and "<i>" left in."""
     from html import unescape
 
-    text = _OTHER_FONT_TAGS.sub(_in_font, line.text)
+    # Without italics beside it, a tag is as likely to be what a title is about.
+    text = _OTHER_FONT_TAGS.sub(_in_font, line.text) if _ITALIC_TAGS.search(line.text) else line.text
     pieces = (_ENTITY.sub(lambda entity: unescape(entity[0]), piece) for piece in _ITALIC_TAGS.split(text))
     read = line_of_runs((piece, bool(index % 2)) for index, piece in enumerate(pieces))
     return line._replace(text=read.text, fonts=read.fonts)
