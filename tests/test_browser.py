@@ -38,7 +38,7 @@ def page(browser, server):
         str(server.base_url),
     )
     page.set_default_timeout(60_000)
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda fault: faults.append(fault))
     page.on(
         "request", lambda request: request.url.removeprefix("blob:").startswith(address) or faults.append(request.url)
     )

@@ -109,6 +109,7 @@ def test_a_few_hundred_references_wait_for_no_compiler(command):
 
 
 def test_bulk_work_says_that_it_compiles_and_needs_no_cache():
+    pytest.importorskip("numba", minversion="0.62", reason="an earlier Numba cannot be kept from its cache")
     # Root can write anywhere, so Numba is given only the one place to look that never suits a package's files.
     environment = os.environ | {"NUMBA_CACHE_LOCATOR_CLASSES": "IPythonCacheLocator"}
     command = [*STYLEGEN, "identify", "-", "--split", "lines", "--format", "json"]
