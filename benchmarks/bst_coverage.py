@@ -113,6 +113,7 @@ class Tally:
 
 
 def bib_record(key, entry):
+    entry = entry.written or entry  # as the renderer does
     given = (*FIELD_LABELS, "key", "archiveprefix")
     values = {name: f"{{{value}}}" for name, value in entry.fields.items() if name in given}
     if entry.fields.get("month") in MONTHS:
