@@ -105,7 +105,7 @@ def field_confidences(fit: ConfidenceFit, evidence: Evidence, confidence: float)
             score += of_certainty * _log_odds(certainty)
         if name in suspects:
             score += weights["suspect"]
-        chance = floor(1000.0 / (1.0 + exp(-score)) + 0.5) / 1000  # as `_probability`, without the call
+        chance = _probability(score)
         # Where the record is right, so is each essential field: none is less likely than the whole.
         confidences[name] = confidence if chance < confidence and name in ESSENTIAL_FIELDS else chance
     return confidences

@@ -52,9 +52,6 @@ class Lexer:
         """
         return self._piece.findall(text.rstrip())
 
-    def pieces_of_each(self, texts: Iterable[str]) -> Iterator[list[str]]:
-        return map(self._piece.findall, map(str.rstrip, texts))
-
     @cached_property
     def _piece(self) -> re.Pattern[str]:
         return re.compile(rf"\s*+(?:{self.pattern})")

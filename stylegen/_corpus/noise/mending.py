@@ -1,14 +1,13 @@
 """Put right what records hold in the wrong field. Printed as it stands, it would teach that a city is a publisher."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from stylegen._corpus.noise.draft import Draft
 from stylegen._text.folding import words
 from stylegen._text.vocabulary import word_classes
 
 _PLACES, _BODIES = ("city", "state", "country"), ("university", "institute", "body", "press", "company", "link")
-_word_classes = cache(word_classes)
 _MAY_END_IN_PLACE = ("publisher", "school", "institution", "organization")
 _LONGEST_PLACE = 3  # in words
 _HAS_CAMPUSES = "University of California"
@@ -47,7 +46,7 @@ def _is_place(text: str) -> bool:
 
 @lru_cache(10_000)
 def _classes_in(text: str) -> frozenset[str | None]:
-    return frozenset(map(_word_classes().get, words(text)))
+    return frozenset(map(word_classes().get, words(text)))
 
 
 def _mend_numbers(draft: Draft) -> None:

@@ -60,7 +60,7 @@ class TokenReader:
         """With ``longest``, no more than that many tokens of each text."""
         pieces: list[str] = []
         cuts = [0]
-        for own in self._lexicon.alphabet.lexer.pieces_of_each(texts):
+        for own in map(self._lexicon.alphabet.lexer.pieces, texts):
             pieces.append("")
             pieces += own if longest is None else own[:longest]
             pieces.append("")

@@ -3,36 +3,30 @@
 import json
 from functools import lru_cache
 
-from stylegen._base.json_text import quoted, strings_text
+from stylegen._base.json_text import list_text, quoted, spans_text, strings_text
 from stylegen._base.output import Layout
 from stylegen._records.name_parts import name_parts
 from stylegen._records.record import Record
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
-_LONGEST = 1000
-_DIGITS = [str(number) for number in range(_LONGEST + 1)]  # looking an offset up is quicker than printing it
 
 
 def format_record(record: Record) -> str:
     """What ``json.dumps(record.to_json())`` gives. Usual rows are much quicker by hand."""
     reference = record._labelled
     is_annotated = reference.italics or reference.style or reference.variant or reference.kind
-    if is_annotated or reference.organisations or record.refers_to or len(reference.text) > _LONGEST:
+    if is_annotated or reference.organisations or record.refers_to:
         return _encode(record.to_json()) + "\n"
-    spans = [
-        f'{{"label": {quoted(label)}, "start": {_DIGITS[start]}, "end": {_DIGITS[end]}}}'
-        for label, start, end in reference.spans
-    ]
     names = [
-        f'{{"label": "{label}", "start": {_DIGITS[start]}, "end": {_DIGITS[end]}, "person": {_DIGITS[person]}}}'
+        f'{{"label": "{label}", "start": {start}, "end": {end}, "person": {person}}}'
         for label, start, end, person in name_parts(reference)
     ]
-    of_names = f', "names": [{", ".join(names)}]' if names else ""
+    of_names = f', "names": {list_text(names)}' if names else ""
     of_file = f', "file": {quoted(record.file)}' if record.file else ""
     confidences = record.confidences
     return (
         f'{{"text": {quoted(reference.text)}, "key": {quoted(record.key)}, "type": {quoted(record.type)}, '
-        f'"spans": [{", ".join(spans)}]{of_names}, "kind": {quoted(record.kind)}, '
+        f'"spans": {spans_text(reference.spans)}{of_names}, "kind": {quoted(record.kind)}, '
         f'{_member("confidence", record.confidence)}, "fields": {strings_text(record.fields)}, '
         f'"confidences": {{{", ".join(map(_member, confidences, confidences.values()))}}}, '
         f'"item": {record.item}{of_file}}}\n'

@@ -13,8 +13,7 @@ from stylegen._render.csl.pieces import Piece, joined, text_of
 from stylegen._render.csl.rich_text import rich_text
 from stylegen._text.folding import words
 from stylegen._text.tagged_text import make_tag
-from stylegen._text.vocabulary import month_number, ordinal_number, season_number
-from stylegen._text.vocabulary.classes import words_of_class
+from stylegen._text.vocabulary import has_class, month_number, ordinal_number, season_number
 
 _Sources = dict[str, tuple[str, ...]]
 """Each variable, and the fields that may fill it, best first."""
@@ -51,6 +50,7 @@ _LABELS = {
 }  # fmt: skip
 _TITLES = ("title", "shorttitle", "booktitle", "series", "eventtitle", PARENT_TITLE)
 _IDENTIFIERS = ("doi", "url", "eprint", "isbn", "issn", "pmid", "pmcid")
+_BODY_CLASSES = ("press", "university", "institute", "body")
 _NO_TYPE = ""  # pandoc's for a @misc, which then takes a style's last "else"
 _GENRES = {"phdthesis": "PhD thesis", "mastersthesis": "Master’s thesis"}
 _ENGLISH = re.compile(r"en(?:g(?:lish)?)?\b.*|(?:us|uk)english|american|british|canadian|australian|newzealand")
@@ -126,9 +126,8 @@ def _field(entry: Entry, name: str, lowers_titles: bool = False) -> Text:
 
 def _names_several_bodies(publisher: str) -> bool:
     """As "Harbour Press and University of Otago" does, but not "Simon and Schuster" or "School of Art and Design"."""
-    bodies = words_of_class("press", "university", "institute", "body")
-    parts = [words(part.partition(",")[0]) for part in publisher.split(" and ")]
-    return len(parts) > 1 and all(len(part) > 1 and not bodies.isdisjoint(part) for part in parts)
+    parts = [part.partition(",")[0] for part in publisher.split(" and ")]
+    return len(parts) > 1 and all(len(words(part)) > 1 and has_class(part, *_BODY_CLASSES) for part in parts)
 
 
 def _implied(entry: Entry, kind: str, known: dict[str, Variable]) -> Iterator[tuple[str, Text]]:

@@ -1,5 +1,6 @@
 """The vocabulary as the engines see it: single words by class."""
 
+from collections.abc import Mapping
 from functools import cache
 
 from stylegen._text.folding import fold_word, words
@@ -21,7 +22,8 @@ _CLASS_OF_SERIES = {"months": "month", "seasons": "season", "ordinals": "ordinal
 _SHORTEST_WORD = 4
 
 
-def word_classes() -> dict[str, str]:
+@cache
+def word_classes() -> Mapping[str, str]:
     """The class of each cue word, which is folded by :func:`stylegen._text.folding.fold_word`.
 
     >>> word_classes()["hrsg"]
@@ -52,13 +54,4 @@ def has_class(text: str, *names: str) -> bool:
 
 @cache
 def _words_in(*names: str) -> frozenset[str]:
-    return frozenset(word for word, name in _all_classes().items() if name in names)
-
-
-_all_classes = cache(word_classes)
-
-
-@cache
-def words_of_class(*names: str) -> frozenset[str]:
-    """The folded words of the classes with these ``names``, such as "press"."""
     return frozenset(word for word, name in word_classes().items() if name in names)

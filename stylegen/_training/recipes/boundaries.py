@@ -19,7 +19,7 @@ from stylegen._bib.reader import read_bib_folder
 from stylegen._corpus.factory import Factory, Recipe
 from stylegen._read.splitting.model import NAME, PATH, VERSION, features
 from stylegen._render.style_names import BUILT_IN
-from stylegen._training.recipes.data import TRAINING_SETS
+from stylegen._training.recipes.data import training_files
 
 _HELD_OUT = 10
 """One real reference in so many is kept for development."""
@@ -30,7 +30,7 @@ _SMALLEST_WEIGHT = 0.02
 
 
 def real_references(data: Path, *, held_out: bool) -> list[str]:
-    rows = [row for name in TRAINING_SETS for row in read_text(data / "labelled" / f"{name}.jsonl").split("\n") if row]
+    rows = [row for path in training_files(data) for row in read_text(path).split("\n") if row]
     return [json.loads(row)["text"] for index, row in enumerate(rows) if (index % _HELD_OUT == 0) == held_out]
 
 

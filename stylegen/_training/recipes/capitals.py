@@ -35,7 +35,7 @@ from stylegen._text.title_words import (
     word_features,
     word_usage,
 )
-from stylegen._training.recipes.data import TRAINING_SETS
+from stylegen._training.recipes.data import training_files
 from stylegen._training.recipes.records import read_entries
 from stylegen._training.regression import Example, fit_weights
 
@@ -125,8 +125,8 @@ def _is_name(word: str) -> bool:
 
 
 def _labelled_titles(data: Path) -> Iterator[str]:
-    for name in TRAINING_SETS:
-        for reference in read_corpus(data / "labelled" / f"{name}.jsonl", harmonise=False):
+    for path in training_files(data):
+        for reference in read_corpus(path, harmonise=False):
             yield from (reference.text[start:end] for label, start, end in reference.spans if label == "title")
 
 

@@ -6,9 +6,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._records.entry_type import type_of
 from stylegen._records.kind import kind_of_site
 from stylegen._records.record import Record
-from stylegen._text.folding import words
-from stylegen._text.vocabulary import is_phrase, mentions
-from stylegen._text.vocabulary.classes import words_of_class
+from stylegen._text.vocabulary import has_class, is_phrase, mentions
 
 # Styles add "(Host)", "[Podcast]", "[Data set]" or "(blog)" to these kinds, so the text must say as much.
 _MEANING_OF_KIND = {"broadcast": ("broadcast", "role"), "post-weblog": ("blog",), "dataset": ("dataset",)}
@@ -55,8 +53,7 @@ def _plainer_kind(record: Record) -> str | None:
 
 
 def _is_a_body(name: str) -> bool:
-    named = set(words(name))
-    return not named & words_of_class("press") and bool(named & words_of_class("body", "institute"))
+    return has_class(name, "body", "institute") and not has_class(name, "press")
 
 
 def _is_on_a_data_site(record: Record) -> bool:
