@@ -15,12 +15,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import stylegen
-from stylegen._commands.models import resolve_model
-from stylegen._commands.review.check import check_manuscript
-from stylegen._commands.review.citations.matching import match_citations
-from stylegen._commands.review.item import Item
-from stylegen._commands.review.manuals import Manual
-from stylegen._commands.review.manuscript import read
+from stylegen._check.check import check_manuscript
+from stylegen._check.citations.matching import match_citations
+from stylegen._check.item import Item
+from stylegen._check.manuals import Manual
+from stylegen._check.manuscript import read
+from stylegen._pipelines.model_choice import resolve_model
 
 LATEX_GROUPS = ("latex-1col", "latex-2col", "line-numbered", "no-heading", "thesis")
 EACH = 5

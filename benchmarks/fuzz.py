@@ -21,7 +21,7 @@ with atheris.instrument_imports(include=["stylegen"]):
     from stylegen import StylegenError
     from stylegen._bib.exports import endnote, json, medline, ris, yaml  # noqa: F401
     from stylegen._bib.reader import entries_of_texts, read_bib
-    from stylegen._commands.lists import ListItem, ReferenceList, format_lists
+    from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
     from stylegen._render.bst import interpreter, renderer
     from stylegen._render.registry import load_style
     from stylegen._text.latex.bbl import split_items, to_text

@@ -13,8 +13,8 @@ from pathlib import Path
 from speed import texts
 
 import stylegen
-from stylegen._commands.identify.verdict import judge_list, judge_references
-from stylegen._commands.models import resolve_hmms
+from stylegen._pipelines.identify.verdict import judge_list, judge_references
+from stylegen._pipelines.model_choice import resolve_hmms
 from stylegen.corpora import COLLECTION
 
 

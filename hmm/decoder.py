@@ -12,7 +12,7 @@ from .trellis import build_trellis, emission_table
 from .viterbi import Viterbi
 
 if TYPE_CHECKING:
-    from .pruned import PrunedDecoder
+    from .pruned.decoder import PrunedDecoder
 
 # Tracing back needs every state's score at every step. Past this many steps, members are decoded one at a time.
 _LONGEST_TOGETHER = 1500
@@ -52,7 +52,7 @@ class Decoder:
 
     @cached_property
     def pruned(self) -> "PrunedDecoder":
-        from .pruned import PrunedDecoder
+        from .pruned.decoder import PrunedDecoder
 
         return PrunedDecoder(self._family, self._trellis)
 

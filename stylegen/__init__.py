@@ -10,29 +10,29 @@ from stylegen._base.version import __version__ as __version__
 
 _HOMES = {
     "Entry": "_bib.entry",
-    "Identification": "_commands.identify.verdict",
+    "Identification": "_pipelines.identify.verdict",
     "NamePart": "_base.reference",
     "Record": "_records.record",
     "Reference": "_base.reference",
     "Span": "_base.reference",
-    "StyleMatches": "_commands.match.result",
+    "StyleMatches": "_style_search.result",
     "StylegenError": "_base.errors",
-    "check": "_commands.review.check",
-    "convert": "_commands.review.convert",
-    "evaluate": "_commands.evaluate.api",
-    "evaluate_records": "_commands.evaluate.records",
+    "check": "_commands.check",
+    "convert": "_commands.convert",
+    "evaluate": "_evaluate.api",
+    "evaluate_records": "_evaluate.records",
     "format_records": "_records.writers",
-    "identify": "_commands.identify.api",
+    "identify": "_commands.identify",
     "list_styles": "_render.registry",
     "load_model": "_engines.registry",
-    "parse": "_commands.parse.api",
+    "parse": "_pipelines.parse.api",
     "read_bib": "_bib.reader",
     "read_corpus": "_corpus.formats",
     "read_references": "_read.api",
-    "render": "_commands.render.api",
-    "report": "_commands.report.api",
+    "render": "_pipelines.render.api",
+    "report": "_report.api",
     "save_model": "_engines.registry",
-    "train": "_commands.train",
+    "train": "_pipelines.train",
     "write_corpus": "_corpus.formats",
 }
 __all__ = list(_HOMES)
@@ -44,25 +44,25 @@ if TYPE_CHECKING:
     from stylegen._base.reference import Span as Span
     from stylegen._bib.entry import Entry as Entry
     from stylegen._bib.reader import read_bib as read_bib
-    from stylegen._commands.evaluate.api import evaluate as evaluate
-    from stylegen._commands.evaluate.records import evaluate_records as evaluate_records
-    from stylegen._commands.identify.api import identify as identify
-    from stylegen._commands.identify.verdict import Identification as Identification
-    from stylegen._commands.match.result import StyleMatches as StyleMatches
-    from stylegen._commands.parse.api import parse as parse
-    from stylegen._commands.render.api import render as render
-    from stylegen._commands.report.api import report as report
-    from stylegen._commands.review.check import check as check
-    from stylegen._commands.review.convert import convert as convert
-    from stylegen._commands.train import train as train
+    from stylegen._commands.check import check as check
+    from stylegen._commands.convert import convert as convert
+    from stylegen._commands.identify import identify as identify
     from stylegen._corpus.formats import read_corpus as read_corpus
     from stylegen._corpus.formats import write_corpus as write_corpus
     from stylegen._engines.registry import load_model as load_model
     from stylegen._engines.registry import save_model as save_model
+    from stylegen._evaluate.api import evaluate as evaluate
+    from stylegen._evaluate.records import evaluate_records as evaluate_records
+    from stylegen._pipelines.identify.verdict import Identification as Identification
+    from stylegen._pipelines.parse.api import parse as parse
+    from stylegen._pipelines.render.api import render as render
+    from stylegen._pipelines.train import train as train
     from stylegen._read.api import read_references as read_references
     from stylegen._records.record import Record as Record
     from stylegen._records.writers import format_records as format_records
     from stylegen._render.registry import list_styles as list_styles
+    from stylegen._report.api import report as report
+    from stylegen._style_search.result import StyleMatches as StyleMatches
 else:
 
     def __dir__() -> list[str]:

@@ -341,7 +341,7 @@ def test_fix_prints_the_list_and_reports_what_is_left(cli):
 
 
 def test_the_manual_lists_every_code():
-    from stylegen._commands.review.codes import CODES
+    from stylegen._check.codes import CODES
 
     page = (Path(__file__).parent.parent / "docs" / "check.md").read_text(encoding="utf-8")
     assert [code for code in CODES if f"`{code}`" not in page] == []

@@ -5,7 +5,7 @@ import pytest
 from docx import Document
 
 from stylegen import convert
-from stylegen._commands.review.listing import format_conversions
+from stylegen._convert.output import format_conversions
 
 IEEE = [
     "[1] P. Wrona and L. Haddad, “Tides of the northern seas,” Ocean Letters, vol. 3, no. 1, pp. 10–19, 2001.",

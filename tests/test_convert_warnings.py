@@ -7,7 +7,7 @@ import pytest
 from docx import Document
 
 from stylegen import Entry, convert, list_styles, render
-from stylegen._commands.review.convert import convert_records
+from stylegen._convert.conversion import convert_records
 from stylegen._records.record import make_record
 
 ARTICLE = {

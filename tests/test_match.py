@@ -7,10 +7,10 @@ import pytest
 
 import stylegen
 from stylegen import StylegenError
-from stylegen._commands.match import indexing
-from stylegen._commands.match.index import read_index, write_index
 from stylegen._engines.registry import shipped_path
 from stylegen._render.csl.files import packaged_style, styles_folder
+from stylegen._style_search import indexing
+from stylegen._style_search.index import read_index, write_index
 
 BIB = """
 @article{a, author={Adaeze Okafor and Henrik Lindqvist}, title={Tides in shallow estuaries}, journal={Ocean Science},

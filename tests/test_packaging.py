@@ -12,7 +12,11 @@ ROOT = Path(__file__).parent.parent
 def test_the_wheel_lists_every_package():
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     found = {".".join(path.parent.relative_to(ROOT).parts) for path in (ROOT / "stylegen").rglob("*.py")}
-    assert set(declared) == found | {"stylegen.hmm", "stylegen.styles", "stylegen.corpora"}
+    for folder in ("hmm", "styles", "corpora"):
+        found |= {
+            ".".join(("stylegen", *path.parent.relative_to(ROOT).parts)) for path in (ROOT / folder).rglob("*.py")
+        }
+    assert set(declared) == found
 
 
 @pytest.mark.parametrize("name", stylegen.__all__)

@@ -5,8 +5,8 @@ import re
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.dates import settle_dates
-from stylegen._bib.debris import without_debris
 from stylegen._bib.entry import ENTRY_TYPES, Entry
+from stylegen._bib.export_cleanup import without_debris
 from stylegen._bib.journal_commands import JOURNAL_COMMANDS
 from stylegen._bib.name_lists import to_name_list
 from stylegen._bib.titles import keep_foreign_case

@@ -16,18 +16,18 @@ from stylegen._base.errors import UsageError
 from stylegen._base.output import text_output
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.workers import Workers
+from stylegen._check import manuscript
+from stylegen._check.check import check_manuscript
+from stylegen._check.codes import known_codes
+from stylegen._check.files import Checked, CheckFile, Copies
+from stylegen._check.findings import Finding, Review
+from stylegen._check.fix import write_fixed
 from stylegen._cli import options
 from stylegen._cli.guards import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
-from stylegen._commands.files import Files, Outcome, as_json, shown_name
-from stylegen._commands.labelling import TravellingModel
-from stylegen._commands.models import resolve_model
-from stylegen._commands.review import manuscript
-from stylegen._commands.review.check import check_manuscript
-from stylegen._commands.review.codes import known_codes
-from stylegen._commands.review.files import Checked, CheckFile, Copies
-from stylegen._commands.review.findings import Finding, Review
-from stylegen._commands.review.fix import write_fixed
+from stylegen._pipelines.labelling import TravellingModel
+from stylegen._pipelines.many_files import Files, Outcome, as_json, shown_name
+from stylegen._pipelines.model_choice import resolve_model
 
 _STYLE_HELP = "The style that the list should have, such as apa or apa:6. By default, the one that it mostly has."
 _IGNORE_HELP = "Leave out the findings with these codes or kinds, such as title-case,citation."

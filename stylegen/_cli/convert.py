@@ -10,8 +10,8 @@ from stylegen._base.errors import UsageError, log
 from stylegen._base.output import binary_output
 from stylegen._cli import options
 from stylegen._cli.guards import protect_inputs
-from stylegen._commands.review.convert import convert
-from stylegen._commands.review.listing import choose_format, describe_warnings, format_conversions
+from stylegen._commands.convert import convert
+from stylegen._convert.output import choose_format, describe_warnings, format_conversions
 
 _TO_HELP = "A built-in style, NAME:VARIANT, a .bst or .csl file, or csl:NAME."
 _FORMAT_HELP = "text, markdown, html, docx or jsonl. By default the output file's name decides, or else text."

@@ -12,9 +12,9 @@ from stylegen._cli import options
 from stylegen._cli.guards import named_settings, protect_inputs
 
 if TYPE_CHECKING:
-    from stylegen._commands.evaluate.records import RecordEvaluation
-    from stylegen._commands.evaluate.result import Evaluation
-    from stylegen._commands.evaluate.style_tables import StyleTables
+    from stylegen._evaluate.records import RecordEvaluation
+    from stylegen._evaluate.result import Evaluation
+    from stylegen._evaluate.style_tables import StyleTables
 
 _MEASURE_HELP = (
     "exact: our labels (the default). coarse: neutral between corpora. paper: the corpus's labels, words between "
@@ -47,9 +47,9 @@ def command(
     encoding: options.Encoding = None,
 ) -> None:
     """Measure an engine on labelled references: accuracy, confusions, errors, cross-validation."""
-    from stylegen._commands.evaluate.api import evaluate
-    from stylegen._commands.evaluate.material import Rendering, check_rendering, files_in, gather
-    from stylegen._commands.evaluate.record_sets import is_record_set
+    from stylegen._evaluate.api import evaluate
+    from stylegen._evaluate.material import Rendering, check_rendering, files_in, gather
+    from stylegen._evaluate.record_sets import is_record_set
 
     format = format or ("json" if output and output.suffix.lower() == ".json" else "text")
     if format not in ("text", "json"):
@@ -64,7 +64,7 @@ def command(
 
     result: Evaluation | RecordEvaluation | StyleTables
     if measure == "records":
-        from stylegen._commands.evaluate.records import evaluate_records
+        from stylegen._evaluate.records import evaluate_records
 
         if any((*training, styles, count, noise, style_tables, seed)):
             raise UsageError("--measure records measures a model or predictions; it trains and renders nothing")
@@ -72,7 +72,7 @@ def command(
             corpus, engine=engine, model=model, predictions=predictions, errors=errors, encoding=encoding
         )
     elif style_tables:
-        from stylegen._commands.evaluate.style_tables import style_tables as make_tables
+        from stylegen._evaluate.style_tables import style_tables as make_tables
 
         if engine not in (None, "hmm") or predictions or measure != "exact" or any(training):
             raise UsageError("--style-tables trains and measures the HMMs in its own way, or takes them from --model")

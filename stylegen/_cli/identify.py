@@ -10,7 +10,7 @@ from stylegen._base.workers import Workers
 from stylegen._cli import options
 from stylegen._cli.guards import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
-from stylegen._commands.identify.export import write_verdicts
+from stylegen._pipelines.identify.export import write_verdicts
 
 _FORMATS = (
     "text; summary, the default for a list on a terminal and for many files; json; or jsonl for a line a reference."
@@ -35,7 +35,7 @@ def command(
     source = given(files, output)
     to, workers = Destination(output, shards, shard_size), Workers(jobs, scheduler)
     if among is not None:
-        from stylegen._commands.match.export import write_matches
+        from stylegen._style_search.export import write_matches
 
         write_matches(source, among, to, workers, format=format, model=model, split=split, encoding=encoding)
         return exit_if_any_failed(source)

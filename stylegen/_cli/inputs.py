@@ -10,7 +10,7 @@ import typer
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.patterns import lazy_pattern
 from stylegen._cli.guards import protect_inputs
-from stylegen._commands.files import ENDINGS, Files, files_in, is_folder, looks_like_file_name
+from stylegen._pipelines.many_files import ENDINGS, Files, files_in, is_folder, looks_like_file_name
 
 _FEWEST_WORDS = 4
 _ENDING = lazy_pattern(r"\.[a-zA-Z]\w{1,4}$")

@@ -10,8 +10,8 @@ from stylegen._base.workers import Workers
 from stylegen._cli import options
 from stylegen._cli.guards import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
-from stylegen._commands.files import Files
-from stylegen._commands.parse.export import write_reasoning, write_records
+from stylegen._pipelines.many_files import Files
+from stylegen._pipelines.parse.export import write_reasoning, write_records
 
 _FORMAT_HELP = (
     "bibtex, biblatex, csl-json, ris, csv, jsonl or sgml; or a corpus format to correct and train on: tagged, conll, "

@@ -41,7 +41,7 @@ def command(
     shard_size: options.ShardSize = Destination.shard_size,
 ) -> None:
     """Render a bibliography in citation styles, as a list or as a labelled corpus."""
-    from stylegen._commands.render.export import export
+    from stylegen._pipelines.render.export import export
 
     protect_inputs(output, *bib)
     export(

@@ -35,8 +35,8 @@ def command(
     jobs: options.Jobs = 1,
 ) -> None:
     """Count publications by year, author and journal category."""
-    from stylegen._commands.report.api import ENDINGS, report
-    from stylegen._commands.report.tables import check_grouping, describe, describe_left_out
+    from stylegen._report.api import ENDINGS, report
+    from stylegen._report.tables import check_grouping, describe, describe_left_out
 
     format = format or _ENDINGS.get(output.suffix.lower() if output else "", "text")
     if format not in _FORMATS:

@@ -36,9 +36,9 @@ def command(
 ) -> None:
     """Teach `identify` a style, or train a model of any engine."""
     from stylegen import save_model
-    from stylegen._commands.models import resolve_model
-    from stylegen._commands.taught import remember_new_styles
-    from stylegen._commands.train import train
+    from stylegen._pipelines.model_choice import resolve_model
+    from stylegen._pipelines.taught_styles import remember_new_styles
+    from stylegen._pipelines.train import train
 
     if export and engine not in ("hmm", "pfst"):
         raise UsageError("--export is for the hmm and pfst engines")

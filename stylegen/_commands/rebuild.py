@@ -23,6 +23,6 @@ def rebuild_shipped(data: Path, names: Sequence[str], seed: int) -> None:
             model.confidence_fit = fit_confidences(model, unseen_references(data, seed))
             save_model(model, shipped_path(name))
         elif name == "csl":
-            import_module("stylegen._commands.match.indexing").rebuild_index(seed)
+            import_module("stylegen._style_search.indexing").rebuild_index(seed)
         else:
             import_module(f"stylegen._training.recipes.{name}").rebuild(data, seed)

@@ -54,7 +54,7 @@ def built_in_names() -> tuple[str, ...]:
 
 def editions_of(style: str) -> list[Edition]:
     """The variants of a built-in ``style``, its usual one first."""
-    from stylegen._commands.review.manuals import manuals_of
+    from stylegen._check.manuals import manuals_of
 
     renderer = cast(TemplateRenderer, load_style(style))
     return [

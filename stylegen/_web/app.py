@@ -13,7 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.version import __version__
-from stylegen._commands.models import ModelSource
+from stylegen._pipelines.model_choice import ModelSource
 from stylegen._web.routes import check, choices, convert, grobid, parse
 from stylegen._web.service import LARGEST_REQUEST, Service
 

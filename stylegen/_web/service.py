@@ -7,9 +7,9 @@ from typing import Annotated, TypeVar
 from fastapi import Depends, HTTPException, Request
 
 from stylegen import Identification, Record, Reference, identify
-from stylegen._commands.models import ModelSource, resolve_model
-from stylegen._commands.parse.api import parse_items
 from stylegen._commands.shared_model import shared
+from stylegen._pipelines.model_choice import ModelSource, resolve_model
+from stylegen._pipelines.parse.api import parse_items
 
 LARGEST_REQUEST = 25_000_000
 MOST_REFERENCES = 10_000

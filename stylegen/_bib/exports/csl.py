@@ -10,7 +10,7 @@ from typing import Any
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.bibtex import RawRecord
-from stylegen._bib.debris import without_controls
+from stylegen._bib.export_cleanup import without_controls
 from stylegen._bib.exports import Item, PlacedItems, Report, crossref, openalex
 from stylegen._bib.titles import keep_capitals
 from stylegen._text.kinds import TYPE_OF_KIND

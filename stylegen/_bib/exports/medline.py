@@ -3,7 +3,7 @@
 import re
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.debris import without_controls
+from stylegen._bib.export_cleanup import without_controls
 from stylegen._bib.exports import Item, PlacedItems, Report
 from stylegen._bib.exports.people import Name
 

@@ -3,7 +3,7 @@
 from rispy import RisParser
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.debris import without_controls
+from stylegen._bib.export_cleanup import without_controls
 from stylegen._bib.exports import PlacedItems, Report
 from stylegen._bib.exports.ris_tags import LIST_TAGS, TAGS, to_csl
 

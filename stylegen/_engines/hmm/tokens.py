@@ -9,7 +9,7 @@ import numpy as np
 
 from stylegen._base.reference import Span
 from stylegen._engines.descriptions import Descriptions
-from stylegen._engines.hmm import crowds
+from stylegen._engines.hmm import long_author_lists
 from stylegen._engines.hmm.lexicon import Lexicon
 from stylegen.hmm import Ints, Observations
 
@@ -76,9 +76,9 @@ class TokenReader:
     def _without_crowds(self, tokens: Tokens) -> Tokens:
         symbols, words, word_scores, cuts = tokens.observations
         is_kept = np.ones(len(symbols), bool)
-        for index in np.flatnonzero(np.diff(cuts) > crowds.SHORTEST):
+        for index in np.flatnonzero(np.diff(cuts) > long_author_lists.SHORTEST):
             steps = slice(cuts[index], cuts[index + 1])
-            is_kept[steps][crowds.crowd(symbols[steps], self._lexicon.alphabet)] = False
+            is_kept[steps][long_author_lists.crowd(symbols[steps], self._lexicon.alphabet)] = False
         if is_kept.all():
             return tokens
         kept = np.flatnonzero(is_kept)

@@ -7,12 +7,12 @@ from typing import Annotated, Any
 from fastapi import APIRouter, File, HTTPException, Response
 
 from stylegen._base.errors import log
-from stylegen._commands.lists import ListItem, ReferenceList, format_lists
-from stylegen._commands.review.check import check_manuscript
-from stylegen._commands.review.codes import known_codes
-from stylegen._commands.review.findings import Finding, Review
-from stylegen._commands.review.fix import fix_word_file
-from stylegen._commands.review.manuscript import Manuscript
+from stylegen._check.check import check_manuscript
+from stylegen._check.codes import known_codes
+from stylegen._check.findings import Finding, Review
+from stylegen._check.fix import fix_word_file
+from stylegen._check.manuscript import Manuscript
+from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
 from stylegen._web.answers import attachment, collected_warnings
 from stylegen._web.schema.check import CheckAnswer, CheckFile, CheckText, FixFile, FixText
 from stylegen._web.service import Service, SharedService, check_count

@@ -8,10 +8,10 @@ from fastapi import APIRouter, File, Response
 
 from stylegen import Record, format_records
 from stylegen._base.errors import UsageError
-from stylegen._commands.match.api import match_records
-from stylegen._commands.parse.api import Correction, corrected_records
-from stylegen._commands.review import listing
-from stylegen._commands.review.convert import convert_records
+from stylegen._convert import output
+from stylegen._convert.conversion import convert_records
+from stylegen._pipelines.parse.api import Correction, corrected_records
+from stylegen._style_search.api import match_records
 from stylegen._web.answers import attachment, collected_warnings
 from stylegen._web.schema.parse import Corrections, ExportRequest, Matches, ParseAnswer, Records
 from stylegen._web.schema.sources import Pasted, Uploaded
@@ -81,12 +81,12 @@ def _match(source: Pasted | Uploaded | Corrections, service: Service) -> dict[st
 
 
 def _exported(records: Sequence[Record], format: str, style: str | None, warnings: list[str]) -> str | bytes:
-    if format in listing.FORMATS:
+    if format in output.FORMATS:
         if style is None:
             raise UsageError(f"the format {format} needs a style")
         conversions = convert_records(records, style)
-        warnings += listing.describe_warnings(conversions)
-        return listing.format_conversions(conversions, format)
+        warnings += output.describe_warnings(conversions)
+        return output.format_conversions(conversions, format)
     if format == "training":
         return "".join(json.dumps(record.reference.to_json(), ensure_ascii=False) + "\n" for record in records)
     return "".join(format_records(records, format))

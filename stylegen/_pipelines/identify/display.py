@@ -1,0 +1,83 @@
+"""Verdicts for people to read. Plain ANSI colours, because importing a terminal library would double start-up."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import cycle
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._base.reference import LABELS
+from stylegen._engines.hmm.engine import UNKNOWN
+from stylegen._pipelines.identify.verdict import Identification, StyleScore, Verdict
+
+_COLOURS = dict(zip(LABELS, cycle(("34", "36", "35", "33", "32", "31")))) | {
+    "marker": "2", "author": "36", "editor": "96", "title": "32", "journal": "35", "booktitle": "35", "year": "33",
+    "volume": "34", "number": "94", "pages": "31", "publisher": "34", "address": "91",
+}  # fmt: skip
+_EXAMPLES = 8
+_EXAMPLE_LENGTH = 56
+_CONTROLS = lazy_pattern(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]")
+
+
+def _paint(text: str, code: str | None, colour: bool) -> str:
+    text = _CONTROLS.sub("\ufffd", text)  # a reference must not steer the terminal
+    return f"\x1b[{code}m{text}\x1b[0m" if colour and code else text
+
+
+def _percent(score: StyleScore) -> str:
+    probability = score.probability
+    return f"{score.style} {'<1%' if probability < 0.005 else '>99%' if probability > 0.995 else f'{probability:.0%}'}"
+
+
+def _style_line(verdict: Verdict | Identification, subject: str, colour: bool) -> str:
+    best = [_percent(score) for score in verdict.ranking[:3]]
+    if verdict.style == UNKNOWN:
+        return _paint(UNKNOWN, "1", colour) + (f"  (nearest: {', '.join(best)})" if best else "")
+    line = _paint(best[0] + (f", {verdict.known_as}" if verdict.known_as else ""), "1", colour)
+    if best[1:]:
+        line += f"  (then {', '.join(best[1:])})"
+    if verdict.alike:
+        line += (
+            f"; {', '.join([verdict.style, *verdict.alike[:-1]])} and {verdict.alike[-1]} print {subject} much alike"
+        )
+    return line
+
+
+def show_reference(verdict: Verdict, colour: bool) -> str:
+    text, position, line = verdict.reference.text, 0, ""
+    for label, start, end in verdict.reference.spans:
+        line += _paint(text[position:start], None, colour) + _paint(text[start:end], _COLOURS.get(label), colour)
+        position = end
+    rows = [line + _paint(text[position:], None, colour), f"  {'style':<12} {_style_line(verdict, 'this', colour)}"]
+    rows += [f"  {name:<12} {_paint(value, _COLOURS.get(name), colour)}" for name, value in verdict.fields.items()]
+    return "\n".join(rows) + "\n"
+
+
+def show_list(identification: Identification, count: int, colour: bool) -> str:
+    return f"Style of the {count:,} references: {_style_line(identification, 'them', colour)}\n"
+
+
+class Summary:
+    """A list's verdict on one screen, with the references that read otherwise. It keeps only a few of them."""
+
+    def __init__(self, verdicts: Iterable[Verdict]) -> None:
+        self._counts: Counter[str] = Counter()
+        self._examples: list[tuple[int, Verdict]] = []
+        for number, verdict in enumerate(verdicts, 1):
+            self._counts[verdict.style] += 1
+            if self._counts[verdict.style] <= _EXAMPLES:
+                self._examples.append((number, verdict))
+
+    def show(self, identification: Identification, colour: bool) -> str:
+        counts = ", ".join(f"{count:,} {style}" for style, count in self._counts.most_common(_EXAMPLES))
+        rows = [f"Each judged alone: {counts}{', ...' * (len(self._counts) > _EXAMPLES)}"]
+        others = [
+            (number, verdict)
+            for number, verdict in self._examples
+            if identification.style not in (UNKNOWN, verdict.style, *verdict.alike)
+        ]
+        for number, verdict in others[:_EXAMPLES]:
+            text = verdict.reference.text
+            short = text if len(text) <= _EXAMPLE_LENGTH else f"{text[: _EXAMPLE_LENGTH - 3]}..."
+            rows.append(f"  {number:>4}  {verdict.style:<10} {_paint(short, None, colour)}")
+        rows.append(_paint("--format text shows each reference with its fields.", "2", colour))
+        return show_list(identification, self._counts.total(), colour) + "\n".join(rows) + "\n"

@@ -1,0 +1,89 @@
+"""``identify`` to a terminal, a file or shards. References are written as they are judged; the list's verdict ends."""
+
+import json
+import os
+from collections.abc import Iterable
+from functools import partial
+
+from stylegen._base.errors import UsageError
+from stylegen._base.jobs.destination import Destination, write_results
+from stylegen._base.jobs.job import Writer, results
+from stylegen._base.output import Layout, PathLike, text_output
+from stylegen._base.workers import Workers
+from stylegen._pipelines.identify.display import Summary, show_list, show_reference
+from stylegen._pipelines.identify.files import IdentifyFile, show_files
+from stylegen._pipelines.identify.job import IdentifyJob
+from stylegen._pipelines.identify.rows import verdict_row
+from stylegen._pipelines.identify.verdict import Identification, Verdict
+from stylegen._pipelines.labelling import Printed, TravellingModel, texts_of
+from stylegen._pipelines.many_files import Files, Outcome
+from stylegen._pipelines.model_choice import ModelSource, resolve_hmms
+from stylegen._read.api import Source, read_printed_references
+
+_ENDINGS = {".json": "json", ".jsonl": "jsonl"}
+_FORMATS = ("text", "summary", "json", "jsonl")
+_FITS_A_SCREEN = 2
+"""References with their fields."""
+
+
+def write_verdicts(
+    source: Source | Files,
+    to: Destination,
+    workers: Workers,
+    *,
+    format: str | None,
+    on_terminal: bool,
+    model: ModelSource,
+    split: str,
+    encoding: str | None,
+) -> None:
+    colour = on_terminal and not os.environ.get("NO_COLOR")
+    if isinstance(source, Files):
+        task = IdentifyFile(TravellingModel(resolve_hmms(model)), split, encoding)
+        return _write_files(source.outcomes(task, workers), to, format, colour)
+    references = read_printed_references(source, split, encoding)
+    may_summarise = on_terminal and format is None
+    format = _known(format or ("jsonl" if to.shards else _ENDINGS.get(to.output.suffix if to.output else "", "text")))
+    if to.shards and format != "jsonl":
+        raise UsageError("--shards takes the jsonl format; the list's verdict goes into their manifest")
+    layout = _layouts(colour).get(format)  # a summary prints no reference
+    job = IdentifyJob(references, resolve_hmms(model), layout.item if layout else None)
+    if layout is None or (may_summarise and job.first_count > _FITS_A_SCREEN):
+        summary = Summary(item.result for item in results(job, workers, progress=True))
+        with text_output(to.output) as stream:
+            stream.write(summary.show(job.list_verdict(), colour))
+        return
+
+    def write(items: Iterable[Printed[Verdict]], path: PathLike | None) -> None:
+        with text_output(path) as stream:
+            stream.writelines(layout.frame(texts_of(items, layout.item)))
+            if format == "json":
+                stream.write(json.dumps(job.summary(), ensure_ascii=False).removeprefix("{") + "\n")
+            elif format == "text" and job.count > 1:
+                stream.write("\n" + show_list(job.list_verdict(), job.count, colour))
+
+    write_results(job, workers, Writer(format, write), to)
+
+
+def _write_files(
+    outcomes: Iterable[Outcome[Identification]], to: Destination, format: str | None, colour: bool
+) -> None:
+    if to.shards:
+        raise UsageError("identify --shards takes one file")
+    format = _known(format or _ENDINGS.get(to.output.suffix if to.output else "", "summary"))
+    with text_output(to.output) as stream:
+        stream.writelines(show_files(outcomes, format, colour))
+
+
+def _known(format: str) -> str:
+    if format not in _FORMATS:
+        raise UsageError(f"unknown format {format!r}; choose from {', '.join(_FORMATS)}")
+    return format
+
+
+def _layouts(colour: bool) -> dict[str, Layout[Verdict]]:
+    return {
+        "text": Layout(partial(show_reference, colour=colour), separator="\n"),
+        "json": Layout(verdict_row, '{"references": [\n', ",\n", "\n], "),
+        "jsonl": Layout(verdict_row, separator="\n", closing="\n"),
+    }

@@ -1,0 +1,44 @@
+"""``identify`` for many files: a verdict for each."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from stylegen._base.jobs.job import results
+from stylegen._base.workers import Workers
+from stylegen._engines.hmm.engine import StyleHmms
+from stylegen._pipelines.identify.display import show_list, show_reference
+from stylegen._pipelines.identify.job import IdentifyJob
+from stylegen._pipelines.identify.verdict import Identification
+from stylegen._pipelines.labelling import TravellingModel
+from stylegen._pipelines.many_files import Outcome, as_json, shown_name
+from stylegen._read.api import Source, read_printed_references
+
+
+@dataclass(frozen=True)
+class IdentifyFile:
+    hmms: TravellingModel[StyleHmms]
+    split: str
+    encoding: str | None
+
+    def __call__(self, source: Source, workers: Workers | None = None) -> Identification:
+        job = IdentifyJob(read_printed_references(source, self.split, self.encoding), self.hmms.model)
+        return job.list_verdict([item.result for item in results(job, workers or Workers())])
+
+
+def show_files(outcomes: Iterable[Outcome[Identification]], format: str, colour: bool) -> Iterator[str]:
+    """The output, in pieces. ``summary`` has a line a file."""
+    if format == "json":
+        yield as_json(outcomes, Identification.to_json)
+        return
+    for file, verdict, _, _ in outcomes:
+        if verdict is None:
+            continue
+        if format == "jsonl":
+            whole = {"file": file, "file_style": verdict.style}
+            yield from (json.dumps(one.to_json() | whole, ensure_ascii=False) + "\n" for one in verdict.references)
+            continue
+        yield f"{shown_name(file)}: {show_list(verdict, len(verdict.references), colour)}"
+        if format == "text":
+            yield from (f"\n{show_reference(one, colour)}" for one in verdict.references)
+            yield "\n"

@@ -1,0 +1,64 @@
+"""The one pipeline from references to verdicts, for ``stylegen.identify``, the command and the server."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import chain, islice
+
+from stylegen._base.jobs.job import Finished
+from stylegen._base.reference import Reference
+from stylegen._engines.hmm.engine import BULK, StyleHmms
+from stylegen._pipelines.identify.verdict import (
+    Evidence,
+    Identification,
+    Verdict,
+    add_evidence,
+    judge_list,
+    judge_references,
+    no_evidence,
+)
+from stylegen._pipelines.labelling import LabellingJob, Printed, Unlabelled, WithModel, printed
+
+Printer = Callable[[Verdict], str]
+Judged = Finished[Printed[Verdict], Evidence]
+
+
+def _judge_block(printer: Printer | None, pruned: bool, hmms: StyleHmms, references: Sequence[Reference]) -> Judged:
+    verdicts, evidence = judge_references(hmms, references, pruned=pruned, with_fields=printer is not None)
+    return Finished(printed(verdicts, printer), evidence)
+
+
+class IdentifyJob(LabellingJob[StyleHmms]):
+    """Workers judge each reference alone and, given a ``printer``, print it. Their evidence adds up to the list's."""
+
+    activity = "Identifying"
+
+    def __init__(self, references: Iterable[Reference], model: StyleHmms, printer: Printer | None = None) -> None:
+        # The whole input decides how it is decoded, so that no result depends on its block or its worker.
+        stream = iter(references)
+        head = list(islice(stream, BULK))
+        super().__init__(chain(head, stream), model)
+        self.first_count = len(head)
+        """The number of references, or ``BULK`` if there are more."""
+        self._printer, self._evidence = printer, no_evidence(model)
+
+    @property
+    def count(self) -> int:
+        return self._evidence["count"]
+
+    @property
+    def task(self) -> Callable[[Sequence[Unlabelled]], Judged]:
+        return WithModel(partial(_judge_block, self._printer, self.first_count == BULK), self.model)
+
+    def finish(self, done: Judged) -> Judged:
+        self.recall(done.memo)
+        return done
+
+    def recall(self, memo: Evidence) -> None:
+        add_evidence(self._evidence, memo)
+
+    def list_verdict(self, verdicts: Sequence[Verdict] = ()) -> Identification:
+        """The verdict on all the references so far."""
+        return judge_list(self.model, self._evidence, verdicts)
+
+    def summary(self) -> dict[str, object]:
+        return {name: value for name, value in self.list_verdict().to_json().items() if name != "references"}

@@ -1,0 +1,104 @@
+"""What the writers are given, and a reference's text in runs of one font and one link."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from typing import NamedTuple
+from urllib.parse import quote
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._base.reference import Reference
+from stylegen._pipelines.list_writers.looks import Look, look_of
+
+_ADDRESS = lazy_pattern(r"(?:(?:https?|ftp)://|\bwww\.)[^\s<>\"“”]*[^\s<>\"“”.,;:!?)\]]", re.IGNORECASE)
+_WITH_SCHEME = lazy_pattern(r"(?:https?|ftp)://", re.IGNORECASE)
+_WITHOUT_SCHEME = lazy_pattern(r"[\w-]+(?:\.[\w-]+)+(?:[/?#]|$)")
+_DOI_PREFIX = lazy_pattern(r"(?:https?://)?(?:dx\.)?doi\.org/$")
+_ARXIV_CUE = lazy_pattern(r"(?:arXiv: ?|abs/)$")
+_IN_ADDRESSES = "/:;@!$&'()*+,=~"
+
+
+class ListItem(NamedTuple):
+    reference: Reference
+    doubt: str | None = None
+    """Why a person should look at it."""
+
+
+@dataclass(frozen=True)
+class ReferenceList:
+    """References in one style."""
+
+    items: Sequence[ListItem]
+
+    @property
+    def style(self) -> tuple[str, str]:
+        """The names of the style and of its variant, where the references have them."""
+        styled = (item.reference for item in self.items if item.reference.style)
+        return next(((reference.style or "", reference.variant or "") for reference in styled), ("", ""))
+
+    @property
+    def look(self) -> Look:
+        return look_of(*self.style)
+
+    def heading(self, *, with_style: bool) -> str:
+        """What the style calls its list; ``with_style`` tells apart several in one file."""
+        name = ":".join(part for part in self.style if part not in ("", "default"))
+        return f"{self.look.heading} ({name})" if with_style and name else self.look.heading
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool
+
+
+def marker_length(reference: Reference) -> int:
+    """The length of the "[1]" that opens the ``reference``, or 0."""
+    first = reference.spans[0] if reference.spans else None
+    return first.end if first and first.label == "marker" and first.start == 0 else 0
+
+
+def stretches(reference: Reference, start: int = 0) -> Iterator[tuple[str | None, list[Run]]]:
+    """The text from ``start``, divided where a link begins or ends: each part's address, if any, and its runs.
+
+    No italic run begins or ends with a space.
+    """
+    text, links = reference.text, _links(reference)
+    italics = [_without_spaces(text, *bounds) for bounds in reference.italics]
+    edges = {start, len(text)}.union(*italics, *links)
+    runs = []
+    for left, right in pairwise(sorted(edge for edge in edges if edge >= start)):
+        address = next((links[low, high] for low, high in links if low <= left < high), None)
+        runs.append((address, Run(text[left:right], any(low <= left < high for low, high in italics))))
+    for address, group in groupby(runs, lambda pair: pair[0]):
+        yield address, [run for _, run in group]
+
+
+def _without_spaces(text: str, start: int, end: int) -> tuple[int, int]:
+    start = end - len(text[start:end].lstrip())
+    return start, start + len(text[start:end].rstrip())
+
+
+def _links(reference: Reference) -> dict[tuple[int, int], str]:
+    """The address for each stretch that is a link. It is always a web address, whatever a field holds."""
+    text, links = reference.text, {}
+    for label, start, end in reference.spans:
+        value = text[start:end]
+        if label == "doi" and value.startswith("10."):
+            prefix = _DOI_PREFIX.search(text, 0, start)
+            links[prefix.start() if prefix else start, end] = "https://doi.org/" + quote(
+                value, _IN_ADDRESSES, errors="replace"
+            )
+        elif label == "eprint" and _ARXIV_CUE.search(text, 0, start):
+            links[start, end] = _address(f"arxiv.org/abs/{value}")
+        elif label == "url" and " " not in value and (_WITH_SCHEME.match(value) or _WITHOUT_SCHEME.match(value)):
+            links[start, end] = _address(value)
+    for found in _ADDRESS.finditer(text):  # in a note, or in a reference that has no labels
+        if not any(start < found.end() and found.start() < end for start, end in links):
+            links[found.span()] = _address(found[0])
+    return links
+
+
+def _address(text: str) -> str:
+    address = text if _WITH_SCHEME.match(text) else f"https://{text}"
+    return quote(address, _IN_ADDRESSES + "%?#[]", errors="replace")

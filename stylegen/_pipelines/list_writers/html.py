@@ -1,0 +1,49 @@
+"""A web page that needs no other file."""
+
+from collections.abc import Sequence
+from html import escape
+
+from stylegen._pipelines.list_writers.content import ListItem, ReferenceList, stretches
+from stylegen._pipelines.list_writers.looks import Look
+
+_PAGE = """<!DOCTYPE html>
+<html lang="{language}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+body {{ max-width: 45em; margin: 2em auto; padding: 0 1em; font-family: serif; line-height: 1.4 }}
+h1 {{ font-size: 1.2em }}
+p {{ padding-left: 2em; text-indent: -2em; overflow-wrap: anywhere }}
+.centred h1 {{ text-align: center }}
+.flush p {{ padding-left: 0; text-indent: 0 }}
+.doubtful {{ background: #fff3b0 }}
+</style>
+</head>
+<body>
+{sections}</body>
+</html>
+"""
+
+
+def write(lists: Sequence[ReferenceList]) -> str:
+    look = lists[0].look if len(lists) == 1 else Look()
+    sections = "".join(_section(one, with_style=len(lists) > 1) for one in lists)
+    return _PAGE.format(language=look.language, title=escape(look.heading), sections=sections)
+
+
+def _section(one: ReferenceList, *, with_style: bool) -> str:
+    classes = " ".join(["references", *["centred"] * one.look.is_centred, *["flush"] * (not one.look.hangs)])
+    heading = escape(one.heading(with_style=with_style))
+    return f'<section class="{classes}">\n<h1>{heading}</h1>\n{"".join(map(_paragraph, one.items))}</section>\n'
+
+
+def _paragraph(item: ListItem) -> str:
+    body = ""
+    for address, runs in stretches(item.reference):
+        escaped = ((escape(text, quote=False), italic) for text, italic in runs)
+        text = "".join(f"<i>{text}</i>" if italic else text for text, italic in escaped)
+        body += f'<a href="{escape(address)}">{text}</a>' if address else text
+    flag = f' class="doubtful" title="{escape(item.doubt)}"' if item.doubt else ""
+    return f"<p{flag}>{body}</p>\n"

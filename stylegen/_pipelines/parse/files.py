@@ -1,0 +1,93 @@
+"""``parse`` for many files. A worker reads and parses a whole file."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple, TypedDict
+
+from stylegen._base.jobs.job import Finished
+from stylegen._engines.protocol import Engine
+from stylegen._pipelines.labelling import Printed, TravellingModel, model_settings
+from stylegen._pipelines.many_files import Files, Outcome, attempt, messages_about
+from stylegen._pipelines.parse.job import ParseJob, may_cut
+from stylegen._read.api import read_references
+from stylegen._records.linking import Linker
+from stylegen._records.record import Record
+
+_USUAL_LIST = 50
+"""References. Shards hold whole files, so their size can only be estimated."""
+
+
+class FileBlock(NamedTuple):
+    name: str
+    stamp: tuple[int, int] | None
+    """Its size and time, by which a run that resumes knows that it has changed."""
+
+
+class FileMemo(TypedDict):
+    file: str
+    keys: list[str]
+    error: str | None
+
+
+@dataclass(frozen=True)
+class _Task:
+    model: TravellingModel[Engine]
+    split: str
+    encoding: str | None
+
+    def __call__(self, block: FileBlock) -> Outcome[list[Record]]:
+        return attempt(self._unlinked_records, block.name)
+
+    def _unlinked_records(self, path: Path) -> list[Record]:
+        references = read_references(path, split=self.split, encoding=self.encoding)
+        job = ParseJob(references, self.model.model, may_cut=may_cut(path, self.split))
+        return [item.result for block in job.blocks() for item in job.task(block)]
+
+
+class ParseFilesJob:
+    """Keys are unique among all the files, but "Ibid." and dashes reach back only within their own."""
+
+    activity = "Parsing"
+    block_size = _USUAL_LIST
+
+    def __init__(self, files: Files, model: Engine, split: str, encoding: str | None) -> None:
+        self.block_count: int | None = len(files.names)
+        self._files, self._linker, self._count = files, Linker(), 0
+        self._task = _Task(TravellingModel(model), split, encoding)
+
+    @property
+    def task(self) -> Callable[[FileBlock], Outcome[list[Record]]]:
+        return self._task
+
+    def blocks(self) -> Iterator[FileBlock]:
+        return (FileBlock(name, _stamp(Path(name))) for name in self._files.names)
+
+    def finish(self, done: Outcome[list[Record]]) -> Finished[Printed[Record], FileMemo]:
+        self._linker.begin_list()
+        with messages_about(done.file) as messages:
+            records = [replace(self._linker.link(record), file=done.file) for record in done.result or ()]
+        self._files.settle(done._replace(messages=done.messages + messages))
+        self._count += len(records)
+        keys = [record.key.partition("-")[0] for record in records]
+        return Finished(list(map(Printed, records)), FileMemo(file=done.file, keys=keys, error=done.error))
+
+    def recall(self, memo: FileMemo) -> None:
+        for key in memo["keys"]:
+            self._linker.claim(key)
+        self._count += len(memo["keys"])
+        self._files.settle(Outcome(memo["file"], None, memo["error"], []))
+
+    def settings(self) -> dict[str, object]:
+        return model_settings(self._task.model.model) | {"split": self._task.split, "encoding": self._task.encoding}
+
+    def summary(self) -> dict[str, object]:
+        return {"references": self._count, "files": len(self._files.names), "failures": self._files.failures}
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):  # reading it will say why
+        status = path.stat()
+        return status.st_size, status.st_mtime_ns
+    return None

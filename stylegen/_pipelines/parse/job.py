@@ -1,0 +1,102 @@
+"""The one pipeline from references to records, for ``stylegen.parse``, the command and the server."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple, TypedDict
+
+from stylegen._base.blocks import BLOCK_SIZE, in_blocks
+from stylegen._base.jobs.job import Finished
+from stylegen._base.reference import Reference
+from stylegen._engines.protocol import Engine
+from stylegen._engines.registry import confidence_fit
+from stylegen._pipelines.labelling import (
+    Printed,
+    TravellingModel,
+    Unlabelled,
+    model_settings,
+    packed,
+    printed,
+    unpacked,
+)
+from stylegen._read.api import Source
+from stylegen._records.earlier_works import Cited
+from stylegen._records.items import records_of_items
+from stylegen._records.linking import Linker
+from stylegen._records.record import Record
+
+Printer = Callable[[Record], str]
+
+
+class Block(NamedTuple):
+    first: int
+    """The number of its first item."""
+    items: Sequence[Unlabelled]
+
+
+class LinkMemo(TypedDict):
+    keys: list[str]
+    recent: list[Cited]
+
+
+@dataclass(frozen=True)
+class _ParseTask:
+    model: TravellingModel[Engine]
+    printer: Printer | None
+    may_cut: bool
+
+    def __call__(self, block: Block) -> list[Printed[Record]]:
+        engine, items = self.model.model, unpacked(block.items)
+        records = records_of_items(items, engine.label, confidence_fit(engine), first=block.first, may_cut=self.may_cut)
+        return printed(records, self.printer)
+
+
+class ParseJob:
+    """Workers label, make the records and, given a ``printer``, print them. Linking needs them in order.
+
+    If ``may_cut``, an item that cites several works gives a record for each.
+    """
+
+    activity = "Parsing"
+    block_size = BLOCK_SIZE
+    block_count: int | None = None
+
+    def __init__(
+        self, references: Iterable[Reference], model: Engine, printer: Printer | None = None, *, may_cut: bool = False
+    ) -> None:
+        self._references, self._model, self._linker = references, model, Linker()
+        self._task = _ParseTask(TravellingModel(model), printer, may_cut)
+
+    @property
+    def task(self) -> Callable[[Block], list[Printed[Record]]]:
+        return self._task
+
+    def blocks(self) -> Iterator[Block]:
+        blocks = in_blocks(packed(self._references), self.block_size)
+        return map(Block, count(1, self.block_size), blocks)
+
+    def finish(self, done: list[Printed[Record]]) -> Finished[Printed[Record], LinkMemo]:
+        items = []
+        for item in done:
+            linked = self._linker.link(item.result)
+            items.append(item if linked is item.result else Printed(linked))  # a changed record is printed again
+        keys = [item.result.key.partition("-")[0] for item in items]
+        return Finished(items, LinkMemo(keys=keys, recent=list(self._linker.recent)))
+
+    def recall(self, memo: LinkMemo) -> None:
+        for key in memo["keys"]:
+            self._linker.claim(key)
+        self._linker.recent.clear()
+        self._linker.recent.extend(Cited(*work) for work in memo["recent"])
+
+    def settings(self) -> dict[str, object]:
+        return model_settings(self._model) | {"several_works": self._task.may_cut}
+
+    def summary(self) -> dict[str, object]:
+        return {"references": self._linker.count}
+
+
+def may_cut(source: Source, split: str) -> bool:
+    """One line stays one record with ``split="lines"``, and so does one item of an iterable."""
+    return split == "auto" and isinstance(source, str | os.PathLike)

@@ -1,0 +1,69 @@
+"""Invented works whose renderings show a style's habits."""
+
+from collections.abc import Iterator
+from random import Random
+
+from stylegen._base.errors import StylegenError
+from stylegen._bib.entry import Entry
+from stylegen._render.csl.item import Item
+from stylegen._render.csl.renderer import to_tagged
+from stylegen._render.csl.style import Style
+from stylegen._render.csl.variables import to_item
+from stylegen._render.tagged_spans import unchecked_reference
+from stylegen._style_search.habits import habits_of
+
+_PEOPLE = ("Okafor, Adaeze", "Lindqvist, Henrik B.", "Moreau, Jean-Paul", "Tanaka, Yumiko", "Brennan, Colm Ruairi")
+_TEAM_SIZES = (1, 2, 3, 1, 2, 4, 7, 12)
+_LINKS = {"doi": "10.1000/tide.42", "url": "https://example.org/tides"}
+_IN_BOOK = {"editor": "", "pages": "153--168", "publisher": "Harbour Press", "address": "Lagos"}
+_IN_SERIES = {"series": "Coastal studies", "volume": "14"}
+# For each kind of work: how many to make, the fields that all have, and the fields that some have.
+_WORKS = {
+    "article-journal": (
+        12, {"journal": "Ocean Science", "volume": "14"}, {"number": "3", "pages": "153--168", "month": "March"}
+    ),
+    "book": (6, {"publisher": "Harbour Press"}, {"address": "Lagos", "edition": "2"} | _IN_SERIES),
+    "chapter": (6, {"booktitle": "The northern coasts"}, _IN_BOOK | _IN_SERIES),
+    "paper-conference": (6, {"booktitle": "Proceedings of the coastal meeting"}, _IN_BOOK | _IN_SERIES),
+    "thesis": (2, {"school": "University of Lagos", "type": "PhD thesis"}, {"address": "Lagos"}),
+    "report": (3, {"institution": "Harbour Institute"}, {"number": "42", "address": "Lagos", "month": "March"}),
+    "webpage": (2, {"url": _LINKS["url"]}, {"website": "Tide Tables", "urldate": "2022-03-19"}),
+}  # fmt: skip
+
+Probe = tuple[Entry, Item]
+
+
+def make_probes(seed: int) -> list[Probe]:
+    # With no language, a title stays in sentence case unless the style changes it.
+    return [(entry, to_item(entry, "")) for entry in _entries(Random(seed))]
+
+
+def _entries(rng: Random) -> Iterator[Entry]:
+    for kind, (count, always, sometimes) in _WORKS.items():
+        for number in range(count):
+            # The first has every field, and the second all but the links.
+            fields = {name: value for name, value in sometimes.items() if number < 2 or rng.random() < 0.6}
+            fields |= {
+                name: value for name, value in _LINKS.items() if number == 0 or rng.random() < 0.2 * (number > 1)
+            }
+            fields |= {"kind": kind, "title": "Measuring shallow currents", "year": "2021"} | always
+            if "editor" in fields:
+                fields["editor"] = _team(rng, 1 + number % 3)
+            role = "editor" if kind == "book" and number == count - 1 else "author"
+            fields[role] = _team(rng, _TEAM_SIZES[number % len(_TEAM_SIZES)])
+            yield Entry("probe", "article" if kind == "article-journal" else "misc", fields)
+
+
+def _team(rng: Random, size: int) -> str:
+    return " and ".join(rng.choices(_PEOPLE, k=size))
+
+
+def habits_of_style(style: Style, probes: list[Probe]) -> set[str]:
+    habits: set[str] = set()
+    for entry, item in probes:
+        try:
+            output = style.print(item).output
+        except StylegenError:
+            continue
+        habits |= habits_of(unchecked_reference(to_tagged(output), entry, ""), item.type)
+    return habits
