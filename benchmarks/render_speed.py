@@ -21,7 +21,7 @@ from stylegen._bib.entry import Entry
 from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN
 from stylegen._text.names.bibtex import parse_person, split_names
-from stylegen.styles import fields, names
+from stylegen.styles._templates import field_printers, names
 
 
 def for_pybtex(entry: Entry) -> database.Entry:
@@ -38,7 +38,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def render(styles: tuple[str, ...], entries: list[Entry]) -> None:
-    for cached in (parse_person, fields._runs, fields._field, names._parts):
+    for cached in (parse_person, field_printers._runs, field_printers._field, names._name_parts):
         cached.cache_clear()
     unseen = [Entry(entry.key, entry.type, entry.fields) for entry in entries]
     for renderer in map(load_style, styles):

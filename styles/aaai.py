@@ -1,10 +1,11 @@
-"""AAAI, as the .bst in its author kit prints it."""
+"""The style of the Association for the Advancement of Artificial Intelligence, as its author kit's .bst prints it."""
 
 from stylegen._bib.entry import Entry
 
-from . import labels, plain
-from .base import LabelledStyle
-from .names import INITIALS_LAST
+from . import plain
+from ._templates import citation_labels
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_LAST
 
 
 class Style(plain.Style, variant="current"):
@@ -39,7 +40,7 @@ class Style(plain.Style, variant="current"):
 
 
 class Of2021(Style, variant="2021"):
-    """The first to keep a title's capitals. It prints DOIs and URLs."""
+    """The author kit of 2021, which was the first to keep a title's capitals. It prints DOIs and URLs."""
 
     known_as = "AAAI 2021"
     article = "{title}. *{journal}* [{volume}[({number})][: {pages}]|{pages}]"
@@ -74,8 +75,11 @@ class OlderLabelled(Older, variant="older-labelled"):
 
     @staticmethod
     def label(entry: Entry) -> str:
-        people = labels.creators(entry)
-        names = "{}, {}, & {}".format(*(one.surname for one in people)) if len(people) == 3 else ""
-        if not names or names.endswith("& others"):
-            names = labels.short_names(entry, "&")
+        """Up to three surnames, and the year: "Lawrence, Giles, & Bollacker 1999"."""
+        names = citation_labels.short_names(entry, "&")
+        surnames = [person.surname for person in citation_labels.creators(entry)]
+        if len(surnames) == 3:
+            all_three = "{}, {}, & {}".format(*surnames)
+            if not all_three.endswith("& others"):
+                names = all_three
         return f"{names} {entry.text('year')}".strip()

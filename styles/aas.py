@@ -1,8 +1,8 @@
 """The journals of the American Astronomical Society, and the other astronomy journals that cite as they do."""
 
-from .conventions import one_of, table
-from .extra_fields import ExtendedStyle
-from .names import INITIALS_FIRST, Names
+from ._templates.extended_style import ExtendedStyle
+from ._templates.names import INITIALS_FIRST, Names
+from ._templates.settings import one_of, table
 
 
 class Style(ExtendedStyle, variant="aasjournal"):

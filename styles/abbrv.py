@@ -1,8 +1,8 @@
 """BibTeX's abbrv.bst: plain, with initials and short months."""
 
 from . import plain
-from .fields import SHORT_MONTHS
-from .names import INITIALS_FIRST
+from ._templates.field_printers import SHORT_MONTHS
+from ._templates.names import INITIALS_FIRST
 
 
 class Style(plain.Style, variant="bibtex"):

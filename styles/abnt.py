@@ -1,4 +1,4 @@
-"""NBR 6023, of the Associação Brasileira de Normas Técnicas. What it emphasises is in italics here, not bold."""
+"""Brazil's national standard, ABNT NBR 6023. What the standard sets in bold is in italics here."""
 
 import re
 from collections.abc import Sequence
@@ -8,30 +8,30 @@ from types import MappingProxyType
 from stylegen._bib.entry import Entry, Person
 from stylegen._text.vocabulary import series
 
-from . import labels
-from .conventions import one_of, table
-from .extra_fields import ExtendedStyle
-from .names import Names
-from .pieces import Piece
-from .template import Item, Printer
+from ._templates import citation_labels
+from ._templates.extended_style import ExtendedStyle
+from ._templates.labelled_text import LabelledPiece
+from ._templates.names import Names
+from ._templates.settings import one_of, table
+from ._templates.template_parser import ListedEntry, Printer
 
 _MONTHS = tuple(month if len(month) <= 4 else f"{month[:3]}." for month in series("months", "pt"))
 _PROCEEDINGS_OF = re.compile(r"^(?:Proceedings of|Proc\. of|Proc\.|Anais d[aeo]s?) (?:the )?", re.IGNORECASE)
-_LOWER_BODY = re.compile(r"(?<=\w{4})\. ")
+_BEFORE_SUBORDINATE_BODY = re.compile(r"(?<=\w{4})\. ")
 
 
 @dataclass(frozen=True, eq=False)
 class CapitalSurnames(Names):
-    """SILVA JÚNIOR, João da. Of a body, only the highest part has capitals: BRASIL. Ministério da Saúde."""
+    """Surnames in capitals: "SILVA JÚNIOR, João da". For an organisation, only its top level: "BRASIL. Ministério"."""
 
-    def pieces(self, people: Sequence[Person], role: str) -> list[Piece]:
+    def pieces(self, people: Sequence[Person], role: str) -> list[LabelledPiece]:
         particles = {person.particle for person in people}
 
-        def in_capitals(piece: Piece) -> Piece:
+        def in_capitals(piece: LabelledPiece) -> LabelledPiece:
             if piece.part not in ("family", "suffix") or piece.text in particles:
                 return piece
-            lower_body = _LOWER_BODY.search(piece.text)
-            end = lower_body.start() if lower_body else len(piece.text)
+            subordinate = _BEFORE_SUBORDINATE_BODY.search(piece.text)
+            end = subordinate.start() if subordinate else len(piece.text)
             return piece._replace(text=piece.text[:end].upper() + piece.text[end:])
 
         return list(map(in_capitals, super().pieces(people, role)))
@@ -46,7 +46,7 @@ _NAME_FORMS = {
 }
 _BARE_IMPRINT = "[{address}: $publisher|$publisher|{address}]"
 _HABITS = one_of(
-    # Few writers mark what they could not find.
+    # Few writers put "[S. l.]" or "[s. n.]" for a missing place or publisher.
     table(imprint=_BARE_IMPRINT, role="(<Org.|Orgs.>)", dash="-"),
     table(
         imprint=_BARE_IMPRINT,
@@ -146,15 +146,18 @@ class Style(ExtendedStyle, variant="2018"):
 
     @classmethod
     def printer(cls, name: str, filters: Sequence[str]) -> Printer:
+        """Adds ``{event}``, the name of a conference, and ``{annals}``, the word for its proceedings."""
         if name == "event" and not filters:
-            return lambda item: [Piece(event, "booktitle")] if (event := _event(item.entry)) else ()
+            return lambda item: [LabelledPiece(event, "booktitle")] if (event := _event(item.entry)) else ()
         if name == "annals":
-            return lambda item: [Piece("Proceedings" if item.entry.text("booktitle")[:4] == "Proc" else "Anais")]
+            return lambda item: [
+                LabelledPiece("Proceedings" if item.entry.text("booktitle")[:4] == "Proc" else "Anais")
+            ]
         return super().printer(name, filters)
 
 
 def _event(entry: Entry) -> str:
-    """A conference's name, which stands apart from the word for its proceedings."""
+    """The name of a conference: its ``booktitle`` without "Proceedings of the"."""
     return _PROCEEDINGS_OF.sub("", entry.text("booktitle")).strip(" ,;:")
 
 
@@ -193,15 +196,19 @@ class Repeated(Of2002, variant="2002-repeated"):
 
     known_as = "ABNT NBR 6023:2002, with a line for a repeated author"
     role = "(<org.|orgs.>)"
-    # A book with no editor is the author's own.
+    # A book with no editor is taken to be by the chapter's author, so the line stands for that name.
     unedited = "[{?author}______. {booktitle:main_italic}|{booktitle:first_word_upper}]"
     habits = _HABITS
 
     @classmethod
-    def items(cls, entries: Sequence[Entry]) -> list[Item]:
-        heads = [labels.creators(entry) for entry in entries]
-        repeats = [bool(head) and head == before for before, head in zip([(), *heads], heads, strict=False)]
-        return [item._replace(is_repeat=repeat) for item, repeat in zip(super().items(entries), repeats, strict=True)]
+    def items(cls, entries: Sequence[Entry]) -> list[ListedEntry]:
+        items = []
+        previous: Sequence[Person] = ()
+        for item in super().items(entries):
+            people = citation_labels.creators(item.entry)
+            items.append(item._replace(is_repeat=bool(people) and people == previous))
+            previous = people
+        return items
 
 
 class Journal(InitialsOf2002, variant="journal"):
@@ -247,7 +254,7 @@ class Abntex(InitialsOf2002, variant="abntex2"):
     work = "*{title}*"
     role = "(Ed.)"
     in_book = "[In: [{editor} $role.] *{booktitle}*]"
-    # With an address on the web, no place is missed.
+    # A work that has a URL gets no "[S.l.]" for a missing place.
     imprint = (
         r"[{address}: {publisher}|{address}: [$publisher|\[s.n.\]]|{?url}[$publisher|\[s.n.\]]"
         r"|\[S.l.\]: $publisher|\[S.l.: s.n.\]]"

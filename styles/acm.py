@@ -1,9 +1,9 @@
-"""ACM, as ACM-Reference-Format.bst prints it."""
+"""The style of the Association for Computing Machinery, as ACM-Reference-Format.bst prints it."""
 
-from .base import LabelledStyle
-from .conventions import table
-from .fields import SHORT_MONTHS
-from .names import FULL, INITIALS_FIRST, INITIALS_LAST
+from ._templates.field_printers import SHORT_MONTHS
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import FULL, INITIALS_FIRST, INITIALS_LAST
+from ._templates.settings import table
 
 
 class Style(LabelledStyle, variant="reference-format"):

@@ -1,8 +1,8 @@
 """The American Chemical Society's style."""
 
-from .base import LabelledStyle
-from .conventions import table
-from .names import INITIALS_LAST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_LAST
+from ._templates.settings import table
 
 
 class Style(LabelledStyle, variant="titles"):

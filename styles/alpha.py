@@ -2,18 +2,19 @@
 
 from stylegen._bib.entry import Entry
 
-from . import labels, plain
+from . import plain
+from ._templates import citation_labels, sorting
 
 
 class Style(plain.Style, variant="bibtex"):
     known_as = "BibTeX alpha"
     marker = "[{label}]"
-    label = staticmethod(labels.alpha_label)
+    label = staticmethod(citation_labels.alpha_label)
 
     @staticmethod
-    def sort_key(entry: Entry) -> labels.SortKey:
-        label = labels.alpha_label(entry).lower().rstrip("0123456789")
-        return [(label, entry.text("year")), *labels.sort_key(entry)]
+    def sort_key(entry: Entry) -> sorting.SortKey:
+        label = citation_labels.alpha_label(entry).lower().rstrip("0123456789")
+        return [(label, entry.text("year")), *sorting.sort_key(entry)]
 
 
 class Urlbst(Style, plain.Urlbst, variant="urlbst"):

@@ -1,15 +1,15 @@
-"""The American Psychological Association's Publication Manual."""
+"""APA style, as the American Psychological Association's Publication Manual sets it out."""
 
-from .base import LabelledStyle
-from .conventions import one_of, table
-from .names import INITIALS_FIRST, INITIALS_LAST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_FIRST, INITIALS_LAST
+from ._templates.settings import one_of, table
 
 _MEDIA = {
     "dataset": "Data set", "software": "Computer software", "film": "Film", "video": "Video", "post": "Post",
     "podcast": "Audio podcast episode", "song": "Song", "talk": "Conference presentation",
 }  # fmt: skip
-_AS_TYPED = table(title="[{title}]", heading="{heading}")
-_WORDS_FOR_NUMBERS = table(article="$title. $journal, [Vol. {volume}], [No. {number}], $pp")
+_TITLES_AS_TYPED = table(title="[{title}]", heading="{heading}")
+_VOL_AND_NO = table(article="$title. $journal, [Vol. {volume}], [No. {number}], $pp")
 
 
 class Style(LabelledStyle, variant="7"):
@@ -84,8 +84,8 @@ class Style(LabelledStyle, variant="7"):
         issuer="[{school}|{institution:distinct}|{publisher:distinct}|{organization}]",
     )
     habits = one_of(
-        _AS_TYPED,
-        _WORDS_FOR_NUMBERS,
+        _TITLES_AS_TYPED,
+        _VOL_AND_NO,
         # Left over from the sixth edition.
         table(link="[https://doi.org/{doi}|Retrieved from {url}]", imprint="[{address}: $publisher|$publisher]"),
         table(link="[doi:{doi}|Retrieved [{urldate},] from {url}]", webpage_date="({year})"),
@@ -133,7 +133,7 @@ class Sixth(Published, variant="6"):
         issued="[{address}: {institution:distinct}|{address}: {publisher:distinct}|{address}: Author|$issuer]",
     )
     habits = one_of(
-        _AS_TYPED,
+        _TITLES_AS_TYPED,
         table(article="$title. $journal, [*{volume}* [({number})]], $pp", title="[{title:headline}]"),
         table(link="[doi: {doi}|Retrieved from: {url}]", webpage_date="({year})"),
         table(link="[DOI: {doi}|Retrieved [on {urldate}] from {url}]"),
@@ -156,7 +156,7 @@ class SixthWithUrls(Sixth, variant="6-doi-url"):
     link = "[https://doi.org/{doi}|Retrieved [{urldate},] from {url}]"
     webpage_link = "[Retrieved [{urldate},] from {website} website: {url}|$link]"
     alternatives = table(link="[http://dx.doi.org/{doi}|Retrieved from {url}]")
-    habits = one_of(_AS_TYPED, table(webpage_link="$link", webpage="$title. *{website}*"))
+    habits = one_of(_TITLES_AS_TYPED, table(webpage_link="$link", webpage="$title. *{website}*"))
 
 
 class Apacite(Sixth, variant="apacite"):

@@ -1,7 +1,7 @@
-"""BibTeX's apalike.bst."""
+"""BibTeX's apalike.bst: plain, with inverted names and the year in brackets after them."""
 
 from . import plain
-from .names import INITIALS_LAST
+from ._templates.names import INITIALS_LAST
 
 
 class Style(plain.Style, variant="natbib"):

@@ -1,7 +1,7 @@
 """The American Physical Society's style, as REVTeX's apsrev4-2.bst prints it."""
 
-from .base import LabelledStyle
-from .names import INITIALS_FIRST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_FIRST
 
 
 class Style(LabelledStyle, variant="titles"):

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from .conventions import one_of, table
-from .extra_fields import WHOLE_BOOKS, ExtendedStyle
-from .fields import SHORT_MONTHS
-from .kinds import type_template
-from .names import Names
-from .template import Printer
+from ._templates.extended_style import WHOLE_BOOKS, ExtendedStyle
+from ._templates.field_printers import SHORT_MONTHS
+from ._templates.names import Names
+from ._templates.settings import one_of, table
+from ._templates.template_choice import type_template
+from ._templates.template_parser import Printer
 
-# 2d and 3d
-_ND = re.compile(r"(?<=\d)[nr]d$")
+# The Bluebook writes "2d" and "3d" for "2nd" and "3rd".
+_ND_OR_RD = re.compile(r"(?<=\d)[nr]d$")
 
 
 class Style(ExtendedStyle, variant="law-review"):
@@ -60,7 +60,7 @@ class Style(ExtendedStyle, variant="law-review"):
     first_published = "[({origyear})]"
     date = "$month_day_year"
     visited = "[{!year}(last visited {urldate})]"
-    # What a volume of a journal or reporter locates needs no address.
+    # A work in a numbered volume of a journal or law report needs no URL.
     link = "[{!volume}$address_online|{!journal}$address_online]"
     address_online = "[{url} $visited|{!pages}https://doi.org/{doi}]"
 
@@ -79,7 +79,7 @@ class Style(ExtendedStyle, variant="law-review"):
             return lambda item: volume(item) if type_template(item.entry) in WHOLE_BOOKS else ()
         if name == "edition":
             edition = super().printer(name, filters)
-            return lambda item: [piece._replace(text=_ND.sub("d", piece.text)) for piece in edition(item)]
+            return lambda item: [piece._replace(text=_ND_OR_RD.sub("d", piece.text)) for piece in edition(item)]
         return super().printer(name, filters)
 
 

@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 from types import MappingProxyType
 
-from .chicago_notes import FullNotes, ShortNotes
-from .chicago_societies import Apsa, Asa
-from .conventions import one_of, table
-from .extra_fields import WHOLE_BOOKS, ExtendedStyle
-from .kinds import kind_template, type_template
-from .names import FIRST_INVERTED, FULL, INITIALS_FIRST
-from .pieces import Piece
-from .template import Item, Printer
+from ._templates.extended_style import WHOLE_BOOKS, ExtendedStyle
+from ._templates.labelled_text import LabelledPiece
+from ._templates.names import FIRST_INVERTED, FULL, INITIALS_FIRST
+from ._templates.settings import one_of, table
+from ._templates.template_choice import kind_template, type_template
+from ._templates.template_parser import ListedEntry, Printer
 
-_AS_TYPED = table(title="[“{title:quoted}”]", book_title="*{title}*", container="*{booktitle}*")
+_TITLES_AS_TYPED = table(title="[“{title:quoted}”]", book_title="*{title}*", container="*{booktitle}*")
 _FULL_PAGES = table(pages="[{pages:hyphen}]", volume_and_pages="[, vol. {volume}][, {pages:hyphen}]")
 _HABITS = one_of(
-    _AS_TYPED,
+    _TITLES_AS_TYPED,
     _FULL_PAGES,
     table(
         editors="[^<ed.|eds.> {editor}]",
@@ -29,7 +27,7 @@ _LAST_MODIFIED = ". [{?month}Last modified $month_day_year|$date]"
 
 
 class Style(ExtendedStyle, variant="17"):
-    """Author-date. A bibliography has the same parts, with ``$late_year`` and ``$date`` in place of ``$early_year``."""
+    """The author-date system, with the year in ``$early_year``. Other variants use ``$late_year`` and ``$date``."""
 
     known_as = "Chicago 17, author-date"
     year_letters = True
@@ -126,12 +124,13 @@ class Style(ExtendedStyle, variant="17"):
         if name != "heading" or filters:
             return super().printer(name, filters)
         # A title that stands in for authors keeps its italics or its quotation marks.
-        whole, part = super().printer(name, ["headline"]), super().printer(name, ["headline", "quoted"])
+        in_italics, in_quotes = super().printer(name, ["headline"]), super().printer(name, ["headline", "quoted"])
 
-        def print_heading(item: Item) -> Sequence[Piece]:
+        def print_heading(item: ListedEntry) -> Sequence[LabelledPiece]:
             if type_template(item.entry) in WHOLE_BOOKS or kind_template(item.entry) in ("software", "standard"):
-                return [piece._replace(italic=not piece.italic) for piece in whole(item)]
-            return (pieces := part(item)) and [Piece("“"), *pieces, Piece("”")]
+                return [piece._replace(italic=not piece.italic) for piece in in_italics(item)]
+            pieces = in_quotes(item)
+            return [LabelledPiece("“"), *pieces, LabelledPiece("”")] if pieces else ()
 
         return print_heading
 
@@ -145,7 +144,7 @@ class Eighteenth(Style, variant="18"):
     volume_and_pages = "[, vol. {volume}]"
     imprint = "$publisher"
     date = "[{month} {day}|{month}]"
-    habits = one_of(_AS_TYPED, table(pages=_FULL_PAGES["pages"]))
+    habits = one_of(_TITLES_AS_TYPED, table(pages=_FULL_PAGES["pages"]))
 
 
 class Sixteenth(Style, variant="16"):
@@ -255,17 +254,67 @@ class Scholar(Bibliography, variant="scholar"):
     pages = "[{pages:hyphen}]"
 
 
-class Notes(FullNotes, Bibliography, variant="notes"):
+class Notes(Bibliography, variant="notes"):
+    """A full footnote: one sentence, with commas between its parts and the facts of publication in brackets."""
+
     known_as = "Chicago 17, full notes"
     names = editor_names = FULL.but(most=3, initials_in_full_names="")
-    # A note cites one place in a work, and writers give the date of access as in a bibliography.
+    marker = "{number}."
+    alphabetical = False
+    repeated_author = ""
+    masters = "master’s thesis"
+    media = table(
+        patent="patent", standard="standard", preprint="preprint", video="video", podcast="podcast",
+        talk="paper", dataset="data set",
+    )  # fmt: skip
+
+    layout = "$who, $body, $link."
+    article = "$title, [{?author}$editors], $translators, $in_journal, $database"
+    book = "$book_title, [{?author}$editors], $translators, $edition, [vol. {volume}], $series $facts, $format"
+    inbook = "$book_title, $edition, [vol. {volume}] $facts, [chap. {chapter}], $pages"
+    incollection = "$title, [in $container], $editors, $translators, $edition, [vol. {volume}], $series $facts, $pages"
+    thesis = "$title [({genre}, $issuer, {year})], $database"
+    techreport = "$title, [{?number}{genre}] [([{address}: $issuer|$issuer], {year})]"
+    misc = "$title, {genre} [({howpublished}, $imprint, $date)|{?publisher}$facts|{?address}$facts|, $date]"
+    unpublished = "$title [([$container], $imprint, [{note}], {year})]"
+
+    periodical = "$title, $journal, $date, [{edition} edition], $database"
+    magazine = "$title, $journal, $date, $pages, $database"
+    webpage = "$title, $site, {howpublished}, {publisher:distinct}, $date"
+    blog = "$title, [*{website:headline}* $blog_word], $date"
+    post = "[“{title:quoted}”], {website}, $date"
+    preprint = "$title, {genre}, [arXiv:{arxiv}|{archive} {eprint}|{archive}], {howpublished}, $date"
+    dataset = "$title, {genre}, [version {version}], {howpublished}, {website} $facts"
+    software = "$book_title, [v. {version}], {howpublished}, {website} $facts"
+    film = "$book_title, [directed by {author}] $facts, {genre}"
+    video = "$title, {publisher:distinct}, {website}, $date, {genre}"
+    podcast = "$title, [[episode {number} of] $container], [produced by {publisher}], {genre}, $date"
+    song = "$title, [on $container], $imprint, {year}, {website}"
+    standard = "$book_title, {genre} [([{address}: $issuer|$issuer], $date)]"
+    patent = "{title:sentence}, {genre}, [{?month}issued $month_day_year|{year}]"
+    talk = "$title [($presented, [{howpublished}], [{address}], $date)]"
+    case = "{title}, $reported $decided"
+    statute = "{title}, $enacted"
+    legal_layout = "$body, $link."
+
+    who = periodical_who = "[{author}|{editor:lead}, <ed.|eds.>|{group}]"
+    film_who = ""
+    title = "[“{title:headline:quoted:stopless}”]"
+    format = "[{?type}{genre}|{howpublished}]"
+    editors = "[ed. {editor}]"
+    translators = "[trans. {translator}]"
+    facts = "[({origyear}; repr., $imprint, {year})|{?address}$imprint_and_year|{?publisher}$imprint_and_year|, {year}]"
+    imprint_and_year = "($imprint, {year})"
+    link = "[{!year}{?url}accessed {urldate}], $doi_or_url"
+
+    # A note often cites one page of a work, and its number may have no full stop.
     alternatives = table(pages="[{pages:first}]", marker="{number}")
     habits = one_of(
-        _AS_TYPED,
+        _TITLES_AS_TYPED,
         table(link="[{?url}accessed {urldate}], $doi_or_url"),
         table(link="[doi:{doi}|{url}[ (accessed {urldate})]]", pages=_FULL_PAGES["pages"]),
         table(pages="[<p.|pp.> {pages}]", editors="[<ed.|eds.> {editor}]"),
-        table(layout=f"See {FullNotes.layout}"),
+        table(layout=f"See {layout}"),
     )
 
 
@@ -277,14 +326,51 @@ class EighteenthNotes(Notes, variant="notes-18"):
     imprint = Eighteenth.imprint
 
 
-class Short(ShortNotes, Style, variant="short-notes"):
+class Short(Style, variant="short-notes"):
+    """A shortened footnote: family names, the key words of the title, and a page."""
+
     known_as = "Chicago, shortened notes"
+    marker = "{number}."
+    alphabetical = year_letters = False
+    names = FULL.but(form="family", most=3)
+    repeated_author = ""
+
+    layout = legal_layout = "$who, $body, [{pages:first:within}]."
+    article = incollection = thesis = techreport = misc = unpublished = "$title"
+    book = inbook = film = software = standard = "$book_title"
+    case = "*{title}*, [[{volume}] {journal}]"
+    statute = "{title} [§ {chapter}]"
+
+    who = periodical_who = film_who = "[{author}|{editor:lead}|{group}]"
+    title = "[“{title:headline:quoted:key_words}”]"
+    book_title = "*{title:headline:key_words}*"
+    locator = ""
 
 
-class Sociology(Asa, Style, variant="asa"):
+class Sociology(Style, variant="asa"):
+    """The American Sociological Association's Style Guide."""
+
     known_as = "ASA (American Sociological Association)"
+    names = FIRST_INVERTED.but(initials_in_full_names=".")
+    editor_names = INITIALS_FIRST.but(careful_initials=True)
+    repeated_author = "———"
+    no_date, phd = "N.d.", "PhD dissertation"
+
+    book = "$book_title. [Vol. {volume}]. $edition. [{?author}$editors]. $translators. {howpublished}. $imprint"
+    incollection = "$title. $in_book[. Vol. {volume}], [*{series:headline}*], $editors. $imprint"
+    techreport = "$book_title. [{?number}{genre}]. [{address}: $issuer|$issuer]"
+    periodical = magazine = "$title. [{?author}$journal], $date, $pages"
+
+    early_year = r"[\[{origyear}\]] {year}"
+    in_journal = "$journal [{volume}][({number})][{?volume}:$pages|{?number}:$pages| $pages]"
+    in_book = "[<P.|Pp.> {pages:chicago} in $container|In $container]"
+    date = "[{month} {day}|{month}]"
+    site = "*{website:headline}*"
+    link = "[{?journal}doi: {doi}|Retrieved {urldate} ({url})]"
+    locator = "[ ({url}).|. doi: {doi}.|. arXiv:{arxiv}.|. {eprint}.]"
+
     # The comma before "and" came with the fifth edition.
-    name_forms = MappingProxyType({"without_comma": Asa.names.but(pair=" and ")})
+    name_forms = MappingProxyType({"without_comma": names.but(pair=" and ")})
     alternatives = table(who=Style.who.replace("{author}", "{author:without_comma}"))
     habits = one_of(
         table(in_journal="$journal [{volume}][({number})][:{pages:hyphen}]"),
@@ -292,8 +378,27 @@ class Sociology(Asa, Style, variant="asa"):
     )
 
 
-class PoliticalScience(Apsa, Style, variant="apsa"):
+class PoliticalScience(Style, variant="apsa"):
+    """The American Political Science Association's Style Manual, as its journals and reference managers apply it."""
+
     known_as = "APSA (American Political Science Association)"
+    names = FIRST_INVERTED.but(initials_in_full_names="")
+    editor_names = FULL.but(initials_in_full_names="")
+    phd = "Ph.D. diss."
+
+    book = "$book_title. $edition. [Vol. {volume}]. [{?author}$editors]. $translators. $imprint"
+    incollection = "$title. $in_book, {series:headline}, $editors[. $imprint], $pages"
+    inproceedings = "$title. $in_book, {series:headline}[, $editors.], $imprint, $pages"
+    thesis = "$title. {genre}. $issuer"
+    techreport = "$book_title. [{address}: $issuer|$issuer]. [{?number}{genre}]"
+
+    in_journal = "$journal [{volume}][({number})]: $pages"
+    editors = "[^<ed.|eds.> {editor}]"
+    translators = "[^trans. {translator}]"
+    date = "[{month} {day}|{month}]"
+    site = "*{website:headline}*"
+    link = "[{url} [({urldate})]]"
+
     habits = one_of(
         table(in_journal="$journal [{volume}] [({number})|({month})]: $pages", link="$doi_or_url"),
         table(pages=_FULL_PAGES["pages"], link="[doi:{doi}|{url} [(accessed {urldate})]]"),

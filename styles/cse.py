@@ -1,13 +1,13 @@
 """The name-year system of the Council of Science Editors' Scientific Style and Format."""
 
-from .conventions import one_of, table
-from .extra_fields import ExtendedStyle
-from .fields import THREE_LETTER_MONTHS
-from .names import COMPACT
+from ._templates.extended_style import ExtendedStyle
+from ._templates.field_printers import THREE_LETTER_MONTHS
+from ._templates.names import COMPACT
+from ._templates.settings import one_of, table
 
 
 class Style(ExtendedStyle, variant="8"):
-    """The year is a sentence of its own, where INFORMS journals put it in brackets."""
+    """The eighth edition. The year stands alone ("Okafor A. 2021."), which tells it from the similar INFORMS style."""
 
     known_as = "CSE 8, name-year"
     year_letters = True

@@ -1,9 +1,9 @@
 """Elsevier's numbered style, as elsarticle-num.bst prints it."""
 
-from .base import LabelledStyle
-from .conventions import table
-from .fields import DOTTED_MONTHS
-from .names import INITIALS_FIRST
+from ._templates.field_printers import DOTTED_MONTHS
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_FIRST
+from ._templates.settings import table
 
 
 class Style(LabelledStyle, variant="elsarticle"):

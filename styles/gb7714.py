@@ -6,24 +6,25 @@ from typing import ClassVar
 
 from stylegen._bib.entry import OTHERS, Person
 
-from .bilingual import BilingualStyle
-from .conventions import one_of, table
-from .languages import HAN
-from .names import Names
-from .pieces import Piece
-from .template import Item, Output, Printer
+from ._templates.bilingual_style import BilingualStyle
+from ._templates.labelled_text import LabelledPiece
+from ._templates.languages import HAN
+from ._templates.names import Names
+from ._templates.settings import one_of, table
+from ._templates.template_parser import ListedEntry, Output, Printer
 
 
 @dataclass(frozen=True, eq=False)
 class ChineseNames(Names):
     """Names in characters are whole and unspaced, and a cut list of them ends in 等. "Jr." keeps its case."""
 
-    def pieces(self, people: Sequence[Person], role: str) -> list[Piece]:
+    def pieces(self, people: Sequence[Person], role: str) -> list[LabelledPiece]:
         named = [person for person in people if person != OTHERS]
-        pieces: list[Piece] = []
+        pieces: list[LabelledPiece] = []
         for piece in super().pieces(people, role):
             person = named[piece.person]
             if HAN.search(person.family) and piece.part == "given":
+                # The whole given name replaces its initial and the space before it.
                 pieces[-1:] = [piece._replace(text=person.given)]
             elif piece.part == "suffix":
                 pieces.append(piece._replace(text=person.suffix))
@@ -94,14 +95,15 @@ class Style(BilingualStyle, variant="numeric"):
 
     @classmethod
     def printer(cls, name: str, filters: Sequence[str]) -> Printer:
+        """Adds ``{mark:J}``, which prints the code for the kind of work: "[J]", or "[J/OL]" if it is online."""
         if name != "mark":
             return super().printer(name, filters)
         (code,) = filters
 
-        def print_mark(item: Item) -> Sequence[Piece]:
+        def print_mark(item: ListedEntry) -> Sequence[LabelledPiece]:
             has_link = not {"url", "doi", "eprint"}.isdisjoint(item.entry.fields)
             is_online = code == "EB" or (has_link and cls.marks_online)
-            return [Piece(f"[{code}/OL]" if is_online else f"[{code}]")]
+            return [LabelledPiece(f"[{code}/OL]" if is_online else f"[{code}]")]
 
         return print_mark
 
@@ -150,7 +152,7 @@ class Cnki(Journal, variant="cnki"):
     """What stands for each separator."""
 
     @classmethod
-    def punctuate(cls, output: Output) -> list[Piece]:
+    def punctuate(cls, output: Output) -> list[LabelledPiece]:
         pieces = super().punctuate(output)
         return [
             piece if piece.label else piece._replace(text=cls.marks.get(piece.text, piece.text)) for piece in pieces

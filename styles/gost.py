@@ -5,42 +5,49 @@ from collections.abc import Sequence
 from stylegen._bib.entry import OTHERS, Entry
 from stylegen._text.vocabulary import month_number, series
 
-from .bilingual import BilingualStyle
-from .conventions import one_of, table
-from .languages import CYRILLIC
-from .names import Names
-from .pieces import Piece
-from .template import Item, Output, Printer
+from ._templates.bilingual_style import BilingualStyle
+from ._templates.labelled_text import LabelledPiece
+from ._templates.languages import CYRILLIC
+from ._templates.names import Names
+from ._templates.settings import one_of, table
+from ._templates.template_parser import ListedEntry, Output, Printer
 
 _MOST_IN_HEADING = 3
-_HEADING = Names("family given suffix", initials=". ", pair=", ", before_last=", ")
-_RESPONSIBLE = _HEADING.but(form="given family suffix", most=3, et_al=" [et al.]")
-_TIGHT = table(who="[{author:heading:tight_initials}.|{group}.]", responsible="{author:responsible:tight_initials}")
-_HYPHEN = "[$area {say:С.:P.} {pages:hyphen}]"
+_HEADING_NAMES = Names("family given suffix", initials=". ", pair=", ", before_last=", ")
+_NAMES_AFTER_TITLE = _HEADING_NAMES.but(form="given family suffix", most=3, et_al=" [et al.]")
+_TIGHT_INITIALS = table(
+    who="[{author:heading:tight_initials}.|{group}.]", responsible="{author:responsible:tight_initials}"
+)
+_HYPHENATED_PAGES = "[$area {say:С.:P.} {pages:hyphen}]"
 _HABITS = one_of(
-    _TIGHT,
-    table(**_TIGHT, pp=_HYPHEN),
+    _TIGHT_INITIALS,
+    table(**_TIGHT_INITIALS, pp=_HYPHENATED_PAGES),
     # Russian lists keep these words for foreign works too.
-    table(**_TIGHT, accessed=r"[(дата обращения\: {urldate})]", webpage_title="{title}"),
-    table(link=r"[$area Режим доступа\: {url} [(дата обращения {urldate})]]", pp=_HYPHEN),
+    table(**_TIGHT_INITIALS, accessed=r"[(дата обращения\: {urldate})]", webpage_title="{title}"),
+    table(link=r"[$area Режим доступа\: {url} [(дата обращения {urldate})]]", pp=_HYPHENATED_PAGES),
     table(issue="[$area {say:Т.:V.} {volume}][$area № {number}]", pp="[$area {say:С.:Pp.} {pages}]"),
 )
-# ``$publisher`` and ``$issuer`` as fields, which can stop a group that has a year in it.
-_BODIES = {
+# ``{maker}`` and ``{issuer}`` print the first of these fields that the entry has. Unlike the groups ``$publisher`` and
+# ``$issuer``, they stop the enclosing group when there is none, even if that group could print a year.
+_FIRST_OF_FIELDS = {
     "maker": ("publisher", "organization", "institution"),
     "issuer": ("school", "institution", "publisher", "organization"),
 }
-_SPACED = {": ": Piece(" : "), "; ": Piece(" ; ")}
+_SPACED_MARKS = {": ": LabelledPiece(" : "), "; ": LabelledPiece(" ; ")}
 
 
 class Style(BilingualStyle, variant="7.0.5"):
-    """A description is a row of areas. ``$area`` starts one, and ``$slashes`` the whole that holds a part."""
+    """The standard divides a reference into areas: title, edition, publication and so on. ``$area`` starts one.
+
+    ``$slashes`` comes before the journal or book that holds the work. Up to three authors stand before the title, as
+    the heading. Other people follow the title and a slash, in the statement of responsibility (``$by``).
+    """
 
     known_as = "GOST R 7.0.5-2008"
     marker = "{number}."
     script = CYRILLIC
-    names = _HEADING
-    editor_names = _RESPONSIBLE
+    names = _HEADING_NAMES
+    editor_names = _NAMES_AFTER_TITLE
     heading_authors = 3
     """How many authors head the description. A work with more than three is entered under its title."""
     repeats_authors = False
@@ -112,42 +119,62 @@ class Style(BilingualStyle, variant="7.0.5"):
     def printer(cls, name: str, filters: Sequence[str]) -> Printer:
         if name == "month" and not filters:
             return cls._print_month
-        if name in _BODIES:
-            printers = [cls.printer(field, ()) for field in _BODIES[name]]
-            return lambda item: next(filter(None, (print_body(item) for print_body in printers)), ())
-        is_placed = name in ("editor", "translator") or (name == "author" and filters)
-        if is_placed and "tight_initials" not in filters:
+        if name in _FIRST_OF_FIELDS:
+            return cls._first_field_printer(_FIRST_OF_FIELDS[name])
+        is_people = name in ("editor", "translator") or (name == "author" and filters)
+        # The base class applies "tight_initials", and calls this method again without it.
+        if is_people and "tight_initials" not in filters:
             return lambda item: cls._people(item.entry, name, filters[0] if filters else "natural")
         return super().printer(name, filters)
 
     @classmethod
-    def _print_month(cls, item: Item) -> Sequence[Piece]:
+    def _first_field_printer(cls, fields: Sequence[str]) -> Printer:
+        printers = [cls.printer(field, ()) for field in fields]
+
+        def print_first(item: ListedEntry) -> Sequence[LabelledPiece]:
+            for print_field in printers:
+                if pieces := print_field(item):
+                    return pieces
+            return ()
+
+        return print_first
+
+    @classmethod
+    def _print_month(cls, item: ListedEntry) -> Sequence[LabelledPiece]:
+        """A Russian work has its month in Russian after a day, and otherwise as a number."""
         month = item.entry.text("month").strip(" ,;:")
         if (number := month_number(month)) and cls.is_native(item.entry):
             month = series("months", "ru")[number - 1] if "day" in item.entry.fields else f"{number:02}"
-        return [Piece(month, "month")] if month else ()
+        return [LabelledPiece(month, "month")] if month else ()
 
     @classmethod
-    def _people(cls, entry: Entry, role: str, place: str) -> Sequence[Piece]:
+    def _people(cls, entry: Entry, role: str, place: str) -> Sequence[LabelledPiece]:
         """The names in one ``place``: the "heading", after the title as "responsible", or anywhere as "natural"."""
         people = entry.people(role)
         is_in_heading = len(people) <= _MOST_IN_HEADING and OTHERS not in people
-        is_personal = all(person.given for person in people)
         if place == "heading":
             return cls.names.pieces(people[: cls.heading_authors], role) if is_in_heading else ()
-        if place == "responsible" and is_in_heading and not (cls.repeats_authors and is_personal):
-            return ()
-        pieces = (cls.editor_names or cls.names).pieces(people, role)
+        if place == "responsible" and is_in_heading:
+            # An organisation, which has no given name, is never repeated after the title.
+            is_repeated = cls.repeats_authors and all(person.given for person in people)
+            if not is_repeated:
+                return ()
+        return cls._names_after_title(entry, role)
+
+    @classmethod
+    def _names_after_title(cls, entry: Entry, role: str) -> Sequence[LabelledPiece]:
+        """A Russian work has "и др." for "et al."."""
+        pieces = (cls.editor_names or cls.names).pieces(entry.people(role), role)
         if pieces and pieces[-1].part is None and cls.is_native(entry):
             pieces[-1] = pieces[-1]._replace(text=pieces[-1].text.replace("et al.", "и др."))
         return pieces
 
     @classmethod
-    def punctuate(cls, output: Output) -> list[Piece]:
+    def punctuate(cls, output: Output) -> list[LabelledPiece]:
         pieces = super().punctuate(output)
         if not cls.spaces_marks:
             return pieces
-        return [piece if piece.label else _SPACED.get(piece.text, piece) for piece in pieces]
+        return [piece if piece.label else _SPACED_MARKS.get(piece.text, piece) for piece in pieces]
 
 
 class Dashes(Style, variant="7.0.5-dashes"):
@@ -156,7 +183,7 @@ class Dashes(Style, variant="7.0.5-dashes"):
     known_as = "GOST R 7.0.5-2008, with dashes"
     spaces_marks = False
     area = ". –"
-    habits = one_of(*_HABITS, table(area=". —"), table(**_TIGHT, area=". -", pp=_HYPHEN))
+    habits = one_of(*_HABITS, table(area=". —"), table(**_TIGHT_INITIALS, area=". -", pp=_HYPHENATED_PAGES))
 
 
 class Russian(Style, variant="7.0.5-russian"):
@@ -165,21 +192,21 @@ class Russian(Style, variant="7.0.5-russian"):
     known_as = "GOST R 7.0.5-2008, all in Russian"
     is_always_native = True
     spaces_marks = False
-    editor_names = _HEADING.but(most=3, careful_initials=True)
+    editor_names = _HEADING_NAMES.but(most=3, careful_initials=True)
     names = editor_names.but(et_al=" и др.")
     who = "[{author}.|{group}.]"
     by = by_and_translators = ""
     by_all = "[/ $helpers]"
     series = ""
     link = "[{!journal}{!publisher}. URL: {url} $accessed]"
-    alternatives = table(who="[{author:tight_initials}.|{group}.]", pp=_HYPHEN, link=Style.link)
+    alternatives = table(who="[{author:tight_initials}.|{group}.]", pp=_HYPHENATED_PAGES, link=Style.link)
 
 
 class Full(Style, variant="7.1"):
     """The first author heads the description, and all of them follow the title."""
 
     known_as = "GOST 7.1-2003"
-    names = _HEADING.but(form="family, given suffix")
+    names = _HEADING_NAMES.but(form="family, given suffix")
     heading_authors = 1
     repeats_authors = True
     area = ". –"
@@ -190,16 +217,16 @@ class Full(Style, variant="7.1"):
 
 
 class Of2018(Full, variant="7.0.100"):
-    """The medium is an area of its own, which ends a part's description or a whole work's."""
+    """It names the medium, such as "Текст : электронный", before the slashes or else at the end."""
 
     known_as = "GOST R 7.0.100-2018"
-    editor_names = _RESPONSIBLE.but(most=4, kept=3)
+    editor_names = _NAMES_AFTER_TITLE.but(most=4, kept=3)
     title = webpage_title = "{title}"
     medium = "[{native}$area Текст : [{?url}электронный|непосредственный]]"
     slashes = "$medium // "
     isbn = "[$area ISBN {isbn}]"
     link = "[$area DOI {doi}][$area URL: {url} $accessed][{!journal}{!booktitle}{!website}$medium]"
-    habits = one_of(_TIGHT, table(medium=""), table(medium="", pp=_HYPHEN), table(area=". —"))
+    habits = one_of(_TIGHT_INITIALS, table(medium=""), table(medium="", pp=_HYPHENATED_PAGES), table(area=". —"))
 
 
 class Scholar(Russian, variant="scholar"):
@@ -207,7 +234,7 @@ class Scholar(Russian, variant="scholar"):
 
     known_as = "GOST (Google Scholar)"
     marker = ""
-    names = _HEADING.but(most=3)
+    names = _HEADING_NAMES.but(most=3)
     area = ". –"
     slashes = "//"
     by_all = edition = ""

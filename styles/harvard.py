@@ -1,8 +1,8 @@
-"""Harvard, as Cite Them Right sets it out. No body owns the style, so it has many forms."""
+"""Harvard style, as the guide Cite Them Right sets it out. No organisation owns the style, so it has many variants."""
 
-from .base import LabelledStyle
-from .conventions import one_of, table
-from .names import INITIALS_FIRST, INITIALS_LAST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_FIRST, INITIALS_LAST
+from ._templates.settings import one_of, table
 
 
 class Style(LabelledStyle, variant="cite-them-right"):

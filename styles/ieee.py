@@ -1,9 +1,9 @@
-"""IEEE, as IEEEtran.bst prints it."""
+"""The style of the Institute of Electrical and Electronics Engineers, as IEEEtran.bst prints it."""
 
-from .base import LabelledStyle
-from .conventions import one_of, table
-from .fields import DOTTED_MONTHS, SHORT_MONTHS
-from .names import INITIALS_FIRST
+from ._templates.field_printers import DOTTED_MONTHS, SHORT_MONTHS
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_FIRST
+from ._templates.settings import one_of, table
 
 _ACCESSED_LAST = table(
     webpage_layout="{author}, $body$ending",

@@ -1,7 +1,7 @@
-"""Information Systems Research."""
+"""The style of the journal Information Systems Research, and of the other journals of its publisher, INFORMS."""
 
-from .base import LabelledStyle
-from .names import COMPACT, FIRST_INVERTED, FULL, INITIALS_FIRST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import COMPACT, FIRST_INVERTED, FULL, INITIALS_FIRST
 
 
 class Style(LabelledStyle, variant="2006"):

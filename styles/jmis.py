@@ -1,7 +1,7 @@
-"""The Journal of Management Information Systems."""
+"""The style of the Journal of Management Information Systems."""
 
-from .base import LabelledStyle
-from .names import INITIALS_LAST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_LAST
 
 
 class Style(LabelledStyle, variant="2006"):

@@ -1,7 +1,7 @@
-"""MIS Quarterly, in its form of 2006."""
+"""The style of the journal MIS Quarterly, as it was in 2006 and as it has been since 2008."""
 
-from .base import LabelledStyle
-from .names import INITIALS_FIRST, INITIALS_LAST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_FIRST, INITIALS_LAST
 
 
 class Style(LabelledStyle, variant="2006"):

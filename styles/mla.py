@@ -1,12 +1,12 @@
-"""The Modern Language Association's Handbook."""
+"""MLA style, as the Modern Language Association's Handbook sets it out."""
 
-from .base import LabelledStyle
-from .conventions import one_of, table
-from .fields import SHORT_MONTHS
-from .labels import sort_key_by_title
-from .names import FIRST_INVERTED, FULL
+from ._templates.field_printers import SHORT_MONTHS
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import FIRST_INVERTED, FULL
+from ._templates.settings import one_of, table
+from ._templates.sorting import sort_key_by_title
 
-_AS_TYPED = table(title="[“{title:quoted}”]", book_title="[*{title}*]")
+_TITLES_AS_TYPED = table(title="[“{title:quoted}”]", book_title="[*{title}*]")
 
 
 class Style(LabelledStyle, variant="9"):
@@ -77,7 +77,7 @@ class Style(LabelledStyle, variant="9"):
         pp="[<p.|pp.> {pages:two_digits:hyphen}]",
     )
     habits = one_of(
-        _AS_TYPED,
+        _TITLES_AS_TYPED,
         table(pp="[<p.|pp.> {pages:hyphen}]", link="[doi:{doi}|{url}]", access_date="{day} {long_month} {year}"),
         table(link="[DOI: {doi}|{url}]", ending="[Accessed on {urldate}].", access_date="{long_month} {day}, {year}"),
         # Left over from the seventh edition, or borrowed from APA.
@@ -96,7 +96,7 @@ class Eighth(Style, variant="8"):
 
 
 class Seventh(Style, variant="7"):
-    """Each reference ends with its medium, and says what it lacks: "N.p., n.d."."""
+    """Each reference ends with its medium ("Print", "Web"), and a missing publisher or date is marked: "N.p., n.d."."""
 
     known_as = "MLA 7"
     names = Style.names.but(most=3)
@@ -155,7 +155,7 @@ class Seventh(Style, variant="7"):
         sponsor="$publisher",
     )
     habits = one_of(
-        _AS_TYPED,
+        _TITLES_AS_TYPED,
         table(pages="[{pages:hyphen}]", access_date="{day} {long_month} {year}"),
         table(address_online="[{url}]", extent="[: $pages]"),
         table(online="Web. [Accessed {urldate}|{!urldate}]", address_online="[{url:schemeless}]"),
@@ -173,7 +173,7 @@ class Sixth(Seventh, variant="6"):
     ending = "[[{urldate}] <{url}>]."
     extent = "[: $pages]"
     sponsor = "$publisher"
-    habits = one_of(_AS_TYPED, table(ending="[[{urldate}.] {url}].", pages="[{pages:hyphen}]"))
+    habits = one_of(_TITLES_AS_TYPED, table(ending="[[{urldate}.] {url}].", pages="[{pages:hyphen}]"))
 
 
 class Scholar(Sixth, variant="scholar"):

@@ -1,7 +1,7 @@
-"""Nature, as naturemag.bst prints it."""
+"""The style of the journal Nature, as naturemag.bst prints it."""
 
-from .base import LabelledStyle
-from .names import INITIALS_LAST
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_LAST
 
 
 class Style(LabelledStyle, variant="naturemag"):

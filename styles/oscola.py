@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 from stylegen._bib.entry import Person
 
-from .conventions import one_of, table
-from .extra_fields import ExtendedStyle
-from .names import Names
-from .pieces import Piece
+from ._templates.extended_style import ExtendedStyle
+from ._templates.labelled_text import LabelledPiece
+from ._templates.names import Names
+from ._templates.settings import one_of, table
 
 
 @dataclass(frozen=True, eq=False)
 class UndottedNames(Names):
     """Initials have no full stops, and no spaces between them: HLA Hart, Ada B Okafor."""
 
-    def pieces(self, people: Sequence[Person], role: str) -> list[Piece]:
-        def undotted(piece: Piece) -> Piece:
+    def pieces(self, people: Sequence[Person], role: str) -> list[LabelledPiece]:
+        def undotted(piece: LabelledPiece) -> LabelledPiece:
             if piece.part not in ("given", "suffix"):
                 return piece
             words = " ".join(piece.text.replace(".-", "-").replace(".", " ").split())
@@ -31,7 +31,7 @@ _NATURAL: Names = UndottedNames("given family suffix", before_last=" and ", most
 
 
 class Style(ExtendedStyle, variant="bibliography"):
-    """Abbreviations have no full stops, and neither has the end."""
+    """The form for a bibliography. Abbreviations have no full stops, and there is none at the end of a reference."""
 
     known_as = "OSCOLA, bibliography"
     punctuation_in_quotes = False
@@ -92,7 +92,7 @@ class Style(ExtendedStyle, variant="bibliography"):
 
 
 class Footnotes(Style, variant="notes"):
-    """Names are in their own order, and a note ends with a full stop."""
+    """Given names come first, and a note ends with a full stop."""
 
     known_as = "OSCOLA, footnotes"
     marker = "{number}"

@@ -1,7 +1,7 @@
 """BibTeX's plain.bst, which abbrv, alpha, named and others refine."""
 
-from .base import LabelledStyle
-from .names import FULL
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import FULL
 
 
 class Style(LabelledStyle, variant="bibtex"):

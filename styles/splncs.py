@@ -1,9 +1,9 @@
 """Springer's Lecture Notes in Computer Science, as splncs04.bst prints it."""
 
-from .base import LabelledStyle
-from .conventions import table
-from .fields import THREE_LETTER_MONTHS
-from .names import INITIALS_LAST
+from ._templates.field_printers import THREE_LETTER_MONTHS
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import INITIALS_LAST
+from ._templates.settings import table
 
 
 class Style(LabelledStyle, variant="04"):

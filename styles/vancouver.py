@@ -1,9 +1,9 @@
 """Vancouver, the style of the ICMJE and the National Library of Medicine, as vancouver.bst prints it."""
 
-from .base import LabelledStyle
-from .conventions import table
-from .fields import THREE_LETTER_MONTHS
-from .names import COMPACT
+from ._templates.field_printers import THREE_LETTER_MONTHS
+from ._templates.labelled_style import LabelledStyle
+from ._templates.names import COMPACT
+from ._templates.settings import table
 
 
 class Style(LabelledStyle, variant="bibtex"):

@@ -6,11 +6,12 @@ from types import MappingProxyType
 
 from stylegen._bib.entry import Entry
 
-from .conventions import one_of, table
-from .extra_fields import ExtendedStyle
-from .names import COMPACT, Names
-from .pieces import Piece, Separator
-from .template import Item, Output, Printer
+from ._templates.extended_style import ExtendedStyle
+from ._templates.labelled_text import LabelledPiece
+from ._templates.names import COMPACT, Names
+from ._templates.punctuation import TemplateSeparator
+from ._templates.settings import one_of, table
+from ._templates.template_parser import ListedEntry, Output, Printer
 
 _SNAPSHOT = re.compile(r"web\.archive\.org/web/(\d{4})(\d\d)(\d\d)")
 
@@ -76,12 +77,12 @@ class Style(ExtendedStyle, variant="cs1"):
         "{jstor}. {lccn}. {mr}. {oclc}. {pmc}. [PMID {pmid}]. {s2cid}. {ssrn}. {zbl}"
     )
     access = "[^{archived}]. [^retrieved {urldate}]"
-    # Who delivers a work that another has published.
+    # The site that delivers a work which someone else published: "– via JSTOR".
     via = "[{?journal}– via {website:distinct}|{?school}– via {website}|{?@book}– via {website}]"
     recording_via = post_via = "[– via {website}]"
     locator = "[{!urldate}{!website}{!publisher}. {url}.]"
 
-    # Bots and editors add a date of access in figures to articles of either order.
+    # Dates of access are often in ISO form, whichever form the article's other dates have.
     alternatives = table(access_date="{iso}")
     # Editors fill the templates' parameters in many ways.
     habits = one_of(
@@ -95,18 +96,19 @@ class Style(ExtendedStyle, variant="cs1"):
 
     @classmethod
     def printer(cls, name: str, filters: Sequence[str]) -> Printer:
+        """Adds ``{archived}``: "archived from the original on 3 May 2020"."""
         if name != "archived":
             return super().printer(name, filters)
         print_date, print_format = super().printer("urldate", ()), super().printer("file_format", ())
 
-        def print_archived(item: Item) -> Sequence[Piece]:
+        def print_archived(item: ListedEntry) -> Sequence[LabelledPiece]:
             if not (date := _archive_date(item.entry)):
                 return ()
-            (printed,) = print_date(Item(Entry.from_text("", "misc", {"urldate": date})))
+            (printed,) = print_date(ListedEntry(Entry.from_text("", "misc", {"urldate": date})))
             file_format = " (PDF)" if print_format(item) else ""
             if item.entry.text("urlstatus") == "live":
-                return [Piece(f"archived{file_format} from the original on {printed.text}", "note")]
-            return [Piece(f"archived from the original{file_format} on {printed.text}", "note")]
+                return [LabelledPiece(f"archived{file_format} from the original on {printed.text}", "note")]
+            return [LabelledPiece(f"archived from the original{file_format} on {printed.text}", "note")]
 
         return print_archived
 
@@ -126,7 +128,7 @@ class MonthFirst(Style, variant="mdy"):
 
 
 class Iso(Style, variant="iso"):
-    """Whole dates in figures, as articles that have chosen no order have them."""
+    """Dates such as 2021-03-09, as in articles that have not chosen between day first and month first."""
 
     known_as = "Wikipedia (CS1), dates in figures"
     access_date = "{iso}"
@@ -159,9 +161,9 @@ class Cs2(Style, variant="cs2"):
     known_as = "Wikipedia (CS2)"
 
     @classmethod
-    def punctuate(cls, output: Output) -> list[Piece]:
-        def with_comma(piece: Piece | Separator) -> Piece | Separator:
-            is_stop = isinstance(piece, Separator) and piece.text.startswith(".")
-            return Separator(", ") if is_stop else piece
+    def punctuate(cls, output: Output) -> list[LabelledPiece]:
+        def with_comma(piece: LabelledPiece | TemplateSeparator) -> LabelledPiece | TemplateSeparator:
+            is_stop = isinstance(piece, TemplateSeparator) and piece.text.startswith(".")
+            return TemplateSeparator(", ") if is_stop else piece
 
         return super().punctuate(list(map(with_comma, output)))

@@ -1,4 +1,4 @@
-"""What every kind of style offers: built-in, pybtex, .bst and CSL."""
+"""The interface that built-in, pybtex, .bst and CSL styles share. Code that prints references depends only on this."""
 
 from collections.abc import Sequence
 from typing import Protocol

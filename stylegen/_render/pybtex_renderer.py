@@ -1,7 +1,9 @@
-"""Labelled references from a user's own pybtex style, which need know nothing of labels.
+"""The renderer for an ordinary pybtex style, which knows nothing of labels. ``load_style`` makes it.
 
-pybtex itself is never changed, since other threads may be using it. In the style's templates we replace each
-``field`` node with our own. A node that the style builds out of our sight gets text that carries its label within.
+pybtex itself is never patched, since other threads may be using it. Instead the style is given entries whose fields and
+names carry their labels, in one of two ways. Each ``field`` node that can be reached in the style's templates is
+replaced by one that returns labelled rich text. A node that the style only builds while it prints cannot be replaced,
+so the text that it gets has marker characters inside it, which are read and removed afterwards.
 """
 
 import re
@@ -35,10 +37,16 @@ from stylegen.styles import Labelled
 _SYMBOLS = {"ndash": "–", "nbsp": " ", "newblock": " "}
 _TEMPLATE_METHOD = re.compile(r"get_\w+_template")
 
-# Private-use characters, which pybtex passes through. They stand inside a value, after its first character and before
-# its last, so that a style can still capitalise it and see how it ends.
-_FIRST_OPENER, _CLOSER, _FIRST_ESCAPE = 0xF0000, "\U000f0100", 0xF0200
-_MARKED_VALUE = re.compile(f"(.)([\U000f0000-\U000f00ff])(?:([^\U000f0000-\U000f00ff]*){_CLOSER}(.))?", re.DOTALL)
+# The markers are private-use characters, which pybtex passes through. They stand after a value's first character and
+# before its last ("T<opener>ide<closer>s"), so that a style can still capitalise it and see how it ends.
+_FIRST_OPENER = 0xF0000  # plus the index of the label
+_CLOSER = "\U000f0100"
+_OPENERS = "\U000f0000-\U000f00ff"
+_MARKED_VALUE = re.compile(
+    f"(?P<first>.)(?P<opener>[{_OPENERS}])(?:(?P<middle>[^{_OPENERS}]*){_CLOSER}(?P<last>.))?", re.DOTALL
+)
+# Characters that pybtex would read as LaTeX are hidden from it in the same way.
+_FIRST_ESCAPE = 0xF0200
 _ESCAPES = {ord(sign): _FIRST_ESCAPE + ord(sign) for sign in "\\{}%~$`'\"#&_^"}
 _UNESCAPES = {escape: code for code, escape in _ESCAPES.items()}
 
@@ -72,12 +80,14 @@ class PybtexRenderer:
             return list(map(self._reference, sources, self._style.format_labels(sources)))
 
     def _reference(self, source: "_PybtexEntry", label: str) -> Reference:
-        body = _read_marks(concatenate(*_tagged_parts(self._style.format_entry(label, source).text, LITERAL)))
+        body = _with_markers_read(concatenate(*_tagged_parts(self._style.format_entry(label, source).text, LITERAL)))
         marker = labelled(f"[{label}]" if label else "", "marker")
         return to_reference(concatenate(marker, " ", body), source.entry, self.name)
 
 
 class _PybtexEntry(database.Entry):  # type: ignore[misc]
+    """Our entry in the form that a pybtex style expects."""
+
     def __init__(self, entry: Entry) -> None:
         fields = {name: entry.text(name) for name in entry.fields if name not in PEOPLE_LABELS}
         super().__init__("inproceedings" if entry.type == "conference" else entry.type, fields)
@@ -87,7 +97,7 @@ class _PybtexEntry(database.Entry):  # type: ignore[misc]
                 self.add_person(_PybtexPerson(person, role, place), role)
 
     def _find_field(self, name: str, bib_data: Any = None) -> str:
-        """What pybtex's own ``field`` node asks for: LaTeX, here with the marks of its label."""
+        """pybtex's own ``field`` node calls this for a field's LaTeX. We return it with the markers of its label."""
         if name not in self.fields:
             raise KeyError(name)
         letters = [
@@ -116,6 +126,8 @@ class _PybtexEntry(database.Entry):  # type: ignore[misc]
 
 
 class _PybtexPerson(database.Person):  # type: ignore[misc]
+    """A person whose parts of the name are labelled. ``place`` is the position in the list of ``role``."""
+
     def __init__(self, person: Person, role: str, place: int) -> None:
         super().__init__(first=person.given, prelast=person.particle, last=person.family, lineage=person.suffix)
         self._tags = {
@@ -137,6 +149,7 @@ def _labelled_template(get_template: Callable[[Any], Any], entry: Any) -> Any:
 
 
 def _with_our_fields(node: Any) -> Any:
+    """A copy of a pybtex template in which each ``field`` node prints labelled text."""
     if not isinstance(node, template.Node):
         return node
     if node.f is template.optional_field.f:
@@ -144,23 +157,23 @@ def _with_our_fields(node: Any) -> Any:
     ours = copy(node)
     ours.children = list(map(_with_our_fields, node.children))
     if node.f is template.field.f:
-        ours.f = _field
+        ours.f = _labelled_field
     return ours
 
 
-def _field(children: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
+def _labelled_field(children: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
     return context["entry"].rich_field(*args, **kwargs)
 
 
-def _read_marks(text: str) -> str:
-    """The text with each marked value labelled, and the marks gone."""
+def _with_markers_read(text: str) -> str:
+    """Tag each value that has markers with its label, and remove the markers."""
     parts, position = [], 0
     for value in _MARKED_VALUE.finditer(text):
         first, opener, middle, last = value.groups("")
         parts.append(cut(text, position, value.start()))
         tags = make_tag(LABELS[ord(opener) - _FIRST_OPENER]) * len(first + middle + last)
-        is_slanted = is_italic(tags_of(text)[value.start()])
-        parts.append(tagged((first + middle + last).translate(_UNESCAPES), italicised(tags) if is_slanted else tags))
+        in_italics = is_italic(tags_of(text)[value.start()])
+        parts.append(tagged((first + middle + last).translate(_UNESCAPES), italicised(tags) if in_italics else tags))
         position = value.end()
     whole = concatenate(*parts, cut(text, position, len(text)))
     if any(ord(character) >= _FIRST_OPENER for character in whole):
@@ -170,6 +183,7 @@ def _read_marks(text: str) -> str:
 
 @contextmanager
 def _failures_explained() -> Iterator[None]:
+    """Turn any error in the user's style into :class:`Unrenderable`, which skips only this entry."""
     try:
         yield
     except Unrenderable:
@@ -179,6 +193,7 @@ def _failures_explained() -> Iterator[None]:
 
 
 def _tagged_parts(text: Any, tag: str, italic: bool = False) -> Iterator[str]:
+    """Flatten pybtex's rich text into tagged strings. ``tag`` and ``italic`` come from the enclosing parts."""
     if isinstance(text, richtext.BaseMultipartText):
         tag = text.label if isinstance(text, Labelled) else tag
         italic |= isinstance(text, richtext.Tag) and text.name in ("em", "i", "emph")

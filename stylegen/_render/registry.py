@@ -1,4 +1,7 @@
-"""Finds a style by its name or its file."""
+"""Turns the name or file of a style, as a user gives it, into a renderer. Every command that takes a style calls it.
+
+Each renderer is imported only when it is needed, which keeps start-up quick.
+"""
 
 from importlib import import_module
 from pathlib import Path
@@ -17,7 +20,7 @@ def list_styles() -> dict[str, tuple[str, ...]]:
 def load_style(spec: PathLike | type) -> Renderer:
     """A built-in ``name``, ``name:variant`` or alias; a .bst, .csl or .py file; ``csl:NAME``; a pybtex style."""
     if isinstance(spec, type):
-        from stylegen._render.pybtex_styles import renderer_of_class
+        from stylegen._render.python_styles import renderer_of_class
 
         return renderer_of_class(spec.__name__.lower(), spec)
     text = str(spec)
@@ -37,7 +40,7 @@ def load_style(spec: PathLike | type) -> Renderer:
         from stylegen._render.csl.renderer import CslRenderer
 
         return CslRenderer(text)
-    from stylegen._render.pybtex_styles import renderer_of_file, renderer_of_plugin
+    from stylegen._render.python_styles import renderer_of_file, renderer_of_plugin
 
     return renderer_of_file(Path(text)) if suffix == ".py" else renderer_of_plugin(text)
 

@@ -1,4 +1,7 @@
-"""The names of the built-in styles, and the other names that people know them by."""
+"""The names of the built-in styles, and the other names that people know them by.
+
+It imports no style, so commands and training recipes can list the names without loading pybtex.
+"""
 
 import re
 
@@ -19,8 +22,12 @@ ALIASES = {
     "nbr6023": "abnt", "gbt7714": "gb7714", "apj": "aas", "mnras": "aas:mnras",
 }  # fmt: skip
 
-# "APA 7", "apa-7th" and "GB/T 7714" are spellings of names above.
-_DECORATION = re.compile(r"[\s_-]|(?<=^gb)/(?=t)|(?<=\d)th(?: ed(?:ition|\.)?)?$")
+# "APA 7", "apa-7th" and "GB/T 7714" are read as "apa7", "apa7" and "gbt7714".
+_IGNORED_IN_NAME = re.compile(
+    r"[\s_-]"
+    r"|(?<=^gb)/(?=t)"  # the slash of "gb/t"
+    r"|(?<=\d)th(?: ed(?:ition|\.)?)?$"  # "th" or "th edition" after a number
+)
 
 
 def resolve(spec: str) -> tuple[str, str | None] | None:
@@ -30,6 +37,6 @@ def resolve(spec: str) -> tuple[str, str | None] | None:
     (('vancouver', 'ama'), ('splncs', '03'), ('ieee', None), None)
     """
     name, _, variant = (part.strip() for part in spec.lower().partition(":"))
-    name = _DECORATION.sub("", name)
-    style, _, implied = ALIASES.get(name, name).partition(":")
-    return (style, variant or implied or None) if style in BUILT_IN else None
+    name = _IGNORED_IN_NAME.sub("", name)
+    style, _, alias_variant = ALIASES.get(name, name).partition(":")
+    return (style, variant or alias_variant or None) if style in BUILT_IN else None

@@ -1,18 +1,23 @@
-"""From tagged text to a reference whose spans follow the corpus's conventions."""
+"""Turns tagged text, in which each character carries its field, into a reference with spans.
+
+The .bst, CSL and pybtex renderers call it. The spans follow the same conventions as those of the built-in styles: they
+leave out separators and cue words, and take in what the style adds to a field, such as "et al.".
+"""
 
 import re
 from collections.abc import Iterator
 
 from stylegen._base.reference import PEOPLE_LABELS, NamePart, Reference, Span
 from stylegen._bib.entry import Entry
-from stylegen._render import style_words
+from stylegen._render import phrase_patterns
 from stylegen._render.tagged_checks import check_labels, literal_text
 from stylegen._text.tagged_text import is_italic, label_of, part_of, person_of, substitute, tag_runs
 from stylegen._text.vocabulary import month_number
 
 _SPARE_SPACE = re.compile(r"^ +| +$|(?<= ) +")
-_ODD_SPACE = re.compile(r"[^\S ]")
-_LISTS = (*PEOPLE_LABELS, "pages")
+_OTHER_WHITESPACE = re.compile(r"[^\S ]")
+# Two equal names or page numbers in a row are one field. Any other text that comes twice is two spans.
+_LABELS_THAT_MAY_REPEAT = (*PEOPLE_LABELS, "pages")
 _FIELD_GAP = re.compile(r"[\W_]{0,4}")
 _MARKER_ENDING = re.compile(r"[\])]?\.?")
 _YEAR_LETTER = re.compile(r"[a-z](?!\w)")
@@ -28,11 +33,16 @@ def to_reference(source: str, entry: Entry, style: str) -> Reference:
 
 
 def unchecked_reference(source: str, entry: Entry, style: str) -> Reference:
-    source = substitute(_SPARE_SPACE, "", substitute(_ODD_SPACE, " ", source))
+    """As :func:`to_reference`, without comparing the labels with the entry."""
+    source = substitute(_SPARE_SPACE, "", substitute(_OTHER_WHITESPACE, " ", source))
     text = str(source)
-    parts = (part for run in _field_runs(source) for part in _with_links_apart(text, run))
-    spans = [span for part in parts if (span := _trimmed(text, part))]
-    spans = _with_literal_fields(text, _with_endings(text, spans), entry)
+    spans = []
+    for run in _field_runs(source):
+        for part in _with_links_apart(text, run):
+            if span := _trimmed(text, part):
+                spans.append(span)
+    spans = _with_endings(text, spans)
+    spans = _with_literal_fields(text, spans, entry)
     spans = _with_report_number(text, spans, entry)
     names = tuple(_name_parts(source))
     return Reference(text, tuple(spans), names, _italics(source), style, None, entry.key, entry.type)
@@ -46,9 +56,13 @@ def _field_runs(source: str) -> list[Span]:
         if label is None:
             continue
         if spans and spans[-1].label == label:
-            gap = style_words.name_gap() if label in PEOPLE_LABELS else _FIELD_GAP
+            gap = phrase_patterns.name_gap() if label in PEOPLE_LABELS else _FIELD_GAP
             last = spans[-1]
-            is_repeat = label not in _LISTS and end - start > 1 and source[last.start : last.end] == source[start:end]
+            is_repeat = (
+                label not in _LABELS_THAT_MAY_REPEAT
+                and end - start > 1
+                and source[last.start : last.end] == source[start:end]
+            )
             if gap.fullmatch(source, last.end, start) and not is_repeat:
                 start = spans.pop().start
         spans.append(Span(label, start, end))
@@ -56,17 +70,19 @@ def _field_runs(source: str) -> list[Span]:
 
 
 def _with_links_apart(text: str, span: Span) -> Iterator[Span]:
-    """Old styles have no field for a URL, so people put it in a note."""
+    """Split the URLs and DOIs out of a note. Old styles have no fields for them, so people put them there."""
     label, start, end = span
-    for link in _LINK.finditer(text, start, end) if label == "note" else ():
-        cue = style_words.link_cue().search(text, start, link.start())
-        yield Span(label, start, cue.start() if cue else link.start())
-        yield Span("doi" if link["doi"] else "url", *link.span())
-        start = link.end()
+    if label == "note":
+        for link in _LINK.finditer(text, start, end):
+            cue = phrase_patterns.link_cue().search(text, start, link.start())
+            yield Span(label, start, cue.start() if cue else link.start())
+            yield Span("doi" if link["doi"] else "url", *link.span())
+            start = link.end()
     yield Span(label, start, end)
 
 
 def _trimmed(text: str, span: Span) -> Span | None:
+    """The span without punctuation at its ends or a prefix such as "doi:". None if no letter or digit is left."""
     label, start, end = span
     if label in ("doi", "eprint") and (prefix := _IDENTIFIER_PREFIX.match(text, start, end)):
         start = prefix.end()
@@ -80,9 +96,8 @@ def _trimmed(text: str, span: Span) -> Span | None:
 
 def _with_endings(text: str, spans: list[Span]) -> list[Span]:
     """Take in what a style adds to a field: "et al.", the "nd" of "2nd", the "b" of "2003b"."""
-    endings = dict.fromkeys(PEOPLE_LABELS, style_words.et_al()) | dict.fromkeys(
-        ("edition", "day"), style_words.ordinal_ending()
-    )
+    endings = dict.fromkeys(PEOPLE_LABELS, phrase_patterns.et_al())
+    endings |= dict.fromkeys(("edition", "day"), phrase_patterns.ordinal_ending())
     endings |= {"year": _YEAR_LETTER, "marker": _MARKER_ENDING}
     if spans and spans[0].label == "marker" and text[: spans[0].start] in ("[", "("):
         spans = [spans[0]._replace(start=0), *spans[1:]]
@@ -95,14 +110,16 @@ def _with_endings(text: str, spans: list[Span]) -> list[Span]:
 
 
 def _with_literal_fields(text: str, spans: list[Span], entry: Entry) -> list[Span]:
-    patterns = {"genre": style_words.genre(entry.type), "year": style_words.no_date()}
+    """Add spans for fields that the style printed in its own words: "PhD thesis", "n.d.", "2nd", "Sept."."""
+    patterns = {"genre": phrase_patterns.genre(entry.type), "year": phrase_patterns.no_date()}
     if "edition" in entry.fields:
-        patterns["edition"] = style_words.edition()
+        patterns["edition"] = phrase_patterns.edition()
     if month := month_number(entry.text("month")):
-        patterns["month"] = style_words.month(month)
+        patterns["month"] = phrase_patterns.month(month)
     for label, pattern in patterns.items():
-        is_missing = pattern is not None and all(span.label != label for span in spans)
-        if pattern and is_missing and (found := pattern.search(literal_text(text, spans))):
+        if pattern is None or any(span.label == label for span in spans):
+            continue
+        if found := pattern.search(literal_text(text, spans)):
             spans = sorted([*spans, Span(label, *found.span())], key=lambda span: span.start)
     return spans
 
@@ -112,32 +129,39 @@ def _with_report_number(text: str, spans: list[Span], entry: Entry) -> list[Span
     joined: list[Span] = []
     for span in spans:
         follows_genre = span.label == "number" and joined and joined[-1].label == "genre" and entry.type != "article"
-        if follows_genre and style_words.before_number().fullmatch(text, joined[-1].end, span.start):
+        if follows_genre and phrase_patterns.before_number().fullmatch(text, joined[-1].end, span.start):
             span = joined.pop()._replace(end=span.end)
         joined.append(span)
     return joined
 
 
 def _name_parts(source: str) -> Iterator[NamePart]:
-    parts: list[NamePart] = []
-    last_person, count = None, -1
-    for tag, start, end in tag_runs(source):
-        if part := part_of(tag):
-            person = label_of(tag), person_of(tag)
-            count += person != last_person
-            last_person = person
-            is_same = parts and (parts[-1].label, parts[-1].person) == (part, count)
-            if is_same and not source[parts[-1].end : start].strip(" .-"):
-                start = parts.pop().start
-            parts.append(NamePart(part, start, end, count))
-    for name in parts:
+    """The given names, family names and suffixes, without separators at their ends."""
+    for name in _name_runs(source):
         text = source[name.start : name.end].lstrip(" ,;:")
         start = name.end - len(text)
         if any(map(str.isalnum, text)):
             yield name._replace(start=start, end=start + len(text.rstrip(" ,;:")))
 
 
+def _name_runs(source: str) -> list[NamePart]:
+    """Stretches of one part of one person's name, joined across the spaces, stops and hyphens of "J.-P. A."."""
+    runs: list[NamePart] = []
+    last_person, person_number = None, -1
+    for tag, start, end in tag_runs(source):
+        if part := part_of(tag):
+            person = label_of(tag), person_of(tag)
+            if person != last_person:
+                last_person, person_number = person, person_number + 1
+            is_same_part = runs and (runs[-1].label, runs[-1].person) == (part, person_number)
+            if is_same_part and not source[runs[-1].end : start].strip(" .-"):
+                start = runs.pop().start
+            runs.append(NamePart(part, start, end, person_number))
+    return runs
+
+
 def _italics(source: str) -> tuple[tuple[int, int], ...]:
+    """The stretches in italics, joined across spaces."""
     runs: list[tuple[int, int]] = []
     for tag, start, end in tag_runs(source):
         text = source[start:end]

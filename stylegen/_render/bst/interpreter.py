@@ -1,4 +1,8 @@
-"""pybtex's BibTeX interpreter, made to carry tags, to run many times over, and to stop in time."""
+"""Runs the stack language of .bst files. The .bst renderer makes one interpreter for each style.
+
+It extends pybtex's interpreter in three ways. Strings keep their tags. The style is compiled once and then run on any
+number of lists. Time and memory are limited, so that a style which loops for ever cannot hang the program.
+"""
 
 import operator
 import time
@@ -14,16 +18,17 @@ from pybtex.bibtex.utils import bibtex_width
 from stylegen._render.bst import strings
 
 Step = Callable[[], object]
+"""Compiled code. It takes its operands from the stack and leaves its results there."""
 
 SECONDS_FOR_AN_ENTRY = 2
 _STEPS_BETWEEN_CHECKS = 256
 _LONGEST_STRING = 1 << 20
-_MOST_HELD = 1 << 23
-"""Characters on the stack, or written, for one entry."""
+_MOST_CHARACTERS = 1 << 23
+"""The limit on the characters that are on the stack, and on those written for one entry."""
 
 
 class OutOfTime(BibTeXError):  # type: ignore[misc]
-    pass
+    """The style took too long over one entry."""
 
 
 class _Missing(str):
@@ -36,7 +41,7 @@ _SPARE_OPERANDS = [_MISSING] * 8
 
 
 @dataclass
-class Citation:
+class BstEntry:
     """An entry as a style sees it. ``values`` holds its fields, and then the style's variables for it."""
 
     number: int
@@ -44,7 +49,7 @@ class Citation:
     values: dict[str, Any] = field(default_factory=dict)
 
 
-class _Word(NamedTuple):
+class _Definition(NamedTuple):
     """What a name means: how to run it and, for a variable, how to assign to it."""
 
     run: Step
@@ -52,28 +57,28 @@ class _Word(NamedTuple):
 
 
 class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
-    """Links each function to a list of Python calls once, where pybtex looks up every name at every step."""
+    """Compiles each function of a style to a list of Python calls, where pybtex looks up every name at every step."""
 
     def __init__(self, script: Iterable[list[Any]]) -> None:
         super().__init__(bib_format=None, bib_encoding=None)
         self.fields: set[str] = set()
         self._passes: list[Step] = []
         self._globals: dict[str, Any] = {}
-        self._citation = Citation(0, "")
-        self._citations: list[Citation] = []
+        self._entry = BstEntry(0, "")
+        self._entries: list[BstEntry] = []
         self._written: list[str] = []
         self._written_for_entry = 0
         self._steps_left = 0
         self._deadline = 0.0
-        self._words = {name: _Word(step) for name, step in self._built_ins().items()}
+        self._definitions = {name: _Definition(step) for name, step in self._built_ins().items()}
         self._declare_for_entries(["sort.key$"], "")
         self._declare_for_entries(["crossref"], _MISSING)
         self.run(script, citations=[], bib_files=[], min_crossrefs=0)
         self._initial_globals = dict(self._globals)
 
-    def format(self, citations: list[Citation], *, sort: bool) -> list[str]:
+    def format(self, entries: list[BstEntry], *, sort: bool) -> list[str]:
         """Run the style, and give the pieces of the .bbl file that it writes."""
-        self._citations, self._citation, self._written = list(citations), Citation(0, ""), []
+        self._entries, self._entry, self._written = list(entries), BstEntry(0, ""), []
         self._globals.update(self._initial_globals)
         self.stack.clear()
         for step in self._passes:
@@ -82,7 +87,7 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
                 step()
         return self._written
 
-    # pybtex calls these as it reads the script. Those that work on entries are kept for later.
+    # pybtex calls these as it reads the style. Commands that run code are saved in ``_passes``, for :meth:`format`.
 
     def command_entry(self, fields: list[Any], integers: list[Any], texts: list[Any]) -> None:
         self.fields = set(_names(fields))
@@ -97,29 +102,29 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         self._declare_globals(_names(names), "")
 
     def command_function(self, name: list[Any], body: list[Any]) -> None:
-        self._words.setdefault(_names(name)[0], _Word(self._link(body)))
+        self._definitions.setdefault(_names(name)[0], _Definition(self._compile(body)))
 
     def command_read(self) -> None:
         pass
 
     def command_execute(self, function: list[Any]) -> None:
-        self._passes.append(self._link(function))
+        self._passes.append(self._compile(function))
 
     def command_iterate(self, function: list[Any]) -> None:
-        self._passes.append(partial(self._for_each, self._link(function), iter))
+        self._passes.append(partial(self._for_each, self._compile(function), iter))
 
     def command_reverse(self, function: list[Any]) -> None:
-        self._passes.append(partial(self._for_each, self._link(function), reversed))
+        self._passes.append(partial(self._for_each, self._compile(function), reversed))
 
     def command_sort(self) -> None:
         self._passes.append(self._sort)
 
     def _sort(self) -> None:
-        self._citations.sort(key=lambda cited: (cited.values.get("sort.key$", ""), cited.number))
+        self._entries.sort(key=lambda entry: (entry.values.get("sort.key$", ""), entry.number))
 
-    def _for_each(self, step: Step, order: Callable[[list[Citation]], Iterable[Citation]]) -> None:
-        for citation in order(self._citations):
-            self._citation = citation
+    def _for_each(self, step: Step, order: Callable[[list[BstEntry]], Iterable[BstEntry]]) -> None:
+        for entry in order(self._entries):
+            self._entry = entry
             self.stack[:] = _SPARE_OPERANDS
             self._start_clock()
             step()
@@ -127,45 +132,52 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
     def _declare_globals(self, names: Iterable[str], initial: object) -> None:
         push, values = self.stack.append, self._globals
 
-        def variable(name: str) -> _Word:
+        def variable(name: str) -> _Definition:
             values[name] = initial
-            return _Word(lambda: push(values[name]), partial(values.__setitem__, name))
+            return _Definition(lambda: push(values[name]), partial(values.__setitem__, name))
 
-        self._words.update({name: variable(name) for name in names})
+        self._definitions.update({name: variable(name) for name in names})
 
     def _declare_for_entries(self, names: Iterable[str], initial: object) -> None:
         push = self.stack.append
 
-        def variable(name: str) -> _Word:
-            return _Word(
-                lambda: push(self._citation.values.get(name, initial)),
-                lambda value: self._citation.values.__setitem__(name, value),
+        def variable(name: str) -> _Definition:
+            return _Definition(
+                lambda: push(self._entry.values.get(name, initial)),
+                lambda value: self._entry.values.__setitem__(name, value),
             )
 
-        self._words.update({name: variable(name) for name in names})
+        self._definitions.update({name: variable(name) for name in names})
 
-    def _link(self, body: list[Any]) -> Step:
+    def _compile(self, body: list[Any]) -> Step:
+        """One step that runs a function's body."""
         steps: list[Step] = []
-        quoted: list[_Word] = []
+        # Functions in braces and 'quoted names are held back, since the next token may be able to use them directly.
+        quoted: list[_Definition] = []
         for token in body:
             if isinstance(token, pybtex.FunctionLiteral):
-                quoted.append(_Word(self._link(token.body)))
-                continue
-            if isinstance(token, pybtex.QuotedVar):
-                quoted.append(self._word(token.value()))
-                continue
-            is_name = isinstance(token, pybtex.Identifier)
-            step = self._fused(token.value(), quoted) if is_name and quoted else None
-            steps += [partial(self.stack.append, word) for word in quoted]
-            quoted.clear()
-            steps.append(
-                step or (self._word(token.value()).run if is_name else partial(self.stack.append, token.value()))
-            )
-        steps += [partial(self.stack.append, word) for word in quoted]
+                quoted.append(_Definition(self._compile(token.body)))
+            elif isinstance(token, pybtex.QuotedVar):
+                quoted.append(self._definition(token.value()))
+            else:
+                step = self._compile_token(token, quoted)
+                steps += [*self._pushes(quoted), step]
+                quoted.clear()
+        steps += self._pushes(quoted)
         return steps[0] if len(steps) == 1 else self._sequence(steps)
 
-    def _fused(self, name: str, quoted: list[_Word]) -> Step | None:
-        """One step for ``if$`` or ``:=`` with the operands written before it, which are taken from ``quoted``."""
+    def _compile_token(self, token: Any, quoted: list[_Definition]) -> Step:
+        """A number or a string is pushed, and a name is run."""
+        if not isinstance(token, pybtex.Identifier):
+            return partial(self.stack.append, token.value())
+        combined = self._combined_step(token.value(), quoted) if quoted else None
+        return combined or self._definition(token.value()).run
+
+    def _pushes(self, quoted: list[_Definition]) -> list[Step]:
+        return [partial(self.stack.append, definition) for definition in quoted]
+
+    def _combined_step(self, name: str, quoted: list[_Definition]) -> Step | None:
+        """For speed, one step for ``if$`` or ``:=`` together with its operands, which are removed from ``quoted``."""
         pop = self.stack.pop
         if name == "if$" and len(quoted) >= 2:
             otherwise, then = quoted.pop().run, quoted.pop().run
@@ -176,6 +188,8 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
         return None
 
     def _sequence(self, steps: list[Step]) -> Step:
+        """One step that runs several, and now and then checks the limits on time and memory."""
+
         def run() -> None:
             self._steps_left -= 1
             if self._steps_left < 0:
@@ -185,9 +199,9 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
 
         return run
 
-    def _word(self, name: str) -> _Word:
+    def _definition(self, name: str) -> _Definition:
         # BibTeX complains of an unknown name and goes on without it.
-        return self._words.get(name.lower()) or self._words["skip$"]
+        return self._definitions.get(name.lower()) or self._definitions["skip$"]
 
     def _start_clock(self) -> None:
         self._deadline = time.thread_time() + SECONDS_FOR_AN_ENTRY
@@ -195,12 +209,13 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
 
     def _check_limits(self) -> None:
         self._steps_left = _STEPS_BETWEEN_CHECKS
-        if sum(len(value) + 1 if isinstance(value, str) else 1 for value in self.stack) > _MOST_HELD:
-            raise BibTeXError(f"its stack holds over {_MOST_HELD:,} characters")
+        if sum(len(value) + 1 if isinstance(value, str) else 1 for value in self.stack) > _MOST_CHARACTERS:
+            raise BibTeXError(f"its stack holds over {_MOST_CHARACTERS:,} characters")
         if time.thread_time() > self._deadline:
             raise OutOfTime(f"it did not finish within {SECONDS_FOR_AN_ENTRY} seconds")
 
     def _built_ins(self) -> Mapping[str, Step]:
+        """BibTeX's built-in functions, which Patashnik's "Designing BibTeX Styles" describes."""
         stack, push, pop = self.stack, self.stack.append, self.stack.pop
 
         def unary(function: Callable[[Any], object]) -> Step:
@@ -221,10 +236,10 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
             "*": self._concatenate,
             ":=": lambda: pop().assign(pop()),
             "add.period$": unary(strings.add_period),
-            "call.type$": lambda: self._words.get(self._citation.type, self._word("default.type")).run(),
+            "call.type$": lambda: self._definitions.get(self._entry.type, self._definition("default.type")).run(),
             "change.case$": binary(strings.change_case),
             "chr.to.int$": unary(strings.character_code),
-            "cite$": lambda: push(str(self._citation.number)),
+            "cite$": lambda: push(str(self._entry.number)),
             "duplicate$": lambda: push(stack[-1]),
             "empty$": lambda: push(not pop().strip()),
             "entry.max$": partial(push, 500),
@@ -247,7 +262,7 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
             "text.length$": unary(strings.text_length),
             "text.prefix$": binary(strings.text_prefix),
             "top$": pop,
-            "type$": lambda: push(self._citation.type if self._citation.type in self._words else ""),
+            "type$": lambda: push(self._entry.type if self._entry.type in self._definitions else ""),
             "warning$": pop,
             "while$": self._while,
             "width$": unary(bibtex_width),
@@ -265,8 +280,8 @@ class Interpreter(pybtex.Interpreter):  # type: ignore[misc]
     def _write(self) -> None:
         text = self.stack.pop()
         self._written_for_entry += len(text)
-        if self._written_for_entry > _MOST_HELD:
-            raise BibTeXError(f"its output for one entry holds over {_MOST_HELD:,} characters")
+        if self._written_for_entry > _MOST_CHARACTERS:
+            raise BibTeXError(f"its output for one entry holds over {_MOST_CHARACTERS:,} characters")
         self._written.append(text)
 
     def _if(self) -> None:

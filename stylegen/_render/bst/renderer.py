@@ -1,4 +1,8 @@
-"""Labelled references from a real .bst file."""
+"""The renderer for a .bst file, which ``load_style`` makes.
+
+It gives the style fields that are tagged with their labels, runs it, and turns the .bbl text that it writes into
+references.
+"""
 
 import re
 from collections.abc import Sequence
@@ -12,7 +16,7 @@ from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._base.output import PathLike
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import MONTHS, Entry
-from stylegen._render.bst.interpreter import Citation, Interpreter, OutOfTime
+from stylegen._render.bst.interpreter import BstEntry, Interpreter, OutOfTime
 from stylegen._render.tagged_checks import FIELD_LABELS, require_usable
 from stylegen._render.tagged_spans import to_reference
 from stylegen._text.latex.bbl import Item, split_items, to_text
@@ -20,9 +24,9 @@ from stylegen._text.latex.definitions import definitions, read_tex
 from stylegen._text.latex.macros import Macro
 from stylegen._text.tagged_text import Tagged, concatenate, label_of, labelled, tagged, tags_of
 
-# A faulty style is a faulty program: it pops an empty stack, or adds a string to a number.
-_STYLE_FAULTS = (PybtexError, ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
-# The key is for labels. In the text it would be an author that is not one.
+# A style is a program, and a bug in it can raise any of these: it may pop an empty stack, or add a string to a number.
+_STYLE_ERRORS = (PybtexError, ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
+# The ``key`` field is tagged too, so that we notice a style which prints it in the place of a missing author.
 _LABELS = FIELD_LABELS | {"key": "marker"}
 _ALPHABETIC_LABEL = re.compile(r"[^\s,()]{1,12}")
 _MOST_TIMEOUTS = 5
@@ -39,11 +43,12 @@ class BstRenderer:
         self._timeouts = 0
         try:
             self._interpreter = Interpreter(bst.parse_string(read_tex(self.path)))
-        except _STYLE_FAULTS as error:
+        except _STYLE_ERRORS as error:
             raise StylegenError(f"{path}: not a BibTeX style: {error}") from error
         require_usable(self, str(path))
 
     def __reduce__(self) -> tuple[type["BstRenderer"], tuple[Path]]:
+        """The interpreter cannot be pickled, so a worker process loads the file again."""
         return BstRenderer, (self.path,)
 
     def render(self, entry: Entry, number: int = 1, variant: str | None = None) -> Reference:
@@ -65,16 +70,17 @@ class BstRenderer:
     def bbl(self, entries: Sequence[Entry], *, sort: bool = True) -> Tagged:
         """The .bbl file that BibTeX would write, where the entries have the keys 0, 1, 2 and so on."""
         try:
-            citations = [self._citation(entry, index) for index, entry in enumerate(entries)]
-            return concatenate(*self._interpreter.format(citations, sort=sort))
-        except _STYLE_FAULTS as error:
+            bst_entries = [self._bst_entry(entry, index) for index, entry in enumerate(entries)]
+            return concatenate(*self._interpreter.format(bst_entries, sort=sort))
+        except _STYLE_ERRORS as error:
             self._timeouts += isinstance(error, OutOfTime)
             if self._timeouts >= _MOST_TIMEOUTS:
                 key = entries[0].key
                 raise StylegenError(f"{self.path}: the style keeps running out of time, last on {key}") from error
             raise Unrenderable(f"the style fails: {error}") from error
 
-    def _citation(self, entry: Entry, number: int) -> Citation:
+    def _bst_entry(self, entry: Entry, number: int) -> BstEntry:
+        """The fields that the style declares and that we can label, as the .bib file has them."""
         entry = entry.written or entry
         values: dict[str, str] = {}
         for name in self._interpreter.fields & entry.fields.keys():
@@ -85,7 +91,7 @@ class BstRenderer:
                 values[name] = labelled(value, _LABELS[name])
             elif name == "archiveprefix":
                 values[name] = value
-        return Citation(number, entry.type, values)
+        return BstEntry(number, entry.type, values)
 
     def _reference(self, item: Item, macros: dict[str, Macro], entry: Entry, number: int) -> Reference:
         text = to_text(item.body, macros)
@@ -96,12 +102,16 @@ class BstRenderer:
 
     @cached_property
     def _is_alphabetical(self) -> bool:
-        """Found by trial, because some styles sort by the order of citation."""
+        """Whether the style sorts by author. The only way to tell is to run it on two books that are out of order."""
         books = [Entry(name, "book", {"author": name, "title": name, "year": "2021"}) for name in ("Young", "Adams")]
         return split_items(self.bbl(books))[1][0].key == "1"
 
     def _marker(self, item: Item, macros: dict[str, Macro], number: int) -> str:
-        """A label such as "Knuth(1997)" is for citations only, and a list that is not sorted needs numbers."""
+        """What LaTeX would print before the item: "[3]", "[Knu97]", or nothing for an author-year label such as
+        "Knuth(1997)".
+
+        A list that is not sorted by author always gets numbers, since a reader could not find an item in it otherwise.
+        """
         if not item.label or not self._is_alphabetical:
             return f"[{number}]"
         if "cite" in item.label or "(" in item.label:

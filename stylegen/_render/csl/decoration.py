@@ -1,63 +1,97 @@
-"""What any element may do to its output: case, quotation marks, font and affixes."""
+"""The attributes by which any CSL element changes its output: affixes, case, font, quotation marks and the like.
+
+Each element makes a :class:`Decoration` from its attributes, and applies it to what it prints.
+"""
 
 from collections.abc import Mapping
 
-from stylegen._render.csl.case import change_case
 from stylegen._render.csl.pieces import (
     CLOSE_QUOTE,
     ITALIC,
     OPEN_QUOTE,
     UPRIGHT,
+    CslPiece,
     Output,
-    Piece,
     in_font,
     literal,
     text_of,
 )
+from stylegen._render.csl.text_case import change_case
 
 AFFIXES = ("prefix", "suffix")
 _FONTS = {"normal": UPRIGHT, "italic": ITALIC, "oblique": ITALIC}
-_OPEN, _CLOSE = Piece("“", sort=OPEN_QUOTE), Piece("”", sort=CLOSE_QUOTE)
-_RAISED = str.maketrans("0123456789+-=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾")
+_OPEN, _CLOSE = CslPiece("“", category=OPEN_QUOTE), CslPiece("”", category=CLOSE_QUOTE)
+_SUPERSCRIPTS = str.maketrans("0123456789+-=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾")
 
 
 class Decoration:
-    """Output is plain text with italics. So small capitals become capitals, and a block is set off by spaces."""
+    """Our output is plain text with italics. So small capitals become capitals, and a ``display`` block gets spaces."""
 
-    __slots__ = ("case", "changes_text", "font", "is_raised", "prefix", "quotes", "small_caps", "strips", "suffix")
+    __slots__ = (
+        "case",
+        "changes_text",
+        "font",
+        "font_variant",
+        "is_superscript",
+        "prefix",
+        "quotes",
+        "strips_periods",
+        "suffix",
+    )
 
     def __init__(self, attributes: Mapping[str, str]) -> None:
         get = attributes.get
         self.prefix, self.suffix = literal(get("prefix")), literal(get("suffix"))
         if "display" in attributes:
-            self.prefix, self.suffix = [Piece(" "), *self.prefix], [*self.suffix, Piece(" ")]
+            self.prefix, self.suffix = [CslPiece(" "), *self.prefix], [*self.suffix, CslPiece(" ")]
         self.case = get("text-case")
         self.font = _FONTS.get(get("font-style", ""))
         self.quotes = get("quotes") == "true"
-        self.strips = get("strip-periods") == "true"
-        self.small_caps = get("font-variant")
-        self.is_raised = get("vertical-align") == "sup"
-        self.changes_text = any((self.case, self.font, self.quotes, self.strips, self.small_caps, self.is_raised))
+        self.strips_periods = get("strip-periods") == "true"
+        self.font_variant = get("font-variant")
+        self.is_superscript = get("vertical-align") == "sup"
+        self.changes_text = any(
+            (self.case, self.font, self.quotes, self.strips_periods, self.font_variant, self.is_superscript)
+        )
 
     def apply(self, output: Output, is_english: bool = True) -> Output:
-        """Empty output stays empty. Only English takes title case."""
+        """Restyle the output and add the affixes. Empty output stays empty, and only English takes title case."""
         if output and self.changes_text:
             output = self.restyled(output, is_english)
         return self.prefix + output + self.suffix if output else output
 
     def restyled(self, output: Output, is_english: bool = True) -> Output:
-        """Without the affixes."""
-        if self.strips:
-            output = [piece.with_text(text) for piece in output if (text := piece.text.replace(".", ""))]
+        """As :meth:`apply`, without the affixes."""
+        if self.strips_periods:
+            output = _without_periods(output)
         if self.case and (is_english or self.case != "title"):
             output = change_case(output, self.case)
-        if self.small_caps:
-            change = str.upper if self.small_caps == "small-caps" else str
-            output = [
-                piece if piece.is_set else piece._replace(text=change(piece.text), is_set=True) for piece in output
-            ]
-        if self.is_raised and all(ord(sign) in _RAISED for sign in text_of(output).replace(" ", "")):
-            output = [piece.with_text(piece.text.translate(_RAISED)) for piece in output]
+        if self.font_variant:
+            output = _in_font_variant(output, self.font_variant)
+        if self.is_superscript:
+            output = _as_superscript(output)
         if self.font:
             output = in_font(output, self.font)
         return [_OPEN, *output, _CLOSE] if self.quotes and output else output
+
+
+def _without_periods(output: Output) -> Output:
+    return [piece.with_text(text) for piece in output if (text := piece.text.replace(".", ""))]
+
+
+def _in_font_variant(output: Output, variant: str) -> Output:
+    """``variant`` is "small-caps" or "normal". A piece whose variant an inner element has set is left alone."""
+    changed = []
+    for piece in output:
+        if not piece.has_font_variant:
+            text = piece.text.upper() if variant == "small-caps" else piece.text
+            piece = piece._replace(text=text, has_font_variant=True)
+        changed.append(piece)
+    return changed
+
+
+def _as_superscript(output: Output) -> Output:
+    """Unicode has superscripts for digits and a few signs. Output with any other character stays as it is."""
+    if all(ord(character) in _SUPERSCRIPTS for character in text_of(output).replace(" ", "")):
+        return [piece.with_text(piece.text.translate(_SUPERSCRIPTS)) for piece in output]
+    return output

@@ -1,4 +1,7 @@
-"""Where styles and locales are, and how their XML is read."""
+"""Finds CSL styles and locales in the packages of the ``csl`` extra, and reads their XML.
+
+The CSL renderer, the search among CSL styles and the ``styles`` command call it.
+"""
 
 import json
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
@@ -25,7 +28,7 @@ def locales_folder() -> Path:
 
 
 def _package_folder(name: str) -> Path:
-    """Only their data is wanted, and importing either package takes longer than printing a list."""
+    """Find a package without importing it. We need only its data, and the import is slow."""
     spec = find_spec(name)
     return Path(spec.origin).parent if spec and spec.origin else Path(import_extra(name, "csl").__path__[0])
 

@@ -1,4 +1,8 @@
-"""A work as CSL sees it, and what the elements note while they print one."""
+"""The data that a CSL style prints: an item, which is one work, and its variables.
+
+It also has the context that a style's elements share while they print an item. Entries are converted to items by
+``to_item``.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -7,7 +11,7 @@ from stylegen._render.csl.pieces import Output
 from stylegen._text.names.person import Person
 
 
-class Text(NamedTuple):
+class TextVariable(NamedTuple):
     """An ordinary or a number variable."""
 
     text: str
@@ -25,7 +29,7 @@ class People(NamedTuple):
     """Whether it is "Meer, Ilse van der", as in BibTeX, rather than "van der Meer, Ilse"."""
 
 
-class Date(NamedTuple):
+class DateVariable(NamedTuple):
     """A date variable. The year may be words, such as "in press". Months 13 to 16 are the seasons."""
 
     year: str
@@ -37,52 +41,60 @@ class Date(NamedTuple):
     """The end of a range such as "July–August"."""
 
 
-Variable = Text | People | Date
+VariableValue = TextVariable | People | DateVariable
 
 
 @dataclass(frozen=True)
 class Item:
     type: str
-    variables: dict[str, Variable]
+    variables: dict[str, VariableValue]
     language: str = ""
     """Such as "en"; empty for the style's own."""
-    spare_publisher: Text | None = None
+    url_as_publisher: TextVariable | None = None
     """The work's URL, to print as its publisher in a style that would otherwise leave it out."""
 
 
-class Context:
-    """One printing of one item."""
+class RenderContext:
+    """The state of one printing of one item, which is passed to every element."""
 
     __slots__ = (
-        "asked", "filled", "first_names", "is_english", "is_substituting", "repeated", "sort_options", "type",
-        "variables", "year_suffix",
+        "is_english",
+        "is_substituting",
+        "leading_names",
+        "previous_names",
+        "sort_options",
+        "type",
+        "variables",
+        "variables_asked",
+        "variables_filled",
+        "year_suffix",
     )  # fmt: skip
 
     def __init__(self, item: Item, language: str) -> None:
         self.type = item.type
         self.variables = dict(item.variables)
         self.is_english = (item.language or language) == "en"
-        # A group prints nothing if it has asked for variables and none was filled.
-        self.asked = self.filled = 0
+        # From these counts a group learns whether all the variables within it were empty. It then prints nothing.
+        self.variables_asked = self.variables_filled = 0
         self.is_substituting = False
         self.sort_options: dict[str, str] | None = None
         """While a sort key is printed, the options that it sets for names."""
         self.year_suffix = ""
         """A letter for the first year that is printed, in a style that gives it no place of its own."""
-        self.first_names: list[Output] | None = None
-        """The names that lead the reference, once they are printed."""
-        self.repeated: list[Output] = []
-        """Those that led the reference before this one."""
+        self.leading_names: list[Output] | None = None
+        """The first list of names in the reference, once it is printed."""
+        self.previous_names: list[Output] = []
+        """The leading names of the reference before this one, if the style prints a dash for repeated names."""
 
-    def take(self, name: str) -> Variable | None:
-        """A variable to print. One that stands in for the author is not printed a second time."""
+    def take(self, name: str) -> VariableValue | None:
+        """Get a variable to print, and count it. One that substitutes for the author is not given out again."""
         value = self.variables.pop(name, None) if self.is_substituting else self.variables.get(name)
-        self.asked += 1
-        self.filled += value is not None
+        self.variables_asked += 1
+        self.variables_filled += value is not None
         return value
 
 
-class Node(Protocol):
+class RenderingElement(Protocol):
     """An element of a style."""
 
-    def render(self, context: Context) -> Output: ...
+    def render(self, context: RenderContext) -> Output: ...

@@ -1,4 +1,7 @@
-"""What depends on the whole list: its order, letters after years, and dashes for repeated authors."""
+"""Prints and sorts a whole bibliography in a CSL style, for the CSL renderer.
+
+It handles what depends on the other items: the order, the letters of "2003a", and dashes for repeated authors.
+"""
 
 import re
 from collections import Counter
@@ -6,16 +9,16 @@ from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 from stylegen._render.csl import elements
-from stylegen._render.csl.item import Date, Item, People
+from stylegen._render.csl.item import DateVariable, Item, People
 from stylegen._render.csl.pieces import text_of
-from stylegen._render.csl.style import Printed, Style, render
+from stylegen._render.csl.style import PrintedItem, Style, render
 from stylegen._text.folding import words
 
 _NAME_OPTIONS = {"names-min": "et-al-min", "names-use-first": "et-al-use-first", "names-use-last": "et-al-use-last"}
 _DIGITS = re.compile(r"\d+")
 
 
-def print_list(style: Style, items: Sequence[Item]) -> Iterator[Printed]:
+def print_list(style: Style, items: Sequence[Item]) -> Iterator[PrintedItem]:
     before = None
     for number, (item, letter) in enumerate(zip(items, _year_letters(style, items), strict=True), 1):
         before = style.print(item, number, letter, before)
@@ -23,17 +26,20 @@ def print_list(style: Style, items: Sequence[Item]) -> Iterator[Printed]:
 
 
 def sorted_places(style: Style, items: Sequence[Item]) -> list[int]:
-    """The places of the items, in the style's order."""
+    """The indices of the items, in the style's order. Sorting is stable, so the keys are applied from last to first."""
     places = list(range(len(items)))
     for key in reversed(style.section.findall("sort/key")):
         values = [_sort_value(style, key, item, number) for number, item in enumerate(items, 1)]
         places.sort(key=values.__getitem__, reverse=key.get("sort") == "descending")
-        if key.get("variable"):  # a missing variable comes last either way. As in pandoc, an empty macro does not
-            places.sort(key=[not value for value in values].__getitem__)
+        if key.get("variable"):
+            # Items that lack the variable come last in either direction. As in pandoc, an empty macro does not.
+            is_missing = [not value for value in values]
+            places.sort(key=is_missing.__getitem__)
     return places
 
 
 def _sort_value(style: Style, key: Element, item: Item, number: int) -> list[str]:
+    """An item's value for one sort key, as words. Numbers are padded with zeros so that 9 comes before 10."""
     context = style.context(item, number)
     context.sort_options = {_NAME_OPTIONS[name]: value for name, value in key.items() if name in _NAME_OPTIONS}
     context.sort_options["name-as-sort-order"] = "all"
@@ -43,7 +49,7 @@ def _sort_value(style: Style, key: Element, item: Item, number: int) -> list[str
     elif isinstance(value, People):
         demoted = (f"{person.family} {person.given} {person.particle}" for person in value.people)
         text = " ".join(demoted if value.drops_particles else map(str, value.people))
-    elif isinstance(value, Date):
+    elif isinstance(value, DateVariable):
         text = f"{value.year} {value.month} {value.day}"
     else:
         text = value.text if value else ""
@@ -51,14 +57,14 @@ def _sort_value(style: Style, key: Element, item: Item, number: int) -> list[str
 
 
 def _year_letters(style: Style, items: Sequence[Item]) -> list[str]:
-    """Works that would be cited alike become 2003a and 2003b."""
+    """For each item, the letter that tells it from others that would be cited alike ("2003a", "2003b"), or ""."""
     citation = style.citation
     layout = citation.find("layout")
     if citation.get("disambiguate-add-year-suffix") != "true" or layout is None:
         return [""] * len(items)
-    cite = elements.Sequence(layout, [], elements.Builder(style.root, citation, style.locale))
+    cite = elements.ElementSequence(layout, [], elements.ElementBuilder(style.root, citation, style.locale))
     works = [
-        (text_of(render(cite, style.context(item, number))), _telling_names(citation, item))
+        (text_of(render(cite, style.context(item, number))), _disambiguating_names(citation, item))
         for number, item in enumerate(items, 1)
     ]
     totals, seen = Counter(works), Counter[object]()
@@ -69,7 +75,7 @@ def _year_letters(style: Style, items: Sequence[Item]) -> list[str]:
     return letters
 
 
-def _telling_names(citation: Element, item: Item) -> tuple[str, ...]:
+def _disambiguating_names(citation: Element, item: Item) -> tuple[str, ...]:
     """The names that a style adds to a citation before it resorts to a letter."""
     authors = item.variables.get("author")
     if not isinstance(authors, People):

@@ -1,4 +1,7 @@
-"""Numbers and ranges of pages, as a style wants them."""
+"""CSL's rules for numbers: what counts as numeric or plural, Roman numerals, and ``page-range-format``.
+
+The ``text``, ``number`` and ``label`` elements and the conditions call it.
+"""
 
 import re
 from functools import lru_cache
@@ -15,7 +18,7 @@ _ROMAN = (
 
 
 def is_numeric(text: str) -> bool:
-    """ "2", "2nd", "D2" and "2-4, 7" are. "Second" and "2nd edition" are not."""
+    """Whether CSL treats the text as a number. "2", "2nd", "D2" and "2-4, 7" are numeric; "2nd edition" is not."""
     return _NUMERIC.fullmatch(text) is not None
 
 
@@ -41,23 +44,36 @@ def page_ranges(pages: str, form: str | None, dash: str) -> str:
 
 
 def _last_page(first_page: str, last_page: str, form: str | None) -> str:
-    (letters, first), (last_letters, last) = _split(first_page), _split(last_page)
-    if not (form and first and last) or last_letters != letters or len(last) > len(first):
+    """The end of a range in this format. It stays as it is unless both pages are numbers with the same prefix."""
+    prefix, first = _prefix_and_digits(first_page)
+    last_prefix, last = _prefix_and_digits(last_page)
+    if not form or last_prefix != prefix or not 0 < len(last) <= len(first):
         return last_page
-    last = first[: len(first) - len(last)] + last
+    last = first[: len(first) - len(last)] + last  # the entry may have "321-8"
     changed = next((len(last) - place for place, digit in enumerate(last) if digit != first[place]), 1)
+    kept = _digits_kept(first, changed, form)
+    return prefix + last if kept is None else last[-kept:]
+
+
+def _digits_kept(first: str, changed: int, form: str) -> int | None:
+    """How many digits of the last page are printed, if its last ``changed`` differ from ``first``. None for all."""
     if form == "minimal":
-        return last[-changed:]
-    if form == "expanded" or (form.startswith("chicago") and _chicago_keeps_all(first, changed, form)):
-        return letters + last
-    is_in_first_ten = form.startswith("chicago") and first[-2] == "0"  # 101–8, but 321–28
-    return last[-max(changed, 1 if is_in_first_ten else 2) :]
+        return changed
+    if form == "expanded":
+        return None
+    if form.startswith("chicago"):
+        if _chicago_keeps_all(first, changed, form):
+            return None
+        if first[-2] == "0":  # 101–8, but 321–28
+            return changed
+    return max(changed, 2)
 
 
 def _chicago_keeps_all(first: str, changed: int, form: str) -> bool:
+    """As in 71–72 and 100–104, and before the sixteenth edition also 1496–1504."""
     return len(first) < 3 or first.endswith("00") or (form != "chicago-16" and len(first) == 4 and changed > 2)
 
 
-def _split(page: str) -> tuple[str, str]:
+def _prefix_and_digits(page: str) -> tuple[str, str]:
     found = _LETTERS_AND_DIGITS.fullmatch(page)
     return (found[1], found[2]) if found else (page, "")

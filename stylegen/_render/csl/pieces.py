@@ -1,4 +1,7 @@
-"""What elements print: a list of pieces of text, each of which knows its field. Lists are shared, so never changed."""
+"""The output of a CSL element: a list of pieces of text, each tagged with its field. Every element uses these helpers.
+
+The lists are cached and shared, so make a new one and never change one in place.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -7,27 +10,30 @@ from stylegen._text.tagged_text import LITERAL
 
 # Fonts. A field's own emphasis is italic in upright text and upright in italics.
 INHERITED, UPRIGHT, ITALIC, EMPHASIS = range(4)
-# Sorts of piece. The locale and the depth of nesting settle the sign for a quotation mark.
-TEXT, FIXED_CASE, OPEN_QUOTE, CLOSE_QUOTE = range(4)
+# Categories. Protected text keeps its case. A quotation mark gets its character last, from the locale and its nesting.
+TEXT, PROTECTED_TEXT, OPEN_QUOTE, CLOSE_QUOTE = range(4)
 
 
-class Piece(NamedTuple):
+class CslPiece(NamedTuple):
+    """A run of text. Its ``tag`` encodes the field that it came from, or is ``LITERAL`` for the style's own text."""
+
     text: str
     tag: str = LITERAL
     font: int = INHERITED
-    sort: int = TEXT
-    is_set: bool = False
-    """Whether an element has said if this is in small capitals. The innermost decides."""
+    category: int = TEXT
+    has_font_variant: bool = False
+    """Whether an element has set its ``font-variant``. Elements further out then leave that alone."""
 
-    def with_text(self, text: str) -> "Piece":
-        return Piece(text, self.tag, self.font, self.sort, self.is_set)
+    def with_text(self, text: str) -> "CslPiece":
+        return CslPiece(text, self.tag, self.font, self.category, self.has_font_variant)
 
 
-Output = list[Piece]
+Output = list[CslPiece]
 
 
 def literal(text: str | None, tag: str = LITERAL) -> Output:
-    return [Piece(text, tag)] if text else []
+    """The output for one string, which is empty if the string is."""
+    return [CslPiece(text, tag)] if text else []
 
 
 def joined(outputs: Iterable[Output], delimiter: Output) -> Output:
@@ -46,10 +52,14 @@ def text_of(output: Output) -> str:
 
 
 def with_default_tag(output: Output, tag: str) -> Output:
-    """The style's own text in ``output`` becomes part of a field, as the commas of a list of names are."""
-    return [Piece(piece.text, tag, *piece[2:]) if piece.tag == LITERAL else piece for piece in output]
+    """Give ``tag`` to the style's own text in ``output``. So the commas in a list of names become part of the list."""
+    return [CslPiece(piece.text, tag, *piece[2:]) if piece.tag == LITERAL else piece for piece in output]
 
 
 def in_font(output: Output, font: int) -> Output:
+    """Set the font of the pieces that have none yet. Emphasis within italics becomes upright."""
     changes = {INHERITED: font, EMPHASIS: UPRIGHT if font == ITALIC else EMPHASIS}
-    return [Piece(text, tag, changes.get(old, old), sort, is_set) for text, tag, old, sort, is_set in output]
+    return [
+        CslPiece(text, tag, changes.get(old, old), category, has_font_variant)
+        for text, tag, old, category, has_font_variant in output
+    ]

@@ -1,7 +1,11 @@
-"""The last pass over a reference: quotation marks get their signs, and punctuation that collides is merged."""
+"""The last pass over a reference that a CSL style has printed.
+
+It merges punctuation that collides where two pieces meet, such as a title's "?" and the style's ".", and gives each
+quotation mark the locale's character.
+"""
 
 from stylegen._render.csl.locale import Locale
-from stylegen._render.csl.pieces import CLOSE_QUOTE, OPEN_QUOTE, Output, Piece
+from stylegen._render.csl.pieces import CLOSE_QUOTE, OPEN_QUOTE, CslPiece, Output
 from stylegen._text.tagged_text import LITERAL
 
 # Where one piece ends with the first sign and the next begins with the second, only one of the two is printed.
@@ -13,42 +17,66 @@ def finished(output: Output, locale: Locale) -> Output:
     done: Output = []
     for piece in output:
         if done and piece.text[0] in " .,:;!?":
-            _append_after_punctuation(done, piece, locale.punctuation_in_quote)
+            _append_punctuated(done, piece, locale.punctuation_in_quote)
         else:
             done.append(piece)
     return _with_quotation_marks(done, locale)
 
 
-def _append_after_punctuation(done: Output, piece: Piece, moves_into_quotes: bool) -> None:
-    inside = len(done)  # the place before any closing quotation marks
-    while inside > 1 and done[inside - 1].sort == CLOSE_QUOTE:
+def _append_punctuated(done: Output, piece: CslPiece, moves_into_quotes: bool) -> None:
+    """Append a piece that begins with punctuation or a space, which may collide with the end of the text so far."""
+    last = done[-1]
+    if last.category == CLOSE_QUOTE and len(done) > 1:
+        _append_after_quotation(done, piece, moves_into_quotes)
+        return
+    pair = last.text[-1] + piece.text[0]
+    if pair in _FIRST_STAYS:
+        _append_without_first_character(done, piece)
+        return
+    if pair in _SECOND_STAYS:
+        done.pop()
+        if len(last.text) > 1:
+            done.append(last.with_text(last.text[:-1]))
+        if done:  # the piece now meets the character before the one that was dropped
+            _append_punctuated(done, piece, moves_into_quotes)
+            return
+    done.append(piece)
+
+
+def _append_after_quotation(done: Output, piece: CslPiece, moves_into_quotes: bool) -> None:
+    """Here the piece meets the last character inside the quotation marks, and its comma or stop may move there."""
+    inside = len(done)
+    while inside > 1 and done[inside - 1].category == CLOSE_QUOTE:
         inside -= 1
-    last, text = done[inside - 1], piece.text
-    is_quoted = inside < len(done)
-    pair = last.text[-1] + text[0]
-    if is_quoted and piece.tag == last.tag != LITERAL:
-        pass  # a title's own punctuation, after a quotation in it
-    elif pair in _FIRST_STAYS:
-        text = text[1:]
-    elif pair in _SECOND_STAYS and not is_quoted:
-        done[-1:] = [last.with_text(last.text[:-1])] if len(last.text) > 1 else []
-        if done:  # the piece now meets the sign before
-            return _append_after_punctuation(done, piece, moves_into_quotes)
-    elif is_quoted and moves_into_quotes and text[0] in ".," and piece.tag == LITERAL:
+    last, mark = done[inside - 1], piece.text[0]
+    if piece.tag == last.tag != LITERAL:  # a title's own punctuation, after a quotation within it
+        done.append(piece)
+    elif last.text[-1] + mark in _FIRST_STAYS:
+        _append_without_first_character(done, piece)
+    elif moves_into_quotes and mark in ".," and piece.tag == LITERAL:
         if last.text[-1] not in "?!":
-            done.insert(inside, Piece(text[0]))
-        text = text[1:]
-    if text:
-        done.append(piece if text is piece.text else piece.with_text(text))
+            done.insert(inside, CslPiece(mark))
+        _append_without_first_character(done, piece)
+    else:
+        done.append(piece)
+
+
+def _append_without_first_character(done: Output, piece: CslPiece) -> None:
+    if len(piece.text) > 1:
+        done.append(piece.with_text(piece.text[1:]))
 
 
 def _with_quotation_marks(output: Output, locale: Locale) -> Output:
+    """Nested quotations take the locale's outer and inner marks in turn."""
+    marks = locale.outer_quotes, locale.inner_quotes
     depth = 0
     for place, piece in enumerate(output):
-        if piece.sort in (OPEN_QUOTE, CLOSE_QUOTE):
-            closes = piece.sort == CLOSE_QUOTE
-            depth -= closes
-            signs = locale.inner_quotes if depth % 2 else locale.outer_quotes
-            output[place] = piece.with_text(signs[closes])
-            depth += not closes
+        if piece.category == OPEN_QUOTE:
+            opening, _ = marks[depth % 2]
+            output[place] = piece.with_text(opening)
+            depth += 1
+        elif piece.category == CLOSE_QUOTE:
+            depth -= 1
+            _, closing = marks[depth % 2]
+            output[place] = piece.with_text(closing)
     return output

@@ -1,4 +1,4 @@
-"""Labelled references from a CSL style."""
+"""The renderer for a CSL style, which ``load_style`` makes. It prints entries as references with spans."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,7 +11,7 @@ from stylegen._render.csl.dialects import DIALECTS
 from stylegen._render.csl.files import packaged_style
 from stylegen._render.csl.lists import print_list, sorted_places
 from stylegen._render.csl.pieces import EMPHASIS, ITALIC, Output, text_of
-from stylegen._render.csl.style import Printed, Style
+from stylegen._render.csl.style import PrintedItem, Style
 from stylegen._render.csl.variables import to_item
 from stylegen._render.tagged_checks import check_literal_text, require_usable
 from stylegen._render.tagged_spans import unchecked_reference
@@ -34,6 +34,7 @@ class CslRenderer:
         require_usable(self, self.spec)
 
     def __reduce__(self) -> tuple[type["CslRenderer"], tuple[str]]:
+        """A worker process loads the style again, and is not sent all its elements."""
         return CslRenderer, (self.spec,)
 
     def render(self, entry: Entry, number: int = 1, variant: str | None = None) -> Reference:
@@ -47,7 +48,7 @@ class CslRenderer:
         printed = print_list(self._style, [items[place] for place in places])
         return [self._reference(each, entries[place]) for each, place in zip(printed, places, strict=True)]
 
-    def _reference(self, printed: Printed, entry: Entry) -> Reference:
+    def _reference(self, printed: PrintedItem, entry: Entry) -> Reference:
         # Each piece of a field has carried its label from the start, so only the style's own text needs a check.
         reference = unchecked_reference(to_tagged(printed.output), entry, self.name)
         check_literal_text(reference, entry)
@@ -55,5 +56,6 @@ class CslRenderer:
 
 
 def to_tagged(output: Output) -> Tagged:
+    """The pieces as one string in which each character carries its field and whether it is in italics."""
     tags = ((italicised(tag) if font in (ITALIC, EMPHASIS) else tag) * len(text) for text, tag, font, *_ in output)
     return tagged(text_of(output), "".join(tags))

@@ -1,9 +1,21 @@
-"""A field's text as pieces: its emphasis, protected capitals and quotations, whose marks a style may change."""
+"""Converts a field's text to CSL pieces, when an entry becomes an item.
+
+It keeps apart emphasis, text whose case is protected, and quotation marks, since a style may change each of them.
+"""
 
 import re
 from collections.abc import Sequence
 
-from stylegen._render.csl.pieces import CLOSE_QUOTE, EMPHASIS, FIXED_CASE, INHERITED, OPEN_QUOTE, TEXT, Output, Piece
+from stylegen._render.csl.pieces import (
+    CLOSE_QUOTE,
+    EMPHASIS,
+    INHERITED,
+    OPEN_QUOTE,
+    PROTECTED_TEXT,
+    TEXT,
+    CslPiece,
+    Output,
+)
 from stylegen._text.latex.convert import Run
 
 _MARK = re.compile("([\"'“”‘’])")
@@ -16,15 +28,15 @@ def rich_text(runs: Sequence[Run], tag: str, *, protects: bool) -> Output:
     pieces, place = [], 0
     for run in runs:
         font = EMPHASIS if run.italic else INHERITED
-        sort = FIXED_CASE if run.protected and protects else TEXT
+        category = PROTECTED_TEXT if run.protected and protects else TEXT
         for text in filter(None, _MARK.split(run.text)):
-            pieces.append(Piece("’" if text == "'" else text, tag, font, quotes.get(place, sort)))
+            pieces.append(CslPiece("’" if text == "'" else text, tag, font, quotes.get(place, category)))
             place += len(text)
     return pieces
 
 
 def _quotation_marks(text: str) -> dict[int, int]:
-    """The places of the marks that come in pairs. The others are apostrophes, or inches."""
+    """By offset, whether each paired quotation mark opens or closes. Unpaired ones are apostrophes, or inches."""
     paired: dict[int, int] = {}
     unclosed: list[int] = []
     for found in _MARK.finditer(text):

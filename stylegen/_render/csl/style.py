@@ -1,4 +1,4 @@
-"""A CSL style, loaded and ready to print an item."""
+"""Loads a CSL style and prints one item in it. The CSL renderer and the search among CSL styles use it."""
 
 from functools import cached_property
 from pathlib import Path
@@ -8,19 +8,21 @@ from xml.etree.ElementTree import Element
 from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._render.csl.decoration import Decoration
 from stylegen._render.csl.dialects import DIALECTS
-from stylegen._render.csl.elements import Builder, Sequence
+from stylegen._render.csl.elements import ElementBuilder, ElementSequence
 from stylegen._render.csl.files import packaged_style, parent_name, read_xml, title_of
-from stylegen._render.csl.item import Context, Item, Node
+from stylegen._render.csl.item import Item, RenderContext, RenderingElement
 from stylegen._render.csl.locale import Locale
-from stylegen._render.csl.pieces import Output, Piece, joined, text_of
+from stylegen._render.csl.pieces import CslPiece, Output, joined, text_of
 from stylegen._render.csl.punctuation import finished
 from stylegen._render.csl.variables import plain_variable
 
 
-class Printed(NamedTuple):
+class PrintedItem(NamedTuple):
+    """One finished reference."""
+
     output: Output
-    first_names: list[Output]
-    """The names that lead it, for which the next reference may print a dash."""
+    leading_names: list[Output]
+    """Its first list of names, for which the next reference may print a dash."""
 
     @property
     def text(self) -> str:
@@ -28,7 +30,11 @@ class Printed(NamedTuple):
 
 
 class Style:
-    """It prints its bibliography's layout or, if it has only notes, a first note. A dependent style is its parent."""
+    """A CSL style, ready to print.
+
+    It uses the layout of its bibliography or, if it has only footnotes, that of a first note. A dependent style uses
+    the rules of its parent.
+    """
 
     def __init__(self, path: Path, dialect: str = "default") -> None:
         root = read_xml(path)
@@ -42,34 +48,44 @@ class Style:
             raise StylegenError(f"{path}: not a CSL style: it has no layout")
         self.root, self.section = root, sections[0]
         code = code or root.get("default-locale", "en-US")
-        earlier_terms, pandoc_slips = DIALECTS[dialect]
+        earlier_terms, pandoc_quirks = DIALECTS[dialect]
         self.locale = Locale(code, root.iterfind("locale"), earlier_terms=earlier_terms)
-        self.builder = Builder(root, self.section, self.locale, pandoc_slips)
+        self.builder = ElementBuilder(root, self.section, self.locale, pandoc_quirks)
         layout = self.section.findall("layout")[-1]
-        self._fields = Sequence(layout, [], self.builder)
+        self._layout = ElementSequence(layout, [], self.builder)
         self._decoration = Decoration(layout.attrib)
-        self._sets_number_apart = "second-field-align" in self.section.attrib
+        self._aligns_second_field = "second-field-align" in self.section.attrib
 
-    def print(self, item: Item, number: int = 1, year_suffix: str = "", before: Printed | None = None) -> Printed:
-        """The item at place ``number`` in a list, after the reference ``before``."""
+    def print(
+        self, item: Item, number: int = 1, year_suffix: str = "", before: PrintedItem | None = None
+    ) -> PrintedItem:
+        """Print the item at place ``number`` of a list, after the reference ``before``.
+
+        ``year_suffix`` is the "a" of "2003a".
+        """
         context = self.context(item, number)
-        if year_suffix and self._places_year_suffix:
+        if year_suffix and self._prints_year_suffix:
             context.variables["year-suffix"] = plain_variable(year_suffix, "year")
         else:
             context.year_suffix = year_suffix
         if before and "subsequent-author-substitute" in self.section.attrib:
-            context.repeated = before.first_names
-        fields = [output for node in self._fields.nodes if (output := render(node, context))]
-        if len(fields) > 1 and self._sets_number_apart:
-            fields.insert(1, [Piece(" ")])
-        output = self._decoration.apply(joined(fields, []))
-        if (link := item.spare_publisher) and all(piece.tag != link.tag for piece in output):
-            published = Item(item.type, item.variables | {"publisher": link}, item.language)
+            context.previous_names = before.leading_names
+        output = self._render_layout(context)
+        url = item.url_as_publisher
+        if url and all(piece.tag != url.tag for piece in output):
+            # The style has printed no URL, so print the item again with the URL as its publisher.
+            published = Item(item.type, item.variables | {"publisher": url}, item.language)
             return self.print(published, number, year_suffix, before)
-        return Printed(finished(output, self.locale), context.first_names or [])
+        return PrintedItem(finished(output, self.locale), context.leading_names or [])
 
-    def context(self, item: Item, number: int) -> Context:
-        context = Context(item, self.locale.language)
+    def _render_layout(self, context: RenderContext) -> Output:
+        fields = [output for node in self._layout.nodes if (output := render(node, context))]
+        if len(fields) > 1 and self._aligns_second_field:
+            fields.insert(1, [CslPiece(" ")])  # in place of the tab after the number
+        return self._decoration.apply(joined(fields, []))
+
+    def context(self, item: Item, number: int) -> RenderContext:
+        context = RenderContext(item, self.locale.language)
         context.variables["citation-number"] = plain_variable(str(number), "marker")
         return context
 
@@ -79,11 +95,12 @@ class Style:
         return next(self.root.iterfind("citation"), Element("citation"))
 
     @cached_property
-    def _places_year_suffix(self) -> bool:
+    def _prints_year_suffix(self) -> bool:
         return self.root.find(".//text[@variable='year-suffix']") is not None
 
 
-def render(node: Node, context: Context) -> Output:
+def render(node: RenderingElement, context: RenderContext) -> Output:
+    """Print an element. Endless recursion among a style's macros becomes :class:`Unrenderable`."""
     try:
         return node.render(context)
     except RecursionError as error:

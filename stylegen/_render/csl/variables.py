@@ -1,17 +1,21 @@
-"""An entry as CSL's variables, each with the label of the field that fills it."""
+"""Converts a bibliography entry to a CSL item, whose variables each carry the label of the field that fills them.
+
+The CSL renderer and the search among CSL styles call :func:`to_item`. The mapping follows pandoc's.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.entry import OTHERS, Entry, Person
 from stylegen._bib.inheritance import PARENT_TITLE
-from stylegen._render.csl.case import change_case
-from stylegen._render.csl.item import Date, Item, People, Text, Variable
-from stylegen._render.csl.pieces import Piece, joined, text_of
+from stylegen._render.csl.item import DateVariable, Item, People, TextVariable, VariableValue
+from stylegen._render.csl.pieces import CslPiece, joined, text_of
 from stylegen._render.csl.rich_text import rich_text
+from stylegen._render.csl.text_case import change_case
 from stylegen._text.folding import words
+from stylegen._text.latex.convert import Run
 from stylegen._text.tagged_text import make_tag
 from stylegen._text.vocabulary import has_class, month_number, ordinal_number, season_number
 
@@ -40,7 +44,7 @@ _SOURCES_BY_KIND: dict[str, _Sources] = {
     "legislation": {"number": ("number",), "section": ("chapter",), "chapter-number": ()},
     "patent": {"number": ("number",), "authority": ("institution",)},
 }
-_OTHER_KINDS = {"number": ("number",)}
+_DEFAULT_KIND_SOURCES = {"number": ("number",)}
 _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
 # Fields whose label is not their name.
 _LABELS = {
@@ -50,45 +54,48 @@ _LABELS = {
 }  # fmt: skip
 _TITLES = ("title", "shorttitle", "booktitle", "series", "eventtitle", PARENT_TITLE)
 _IDENTIFIERS = ("doi", "url", "eprint", "isbn", "issn", "pmid", "pmcid")
-_BODY_CLASSES = ("press", "university", "institute", "body")
-_NO_TYPE = ""  # pandoc's for a @misc, which then takes a style's last "else"
+_ORGANISATION_WORD_CLASSES = ("press", "university", "institute", "body")
+_NO_TYPE = ""  # pandoc gives a @misc no type, so it falls to a style's last "else"
 _GENRES = {"phdthesis": "PhD thesis", "mastersthesis": "Master’s thesis"}
 _ENGLISH = re.compile(r"en(?:g(?:lish)?)?\b.*|(?:us|uk)english|american|british|canadian|australian|newzealand")
 _EDITION_NUMBER = re.compile(r"(\d+)(?:st|nd|rd|th|\.)?(?: ed(?:ition|n?\.?))?", re.IGNORECASE)
-# The style has its own sign for the end of a title. A short word's stop may be an abbreviation's.
-_STRAY_ENDING = re.compile(r"(?:\w,|[^\W\d_]{7}\.)$")
+# A title's final comma or stop is dropped, since the style adds its own. After a short word it may be an abbreviation.
+_FINAL_PUNCTUATION = re.compile(r"(?:\w,|[^\W\d_]{7}\.)$")
 _ISO_DATE = re.compile(r"(\d{4})(?:-(0[1-9]|1[0-2])(?:-(\d\d))?)?")
 
 
-def plain_variable(text: str, label: str) -> Text:
+def plain_variable(text: str, label: str) -> TextVariable:
     tag = make_tag(label)
-    return Text(text, tag, [Piece(text, tag)])
+    return TextVariable(text, tag, [CslPiece(text, tag)])
 
 
 def to_item(entry: Entry, style_language: str = "en") -> Item:
-    """An entry that names no language is taken to be in the style's.
+    """Convert an entry. If it names no language, it is taken to be in the style's.
 
-    An English title has braces round the capitals that must stay. CSL wants the others lowered, to sentence case,
-    unless the entry comes from a format that gives titles as they should print.
+    In BibTeX, an English title has braces round the capitals that must stay. CSL wants the others lowered, to sentence
+    case, unless the entry comes from a format that gives titles as they should print.
     """
     if entry.kind == "article" and entry.written and "journal" in entry.written.fields:
         entry = entry.written  # a preprint whose server was given as its journal: many styles print it nowhere else
     kind, language = _kind(entry), _language(entry)
     lowers_titles = (language or style_language) == "en" and entry.text("titlecase") != "kept"
-    variables: dict[str, Variable] = {}
-    for variable, names in (_SOURCES | _SOURCES_BY_KIND.get(kind, _OTHER_KINDS)).items():
+    variables: dict[str, VariableValue] = {}
+    for variable, names in (_SOURCES | _SOURCES_BY_KIND.get(kind, _DEFAULT_KIND_SOURCES)).items():
         if name := next(filter(entry.text, names), None):
-            variables[variable] = _field(entry, _fuller(entry, name), lowers_titles)
-    variables = {**dict(_implied(entry, kind, variables)), **variables, **dict(_people(entry)), **dict(_dates(entry))}
-    return Item(kind, variables, language, _link_as_publisher(entry, variables))
+            variables[variable] = _field(entry, _fullest_field(entry, name), lowers_titles)
+    # A variable that a field fills directly overrides a derived one.
+    variables = {**dict(_derived_variables(entry, kind, variables)), **variables}
+    variables.update(_people(entry))
+    variables.update(_dates(entry))
+    return Item(kind, variables, language, _url_as_publisher(entry, variables))
 
 
-def _fuller(entry: Entry, name: str) -> str:
-    """As in Biber and pandoc, a part's book has the title of its ``crossref`` parent, not its short one."""
+def _fullest_field(entry: Entry, name: str) -> str:
+    """As in Biber and pandoc, the title of a ``crossref`` parent is preferred to the entry's own ``booktitle``."""
     return PARENT_TITLE if name == "booktitle" and PARENT_TITLE in entry.fields else name
 
 
-def _link_as_publisher(entry: Entry, variables: dict[str, Variable]) -> Text | None:
+def _url_as_publisher(entry: Entry, variables: dict[str, VariableValue]) -> TextVariable | None:
     """A link that was the entry's ``howpublished``, which pandoc gives as its publisher."""
     stated = entry.written.text("howpublished") if entry.written else ""
     is_link = bool(stated) and stated == entry.text("url") and "publisher" not in variables
@@ -96,9 +103,12 @@ def _link_as_publisher(entry: Entry, variables: dict[str, Variable]) -> Text | N
 
 
 def _kind(entry: Entry) -> str:
-    if entry.kind == "document" and "kind" not in entry.fields:
-        return "article" if "eprint" in entry.fields else "webpage" if "url" in entry.fields else _NO_TYPE
-    return entry.kind
+    """The CSL type. For a @misc that states none, it is guessed from the links."""
+    if entry.kind != "document" or "kind" in entry.fields:
+        return entry.kind
+    if "eprint" in entry.fields:
+        return "article"
+    return "webpage" if "url" in entry.fields else _NO_TYPE
 
 
 def _language(entry: Entry) -> str:
@@ -106,52 +116,75 @@ def _language(entry: Entry) -> str:
     return "en" if _ENGLISH.fullmatch(stated) else stated
 
 
-def _field(entry: Entry, name: str, lowers_titles: bool = False) -> Text:
+def _field(entry: Entry, name: str, lowers_titles: bool = False) -> TextVariable:
+    """The variable for one field of the entry."""
     label, text = _LABELS.get(name, name), entry.text(name)
     if name == "edition":
-        number = _EDITION_NUMBER.fullmatch(text)
-        return plain_variable(number[1] if number else str(ordinal_number(text) or text), label)
+        return plain_variable(_edition_number(text), label)
     if name in (*_IDENTIFIERS, "pages"):
         return plain_variable(text, label)
     tag, runs = make_tag(label), entry.runs(name)
-    if name == "address" or (name in _PUBLISHERS and _names_several_bodies(text)):  # lists, to biblatex
+    if name in _TITLES:
+        return _title(text, runs, tag, lowers_titles)
+    if name == "address" or (name in _PUBLISHERS and _names_several_organisations(text)):
+        # biblatex reads these fields as lists, whose members are joined by "and".
         runs = tuple(run if run.protected else run._replace(text=run.text.replace(" and ", "; ")) for run in runs)
-    if name in _TITLES and _STRAY_ENDING.search(text) and runs[-1].text.endswith(text[-1]):
+    return TextVariable(text, tag, rich_text(runs, tag, protects=False))
+
+
+def _edition_number(edition: str) -> str:
+    """The bare number, "2", for "2nd ed." or "Second". Any other text stays as it is."""
+    number = _EDITION_NUMBER.fullmatch(edition)
+    return number[1] if number else str(ordinal_number(edition) or edition)
+
+
+def _title(text: str, runs: Sequence[Run], tag: str, in_sentence_case: bool) -> TextVariable:
+    if _FINAL_PUNCTUATION.search(text) and runs[-1].text.endswith(text[-1]):
         runs, text = (*runs[:-1], runs[-1]._replace(text=runs[-1].text[:-1])), text[:-1]
-    pieces = rich_text(runs, tag, protects=name in _TITLES)
-    if lowers_titles and name in _TITLES:
-        pieces = change_case(pieces, "sentence")
-    return Text(text, tag, pieces)
+    pieces = rich_text(runs, tag, protects=True)
+    return TextVariable(text, tag, change_case(pieces, "sentence") if in_sentence_case else pieces)
 
 
-def _names_several_bodies(publisher: str) -> bool:
-    """As "Harbour Press and University of Otago" does, but not "Simon and Schuster" or "School of Art and Design"."""
+def _names_several_organisations(publisher: str) -> bool:
+    """True for "Harbour Press and University of Otago", but not "Simon and Schuster" or "School of Art and Design"."""
     parts = [part.partition(",")[0] for part in publisher.split(" and ")]
-    return len(parts) > 1 and all(len(words(part)) > 1 and has_class(part, *_BODY_CLASSES) for part in parts)
+    return len(parts) > 1 and all(
+        len(words(part)) > 1 and has_class(part, *_ORGANISATION_WORD_CLASSES) for part in parts
+    )
 
 
-def _implied(entry: Entry, kind: str, known: dict[str, Variable]) -> Iterator[tuple[str, Text]]:
+def _derived_variables(entry: Entry, kind: str, known: dict[str, VariableValue]) -> Iterator[tuple[str, TextVariable]]:
     """Variables that no one field holds."""
-    names = [name for name in _PUBLISHERS if entry.text(name) and not (name == "institution" and "authority" in known)]
-    if kind == "article" and not names and entry.text("website"):
-        names = ["website"]
-    if names:
-        distinct = [_field(entry, next(same)) for _, same in groupby(names, entry.text)]
-        pieces = joined([publisher.pieces for publisher in distinct], [Piece("; ")])
-        yield "publisher", Text(text_of(pieces), distinct[0].tag, pieces)
+    if publisher := _publisher(entry, kind, has_authority="authority" in known):
+        yield "publisher", publisher
     if entry.type in _GENRES:
         yield "genre", plain_variable(_GENRES[entry.type], "genre")
     if entry.text("eprint") and entry.text("archiveprefix").lower() == "arxiv":
         yield "URL", plain_variable(f"https://arxiv.org/abs/{entry.text('eprint')}", "url")
     if first_page := re.split("[-–,]", entry.text("pages"))[0].strip():
         yield "page-first", plain_variable(first_page, "pages")
-    if isinstance(event := known.get("event"), Text):
+    if isinstance(event := known.get("event"), TextVariable):
         yield "event-title", event
     if people := entry.people("author") or entry.people("editor"):
         yield "citation-label", plain_variable(_citation_label(people) + entry.text("year")[2:4], "marker")
 
 
+def _publisher(entry: Entry, kind: str, has_authority: bool) -> TextVariable | None:
+    """All the organisations that issued the work, joined by semicolons. A preprint with none has its server."""
+    names = list(filter(entry.text, _PUBLISHERS))
+    if has_authority and "institution" in names:  # a court or a patent office is printed as the authority
+        names.remove("institution")
+    if kind == "article" and not names and entry.text("website"):
+        names = ["website"]
+    if not names:
+        return None
+    distinct = [_field(entry, next(same)) for _, same in groupby(names, entry.text)]
+    pieces = joined([publisher.pieces for publisher in distinct], [CslPiece("; ")])
+    return TextVariable(text_of(pieces), distinct[0].tag, pieces)
+
+
 def _citation_label(people: tuple[Person, ...]) -> str:
+    """Four letters from the family names: "Knut", "KeRi", "LaGB"."""
     lengths = {1: (4,), 2: (2, 2), 3: (2, 1, 1)}.get(len(people), (1, 1, 1, 1))
     return "".join(person.family[:length] for person, length in zip(people, lengths, strict=False))
 
@@ -166,23 +199,37 @@ def _people(entry: Entry) -> Iterator[tuple[str, People]]:
 
 
 def _as_printed(person: Person) -> Person:
+    """The name with typographic apostrophes, and without a particle that is really part of the family name."""
     if person.particle[:1].isupper() and " " in person.particle:  # BibTeX's reading of "Bueno de Mesquita, Ana"
         person = person._replace(particle="", family=person.surname)
     return Person(*(part.replace("'", "’") for part in person))
 
 
-def _dates(entry: Entry) -> Iterator[tuple[str, Date]]:
-    if year := entry.text("year"):
-        month, day = month_number(entry.text("month")) or 0, entry.text("day")
-        if len(months := [month_number(name) or 0 for name in entry.text("month").split("–")]) == 2 and all(months):
-            yield "issued", Date(year, months[0], last_month=months[1])
-        elif not month and (season := season_number(entry.text("month"))):
-            yield "issued", Date(year, 12 + season)
-        else:
-            yield "issued", Date(year, month, int(day) if month and re.fullmatch("[0-9]{1,2}", day) else 0)
-    if accessed := _ISO_DATE.fullmatch(entry.text("urldate")):
-        yield "accessed", Date(accessed[1], int(accessed[2] or 0), int(accessed[3] or 0), "urldate")
-    elif entry.text("urldate"):
-        yield "accessed", Date(entry.text("urldate"), label="urldate")
+def _dates(entry: Entry) -> Iterator[tuple[str, DateVariable]]:
+    if entry.text("year"):
+        yield "issued", _date_of_issue(entry)
+    if entry.text("urldate"):
+        yield "accessed", _date_of_access(entry.text("urldate"))
     if entry.text("origyear"):
-        yield "original-date", Date(entry.text("origyear"), label="origyear")
+        yield "original-date", DateVariable(entry.text("origyear"), label="origyear")
+
+
+def _date_of_issue(entry: Entry) -> DateVariable:
+    """The entry's ``month`` may be one month, a range such as "July–August", or a season."""
+    year, month_text, day = entry.text("year"), entry.text("month"), entry.text("day")
+    months = [month_number(name) or 0 for name in month_text.split("–")]
+    if len(months) == 2 and all(months):
+        return DateVariable(year, months[0], last_month=months[1])
+    if month := month_number(month_text):
+        return DateVariable(year, month, int(day) if re.fullmatch("[0-9]{1,2}", day) else 0)
+    if season := season_number(month_text):
+        return DateVariable(year, 12 + season)  # CSL numbers the seasons from 13
+    return DateVariable(year)
+
+
+def _date_of_access(text: str) -> DateVariable:
+    """A date that is not in ISO form is printed as it stands, in the place of the year."""
+    if iso := _ISO_DATE.fullmatch(text):
+        year, month, day = iso.groups("0")
+        return DateVariable(year, int(month), int(day), "urldate")
+    return DateVariable(text, label="urldate")

@@ -1,4 +1,7 @@
-"""Fields that only some styles print. :class:`ExtendedStyle` adds them to those in ``fields.py``."""
+"""A base class with further fields, such as identifiers and a work's length.
+
+Chicago, Wikipedia, the legal styles and the national standards are among those that derive from it.
+"""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -6,13 +9,13 @@ from typing import ClassVar
 
 from stylegen._bib.entry import Entry
 
-from .base import LabelledStyle
-from .entries import is_part_of_book
-from .extra_filters import FILTERS, is_length
+from .entry_preparation import is_part_of_book
+from .extended_filters import FILTERS, is_page_count
+from .labelled_style import LabelledStyle
+from .labelled_text import LabelledPiece
 from .languages import foreign_language
 from .names import Names
-from .pieces import Piece
-from .template import Item, Printer
+from .template_parser import ListedEntry, Printer
 
 WHOLE_BOOKS = ("book", "inbook", "proceedings", "manual")
 """The templates of the types whose title is a book's."""
@@ -21,11 +24,11 @@ _PDF = re.compile(r"\.pdf(?:$|[?#])", re.IGNORECASE)
 
 
 class ExtendedStyle(LabelledStyle):
-    """A style with these fields and filters too.
+    """A style whose templates may also use these fields, and the filters in ``extended_filters.py``.
 
     ``{medium}`` and ``{serial}`` are the two halves of a ``{genre}`` such as "RFC 8991". ``{length}`` is the number of
-    pages in a whole work, and ``{pages:within}`` any other pages. ``{language}`` is "in French". The rest are in the
-    table below, and in ``extra_filters.py``.
+    pages in a whole work, and ``{pages:within}`` any other pages. ``{language}`` is "in French". The rest are in
+    ``_FIELDS``, at the end of this file.
     """
 
     imprint = "[{address}: $publisher|$publisher|{address}]"
@@ -35,10 +38,10 @@ class ExtendedStyle(LabelledStyle):
     """Whether a chapter's book is looked for in ``journal``, and an article with only a ``booktitle`` is a chapter."""
 
     @classmethod
-    def pieces(cls, item: Item) -> list[Piece]:
+    def pieces(cls, item: ListedEntry) -> list[LabelledPiece]:
         if cls.mends_containers:
-            item = item._replace(entry=_with_container(item.entry))
-        return _lettered_once(super().pieces(item), item.letter)
+            item = item._replace(entry=_with_container_corrected(item.entry))
+        return _with_letter_on_first_year(super().pieces(item), item.letter)
 
     @classmethod
     def printer(cls, name: str, filters: Sequence[str]) -> Printer:
@@ -49,15 +52,18 @@ class ExtendedStyle(LabelledStyle):
             return lambda item: (pieces := inner(item)) and change(pieces, item.entry)
         if name == "medium":
             genre = cls.printer("genre", filters)
-            return lambda item: genre(item._replace(entry=_unnumbered(item.entry)))
+            return lambda item: genre(item._replace(entry=_without_number(item.entry)))
         if name in _FIELDS and not filters:
             label, text_of = _FIELDS[name]
-            return lambda item: [Piece(text, label)] if (text := text_of(item.entry).strip(" ,;:")) else ()
+            return lambda item: [LabelledPiece(text, label)] if (text := text_of(item.entry).strip(" ,;:")) else ()
         return super().printer(name, filters)
 
 
-def _with_container(entry: Entry) -> Entry:
-    """Files often have the type of a part wrong for the field that names its whole, which would then be lost."""
+def _with_container_corrected(entry: Entry) -> Entry:
+    """Make the type agree with the field that names the containing work, which would otherwise not be printed.
+
+    An article with only a ``booktitle`` becomes a chapter, and a chapter's ``journal`` becomes its ``booktitle``.
+    """
     fields = entry.fields
     if entry.kind == "article-journal" and "journal" not in fields and "booktitle" in fields:
         return Entry(entry.key, "incollection", {**fields, "kind": "chapter"})
@@ -67,29 +73,41 @@ def _with_container(entry: Entry) -> Entry:
     return entry
 
 
-def _lettered_once(pieces: list[Piece], letter: str) -> list[Piece]:
-    """A year that comes again is part of a date: "2021a. Tides. March 9, 2021"."""
+def _with_letter_on_first_year(pieces: list[LabelledPiece], letter: str) -> list[LabelledPiece]:
+    """Take the letter off any later year, which is part of a date: "2021a. Tides. March 9, 2021"."""
     years = [index for index, piece in enumerate(pieces) if piece.label == "year"] if letter else []
     for index in years[1:]:
         pieces[index] = pieces[index]._replace(text=pieces[index].text.removesuffix(letter).removesuffix("-"))
     return pieces
 
 
-def _unnumbered(entry: Entry) -> Entry:
+def _without_number(entry: Entry) -> Entry:
     if "number" not in entry.fields:
         return entry
     return Entry(entry.key, entry.type, {name: value for name, value in entry.fields.items() if name != "number"})
 
 
-def _length(entry: Entry) -> str:
+def _page_count(entry: Entry) -> str:
     if is_part_of_book(entry):
         return ""
-    return entry.text("pages") if is_length(entry) else entry.text("pagetotal") or entry.text("numpages")
+    return entry.text("pages") if is_page_count(entry) else entry.text("pagetotal") or entry.text("numpages")
 
 
-def _named(name: str, *fields: str) -> Callable[[Entry], str]:
-    """An identifier with its name, which is all that tells one note from another: "OCLC 12345"."""
-    return lambda entry: next((name + entry.text(field) for field in fields if entry.text(field)), "")
+def _identifier(prefix: str, *fields: str) -> Callable[[Entry], str]:
+    """Make a function that gives the first of these fields after the identifier's name: "OCLC 12345"."""
+
+    def text_of(entry: Entry) -> str:
+        for field in fields:
+            if value := entry.text(field):
+                return prefix + value
+        return ""
+
+    return text_of
+
+
+def _language(entry: Entry) -> str:
+    name = foreign_language(entry)
+    return name and f"in {name}"
 
 
 def _host(entry: Entry) -> str:
@@ -104,27 +122,28 @@ def _pmc(entry: Entry) -> str:
 
 
 def _bibcode(entry: Entry) -> str:
-    """The Astrophysics Data System exports only its address, which ends with the code."""
+    """The Astrophysics Data System's identifier. Its own exports have it only at the end of ``adsurl``."""
     in_address = entry.text("adsurl").partition("/abs/")[2].removesuffix("/abstract").replace("%26", "&")
     code = entry.text("bibcode") or in_address
     return code and f"Bibcode:{code}"
 
 
+# Each further field, with its label and the function that gives its text.
 _FIELDS: dict[str, tuple[str | None, Callable[[Entry], str]]] = {
     "serial": ("genre", lambda entry: entry.text("number")),
-    "length": ("pages", _length),
-    "language": ("note", lambda entry: (name := foreign_language(entry)) and f"in {name}"),
+    "length": ("pages", _page_count),
+    "language": ("note", _language),
     "file_format": (None, lambda entry: "PDF" if _PDF.search(entry.text("url")) else ""),
     "host": ("website", _host),
     "primaryclass": ("note", lambda entry: entry.text("primaryclass")),
     "bibcode": ("note", _bibcode),
-    "hdl": ("note", _named("hdl:", "hdl", "handle")),
-    "jstor": ("note", _named("JSTOR ", "jstor")),
-    "lccn": ("note", _named("LCCN ", "lccn")),
-    "mr": ("note", _named("MR ", "mrnumber")),
-    "oclc": ("note", _named("OCLC ", "oclc")),
+    "hdl": ("note", _identifier("hdl:", "hdl", "handle")),
+    "jstor": ("note", _identifier("JSTOR ", "jstor")),
+    "lccn": ("note", _identifier("LCCN ", "lccn")),
+    "mr": ("note", _identifier("MR ", "mrnumber")),
+    "oclc": ("note", _identifier("OCLC ", "oclc")),
     "pmc": ("pmid", _pmc),
-    "s2cid": ("note", _named("S2CID ", "s2cid")),
-    "ssrn": ("note", _named("SSRN ", "ssrn")),
-    "zbl": ("note", _named("Zbl ", "zbl")),
+    "s2cid": ("note", _identifier("S2CID ", "s2cid")),
+    "ssrn": ("note", _identifier("SSRN ", "ssrn")),
+    "zbl": ("note", _identifier("Zbl ", "zbl")),
 }

@@ -1,4 +1,7 @@
-"""The bridge to pybtex: its entries in, its rich text out."""
+"""Converts pybtex's entries to ours, and our labelled text to pybtex's rich text.
+
+``LabelledStyle`` uses it when pybtex runs a built-in style as a plugin.
+"""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -9,7 +12,7 @@ from pybtex.richtext import BaseMultipartText, HRef, Tag, Text
 from stylegen._bib.dialects import to_entry
 from stylegen._bib.entry import Entry
 
-from .pieces import Piece
+from .labelled_text import LabelledPiece
 
 
 class Labelled(BaseMultipartText):  # type: ignore[misc]
@@ -24,7 +27,7 @@ class Labelled(BaseMultipartText):  # type: ignore[misc]
         return f"Labelled({', '.join(map(repr, [self.label, *self.parts]))})"
 
 
-def to_rich_text(pieces: Iterable[Piece]) -> Text:
+def to_rich_text(pieces: Iterable[LabelledPiece]) -> Text:
     parts = []
     for label, group in groupby(pieces, lambda piece: piece.label):
         text = Text(*(Tag("em", piece.text) if piece.italic else piece.text for piece in group))
@@ -35,6 +38,7 @@ def to_rich_text(pieces: Iterable[Piece]) -> Text:
 
 
 def from_pybtex(entry: Any, bib_data: Any = None) -> Entry:
+    """Our entry for one of pybtex's, with the fields that it inherits through ``crossref`` from ``bib_data``."""
     fields = {name.lower(): value for name, value in entry.fields.items() if value}
     fields |= {role.lower(): " and ".join(map(str, people)) for role, people in entry.persons.items() if people}
     if bib_data is not None and fields.get("crossref", "") in bib_data.entries:

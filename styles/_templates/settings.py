@@ -1,4 +1,7 @@
-"""How a style spells the things that its templates print."""
+"""The settings by which a style says how names, months, dates and genres are spelt.
+
+Every style inherits them from :class:`Conventions`, and the field printers read them.
+"""
 
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
@@ -11,7 +14,7 @@ MEDIA = {"patent": "Patent", "standard": "Standard"}
 
 
 def table(**texts: str) -> Mapping[str, str]:
-    """A style's ``media``, ``alternatives`` or habit, which its subclasses cannot change by accident."""
+    """A read-only mapping, for a style's ``media``, its ``alternatives`` or one of its ``habits``."""
     return MappingProxyType(texts)
 
 
@@ -21,18 +24,23 @@ def one_of(*habits: Mapping[str, str]) -> Sequence[Mapping[str, str]]:
 
 
 class Conventions:
+    """The defaults, which a style overrides with class attributes."""
+
     names: Names = FULL
     editor_names: Names | None = None
     """For editors and translators, except ``{editor:lead}``, which stands in the authors' place."""
     months: Sequence[str] = MONTHS
     access_date = "{month} {day}, {year}"
-    """It may also use ``{long_month}``, ``{mm}``, ``{dd}`` and ``{iso}``."""
+    """The format of ``{urldate}``. It may also use ``{long_month}``, ``{mm}``, ``{dd}`` and ``{iso}``."""
     repeated_author = ""
     """The dash that the style's manual has for the authors of the reference before."""
     no_date = ""
+    """What ``{year}`` prints for a work without one, such as "n.d."."""
+    # What ``{genre}`` prints for an entry that has no ``type`` field.
     phd = "PhD thesis"
     masters = "Master’s thesis"
     report = "Technical Report"
+    # What stands between the genre and the number, as in "Report No. 12".
     before_report_number = " "
     before_standard_number = " "
     before_patent_number = " "

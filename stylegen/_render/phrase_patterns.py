@@ -1,6 +1,7 @@
-"""Patterns for what someone else's style prints in its own words, such as "PhD thesis", from the vocabulary.
+"""Regular expressions for what a .bst, CSL or pybtex style prints in its own words, such as "PhD thesis" and "et al.".
 
-Each is compiled on first use, so that loading a style stays quick.
+Such words come from no field, so they have no tag, and the code that makes spans from tagged text looks for them with
+these patterns. Each is built from the vocabulary on first use, so that loading a style stays quick.
 """
 
 import re
@@ -16,7 +17,8 @@ def genre(entry_type: str) -> re.Pattern[str] | None:
         return re.compile(pattern("report"))
     if entry_type in ("phdthesis", "mastersthesis"):
         degree = pattern("doctoral_thesis", "lower_degree")
-        before, after = rf"(?:{pattern('unpublished')} )?(?:{degree}(?:['’]s)? ?)?", rf"(?: \({degree}\))?"
+        before = rf"(?:{pattern('unpublished')} )?(?:{degree}(?:['’]s)? ?)?"  # "Unpublished master's "
+        after = rf"(?: \({degree}\))?"  # " (PhD)"
         return re.compile(before + pattern(*THESES) + after)
     return None
 
@@ -28,7 +30,7 @@ def no_date() -> re.Pattern[str]:
 
 @cache
 def ordinal_ending() -> re.Pattern[str]:
-    """The "nd" of "2nd". CSL's French raises its "e"."""
+    """The "nd" of "2nd". CSL's French locale has a superscript "e"."""
     return re.compile(rf"(?:{'|'.join(phrases('ordinal_ending'))}|ᵉ)(?!\w)")
 
 
@@ -47,7 +49,7 @@ def month(number: int) -> re.Pattern[str]:
 
 @cache
 def link_cue() -> re.Pattern[str]:
-    """The words that end the text before a URL."""
+    """Words such as "Available at: ", at the end of the text before a URL."""
     return re.compile(rf"{pattern('available')}:? $")
 
 

@@ -1,22 +1,23 @@
-"""The labels that stand before a reference, and the keys that order a list."""
+"""The labels by which a work is cited, such as "Knu84" and "Lawrence et al., 1999", and the letters of "2003a".
+
+A style chooses one of these functions as its ``label``, which ``{label}`` prints in its marker.
+"""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from string import ascii_lowercase
 
 from stylegen._bib.entry import Entry
-from stylegen._text.folding import fold
 from stylegen._text.names.person import OTHERS, Person
-
-SortKey = list[tuple[str, str]]
 
 
 def creators(entry: Entry) -> Sequence[Person]:
+    """The authors or, failing those, the editors."""
     return entry.people("author") or entry.people("editor")
 
 
 def alpha_label(entry: Entry) -> str:
-    """Knu84, KR88, LGB+99"""
+    """The label of BibTeX's alpha.bst: Knu84, KR88, LGB+99."""
     people = creators(entry)
     if len(people) == 1:
         stem = _surname_initials(people[0])
@@ -25,16 +26,16 @@ def alpha_label(entry: Entry) -> str:
         shown = people if len(people) <= 4 else [*people[:3], OTHERS]
         stem = "".join("+" if person == OTHERS else _surname_initials(person) for person in shown)
     else:
-        stem = _stand_in(entry)[:3]
+        stem = _name_of_anonymous_work(entry)[:3]
     return stem + "".join(filter(str.isalnum, entry.text("year")))[-2:]
 
 
 def short_names(entry: Entry, conjunction: str = "and") -> str:
-    """Knuth; Kernighan and Ritchie; Lawrence et al."""
+    """The names as the text cites them: "Knuth", "Kernighan and Ritchie", "Lawrence et al."."""
     people = creators(entry)
     if len(people) > 2 or OTHERS in people[1:]:
         return f"{people[0].surname} et al."
-    return f" {conjunction} ".join(person.surname for person in people) or _stand_in(entry)[:3]
+    return f" {conjunction} ".join(person.surname for person in people) or _name_of_anonymous_work(entry)[:3]
 
 
 def author_year_label(entry: Entry) -> str:
@@ -42,23 +43,8 @@ def author_year_label(entry: Entry) -> str:
     return ", ".join(filter(None, (short_names(entry), entry.text("year"))))
 
 
-def sort_key(entry: Entry) -> SortKey:
-    """Authors, year and title, without accents or case."""
-    title = _plain(entry.text("title"))
-    for article in ("the ", "an ", "a "):
-        title = title.removeprefix(article)
-    names = [(_plain(person.surname), _plain(person.given)) for person in creators(entry)]
-    return [*(names or [(_plain(entry.text("organization")) or title, "")]), ("", entry.text("year")), ("", title)]
-
-
-def sort_key_by_title(entry: Entry) -> SortKey:
-    """Authors, title and year, for a style that does not cite by the year."""
-    *names, year, title = sort_key(entry)
-    return [*names, title, year]
-
-
-def letters(keys: Sequence[Hashable]) -> list[str]:
-    """a, b, ... for each key that is repeated."""
+def year_letters(keys: Sequence[Hashable]) -> list[str]:
+    """A letter for each key: "a", "b" and so on where it is repeated ("aa" follows "z"), and "" where it is not."""
     totals, seen = Counter(keys), Counter[Hashable]()
     found = []
     for key in keys:
@@ -73,10 +59,5 @@ def _surname_initials(person: Person) -> str:
     return "".join(word[:1] for word in words)
 
 
-def _stand_in(entry: Entry) -> str:
+def _name_of_anonymous_work(entry: Entry) -> str:
     return entry.text("key") or entry.text("organization").removeprefix("The ") or entry.key
-
-
-def _plain(text: str) -> str:
-    spaced = fold(text).replace("-", " ")
-    return "".join(letter for letter in spaced if letter.isalnum() or letter == " ")

@@ -1,8 +1,12 @@
-"""Which templates may print each kind of work, and what a style says of a kind for which it has none."""
+"""Names the templates that may print an entry. ``LabelledStyle`` asks for them before it builds the whole template.
+
+An entry has a BibTeX type ("misc") and a finer kind of work, in CSL's terms ("motion_picture"). A style may have a
+template for the kind (``film``), for the kind's family (``recording``) or only for the type (``misc``).
+"""
 
 from stylegen._bib.entry import Entry
 
-from .entries import is_part_of_book
+from .entry_preparation import is_part_of_book
 
 _TEMPLATE_OF_KIND = {
     "article-newspaper": "newspaper", "article-magazine": "magazine", "article": "preprint", "webpage": "webpage",
@@ -24,7 +28,7 @@ _GENRE, _WEBSITE = ("genre", "{genre}"), ("website", "{website}")
 _PUBLISHER, _INSTITUTION = ("publisher", "{publisher}"), ("institution", "{institution}")
 _CONTAINER, _NUMBER = ("booktitle", "{booktitle}"), ("number", "^no. {number}")
 _REPORTER = ("journal", "[{volume}] {journal} [§ {chapter}|{pages}]")
-PARTICULARS = {
+HOW_PUBLISHED_FIELDS = {
     "webpage": [_WEBSITE],
     "preprint": [("website", "{!eprint}{website}")],
     "resource": [_GENRE, ("version", "^version {version}"), _PUBLISHER, ("website", "{website:distinct}")],
@@ -34,7 +38,10 @@ PARTICULARS = {
     "talk": [_GENRE, _CONTAINER, ("address", "{address}")],
     "legal": [_NUMBER, _REPORTER, _INSTITUTION],
 }
-"""What people who use BibTeX put into ``howpublished``, as it has no fields for these kinds."""
+"""By kind or family, the fields that a style with no template for it prints beside ``howpublished``.
+
+That is where users of BibTeX put these facts, since it has no fields for them.
+"""
 
 
 def type_template(entry: Entry) -> str:
@@ -45,7 +52,7 @@ def type_template(entry: Entry) -> str:
 
 
 def kind_template(entry: Entry) -> str:
-    """The name of the template for the entry's kind, or "" if its BibTeX type says all."""
+    """The name of the template for the entry's kind, or "" if the kind adds nothing to its BibTeX type."""
     fields = entry.fields
     if entry.kind == "document":
         if "eprint" in fields:

@@ -1,4 +1,8 @@
-"""Changes of case and of quotation marks. Each keeps the length of the text, so braces can protect any part."""
+"""The filters that change a field's case or its quotation marks, as in ``{title:sentence}``.
+
+The field printers apply them, and ``convert`` uses :func:`headline`. Each keeps the length of the text, so that the
+parts which the entry protects with braces can be put back by their position.
+"""
 
 import re
 
@@ -10,8 +14,19 @@ _SMALL_WORDS = frozenset([
 ])  # fmt: skip
 # A name that has its capitals already, such as "Biochimica et Biophysica Acta".
 _FOREIGN_NAME = re.compile(r"(?:[A-Z]\w+ )+(?:et|und)(?: [A-Z]\w+)+")
-# Accents that have no letter of their own, and the stop in "Example.org", do not end a word.
-_WORD = re.compile(r"[^\W_]+(?:(?:['’]|[\u0300-\u036f]+|(?<=\w\w)\.(?=[a-z]{2}))[^\W_]+)*")
+_WORD = re.compile(
+    r"""
+    [^\W_]+
+    (?:
+        (?: ['’]                        # these do not end a word: an apostrophe,
+          | [\u0300-\u036f]+            # combining accents,
+          | (?<=\w\w)\.(?=[a-z]{2})     # and the stop in "Example.org"
+        )
+        [^\W_]+
+    )*
+    """,
+    re.VERBOSE,
+)
 _CLAUSE_END = re.compile(r"[.:,;)?!]|$")
 _BRACKET_IN_WORD = re.compile(r"\w\(")  # "Cu(ii)"
 _NO_QUOTES = str.maketrans("", "", "“”‘’„«\"'([<¿¡")
@@ -22,7 +37,7 @@ _AFTER_COLON = re.compile(r"(?:^|:\s+)(.)")
 
 
 def lower(text: str) -> str:
-    """BibTeX's title case: small letters, except at the start and after a colon. "Σ" is left alone."""
+    """BibTeX's change of a title's case: lower case, except at the start and after a colon. Greek and Cyrillic stay."""
     letters = list(all_lower(text))
     for match in (*_AFTER_COLON.finditer(text), *_BEYOND_LATIN.finditer(text)):
         letters[match.start(1)] = match[1]
@@ -30,6 +45,7 @@ def lower(text: str) -> str:
 
 
 def all_lower(text: str) -> str:
+    """Lower case of the same length, although ``"İ".lower()`` has two characters."""
     small = text.lower()
     return small if len(small) == len(text) else "".join(letter.lower()[0] for letter in text)
 
@@ -52,28 +68,34 @@ def headline(text: str) -> str:
     """Capitals for all but articles, conjunctions and short prepositions, and the "coli" of "Escherichia coli"."""
     if _FOREIGN_NAME.fullmatch(text):
         return text
-    species = {word.start for word in sure_species_names(text)}
+    species_starts = {word.start for word in sure_species_names(text)}
 
     def change(word: re.Match[str]) -> str:
-        if word.start() in species:
+        if word.start() in species_starts:
             return word[0]
         if _starts_sentence(word):
             return _capitalised(word[0])
         if word[0].lower() in _SMALL_WORDS and not word[0][1:].isupper():
-            if text[word.end() :] in (".", "?", "!"):
-                return _capitalised(word[0])
-            is_kept = word.end() == len(text) or (word[0] == "A" and _ends_clause(word))
-            return word[0] if is_kept else word[0].lower()
-        if _BRACKET_IN_WORD.search(text[: word.start()][-2:]):
-            return word[0]
-        # A lone letter is a symbol, or an elided word as in "l'eau".
-        return _capitalised(word[0]) if word[0][1:2].isalnum() else word[0]
+            return _small_word_in_headline(word)
+        is_in_formula = _BRACKET_IN_WORD.search(text[: word.start()][-2:])
+        is_lone_letter = not word[0][1:2].isalnum()  # a symbol, or an elided word as in "l'eau"
+        return word[0] if is_in_formula or is_lone_letter else _capitalised(word[0])
 
     return _WORD.sub(change, text)
 
 
+def _small_word_in_headline(word: re.Match[str]) -> str:
+    """A word such as "for" is in lower case, unless it ends the title ("What Is It For?") or is the letter A."""
+    rest = word.string[word.end() :]
+    if rest in (".", "?", "!"):
+        return _capitalised(word[0])
+    if not rest or (word[0] == "A" and _ends_clause(word)):
+        return word[0]
+    return word[0].lower()
+
+
 def _capitalised(word: str) -> str:
-    """Words such as "mRNA" and "α" would lose their meaning."""
+    """The word with a capital, unless that would change its meaning, as with "mRNA" and "α"."""
     is_plain = word.islower() and word[0] < _FIRST_GREEK_LETTER and len(word[0].upper()) == 1
     return word[0].upper() + word[1:] if is_plain else word
 
@@ -98,5 +120,5 @@ def _starts_sentence(word: re.Match[str]) -> bool:
 
 
 def _ends_clause(word: re.Match[str]) -> bool:
-    """There an "A" is a letter and not the article: "Physica A: Statistical Mechanics"."""
+    """Whether punctuation or the end follows. An "A" there is a letter, not the article: "Physica A: Statistics"."""
     return bool(_CLAUSE_END.match(word.string, word.end()))

@@ -1,4 +1,7 @@
-"""Finds a user's own style: a pybtex plugin, a Python file or a class."""
+"""Makes a renderer for a user's style that is written in Python: a pybtex plugin, a file or a class.
+
+``load_style`` calls it. The style may derive from our template styles, or be any pybtex style.
+"""
 
 import runpy
 from difflib import get_close_matches
@@ -18,7 +21,7 @@ from stylegen.styles import LabelledStyle
 
 
 def renderer_of_plugin(name: str) -> Renderer:
-    """``pybtex:plain`` reaches a plugin whose name a built-in style has taken."""
+    """Find an installed pybtex style. ``pybtex:plain`` reaches one whose name a built-in style also has."""
     try:
         style = find_plugin("pybtex.style.formatting", name.removeprefix("pybtex:") or name)
     except PluginNotFound:
@@ -32,7 +35,7 @@ def renderer_of_plugin(name: str) -> Renderer:
 
 
 def renderer_of_file(path: Path) -> Renderer:
-    """The file's class ``Style``, or its only pybtex style."""
+    """Run the file, and use its class ``Style`` or else the only pybtex style that it defines."""
     try:
         defined = runpy.run_path(str(path), run_name=path.stem)
     except Exception as error:
@@ -44,6 +47,7 @@ def renderer_of_file(path: Path) -> Renderer:
 
 
 def renderer_of_class(name: str, style: type) -> Renderer:
+    """A template style is tried out at once, so that a mistake in it is reported when it is loaded."""
     if not _is_style(style):
         raise UsageError(f"{style.__name__} is not a pybtex style")
     if not issubclass(style, LabelledStyle):
