@@ -1,4 +1,7 @@
-"""Bulk work goes in blocks of a fixed size, so that results do not depend on who does the work."""
+"""Cuts a stream into blocks, for ``render``, ``parse`` and the other commands that work in bulk.
+
+The blocks have a fixed size, so that the results do not depend on the number of workers.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -10,5 +13,6 @@ BLOCK_SIZE = 1000
 
 
 def in_blocks(items: Iterable[Item], size: int = BLOCK_SIZE) -> Iterator[list[Item]]:
+    """Lists of ``size`` consecutive items. The last list may be shorter."""
     stream = iter(items)
     return iter(lambda: list(islice(stream, size)), [])

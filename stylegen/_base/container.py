@@ -1,4 +1,7 @@
-"""The model file: a zip of one JSON manifest and NumPy arrays. Reading one runs no code."""
+"""Reads and writes model files, for the engines and for the shipped classifiers and tables.
+
+A model file is a zip archive of one JSON manifest and some NumPy arrays. Unlike a pickle, it runs no code when read.
+"""
 
 import io
 import json
@@ -18,7 +21,8 @@ FORMAT = "stylegen-model"
 FORMAT_VERSION = 2
 """From version 2 on, a model describes itself: its ``meta`` holds its engine's version, its lexer and the like."""
 _MANIFEST = "manifest.json"
-_USUAL_HEADER = re.compile(
+# The header that ``np.save`` writes for an array of booleans, integers or floats in C order.
+_PLAIN_NPY_HEADER = re.compile(
     rb"\x93NUMPY\x01\x00..\{'descr': '(?P<type>[<|][biuf]\d)', 'fortran_order': False, "
     rb"'shape': \((?P<shape>[\d, ]*)\), \} *\n",
     re.DOTALL,
@@ -27,7 +31,7 @@ _USUAL_HEADER = re.compile(
 
 @dataclass(frozen=True)
 class Stored:
-    """An engine as plain data."""
+    """The contents of a model file: JSON data in ``meta``, and arrays by name."""
 
     meta: dict[str, Any]
     arrays: dict[str, NDArray[Any]]
@@ -39,6 +43,7 @@ def pack_strings(strings: Iterable[str]) -> NDArray[np.uint8]:
 
 
 def unpack_strings(packed: NDArray[np.uint8]) -> list[str]:
+    """The inverse of :func:`pack_strings`. The byte 0xFF decodes to the surrogate U+DCFF."""
     return packed.tobytes().decode("utf-8", "surrogateescape").split("\udcff")[:-1]
 
 
@@ -52,9 +57,9 @@ def write_container(path: PathLike, engine: str, stored: Stored) -> None:
                 np.save(member, array, allow_pickle=False)
 
 
-def _array(npy: bytes) -> NDArray[Any]:
-    """NumPy's own reader takes several times as long over the usual header, and a model has hundreds."""
-    usual = _USUAL_HEADER.match(npy)
+def _read_array(npy: bytes) -> NDArray[Any]:
+    """The array in a .npy file. A plain header is parsed here, as NumPy is slow at it and a model has hundreds."""
+    usual = _PLAIN_NPY_HEADER.match(npy)
     if not usual:
         return np.lib.format.read_array(io.BytesIO(npy), allow_pickle=False)
     shape = [int(size) for size in usual["shape"].split(b",") if size]
@@ -62,7 +67,7 @@ def _array(npy: bytes) -> NDArray[Any]:
 
 
 def read_container(path: PathLike) -> tuple[str, Stored]:
-    """The engine's name and its data."""
+    """The name of the engine that the model file is for, and the file's contents."""
     try:
         with zipfile.ZipFile(path) as archive:
             manifest = json.loads(archive.read(_MANIFEST))
@@ -71,7 +76,7 @@ def read_container(path: PathLike) -> tuple[str, Stored]:
             if manifest["version"] > FORMAT_VERSION:
                 raise StylegenError(f"{path}: model format {manifest['version']} needs a newer stylegen")
             arrays = {
-                name.removesuffix(".npy"): _array(archive.read(name))
+                name.removesuffix(".npy"): _read_array(archive.read(name))
                 for name in archive.namelist()
                 if name.endswith(".npy")
             }

@@ -1,4 +1,8 @@
-"""How problems reach the user: an exception when work cannot go on, a logged warning when it can."""
+"""The exceptions and the logger with which every package reports problems to the user.
+
+Raise a ``StylegenError`` when the work cannot go on, and call ``log.warning`` when it can. The command line prints both
+without a traceback.
+"""
 
 import logging
 from importlib import import_module

@@ -1,4 +1,8 @@
-"""Bytes to text: the one place that knows about encodings and line ends."""
+"""Reads users' files and decodes them to text. The readers of bibliographies, documents and corpora all call it.
+
+It is the one place that knows about encodings and line ends. A file in no stated encoding is read as UTF-8, and any
+bytes that are not UTF-8 as Windows-1252 ("Western"), with a warning.
+"""
 
 import codecs
 import io
@@ -16,22 +20,26 @@ from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
 
 _CHUNK_BYTES = 1 << 18
+_SAMPLE_BYTES = 4096  # how much of a file's start is examined to choose its encoding
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
 _DECLARATION = rb"(?i)(?:<\?xml[^>]*encoding|<meta[^>]*charset) ?= ?[\"']?([\w-]+)"
-_READ_AS = {"iso8859-1": "cp1252", "ascii": None, "gb2312": "gbk"}
+# Files often hold more than the encoding that they declare, so browsers read them with these wider ones.
+_CODEC_FOR_DECLARED = {"iso8859-1": "cp1252", "ascii": None, "gb2312": "gbk"}
 # Python's codecs for host names, mail and its own source. Some fail in ways of their own, or give half a character.
 _NOT_FOR_FILES = ("idna", "punycode", "utf-7", "unicode-escape", "raw-unicode-escape")
 _CONTROL = lazy_pattern("[\0-\x08\x0e-\x19\x1c-\x1f]")
-_STRAY_BYTE = lazy_pattern("[\udc80-\udcff]")
-_STRAY_BYTES_AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+# The error handler "surrogateescape" turns each byte that is not UTF-8 into one of these characters.
+_UNDECODED_BYTE = lazy_pattern("[\udc80-\udcff]")
+_UNDECODED_BYTES_AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 # What other code pages look like when read as Western: whole words of accents, or signs and capitals inside words.
 _NOT_WESTERN = lazy_pattern(
     r"[À-ÿ]{4}|[¡-ÿ]{6}|\ufffd|[a-zA-Z][‚ƒ„†‡ˆ‰˜ŠŒŽŸ¡-¬¯±³µ¶¸¹¼-¿÷][a-z]|[a-z][À-ÖØ-Þ][a-z]",
 )
-_GARBLED = lazy_pattern("Ã[¡-¼][a-z]|â€[“”™œ]")
+# UTF-8 that was once decoded as Windows-1252, such as "Ã©" for "é".
+_MOJIBAKE = lazy_pattern("Ã[¡-¼][a-z]|â€[“”™œ]")
 
 
 def decode_text(data: bytes, name: str, encoding: str | None = None) -> str:
@@ -58,6 +66,7 @@ def open_chunks(path: PathLike) -> Iterator[Iterator[bytes]]:
 
 
 def join_chunks(chunks: Iterable[bytes], name: str, limit: int) -> bytes:
+    """All the bytes of the file ``name``. It is an error if there are more than ``limit``."""
     data = io.BytesIO()
     for chunk in chunks:
         data.write(chunk)
@@ -69,41 +78,66 @@ def decode_chunks(chunks: Iterable[bytes], name: str, encoding: str | None = Non
     """As :func:`decode_text`, in bounded memory. Each piece of text holds whole lines."""
     chunks = iter(chunks)
     head = next(chunks, b"")
-    encoding = marked_encoding(head) or _known(encoding) or _wide_encoding(head) or _declared_encoding(head)
-    _refuse_binary(head[:4096].decode(encoding or "latin-1", "replace"), name)
-    decoder = codecs.getincrementaldecoder(encoding or "utf-8")("strict" if encoding else "surrogateescape")
-    if encoding == "utf-8":
-        decoder.errors = "surrogateescape"
-    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
-    line, rest, warned, garbled = 1, "", False, None
-    for chunk in chain([head], chunks, [b""]):
+    encoding = _choose_encoding(head, encoding)
+    _refuse_binary(head[:_SAMPLE_BYTES].decode(encoding or "latin-1", "replace"), name)
+    warned_of_western = warned_of_mojibake = False
+    for line, text in _decode_whole_lines(head, chunks, name, encoding):
+        if not text.isascii():
+            if _UNDECODED_BYTE.search(text):
+                text = _as_western(text, name, line, warned_of_western)
+                warned_of_western = True
+            if not warned_of_mojibake:
+                warned_of_mojibake = _warn_of_mojibake(text, name, line)
+        # Joined files have byte order marks in the middle, and DOS ends a file with Ctrl-Z.
+        yield unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
+
+
+def _choose_encoding(head: bytes, requested: str | None) -> str | None:
+    """The encoding of the file that begins with ``head``, from the best evidence that there is. None without any."""
+    return marked_encoding(head) or _codec_name(requested) or _unmarked_utf16(head) or _declared_encoding(head)
+
+
+def _decode_whole_lines(
+    head: bytes, chunks: Iterator[bytes], name: str, encoding: str | None
+) -> Iterator[tuple[int, str]]:
+    """Decode ``head`` and the ``chunks`` after it. Yields runs of whole lines, each with its first line's number."""
+    codec = encoding or "utf-8"
+    decoder = codecs.getincrementaldecoder(codec)("surrogateescape" if codec == "utf-8" else "strict")
+    newline_decoder = io.IncrementalNewlineDecoder(decoder, translate=True)
+    line, unfinished_line = 1, ""
+    for chunk in chain([head], chunks, [b""]):  # the empty chunk flushes the decoder
         try:
-            text = rest + newlines.decode(chunk, final=not chunk)
+            text = unfinished_line + newline_decoder.decode(chunk, final=not chunk)
         except UnicodeError as error:
             if isinstance(error, UnicodeDecodeError):
                 line += error.object.count(b"\n", 0, error.start)
             raise StylegenError(f"{name}:{line}: not valid {encoding}; cut short, or in another encoding") from error
         end = text.rfind("\n") + 1 if chunk else len(text)
-        text, rest = text[:end], text[end:]
-        if len(rest) > LONGEST_LINE and chunk is not head:
+        text, unfinished_line = text[:end], text[end:]
+        if len(unfinished_line) > LONGEST_LINE and chunk is not head:
             raise StylegenError(f"{name}:{line}: a line longer than the limit of {LONGEST_LINE:,} characters")
-        if not text.isascii() and _STRAY_BYTE.search(text):
-            text, warned = _as_western(text, name, line, warned), True
-        if not garbled and not text.isascii() and (garbled := _GARBLED.search(text)):
-            log.warning(
-                "%s is garbled: a program took this UTF-8 text for Windows-1252 and saved it; go back to the original",
-                _quote(text, garbled.start(), name, line),
-            )
+        yield line, text
         line += text.count("\n")
-        # Joined files have byte order marks in the middle, and DOS ends a file with Ctrl-Z.
-        yield unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
+
+
+def _warn_of_mojibake(text: str, name: str, first_line: int) -> bool:
+    """Warn if an earlier program has garbled ``text``, and return whether it has."""
+    garbled = _MOJIBAKE.search(text)
+    if garbled:
+        log.warning(
+            "%s is garbled: a program took this UTF-8 text for Windows-1252 and saved it; go back to the original",
+            _excerpt_at(text, garbled.start(), name, first_line),
+        )
+    return garbled is not None
 
 
 def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte order mark at the start of ``head`` shows, if there is one."""
     return next((encoding for mark, encoding in _BYTE_ORDER_MARKS if head.startswith(mark)), None)
 
 
-def _known(encoding: str | None) -> str | None:
+def _codec_name(encoding: str | None) -> str | None:
+    """Python's own name for an ``encoding``. It is an error if that is no encoding of text files."""
     if not encoding:
         return None
     with suppress(LookupError, ValueError):
@@ -113,9 +147,9 @@ def _known(encoding: str | None) -> str | None:
     raise UsageError(f"unknown encoding {encoding!r}; some are utf-8, cp1252, cp1251 and gbk")
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    """UTF-16 without a mark: every ASCII character has a zero byte on the same side."""
-    sample = head[:4096]
+def _unmarked_utf16(head: bytes) -> str | None:
+    """Detects UTF-16 without a byte order mark: every ASCII character has a zero byte on the same side."""
+    sample = head[:_SAMPLE_BYTES]
     even, odd = sample[::2].count(0), sample[1::2].count(0)
     if max(even, odd) > len(sample) / 20 and min(even, odd) <= max(even, odd) / 5:
         return "utf-16-le" if odd > even else "utf-16-be"
@@ -123,19 +157,22 @@ def _wide_encoding(head: bytes) -> str | None:
 
 
 def _declared_encoding(head: bytes) -> str | None:
-    """What XML or HTML says of itself. A file that has since been saved as UTF-8 often still says the old."""
-    declared = head.lstrip().startswith(b"<") and re.search(_DECLARATION, head[:4096])
+    """The encoding that an XML or HTML file declares.
+
+    The declaration is ignored if the text is plainly UTF-8, since a file that is saved again often keeps its old one.
+    """
+    declared = head.lstrip().startswith(b"<") and re.search(_DECLARATION, head[:_SAMPLE_BYTES])
     if not declared:
         return None
     as_utf8 = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(head)
-    if not as_utf8.isascii() and not _STRAY_BYTE.search(as_utf8):
+    if not as_utf8.isascii() and not _UNDECODED_BYTE.search(as_utf8):
         return None
     try:
-        name = _known(declared[1].decode())
+        name = _codec_name(declared[1].decode())
     except UsageError:
         return None
     # Browsers read Latin-1 as Windows-1252. A wide encoding could not have been declared in single bytes.
-    return None if not name or name.startswith("utf") else _READ_AS.get(name, name)
+    return None if not name or name.startswith("utf") else _CODEC_FOR_DECLARED.get(name, name)
 
 
 def _refuse_binary(sample: str, name: str) -> None:
@@ -145,28 +182,29 @@ def _refuse_binary(sample: str, name: str) -> None:
 
 def _as_western(text: str, name: str, first_line: int, warned: bool) -> str:
     """Read bytes that are not UTF-8 as Windows-1252, unless that gives nonsense."""
-    strays = [stray.start() for stray in _STRAY_BYTE.finditer(text)]
-    valid = len(text) - len(text.encode("ascii", "ignore")) - len(strays)
-    if valid >= len(strays):
-        western, place = text.translate(_STRAY_BYTES_AS_WESTERN), strays[0]
+    undecoded = [byte.start() for byte in _UNDECODED_BYTE.finditer(text)]
+    valid_non_ascii = len(text) - len(text.encode("ascii", "ignore")) - len(undecoded)
+    if valid_non_ascii >= len(undecoded):  # mostly UTF-8, so only the other bytes are read as Western
+        western, place = text.translate(_UNDECODED_BYTES_AS_WESTERN), undecoded[0]
     else:
         western = text.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
         place = next(index for index, character in enumerate(western) if not character.isascii())
         nonsense = list(_NOT_WESTERN.finditer(western))
-        if len(nonsense) > len(strays) / 50:
+        if len(nonsense) > len(undecoded) / 50:
             raise StylegenError(
-                f"{_quote(western, nonsense[0].start(), name, first_line)} is neither UTF-8 nor Western text. "
+                f"{_excerpt_at(western, nonsense[0].start(), name, first_line)} is neither UTF-8 nor Western text. "
                 "Save the file as UTF-8, or name its encoding, as in --encoding cp1250, cp1251, gbk or mac-roman"
             )
     if not warned:
         log.warning(
             "%s is not UTF-8 and was read as cp1252; if that is wrong, save the file as UTF-8 or give --encoding",
-            _quote(western, place, name, first_line),
+            _excerpt_at(western, place, name, first_line),
         )
     return western
 
 
-def _quote(text: str, place: int, name: str, first_line: int) -> str:
+def _excerpt_at(text: str, place: int, name: str, first_line: int) -> str:
+    """The file, the line and a few characters around ``place``, to begin a message with."""
     line = first_line + text.count("\n", 0, place)
     start = max(place - 10, text.rfind("\n", 0, place) + 1)
     words = text[start : place + 10].partition("\n")[0]

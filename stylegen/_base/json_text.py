@@ -1,4 +1,7 @@
-"""The parts that fill a row of JSON Lines, written directly. That takes half the time of ``json.dumps``."""
+"""Formats values as JSON text, for the JSON Lines writers of ``parse`` and ``identify``.
+
+Building a row from these pieces takes half the time of ``json.dumps``, and gives the same text.
+"""
 
 from collections.abc import Iterable, Mapping
 from json.encoder import encode_basestring as quoted
@@ -13,11 +16,12 @@ def quoted_or_null(text: str | None) -> str:
 
 
 def list_text(items: Iterable[str]) -> str:
-    """``items`` are JSON already."""
+    """A JSON array of ``items``, which are JSON text already."""
     return f"[{', '.join(items)}]"
 
 
 def strings_text(strings: Mapping[str, str]) -> str:
+    """A JSON object whose values are all strings."""
     pairs = [f"{quoted(name)}: {quoted(value)}" for name, value in strings.items()]
     return f"{{{', '.join(pairs)}}}"
 

@@ -1,4 +1,4 @@
-"""How much input is too much. A list in plain text may have any number of lines."""
+"""The largest inputs that the readers of files accept. A list in plain text may have any number of lines."""
 
 from stylegen._base.errors import StylegenError
 

@@ -1,4 +1,7 @@
-"""Output that appears whole or not at all."""
+"""Writes output files atomically, for every command: a file appears complete or not at all.
+
+It also has the class that describes how a text format lays out its items in a file.
+"""
 
 import io
 import os
@@ -15,7 +18,7 @@ PathLike = str | os.PathLike[str]
 Item = TypeVar("Item")
 
 _DESCRIPTORS = Path("/dev/fd")
-_MOST_LINKS = 8
+_MOST_SYMLINKS = 8
 
 
 @contextmanager
@@ -27,7 +30,7 @@ def binary_output(path: PathLike | None) -> Iterator[BinaryIO]:
         return
     target = Path(path)
     try:
-        if (descriptor := _descriptor(target)) is not None:  # the shell opened it, perhaps to append
+        if (descriptor := _file_descriptor(target)) is not None:  # the shell opened it, perhaps to append
             with os.fdopen(os.dup(descriptor), "wb") as stream:
                 yield stream
         elif target.exists() and not target.is_file():  # a device or a pipe cannot be replaced
@@ -42,9 +45,9 @@ def binary_output(path: PathLike | None) -> Iterator[BinaryIO]:
         raise StylegenError(f"{path}: cannot write: {error.strerror or error}") from error
 
 
-def _descriptor(path: Path) -> int | None:
+def _file_descriptor(path: Path) -> int | None:
     """The open file that a name such as /dev/stdout or /dev/fd/3 stands for."""
-    for _ in range(_MOST_LINKS):
+    for _ in range(_MOST_SYMLINKS):
         if path.name.isdecimal() and path.parent.resolve() == _DESCRIPTORS.resolve():
             return int(path.name)
         if not path.is_symlink():
@@ -55,6 +58,7 @@ def _descriptor(path: Path) -> int | None:
 
 @contextmanager
 def _replacing(target: Path) -> Iterator[BinaryIO]:
+    """Write to a temporary file beside ``target``, and rename it to ``target`` if no error occurs."""
     partial = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.partial")
     try:
         with partial.open("xb") as stream:
@@ -79,7 +83,10 @@ def text_output(path: PathLike | None) -> Iterator[TextIO]:
 
 @dataclass(frozen=True)
 class Layout(Generic[Item]):
-    """A text format. Each item's text depends on that item alone, so any worker can make it."""
+    """A text format: the function that formats one item, and the text before, between and after the items.
+
+    Each item's text depends on that item alone, so any worker can make it.
+    """
 
     item: Callable[[Item], str]
     opening: str = ""

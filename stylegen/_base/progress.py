@@ -1,4 +1,4 @@
-"""Progress bars on standard error. Only the command line turns them on, and only on a terminal."""
+"""Progress bars on standard error, for long commands. Only the command line turns them on, and only on a terminal."""
 
 import sys
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,7 @@
-"""The type that joins every stage: a text with labelled spans."""
+"""``Reference``, a text with labelled spans, which is the type that joins every stage.
+
+Renderers make references, engines learn from them and predict their spans, and records are built from them.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -30,14 +33,14 @@ class NamePart(NamedTuple):
 
 
 class StoredRecord(NamedTuple):
-    """What a document says of a reference apart from its text, as in a reference manager's field or in JATS's tags."""
+    """The fields that a document stores for a reference, as in a Zotero field of a Word file or the tags of JATS."""
 
     csl: str
     """An item of CSL-JSON."""
     is_whole: bool = True
-    """If not, the other fields must come from the text."""
+    """Whether it has all the fields. If not, the others must be parsed from the text."""
     is_printed: bool = True
-    """If not, the document has no text for it, and the reference's text was made from the fields."""
+    """Whether the document prints the reference. If not, the reference's text was made from the fields."""
 
 
 @dataclass(frozen=True, slots=True)

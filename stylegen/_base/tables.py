@@ -1,4 +1,4 @@
-"""Plain tables for a terminal."""
+"""Formats a table as plain text, for the commands that print figures to a terminal."""
 
 from collections.abc import Sequence
 from unicodedata import combining, east_asian_width
@@ -15,4 +15,5 @@ def text_table(title: str, rows: Sequence[Sequence[str]]) -> str:
 
 
 def _width(cell: str) -> int:
+    """The columns that ``cell`` fills on a terminal: two for a wide East Asian character, none for a combining mark."""
     return sum(2 if east_asian_width(character) in "WF" else not combining(character) for character in cell)

@@ -1,4 +1,7 @@
-"""Run one task over a stream of inputs, in order: here, in other processes, or on a Dask cluster."""
+"""Maps a function over a stream of inputs in this process, in other processes or on a Dask cluster.
+
+The bulk commands use it for their options ``--jobs`` and ``--scheduler``. Results come in the order of the inputs.
+"""
 
 import os
 import pickle
@@ -16,20 +19,23 @@ Input = TypeVar("Input")
 Result = TypeVar("Result")
 
 # Inputs under way for each worker: enough to keep it busy, few enough to bound memory.
-_AHEAD = 3
+_PENDING_PER_WORKER = 3
 _CONNECT_SECONDS = 20
-_PATIENCE_SECONDS = 2
+_POLL_SECONDS = 2
 _NO_MAIN_GUARD = (
     "worker processes cannot start. Here each one imports your script afresh, so put its work under "
     '`if __name__ == "__main__":`, or use jobs=1'
 )
 
+# In a worker process, the task that it was started with.
 _task: Callable[[Any], Any]
-_one_at_a_time = threading.Lock()
+_task_lock = threading.Lock()
 
 
 @dataclass(frozen=True)
 class Workers:
+    """Who does the work: ``jobs`` local processes, or the Dask cluster whose ``scheduler`` has this address."""
+
     jobs: int = 1
     scheduler: str | None = None
 
@@ -50,8 +56,8 @@ class Workers:
         return _in_processes(task, inputs, self.jobs) if self.jobs > 1 else map(task, inputs)
 
 
-def _in_order(submit: Callable[[Input], Any], inputs: Iterable[Input], ahead: Callable[[], int]) -> Iterator[Any]:
-    """The futures, in order. Only so many are submitted ahead of the one that is given."""
+def _submit_ahead(submit: Callable[[Input], Any], inputs: Iterable[Input], ahead: Callable[[], int]) -> Iterator[Any]:
+    """Submit the ``inputs`` and yield their futures in order, with at most ``ahead()`` more of them pending."""
     pending: deque[Any] = deque()
     for item in inputs:
         pending.append(submit(item))
@@ -61,7 +67,7 @@ def _in_order(submit: Callable[[Input], Any], inputs: Iterable[Input], ahead: Ca
         yield pending.popleft()
 
 
-def _install(task: Callable[[Any], Any]) -> None:
+def _start_worker(task: Callable[[Any], Any]) -> None:
     global _task
     _task = task
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
@@ -70,7 +76,7 @@ def _install(task: Callable[[Any], Any]) -> None:
 
 
 def _end_with_parent() -> None:
-    """A parent that is killed outright cannot tell its workers to stop."""
+    """Exit this worker when its parent ends. A parent that is killed outright cannot tell its workers to stop."""
     from multiprocessing import parent_process
 
     if parent := parent_process():
@@ -79,7 +85,7 @@ def _end_with_parent() -> None:
 
 
 def _check_that_workers_start() -> None:
-    """Try one with nothing to do. Sending a large task to a worker that has died on starting would block for ever."""
+    """Start an idle process as a trial. Sending a large task to a worker that died on starting would block for ever."""
     import multiprocessing
 
     if getattr(multiprocessing.current_process(), "_inheriting", False):
@@ -96,22 +102,24 @@ def _check_that_workers_start() -> None:
         raise StylegenError(_NO_MAIN_GUARD)
 
 
-def _run_installed(item: Any) -> Any:
+def _run_in_worker(item: Any) -> Any:
     return _task(item)
 
 
 def _in_processes(task: Callable[[Input], Result], inputs: Iterable[Input], jobs: int) -> Iterator[Result]:
     stream = iter(inputs)
     head = list(islice(stream, 2))
-    if len(head) < 2:
+    if len(head) < 2:  # one input is not worth starting processes for
         yield from map(task, head)
         return
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
     _check_that_workers_start()
-    pool = ProcessPoolExecutor(jobs, initializer=_install, initargs=(task,))
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(task,))
     try:
-        futures = _in_order(lambda item: pool.submit(_run_installed, item), chain(head, stream), lambda: _AHEAD * jobs)
+        futures = _submit_ahead(
+            lambda item: pool.submit(_run_in_worker, item), chain(head, stream), lambda: _PENDING_PER_WORKER * jobs
+        )
         yield from (future.result() for future in futures)
     except BrokenProcessPool as error:
         raise StylegenError("a worker process was killed, perhaps for want of memory") from error
@@ -119,17 +127,17 @@ def _in_processes(task: Callable[[Input], Result], inputs: Iterable[Input], jobs
         pool.shutdown(cancel_futures=True)
 
 
-def _run_sent(task: Callable[[Any], Any], item: bytes) -> Any:
-    with _one_at_a_time:  # tasks keep caches that threads must not share
+def _run_on_cluster(task: Callable[[Any], Any], item: bytes) -> Any:
+    with _task_lock:  # tasks keep caches that threads must not share
         return task(pickle.loads(item))
 
 
-def _awaited(future: Any, client: Any, address: str) -> Any:
-    """A cluster may be about to get workers, so wait for them, but not in silence."""
+def _wait_for_result(future: Any, client: Any, address: str) -> Any:
+    """The result of a Dask ``future``. If the cluster has no workers, warn once and wait, since some may yet join."""
     has_warned = False
     while True:
         try:
-            return future.result(timeout=_PATIENCE_SECONDS)
+            return future.result(timeout=_POLL_SECONDS)
         except TimeoutError:
             if future.done():
                 return future.result()
@@ -145,15 +153,15 @@ def _on_cluster(task: Callable[[Input], Result], inputs: Iterable[Input], addres
     except (OSError, ValueError) as error:
         raise StylegenError(f"{address}: cannot reach a Dask scheduler: {error}") from error
     with client:
-        # As a task, not as scattered data, so that the scheduler can make it again when a worker dies. Bytes also
-        # spare Dask a walk through every reference in search of its own keys.
+        # The function is sent as a Dask task, not as scattered data, so that the scheduler can make it again when a
+        # worker dies. It and the inputs are pickled here, or Dask would search every reference for its own keys.
         sent = client.submit(pickle.loads, pickle.dumps(task), pure=False)
         try:
-            futures = _in_order(
-                lambda item: client.submit(_run_sent, sent, pickle.dumps(item), pure=False),
+            futures = _submit_ahead(
+                lambda item: client.submit(_run_on_cluster, sent, pickle.dumps(item), pure=False),
                 inputs,
-                lambda: _AHEAD * max(1, sum(client.nthreads().values())),
+                lambda: _PENDING_PER_WORKER * max(1, sum(client.nthreads().values())),
             )
-            yield from (_awaited(future, client, address) for future in futures)
+            yield from (_wait_for_result(future, client, address) for future in futures)
         except (OSError, distributed.KilledWorker, distributed.CancelledError) as error:
             raise StylegenError(f"{address}: the cluster failed: {error}") from error

@@ -1,4 +1,7 @@
-"""Users' XML as a tree, read so that it can neither open other files nor grow without end."""
+"""Parses users' XML safely, for the readers of documents, exports and corpora.
+
+Entity declarations and very deep nesting are refused, so a file can neither open other files nor expand without end.
+"""
 
 from html.entities import html5
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -9,7 +12,7 @@ from stylegen._base.patterns import lazy_pattern
 
 _DEEPEST = 150
 """Readers walk the tree by recursion."""
-_FORBIDDEN = lazy_pattern("[\0-\x08\x0b\x0c\x0e-\x1f]")  # EndNote writes them all the same
+_CONTROL_CHARACTER = lazy_pattern("[\0-\x08\x0b\x0c\x0e-\x1f]")  # XML forbids these, but EndNote writes them
 
 
 def parse_xml(source: str | bytes, name: str) -> Element:
@@ -31,23 +34,23 @@ def parse_xml(source: str | bytes, name: str) -> Element:
         depth += 1
         if depth > _DEEPEST:
             raise failure(f"XML that is nested more than {_DEEPEST} deep is not read")
-        builder.start(_local(tag), {_local(key): value for key, value in attributes.items()})
+        builder.start(_without_prefix(tag), {_without_prefix(key): value for key, value in attributes.items()})
 
     def end(tag: str) -> None:
         nonlocal depth
         depth -= 1
-        builder.end(_local(tag))
+        builder.end(_without_prefix(tag))
 
-    def declare(*_: object) -> None:
+    def refuse_entity(*_: object) -> None:
         raise failure("XML that declares entities is not read")
 
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = builder.data
-    parser.EntityDeclHandler = declare
+    parser.EntityDeclHandler = refuse_entity
     parser.SkippedEntityHandler = lambda entity, _: builder.data(html5.get(f"{entity};", f"&{entity};"))
     try:
-        parser.Parse(_FORBIDDEN.sub(" ", source).lstrip() if isinstance(source, str) else source, True)
+        parser.Parse(_CONTROL_CHARACTER.sub(" ", source).lstrip() if isinstance(source, str) else source, True)
     except expat.ExpatError as error:
         raise StylegenError(f"{name}:{error.lineno}: not well-formed XML: {expat.ErrorString(error.code)}") from error
     except (LookupError, ValueError) as error:
@@ -55,5 +58,5 @@ def parse_xml(source: str | bytes, name: str) -> Element:
     return builder.close()
 
 
-def _local(name: str) -> str:
+def _without_prefix(name: str) -> str:
     return name.rpartition(":")[2]

@@ -1,4 +1,7 @@
-"""Whether two records name the same work in the same way: what the record measure and the confidences count."""
+"""Compares two records by the fields that identify a work, which are called its essentials.
+
+``evaluate`` counts a record as right if no essential differs, and a record's confidence is fitted to predict that.
+"""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -15,38 +18,43 @@ _BROAD_KINDS = {
     "techreport": "book", "incollection": "chapter", "inbook": "chapter", "inproceedings": "conference",
     "phdthesis": "thesis", "mastersthesis": "thesis",
 }  # fmt: skip
-_SOURCES = {
+# Each essential is the first of its fields that has a value.
+_FIELDS_OF_ESSENTIAL = {
     "title": ("title", "booktitle"), "container": ("journal", "booktitle"), "page": ("pages", "eid"),
     "publisher": ("publisher", "institution", "organization", "school"), "year": ("year",), "volume": ("volume",),
     "number": ("number",), "doi": ("doi",), "authors": ("author", "editor"),
 }  # fmt: skip
 ESSENTIALS = ("kind", "authors", "title", "container", "year", "volume", "number", "page", "publisher", "doi")
-ESSENTIAL_FIELDS = frozenset(field for fields in _SOURCES.values() for field in fields)
-# Records disagree on which part of a name these belong to.
-_LOOSE_WORDS = lazy_pattern(r"\b(?:v[ao]n|de[rnl]?|d[ao]s?|d[iu]|l[ae]|jr|junior|filho|neto|the)\b")
+ESSENTIAL_FIELDS = frozenset(field for fields in _FIELDS_OF_ESSENTIAL.values() for field in fields)
+# Particles and suffixes are ignored, because records disagree on which part of a name they belong to.
+_NAME_AFFIXES = lazy_pattern(r"\b(?:v[ao]n|de[rnl]?|d[ao]s?|d[iu]|l[ae]|jr|junior|filho|neto|the)\b")
 _END_OF_PAGE = lazy_pattern("[-–,]")
 
 
 def essentials(entry_type: str, fields: Mapping[str, str]) -> Essentials:
     """What identifies the work of a record with this ``entry_type`` and these ``fields``."""
-    values = {name: next(filter(None, map(fields.get, sources)), "") for name, sources in _SOURCES.items()}
+    values = {name: _first_value(fields, sources) for name, sources in _FIELDS_OF_ESSENTIAL.items()}
     families = [person.surname for person in people_of(values["authors"]) if person != OTHERS]
     first_page = _END_OF_PAGE.split(values["page"])[0]
     return {**values, "authors": families, "page": first_page, "kind": _BROAD_KINDS.get(entry_type, "other")}
 
 
+def _first_value(fields: Mapping[str, str], names: Sequence[str]) -> str:
+    return next(filter(None, map(fields.get, names)), "")
+
+
 def differences(wanted: Essentials, got: Essentials) -> list[str]:
-    """The names of the ``wanted`` values that differ in what one ``got``, by their letters and digits alone."""
-    return [name for name, value in wanted.items() if _compared(value) != _compared(got[name])]
+    """The names of the essentials in ``wanted`` that differ in ``got``. Only letters and digits are compared."""
+    return [name for name, value in wanted.items() if _comparable(value) != _comparable(got[name])]
 
 
-def _compared(value: str | Sequence[str]) -> str | list[str]:
+def _comparable(value: str | Sequence[str]) -> str | list[str]:
     if isinstance(value, str):
-        return _letters(_apart(value))
-    return [_letters(_LOOSE_WORDS.sub("", _apart(name).replace("\u0301", ""))) for name in value]
+        return _letters(_decomposed(value))
+    return [_letters(_NAME_AFFIXES.sub("", _decomposed(name).replace("\u0301", ""))) for name in value]
 
 
-def _apart(text: str) -> str:
+def _decomposed(text: str) -> str:
     return unicodedata.normalize("NFKD", text.casefold())
 
 

@@ -1,7 +1,7 @@
-"""How likely a record, and each of its fields, is to be right.
+"""Computes the probability that a record, and each of its fields, is right. Records call it, and training fits it.
 
-Both are logistic regressions over the engine's own certainties, where it has any, and over signs of a bad parse.
-Each model carries its own weights, by the names of the features. So a name never changes its meaning.
+Both are logistic regressions over the engine's own certainties, where it has any, and over indicators of a bad parse.
+Each model file stores its weights by the names of the features, so a name never changes its meaning.
 """
 
 from collections.abc import Mapping
@@ -13,10 +13,11 @@ from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.errors import StylegenError
 from stylegen._base.reference import Reference
 from stylegen._records.comparison import ESSENTIAL_FIELDS
+from stylegen._records.confidences.indicators import INDICATORS, indicators_of, suspect_fields
 from stylegen._records.fields import Extraction
-from stylegen._records.signs import SIGNS, signs_of, suspect_fields
-from stylegen._records.steps import label_of
+from stylegen._records.repairs.step import label_of
 
+# The fields of a group share one weight.
 _GROUP_OF_FIELD = {
     "author": "author", "booktitle": "booktitle_or_editor", "editor": "booktitle_or_editor", "note": "note",
     **dict.fromkeys(("year", "month", "day", "volume", "number", "pages"), "numeric"),
@@ -26,18 +27,18 @@ FIELD_FEATURES = ("bias", "certainty", "reference", "suspect", *dict.fromkeys(_G
 _IDENTIFIERS = ("doi", "url", "isbn", "pmid", "pmcid", "eprint")
 _LEAST_SURE = 1e-4
 _SUREST = 1 - _LEAST_SURE
-_MOST_ODDS = log(_SUREST / (1 - _SUREST))
+_MOST_LOG_ODDS = log(_SUREST / (1 - _SUREST))
 _start_of = itemgetter(1)
-_KNOWN_FEATURES = SIGNS | {"bias", "certainty", "essential_certainty"}
+_KNOWN_FEATURES = INDICATORS | {"bias", "certainty", "essential_certainty"}
 REFERENCE_FEATURES = (
     "bias", "certainty", "essential_certainty", "odd_names", "strays", "suspect_fields", "suspect_title",
     "suspect_people", "whole_article", "has_booktitle", "no_kind",
 )  # fmt: skip
-"""Those that a new fit uses. The others are in the fits of stored models."""
+"""The features that a new fit uses. The other known features are kept for the sake of stored models."""
 
 
 class Evidence:
-    """What the features are made of."""
+    """All that the features of one record are computed from."""
 
     __slots__ = ("extraction", "fields", "reference", "suspects")
 
@@ -46,12 +47,12 @@ class Evidence:
         self.suspects = suspect_fields(self.fields)
 
     def certainties(self) -> dict[int | None, float]:
-        """Each span's, by its start. An engine with no certainties gives none."""
+        """The engine's certainty of each span, by the span's start. Empty if the engine gives none."""
         return dict(zip(map(_start_of, self.reference.spans), self.reference.certainties, strict=False))
 
 
-def _engine_odds(reference: Reference) -> tuple[float, float]:
-    """The log odds of all spans, and of the essential ones: doubt about a note does not make the record wrong."""
+def _engine_log_odds(reference: Reference) -> tuple[float, float]:
+    """The engine's log odds that all spans are right, and that the essential ones are, which leaves out notes."""
     certainties = reference.certainties
     essential = list(compress(certainties, map(ESSENTIAL_FIELDS.__contains__, map(label_of, reference.spans))))
     of_all = _log_odds(prod(certainties)) if certainties else 0.0
@@ -61,16 +62,16 @@ def _engine_odds(reference: Reference) -> tuple[float, float]:
 
 
 def reference_features(evidence: Evidence) -> dict[str, float]:
-    """:func:`reference_confidence` sums the same features without naming them."""
-    of_all, of_essential = _engine_odds(evidence.reference)
+    """The features of a record, for training. :func:`reference_confidence` must sum the same ones."""
+    of_all, of_essential = _engine_log_odds(evidence.reference)
     measured = {"bias": 1.0, "certainty": of_all, "essential_certainty": of_essential}
-    signs = signs_of(evidence.extraction, evidence.suspects)
-    return {name: measured.get(name, signs.count(name)) for name in REFERENCE_FEATURES}
+    indicators = indicators_of(evidence.extraction, evidence.suspects)
+    return {name: measured.get(name, indicators.count(name)) for name in REFERENCE_FEATURES}
 
 
 def field_features(name: str, evidence: Evidence, confidence: float) -> dict[str, float]:
-    """:func:`field_confidences` sums the same features without naming them."""
-    certainty = evidence.certainties().get(evidence.extraction.sources.get(evidence.fields[name]))
+    """The features of the field ``name``, for training. :func:`field_confidences` must sum the same ones."""
+    certainty = evidence.certainties().get(evidence.extraction.value_starts.get(evidence.fields[name]))
     features = {
         "bias": 1.0,
         "certainty": 0.0 if certainty is None else _log_odds(certainty),
@@ -88,20 +89,22 @@ def reference_confidence(weights: Mapping[str, float], evidence: Evidence) -> fl
         unknown = min(weights.keys() - _KNOWN_FEATURES)
         raise StylegenError(f"the model's confidences use the feature {unknown!r}, which needs a newer stylegen")
     weight = weights.get
-    of_all, of_essential = _engine_odds(evidence.reference)
+    of_all, of_essential = _engine_log_odds(evidence.reference)
     score = weight("bias", 0) + weight("certainty", 0) * of_all + weight("essential_certainty", 0) * of_essential
-    return _probability(sum(map(weight, signs_of(evidence.extraction, evidence.suspects), repeat(0.0)), score))
+    indicators = indicators_of(evidence.extraction, evidence.suspects)
+    indicator_weights = map(weight, indicators, repeat(0.0))  # 0 for an indicator that this model has no weight for
+    return _probability(sum(indicator_weights, start=score))
 
 
 def field_confidences(fit: ConfidenceFit, evidence: Evidence, confidence: float) -> dict[str, float]:
     """For each field, the probability that it is right, given the ``confidence`` of the whole."""
-    weights, certainties, sources = fit.field, evidence.certainties(), evidence.extraction.sources
+    weights, certainties, value_starts = fit.field, evidence.certainties(), evidence.extraction.value_starts
     common = weights["bias"] + weights["reference"] * _log_odds(confidence)
     of_certainty, suspects = weights["certainty"], evidence.suspects
     confidences = {}
     for name, value in evidence.fields.items():
         score = common + weights[_GROUP_OF_FIELD[name]] if name in _GROUP_OF_FIELD else common
-        if (certainty := certainties.get(sources.get(value))) is not None:
+        if (certainty := certainties.get(value_starts.get(value))) is not None:
             score += of_certainty * _log_odds(certainty)
         if name in suspects:
             score += weights["suspect"]
@@ -112,19 +115,21 @@ def field_confidences(fit: ConfidenceFit, evidence: Evidence, confidence: float)
 
 
 def _is_fragment(evidence: Evidence) -> bool:
-    """However sure an engine is of "2014" or "Marsh, op. cit., p. 45", it names no work."""
+    """Whether the text is too little to name a work, as "2014" and "Marsh, op. cit., p. 45" are."""
     fields = evidence.fields
-    if len(fields) > 2 and not evidence.extraction.pointer_text:
+    if len(fields) > 2 and not evidence.extraction.cross_reference_text:
         return False
     is_scant = len(fields) - ("note" in fields) < 2 and fields.keys().isdisjoint(_IDENTIFIERS)
-    return is_scant or (bool(evidence.extraction.pointer_text) and "title" not in fields)
+    return is_scant or (bool(evidence.extraction.cross_reference_text) and "title" not in fields)
 
 
 def _probability(log_odds: float) -> float:
+    """The logistic function, rounded to three decimals."""
     return floor(1000.0 / (1.0 + exp(-log_odds)) + 0.5) / 1000
 
 
 def _log_odds(chance: float) -> float:
+    """The log odds of a ``chance``, clipped so that 0 and 1 stay finite."""
     if chance > _SUREST:
-        return _MOST_ODDS
-    return log(chance / (1.0 - chance)) if chance > _LEAST_SURE else -_MOST_ODDS
+        return _MOST_LOG_ODDS
+    return log(chance / (1.0 - chance)) if chance > _LEAST_SURE else -_MOST_LOG_ODDS

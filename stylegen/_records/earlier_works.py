@@ -1,22 +1,25 @@
-"""Which earlier work a pointer such as "Ibid." means, and the record that it then has."""
+"""Finds the earlier work that a cross-reference such as "Ibid." means, and completes the record from it.
 
-from collections.abc import Iterable
+The linking of a list calls it for each record that is a cross-reference.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from stylegen._records.citation_keys import make_key
 from stylegen._records.confidence import Evidence
-from stylegen._records.keys import make_key
-from stylegen._records.pointers import CONTINUED, IBID
 from stylegen._records.record import Record
+from stylegen._records.values.cross_references import CONTINUED, IBID
 from stylegen._text.folding import comparable, fold, words
 from stylegen._text.names.person import people_of
 
-_OF_CONTAINER = ("journal", "booktitle", "editor", "publisher", "address", "year", "volume")
+_FIELDS_OF_CONTAINER = ("journal", "booktitle", "editor", "publisher", "address", "year", "volume")
 
 
 class Cited(NamedTuple):
-    """What a list remembers of a work."""
+    """What linking remembers of a work, so that later references can point to it."""
 
     key: str
     type: str
@@ -31,18 +34,27 @@ def find_work(record: Record, latest_first: Iterable[Cited]) -> Cited | None:
         return next((work for work in latest_first if work.fields.keys() - {"note", "pages"}), None)
     if not (people := record.people("author")):
         return None
-    family, title, year = comparable(people[0].family), words(record.fields.get("title", "")), record.fields.get("year")
-    sign = family.partition(" ")[0]  # much quicker to look for than reading each work's names
-    for work in latest_first:
-        fields = work.fields
-        names = fields.get("author") or fields.get("editor", "")
-        if names.isascii() and sign not in fold(names):
-            continue
-        is_in_full = "year" in fields and ("title" in fields or "journal" in fields)
-        is_by_them = is_in_full and year in (None, fields["year"]) and family in _first_family(names)
-        if is_by_them and _has_words(fields.get("title", ""), title):
+    short_title, year = words(record.fields.get("title", "")), record.fields.get("year")
+    for work in _works_by(comparable(people[0].family), latest_first):
+        if _is_cited_in_full(work.fields, year) and _has_words(work.fields.get("title", ""), short_title):
             return work
     return None
+
+
+def _works_by(family: str, works: Iterable[Cited]) -> Iterator[Cited]:
+    """The ``works`` whose first author, or else first editor, has this ``family`` name."""
+    first_word = family.partition(" ")[0]
+    for work in works:
+        names = work.fields.get("author") or work.fields.get("editor", "")
+        if names.isascii() and first_word not in fold(names):  # much quicker than reading each work's names
+            continue
+        if family in _first_family(names):
+            yield work
+
+
+def _is_cited_in_full(fields: dict[str, str], year: str | None) -> bool:
+    """Whether the ``fields`` have a title or journal and a year, which must be ``year`` if that is given."""
+    return "year" in fields and year in (None, fields["year"]) and ("title" in fields or "journal" in fields)
 
 
 @lru_cache(maxsize=1024)
@@ -59,17 +71,17 @@ def _has_words(title: str, short_title: list[str]) -> bool:
 
 
 def with_earlier_work(record: Record, work: Cited) -> Record:
-    """The ``record`` of a pointer, with the fields that it leaves to the ``work``."""
+    """The ``record`` of a cross-reference, with the fields that it omits taken from the earlier ``work``."""
     extraction = record._extraction
     own = dict(record.fields)
-    if note := own.pop("note", "").replace(extraction.pointer_text, "", 1).strip(" .,"):
+    if note := own.pop("note", "").replace(extraction.cross_reference_text, "", 1).strip(" .,"):
         own["note"] = note
     is_other_work = extraction.pointer in (IBID, CONTINUED) and not own.keys().isdisjoint(("title", "journal", "year"))
     if is_other_work:
-        fields, refers_to = _beside(own, work, extraction.pointer), None
+        fields, refers_to = _fields_of_other_work(own, work, extraction.pointer), None
     else:
-        fields, refers_to = _again(own, work), work.key
-    # The work's record is as good as it was. One that only shares its source is no better than either.
+        fields, refers_to = _fields_of_same_work(own, work), work.key
+    # The same work keeps its confidence. Another work with a title of its own is no surer than either record.
     confidence = min(work.confidence, record.confidence) if is_other_work and "title" in own else work.confidence
     extraction = extraction._replace(type=work.type, kind=work.kind, fields=fields)
     key = make_key(fields, record.text)
@@ -86,8 +98,8 @@ def with_earlier_work(record: Record, work: Cited) -> Record:
     )
 
 
-def _again(own: dict[str, str], work: Cited) -> dict[str, str]:
-    """The same work, at another page. An article keeps its range, and that page is noted."""
+def _fields_of_same_work(own: dict[str, str], work: Cited) -> dict[str, str]:
+    """The fields of the ``work`` cited again, at another page. An article keeps its range, and that page is noted."""
     fields = {name: value for name, value in work.fields.items() if name != "note"}
     is_part = "journal" in fields or "booktitle" in fields
     if "pages" in own and is_part and "pages" in fields:
@@ -96,7 +108,7 @@ def _again(own: dict[str, str], work: Cited) -> dict[str, str]:
     return fields | kept
 
 
-def _beside(own: dict[str, str], work: Cited, pointer: str) -> dict[str, str]:
+def _fields_of_other_work(own: dict[str, str], work: Cited, form: str) -> dict[str, str]:
     """Another work in the same journal or book, as in "ibid. 72, 3 (2006)". Its authors default to the same."""
-    shared = ("author", *_OF_CONTAINER) if pointer == IBID else ("author", "journal")
+    shared = ("author", *_FIELDS_OF_CONTAINER) if form == IBID else ("author", "journal")
     return {name: work.fields[name] for name in shared if name in work.fields} | own

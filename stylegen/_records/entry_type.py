@@ -1,4 +1,8 @@
-"""The BibTeX type that stands for a kind of work, and the fields under the names that the kind uses."""
+"""Chooses the BibTeX entry type for a kind of work, and renames a record's fields to suit that kind.
+
+For example, a thesis's ``publisher`` becomes its ``school``. Extraction calls it after the kind is chosen, and so does
+``convert`` when it considers another kind.
+"""
 
 import re
 
@@ -9,6 +13,7 @@ from stylegen._text.vocabulary import mentions
 
 _MANUAL = lazy_pattern(r"\b(?:manual|user'?’?s'?’? guide|documentation)\b", re.IGNORECASE)
 _ARXIV_AS_JOURNAL = lazy_pattern(r"(?:arxiv|corr)(?: preprint| e-?prints?)?(?: arxiv)?\.?|preprint", re.IGNORECASE)
+# The genres that the entry type says already.
 _USUAL_GENRE = lazy_pattern(r"ph\.? ?d\.? thesis|master['’]?s thesis|tech(?:nical|\.)? rep(?:ort|\.)?", re.IGNORECASE)
 
 # Each move is a field, and then the fields whose value it takes if it has none.
@@ -55,6 +60,10 @@ def type_of(kind: str, fields: Fields) -> str:
         return "manual"
     if kind != "book":
         return TYPE_OF_KIND[kind]
+    return _type_of_book(title, fields)
+
+
+def _type_of_book(title: str, fields: Fields) -> str:
     if "author" not in fields and "proceedings" in title.lower():
         return "proceedings"
     return "inbook" if "chapter" in fields or "--" in fields.get("pages", "") else "book"
@@ -63,19 +72,28 @@ def type_of(kind: str, fields: Fields) -> str:
 def fit_to_kind(fields: dict[str, str], kind: str, entry_type: str) -> None:
     """Rename the ``fields`` that styles would otherwise ignore or misplace in a work of this ``kind`` and type."""
     if entry_type == "article" and "journal" in fields and "title" in fields and "type" not in fields:
-        return
+        return  # most references
     if "eprint" in fields and _ARXIV_AS_JOURNAL.fullmatch(fields.get("journal", "")):
         del fields["journal"]
+    _move_special_sources(fields, kind, entry_type)
+    for target, *sources in _MOVES[kind]:
+        _move(fields, target, *sources)
+    if "type" in fields:
+        _fit_genre(fields, kind, entry_type)
+
+
+def _move_special_sources(fields: dict[str, str], kind: str, entry_type: str) -> None:
+    """The moves that depend on a field's value or on the entry type, and so are not in the table of moves."""
     if kind == "motion_picture":
         _move(fields, "website", *(name for name in fields if kind_of_site(fields[name])))
     if kind == "broadcast" and not kind_of_site(fields.get("website", "")):
-        _move(fields, "booktitle", "website")  # the show
+        _move(fields, "booktitle", "website")  # the name of the show
     if entry_type in ("manual", "proceedings"):
         _move(fields, "organization", "institution", "school")
-    for target, *sources in _MOVES[kind]:
-        _move(fields, target, *sources)
-    if "type" not in fields:
-        return
+
+
+def _fit_genre(fields: dict[str, str], kind: str, entry_type: str) -> None:
+    """Drop the field ``type`` if the entry type says the same, or move it to the note if styles would not print it."""
     if kind in ("thesis", "report") and _USUAL_GENRE.fullmatch(fields["type"]):
         del fields["type"]
     elif entry_type in _GENRE_IS_NOTE:
@@ -83,6 +101,7 @@ def fit_to_kind(fields: dict[str, str], kind: str, entry_type: str) -> None:
 
 
 def _move(fields: dict[str, str], target: str, *sources: str) -> None:
+    """Unless the field ``target`` has a value, rename to it the first of the ``sources`` that has one."""
     for source in sources:
         if source in fields and target not in fields:
             fields[target] = fields.pop(source)

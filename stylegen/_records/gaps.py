@@ -1,12 +1,17 @@
-"""The text that no span covers: mostly punctuation and cue words, which are dropped."""
+"""Cleans the text that no span covers, while a record's fields are gathered.
+
+Most of it is punctuation and cue words, which are dropped. Anything else is cleaned as a note.
+"""
 
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.cleaning import Values, plain
-from stylegen._records.markers import MARKER
 from stylegen._records.people import SAME_AUTHOR, leading_dashes
-from stylegen._records.phrases import TYPE_CODE, clean_note, has_only_cues
+from stylegen._records.phrases import has_only_cues
+from stylegen._records.values.markers import MARKER
+from stylegen._records.values.notes import clean_note
+from stylegen._records.values.punctuation import Values, plain
+from stylegen._records.values.type_codes import TYPE_CODE
 from stylegen._text.vocabulary import is_phrase
 
 __all__ = ["MARKER", "clean_gap", "clean_opening"]
@@ -26,7 +31,7 @@ def clean_gap(text: str) -> Values:
 
 @lru_cache(maxsize=1024)
 def clean_opening(text: str) -> Values:
-    """The same for the ``text`` before the first field, which may hold a marker, or dashes in place of the people."""
+    """As :func:`clean_gap`, for the ``text`` before the first field. It may hold a marker, or dashes for an author."""
     text = plain(text)
     if marker := MARKER.match(text):
         text = text[marker.end() :]

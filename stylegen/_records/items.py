@@ -1,13 +1,16 @@
-"""From the items of a list to their records."""
+"""Turns the items of a reference list into records, for ``parse``. An item is one entry of the list, or one footnote.
+
+An item gives several records if it cites several works, and the document's own record if it stores one.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
-from stylegen._records.pointers import CONTINUED
+from stylegen._records.lists.multiple_works import Labeller, label_works, with_spans_of_works
 from stylegen._records.record import Record, make_record, make_records
-from stylegen._records.works import Labeller, as_one, label_works
+from stylegen._records.values.cross_references import CONTINUED
 
 
 def records_of_items(
@@ -24,7 +27,7 @@ def records_of_items(
         if item.stored and (item.stored.is_whole or len(works) == 1):
             from stylegen._records.stored import with_stored_fields
 
-            yield with_stored_fields(replace(record, _labelled=as_one(item, works)), item.stored)
+            yield with_stored_fields(replace(record, _labelled=with_spans_of_works(item, works)), item.stored)
         elif len(works) == 1:
             yield record
         elif may_cut:
@@ -35,7 +38,10 @@ def records_of_items(
 
 
 def continuing(record: Record) -> Record:
-    """Physicists name the authors of several papers once."""
+    """Mark a ``record`` with a volume but no author or title as having the previous work's authors.
+
+    Physicists name the authors of several papers only once.
+    """
     extraction = record._extraction
     if extraction.pointer or "volume" not in record.fields or not record.fields.keys().isdisjoint(("author", "title")):
         return record
@@ -43,6 +49,7 @@ def continuing(record: Record) -> Record:
 
 
 def _with_further_works(record: Record, item: Reference, works: Sequence[Reference]) -> Record:
+    """The first work's ``record``, with the text of the ``item``'s other works in its note."""
     further = item.text[len(works[0].text) :].strip(" ;")
     note = ". ".join(filter(None, (record.fields.get("note"), " ".join(further.split()))))
-    return replace(record, fields=record.fields | {"note": note}, _labelled=as_one(item, works))
+    return replace(record, fields=record.fields | {"note": note}, _labelled=with_spans_of_works(item, works))

@@ -1,4 +1,4 @@
-"""How often each citation key has been used, in memory that stays bounded however long the list."""
+"""Counts how often each citation key has been used, so that linking can number the repeats."""
 
 from typing import TYPE_CHECKING
 
@@ -10,6 +10,8 @@ _USE = "INSERT INTO uses VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count +
 
 
 class KeyCounts:
+    """The first ``in_memory`` keys are counted in a dict and any more on disk, so that memory stays bounded."""
+
     def __init__(self, in_memory: int = _IN_MEMORY) -> None:
         self._counts: dict[str, int] = {}
         self._in_memory = in_memory

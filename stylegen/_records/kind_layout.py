@@ -1,4 +1,8 @@
-"""What a reference's punctuation says of its kind: a title in quotation marks is no book's, whatever the style."""
+"""The features of a reference's punctuation, for the model that predicts its kind of work.
+
+For example, a title in quotation marks is not a book's, whatever the style. The features' names are stored in the
+model.
+"""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -6,8 +10,8 @@ from itertools import pairwise
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference
 
-Layout = tuple[tuple[str, str], ...]
-"""Each part of a reference, as the text before it and its label. The text after the last part has the label "end"."""
+ReferenceLayout = tuple[tuple[str, str], ...]
+"""Each span of a reference, as the text before it and its label. The text after the last span has the label "end"."""
 
 # An engine often takes one of these for another, which leaves the punctuation as it is.
 _ROLES = {
@@ -16,12 +20,12 @@ _ROLES = {
     "note": "genre",
 }
 _PLAIN_QUOTES = str.maketrans("“”„«»‘’", '"""""\'\'')
-_NOISE = lazy_pattern(r"[\s\d]+")
+_SPACES_AND_DIGITS = lazy_pattern(r"[\s\d]+")
 _LONGEST_GAP = 24
 
 
-def layout_of(reference: Reference) -> Layout:
-    """The parts of a labelled ``reference``, without its marker."""
+def layout_of(reference: Reference) -> ReferenceLayout:
+    """The order and punctuation of the spans of a labelled ``reference``, without its marker."""
     text, parts, done = reference.text, [], 0
     for label, start, end in reference.spans:
         if label != "marker":
@@ -30,17 +34,18 @@ def layout_of(reference: Reference) -> Layout:
     return (*parts, (text[done:], "end"))
 
 
-def layout_features(layout: Layout) -> list[str]:
-    """Each joint between two parts: alone, with the next one, and with the way into the title.
+def layout_features(layout: ReferenceLayout) -> list[str]:
+    """The features of a ``layout``. A joint is two neighbouring roles and the text between them: ``author . title``.
 
-    That way stands for the style, since the same comma means one kind in this style and another in that.
+    Each joint is a feature alone, with the next joint, and with the joint that leads into the title. That last one
+    stands for the style, since the same comma means one kind in this style and another in that.
     """
     if not layout:
         return []
     joints, previous, opening = [], "start", ""
     for gap, label in layout:
         role = _ROLES.get(label, label)
-        joints.append(f"{previous} {_signs(gap)} {role}")
+        joints.append(f"{previous} {_normalised_gap(gap)} {role}")
         if role == "title" and not opening:
             opening = joints[-1]
         previous = role
@@ -51,5 +56,5 @@ def layout_features(layout: Layout) -> list[str]:
 
 
 @lru_cache(maxsize=2048)
-def _signs(gap: str) -> str:
-    return _NOISE.sub("", gap.translate(_PLAIN_QUOTES).lower())[-_LONGEST_GAP:]
+def _normalised_gap(gap: str) -> str:
+    return _SPACES_AND_DIGITS.sub("", gap.translate(_PLAIN_QUOTES).lower())[-_LONGEST_GAP:]

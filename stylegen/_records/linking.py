@@ -1,4 +1,7 @@
-"""The one pass over records that must see them in order."""
+"""Links the records of a list, for ``parse``. It is the one pass that must see the records in order.
+
+It puts in the names that "———" stands for, resolves cross-references such as "Ibid.", and makes each key unique.
+"""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -6,20 +9,20 @@ from dataclasses import replace
 
 from stylegen._base.errors import log
 from stylegen._base.reference import PEOPLE_LABELS
+from stylegen._records.citation_keys import make_key
 from stylegen._records.earlier_works import Cited, find_work, with_earlier_work
 from stylegen._records.key_counts import KeyCounts
-from stylegen._records.keys import make_key
 from stylegen._records.people import SAME_AUTHOR, with_same_people
-from stylegen._records.pointers import IBID, OP_CIT
 from stylegen._records.record import Record
+from stylegen._records.values.cross_references import IBID, OP_CIT
 from stylegen._text.names.person import join_people, people_of
 
 _REACH = 500
-"""How many records back a short title can point."""
+"""How many records back a cross-reference can point."""
 
 
 class Linker:
-    """Settles what depends on the rest of the list: who "———" is, what "Ibid." is, and a key that is taken."""
+    """Links one record after another. ``recent`` holds the latest works, and ``count`` is the records so far."""
 
     def __init__(self) -> None:
         self.count = 0
@@ -37,11 +40,11 @@ class Linker:
             record = self._with_work(record)
         key = self.claim(record.key)
         cited = (record.refers_to or key, record.type, record.kind, record.confidence, record.fields.copy())
-        self.recent.append(tuple.__new__(Cited, cited))  # its own constructor runs in Python
+        self.recent.append(tuple.__new__(Cited, cited))  # quicker than the named tuple's constructor
         return record if key == record.key else replace(record, key=key)
 
     def begin_list(self) -> None:
-        """What follows is another list, which shares only the keys."""
+        """Start another list. Its records cannot point to earlier ones, but their keys must still differ."""
         self.count = 0
         self.recent.clear()
 
@@ -52,7 +55,11 @@ class Linker:
         return key if use == 1 else f"{key}-{use}"
 
     def _with_people(self, record: Record) -> Record:
-        """The record with people in place of its dashes. In "in: Ders., ..." they are its own authors."""
+        """The record with people in place of its dashes.
+
+        Dashes for the author stand for the previous work's people. Dashes in a later role, as in "in: Ders., ...",
+        stand for the record's own people of the role before.
+        """
         fields = dict(record.fields)
         lists = (cited.fields.get("author") or cited.fields.get("editor", "") for cited in reversed(self.recent))
         earlier = people_of(next(filter(None, lists), ""))
@@ -71,6 +78,7 @@ class Linker:
         return replace(record, fields=fields, key=make_key(fields, record.text), confidence=confidence)
 
     def _with_work(self, record: Record) -> Record:
+        """The record of a cross-reference, completed from the work that it points to, if one is found."""
         if work := find_work(record, reversed(self.recent)):
             return with_earlier_work(record, work)
         if record._extraction.pointer in (IBID, OP_CIT):

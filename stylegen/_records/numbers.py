@@ -1,11 +1,14 @@
-"""Volumes, issues, pages, chapters and editions."""
+"""Cleans volumes, issues, pages, chapters, versions and editions, while a record is extracted.
+
+``check`` also reads page ranges with it, and the BibTeX writer and ``convert`` spell out editions.
+"""
 
 import re
 from functools import cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.cleaning import Values, as_note, trim
-from stylegen._records.identifiers import clean_eprint
+from stylegen._records.values.identifiers import clean_eprint
+from stylegen._records.values.punctuation import Values, as_note, trim
 from stylegen._text.vocabulary import is_phrase, ordinal_number, pattern, phrases, series
 
 # A hyphen after a letter is part of a number such as "C-26", unless the letter ends a number itself.
@@ -20,14 +23,18 @@ _LAST_PAGE = r"(?P<last_prefix>[A-Za-z]{0,3})(?P<last>\d{1,9})(?![\d.:])"
 _RANGE = lazy_pattern(f"{_FIRST_PAGE}--{_LAST_PAGE}")
 _PLAIN_RANGE = lazy_pattern(r"(\d+) ?[-–] ?(\d+)")
 _LOST_DASH = lazy_pattern(r"(\d{2,6}) (\d{2,6})")  # "1 234" is one number
+# In pages. Two numbers that are further apart are not taken for a range that has lost its dash.
 _LONGEST_ARTICLE = 200
 _PAGE_COUNT = lazy_pattern(r"(?P<count>(?:[ivxl]+ ?[+,] ?)?\d+) ?(?P<unit>[^\W\d_]+)\.?")  # xii + 340 pp.
 _UNIT_AFTER = lazy_pattern(r" ?([^\W\d_]+)\W*")
 
 _ORDINAL = lazy_pattern(r"(?P<number>\d{1,3})[. -]{0,2}(?P<ending>[^\W\d_]*)")
 _SPELT_ORDINALS = series("ordinals")[:10]
+# Matches "3. 12", which is volume 12 of a journal's third series.
 _SERIES_AND_VOLUME = lazy_pattern(r"(\d\d?)\. (\d+)")
+# Matches "4, e1002".
 _ISSUE_AND_ARTICLE = lazy_pattern(r"(\d+), (e\d{3,})")
+# In characters.
 _LONGEST_VOLUME = 80
 
 
@@ -79,6 +86,11 @@ def clean_volume(text: str) -> Values:
         return (("series", numbers[1]), ("volume", numbers[2]))
     if _without_cue(text, "number") != text:
         return clean_number(text)
+    return _split_volume(text)
+
+
+def _split_volume(text: str) -> Values:
+    """The volume, issue and pages in ``text``. A count such as "3 vols", or text of any other form, is a note."""
     match = _volume_with_more().fullmatch(_without_cue(text, "volume")) if len(text) < _LONGEST_VOLUME else None
     if not match or text.lower().endswith(("vols", "volumes")):
         return as_note(text)
@@ -96,6 +108,7 @@ def clean_number(text: str) -> Values:
         return (("number", both[1]), ("eid", both[2]))
     parts = _DASH.split(number)
     if len(parts) == 2 and all(part.isdecimal() and len(part) < 4 for part in parts) and int(parts[0]) < int(parts[1]):
+        # A double issue. A plain hyphen stays, since "3-4" may as well be a report's number.
         number = ("-" if number == "-".join(parts) else "--").join(parts)
     return (("number", number),)
 
@@ -123,12 +136,15 @@ def clean_pages(text: str, after: str = "") -> Values:
 
 
 def _is_unit(word: str, is_apart: bool) -> bool:
-    """In "12f" and "12 f." the letter means "and the next page", and in "12s" it is part of the page."""
+    """Whether ``word`` after a number makes it a count of pages, as "pp" does. ``is_apart`` means after a space.
+
+    In "12f" and "12 f." the letter means "and the next page", and in "12s" it is part of the page's number.
+    """
     return word != "f" and (is_apart or word != "s") and is_phrase(word, "page_count")
 
 
 def _expand_range(match: re.Match[str]) -> str:
-    """153--60 ends at 160, and S121--37 at S137."""
+    """Write out a shortened last page: "153--60" becomes "153--160", and "S121--37" becomes "S121--S137"."""
     prefix, first, letter, last_prefix, last = match.groups()
     if len(last) < len(first) and not first.startswith("0"):
         full = first[: -len(last)] + last

@@ -1,4 +1,8 @@
-"""The result of parsing one reference."""
+"""``Record``, the public result of parsing one reference, and the functions that make records from labelled references.
+
+A record is an extraction of fields, with a citation key and a confidence. ``parse`` returns records, and ``check``,
+``convert`` and ``report`` work on them.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -7,9 +11,9 @@ from typing import Any
 
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
+from stylegen._records.citation_keys import make_key
 from stylegen._records.confidence import Evidence, field_confidences, reference_confidence
 from stylegen._records.fields import Extraction, extract, extract_all
-from stylegen._records.keys import make_key
 from stylegen._records.name_parts import find_name_parts
 from stylegen._text.kinds import KIND_OF_TYPE
 from stylegen._text.names.person import Person, people_of
@@ -82,10 +86,10 @@ class Record:
 
     def to_json(self) -> dict[str, Any]:
         """The record as one row of ``parse --format jsonl``."""
-        return self.reference.to_json() | self._findings()
+        return self.reference.to_json() | self._parse_results()
 
-    def _findings(self) -> dict[str, Any]:
-        """What a row holds beyond a corpus's keys."""
+    def _parse_results(self) -> dict[str, Any]:
+        """The keys that a row of ``parse`` has beyond those of a labelled corpus."""
         found = {"kind": self.kind, "confidence": self.confidence, "fields": self.fields}
         found |= {"confidences": self.confidences, "item": self.item}
         if self.refers_to:

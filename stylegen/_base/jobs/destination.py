@@ -1,15 +1,17 @@
-"""Where a job's results go: standard output, a file, or a folder of shards."""
+"""Writes a job's results to standard output, a file or a folder of shards, as a command's options ask."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 from stylegen._base.errors import UsageError
-from stylegen._base.jobs.job import Block, Done, Item, Job, Memo, Writer, results
+from stylegen._base.jobs.job import Block, Item, Job, Memo, TaskResult, Writer, results
 from stylegen._base.workers import Workers
 
 
 @dataclass(frozen=True)
 class Destination:
+    """The options ``-o``, ``--shards`` and ``--shard-size``. With neither path, results go to standard output."""
+
     output: Path | None = None
     shards: Path | None = None
     shard_size: int = 100_000
@@ -23,7 +25,9 @@ class Destination:
         return not self.shards and (self.output is None or str(self.output) == "-")
 
 
-def write_results(job: Job[Block, Done, Item, Memo], workers: Workers, writer: Writer[Item], to: Destination) -> None:
+def write_results(
+    job: Job[Block, TaskResult, Item, Memo], workers: Workers, writer: Writer[Item], to: Destination
+) -> None:
     if to.shards:
         from stylegen._base.jobs.shards import write_shards
 

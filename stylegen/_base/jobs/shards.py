@@ -1,4 +1,8 @@
-"""Output as numbered files, each whole in its format, with a journal from which an interrupted run resumes."""
+"""Writes a job's results as numbered files (shards) in a folder, for the option ``--shards``.
+
+Each shard is a complete file of its format. A journal in the folder records the job's settings and, for each shard,
+digests of its input. Running the same command again skips the shards that are already written.
+"""
 
 import hashlib
 import json
@@ -10,13 +14,13 @@ from pathlib import Path
 from typing import Any, Generic
 
 from stylegen._base.errors import StylegenError, log
-from stylegen._base.jobs.job import Block, Done, Item, Job, Memo, Writer
+from stylegen._base.jobs.job import Block, Item, Job, Memo, TaskResult, Writer
 from stylegen._base.output import text_output
 from stylegen._base.progress import track
 from stylegen._base.version import __version__
 from stylegen._base.workers import Workers
 
-_ENDINGS = {
+_FILE_EXTENSIONS = {
     "text": "txt", "tagged": "tagged.txt", "anystyle": "xml", "tei": "tei.xml", "bibtex": "bib", "biblatex": "bib",
     "csl-json": "json",
 }  # fmt: skip
@@ -31,42 +35,45 @@ def _write_json(data: object, path: Path, indent: int | None = None) -> None:
         stream.write(json.dumps(data, indent=indent) + "\n")
 
 
-class _Folder(Generic[Block, Done, Item, Memo]):
+class _ShardFolder(Generic[Block, TaskResult, Item, Memo]):
+    """The output folder of one job, with its shards, journal and manifest."""
+
     def __init__(
-        self, path: Path, job: Job[Block, Done, Item, Memo], writer: Writer[Item], blocks_a_shard: int
+        self, path: Path, job: Job[Block, TaskResult, Item, Memo], writer: Writer[Item], blocks_per_shard: int
     ) -> None:
-        self.path, self.job, self.writer, self.blocks_a_shard = path, job, writer, blocks_a_shard
+        self.path, self.job, self.writer, self.blocks_per_shard = path, job, writer, blocks_per_shard
         self.journal, self.manifest = path / ".journal", path / "manifest.json"
         self.settings = {"version": __version__, "format": writer.format, **job.settings()}
 
     def shard(self, number: int) -> Path:
-        return self.path / f"part-{number:06d}.{_ENDINGS.get(self.writer.format, self.writer.format)}"
+        return self.path / f"part-{number:06d}.{_FILE_EXTENSIONS.get(self.writer.format, self.writer.format)}"
 
     def claim(self) -> None:
         """Make the folder, or make sure that it holds this same job."""
-        mine, owner = _digest([self.settings, self.blocks_a_shard]), self.journal / "job.json"
-        if owner.exists() and self._read(owner) != mine:
-            raise self._foreign("it was made with other settings")
-        if not owner.exists() and (any(self.path.glob("part-*")) or self.manifest.exists()):
-            raise self._foreign("it holds other shards")
+        job_digest, job_file = _digest([self.settings, self.blocks_per_shard]), self.journal / "job.json"
+        if job_file.exists() and self._read(job_file) != job_digest:
+            raise self._cannot_resume("it was made with other settings")
+        if not job_file.exists() and (any(self.path.glob("part-*")) or self.manifest.exists()):
+            raise self._cannot_resume("it holds other shards")
         self.journal.mkdir(parents=True, exist_ok=True)
         for abandoned in chain(self.path.glob(".part-*.partial"), self.journal.glob(".*.partial")):
             abandoned.unlink()
-        _write_json(mine, owner)
+        _write_json(job_digest, job_file)
 
     def resume(self, blocks: Iterator[Block]) -> int:
         """Pass over the blocks of the shards that are already whole, and count those shards."""
         number = 0
-        while self.shard(number).exists() and (page := self.journal / f"{number}.json").exists():
-            entry = self._read(page)
-            if entry["inputs"] != [_digest(block) for block in islice(blocks, self.blocks_a_shard)]:
-                raise self._foreign(f"{self.shard(number).name} was made from other input")
+        while self.shard(number).exists() and (entry_file := self.journal / f"{number}.json").exists():
+            entry = self._read(entry_file)
+            if entry["inputs"] != [_digest(block) for block in islice(blocks, self.blocks_per_shard)]:
+                raise self._cannot_resume(f"{self.shard(number).name} was made from other input")
             for memo in entry["memos"]:
                 self.job.recall(memo)
             number += 1
         return number
 
-    def write(self, number: int, done: Iterable[Done], digests: deque[str]) -> None:
+    def write(self, number: int, done: Iterable[TaskResult], digests: deque[str]) -> None:
+        """Write one shard and then its journal entry. ``digests`` is the queue of its input blocks' digests."""
         entry: dict[str, list[object]] = {"inputs": [], "memos": []}
 
         def items() -> Iterator[Item]:
@@ -84,29 +91,30 @@ class _Folder(Generic[Block, Done, Item, Memo]):
         try:
             return json.loads(path.read_bytes())
         except ValueError:
-            raise self._foreign(f"{path} is damaged") from None
+            raise self._cannot_resume(f"{path} is damaged") from None
 
-    def _foreign(self, cause: str) -> StylegenError:
+    def _cannot_resume(self, cause: str) -> StylegenError:
         return StylegenError(f"{self.path}: cannot resume, as {cause}; name another folder")
 
 
 def write_shards(
-    job: Job[Block, Done, Item, Memo], workers: Workers, writer: Writer[Item], path: Path, shard_size: int
+    job: Job[Block, TaskResult, Item, Memo], workers: Workers, writer: Writer[Item], path: Path, shard_size: int
 ) -> None:
-    """``manifest.json`` appears last, so it marks a finished run."""
-    folder, blocks = _Folder(path, job, writer, math.ceil(shard_size / job.block_size)), iter(job.blocks())
+    """Run the ``job`` into the folder at ``path``. ``manifest.json`` is written last, so it marks a finished run."""
+    folder, blocks = _ShardFolder(path, job, writer, math.ceil(shard_size / job.block_size)), iter(job.blocks())
     folder.claim()
     if kept := folder.resume(blocks):
         log.info("%s: resuming after %d whole shards", path, kept)
     digests: deque[str] = deque()
 
-    def noted(block: Block) -> Block:
+    def record_digest(block: Block) -> Block:
         digests.append(_digest(block))
         return block
 
-    remaining = job.block_count and max(0, job.block_count - kept * folder.blocks_a_shard)
-    done, numbers = track(workers.map(job.task, map(noted, blocks)), job.activity, remaining), count(kept)
-    for first in done:
-        folder.write(next(numbers), chain([first], islice(done, folder.blocks_a_shard - 1)), digests)
+    remaining = job.block_count and max(0, job.block_count - kept * folder.blocks_per_shard)
+    done = track(workers.map(job.task, map(record_digest, blocks)), job.activity, remaining)
+    numbers = count(kept)
+    for first in done:  # each turn takes a whole shard's blocks from ``done``
+        folder.write(next(numbers), chain([first], islice(done, folder.blocks_per_shard - 1)), digests)
     names = [folder.shard(number).name for number in range(next(numbers))]
     _write_json({**folder.settings, **job.summary(), "shards": names}, folder.manifest, indent=2)

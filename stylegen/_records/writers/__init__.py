@@ -1,4 +1,8 @@
-"""Write records. Each format is a module here with a ``LAYOUT``."""
+"""Writes records as files, for ``parse`` and the public ``format_records``.
+
+Each of ``FORMATS`` is the module of that name, whose ``LAYOUT`` says how to format a record and what goes round the
+records. Read ``bibtex`` first. ``grobid_tei`` serves the GROBID-compatible routes, and the other modules are helpers.
+"""
 
 from collections.abc import Iterable, Iterator
 from importlib import import_module
@@ -29,13 +33,17 @@ def format_records(records: Iterable[Record], format: str = "bibtex") -> Iterato
 
 
 def _framed(records: Iterator[Record], format: str) -> Iterator[str]:
+    """The pieces of the file. The first record shows whether the records name their source files."""
     head = list(islice(records, 1))
     if layout := record_layout(format, with_files=any(record.file for record in head)):
         yield from layout.frame(map(layout.item, chain(head, records)))
 
 
 def record_layout(format: str, *, with_files: bool = False) -> Layout[Record] | None:
-    """None for a format that is not one of records, such as a corpus format. A table may need a column more."""
+    """The layout of a ``format``, or None if it is not a format of records, such as a corpus format.
+
+    ``with_files`` says that the records name their source files, for which a table needs one more column.
+    """
     if format not in FORMATS:
         return None
     module = import_module(f"{__name__}.{format.replace('-', '_')}")

@@ -1,4 +1,7 @@
-"""BibTeX, as the classic program and its standard styles read it."""
+"""Writes a record as a BibTeX entry that the classic program and its standard styles can read.
+
+It is the default format of ``parse``. The BibLaTeX writer and the GROBID-compatible routes reuse :func:`format_entry`.
+"""
 
 import re
 
@@ -9,11 +12,12 @@ from stylegen._bib.entry import MONTHS, VERBATIM_FIELDS
 from stylegen._records.numbers import spell_edition
 from stylegen._records.record import Record
 from stylegen._records.source import latex_fields
-from stylegen._records.writers.eight_bit import as_commands, preamble_for
+from stylegen._records.writers.latex_characters import as_commands, preamble_for
 from stylegen._text.kinds import how_published
 
+# Maps the line ``month = {May},`` to ``month = may,``, which lets each style spell the month in its own way.
 _MONTH_MACROS = {f"  month = {{{month}}},\n": f"  month = {month[:3].lower()},\n" for month in MONTHS}
-_UNSAFE_IN_NAME = lazy_pattern(r"[{}\x00-\x1f]|\\$")
+_UNSAFE_IN_FILE_NAME = lazy_pattern(r"[{}\x00-\x1f]|\\$")
 
 
 def format_record(record: Record) -> str:
@@ -39,12 +43,12 @@ def format_entry(record: Record, entry_type: str, fields: dict[str, str]) -> str
     if "month" in fields:
         lines = [_MONTH_MACROS.get(line, line) for line in lines]
     if record.file:  # reference managers would take a field called "file" for the work's own PDF
-        lines.append(f"  sourcefile = {{{_UNSAFE_IN_NAME.sub(_escaped, record.file)}}},\n")
+        lines.append(f"  sourcefile = {{{_UNSAFE_IN_FILE_NAME.sub(_percent_encoded, record.file)}}},\n")
     warning = f"% doubtful: confidence {record.confidence:.2f}\n" if record.doubtful else ""
     return f"{warning}@{entry_type}{{{record.key},\n{''.join(lines)}}}\n"
 
 
-def _escaped(sign: re.Match[str]) -> str:
+def _percent_encoded(sign: re.Match[str]) -> str:
     return f"%{ord(sign[0]):02X}"
 
 

@@ -1,17 +1,18 @@
-"""CSL-JSON, which pandoc, Zotero and citeproc read."""
+"""Writes a record as an item of CSL-JSON, which pandoc, Zotero and citeproc read, for ``parse --format csl-json``."""
 
 import json
 from typing import Any
 
 from stylegen._base.output import Layout
 from stylegen._base.reference import PEOPLE_LABELS
-from stylegen._records.dates import take_date
 from stylegen._records.entry_type import genre_of
 from stylegen._records.record import Record
-from stylegen._records.writers.slots import fill_slots
+from stylegen._records.values.dates import take_date
+from stylegen._records.writers.field_mapping import fill_slots
 from stylegen._text.capitals import fixed_capitals
 from stylegen._text.names.person import OTHERS, Person
 
+# The CSL variable for each of BibTeX's fields. People and dates are handled apart.
 _VARIABLES = {
     "title": "title", "journal": "container-title", "booktitle": "container-title", "howpublished": "container-title",
     "series": "collection-title", "volume": "volume", "number": "number", "pages": "page", "chapter": "chapter-number",
@@ -41,22 +42,32 @@ def _item(record: Record) -> dict[str, Any]:
     for role in PEOPLE_LABELS:
         if fields.pop(role, None) is not None:
             item[role] = [_name(person) for person in record.people(role)]
-    if ends := take_date(fields):
-        item["issued"] = {"date-parts": ends}
-    elif "year" in fields:
-        item["issued"] = {"literal": fields.pop("year")}
-    if "origyear" in fields:
-        original = {"year": fields.pop("origyear")}
-        item["original-date"] = {"date-parts": ends} if (ends := take_date(original)) else {"literal": original["year"]}
-    if "urldate" in fields:
-        item["accessed"] = {"date-parts": [[int(part) for part in fields.pop("urldate").split("-")]]}
+    item |= _take_dates(fields)
     if record.kind == "article" and "eprint" in fields:  # styles print a preprint's number, as Zotero gives it
         item["number"] = f"arXiv:{fields['eprint']}"
         fields.setdefault("url", f"https://arxiv.org/abs/{fields['eprint']}")
     if "title" in fields:
-        fields["title"] = _protect(fields["title"])
-    variables = _VARIABLES_OF_KIND.get(record.kind, _VARIABLES)
-    return item | fill_slots(fields, variables, "note") | ({"custom": {"file": record.file}} if record.file else {})
+        fields["title"] = _protect_capitals(fields["title"])
+    item |= fill_slots(fields, _VARIABLES_OF_KIND.get(record.kind, _VARIABLES), "note")
+    if record.file:
+        item["custom"] = {"file": record.file}
+    return item
+
+
+def _take_dates(fields: dict[str, str]) -> dict[str, Any]:
+    """Remove the dates from ``fields``, and return them as CSL's date variables."""
+    dates: dict[str, Any] = {}
+    if ends := take_date(fields):
+        dates["issued"] = {"date-parts": ends}
+    elif "year" in fields:
+        dates["issued"] = {"literal": fields.pop("year")}
+    if "origyear" in fields:
+        year = fields.pop("origyear")
+        ends = take_date({"year": year})
+        dates["original-date"] = {"date-parts": ends} if ends else {"literal": year}
+    if "urldate" in fields:
+        dates["accessed"] = {"date-parts": [[int(part) for part in fields.pop("urldate").split("-")]]}
+    return dates
 
 
 def _name(person: Person) -> dict[str, str]:
@@ -73,7 +84,7 @@ def _name(person: Person) -> dict[str, str]:
     return {part: value for part, value in name.items() if value}
 
 
-def _protect(title: str) -> str:
+def _protect_capitals(title: str) -> str:
     """CSL's styles capitalise lower-case words but lower none, so only words such as "mRNA" need protection."""
     for start, end in reversed(fixed_capitals(title)):
         if title[start].islower():

@@ -1,12 +1,12 @@
-"""CSV for spreadsheets, with the same columns whatever the records hold."""
+"""Writes a record as a row of CSV, for ``parse --format csv``. The columns are the same whatever the records hold."""
 
 import csv
 import io
 from collections.abc import Iterable
 
 from stylegen._base.output import Layout
-from stylegen._records.catalogues import CATALOGUE_FIELDS
 from stylegen._records.record import Record
+from stylegen._records.values.catalogues import CATALOGUE_FIELDS
 
 # BibTeX's "type" field is the column "genre".
 _FIELDS = (
@@ -17,8 +17,8 @@ _FIELDS = (
 )  # fmt: skip
 # These follow the text, so that the columns before them keep their places.
 _FURTHER_FIELDS = ("website", "version", "origyear", "eid", "language", *CATALOGUE_FIELDS)
-_NAMES = ("genre" if name == "type" else name for name in _FIELDS)
-_COLUMNS = ("key", "type", "confidence", *_NAMES, "text", "kind", "item", *_FURTHER_FIELDS)
+_FIELD_COLUMNS = ("genre" if name == "type" else name for name in _FIELDS)
+_COLUMNS = ("key", "type", "confidence", *_FIELD_COLUMNS, "text", "kind", "item", *_FURTHER_FIELDS)
 # A spreadsheet would run a cell that begins with one of these.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

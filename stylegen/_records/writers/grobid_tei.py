@@ -1,4 +1,4 @@
-"""Records as the TEI ``biblStruct`` that GROBID's service returns."""
+"""Writes records as the TEI ``biblStruct`` that GROBID's service returns, for the GROBID-compatible web routes."""
 
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -14,10 +14,12 @@ _IDENTIFIERS = {"doi": "DOI", "eprint": "arXiv", "pmid": "PMID", "pmcid": "PMCID
 
 
 def tei_fragment(record: Record, *, include_raw: bool) -> str:
+    """One ``biblStruct``. With ``include_raw``, it has the reference's text as a note."""
     return _serialise(_structure(record, include_raw))
 
 
 def tei_document(records: list[Record], *, include_raw: bool) -> str:
+    """A whole TEI document that lists the ``records``."""
     root = Element("TEI", xmlns=_NAMESPACE)
     SubElement(root, "teiHeader")
     text = SubElement(root, "text")
@@ -36,36 +38,51 @@ def _serialise(root: Element) -> str:
 
 
 def _add(parent: Element, tag: str, text: str | None, **attributes: str) -> None:
+    """Add an element to ``parent``, unless it would have no ``text``."""
     if text:
         SubElement(parent, tag, attributes).text = text
 
 
 def _structure(record: Record, include_raw: bool) -> Element:
+    """TEI describes a part, such as an article, in ``analytic`` and the whole in ``monogr``. A book has only that."""
     fields = record.fields
     root = Element("biblStruct")
     is_part = not fields.keys().isdisjoint(("journal", "booktitle", "website"))
     work = SubElement(root, "analytic" if is_part else "monogr")
-    title = {"level": "a" if is_part else "m", "type": "main"} if "title" in fields else {}
-    SubElement(work, "title", title).text = fields.get("title")
+    _describe_work(work, record, level="a" if is_part else "m")
+    _describe_whole(SubElement(root, "monogr") if is_part else work, record)
+    _add(root, "note", fields.get("type"), type="report_type")
+    _add(root, "note", fields.get("note") or fields.get("howpublished"))
+    if include_raw:
+        _add(root, "note", record.text, type="raw_reference")
+    return root
+
+
+def _describe_work(work: Element, record: Record, level: str) -> None:
+    """Add the cited work's own title, authors and identifiers."""
+    fields = record.fields
+    title_attributes = {"level": level, "type": "main"} if "title" in fields else {}
+    SubElement(work, "title", title_attributes).text = fields.get("title")
     _add_people(work, "author", record)
     for name, kind in _IDENTIFIERS.items():
-        prefix = "arXiv:" if name == "eprint" else ""
-        _add(work, "idno", prefix + fields[name] if name in fields else None, type=kind)
+        if name in fields:
+            prefix = "arXiv:" if name == "eprint" else ""
+            _add(work, "idno", prefix + fields[name], type=kind)
     if "url" in fields:
         SubElement(work, "ptr", target=fields["url"])
-    whole = SubElement(root, "monogr") if is_part else work
+
+
+def _describe_whole(whole: Element, record: Record) -> None:
+    """Add what belongs to the journal or book: its titles, editors, edition, imprint and issuing organisation."""
+    fields = record.fields
     _add(whole, "title", fields.get("journal"), level="j")
     _add(whole, "title", fields.get("booktitle") or fields.get("website"), level="m")
     _add(whole, "title", fields.get("series"), level="s")
     _add_people(whole, "editor", record)
     _add(whole, "edition", fields.get("edition") or fields.get("version"))
     _add_imprint(SubElement(whole, "imprint"), fields)
-    if body := fields.get("institution") or fields.get("school") or fields.get("organization"):
-        _add(SubElement(whole, "respStmt"), "orgName", body)
-    _add(root, "note", fields.get("type"), type="report_type")
-    _add(root, "note", fields.get("note") or fields.get("howpublished"))
-    _add(root, "note", record.text if include_raw else None, type="raw_reference")
-    return root
+    if organisation := fields.get("institution") or fields.get("school") or fields.get("organization"):
+        _add(SubElement(whole, "respStmt"), "orgName", organisation)
 
 
 def _add_people(parent: Element, role: str, record: Record) -> None:

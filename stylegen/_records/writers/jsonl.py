@@ -1,4 +1,4 @@
-"""JSON Lines. Each row is also a row of a labelled corpus."""
+"""Writes a record as a row of JSON Lines, for ``parse --format jsonl``. Each row is also a row of a labelled corpus."""
 
 import json
 from functools import lru_cache
@@ -12,29 +12,29 @@ _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def format_record(record: Record) -> str:
-    """What ``json.dumps(record.to_json())`` gives. Usual rows are much quicker by hand."""
+    """The text of ``json.dumps(record.to_json())``. The usual rows are built by hand, which is much quicker."""
     reference = record._labelled
-    is_annotated = reference.italics or reference.style or reference.variant or reference.kind
-    if is_annotated or reference.organisations or record.refers_to:
+    has_rare_keys = reference.italics or reference.style or reference.variant or reference.kind
+    if has_rare_keys or reference.organisations or record.refers_to:
         return _encode(record.to_json()) + "\n"
     names = [
         f'{{"label": "{label}", "start": {start}, "end": {end}, "person": {person}}}'
         for label, start, end, person in name_parts(reference)
     ]
-    of_names = f', "names": {list_text(names)}' if names else ""
-    of_file = f', "file": {quoted(record.file)}' if record.file else ""
+    names_member = f', "names": {list_text(names)}' if names else ""
+    file_member = f', "file": {quoted(record.file)}' if record.file else ""
     confidences = record.confidences
     return (
         f'{{"text": {quoted(reference.text)}, "key": {quoted(record.key)}, "type": {quoted(record.type)}, '
-        f'"spans": {spans_text(reference.spans)}{of_names}, "kind": {quoted(record.kind)}, '
-        f'{_member("confidence", record.confidence)}, "fields": {strings_text(record.fields)}, '
-        f'"confidences": {{{", ".join(map(_member, confidences, confidences.values()))}}}, '
-        f'"item": {record.item}{of_file}}}\n'
+        f'"spans": {spans_text(reference.spans)}{names_member}, "kind": {quoted(record.kind)}, '
+        f'{_confidence_member("confidence", record.confidence)}, "fields": {strings_text(record.fields)}, '
+        f'"confidences": {{{", ".join(map(_confidence_member, confidences, confidences.values()))}}}, '
+        f'"item": {record.item}{file_member}}}\n'
     )
 
 
 @lru_cache(maxsize=16384)  # confidences have three decimals
-def _member(name: str, confidence: float) -> str:
+def _confidence_member(name: str, confidence: float) -> str:
     return f"{quoted(name)}: {float(confidence)!r}"
 
 

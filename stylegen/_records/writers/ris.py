@@ -1,13 +1,16 @@
-"""RIS, which EndNote, Zotero and Mendeley read. A tag's meaning depends on the type; these are Zotero's meanings."""
+"""Writes a record as RIS, which EndNote, Zotero and Mendeley read, for ``parse --format ris``.
+
+A tag's meaning depends on the record's type. The tables here follow Zotero's meanings.
+"""
 
 from collections.abc import Iterator
 
 from stylegen._base.output import Layout
 from stylegen._base.reference import PEOPLE_LABELS
-from stylegen._records.dates import take_date
 from stylegen._records.entry_type import genre_of
 from stylegen._records.record import Record
-from stylegen._records.writers.slots import fill_slots
+from stylegen._records.values.dates import take_date
+from stylegen._records.writers.field_mapping import fill_slots
 from stylegen._text.names.person import OTHERS, Person
 
 # Zotero takes GEN and UNPB for journal articles, so a work of no clear kind is a manuscript.
@@ -19,6 +22,7 @@ _TYPES = {
     "motion_picture": "MPCT", "broadcast": "SOUND", "song": "MUSIC", "patent": "PAT", "speech": "SLIDE",
     "legal_case": "CASE", "legislation": "STAT", "document": "MANSCPT",
 }  # fmt: skip
+# The tag of each field in any type. ``_TAGS_IN_TYPE`` adds to these and overrides them.
 _TAGS = {
     "title": "TI", "journal": "T2", "booktitle": "T2", "howpublished": "T2", "website": "T2",
     "year": "PY", "volume": "VL", "edition": "ET", "publisher": "PB", "school": "PB", "institution": "PB",
@@ -42,6 +46,7 @@ _TAGS_IN_TYPE = {
     "CASE": {"journal": "A2", "pages": "SP", "number": "SV"},
     "STAT": {"number": "M1", "chapter": "SE", "pages": "SP"},
 }  # fmt: skip
+_DATE_PARTS = 4  # year/month/day/other
 _PEOPLE_TAGS = {"author": "AU", "editor": "A2", "translator": "A4"}
 # Zotero drops a tag that its type has no field for, so there the value goes to the note.
 _WITH_SERIES = ("JOUR", "BOOK", "CHAP", "CPAPER", "MUSIC", "SOUND")
@@ -55,39 +60,66 @@ def format_record(record: Record) -> str:
 
 
 def _lines(record: Record) -> Iterator[tuple[str, str]]:
-    fields = {name: value for name, value in record.fields.items() if name not in PEOPLE_LABELS}
-    fields["type"] = genre_of(record.type, fields)
-    ris_type = "ELEC" if record.kind == "document" and "url" in fields else _TYPES[record.kind]
+    """The tag and the value of each line of the record."""
+    ris_type = "ELEC" if record.kind == "document" and "url" in record.fields else _TYPES[record.kind]
     yield "TY", ris_type
     yield "ID", record.key
     yield from _people(record, ris_type)
-    fields["note"] = ". ".join(filter(None, (fields.get("note"), *_remarks(record, ris_type))))
-    rest = dict(fields)
-    if "month" in fields and len(ends := take_date(rest)) == 1:
-        yield "DA", "/".join(f"{part:02}" for part in ends[0]) + "/" * (4 - len(ends[0]))
-        fields = rest | {"year": fields["year"]}
-    if "eprint" in fields and "archiveprefix" in fields:
-        fields["eprint"] = f"{fields.pop('archiveprefix')}:{fields['eprint']}"
-    if record.kind == "article":
-        fields = {"number": fields.get("eprint", "")} | fields | {"type": fields["type"] or "Preprint"}
-    if "urldate" in fields:
-        fields["urldate"] = fields["urldate"].replace("-", "/")
-    series_tag = {"series": "T3"} if ris_type in _WITH_SERIES else {}
-    tags = fill_slots(fields, _TAGS | series_tag | _TAGS_IN_TYPE.get(ris_type, {}), "N1")
-    pages = fields.get("pages", "")
-    if pages.count("--") == 1 and "," not in pages and tags.get("SP") == pages.replace("--", "-"):
-        tags["SP"], tags["EP"] = pages.split("--")
-    yield from tags.items()
+    fields = _fields_for_ris(record, ris_type)
+    date, fields = _split_date(fields)
+    if date:
+        yield "DA", date
+    yield from _tagged(fields, ris_type).items()
     if record.file:
         yield "N1", f"Source file: {' '.join(record.file.splitlines())}"
     yield "ER", ""
 
 
-def _remarks(record: Record, ris_type: str) -> Iterator[str]:
+def _fields_for_ris(record: Record, ris_type: str) -> dict[str, str]:
+    """The fields other than people, with their values as RIS wants them."""
+    fields = {name: value for name, value in record.fields.items() if name not in PEOPLE_LABELS}
+    fields["type"] = genre_of(record.type, fields)
+    remarks = (*_remarks_on_people(record, ris_type), *_remarks_on_fields(record, ris_type))
+    fields["note"] = ". ".join(filter(None, (fields.get("note"), *remarks)))
+    if "eprint" in fields and "archiveprefix" in fields:
+        fields["eprint"] = f"{fields.pop('archiveprefix')}:{fields['eprint']}"
+    if record.kind == "article":  # a preprint is written as a report with its arXiv number
+        fields = {"number": fields.get("eprint", "")} | fields | {"type": fields["type"] or "Preprint"}
+    if "urldate" in fields:
+        fields["urldate"] = fields["urldate"].replace("-", "/")
+    return fields
+
+
+def _split_date(fields: dict[str, str]) -> tuple[str, dict[str, str]]:
+    """A date with a month as RIS writes it, "2020/05//", and the fields that are left. The year stays among them."""
+    rest = dict(fields)
+    if "month" not in fields or len(dates := take_date(rest)) != 1:
+        return "", fields
+    parts = [f"{part:02}" for part in dates[0]]
+    parts += [""] * (_DATE_PARTS - len(parts))
+    return "/".join(parts), rest | {"year": fields["year"]}
+
+
+def _tagged(fields: dict[str, str], ris_type: str) -> dict[str, str]:
+    """The ``fields`` by their tags. A simple range of pages is split into its first and last page."""
+    series_tag = {"series": "T3"} if ris_type in _WITH_SERIES else {}
+    tags = fill_slots(fields, _TAGS | series_tag | _TAGS_IN_TYPE.get(ris_type, {}), "N1")
+    pages = fields.get("pages", "")
+    if pages.count("--") == 1 and "," not in pages and tags.get("SP") == pages.replace("--", "-"):
+        tags["SP"], tags["EP"] = pages.split("--")
+    return tags
+
+
+def _remarks_on_people(record: Record, ris_type: str) -> Iterator[str]:
+    """Notes for what the tags of people cannot say."""
     if ris_type in _WITHOUT_EDITORS and (editors := [each for each in record.people("editor") if each != OTHERS]):
         yield f"Edited by {'; '.join(map(str, editors))}"
     if cut_short := [role for role in PEOPLE_LABELS if OTHERS in record.people(role)]:
         yield f"Further {cut_short[0]}s not named (et al.)"  # as a name, "et al." would become a person
+
+
+def _remarks_on_fields(record: Record, ris_type: str) -> Iterator[str]:
+    """Notes that repeat the fields whose tags Zotero drops."""
     has_tag = _TAGS | _TAGS_IN_TYPE.get(ris_type, {})
     for name, title in _ALSO_NOTED.items():
         if name in record.fields and name in has_tag:

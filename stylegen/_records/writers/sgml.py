@@ -1,4 +1,7 @@
-"""Tagged fields with their certainties, as BASCET printed them (Parmentier and Belaïd, 1997, figure 3)."""
+"""Writes a record as tagged fields with their confidences, for ``parse --format sgml``.
+
+This is how BASCET printed its results (Parmentier and Belaïd, 1997, figure 3).
+"""
 
 from html import escape
 
