@@ -1,4 +1,4 @@
-"""The syntax of a .bib file.
+"""Parses the syntax of a .bib file into raw records, for the reader of bibliographies.
 
 pybtex's parser is not used because it loses the records that follow an unclosed brace, and is several times slower.
 """
@@ -10,15 +10,20 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import MONTHS
 
-_START = lazy_pattern(r"^[ \t]*%.*|@[ \t]*([a-zA-Z_]+)\s*([{(])|^[ \t]*@([a-zA-Z_]++)(?!\s*[{(])", re.MULTILINE)
+_START = lazy_pattern(
+    r"^[ \t]*%.*"  # a comment line, which is passed over with any record in it
+    r"|@[ \t]*(?P<type>[a-zA-Z_]+)\s*(?P<opener>[{(])"
+    r"|^[ \t]*@(?P<unopened>[a-zA-Z_]++)(?!\s*[{(])",
+    re.MULTILINE,
+)
 _NEXT_RECORD = lazy_pattern(r"\n[ \t]*@[ \t]*[a-zA-Z_]+[ \t]*[{(]")
-_GAP = r"(?:\s|%.*+)*+"
+_GAP = r"(?:\s|%.*+)*+"  # white space and comments
 _SKIP = lazy_pattern(_GAP)
 _KEY = lazy_pattern(r"\s*+([^,={}\n]{0,500}+)\s*+(?=[,}])")
 _NAME = r"[^\s\"#%'(),={}]++"
 # Scopus and Web of Science put spaces in the names of fields.
 _SPACED_NAME = rf"{_NAME}(?:[ \xa0]{_NAME}){{0,5}}"
-_FIELD = lazy_pattern(rf"((?:\s|,|%.*+)*+)(?:({_SPACED_NAME})\s*+={_GAP})?")
+_FIELD = lazy_pattern(rf"(?P<gap>(?:\s|,|%.*+)*+)(?:(?P<name>{_SPACED_NAME})\s*+={_GAP})?")
 # Most values are one term in braces, which hold at most two more levels of braces.
 _BRACED = r"\{(?:[^{}]++|\{[^{}]*+\})*+\}"
 _PLAIN_VALUE = lazy_pattern(rf"\{{((?:[^{{}}]++|{_BRACED})*+)\}}\s*+(?=[,}})])")
@@ -29,7 +34,7 @@ _LONGEST_VALUE = 1 << 18
 
 
 class RawRecord(NamedTuple):
-    """A record as its file has it. ``place`` is for messages."""
+    """A record as its file has it, before it is normalised. ``place``, such as "refs.bib:12", is for messages."""
 
     key: str
     type: str
@@ -38,7 +43,7 @@ class RawRecord(NamedTuple):
 
 
 class _BrokenRecord(Exception):
-    pass
+    """A syntax error. The record is reported and skipped, and parsing goes on."""
 
 
 def _in_one_line(value: str) -> str:
@@ -46,7 +51,11 @@ def _in_one_line(value: str) -> str:
 
 
 class BibtexParser:
-    """Reads files in turn; each sees the ``@string`` and ``@preamble`` commands of those before it."""
+    """Reads files in turn; each sees the ``@string`` and ``@preamble`` commands of those before it.
+
+    No value is read past ``_end``, the next line that starts a record, so an unclosed brace costs only its own record.
+    In the methods, ``owner`` names the record or field being read, for messages.
+    """
 
     def __init__(self, report: Callable[[str, str], None]) -> None:
         """``report`` is told each problem and what was done about it."""
@@ -58,6 +67,7 @@ class BibtexParser:
         self._has_open_comment = False
 
     def records(self, text: str, name: str) -> Iterator[RawRecord]:
+        """The records in the ``text`` of the file called ``name``."""
         self._text, self._position, self._end = text, 0, 0
         self._has_open_comment = False
         line, counted = 1, 0
@@ -69,42 +79,51 @@ class BibtexParser:
                 following = _NEXT_RECORD.search(text, self._position)
                 self._end = following.start() if following else len(text)
             try:
-                if start[3] and start[3].lower() != "comment":
-                    raise _BrokenRecord(f"expected {{ after @{start[3]}")
-                if start[1] and (record := self._command(start[1].lower(), "}" if start[2] == "{" else ")")):
+                if record := self._read_from(start):
                     yield record
             except _BrokenRecord as error:
                 self._report(f"{self._place}: {error}", "skipped")
 
-    def _command(self, kind: str, closer: str) -> RawRecord | None:
-        if kind == "comment":
+    def _read_from(self, start: re.Match[str]) -> RawRecord | None:
+        """Read what ``start`` begins. None if it is a comment, ``@preamble`` or ``@string``."""
+        if start["unopened"] and start["unopened"].lower() != "comment":
+            raise _BrokenRecord(f"expected {{ after @{start['unopened']}")
+        if not start["type"]:
+            return None
+        command = start["type"].lower()
+        closer = "}" if start["opener"] == "{" else ")"
+        if command == "comment":
             if closer == "}":
                 self._skip_comment()
-        elif kind == "preamble":
+        elif command == "preamble":
             self._skip_space()
             self.preamble += self._value("@preamble")
-        elif kind == "string":
+        elif command == "string":
             self.strings.update(self._fields("@string", closer))
         else:
-            key = _KEY.match(self._text, self._position, self._end)
-            self._position = key.end() if key else self._position
-            name = key[1].strip() if key else ""
-            fields = self._fields(name or f"@{kind}", closer)
-            return RawRecord(name, kind, {field: value.strip() for field, value in fields.items()}, self._place)
+            return self._record(command, closer)
         return None
+
+    def _record(self, entry_type: str, closer: str) -> RawRecord:
+        key = ""
+        if found := _KEY.match(self._text, self._position, self._end):
+            key, self._position = found[1].strip(), found.end()
+        fields = self._fields(key or f"@{entry_type}", closer)
+        return RawRecord(key, entry_type, {name: value.strip() for name, value in fields.items()}, self._place)
 
     def _skip_comment(self) -> None:
         """Pass over a comment, and over any record that was put inside it."""
+        # After one unclosed comment, searching the whole file for each further one would take quadratic time.
         end = self._closing("}", self._end if self._has_open_comment else len(self._text))
         self._has_open_comment |= end is None
         self._position = self._end if end is None else end
 
     def _fields(self, owner: str, closer: str) -> dict[str, str]:
         fields: dict[str, str] = {}
-        while (field := _FIELD.match(self._text, self._position, self._end)) and field[2]:
-            if " " in field[2] and "," not in field[1]:
-                raise _BrokenRecord(f"{owner}: expected a comma in or before {field[2]!r}")
-            name = field[2].lower()
+        while (field := _FIELD.match(self._text, self._position, self._end)) and field["name"]:
+            if " " in field["name"] and "," not in field["gap"]:
+                raise _BrokenRecord(f"{owner}: expected a comma in or before {field['name']!r}")
+            name = field["name"].lower()
             if plain := _PLAIN_VALUE.match(self._text, field.end(), self._end):
                 self._position, value = plain.end(), _in_one_line(plain[1])
             else:
@@ -121,6 +140,7 @@ class BibtexParser:
         return fields
 
     def _value(self, owner: str) -> str:
+        """Read terms joined by "#"."""
         value = self._term(owner)
         while self._skip_space() == "#":
             self._position += 1
@@ -131,6 +151,7 @@ class BibtexParser:
         return _in_one_line(value)
 
     def _term(self, owner: str) -> str:
+        """Read text in braces or quotation marks, a number, or the name of a ``@string``."""
         opener = self._text[self._position : self._position + 1]
         if opener in ("{", '"'):
             start = self._position = self._position + 1
@@ -150,6 +171,7 @@ class BibtexParser:
         return word[0] if known is None else known
 
     def _closing(self, closer: str, limit: int) -> int | None:
+        """The position of the next ``closer`` outside nested braces, if there is one before ``limit``."""
         depth = 0
         for delimiter in _DELIMITER.finditer(self._text, self._position, limit):
             character = delimiter[0]

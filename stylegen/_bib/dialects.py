@@ -1,16 +1,19 @@
-"""From biblatex, and the habits of reference managers, to BibTeX's types and fields."""
+"""Normalises a raw record from biblatex or a reference manager to BibTeX's entry types and field names.
+
+Every record that is read passes through :func:`to_entry`, which calls the other normalising modules in turn.
+"""
 
 import re
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
-from stylegen._bib.dates import settle_dates
+from stylegen._bib.case_protection import keep_foreign_case
+from stylegen._bib.dates import normalise_dates
 from stylegen._bib.entry import ENTRY_TYPES, Entry
-from stylegen._bib.export_cleanup import without_debris
+from stylegen._bib.export_cleanup import clean_fields
 from stylegen._bib.journal_commands import JOURNAL_COMMANDS
-from stylegen._bib.name_lists import to_name_list
-from stylegen._bib.titles import keep_foreign_case
-from stylegen._bib.work_kinds import settle_kind
+from stylegen._bib.name_repair import repair_name_list
+from stylegen._bib.work_kinds import normalise_kind
 from stylegen._text.kinds import how_published
 from stylegen._text.latex.convert import to_unicode
 from stylegen._text.vocabulary import mentions
@@ -27,41 +30,49 @@ _TYPES = {
     "thesis": "phdthesis",
     "masterthesis": "mastersthesis",
 }
-_ALIASES = {
+_FIELD_ALIASES = {
     "journaltitle": "journal", "shortjournal": "journal", "location": "address", "issue": "number",
     "eprinttype": "archiveprefix", "eprintclass": "primaryclass", "maintitle": "series", "lastaccessed": "urldate",
     "addendum": "note", "eid": "pages", "article-number": "pages",
     "art_number": "pages", "city": "address", "accessed": "urldate",
 }  # fmt: skip
+# What biblatex's keys in the field ``type`` print. Those with "" only repeat the entry's type, and are dropped.
 _GENRES = {
     "phdthesis": "", "phd": "", "mathesis": "", "mastersthesis": "", "techreport": "",
     "resreport": "Research Report", "candthesis": "Candidate thesis", "bathesis": "Bachelor's thesis",
 }  # fmt: skip
+_SUBTITLE_FIELDS = {"title": "subtitle", "booktitle": "booksubtitle", "journal": "journalsubtitle"}
 _DOI_PREFIX = lazy_pattern(r"^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", re.IGNORECASE)
 
 
 def to_entry(key: str, stated_type: str, source: dict[str, str]) -> Entry:
-    """The entry for a record of any dialect, with its kind, and each value in the field that names it."""
+    """The entry for a record with this ``key``, the file's own ``stated_type``, and the fields ``source``.
+
+    Values move to the fields where the work's kind keeps them. A .bst file knows nothing of those fields, so the entry
+    also keeps the record as it was before that step, as ``written``.
+    """
     entry_type, written = to_bibtex(stated_type, source)
     fields = dict(written)
-    if "kind" in source and source.get("howpublished") == how_published(source):  # parse says it twice, for BibTeX
+    # The BibTeX that stylegen writes repeats some fields in howpublished, for the standard styles.
+    if "kind" in source and source.get("howpublished") == how_published(source):
         fields.pop("howpublished", None)
     keep_foreign_case(fields)
-    settled_type = settle_kind(stated_type, entry_type, fields)
-    if settled_type in ("inproceedings", "conference"):
-        _settle_conference(fields)
+    final_type = normalise_kind(stated_type, entry_type, fields)
+    if final_type in ("inproceedings", "conference"):
+        _normalise_conference(fields)
     if "website" in fields and entry_type == "misc":
         written.setdefault("howpublished", fields["website"])
     written_type = stated_type if stated_type in ENTRY_TYPES else entry_type
-    if (written_type, written) == (settled_type, fields):
-        return Entry(key, settled_type, fields)
-    return Entry(key, settled_type, fields, written=Entry(key, written_type, written))
+    if (written_type, written) == (final_type, fields):
+        return Entry(key, final_type, fields)
+    return Entry(key, final_type, fields, written=Entry(key, written_type, written))
 
 
-def _settle_conference(fields: dict[str, str]) -> None:
-    """Scopus gives the proceedings as a journal, and Google Scholar the publisher as an organization.
+def _normalise_conference(fields: dict[str, str]) -> None:
+    """Move a conference paper's fields to where BibTeX expects them.
 
-    biblatex may name only the event.
+    Scopus gives the proceedings as a journal, Google Scholar gives the publisher as an organization, and biblatex may
+    name only the event.
     """
     if "organization" in fields and "publisher" not in fields:
         fields["publisher"] = fields.pop("organization")
@@ -72,41 +83,51 @@ def _settle_conference(fields: dict[str, str]) -> None:
         fields["address"] = fields.pop("venue")
 
 
-def to_bibtex(kind: str, source: dict[str, str]) -> tuple[str, dict[str, str]]:
-    """The type and the fields that BibTeX's styles understand."""
-    fields = without_debris(source)
-    for alias, name in _ALIASES.items():
+def to_bibtex(stated_type: str, source: dict[str, str]) -> tuple[str, dict[str, str]]:
+    """The entry type and the fields that BibTeX's styles understand, for a record with the fields ``source``."""
+    fields = clean_fields(source)
+    for alias, name in _FIELD_ALIASES.items():
         if alias in fields and name not in fields:
             fields[name] = fields.pop(alias)
-    for prefix, name in (("", "title"), ("book", "booktitle"), ("journal", "journal")):
-        if name in fields and (subtitle := fields.pop(f"{prefix}subtitle", None)):
-            fields[name] += (" " if fields[name].endswith(("?", "!", ":")) else ": ") + subtitle
+    _join_subtitles(fields)
     for role in PEOPLE_LABELS:
         if role in fields:
-            fields[role] = to_name_list(fields[role])
+            fields[role] = repair_name_list(fields[role])
     if journal := JOURNAL_COMMANDS.get(fields.get("journal", "").strip("{}")):
         fields["journal"] = journal
+    _normalise_identifiers(fields)
+    normalise_dates(fields)
+    return _normalise_type(stated_type, fields), fields
+
+
+def _join_subtitles(fields: dict[str, str]) -> None:
+    for name, subtitle_name in _SUBTITLE_FIELDS.items():
+        if name in fields and (subtitle := fields.pop(subtitle_name, None)):
+            separator = " " if fields[name].endswith(("?", "!", ":")) else ": "
+            fields[name] += separator + subtitle
+
+
+def _normalise_identifiers(fields: dict[str, str]) -> None:
     if "doi" in fields:
         fields["doi"] = _DOI_PREFIX.sub("", fields["doi"])
     if fields.get("archiveprefix", "").lower() == "pubmed" and "eprint" in fields:
         fields["pmid"] = fields.pop("eprint")
         del fields["archiveprefix"]
-    settle_dates(fields)
-    return _settle_type(kind, fields), fields
 
 
-def _settle_type(kind: str, fields: dict[str, str]) -> str:
-    """The entry's type. Fields whose meaning depends on it are renamed."""
+def _normalise_type(stated_type: str, fields: dict[str, str]) -> str:
+    """Return the BibTeX entry type, and rename the ``fields`` whose meaning depends on it."""
     genre = fields.get("type", "").lower()
     if genre in _GENRES:
         fields["type"] = _GENRES[genre]
         if not fields["type"]:
             del fields["type"]
-    if kind == "thesis" and mentions(to_unicode(genre), "lower_degree", "masters_thesis"):
-        kind = "mastersthesis"
-    kind = _TYPES.get(kind, "misc")
-    if kind.endswith("thesis") and "school" not in fields and "institution" in fields:
+    entry_type = _TYPES.get(stated_type, "misc")
+    if stated_type == "thesis" and mentions(to_unicode(genre), "lower_degree", "masters_thesis"):
+        entry_type = "mastersthesis"
+    if entry_type.endswith("thesis") and "school" not in fields and "institution" in fields:
         fields["school"] = fields.pop("institution")
-    if kind == "inbook" and fields.get("booktitle", fields.get("title")) != fields.get("title"):
+    # biblatex's @inbook has a title of its own beside the book's, which in BibTeX only @incollection has.
+    if entry_type == "inbook" and fields.get("booktitle", fields.get("title")) != fields.get("title"):
         return "incollection"
-    return kind
+    return entry_type

@@ -1,4 +1,4 @@
-"""One record of a bibliography."""
+"""Defines :class:`Entry`, one record of a bibliography. The readers produce entries and the renderers print them."""
 
 import re
 from collections.abc import Mapping
@@ -35,7 +35,7 @@ class Entry:
     type: str
     fields: Mapping[str, str]
     written: "Entry | None" = field(default=None, kw_only=True, repr=False, compare=False)
-    """What a .bst file is given, if reading moved a value to a field that BibTeX's own styles do not know."""
+    """The entry to give a .bst style instead, if reading moved values to fields that such styles do not know."""
     _texts: dict[str, str] = field(default_factory=dict, init=False, repr=False, compare=False)
     _people: dict[str, tuple[Person, ...]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -43,7 +43,9 @@ class Entry:
         return hash((self.key, self.type))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(Entry, written=self.written) if self.written else Entry, (self.key, self.type, dict(self.fields))
+        """Pickle the entry for a worker process, without its cached texts and people."""
+        constructor = partial(Entry, written=self.written) if self.written else Entry
+        return constructor, (self.key, self.type, dict(self.fields))
 
     @property
     def kind(self) -> str:

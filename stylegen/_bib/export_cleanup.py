@@ -1,4 +1,8 @@
-"""What publishers' exports and reference managers leave in a record, and no reference should print."""
+"""Removes what publishers' exports and reference managers leave in a record and no reference should print.
+
+That is HTML tags and entities, control characters, and a database's own notes. It is the first step in normalising a
+record.
+"""
 
 import html.entities
 import re
@@ -9,7 +13,10 @@ from stylegen._text.latex.convert import to_latex
 
 _CONTROL = lazy_pattern(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff]")
 # Google Scholar escapes the braces that protect capitals: $\{$DNA$\}$.
-_ESCAPED_PROTECTION = lazy_pattern(r"\$\\\{\$([^${}\\]+)\$\\\}\$(:(?=\$\\\{))?|\\\{(\w{2,})\\\}")
+_ESCAPED_PROTECTION = lazy_pattern(
+    r"\$\\\{\$(?P<in_maths>[^${}\\]+)\$\\\}\$(?P<colon>:(?=\$\\\{))?"
+    r"|\\\{(?P<plain>\w{2,})\\\}"  # \{DNA\}
+)
 _TAG_NAMES = r"i|em|italic|b|strong|sub|sup|inf|scp|sc|span|(?:mml|jats):[\w-]+"
 # Zotero and Crossref escape a tag's brackets.
 _LESS, _GREATER = r"\{\\textless\}|\$\\less\$|\$<\$|\\?&lt;", r"\{\\textgreater\}|\$\\greater\$|\$>\$|\\?&gt;"
@@ -25,6 +32,7 @@ _FONT_TAG = lazy_pattern(rf"<({'|'.join(_COMMAND_OF_TAG)})>([^<]*)</\1>", re.IGN
 _OTHER_TAG = lazy_pattern(rf"</?(?:{_TAG_NAMES})(?: [^<>]*)?>", re.IGNORECASE)
 _DEEPEST_TAGS = 3
 _AMPERSAND, _SEMICOLON = r"\{\\&\}|\\?&", r";|\$\\mathsemicolon\$"
+# "&eacute;", "&#233;" or "&#xE9;", perhaps escaped again for HTML ("&amp;eacute;") or for LaTeX ("\&eacute;").
 _ENTITY = lazy_pattern(
     rf"(?:{_AMPERSAND})(?:amp;){{0,3}}([a-zA-Z]{{2,8}}|\\?#\d{{2,5}}|\\?#x[0-9a-fA-F]{{2,4}})(?:{_SEMICOLON})"
 )
@@ -38,10 +46,10 @@ _DOCUMENT_TYPE = lazy_pattern(
 _DATABASE_NOTE = lazy_pattern(r"\{?(?:cited by:? ?\(?(?:\d|since)|export date:|times cited)", re.IGNORECASE)
 
 
-def without_debris(source: dict[str, str]) -> dict[str, str]:
-    """The fields of ``source`` that say something, with tags and entities turned into LaTeX."""
+def clean_fields(source: dict[str, str]) -> dict[str, str]:
+    """A copy of the fields ``source`` without empty ones or database notes, and with HTML turned into LaTeX."""
     is_clean = _is_clean(" ".join(source.values()))
-    fields = dict(source) if is_clean else {name: _cleaned(name, value) for name, value in source.items()}
+    fields = dict(source) if is_clean else {name: _clean_value(name, value) for name, value in source.items()}
     if "type" in fields and _DOCUMENT_TYPE.fullmatch(fields["type"].strip("{}")):
         del fields["type"]
     if "note" in fields and _DATABASE_NOTE.match(fields["note"]):
@@ -55,26 +63,40 @@ def without_controls(text: str) -> str:
 
 
 def _is_clean(text: str) -> bool:
-    """Whether ``text`` has none of the signs that :func:`_cleaned` looks for. Most records have none."""
+    """Whether ``text`` has none of the signs that :func:`_clean_value` looks for. Most records have none."""
     return text.isprintable() and not ("\\{" in text or "less" in text or "<" in text or "&" in text)
 
 
-def _cleaned(name: str, value: str) -> str:
+def _clean_value(name: str, value: str) -> str:
+    """Clean the field ``name``. Each pattern is tried only after a quick test for a substring that it needs."""
+    is_verbatim = name in VERBATIM_FIELDS
     value = without_controls(value)
     if "\\{" in value:
-        value = _ESCAPED_PROTECTION.sub(lambda found: f"{{{found[1] or found[3]}}}{': ' if found[2] else ''}", value)
-    if name not in VERBATIM_FIELDS and ("less" in value or "$<" in value or "&lt" in value):
+        value = _ESCAPED_PROTECTION.sub(_protected_text, value)
+    if not is_verbatim and ("less" in value or "$<" in value or "&lt" in value):
         value = _ESCAPED_TAG.sub(r"<\1\2>", value)
     if "<" in value:
-        for _ in range(_DEEPEST_TAGS):
-            value = _FONT_TAG.sub(lambda tag: f"\\{_COMMAND_OF_TAG[tag[1].lower()]}{{{tag[2]}}}", value)
-        value = _OTHER_TAG.sub("", value)
+        value = _tags_to_latex(value)
     if "&" in value:
-        value = _ENTITY.sub(lambda entity: _character(entity, is_verbatim=name in VERBATIM_FIELDS), value)
+        value = _ENTITY.sub(lambda entity: _entity_text(entity, is_verbatim=is_verbatim), value)
     return value
 
 
-def _character(entity: re.Match[str], *, is_verbatim: bool) -> str:
+def _protected_text(escaped: re.Match[str]) -> str:
+    """The text in real braces. Google Scholar also drops the space after a colon between two such texts."""
+    text = escaped["in_maths"] or escaped["plain"]
+    return f"{{{text}}}: " if escaped["colon"] else f"{{{text}}}"
+
+
+def _tags_to_latex(value: str) -> str:
+    """Turn tags for italics, subscripts and superscripts into commands, innermost first, and drop the other tags."""
+    for _ in range(_DEEPEST_TAGS):
+        value = _FONT_TAG.sub(lambda tag: f"\\{_COMMAND_OF_TAG[tag[1].lower()]}{{{tag[2]}}}", value)
+    return _OTHER_TAG.sub("", value)
+
+
+def _entity_text(entity: re.Match[str], *, is_verbatim: bool) -> str:
+    """The character for an HTML ``entity``, escaped for LaTeX unless the field is verbatim. An unknown one stays."""
     name = entity[1].replace("\\", "")
     if not name.startswith("#") and f"{name};" not in html.entities.html5:
         return entity[0]

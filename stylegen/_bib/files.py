@@ -1,4 +1,4 @@
-"""The text of a bibliography's file, which may be compressed."""
+"""Reads the text of a bibliography's file, which may be compressed with gzip. Uploaded files are decoded here too."""
 
 import gzip
 import io
@@ -11,7 +11,7 @@ from stylegen._base.limits import LARGEST_TEXT_FILE
 from stylegen._base.output import PathLike
 from stylegen._bib.sniffing import GZIP_SIGNATURE
 
-# Only for code pages: files that say UTF-8 or UTF-16 have often been saved again as something else.
+# An XML declaration is believed only if it names a code page. Files that claim UTF-8 or UTF-16 are often neither.
 _DECLARED_CODE_PAGE = re.compile(rb"<\?xml[^>]{0,40}encoding=[\"'](ISO-8859-[2-9]|windows-125\d|GBK|GB2312)[\"']", re.I)
 _CHUNK_BYTES = 1 << 20
 

@@ -1,4 +1,7 @@
-"""NASA ADS exports a journal as one of AASTeX's commands."""
+r"""The journal names for AASTeX's commands, such as ``\apj``.
+
+NASA ADS exports these commands in the ``journal`` field, and they are replaced when a record is normalised.
+"""
 
 JOURNAL_COMMANDS = {
     r"\aap": r"A\&A", r"\aapr": r"A\&A Rev.", r"\aaps": r"A\&AS", r"\actaa": "Acta Astron.", r"\aj": "AJ",

@@ -1,4 +1,6 @@
-"""Read bibliographies of any format into entries."""
+"""Reads bibliographies of any format into entries. :func:`read_bib` is public, and every command that takes a
+bibliography comes through here.
+"""
 
 import os
 import re
@@ -14,8 +16,8 @@ from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.bibtex import BibtexParser, RawRecord
 from stylegen._bib.dialects import to_entry
-from stylegen._bib.doubts import warn_of_doubts
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
+from stylegen._bib.entry_warnings import warn_about_entries
 from stylegen._bib.exports import Report, csl
 from stylegen._bib.files import read_source
 from stylegen._bib.inheritance import inherited, parent_keys
@@ -26,8 +28,8 @@ from stylegen._text.latex.macros import Macro, expand, read_macros
 _STRING_COMMAND = lazy_pattern(r"@string\s*[{(]", re.IGNORECASE)
 _NO_ENTRIES = f"no BibTeX, {', '.join(format.name for format in FORMATS[:-1])} or {FORMATS[-1].name} entries found"
 
-_Invented = dict[str, dict[frozenset[tuple[str, str]], int]]
-"""For each stem of a key, the number of each different work that has it."""
+_InventedKeys = dict[str, dict[frozenset[tuple[str, str]], int]]
+"""For each stem such as "okafor2021", the number given to each different work (its set of fields) with that stem."""
 
 
 def read_bib(paths: PathLike | Iterable[PathLike], *, strict: bool = False, encoding: str | None = None) -> list[Entry]:
@@ -47,20 +49,20 @@ def read_bib(paths: PathLike | Iterable[PathLike], *, strict: bool = False, enco
     ('article', '379–423')
     """
     given = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    texts = (text for path in given for text in _texts(path, encoding))
+    texts = (text for path in given for text in _named_texts(path, encoding))
     return entries_of_texts(texts, ", ".join(map(str, given)) or "no file given", strict=strict)
 
 
 def entries_of_texts(texts: Iterable[tuple[str, str]], name: str, *, strict: bool = False) -> list[Entry]:
     """As :func:`read_bib`, from each file's name and text. ``name`` stands for them all in messages."""
-    entries = _entries(texts, strict)
+    entries = _read_entries(texts, strict)
     if not entries:
         raise StylegenError(f"{name}: {_NO_ENTRIES}")
     unique = _with_unique_keys(entries)
     keys = {entry.key for entry in entries}
     if renamed := [entry.key for entry in unique if entry.key not in keys]:
         log.warning("different entries share a key; %d renamed, such as %s", len(renamed), renamed[0])
-    warn_of_doubts(unique, name)
+    warn_about_entries(unique, name)
     return unique
 
 
@@ -69,18 +71,19 @@ def read_bib_folder(path: PathLike) -> list[Entry]:
     files = _bibliographies_under(Path(path))
     entries = []
     for folder in sorted({file.parent for file in files}):
-        entries += _entries(_strings_first([file for file in files if file.parent == folder], None), strict=False)
+        entries += _read_entries(_strings_first([file for file in files if file.parent == folder], None), strict=False)
     return _with_unique_keys(entries)
 
 
-def _texts(path: PathLike, encoding: str | None) -> list[tuple[str, str]]:
+def _named_texts(path: PathLike, encoding: str | None) -> list[tuple[str, str]]:
+    """The name and the text of the file at ``path``, or of each bibliography in the folder."""
     if Path(path).is_dir():
         return _strings_first(_bibliographies_under(Path(path)), encoding)
     return [(str(path), read_source(path, encoding))]
 
 
 def _bibliographies_under(folder: Path) -> list[Path]:
-    """Hidden files, notes that quote BibTeX, and the manifests of corpora are none."""
+    """The bibliographies in ``folder`` and below. Hidden files, notes that quote BibTeX and manifests do not count."""
     files = [
         file
         for file in sorted(folder.rglob("*"))
@@ -111,34 +114,45 @@ def _report(problem: str, outcome: str, *, strict: bool) -> None:
     log.warning("%s; %s", problem, outcome)
 
 
-def _entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]:
+def _read_entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]:
+    """The entries in files that share their ``@string``, ``@preamble`` and ``crossref``. Keys may still repeat."""
     report = partial(_report, strict=strict)
     parser = BibtexParser(report)
-    records: list[RawRecord] = []
-    empty = []
-    for name, text in texts:
-        found = list(_records(text, name, parser, report))
-        if not found and text.strip() and "@" not in text:
-            empty.append(name)
-        records += found
-    for name in empty if records else ():
-        report(f"{name}: {_NO_ENTRIES}", "skipped")
+    records = _records_of_all(texts, parser, report)
     macros = read_macros(parser.preamble)
-    by_key = {record.key.lower(): record for record in reversed(records)}
+    by_key = {record.key.lower(): record for record in reversed(records)}  # the first with a key wins
     entries = []
-    invented: _Invented = {}
+    invented: _InventedKeys = {}
     for record in records:
-        if record.type in ("xdata", "set"):
+        if record.type in ("xdata", "set"):  # biblatex's containers, which are not works
             continue
-        for key in parent_keys(record):
-            if key.lower() not in by_key:
-                report(f"{record.place}: {record.key} refers to {key}, which is missing", "kept without its fields")
-        entry = to_entry(record.key, record.type, _expanded(inherited(record, by_key), macros))
+        _report_missing_parents(record, by_key, report)
+        entry = to_entry(record.key, record.type, _expand_macros(inherited(record, by_key), macros))
         if entry.fields:
             entries.append(entry if entry.key else _with_invented_key(entry, invented))
         else:
             report(f"{record.place}: {record.key or 'the entry'} has no fields", "skipped")
     return entries
+
+
+def _records_of_all(texts: Iterable[tuple[str, str]], parser: BibtexParser, report: Report) -> list[RawRecord]:
+    records: list[RawRecord] = []
+    files_without_records = []
+    for name, text in texts:
+        found = list(_records(text, name, parser, report))
+        if not found and text.strip() and "@" not in text:
+            files_without_records.append(name)
+        records += found
+    if records:  # otherwise the caller has one error for all the files
+        for name in files_without_records:
+            report(f"{name}: {_NO_ENTRIES}", "skipped")
+    return records
+
+
+def _report_missing_parents(record: RawRecord, by_key: dict[str, RawRecord], report: Report) -> None:
+    for key in parent_keys(record):
+        if key.lower() not in by_key:
+            report(f"{record.place}: {record.key} refers to {key}, which is missing", "kept without its fields")
 
 
 def _records(text: str, name: str, parser: BibtexParser, report: Report) -> Iterator[RawRecord]:
@@ -149,8 +163,8 @@ def _records(text: str, name: str, parser: BibtexParser, report: Report) -> Iter
     return csl.records(reader.items(text, name, report), report)
 
 
-def _with_invented_key(entry: Entry, invented: _Invented) -> Entry:
-    """RIS has no keys. The first family name and the year make one, as in okafor2021 and okafor2021-2."""
+def _with_invented_key(entry: Entry, invented: _InventedKeys) -> Entry:
+    """Make a key for an entry that has none from its first family name and its year: okafor2021, okafor2021-2."""
     people = entry.people("author") or entry.people("editor")
     words = fold_word(people[0].family if people else entry.text("title").partition(" ")[0]) + entry.text("year")
     stem = "".join(filter(str.isalnum, words))[:40] or "entry"
@@ -159,7 +173,7 @@ def _with_invented_key(entry: Entry, invented: _Invented) -> Entry:
     return replace(entry, key=stem if number == 1 else f"{stem}-{number}")
 
 
-def _expanded(fields: dict[str, str], macros: dict[str, Macro]) -> dict[str, str]:
+def _expand_macros(fields: dict[str, str], macros: dict[str, Macro]) -> dict[str, str]:
     if not macros:
         return fields
     return {

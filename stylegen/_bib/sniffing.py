@@ -1,4 +1,8 @@
-"""Tell a bibliography's format, and a bibliography from a reference list or a corpus, without using up a pipe."""
+"""Detects a bibliography's format, and tells a bibliography from a reference list or a corpus.
+
+Commands that accept any of these ask here first. Only the *head* of a file, its first few kilobytes, is looked at, and
+standard input is left unread.
+"""
 
 import re
 import sys
@@ -12,33 +16,40 @@ from stylegen._base.patterns import lazy_pattern
 
 HEAD_LENGTH = 16_384
 GZIP_SIGNATURE = b"\x1f\x8b"
+_GZIP_WINDOW_BITS = zlib.MAX_WBITS | 16  # tells zlib to expect a gzip header
 
 
-class Format(NamedTuple):
+class BibliographyFormat(NamedTuple):
+    """A file format, with the ways to recognise it and the module that reads it."""
+
     name: str
     module: str
-    """Its reader in ``exports/``. BibTeX has its own."""
+    """The name of its reader in ``exports/``. Empty for BibTeX, which has a parser of its own."""
     endings: tuple[str, ...]
-    sign: re.Pattern[str]
-    """What the start of such a file surely has, and prose does not."""
+    signature: re.Pattern[str]
+    """A pattern that matches the head of such a file, and never matches prose."""
 
 
-BIBTEX = Format("BibTeX", "", (".bib", ".bibtex"), lazy_pattern(r"^@[a-zA-Z_]+ ?[{(][^\s,]*,\s*[a-zA-Z]+\s*=", re.M))
-_JSON = Format("JSON", "json", (".json", ".jsonl", ".ndjson"), lazy_pattern(r'\A\s*+(?:\[\s*+)?\{\s*+"[\w@$-]+"\s*+:'))
-_YAML_START = r"\A(?:[ \t]*+(?:#.*+|---|%YAML.*+)?\n)*+"
-_YAML_ITEM = r"[ \t]*+-\s++[a-zA-Z-]++:(?: .*+)?\n[ \t]++(?:- )?[a-zA-Z-]++:\s"
+_BIBTEX_SIGNATURE = lazy_pattern(r"^@[a-zA-Z_]+ ?[{(][^\s,]*,\s*[a-zA-Z]+\s*=", re.M)  # @book{key, title =
+_JSON_SIGNATURE = lazy_pattern(r'\A\s*+(?:\[\s*+)?\{\s*+"[\w@$-]+"\s*+:')  # [{"id":
+_ENDNOTE_SIGNATURE = lazy_pattern(r"\A\s*+(?:<[?!][^<]*+)*+(?:<xml\b[^<]*+)?<records[\s>/]")  # <xml><records>
+# Databases put a few lines about themselves before "TY  - JOUR" or "PMID- 123".
+_RIS_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,12}?[ \t]*+TY\s{1,3}-\s[a-zA-Z]+\s")
+_MEDLINE_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,3}?[ \t]*+PMID- ++\d")
+_YAML_SIGNATURE = lazy_pattern(
+    r"\A(?:[ \t]*+(?:#.*+|---|%YAML.*+)?\n)*+"  # comments and the start of the document
+    r"(?:(?:[\w-]++:.*+\n){0,9}?references:\s*\n)?"  # pandoc's metadata
+    r"[ \t]*+-\s++[a-zA-Z-]++:(?: .*+)?\n[ \t]++(?:- )?[a-zA-Z-]++:\s"  # an item of a list, with two keys
+)
+
+BIBTEX = BibliographyFormat("BibTeX", "", (".bib", ".bibtex"), _BIBTEX_SIGNATURE)
+_JSON = BibliographyFormat("JSON", "json", (".json", ".jsonl", ".ndjson"), _JSON_SIGNATURE)
 FORMATS = (
     _JSON,
-    Format("EndNote XML", "endnote", (), lazy_pattern(r"\A\s*+(?:<[?!][^<]*+)*+(?:<xml\b[^<]*+)?<records[\s>/]")),
-    # Databases put a few lines about themselves first.
-    Format("RIS", "ris", (".ris",), lazy_pattern(r"\A\s*+(?:.*+\n){0,12}?[ \t]*+TY\s{1,3}-\s[a-zA-Z]+\s")),
-    Format("MEDLINE", "medline", (".nbib", ".medline"), lazy_pattern(r"\A\s*+(?:.*+\n){0,3}?[ \t]*+PMID- ++\d")),
-    Format(
-        "CSL-YAML",
-        "yaml",
-        (".yaml", ".yml"),
-        lazy_pattern(rf"{_YAML_START}(?:(?:[\w-]++:.*+\n){{0,9}}?references:\s*\n)?{_YAML_ITEM}"),
-    ),
+    BibliographyFormat("EndNote XML", "endnote", (), _ENDNOTE_SIGNATURE),
+    BibliographyFormat("RIS", "ris", (".ris",), _RIS_SIGNATURE),
+    BibliographyFormat("MEDLINE", "medline", (".nbib", ".medline"), _MEDLINE_SIGNATURE),
+    BibliographyFormat("CSL-YAML", "yaml", (".yaml", ".yml"), _YAML_SIGNATURE),
 )
 ENDINGS = tuple(ending for format in (BIBTEX, *FORMATS) for ending in format.endings)
 
@@ -46,17 +57,30 @@ _BIBTEX_RECORD = lazy_pattern(r"^[^\w\n]{0,8}@[a-zA-Z_]+\s*[{(]", re.MULTILINE)
 _JSON_START = lazy_pattern(r'\s*+(?:\[\s*+[{\]]|\{\s*+")')
 _LABELLED_ROW = lazy_pattern(r'"spans"\s*:|\A\s*\{\s*"text"\s*:')
 # A document may quote BibTeX, as a paper's "cite this as" does.
-_DOCUMENTS = (".pdf", ".docx", ".odt", ".rtf", ".html", ".htm", ".xhtml", ".tex", ".bbl", ".md", ".markdown", ".rst")
+_DOCUMENT_ENDINGS = (
+    ".pdf",
+    ".docx",
+    ".odt",
+    ".rtf",
+    ".html",
+    ".htm",
+    ".xhtml",
+    ".tex",
+    ".bbl",
+    ".md",
+    ".markdown",
+    ".rst",
+)
 
 
-def format_of(head: str, name: PathLike) -> Format | None:
+def format_of(head: str, name: PathLike) -> BibliographyFormat | None:
     """The format of the bibliography called ``name`` whose text starts with ``head``. The content beats the name.
 
     >>> format_of("TY  - JOUR\\n", "export.txt").name
     'RIS'
     """
     head = head[:HEAD_LENGTH]
-    if by_content := next((format for format in FORMATS if format.sign.search(head)), None):
+    if by_content := next((format for format in FORMATS if format.signature.search(head)), None):
         return by_content
     if _JSON_START.match(head):
         return _JSON
@@ -82,7 +106,7 @@ def starts_bibliography(read_head: Callable[[], str], path: PathLike) -> bool:
     """As :func:`is_bibliography`. ``read_head`` gives the start of the text, if the name does not decide."""
     if ending_of(path) in BIBTEX.endings:
         return True
-    if ending_of(path) in _DOCUMENTS:
+    if ending_of(path) in _DOCUMENT_ENDINGS:
         return False
     head = read_head()
     format = format_of(head, path)
@@ -97,7 +121,7 @@ def record_format(head: str, name: str) -> str | None:
     head = head[:HEAD_LENGTH]
     may_be_bibtex = ending_of(name) == ".bib" or head.lstrip().startswith(("@", "%"))
     formats = (BIBTEX, *FORMATS) if may_be_bibtex else FORMATS
-    return next((format.name for format in formats if format.sign.search(head)), None)
+    return next((format.name for format in formats if format.signature.search(head)), None)
 
 
 def head_of(path: PathLike) -> str:
@@ -116,7 +140,7 @@ def text_of_head(head: bytes) -> str:
     """Enough of the text in a file's first bytes to tell its format."""
     if head.startswith(GZIP_SIGNATURE):
         try:
-            head = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(head, HEAD_LENGTH)
+            head = zlib.decompressobj(_GZIP_WINDOW_BITS).decompress(head, HEAD_LENGTH)
         except zlib.error:
             head = b""  # whoever reads it will say why
     text = head.decode("utf-8-sig", "ignore").replace("\0", "")  # UTF-16 is ASCII between zero bytes

@@ -1,10 +1,15 @@
-"""Which kind of work a record is, and the fields that its kind keeps (see ``_text/kinds.py``)."""
+"""Decides which kind of work a bibliography's record is, and moves its values to the fields which that kind uses.
+
+It is the last step in normalising a record. ``_text/kinds.py`` lists the kinds and their fields.
+"""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.links import take_links, take_preprint
+from stylegen._bib.links import extract_links
+from stylegen._bib.preprints import normalise_preprint
 from stylegen._text.kinds import KIND_OF_TYPE, TYPE_OF_KIND
 from stylegen._text.latex.convert import to_unicode, verbatim
 
@@ -29,32 +34,45 @@ _NAMES_OF_KIND = {
     "legislation": "legislation statute bill",
 }
 _KIND_OF_NAME = {name: kind for kind, names in _NAMES_OF_KIND.items() for name in names.split()}
-_ON_A_SITE = ("webpage", "post-weblog", "post")
-_ON_A_PLATFORM = ("article", "dataset", "software", "motion_picture")
+_ON_A_SITE = {"website": ("journal", "booktitle", "organization", "publisher", "institution")}
+_ON_A_PLATFORM = {"website": ("journal",), "publisher": ("organization", "institution")}
+_IN_THE_PRESS = {"journal": ("website", "publisher", "organization")}
+_IN_A_SHOW_OR_ALBUM = {"booktitle": ("journal", "series"), "publisher": ("organization",)}
+_FROM_AN_AUTHORITY = {"institution": ("court", "organization", "publisher")}
+# For each kind: a field that it uses, and the fields whose value may be moved there, the likeliest first.
+_FIELD_SOURCES: dict[str, Mapping[str, tuple[str, ...]]] = {
+    **dict.fromkeys(["webpage", "post-weblog", "post"], _ON_A_SITE),
+    **dict.fromkeys(["article", "dataset", "software", "motion_picture"], _ON_A_PLATFORM),
+    **dict.fromkeys(["article-newspaper", "article-magazine"], _IN_THE_PRESS),
+    **dict.fromkeys(["broadcast", "song"], _IN_A_SHOW_OR_ALBUM),
+    **dict.fromkeys(["standard", "legal_case"], _FROM_AN_AUTHORITY),
+    "speech": {"booktitle": ("eventtitle",), "address": ("venue",)},
+    "patent": {"institution": ("holder", "assignee", "organization")},
+}
 _VIDEO_SITES = ("YouTube", "Vimeo", "TikTok", "Dailymotion", "Bilibili")
 _PATENT_TYPES = {
     "patent": "Patent", "patentus": "U.S. Patent", "patenteu": "European Patent", "patentde": "German Patent",
     "patentfr": "French Patent", "patentuk": "British Patent", "patreq": "Patent application",
     "patrequs": "U.S. Patent application", "patreqeu": "European Patent application",
 }  # fmt: skip
-_SCHOLARS_PATENT = lazy_pattern(r"([A-Z]{2} Patent(?: App\.)?) ([\dA-Z][\d,/A-Z]+)")
+_GOOGLE_SCHOLAR_PATENT = lazy_pattern(r"([A-Z]{2} Patent(?: App\.)?) ([\dA-Z][\d,/A-Z]+)")
 _PROGRAM_NAME = lazy_pattern(r"[a-z][\w.-]*")  # no style may give "numpy" a capital
 _REPOSITORY = lazy_pattern(r"(GitHub|GitLab|Bitbucket) repository", re.IGNORECASE)
 
 
-def settle_kind(stated_type: str, entry_type: str, fields: dict[str, str]) -> str:
+def normalise_kind(stated_type: str, entry_type: str, fields: dict[str, str]) -> str:
     """Move the ``fields`` to where the work's kind keeps them, and give its BibTeX type.
 
     ``stated_type`` is the file's own word, such as "online", and ``entry_type`` the BibTeX type that it was read as.
     The field ``kind`` is set where the type does not say all.
     """
-    take_links(fields)
+    extract_links(fields)
     kind = _stated_kind(stated_type, fields)
     if _is_only_presented(kind or KIND_OF_TYPE[entry_type], fields):
         kind = "speech"
     may_be_preprint = kind in ("", "webpage", "article", "article-journal", "document", "manuscript")
     is_published = not may_be_preprint or entry_type not in ("article", "misc", "unpublished")
-    if take_preprint(fields, is_published=is_published):
+    if normalise_preprint(fields, is_published=is_published):
         kind = "article"
     elif not kind and entry_type == "misc":
         kind = _kind_of_misc(fields)
@@ -68,6 +86,7 @@ def settle_kind(stated_type: str, entry_type: str, fields: dict[str, str]) -> st
 
 
 def _stated_kind(stated_type: str, fields: dict[str, str]) -> str:
+    """The kind that the record names in ``kind``, ``entrysubtype`` or its type, or ""."""
     if fields.get("kind") in TYPE_OF_KIND:
         return fields["kind"]
     subtype = fields.get("entrysubtype", "")
@@ -82,13 +101,14 @@ def _kind_called(name: str) -> str:
 
 
 def _is_only_presented(kind: str, fields: dict[str, str]) -> bool:
+    """Whether a paper was given at an event, with no sign that it was also published."""
     is_at_event = "eventtitle" in fields and kind in ("paper-conference", "manuscript")
     return is_at_event and fields.keys().isdisjoint(("booktitle", "journal", "pages", "publisher", "doi"))
 
 
 def _kind_of_misc(fields: dict[str, str]) -> str:
-    """BibTeX has one type for all these, so each exporter has its own sign."""
-    if patent := _SCHOLARS_PATENT.fullmatch(fields.get("note", "")):
+    """The kind of a ``@misc`` entry, or "". This also corrects the fields of patents and of software on GitHub."""
+    if patent := _GOOGLE_SCHOLAR_PATENT.fullmatch(fields.get("note", "")):
         del fields["note"]
         fields["type"], fields["number"] = patent.groups()
         if fields.get("publisher") == "Google Patents":
@@ -104,33 +124,26 @@ def _kind_of_misc(fields: dict[str, str]) -> str:
 
 
 def _move_fields(kind: str, fields: dict[str, str]) -> None:
-    def fill(name: str, *sources: str) -> None:
-        source = next((source for source in sources if source in fields), None)
-        if source and name not in fields:
-            fields[name] = fields.pop(source)
-
-    if kind in _ON_A_SITE:
-        fill("website", "journal", "booktitle", "organization", "publisher", "institution")
-    elif kind in _ON_A_PLATFORM:
-        fill("website", "journal")
-        fill("publisher", "organization", "institution")
-        if kind == "motion_picture" and fields.get("publisher", "").strip("{}") in _VIDEO_SITES:
-            fill("website", "publisher")
-        if kind == "software" and _PROGRAM_NAME.fullmatch(fields.get("title", "")):
-            fields["title"] = f"{{{fields['title']}}}"
-    elif kind in ("article-newspaper", "article-magazine"):
-        fill("journal", "website", "publisher", "organization")
-    elif kind in ("broadcast", "song"):
-        fill("booktitle", "journal", "series")
-        fill("publisher", "organization")
-    elif kind == "speech":
-        fill("booktitle", "eventtitle")
-        fill("address", "venue")
-    elif kind in ("standard", "legal_case"):
-        fill("institution", "court", "organization", "publisher")
+    for name, sources in _FIELD_SOURCES.get(kind, {}).items():
+        _fill_field(fields, name, sources)
+    if kind == "motion_picture" and fields.get("publisher", "").strip("{}") in _VIDEO_SITES:
+        _fill_field(fields, "website", ("publisher",))
+    elif kind == "software" and _PROGRAM_NAME.fullmatch(fields.get("title", "")):
+        fields["title"] = f"{{{fields['title']}}}"
     elif kind == "patent":
-        fill("institution", "holder", "assignee", "organization")
-        if genre := _PATENT_TYPES.get(fields.get("type", "")):
-            fields["type"] = genre
-        elif "nationality" in fields:  # IEEEtran's
-            fields["type"] = f"{fields.pop('nationality')} {fields.get('type', 'Patent')}"
+        _spell_patent_type(fields)
+
+
+def _fill_field(fields: dict[str, str], name: str, sources: tuple[str, ...]) -> None:
+    """If the field ``name`` is absent, move the first of the ``sources`` that is present into it."""
+    source = next((source for source in sources if source in fields), None)
+    if source and name not in fields:
+        fields[name] = fields.pop(source)
+
+
+def _spell_patent_type(fields: dict[str, str]) -> None:
+    """Turn biblatex's key, such as "patentus", or IEEEtran's ``nationality`` into words such as "U.S. Patent"."""
+    if genre := _PATENT_TYPES.get(fields.get("type", "")):
+        fields["type"] = genre
+    elif "nationality" in fields:
+        fields["type"] = f"{fields.pop('nationality')} {fields.get('type', 'Patent')}"

@@ -1,4 +1,8 @@
-"""Text as it is compared. :func:`fold` takes every step; a use that must keep a difference takes fewer."""
+"""Removes differences of case, accents and punctuation from text, so that two spellings can be compared.
+
+Nearly every package uses this. :func:`fold` removes the most; :func:`without_accents` and :func:`fold_word` are for
+callers that must keep some differences.
+"""
 
 import unicodedata
 
@@ -6,12 +10,12 @@ from stylegen._base.patterns import lazy_pattern
 
 LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"})
 _WORD = lazy_pattern(r"[^\W_]+")
-# Letters that Unicode does not take apart.
+# Letters that Unicode does not decompose into a base letter and an accent.
 _PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
 
 
 def word_set(words: str) -> frozenset[str]:
-    """The ``words`` of a text that lists them with white space between."""
+    """The set of ``words``, which are separated by white space. It keeps long lists of words short in the source."""
     return frozenset(words.split())
 
 
@@ -19,9 +23,9 @@ def without_accents(text: str) -> str:
     """``text`` with its case kept: "Émile" is "Emile". Letters of their own, such as ø and ß, stay."""
     if text.isascii():
         return text
-    apart = unicodedata.normalize("NFKD", text)
-    bare = "".join([sign for sign in apart if not unicodedata.combining(sign)])
-    return unicodedata.normalize("NFC", bare)  # Korean syllables came apart too
+    decomposed = unicodedata.normalize("NFKD", text)
+    bare = "".join([character for character in decomposed if not unicodedata.combining(character)])
+    return unicodedata.normalize("NFC", bare)  # puts Korean syllables together again
 
 
 def fold_word(word: str) -> str:

@@ -1,4 +1,7 @@
-"""The names of known journals, in full and abbreviated."""
+"""Tells whether a text is the name of a known journal, in full or abbreviated.
+
+Parsing uses this as evidence when it corrects spans and decides a work's kind.
+"""
 
 from functools import lru_cache
 
@@ -9,7 +12,7 @@ _OFTEN_LEFT_OUT = frozenset({"the", "and"})
 
 
 def journal_key(name: str) -> str:
-    """What the spellings of a journal's ``name`` share: "Proc Natl Acad Sci U S A" is "Proc. Natl. Acad. Sci. USA"."""
+    """A key that is the same for all spellings of a ``name``, such as "Acad Sci U S A" and "Acad. Sci. USA"."""
     return "".join([word for word in words(name) if word not in _OFTEN_LEFT_OUT])
 
 

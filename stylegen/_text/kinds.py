@@ -1,6 +1,7 @@
 """The kinds of work that people cite, under CSL's names. They are finer than BibTeX's types.
 
-What a kind keeps in which field, and the label that the field prints with where that is another:
+The readers of bibliographies, the parser, the writers and the styles all use these tables. They also agree on the
+fields in which each kind keeps its details:
 
     any web source      website: the site, blog, platform, repository or show; url; urldate
     newspaper, magazine journal; year, month, day; pages, such as A1; edition
@@ -26,7 +27,7 @@ KIND_OF_TYPE = {
     "conference": "paper-conference", "phdthesis": "thesis", "mastersthesis": "thesis", "techreport": "report",
     "unpublished": "manuscript", "misc": "document",
 }  # fmt: skip
-"""What an entry is, if nothing says more than its BibTeX type."""
+"""The kind that an entry is taken to be when only its BibTeX type is known."""
 
 TYPE_OF_KIND = {
     "article-journal": "article", "article-magazine": "article", "article-newspaper": "article", "book": "book",
@@ -41,18 +42,21 @@ TYPE_OF_KIND = {
 
 KINDS = tuple(TYPE_OF_KIND)
 
-_PARTICULARS = (
+# The fields that go into ``howpublished``, in order. Spaces join the fields of a group, and commas join the groups.
+_HOW_PUBLISHED_GROUPS = (
     ("type", "number"), ("version",), ("booktitle",), ("volume", "journal", "pages", "chapter"), ("institution",),
     ("publisher",), ("website",),
 )  # fmt: skip
 
 
 def how_published(fields: Mapping[str, str]) -> str:
-    """What BibTeX's standard styles would not print of a ``misc`` entry with these ``fields``, as its ``howpublished``.
+    """A ``howpublished`` for a ``misc`` entry, made of those ``fields`` that BibTeX's standard styles would not print.
 
     >>> how_published({"title": "Tidecast", "version": "2.1", "publisher": "Harbour Labs"})
     'version 2.1, Harbour Labs'
     """
     cues = {"version": "version ", "chapter": "sec. "}
-    groups = (" ".join(cues.get(name, "") + fields[name] for name in group if name in fields) for group in _PARTICULARS)
+    groups = []
+    for names in _HOW_PUBLISHED_GROUPS:
+        groups.append(" ".join(cues.get(name, "") + fields[name] for name in names if name in fields))
     return ", ".join(dict.fromkeys(filter(None, groups)))

@@ -1,6 +1,7 @@
-"""The small trained models behind records: what names are, which journals exist, and a work's kind.
+"""Loads and applies the small trained models: classifiers of names and of kinds of work, and lists of known names.
 
-They hold hashes of their features and names, never the words. The recipes ``records`` and ``kinds`` make them.
+Name splitting, the journal list and the step from spans to records use them. They store hashes of their features and
+names, never the words. The training recipes ``records`` and ``kinds`` make the files.
 """
 
 from bisect import bisect_left
@@ -20,9 +21,9 @@ if TYPE_CHECKING:
 MODELS_FILE = Path(__file__).parent.parent / "models" / "records.npz"
 KINDS_FILE = MODELS_FILE.with_name("kinds.npz")
 VERSION = 1
-"""Rises when a model needs what older code lacks. A feature's name never changes its meaning."""
+"""The files' format. Raise it when a model needs something that older code lacks. Never reuse a feature's name."""
 STEPS_IN_ONE = 16
-"""Weights are whole numbers of this many to a unit of log odds, and take a byte each."""
+"""A weight is stored in one byte, as its log odds multiplied by this number and rounded."""
 
 
 def hashes(texts: Iterable[str]) -> list[int]:
@@ -31,7 +32,10 @@ def hashes(texts: Iterable[str]) -> list[int]:
 
 
 class Odds:
-    """A logistic regression for a question of yes or no. A feature's hash gives the place of its weight."""
+    """A logistic regression for a yes-or-no question, with hashed features.
+
+    The number of weights is a power of two, so the low bits of a feature's hash are the index of its weight.
+    """
 
     def __init__(self, weights: "NDArray[Any]") -> None:
         self._weights, self._mask = weights.data, len(weights) - 1
@@ -43,7 +47,7 @@ class Odds:
 
 
 class Choice:
-    """The same among several ``classes``. The weights have a column for each."""
+    """A logistic regression that chooses among ``classes``. A feature's hash picks a row of weights, one per class."""
 
     def __init__(self, weights: "NDArray[Any]", classes: Sequence[str]) -> None:
         self._weights, self._mask, self.classes = weights, len(weights) - 1, classes
@@ -55,7 +59,7 @@ class Choice:
         return total
 
 
-class Lexicon:
+class HashedNameSet:
     """A set of names, as their sorted hashes. It takes about one unknown name in 50,000 for a known one."""
 
     def __init__(self, sorted_hashes: "NDArray[Any]") -> None:
@@ -67,15 +71,18 @@ class Lexicon:
         return place < len(self._hashes) and self._hashes[place] == number
 
 
-class Models(NamedTuple):
+class NameModels(NamedTuple):
+    """The three classifiers of names, and the two lists of known names."""
+
     organisation: Odds
     family_name: Odds
     initials: Odds
-    organisations: Lexicon
-    journals: Lexicon
+    organisations: HashedNameSet
+    journals: HashedNameSet
 
 
 def read_model(path: Path) -> "Stored":
+    """Read a model's file, and refuse one that was written for a later version of this code."""
     from stylegen._base.container import read_container
 
     _, stored = read_container(path)
@@ -86,19 +93,19 @@ def read_model(path: Path) -> "Stored":
 
 @cache
 def shipped_kinds() -> Choice:
-    """The model of kinds. It has a file of its own, as it is trained with the lexicon of journals in place."""
+    """The classifier of kinds of work. It has its own file, because training it needs the finished list of journals."""
     stored = read_model(KINDS_FILE)
     return Choice(stored.arrays["weights"], stored.meta["kinds"])
 
 
 @cache
-def shipped() -> Models:
+def shipped() -> NameModels:
     """The models and lexicons of names. They are read when a reference first needs one."""
     arrays = read_model(MODELS_FILE).arrays
-    return Models(
+    return NameModels(
         Odds(arrays["organisation"]),
         Odds(arrays["family_name"]),
         Odds(arrays["initials"]),
-        Lexicon(arrays["organisations"]),
-        Lexicon(arrays["journals"]),
+        HashedNameSet(arrays["organisations"]),
+        HashedNameSet(arrays["journals"]),
     )

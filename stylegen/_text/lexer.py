@@ -1,4 +1,7 @@
-"""Cutting a reference into tokens. It loses nothing and works for any script."""
+"""Cuts a reference into tokens, in any script and without losing a character.
+
+The engines label these tokens, and the corpus formats and the evaluator count in them.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -21,8 +24,9 @@ _UNSPACED = "\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff"
 _LETTER = rf"[^\W\d_{_UNSPACED}]"
 WORD = (
     r"[A-Z]*+[a-z]{3,}+(?=[A-Z])"  # a lost space: "errorsCognitive"
-    rf"|{_LETTER}++(?:[{_MARKS}]++{_LETTER}*+)*+"
-    rf"|\d++|[{_UNSPACED}]++"
+    rf"|{_LETTER}++(?:[{_MARKS}]++{_LETTER}*+)*+"  # letters with their marks
+    r"|\d++"
+    rf"|[{_UNSPACED}]++"
 )
 
 
@@ -36,7 +40,7 @@ class Token(NamedTuple):
 
 @dataclass(frozen=True)
 class Lexer:
-    """What a token is, and which numbers are years. A model stores its own, so today's may change."""
+    """Defines a token and the range of years. Each model stores its own lexer, so the default one is free to change."""
 
     pattern: str
     years: range
@@ -50,10 +54,10 @@ class Lexer:
 
         Several times faster than :meth:`tokenize`; offsets are the running sum of the lengths.
         """
-        return self._piece.findall(text.rstrip())
+        return self._token_with_space.findall(text.rstrip())
 
     @cached_property
-    def _piece(self) -> re.Pattern[str]:
+    def _token_with_space(self) -> re.Pattern[str]:
         return re.compile(rf"\s*+(?:{self.pattern})")
 
     def split(self, text: str) -> list[str]:
@@ -61,13 +65,14 @@ class Lexer:
         return re.split(f"({self.pattern})", text)
 
     def split_each(self, texts: Iterable[str]) -> Iterator[list[str]]:
+        """:meth:`split` for many ``texts``."""
         return map(re.compile(f"({self.pattern})").split, texts)
 
     def is_year(self, token: str) -> bool:
         return len(token) == 4 and token.isdecimal() and int(token) in self.years
 
     def token_class(self, token: str) -> str:
-        """What stands in for a part of speech in CRF++'s columns."""
+        """The shape of a ``token``, such as YEAR or INITIAL. It fills the part-of-speech column of a CRF++ corpus."""
         if token.isdigit():
             return "YEAR" if self.is_year(token) else "NUMBER"
         if not token[:1].isalpha():

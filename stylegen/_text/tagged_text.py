@@ -1,6 +1,8 @@
-"""Text in which every character knows the field it came from. The .bst and CSL renderers both produce it.
+"""A string in which every character carries a tag that says which field it came from.
 
-A tag is a number, stored as one character, so that tags are sliced and joined as quickly as their text.
+The .bst and CSL renderers build their output from such strings, and read the labelled spans off the tags. A tag is a
+number stored as one character, so that tags are sliced and joined as quickly as their text. From the lowest bit up, it
+holds the label (6 bits), the part of a name (2), whether the text is italic (1), and the person's number (11).
 """
 
 import re
@@ -16,14 +18,15 @@ NAME_PARTS = (None, "given", "family", "suffix")
 _LABELS = (None, *LABELS)
 _LABEL_MASK = 0b111111
 _PART_SHIFT = 6
+_PART_MASK = 0b11
 _ITALIC = 1 << 8
 _PERSON_SHIFT = 9
-_PEOPLE = 1 << 11
+_MOST_PEOPLE = 1 << 11
 _SAME_TAGS = lazy_pattern(r"(.)\1*", re.DOTALL)
 
 
 class Tagged(str):
-    """A string with a tag for each character. A plain string is all literal."""
+    """A string with a tag for each character. A plain ``str`` counts as tagged ``LITERAL`` throughout."""
 
     __slots__ = ("tags",)
     tags: str
@@ -36,6 +39,7 @@ def tagged(text: str, tags: str) -> Tagged:
 
 
 def labelled(text: str, label: str) -> Tagged:
+    """``text`` with every character tagged as part of the field ``label``."""
     return tagged(text, make_tag(label) * len(text))
 
 
@@ -48,11 +52,12 @@ def concatenate(*texts: str) -> Tagged:
 
 
 def cut(text: str, start: int, end: int) -> Tagged:
+    """``text[start:end]`` with its tags."""
     return tagged(text[start:end], tags_of(text)[start:end])
 
 
 def substitute(pattern: re.Pattern[str], replacement: str, text: str) -> str:
-    """Replace each match by literal text."""
+    """Replace each match of ``pattern`` by the ``replacement``, which is tagged ``LITERAL``. Other tags are kept."""
     parts: list[str] = []
     position = 0
     for match in pattern.finditer(text):
@@ -62,7 +67,10 @@ def substitute(pattern: re.Pattern[str], replacement: str, text: str) -> str:
 
 
 def make_tag(label: str | None, part: str | None = None, person: int = 0) -> str:
-    return chr(_LABELS.index(label) | NAME_PARTS.index(part) << _PART_SHIFT | person % _PEOPLE << _PERSON_SHIFT)
+    """The tag for the field ``label``. In a list of names, it also has the name's ``part`` and the ``person``."""
+    part_bits = NAME_PARTS.index(part) << _PART_SHIFT
+    person_bits = (person % _MOST_PEOPLE) << _PERSON_SHIFT
+    return chr(_LABELS.index(label) | part_bits | person_bits)
 
 
 def italicised(tags: str) -> str:
@@ -74,7 +82,7 @@ def label_of(tag: str) -> str | None:
 
 
 def part_of(tag: str) -> str | None:
-    return NAME_PARTS[ord(tag) >> _PART_SHIFT & 0b11]
+    return NAME_PARTS[ord(tag) >> _PART_SHIFT & _PART_MASK]
 
 
 def person_of(tag: str) -> int:

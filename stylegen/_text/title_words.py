@@ -1,7 +1,10 @@
-"""The words of an English title, and what the model of capitals knows about them.
+"""The model of capitals, which gives the chance that a word in an English title is a name.
 
-The model is a table of how often each word and phrase has a capital inside a sentence, and a logistic regression over
-those shares and a word's neighbours. The recipe ``capitals`` makes it. Both hold hashes, never the words.
+The conversion to sentence case and the search for species use it, and the training recipe ``capitals`` makes it. It has
+two parts. A table says how often each word and short phrase has a capital inside a sentence. A logistic regression
+combines the table's answers for a word and its neighbours. Both store hashes, never the words.
+
+A ``place`` is an index into a title's words, and a ``step`` is -1 for the left or 1 for the right.
 """
 
 import math
@@ -19,25 +22,32 @@ USAGE_BITS = 4
 """An entry of the table is a hash whose lowest bits are replaced by a :class:`Usage`."""
 SHARES = (0.02, 0.15, 0.5, 0.9)
 """The bounds between the five levels of :attr:`Usage.share`."""
+USUALLY_CAPITALISED = 3
+"""The lowest :attr:`Usage.share` at which a word has a capital more often than not."""
+OFTEN_SEEN = 2
+"""The highest :attr:`Usage.frequency`."""
 SMALL_WORDS = word_set("a an and as at but by for from in into nor of on or the to with")
 
 _WORD = lazy_pattern(r"[^\W_][\w\u0300-\u036f]*(?:['’][^\W_]+)*")
 _POSSESSIVE = lazy_pattern(r"['’]s$")
 _SENTENCE_BREAK = lazy_pattern(r"[:.?!|] |[—–]|--| - ")
-_NO_SENTENCE_ENDS = word_set("vs v etc")
-_JOINERS = ("of", "the")
+_ABBREVIATIONS_IN_SENTENCE = word_set("vs v etc")
+_WORDS_INSIDE_NAMES = ("of", "the")
+# Each English ending, and what replaces it in the stem.
 _ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("ed", ""), ("ed", "e"), ("ing", ""), ("ing", "e"), ("ly", ""))
 
 
 class Word(NamedTuple):
+    """A word of a title, with its offset and context."""
+
     text: str
     start: int
     before: str
-    """The signs between it and the previous word."""
+    """The spaces and punctuation between it and the previous word."""
     key: str
-    """Its form in the table."""
+    """The form under which the table lists it: in lower case, without accents or a possessive "’s"."""
     opens: bool
-    """Whether it begins the title, a subtitle or a sentence, where a capital says nothing."""
+    """Whether it begins the title, a subtitle or a sentence, where any word would have a capital."""
 
     @property
     def end(self) -> int:
@@ -45,25 +55,27 @@ class Word(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Whether a style may change its case. "DNA", "mRNA", "p53" and "B" are as they are."""
+        """Whether a style may change its case. "DNA", "mRNA", "p53" and "B" must stay as they are."""
         return self.key.isalpha() and (self.text[1:].islower() or self.key == "a")
 
 
 class Usage(NamedTuple):
+    """What the table knows about a word or a phrase."""
+
     share: int
     """How often it has a capital, from 0 for never to 4 for nearly always."""
     frequency: int
     """How often it was seen, from 0 for once or twice to 2 for often."""
 
 
-Table = Callable[[str], Usage | None]
+UsageLookup = Callable[[str], Usage | None]
 
 
 def split_words(title: str) -> list[Word]:
     words: list[Word] = []
     for match in _WORD.finditer(title):
         before = title[words[-1].end if words else 0 : match.start()]
-        opens = not words or (bool(_SENTENCE_BREAK.search(before)) and words[-1].key not in _NO_SENTENCE_ENDS)
+        opens = not words or (bool(_SENTENCE_BREAK.search(before)) and words[-1].key not in _ABBREVIATIONS_IN_SENTENCE)
         words.append(Word(match[0], match.start(), before, _POSSESSIVE.sub("", fold_word(match[0])), opens))
     return words
 
@@ -72,7 +84,7 @@ def neighbour(words: Sequence[Word], place: int, step: int) -> int | None:
     """The place of the next word on one side that could be in the same name: "Gulf" for "Mexico" across an "of"."""
     other = place + step
     while 0 <= other < len(words) and words[max(other, other - step)].before in (" ", "-"):
-        if words[other].key not in _JOINERS:
+        if words[other].key not in _WORDS_INSIDE_NAMES:
             return other
         other += step
     return None
@@ -87,17 +99,19 @@ def phrase_keys(words: Sequence[Word], place: int) -> Iterator[tuple[int, str]]:
 
 
 def stems(key: str) -> Iterator[str]:
+    """The words from which ``key`` may be inflected: "studi" and "study" for "studies", among others."""
     for ending, replacement in _ENDINGS:
         if key.endswith(ending) and len(key) > len(ending) + 2:
             yield key.removesuffix(ending) + replacement
 
 
-def word_usage(key: str, table: Table) -> Usage | None:
+def word_usage(key: str, table: UsageLookup) -> Usage | None:
+    """The table's entry for the word ``key``, or else for its stem."""
     return table(key) or next(filter(None, map(table, stems(key))), None)
 
 
-def word_features(words: Sequence[Word], place: int, table: Table) -> list[str]:
-    """What tells whether the word at ``place`` keeps its capital. The case that the words have is not used."""
+def word_features(words: Sequence[Word], place: int, table: UsageLookup) -> list[str]:
+    """The regression's features for the word at ``place``. They do not depend on the case that the words have now."""
     word = words[place]
     usage = word_usage(word.key, table)
     share = usage.share if usage else "unknown"
@@ -109,20 +123,20 @@ def word_features(words: Sequence[Word], place: int, table: Table) -> list[str]:
     for step, key in phrase_keys(words, place):
         if in_phrase := table(key):
             features += [f"phrase {tuple(in_phrase)}", f"phrase {step} {in_phrase.share} {share}"]
-    left, right = (_side(words, place, step, table) for step in (-1, 1))
+    left, right = (_neighbour_feature(words, place, step, table) for step in (-1, 1))
     return [*features, f"left {left} {share}", f"right {right} {share}", f"sides {left} {right}"]
 
 
-def spelling_features(key: str, table: Table) -> list[str]:
-    """What tells an unknown word from an unknown name: its ends, its length, and a known word within it."""
+def spelling_features(key: str, table: UsageLookup) -> list[str]:
+    """Features for a word that the table lacks: its first and last letters, its length, and a known word it ends in."""
     ends = [f"ends {key[-length:]}" for length in (1, 2, 3, 4, 5)]
     tails = (table(key[cut:]) for cut in range(2, len(key) - 4))
     tail = next((usage.share for usage in tails if usage), None)
     return [*ends, f"starts {key[:3]}", f"starts {key[:5]}", f"length {min(len(key), 14)}", f"tail {tail}"]
 
 
-def _side(words: Sequence[Word], place: int, step: int, table: Table) -> str:
-    """What stands next to a word: a sign, a small word, a number, or a word that is more or less of a name."""
+def _neighbour_feature(words: Sequence[Word], place: int, step: int, table: UsageLookup) -> str:
+    """Describe what stands next to a word: punctuation, a small word, a symbol, or a word and its share of capitals."""
     if not 0 <= place + step < len(words):
         return "end"
     other = words[place + step]
@@ -139,17 +153,19 @@ def _side(words: Sequence[Word], place: int, step: int, table: Table) -> str:
 
 
 class CapitalsModel:
+    """The table, as its sorted ``entries``, and the logistic regression."""
+
     def __init__(self, entries: Sequence[int], odds: Odds) -> None:
         self._entries, self._odds = entries, odds
 
     def usage(self, key: str) -> Usage | None:
-        """The table. It takes about one unknown word in 2,000 for a known one."""
+        """Look up a word or a phrase. Hashes collide, so about one unknown word in 2,000 is taken for a known one."""
         wanted = hashes([key])[0] >> USAGE_BITS
         place = bisect_left(self._entries, wanted << USAGE_BITS)
         if place == len(self._entries) or self._entries[place] >> USAGE_BITS != wanted:
             return None
-        count, share = divmod(self._entries[place] % 2**USAGE_BITS, len(SHARES) + 1)
-        return Usage(share, count)
+        frequency, share = divmod(self._entries[place] % 2**USAGE_BITS, len(SHARES) + 1)
+        return Usage(share, frequency)
 
     def chance_of_name(self, words: Sequence[Word], place: int) -> float:
         """The probability that the word at ``place`` has a capital in sentence case."""
@@ -158,6 +174,7 @@ class CapitalsModel:
 
 @cache
 def capitals_model() -> CapitalsModel:
+    """The shipped model. Its file stores the gaps between the table's sorted entries, which compress better."""
     arrays = read_model(CAPITALS_FILE).arrays
     return CapitalsModel(arrays["gaps"].cumsum(dtype="uint32").data, Odds(arrays["weights"]))
 

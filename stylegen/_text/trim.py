@@ -1,4 +1,7 @@
-"""Narrow a span to its value: without the separators, brackets and cue words that other corpora keep inside."""
+"""Narrows a labelled span to the field's value, without the separators, brackets and cue words around it.
+
+Other people's corpora label "pp. 12-19." where ours label "12-19". Trimming lets them be trained on and scored alike.
+"""
 
 import re
 from functools import cache
@@ -7,27 +10,29 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Span
 from stylegen._text.vocabulary import pattern
 
-_PAIRS = tuple(zip("([<{“„‘«‹\"'`（《〈「『【", ")]>}”“’»›\"''）》〉」』】", strict=True))
+_BRACKET_PAIRS = tuple(zip("([<{“„‘«‹\"'`（《〈「『【", ")]>}”“’»›\"''）》〉」』】", strict=True))
 _QUOTES = "\"'`´“”„‘’‚«»‹›"
 _SEPARATORS = " \u00a0,;:/–—-*_|•，；：、。．"
+_MOST_STEPS = 40
 _LONGEST_CUE = 40
 
 _IN = r"(?:[Ii]n|IN|[Dd]ans|[Ee]n(?=:)|[Ee]m(?=:))\b\s*[:,]?"
 _BY = r"(?: ?(?:by|von|v\.|di|de|par)(?!\w))?"
 _NOT_A_NAME = r"(?![A-Z][a-z]{1,3} [A-Z][a-z])"  # "Ed Smith", "Red Cross"
-_SPACED = r"(?![\u3040-\ud7af])"  # in scripts without spaces, a cue could be the edge of a name
-_PAGES_UNIT = r"(?:\.|(?<=\.)|(?= ))"
+_NOT_EAST_ASIAN = r"(?![\u3040-\ud7af])"  # in scripts without spaces, a cue could be the edge of a name
+_AFTER_PAGES_CUE = r"(?:\.|(?<=\.)|(?= ))"
 
 
 @cache
-def _role(*meanings: str) -> str:
-    return rf"{_SPACED}{pattern(*meanings)}\.?(?:\(s\))?"
+def _role_pattern(*meanings: str) -> str:
+    """A pattern for a word such as "ed." or "editor(s)" with one of these ``meanings`` in the vocabulary."""
+    return rf"{_NOT_EAST_ASIAN}{pattern(*meanings)}\.?(?:\(s\))?"
 
 
 @cache
 def _leading_cue(label: str) -> re.Pattern[str] | None:
-    """What a corpus may have kept before a field's value."""
-    edited, translated = _role("editor", "edited_by"), _role("translator", "translated_by")
+    """The pattern for cue words before the value of the field ``label``, such as "In:" or "pp."."""
+    edited, translated = _role_pattern("editor", "edited_by"), _role_pattern("translator", "translated_by")
     cue = {
         "author": r"(?:by|&|and) ",
         "editor": rf"{_IN}|{_NOT_A_NAME}{edited}(?: and {translated})?{_BY}",
@@ -35,7 +40,7 @@ def _leading_cue(label: str) -> re.Pattern[str] | None:
         "booktitle": rf"{_IN}|of (?=[A-Z])",
         "journal": rf"{_IN}(?! ?[Vv]i(?:tro|vo))|载(?=《)",
         "series": r"(?:of|in|ser\.|[Cc]oll\.)(?!\w)",
-        "pages": rf"{pattern('pages')}{_PAGES_UNIT}|pp?(?=\d)|{pattern('number_prefix', 'article_number')}",
+        "pages": rf"{pattern('pages')}{_AFTER_PAGES_CUE}|pp?(?=\d)|{pattern('number_prefix', 'article_number')}",
         "edition": r"(?i:ed\.|edition|version) (?=\d)",
         "chapter": pattern("chapter"),
         "urldate": rf"{pattern('accessed')}(?: (?:on|online)\b)?|Web\b",
@@ -51,10 +56,10 @@ def _leading_cue(label: str) -> re.Pattern[str] | None:
 
 @cache
 def _trailing_cue(label: str) -> re.Pattern[str] | None:
-    """What a corpus may have kept after a field's value."""
+    """The pattern for cue words after the value of the field ``label``, such as "eds." or "edition"."""
     cue = {
-        "editor": _role("editor", "edited_by"),
-        "translator": _role("translator", "translated_by"),
+        "editor": _role_pattern("editor", "edited_by"),
+        "translator": _role_pattern("translator", "translated_by"),
         "pages": rf"(?<=[\d ])(?:(?![A-RT-Z]\b){pattern('pages', 'page_count')}|S|Print)\.?",
         "title": r"\[(?:[CDJMNPRS]|EB/OL)\]",
         "edition": rf"(?<=[\w.] ){pattern('edition')}\.?",
@@ -64,7 +69,8 @@ def _trailing_cue(label: str) -> re.Pattern[str] | None:
 
 @cache
 def _bracketed_role() -> re.Pattern[str]:
-    edited, translated = _role("editor", "edited_by"), _role("translator", "translated_by")
+    """The pattern for "(Eds.)" or "[trans.]" at the end of a list of names."""
+    edited, translated = _role_pattern("editor", "edited_by"), _role_pattern("translator", "translated_by")
     return re.compile(rf"[(\[] ?(?:{edited}(?: (?:and|&) {translated})?|{translated}) ?[)\]]\Z")
 
 
@@ -73,14 +79,16 @@ _ABBREVIATION = lazy_pattern(
     r"|Rep|Rev|Res|Sci|Soc|Lett|Phys|Conf|Symp|Mass|Calif|etc|[A-Za-z] ?\. ?[A-Za-z])\Z"
 )
 _INITIAL = lazy_pattern(r"(?<![^\W\d_])[^\W\d_a-z]\Z")
+# In a list such as "Lee AB, Chan C." the initials have no full stops, so the last stop only ends the list.
 _BARE_INITIALS = lazy_pattern(r"[a-z] [A-Z]{1,3}(?:,| and| &)")
+# Endings that show that a journal's last word is not abbreviated.
 _WHOLE_WORD = lazy_pattern(r"(?:[a-z]{4}(?:[sey]|al|ion|ing|ch)|\bA|\b[B-I]|\d|\))\Z")
 
 
 def trim(text: str, span: Span) -> Span | None:
     """The part of a ``span`` of ``text`` that is the field's value, if any: "12-19" of "pp. 12-19."."""
     label, start, end = span
-    for _ in range(_LONGEST_CUE):
+    for _ in range(_MOST_STEPS):
         narrower = _trim_once(text, label, start, end)
         if narrower == (start, end) or narrower[0] >= narrower[1]:
             break
@@ -89,52 +97,69 @@ def trim(text: str, span: Span) -> Span | None:
 
 
 def _trim_once(text: str, label: str, start: int, end: int) -> tuple[int, int]:
+    """Remove the outermost thing that is not part of the value, and return the new start and end."""
     value = text[start:end]
     if value[:1] in _SEPARATORS + ".)]":
         return start + 1, end
-    if value[-1] in _SEPARATORS + "([" and not (label == "url" and value[-1] == "/"):
+    if _ends_in_separator(label, value, text[end : end + 1]):
         return start, end - 1
-    if value[-1] == "." and not _owns_full_stop(label, value[:-1].rstrip(), text[end : end + 1]):
-        return start, end - 1
-    tail = max(start, end - _LONGEST_CUE)
-    if label in PEOPLE_LABELS and (role := _bracketed_role().search(text, tail, end)):
+    if label in PEOPLE_LABELS and (role := _bracketed_role().search(text, max(start, end - _LONGEST_CUE), end)):
         return start, role.start()
-    left, right = _enclosure(value)
-    if left or right:
-        return start + left, end - right
-    if (leading := _leading_cue(label)) and (cue := leading.match(text, start, end)) and cue.end() < end:
-        return cue.end(), end
-    if (trailing := _trailing_cue(label)) and (cue := trailing.search(text, tail, end)) and cue.start() > start:
-        return start, cue.start()
+    if _is_enclosed(value):
+        return start + 1, end - 1
+    if _starts_with_unmatched_mark(value):
+        return start + 1, end
+    if _ends_with_unmatched_mark(value):
+        return start, end - 1
+    return _without_cue(text, label, start, end)
+
+
+def _ends_in_separator(label: str, value: str, following: str) -> bool:
+    last = value[-1]
+    if last == ".":
+        return not _ends_in_abbreviation(label, value[:-1].rstrip(), following)
+    return last in _SEPARATORS + "([" and not (label == "url" and last == "/")
+
+
+def _is_enclosed(value: str) -> bool:
+    """Whether one pair of quotation marks or brackets encloses all of ``value``."""
+    first, inner, last = value[0], value[1:-1], value[-1]
+    if first in _QUOTES and last in _QUOTES:
+        return True
+    if (first, last) not in _BRACKET_PAIRS:
+        return False
+    closes_early = inner.find(last) < inner.find(first)  # "(a) and (b)"
+    return not closes_early and inner.count(first) == inner.count(last)
+
+
+def _starts_with_unmatched_mark(value: str) -> bool:
+    first, rest = value[0], value[1:]
+    if first in _QUOTES:
+        return not any(mark in _QUOTES for mark in rest)
+    return any(first == opener and closer not in rest for opener, closer in _BRACKET_PAIRS)
+
+
+def _ends_with_unmatched_mark(value: str) -> bool:
+    rest, last = value[:-1], value[-1]
+    if last in _QUOTES:
+        return not any(mark in _QUOTES for mark in rest)
+    return any(last == closer and opener not in rest for opener, closer in _BRACKET_PAIRS)
+
+
+def _without_cue(text: str, label: str, start: int, end: int) -> tuple[int, int]:
+    """Remove a cue word from the start or else from the end, unless nothing would be left."""
+    if leading := _leading_cue(label):
+        cue = leading.match(text, start, end)
+        if cue and cue.end() < end:
+            return cue.end(), end
+    if trailing := _trailing_cue(label):
+        cue = trailing.search(text, max(start, end - _LONGEST_CUE), end)
+        if cue and cue.start() > start:
+            return start, cue.start()
     return start, end
 
 
-def _enclosure(value: str) -> tuple[int, int]:
-    """How many characters at each end are brackets or quotation marks that enclose the value or have no partner."""
-    first, inner, last = value[0], value[1:-1], value[-1]
-    if first in _QUOTES and last in _QUOTES:
-        return 1, 1
-    for opener, closer in _PAIRS:
-        if (
-            (first, last) == (opener, closer)
-            and inner.find(opener) <= inner.find(closer)
-            and _balanced(inner, opener, closer)
-        ):
-            return 1, 1
-    lone_opener = any(first == opener and closer not in value[1:] for opener, closer in _PAIRS)
-    lone_closer = any(last == closer and opener not in value[:-1] for opener, closer in _PAIRS)
-    if first in _QUOTES:
-        lone_opener = not any(mark in _QUOTES for mark in value[1:])
-    if last in _QUOTES:
-        lone_closer = not any(mark in _QUOTES for mark in value[:-1])
-    return int(lone_opener), int(lone_closer and not lone_opener)
-
-
-def _balanced(text: str, opener: str, closer: str) -> bool:
-    return text.count(opener) == text.count(closer)
-
-
-def _owns_full_stop(label: str, value: str, following: str) -> bool:
+def _ends_in_abbreviation(label: str, value: str, following: str) -> bool:
     """Whether the full stop after ``value`` ends an abbreviation, and so belongs to the field."""
     tail = value[-_LONGEST_CUE:]
     if not tail[-1:].isalpha() or label in ("url", "doi", "eprint", "pages", "volume", "number"):

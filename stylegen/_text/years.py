@@ -1,11 +1,11 @@
-"""What counts as a year in a reference."""
+"""Defines which numbers count as years. The lexer, the document readers and the parser all use this one range."""
 
 import re
 
 from stylegen._base.patterns import lazy_pattern
 
 FIRST_YEAR = 1450
-"""Printing begins. An earlier number is far more often a page or a volume."""
+"""About when printing began. An earlier number is far more often a page or a volume."""
 LAST_YEAR = 2099
 
 YEAR_DIGITS = r"(?:14[5-9]\d|1[5-9]\d\d|20\d\d)"

@@ -1,6 +1,7 @@
-"""The formats other than BibTeX. Each reader gives CSL items, which ``csl.py`` alone turns into records.
+"""Readers for the bibliography formats other than BibTeX, which reference managers and databases export.
 
-To add a format, write a module here with ``items(text, name, report)`` and give it a line in ``sniffing.FORMATS``.
+Each reader gives CSL items, and ``csl.py`` turns those into records with BibTeX's fields, so read that first. To add a
+format, write a module here with ``items(text, name, report)`` and add it to the ``FORMATS`` that are detected.
 """
 
 from collections.abc import Callable, Iterator
@@ -9,6 +10,6 @@ from typing import Any
 Item = dict[str, Any]
 """A CSL item: its variables by name."""
 Report = Callable[[str, str], None]
-"""Is told each problem, with its place, and what was done about it."""
+"""A function to call with a problem, including its place, and what was done about it, such as "skipped"."""
 PlacedItems = Iterator[tuple[str, Any]]
 """Each item's place, for messages, and the item. A damaged file may have anything in place of an item."""

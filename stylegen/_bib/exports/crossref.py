@@ -1,36 +1,57 @@
-"""A work from Crossref's REST API, which is CSL with other names for some things."""
+"""Converts a work from Crossref's REST API to a CSL item. The two differ only in some names and shapes.
+
+It is applied to each item of a JSON file that :func:`is_crossref` recognises.
+"""
+
+from typing import Any
 
 from stylegen._bib.exports import Item
 
-_SIGNS = frozenset(["indexed", "deposited", "member", "published-print", "published-online", "posted"])
+_DISTINCTIVE_KEYS = frozenset(["indexed", "deposited", "member", "published-print", "published-online", "posted"])
 # An article is cited by its issue's date, though it was online before.
 _DATES = ("published-print", "issued", "published", "published-online", "posted", "approved")
 
 
 def is_crossref(item: Item) -> bool:
-    return not _SIGNS.isdisjoint(item) or isinstance(item.get("title"), list)
+    return not _DISTINCTIVE_KEYS.isdisjoint(item) or isinstance(item.get("title"), list)
 
 
 def to_csl(work: Item) -> Item:
     item = dict(work)
-    dates = (work.get(name) for name in _DATES)
-    item["issued"] = next((date for date in dates if date and date.get("date-parts") != [[None]]), None)
+    item["issued"] = _issued(work)
     item["container-title-short"] = work.get("short-container-title") or work.get("container-title-short")
     if str(work.get("edition-number")) not in ("None", "0", "1"):
         item["edition"] = work["edition-number"]
     if isinstance(event := work.get("event"), dict):
         item |= {"event": event.get("name"), "event-place": event.get("location")}
-    containers = work.get("container-title")
-    if isinstance(containers, list) and len(containers) == 2 and work.get("type") != "journal-article":
-        item["collection-title"], item["container-title"] = containers
-    institutions = work.get("institution") or [{}]
-    institution = (institutions[0] if isinstance(institutions, list) else institutions).get("name")
-    if work.get("type") == "posted-content":
-        item["container-title"] = containers or institution
-    elif work.get("type") in ("dissertation", "report"):
-        item |= {"publisher": institution or work.get("publisher"), "genre": work.get("degree")}
+    item |= _series_and_book(work) | _institution_variables(work)
     item.setdefault("publisher-place", work.get("publisher-location"))
     item.setdefault("id", work.get("DOI"))
     if work.get("DOI") and "doi.org/" in str(work.get("URL")):
         del item["URL"]
     return item
+
+
+def _issued(work: Item) -> Any:
+    dates = (work.get(name) for name in _DATES)
+    return next((date for date in dates if date and date.get("date-parts") != [[None]]), None)
+
+
+def _series_and_book(work: Item) -> Item:
+    """A chapter's two container titles are the series and the book."""
+    containers = work.get("container-title")
+    if isinstance(containers, list) and len(containers) == 2 and work.get("type") != "journal-article":
+        return {"collection-title": containers[0], "container-title": containers[1]}
+    return {}
+
+
+def _institution_variables(work: Item) -> Item:
+    """Crossref's institution is a preprint's server, or the publisher of a thesis or a report."""
+    institutions = work.get("institution") or [{}]
+    first = institutions[0] if isinstance(institutions, list) else institutions
+    name = first.get("name")
+    if work.get("type") == "posted-content":
+        return {"container-title": work.get("container-title") or name}
+    if work.get("type") in ("dissertation", "report"):
+        return {"publisher": name or work.get("publisher"), "genre": work.get("degree")}
+    return {}

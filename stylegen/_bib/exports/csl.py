@@ -1,4 +1,7 @@
-"""From a CSL item to a record with BibTeX's fields."""
+"""Converts CSL items to raw records with BibTeX's fields and LaTeX values.
+
+Every format other than BibTeX passes through here, as do the records that reference managers store in documents.
+"""
 
 import math
 import re
@@ -10,9 +13,9 @@ from typing import Any
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.bibtex import RawRecord
+from stylegen._bib.case_protection import keep_capitals
 from stylegen._bib.export_cleanup import without_controls
 from stylegen._bib.exports import Item, PlacedItems, Report, crossref, openalex
-from stylegen._bib.titles import keep_capitals
 from stylegen._text.kinds import TYPE_OF_KIND
 from stylegen._text.latex.convert import to_latex
 
@@ -27,6 +30,7 @@ _KINDS = {
     "proceedings-article": "paper-conference",
     "dissertation": "thesis",
 }
+# The field for each CSL variable. If several variables share a field, the first that the item has is used.
 _FIELDS = {
     "title": "title", "collection-title": "series", "volume": "volume", "issue": "number", "number": "number",
     "collection-number": "number", "page": "pages", "chapter-number": "chapter", "edition": "edition",
@@ -39,12 +43,12 @@ _FIELDS = {
 }  # fmt: skip
 _IN_PERIODICAL = {"container-title": "journal"}
 _IN_BOOK = {"container-title": "booktitle"}
-_ISSUED = {"publisher": "institution", "authority": "institution"}
+_FROM_INSTITUTION = {"publisher": "institution", "authority": "institution"}
 _FIELDS_OF_KIND = {
     **dict.fromkeys(["article-journal", "article-magazine", "article-newspaper"], _IN_PERIODICAL),
     **dict.fromkeys(["chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"], _IN_BOOK),
     **dict.fromkeys(["broadcast", "song", "speech"], _IN_BOOK),
-    **dict.fromkeys(["report", "standard", "patent"], _ISSUED),
+    **dict.fromkeys(["report", "standard", "patent"], _FROM_INSTITUTION),
     "book": {"container-title": "series"},
     "thesis": {"publisher": "school"},
     "document": {"container-title": "howpublished"},
@@ -55,8 +59,9 @@ _DATES = {"issued": "date", "accessed": "urldate", "original-date": "origdate"}
 _STAND_IN_AUTHORS = ("director", "host", "composer", "performer")
 _DATE_PARTS = ("year", "month", "day")
 _FIRST_YEAR_OF_FOUR_DIGITS = 1000
-# What other services' JSON calls things, and the field that would then stay empty.
-_FOREIGN_KEYS = {
+_SEASON_OFFSET = 20  # ISO 8601-2 numbers the seasons as months 21 to 24
+# Keys from other services' JSON, which are not read, and the field that stays empty as a result.
+_NON_CSL_KEYS = {
     "authors": "author", "creators": "author", "year": "date", "date": "date", "publicationYear": "date",
     "journal": "journal", "venue": "journal", "publicationTitle": "journal",
 }  # fmt: skip
@@ -65,7 +70,7 @@ _NO_CASE = lazy_pattern(r'<span class="nocase">([^<]*)</span>')
 
 
 def records(items: PlacedItems, report: Report) -> Iterator[RawRecord]:
-    """A record for each of the ``items`` that is sound. ``report`` is told of the others."""
+    """A record for each of the ``items`` that can be read. ``report`` is told of the others."""
     for place, item in items:
         try:
             if not isinstance(item, dict):
@@ -78,95 +83,137 @@ def records(items: PlacedItems, report: Report) -> Iterator[RawRecord]:
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             report(f"{place}: not a CSL item ({error})", "skipped")
             continue
-        if foreign := [key for key, name in _FOREIGN_KEYS.items() if item.get(key) and not record.fields.get(name)]:
-            report(f"{place}: CSL has no variable {' or '.join(foreign)}", "read without")
+        if unread := [key for key, name in _NON_CSL_KEYS.items() if item.get(key) and not record.fields.get(name)]:
+            report(f"{place}: CSL has no variable {' or '.join(unread)}", "read without")
         yield record
 
 
 def _record(item: Item, place: str) -> RawRecord:
-    stated = _string(item.get("type")).lower()
+    stated = _plain_text(item.get("type")).lower()
     kind = stated if stated in TYPE_OF_KIND else _KINDS.get(stated, "document")
+    fields = _text_fields(item, kind) | _name_fields(item)
+    fields["doi"] = _plain_text(item.get("DOI") or item.get("doi"))
+    fields["url"] = _plain_text(item.get("URL") or item.get("url"))
+    fields |= {name: _date(item.get(variable)) for variable, name in _DATES.items()}
+    if any(map(_keeps_particle, _as_list(item.get("author")) + _as_list(item.get("editor")))):
+        fields["options"] = "useprefix=true"
+    if "title" in fields:  # tells the styles not to assume title case, as they do for a .bib
+        fields["titlecase"] = "kept"
+    if kind != "document":
+        fields["kind"] = kind
+    key = _plain_text(item.get("citation-key") or item.get("id"))
+    entry_type = "thesis" if kind == "thesis" else TYPE_OF_KIND[kind]  # a thesis's degree is decided later
+    return RawRecord(key, entry_type, fields, place)
+
+
+def _text_fields(item: Item, kind: str) -> dict[str, str]:
+    """The fields other than names, dates and links."""
     fields: dict[str, str] = {}
     for variable, name in (_FIELDS | _FIELDS_OF_KIND.get(kind, {})).items():
-        if value := _string(item.get(variable)):
-            fields.setdefault(name, _NO_CASE.sub(r"{\1}", to_latex(value)).replace(r"\&\#", "&#"))
+        if value := _plain_text(item.get(variable)):
+            source = _NO_CASE.sub(r"{\1}", to_latex(value))
+            fields.setdefault(name, source.replace(r"\&\#", "&#"))  # HTML entities are decoded later
     if fields.get("subtitle", "").lower() in fields.get("title", "").lower():
         fields.pop("subtitle", None)
     for name in fields.keys() & {"title", "subtitle", "booktitle", "series"}:
         fields[name] = keep_capitals(fields[name])
     if "pages" in fields:
-        fields["pages"] = re.sub(r"(?:-\{\})*+[-–]", "--", fields["pages"])
-    fields |= {role: _names(item.get(role)) for role in PEOPLE_LABELS}
+        fields["pages"] = re.sub(r"(?:-\{\})*+[-–]", "--", fields["pages"])  # to_latex wrote "--" as "-{}-"
+    return fields
+
+
+def _name_fields(item: Item) -> dict[str, str]:
+    fields = {role: _names(item.get(role)) for role in PEOPLE_LABELS}
     fields["bookauthor"] = _names(item.get("container-author"))
     for role in _STAND_IN_AUTHORS:
         fields["author"] = fields["author"] or _names(item.get(role))
-    fields |= {"doi": _string(item.get("DOI") or item.get("doi")), "url": _string(item.get("URL") or item.get("url"))}
-    fields |= {name: _date(item.get(variable)) for variable, name in _DATES.items()}
-    if any(map(_keeps_particle, _listed(item.get("author")) + _listed(item.get("editor")))):
-        fields["options"] = "useprefix=true"
-    if "title" in fields:  # and so is not in the headline case that a .bib's titles are taken to be in
-        fields["titlecase"] = "kept"
-    if kind != "document":
-        fields["kind"] = kind
-    key = _string(item.get("citation-key") or item.get("id"))
-    return RawRecord(key, "thesis" if kind == "thesis" else TYPE_OF_KIND[kind], fields, place)
+    return fields
 
 
 def _names(people: Any) -> str:
-    return " and ".join(filter(None, map(_name, _listed(people))))
+    return " and ".join(filter(None, map(_name, _as_list(people))))
 
 
-def _listed(people: Any) -> list[Any]:
-    return people if isinstance(people, list) else [people] if people else []
+def _as_list(people: Any) -> list[Any]:
+    if isinstance(people, list):
+        return people
+    return [people] if people else []
 
 
 def _keeps_particle(person: Any) -> bool:
     """Whether the name is "van Dam, E." and not "Dam, E. van" when it is inverted."""
     if not isinstance(person, dict):
         return False
-    return bool(person.get("non-dropping-particle")) or _string(person.get("family"))[:1].islower()
+    return bool(person.get("non-dropping-particle")) or _plain_text(person.get("family"))[:1].islower()
 
 
-def _string(value: Any) -> str:
+def _plain_text(value: Any) -> str:
+    """A JSON ``value`` as one clean line of text. Of a list, only the first item counts."""
     if isinstance(value, list):
         value = value[0] if value else None
     if isinstance(value, dict | list):
         raise TypeError(f"expected text, found {'an object' if isinstance(value, dict) else 'a list'}")
-    if isinstance(value, float):  # pandas writes 14 as 14.0, and nothing as NaN
-        value = int(value) if value.is_integer() else value if math.isfinite(value) else None
-    return "" if value is None else unicodedata.normalize("NFC", without_controls(" ".join(str(value).split())))
+    if isinstance(value, float):  # pandas writes a missing value as NaN, and 14 as 14.0
+        if not math.isfinite(value):
+            return ""
+        value = int(value) if value.is_integer() else value
+    if value is None:
+        return ""
+    return unicodedata.normalize("NFC", without_controls(" ".join(str(value).split())))
 
 
 def _name(person: Any) -> str:
+    """A CSL name in BibTeX's form: "Family, Suffix, Given", or in braces if it has only one part."""
     if isinstance(person, str):  # not valid CSL, but scripts write it
-        return to_latex(_string(person))
+        return to_latex(_plain_text(person))
     if not isinstance(person, dict):
         raise TypeError(f"expected a name, found {'a list' if isinstance(person, list) else person}")
-
-    def part(*names: str) -> str:
-        text = to_latex(" ".join(filter(None, (_string(person.get(name)) for name in names))))
-        return f"{{{text}}}" if _DIVIDES_NAMES.search(text) else text
-
-    family, given = part("dropping-particle", "non-dropping-particle", "family"), part("given")
+    family = _name_part(person, "dropping-particle", "non-dropping-particle", "family")
+    given = _name_part(person, "given")
     if family and given:
-        return ", ".join(filter(None, (family, part("suffix"), given)))
-    whole = part("literal") or part("name") or family or given
-    return f"{{{whole}}}" if whole and not whole.startswith("{") else whole
+        return ", ".join(filter(None, (family, _name_part(person, "suffix"), given)))
+    return _braced(_name_part(person, "literal") or _name_part(person, "name") or family or given)
+
+
+def _name_part(person: dict[str, Any], *keys: str) -> str:
+    """The LaTeX for the values of these ``keys``, in braces if BibTeX would otherwise divide it."""
+    text = to_latex(" ".join(filter(None, (_plain_text(person.get(key)) for key in keys))))
+    return f"{{{text}}}" if _DIVIDES_NAMES.search(text) else text
+
+
+def _braced(name: str) -> str:
+    return f"{{{name}}}" if name and not name.startswith("{") else name
 
 
 def _date(date: Any) -> str:
     """A date in any of CSL's shapes, as text for :func:`stylegen._bib.dates.read_date`."""
-    if isinstance(date, list) and date and isinstance(date[0], dict):  # CSL-YAML's ends of a range
-        date = {"date-parts": [[end.get(part) for part in _DATE_PARTS] for end in date[:2]]} | date[0]
+    if isinstance(date, list) and date and isinstance(date[0], dict):  # CSL-YAML lists the two ends of a range
+        date = {"date-parts": list(map(_year_month_day, date[:2]))} | date[0]
     if not isinstance(date, dict):
-        return to_latex(_string(date))
-    ends = date.get("date-parts") or [[date.get(part) for part in _DATE_PARTS]]
+        return to_latex(_plain_text(date))
+    ends = _date_numbers(date)
+    if not ends[0]:
+        return to_latex(_plain_text(date.get("raw") or date.get("literal")))
+    year = ends[0][0]
+    if year < _FIRST_YEAR_OF_FOUR_DIGITS:
+        return str(year) if year > 0 else f"{-year} BCE"
+    return "/".join(map(_iso_date, filter(None, ends)))
+
+
+def _year_month_day(date: Any) -> list[Any]:
+    return [date.get(part) for part in _DATE_PARTS]
+
+
+def _date_numbers(date: dict[str, Any]) -> list[list[int]]:
+    """The year, month and day, as far as they are known, of a date or of each end of a range."""
+    ends = date.get("date-parts") or [_year_month_day(date)]
     if not isinstance(ends[0], list):
         ends = [ends]
-    numbers = [[int(part) for part in takewhile(bool, end[:3])] for end in ends[:2]]
-    if len(numbers[0]) == 1 and (season := _string(date.get("season"))) in ("1", "2", "3", "4"):
-        numbers[0].append(20 + int(season))
-    if numbers[0] and numbers[0][0] < _FIRST_YEAR_OF_FOUR_DIGITS:
-        return str(numbers[0][0]) if numbers[0][0] > 0 else f"{-numbers[0][0]} BCE"
-    iso = "/".join("-".join(f"{part:02}" for part in end) for end in numbers if end and numbers[0])
-    return iso or to_latex(_string(date.get("raw") or date.get("literal")))
+    numbers = [list(map(int, takewhile(bool, end[:3]))) for end in ends[:2]]
+    if len(numbers[0]) == 1 and (season := _plain_text(date.get("season"))) in ("1", "2", "3", "4"):
+        numbers[0].append(_SEASON_OFFSET + int(season))
+    return numbers
+
+
+def _iso_date(numbers: list[int]) -> str:
+    return "-".join(f"{number:02}" for number in numbers)

@@ -1,4 +1,7 @@
-"""EndNote's XML, which Zotero and Mendeley write too. Its fields are RIS's tags under other names."""
+"""Reads EndNote's XML, which Zotero and Mendeley write too, from a file or from a citation stored in a Word document.
+
+Its elements are RIS's tags under other names, so each record is turned into RIS tags and read as RIS is.
+"""
 
 from xml.etree import ElementTree
 
@@ -20,6 +23,7 @@ _TYPES = {
     "STAT": ("Statute", 31), "BILL": ("Bill", 4), "GEN": ("Generic", 13),
 }  # fmt: skip
 _TYPE_OF_NAME = {str(name).lower(): ris for ris, names in _TYPES.items() for name in names}
+# The XML path that holds the value of each RIS tag.
 _PATHS = {
     "AU": "contributors/authors/*", "A2": "contributors/secondary-authors/*", "A3": "contributors/tertiary-authors/*",
     "A4": "contributors/subsidiary-authors/*", "TI": "titles/title", "T2": "titles/secondary-title",
@@ -44,7 +48,7 @@ def items(text: str, name: str, report: Report) -> PlacedItems:
 
 
 def _type(record: ElementTree.Element) -> str:
-    """Mendeley numbers the types in its own way, so the name counts first."""
+    """The record's RIS type. EndNote's name for it counts before its number, since Mendeley uses other numbers."""
     stated = record.find("ref-type")
     if stated is None:
         return "GEN"
@@ -56,7 +60,8 @@ def _text(element: ElementTree.Element, tag: str) -> str:
     parts = [element.text or ""]
     for child in element:
         text = "".join(child.itertext())
-        for face in child.get("face", "").split() if tag == "TI" else ():
+        faces = child.get("face", "").split() if tag == "TI" else []
+        for face in faces:
             if font := _TAG_OF_FACE.get(face):
                 text = f"<{font}>{text}</{font}>"
         parts += text, child.tail or ""

@@ -1,4 +1,7 @@
-"""JSON and JSON Lines, whose items may be CSL's, Crossref's or OpenAlex's, bare or as their APIs wrap them."""
+"""Reads the items of a JSON or JSON Lines bibliography.
+
+They may come from CSL, Crossref or OpenAlex, either bare or inside the object that an API returns.
+"""
 
 import json
 import re
@@ -20,7 +23,8 @@ def items(text: str, name: str, report: Report) -> PlacedItems:
         contents = unwrapped(value)
         place = name if len(values) == 1 else f"{name}:{line}"
         for number, item in enumerate(contents, 1):
-            yield (place if len(contents) == 1 and len(values) > 1 else f"{place}: item {number}"), item
+            line_is_enough = len(contents) == 1 and len(values) > 1
+            yield (place if line_is_enough else f"{place}: item {number}"), item
 
 
 def unwrapped(value: Any) -> list[Any]:
@@ -34,23 +38,32 @@ def unwrapped(value: Any) -> list[Any]:
 
 
 def _envelope(value: dict[str, Any]) -> str | None:
-    """A work may have ``references`` of its own."""
+    """The key under which an API's answer holds its items. None for a work, even one with ``references``."""
     if "type" in value or "DOI" in value:
         return None
     return next((key for key in _ENVELOPES if isinstance(value.get(key), dict | list)), None)
 
 
 def _values(text: str, name: str, report: Report) -> Iterator[tuple[int, Any]]:
-    """Each JSON value in the text, with its line. In JSON Lines a broken one costs only its own line."""
-    if _is_lines(text):
-        for line, row in enumerate(text.split("\n"), 1):
-            try:
-                if row.strip():
-                    yield line, json.loads(row.rstrip(", \t"))
-            except (RecursionError, ValueError) as error:
-                report(f"{name}:{line}: not valid JSON: {getattr(error, 'msg', error)}", "skipped")
-        return
-    decoder, position, line, counted = json.JSONDecoder(), 0, 1, 0
+    """Each top-level JSON value in the text, after the number of its line."""
+    return _values_by_line(text, name, report) if _is_json_lines(text) else _consecutive_values(text, name)
+
+
+def _values_by_line(text: str, name: str, report: Report) -> Iterator[tuple[int, Any]]:
+    """Read JSON Lines, where a broken value costs only its own line."""
+    for line, row in enumerate(text.split("\n"), 1):
+        try:
+            if row.strip():
+                yield line, json.loads(row.rstrip(", \t"))
+        except (RecursionError, ValueError) as error:
+            report(f"{name}:{line}: not valid JSON: {getattr(error, 'msg', error)}", "skipped")
+
+
+def _consecutive_values(text: str, name: str) -> Iterator[tuple[int, Any]]:
+    """Read one JSON value, or several in a row as when files were joined. Any error stops the reading."""
+    decoder = json.JSONDecoder()
+    position = 0
+    line, counted = 1, 0  # the line's number at the offset ``counted``
     while (gap := _SPACE.match(text, position)) and gap.end() < len(text):
         line, counted = line + text.count("\n", counted, gap.end()), gap.end()
         try:
@@ -62,6 +75,6 @@ def _values(text: str, name: str, report: Report) -> Iterator[tuple[int, Any]]:
         yield line, value
 
 
-def _is_lines(text: str) -> bool:
+def _is_json_lines(text: str) -> bool:
     text = text.strip()
     return text.startswith('{"') and "\n" in text and bool(_OBJECT_LINE.search(text))

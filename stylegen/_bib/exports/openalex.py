@@ -1,50 +1,74 @@
-"""A work from OpenAlex."""
+"""Converts a work from OpenAlex's API to a CSL item.
+
+It is applied to each item of a JSON file that :func:`is_openalex` recognises. In OpenAlex's terms, a *location* is one
+copy of a work, and its *source* is the journal, repository or platform that hosts the copy.
+"""
 
 from stylegen._bib.exports import Item
-from stylegen._bib.exports.people import csl_name
+from stylegen._bib.exports.people import CslName, csl_name
 
-_SIGNS = frozenset(["authorships", "publication_year", "primary_location", "biblio"])
+_DISTINCTIVE_KEYS = frozenset(["authorships", "publication_year", "primary_location", "biblio"])
 _IN_JOURNALS = ("article", "review", "editorial", "letter", "erratum", "retraction", "book-review", "data-paper")
 _KINDS = dict.fromkeys(_IN_JOURNALS, "article-journal") | {"conference-paper": "paper-conference"}
-_OF_PUBLISHERS = ("ebook platform", "book series")
+_PUBLISHERS_PLATFORMS = ("ebook platform", "book series")
 
 
 def is_openalex(item: Item) -> bool:
-    return not _SIGNS.isdisjoint(item)
+    return not _DISTINCTIVE_KEYS.isdisjoint(item)
 
 
 def to_csl(work: Item) -> Item:
     location = work.get("primary_location") or {}
     source = location.get("source") or work.get("host_venue") or {}
-    numbers = work.get("biblio") or {}
-    pages = dict.fromkeys(str(page) for page in (numbers.get("first_page"), numbers.get("last_page")) if page)
+    numbers = _volume_issue_and_pages(work.get("biblio") or {})
     kind = _kind(work, location, source)
-    venue = source.get("display_name") or location.get("raw_source_name")
-    item: Item = {
-        "id": str(work.get("id") or "").rpartition("/")[2],
+    return {
         "type": kind,
+        **_container_and_publisher(kind, location, source),
         "title": work.get("title") or work.get("display_name"),
-        "author": [csl_name(name) for name in map(_author, work.get("authorships") or ()) if name],
-        "container-title": venue,
-        "publisher": source.get("host_organization_name") or source.get("publisher"),
-        "volume": numbers.get("volume"),
-        "issue": numbers.get("issue"),
-        "page": "-".join(pages),
+        "author": _authors(work),
         "issued": _date(work),
-        "DOI": work.get("doi"),
-        "URL": None if work.get("doi") else location.get("landing_page_url"),
-        "PMID": str((work.get("ids") or {}).get("pmid") or "").rpartition("/")[2],
         "ISSN": source.get("issn_l"),
         "language": work.get("language"),
+        **numbers,
+        **_identifiers(work, location),
     }
-    if work.get("is_authors_truncated"):
-        item["author"].append("others")
-    if source.get("type") in _OF_PUBLISHERS:  # "Springer eBooks" is no book's title
+
+
+def _volume_issue_and_pages(biblio: Item) -> Item:
+    pages = dict.fromkeys(str(page) for page in (biblio.get("first_page"), biblio.get("last_page")) if page)
+    return {"volume": biblio.get("volume"), "issue": biblio.get("issue"), "page": "-".join(pages)}
+
+
+def _authors(work: Item) -> list[CslName]:
+    names = map(_author, work.get("authorships") or ())
+    authors = [csl_name(name) for name in names if name]
+    return [*authors, "others"] if work.get("is_authors_truncated") else authors
+
+
+def _container_and_publisher(kind: str, location: Item, source: Item) -> Item:
+    venue = source.get("display_name") or location.get("raw_source_name")
+    item = {"container-title": venue, "publisher": source.get("host_organization_name") or source.get("publisher")}
+    if source.get("type") in _PUBLISHERS_PLATFORMS:  # "Springer eBooks" is no book's title
         item["container-title"] = location.get("raw_source_name")
         item["collection-title"] = venue if source["type"] == "book series" else None
-    if kind == "article":
+    if kind == "article":  # a preprint, whose server is named as in "arXiv (Cornell University)"
         item |= {"container-title": str(venue or "").partition(" (")[0], "publisher": None}
     return item
+
+
+def _identifiers(work: Item, location: Item) -> Item:
+    return {
+        "id": _end_of_url(work.get("id")),
+        "DOI": work.get("doi"),
+        "URL": None if work.get("doi") else location.get("landing_page_url"),
+        "PMID": _end_of_url((work.get("ids") or {}).get("pmid")),
+    }
+
+
+def _end_of_url(url: object) -> str:
+    """OpenAlex gives each identifier as a URL that ends in it."""
+    return str(url or "").rpartition("/")[2]
 
 
 def _kind(work: Item, location: Item, source: Item) -> str:

@@ -1,12 +1,12 @@
-"""A name that an export gives as one string, as a CSL name."""
+"""Splits a name that RIS, EndNote or OpenAlex gives as one string into the parts of a CSL name."""
 
 from stylegen._text.names.words import SUFFIX, names_organisation
 
-Name = str | dict[str, str]
+CslName = str | dict[str, str]
 
 
-def csl_name(text: str) -> Name:
-    """``text`` in the form of RIS and EndNote: "Family, Given, Suffix", or an organisation with a comma at its end.
+def csl_name(text: str) -> CslName:
+    """Read "Family, Given, Suffix", or an organisation with a comma at its end, as RIS and EndNote write them.
 
     A name with no comma stays a string, for BibTeX's rules to divide.
 
@@ -16,15 +16,28 @@ def csl_name(text: str) -> Name:
     text = text.strip()
     if text.rstrip(".") == "et al":
         return "others"
-    family, *rest = parts = [part.strip() for part in text.split(",")]
-    # EndNote doubles a comma that is part of an organisation's name.
-    is_marked = ",," in text or (len(parts) > 1 and not any(rest))
-    words_of_body = parts if " " in family else rest
-    if is_marked or any(" " in part and names_organisation(part) for part in words_of_body):
+    family, *rest = [part.strip() for part in text.split(",")]
+    if _is_marked_as_organisation(text, rest) or _looks_like_organisation(family, rest):
         return {"literal": text.replace(",,", ",").rstrip(", ")}
     rest = [part for part in rest if part]
     if not rest or ";" in text:
         return text
-    suffix = next((part for part in rest if SUFFIX.fullmatch(part) and len(rest) > 1), "")
-    given = [part for part in rest if part != suffix]
-    return {"family": family, "given": given[0], "suffix": suffix} if len(given) == 1 else ", ".join([family, *rest])
+    return _person(family, rest)
+
+
+def _is_marked_as_organisation(text: str, after_comma: list[str]) -> bool:
+    """EndNote ends an organisation's name with a comma, or doubles a comma inside it."""
+    return ",," in text or (bool(after_comma) and not any(after_comma))
+
+
+def _looks_like_organisation(first: str, after_comma: list[str]) -> bool:
+    return any(" " in part and names_organisation(part) for part in (first, *after_comma))
+
+
+def _person(family: str, after_comma: list[str]) -> CslName:
+    """The name's parts, or a string again if it has too many commas for one person."""
+    suffix = next(filter(SUFFIX.fullmatch, after_comma), "") if len(after_comma) > 1 else ""
+    given = [part for part in after_comma if part != suffix]
+    if len(given) != 1:
+        return ", ".join([family, *after_comma])
+    return {"family": family, "given": given[0], "suffix": suffix}

@@ -1,4 +1,4 @@
-"""The syntax of RIS. ``ris_tags.py`` has its meaning."""
+"""Splits a RIS file into records and their tags, for the reader of bibliographies. ``ris_tags.py`` interprets them."""
 
 from rispy import RisParser
 
@@ -9,23 +9,25 @@ from stylegen._bib.exports.ris_tags import LIST_TAGS, TAGS, to_csl
 
 # The format demands two spaces before the hyphen, but editors and web pages change them.
 _TAGGED = lazy_pattern(r"\s{0,8}([A-Z][A-Z\d])\s{1,3}[-–—](?:\s(.*)|$)")
-_OTHER = "ZZ"
+_UNUSED_TAG = "ZZ"
 
 
-class _Parser(RisParser):  # type: ignore[misc]
+class _TolerantRisParser(RisParser):  # type: ignore[misc]
+    """rispy's parser, changed to accept loose spacing and to keep the tags' own names."""
+
     def __init__(self) -> None:
-        names = {tag: tag for tag in (*TAGS, _OTHER)}
-        super().__init__(mapping=names, list_tags=[*LIST_TAGS, _OTHER], delimiter_tags_mapping={})
+        names = {tag: tag for tag in (*TAGS, _UNUSED_TAG)}
+        super().__init__(mapping=names, list_tags=[*LIST_TAGS, _UNUSED_TAG], delimiter_tags_mapping={})
 
     def parse_line(self, line: str) -> tuple[str | None, str]:
         if tagged := _TAGGED.match(line):
-            return (tagged[1] if tagged[1] in (*TAGS, "ER") else _OTHER), (tagged[2] or "").strip()
+            return (tagged[1] if tagged[1] in (*TAGS, "ER") else _UNUSED_TAG), (tagged[2] or "").strip()
         return None, line.strip()
 
 
 def items(text: str, name: str, report: Report) -> PlacedItems:
-    """rispy is given one record at a time, since it loses or merges records that lack their first or last line."""
-    parser = _Parser()
+    """Each record as a CSL item. rispy gets one at a time, since it loses or merges those that lack TY or ER."""
+    parser = _TolerantRisParser()
     for number, lines, is_closed in _records(text):
         place = f"{name}:{number}"
         if not lines[0].startswith("TY"):
@@ -33,7 +35,7 @@ def items(text: str, name: str, report: Report) -> PlacedItems:
             lines.insert(0, "TY  - GEN")
         if not is_closed:
             report(f"{place}: the record has no ER line, and may be cut short", "kept")
-        (tags,) = parser.parse_lines(iter([lines[0], f"{_OTHER}  - ", *lines[1:], "ER  - "]))
+        (tags,) = parser.parse_lines(iter([lines[0], f"{_UNUSED_TAG}  - ", *lines[1:], "ER  - "]))
         yield place, to_csl({tag: value if isinstance(value, list) else [value] for tag, value in tags.items()})
 
 

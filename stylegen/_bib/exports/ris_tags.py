@@ -1,4 +1,8 @@
-"""What RIS's tags mean for each type, as EndNote, Zotero, Mendeley, Scopus and Web of Science use them."""
+"""Converts the tags of a RIS record to a CSL item, for the readers of RIS and of EndNote's XML.
+
+A tag's meaning depends on the record's type, and EndNote, Zotero, Mendeley, Scopus and Web of Science each use some in
+their own way. In the functions, ``tags`` has all the values of each tag, and ``first`` only the first.
+"""
 
 import re
 from collections.abc import Mapping
@@ -8,7 +12,7 @@ from stylegen._bib.dates import read_date
 from stylegen._bib.exports import Item
 from stylegen._bib.exports.people import csl_name
 
-Tags = Mapping[str, list[str]]
+RisTags = Mapping[str, list[str]]
 
 _TYPES_OF_KIND = {
     "article-journal": "JOUR EJOUR JFULL ABST INPR", "article-magazine": "MGZN", "article-newspaper": "NEWS",
@@ -19,7 +23,7 @@ _TYPES_OF_KIND = {
     "entry-encyclopedia": "ENCYC", "entry-dictionary": "DICT", "legal_case": "CASE", "legislation": "STAT BILL LEGAL",
 }  # fmt: skip
 _KINDS = {name: kind for kind, names in _TYPES_OF_KIND.items() for name in names.split()}
-# Each variable's tags, of which the first that the record has counts.
+# The tags for each CSL variable. The first that the record has is used.
 _VARIABLES = {
     "id": "ID", "title": "TI T1 CT", "title-short": "ST", "container-title": "T2 JF BT JO", "collection-title": "T3",
     "container-title-short": "J2 JA J1", "volume": "VL", "issue": "IS", "edition": "ET", "publisher": "PB",
@@ -31,6 +35,7 @@ _PERIODICAL = {
     "editor": "", "publisher-place": "", "collection-title": "",
 }  # fmt: skip
 _ON_A_SITE = {"accessed": "Y2 M1", "volume": "", "genre": ""}
+# Where a kind of work differs from _VARIABLES. "" means that the variable is not read.
 _VARIABLES_OF_KIND = {
     "article-journal": _PERIODICAL,
     "article-magazine": _PERIODICAL,
@@ -58,12 +63,13 @@ _VARIABLES_OF_KIND = {
     "legislation": {"issue": "M1 IS", "section": "SE", "editor": "", "edition": ""},
 }  # fmt: skip
 _ROLES = ("author", "editor", "translator")
-_LENGTH_IN_PAGES = ("book", "thesis", "manuscript")
+_KINDS_WITH_PAGE_COUNT = ("book", "thesis", "manuscript")
 _ISSN = lazy_pattern(r"(?<![\d-])(\d{4})-?(\d{3}[\dXx])(?![\d-])")
 _ISBN = lazy_pattern(r"(?<![\d-])(?:97[89]-?)?(?:\d-?){9}[\dXx](?![\d-])")
+_PMID = lazy_pattern(r"[1-9]\d{0,7}")
 _YEAR = lazy_pattern(r"(?<!\d)\d{4}(?!\d)")
 _SLASHED_DATE = lazy_pattern(r"(\d{4})/(\d{0,2})/(\d{0,2})(?:/(.*))?")
-_MOST_IN_NOTE = 120
+_LONGEST_NOTE = 120
 
 LIST_TAGS = ("AU", "A1", "A2", "A3", "A4", "ED", "UR", "SN", "N1")
 _TABLES = (_VARIABLES, *_VARIABLES_OF_KIND.values())
@@ -74,25 +80,38 @@ TAGS = frozenset(
 """The tags that are read."""
 
 
-def to_csl(tags: Tags) -> Item:
+def to_csl(tags: RisTags) -> Item:
     """The CSL item for a record, whose ``tags`` each have a list of values."""
-    tags = {tag: kept for tag, values in tags.items() if (kept := [value for value in values if value])}
+    tags = {tag: list(filter(None, values)) for tag, values in tags.items() if any(values)}
     first = {tag: values[0] for tag, values in tags.items()}
     kind = _kind(first)
+    item = _variables(kind, tags)
+    if kind == "book":
+        _find_book_editors(item, tags)
+    else:
+        _correct_container(item, kind, first)
+    if item.get("genre", "").lower().startswith(("10.", "doi", "http")):  # M3 held the DOI before it had a tag
+        item.setdefault("DOI", item.pop("genre"))
+    item |= {"issued": _issued(first), "accessed": _date(item.get("accessed", ""))}
+    return (
+        item | _pages(kind, first) | _standard_numbers(kind, tags) | _url(tags) | _pubmed_ids(kind, first) | _note(tags)
+    )
+
+
+def _variables(kind: str, tags: RisTags) -> Item:
+    """The variables that the tables above give for this ``kind``."""
     item: Item = {"type": kind}
     for variable, names in (_VARIABLES | _VARIABLES_OF_KIND.get(kind, {})).items():
         if tag := next((tag for tag in names.split() if tag in tags), None):
-            item[variable] = list(map(csl_name, tags[tag])) if variable in _ROLES else first[tag]
-    if kind == "book":
-        _settle_editors(item, tags)
-    elif kind == "paper-conference" and "WOS:" in first.get("AN", ""):  # whose C3 is the authors' institutions
+            item[variable] = list(map(csl_name, tags[tag])) if variable in _ROLES else tags[tag][0]
+    return item
+
+
+def _correct_container(item: Item, kind: str, first: Mapping[str, str]) -> None:
+    if kind == "paper-conference" and "WOS:" in first.get("AN", ""):  # Web of Science has affiliations in C3
         item["container-title"] = first.get("T2")
-    if kind == "article-journal" and "JO" in first and first["JO"] != item["container-title"]:
-        item.setdefault("container-title-short", first["JO"])
-    if item.get("genre", "").lower().startswith(("10.", "doi", "http")):  # where the DOI went before it had a tag
-        item.setdefault("DOI", item.pop("genre"))
-    item |= {"issued": _issued(first), "accessed": _date(item.get("accessed", ""))}
-    return item | _pages(kind, first) | _identifiers(kind, tags, first) | _note(tags)
+    elif kind == "article-journal" and "JO" in first and first["JO"] != item["container-title"]:
+        item.setdefault("container-title-short", first["JO"])  # beside a full name, JO is the abbreviation
 
 
 def _kind(first: Mapping[str, str]) -> str:
@@ -106,8 +125,8 @@ def _kind(first: Mapping[str, str]) -> str:
     return "article-journal" if is_in_journal else "document"
 
 
-def _settle_editors(item: Item, tags: Tags) -> None:
-    """EndNote gives an edited book's editors as its authors. Others give them in A2, where the series' belong."""
+def _find_book_editors(item: Item, tags: RisTags) -> None:
+    """EndNote gives an edited book's editors as its authors. Others give them in A2, which is for a series' editors."""
     if "editor" in item:
         return
     if tags["TY"][0].upper() == "EDBOOK" and "author" in item:
@@ -127,52 +146,70 @@ def _date(text: str) -> str:
 
 
 def _issued(first: Mapping[str, str]) -> str:
-    """The fullest date that agrees with the year. EndNote and Web of Science leave the year out of DA."""
+    """The fullest date that agrees with the year."""
     stated = [_date(first[tag]) for tag in ("PY", "Y1", "DA") if tag in first]
-    year = next((found[0] for text in stated if (found := _YEAR.search(text))), "")
+    year = _YEAR.search(" ".join(stated))
     if not year:
         return first.get("PY", "")
-    dates = {text: read_date(text) for text in (text if _YEAR.search(text) else f"{text} {year}" for text in stated)}
-    agreeing = {text: date for text, date in dates.items() if date and date.year.startswith(year)}
-    return max(agreeing, key=lambda text: sum(map(bool, agreeing[text])), default=year)
+    # EndNote and Web of Science leave the year out of DA.
+    with_year = [text if _YEAR.search(text) else f"{text} {year[0]}" for text in stated]
+    return _fullest_date(with_year, year[0])
+
+
+def _fullest_date(texts: list[str], year: str) -> str:
+    """The text that gives the most parts of a date in this ``year``, or else the year alone."""
+    part_counts = {}
+    for text in texts:
+        date = read_date(text)
+        if date and date.year.startswith(year):
+            part_counts[text] = sum(map(bool, date))
+    return max(part_counts, key=part_counts.__getitem__, default=year)
 
 
 def _pages(kind: str, first: Mapping[str, str]) -> Item:
     start, end = first.get("SP", ""), first.get("EP", "")
-    if kind in _LENGTH_IN_PAGES and start.isdigit() and not end:
+    if kind in _KINDS_WITH_PAGE_COUNT and start.isdigit() and not end:
         return {"number-of-pages": start}
     has_end = end not in ("", "+", start) and not re.search("[-–]", start)
     return {"page": f"{start}-{end}" if start and has_end else start or end}
 
 
-def _identifiers(kind: str, tags: Tags, first: Mapping[str, str]) -> Item:
+def _standard_numbers(kind: str, tags: RisTags) -> Item:
+    """Read SN, which may hold an ISBN, an ISSN, or the number of a report or a patent."""
     item: Item = {}
-    numbers = " ".join(tags.get("SN", ()))
+    values = tags.get("SN", [])
+    numbers = " ".join(values)
     if isbn := _ISBN.search(numbers):
         item["ISBN"] = isbn[0]
     if kind in ("report", "standard") and not isbn:
-        item["number"] = first.get("SN")
+        item["number"] = values[0] if values else None
     elif kind != "patent" and (issn := _ISSN.search(numbers)):
         item["ISSN"] = f"{issn[1]}-{issn[2]}"
-    links = (link.rstrip(";") for value in tags.get("UR", ()) for link in value.split())
-    item["URL"] = next((link for link in links if link.lower().startswith(("http", "ftp", "www."))), None)
-    database = f"{first.get('DB', '')} {first.get('DP', '')}".lower()
-    custom = first.get("C2", "")
-    if custom.startswith("PMC"):
-        item["PMCID"] = custom
-    # AN is a number in whichever database the record came from.
-    is_from_pubmed = re.search("pubmed|medline|nlm", database) or (kind == "article-journal" and not database.strip())
-    candidates = (
-        first.get("PM", ""),
-        custom if "scopus" in database else "",
-        first.get("AN", "") if is_from_pubmed else "",
-    )
-    item["PMID"] = next((number for number in candidates if re.fullmatch(r"[1-9]\d{0,7}", number)), None)
     return item
 
 
-def _note(tags: Tags) -> Item:
-    """Managers keep a reader's own notes and databases their statistics here, so only one short plain line is kept."""
+def _url(tags: RisTags) -> Item:
+    """The first link that is on the web, and not to a file on the exporter's computer."""
+    links = (link.rstrip(";") for value in tags.get("UR", ()) for link in value.split())
+    return {"URL": next((link for link in links if link.lower().startswith(("http", "ftp", "www."))), None)}
+
+
+def _pubmed_ids(kind: str, first: Mapping[str, str]) -> Item:
+    """The PMID and the PMCID. Which tag holds them depends on the database that the record came from."""
+    database = f"{first.get('DB', '')} {first.get('DP', '')}".lower()
+    custom = first.get("C2", "")
+    candidates = [first.get("PM", "")]
+    if "scopus" in database:
+        candidates.append(custom)
+    is_from_pubmed = re.search("pubmed|medline|nlm", database) or (kind == "article-journal" and not database.strip())
+    if is_from_pubmed:
+        candidates.append(first.get("AN", ""))  # the accession number
+    item: Item = {"PMCID": custom} if custom.startswith("PMC") else {}
+    return item | {"PMID": next(filter(_PMID.fullmatch, candidates), None)}
+
+
+def _note(tags: RisTags) -> Item:
+    """Keep N1 only if it is one short, plain line. It often holds a reader's own notes or a database's statistics."""
     notes = tags.get("N1", [])
-    is_printable = len(notes) == 1 and len(notes[0]) <= _MOST_IN_NOTE and not notes[0].startswith(("<", "doi:"))
+    is_printable = len(notes) == 1 and len(notes[0]) <= _LONGEST_NOTE and not notes[0].startswith(("<", "doi:"))
     return {"note": notes[0]} if is_printable and not tags.keys() & {"DB", "DP"} else {}

@@ -1,4 +1,4 @@
-"""CSL-YAML, as pandoc and Better BibTeX write it."""
+"""Reads CSL-YAML, as pandoc and Better BibTeX write it, into CSL items for the reader of bibliographies."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -38,7 +38,7 @@ def items(text: str, name: str, report: Report) -> PlacedItems:
         raise StylegenError(f"{name}: not valid YAML: {str(error).splitlines()[0]}") from error
     for number, item in enumerate(listed, 1):
         if isinstance(item, dict):
-            item = {key: _value(key, value) for key, value in item.items() if value not in _NULLS}
+            item = {key: _from_markdown(key, value) for key, value in item.items() if value not in _NULLS}
         yield f"{name}: item {number}", item
 
 
@@ -50,7 +50,7 @@ def _documents(text: str) -> Iterator[Any]:
             return
 
 
-def _value(key: str, value: Any) -> Any:
+def _from_markdown(key: str, value: Any) -> Any:
     if isinstance(value, str) and key.lower() not in _VERBATIM:
         for markup, replacement in _MARKDOWN:
             value = markup.sub(replacement, value)

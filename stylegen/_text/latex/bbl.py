@@ -1,12 +1,15 @@
-"""From the LaTeX that a style writes to the text that it prints."""
+"""Reads a .bbl file, which is the LaTeX that a .bst style writes, and gives the text of each reference.
+
+The .bst renderer calls this. The text is tagged, so every printed character still knows its field.
+"""
 
 import re
 from typing import NamedTuple
 
 from stylegen._base.errors import Unrenderable
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.latex.convert import group_end, typeset
 from stylegen._text.latex.macros import Macro, expand_tagged
+from stylegen._text.latex.typesetter import group_end, typeset
 from stylegen._text.tagged_text import (
     LITERAL,
     Tagged,
@@ -30,6 +33,8 @@ _URL_DEFINITION = lazy_pattern(r"\\urldef\s*(\\[a-zA-Z]+)\s*(\\url\{[^{}]*\})")
 
 
 class Item(NamedTuple):
+    r"""One ``\bibitem`` of a .bbl file."""
+
     key: str
     label: str | None
     """The LaTeX in ``\\bibitem[...]``."""
@@ -44,12 +49,12 @@ def split_items(bbl: Tagged) -> tuple[str, list[Item]]:
         raise Unrenderable("the style writes no \\bibitem")
     end = _END.search(source, starts[-1].end())
     limits = [start.start() for start in starts[1:]] + [end.start() if end else len(source)]
-    items = [_item(source, start, limit) for start, limit in zip(starts, limits, strict=True)]
+    items = [_read_item(source, start, limit) for start, limit in zip(starts, limits, strict=True)]
     return source[: starts[0].start()], items
 
 
 def to_text(source: Tagged, macros: dict[str, Macro]) -> Tagged:
-    """What LaTeX prints, with the same tags."""
+    """The text that LaTeX prints for ``source``, with its tags. An unknown command of the style's raises an error."""
     source = _with_urls_in_place(source)
     latex = substitute(_UNSKIP, "", tagged(*expand_tagged(source, source.tags, macros)))
     source_tags = tags_of(latex)
@@ -58,9 +63,9 @@ def to_text(source: Tagged, macros: dict[str, Macro]) -> Tagged:
         if unknown and label_of(source_tags[position]) in (None, "month"):
             raise Unrenderable(f"the style needs the LaTeX command {_COMMAND.findall(latex, position)[0]}")
         is_copy = latex[position : position + len(text)].lower() == text.lower()
-        piece_tags = source_tags[position : position + len(text)] if is_copy else source_tags[position] * len(text)
+        fragment_tags = source_tags[position : position + len(text)] if is_copy else source_tags[position] * len(text)
         texts.append(text)
-        tags.append(italicised(piece_tags) if italic else piece_tags)
+        tags.append(italicised(fragment_tags) if italic else fragment_tags)
     return tagged("".join(texts), "".join(tags))
 
 
@@ -87,25 +92,28 @@ def _with_urls_in_place(source: Tagged) -> Tagged:
 
 
 def _is_item(start: re.Match[str]) -> bool:
-    """Some styles mention the command in their own definitions."""
+    r"""Whether this ``\bibitem`` starts a reference. Some styles also mention the command in their own definitions."""
     source = start.string
     return source.startswith(("[", "{"), start.end()) and "#" not in source[start.end() : start.end() + 3]
 
 
-def _item(source: Tagged, start: re.Match[str], limit: int) -> Item:
+def _read_item(source: Tagged, start: re.Match[str], limit: int) -> Item:
     position, label = start.end(), None
     if source.startswith("[", position):
         end = _option_end(source, position, limit)
         position, label = end + 1, source[position + 1 : end]
+    is_harvard = start[1] == "harvarditem"  # \harvarditem{authors}{year}{key}, against \bibitem{key}
     key = ""
-    for _ in range(3 if start[1] == "harvarditem" else 1):
+    for _ in range(3 if is_harvard else 1):
         if opening := _ARGUMENT_START.match(source, position):
             position = group_end(source, opening.end() - 1, limit) + 1
             key = source[opening.end() : position - 1].strip()
-    return Item(key, "()" if start[1] == "harvarditem" else label, cut(source, position, limit))
+    # An author-year style's label has the form "Author(Year)", so "()" marks a \harvarditem as one.
+    return Item(key, "()" if is_harvard else label, cut(source, position, limit))
 
 
 def _option_end(source: str, start: int, limit: int) -> int:
+    """The position of the "]" that closes the optional argument at ``start``, or else ``limit``."""
     depth = 0
     for part in _OPTION_PART.finditer(source, start, limit):
         if part[0] == "]" and depth <= 0:

@@ -1,4 +1,8 @@
-"""The LaTeX commands that a style's output may use."""
+"""Collects the definitions of the LaTeX commands that a .bst style's output may use.
+
+The .bst renderer needs them to turn that output into text. They come from the style's own preamble and from
+``commands.txt``, which stands in for packages such as apacite.
+"""
 
 import shutil
 import subprocess
@@ -10,28 +14,30 @@ from stylegen._base.errors import StylegenError
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.latex.macros import Macro, read_macros
 
+# A definition with any of these is more than a substitution, and cannot be expanded without TeX.
 _TEX_PROGRAMMING = lazy_pattern(
     r"\\(?:if|else|fi\b|csname|def\b|let\b|catcode|begingroup|expandafter|fontdimen|spaceskip|hrule|[a-zA-Z]*@)"
 )
 _INPUT = lazy_pattern(r"\\input[ {]*(\w[\w-]*\.(?!sty)\w+)")
 _COMMENT = lazy_pattern(r"(?<!\\)%.*\n?")
-_ALWAYS_OURS = ("url", "path", "href", "emph", "bibinfo", "bibfield")
+_NEVER_REDEFINED = ("url", "path", "href", "emph", "bibinfo", "bibfield")
 
 
 @lru_cache(maxsize=512)
 def definitions(preamble: str, folder: Path) -> dict[str, Macro]:
-    """The style's own commands where they are simple substitutions, and ours for the rest.
+    r"""The commands that apply after this ``preamble``: the style's own simple ones, and ``commands.txt`` for the rest.
 
-    A style may keep its words in a file that it inputs. Where it chooses between languages, the default comes last.
+    A style may ``\input`` its words from files in its ``folder``. If it chooses between languages, the last file is the
+    default, so the files are read last to first.
     """
     inputs = [_input_file(name, folder) for name in reversed(_INPUT.findall(preamble))]
     own = read_macros("\n".join([*inputs, preamble]))
     simple = {name: macro for name, macro in own.items() if not _TEX_PROGRAMMING.search(macro.body)}
-    return _package_commands() | {name: macro for name, macro in simple.items() if name not in _ALWAYS_OURS}
+    return _package_commands() | {name: macro for name, macro in simple.items() if name not in _NEVER_REDEFINED}
 
 
 def read_tex(path: Path) -> str:
-    """TeX's files are ASCII apart from comments and a few words, which older files have in Latin-1."""
+    """The text of a TeX or .bst file, which is UTF-8 or, if it is older, Latin-1."""
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -49,7 +55,7 @@ def _package_commands() -> dict[str, Macro]:
 
 @cache
 def _input_file(name: str, folder: Path) -> str:
-    """A file beside the style or, if TeX is installed, on its search path."""
+    """The text of a file beside the style or on TeX's search path, without comments. Empty if there is no such file."""
     path = folder / name
     if not path.is_file() and (kpsewhich := shutil.which("kpsewhich")):
         with suppress(OSError, subprocess.SubprocessError):

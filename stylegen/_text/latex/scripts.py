@@ -1,4 +1,7 @@
-"""Raised, lowered and double-struck text, as far as Unicode has it."""
+r"""Writes superscripts, subscripts and double-struck letters with Unicode's own characters, where it has them.
+
+The LaTeX typesetter uses this for ``x^2`` and ``\mathbb{R}``.
+"""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Files of the user's TeX installation."""
+"""Finds a file in the user's TeX installation. It is how ``bst:plainnat`` is turned into the path of a .bst file."""
 
 import shutil
 import subprocess

@@ -1,4 +1,7 @@
-"""What LaTeX's commands print."""
+"""Tables of LaTeX's accents, symbols and font commands, which tell the typesetter what each one prints.
+
+The common symbols are listed here. The rest come from pylatexenc, which is imported only when one is met.
+"""
 
 from functools import cache
 
@@ -13,6 +16,7 @@ ACCENTS = {
 
 LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "~": " ", "!`": "¡", "?`": "¿"}
 
+# A switch changes the font up to the end of the group, and a command changes the font of its argument.
 ITALIC_SWITCHES = frozenset(["em", "it", "itshape", "sl", "slshape"])
 UPRIGHT_SWITCHES = frozenset(["rm", "upshape", "normalfont", "bf", "sc", "tt", "sf"])
 ITALIC_COMMANDS = frozenset(["emph", "textit", "textsl", "mkbibemph", "mkbibitalic", "booktitle"])
@@ -28,17 +32,20 @@ ENCLOSING_COMMANDS = {
     "binom": ("", " choose "),
 }
 
-# Commands whose first argument is not printed. The first kind has a second, which is.
+# Commands whose first argument is not printed. A labelling command has a second argument, which is printed.
 LABELLING_COMMANDS = frozenset(["bibfield", "bibinfo", "foreignlanguage", "href", "textcolor"])
-SWALLOWING_COMMANDS = LABELLING_COMMANDS | frozenset([
+HIDDEN_ARGUMENT_COMMANDS = LABELLING_COMMANDS | frozenset([
     "begin", "color", "end", "hphantom", "hspace", "hyphenation", "index", "label", "noop", "noopsort", "phantom",
     "selectlanguage", "SortNoop", "sortnoop", "vphantom", "vspace",
 ])  # fmt: skip
 
+# Commands that are followed by a length or a number, which is not printed.
+HIDDEN_AMOUNT_COMMANDS = frozenset(["hskip", "kern", "penalty", "spacefactor", "raise", "lower"])
+
 # Commands that print nothing themselves; any argument is ordinary text.
 SILENT_COMMANDS = frozenset([
     "!", "-", "/", "@", "allowbreak", "bfseries", "big", "Big", "bigl", "bigr", "bm", "boldmath", "boldsymbol", "cal",
-    "displaystyle", "ensuremath", "footnotesize", "frenchspacing", "hbox", "ignorespaces", "Large", "large",
+    "displaystyle", "footnotesize", "frenchspacing", "hbox", "ignorespaces", "Large", "large",
     "leavevmode", "left", "lowercase", "MakeLowercase", "mathbf", "mathcal", "mathfrak", "mathit", "mathrm",
     "mathsf", "mathtt", "mbox", "mdseries", "natexlab", "nobreak", "NoCaseChange", "noindent", "nolinebreak",
     "normalsize", "null", "operatorname", "overline", "protect", "relax", "right", "rmfamily", "scriptsize",
@@ -49,7 +56,7 @@ SILENT_COMMANDS = frozenset([
 
 OPERATORS = frozenset(["log", "ln", "exp", "sin", "cos", "tan", "max", "min", "lim"])
 
-_COMMON = {
+_COMMON_SYMBOLS = {
     **{character: character for character in "&%$#_{}"},
     **dict.fromkeys([" ", "\n", "\t", "\\", ",", ";", ":", "space", "quad", "qquad", "enspace", "enskip"], " "),
     **dict.fromkeys(["thinspace", "newline", "linebreak", "break", "hfill", "hfil", "par", "newblock"], " "),
@@ -63,7 +70,7 @@ _COMMON = {
     "epsilon": "ε", "varepsilon": "ε", "circ": "°", "prime": "′", "lq": "‘", "rq": "’", "|": "‖",
     "textbar": "|", "vert": "|", "mid": "|", "less": "<", "greater": ">", "lt": "<", "gt": ">", "mathsemicolon": ";",
     "mathplus": "+", "lbrace": "{", "rbrace": "}", "textdegree": "°", "textquoteright": "’", "textquoteleft": "‘",
-    # MathSciNet's, for names from Cyrillic, and the astronomers'.
+    # MathSciNet's commands for names transliterated from Cyrillic, then those of the astronomy journals.
     "cprime": "′", "cdprime": "″", "Dbar": "Đ", "dbar": "đ",
     "sun": "☉", "Sun": "☉", "earth": "⊕", "arcsec": "″", "arcmin": "′", "degr": "°", "farcs": ".″", "farcm": ".′",
     "fdg": ".°", "micron": "μm", "la": "≲", "ga": "≳", "lesssim": "≲", "gtrsim": "≳",
@@ -73,7 +80,7 @@ _COMMON = {
 
 def symbol(name: str) -> str | None:
     """The text of the command with this name, if it is a known symbol."""
-    return _COMMON.get(name) or _rare_symbols().get(name)
+    return _COMMON_SYMBOLS.get(name) or _rare_symbols().get(name)
 
 
 @cache

@@ -1,12 +1,17 @@
-"""Name lists, split by BibTeX's rules."""
+"""Splits the ``author`` or ``editor`` field of a .bib file into people, and each name into parts, as BibTeX does.
+
+Bibliography entries and the renderers use this.
+"""
 
 import re
 from functools import lru_cache
+from itertools import chain
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.latex.convert import to_unicode
 from stylegen._text.names.person import OTHERS, Person, organisation_named
 
+# Separators for _split. Each also matches braces, so that it can count the depth.
 _AND = lazy_pattern(r"[{}]|(?<=\s)and(?=\s)", re.IGNORECASE)
 _COMMA = lazy_pattern(r"[{}]|(?<!\\),")
 _SPACE = lazy_pattern(r"[{}]|\\[a-zA-Z]\s+|(?<!\\)[\s~]+")
@@ -37,20 +42,31 @@ def parse_person(source: str) -> Person:
 
 
 def name_words(source: str) -> tuple[list[str], list[str], list[str], list[str]]:
-    """The source of the words in each of a :class:`Person`'s parts."""
-    parts = [[word for word in _split(part, _SPACE) if word] for part in split_parts(source) if part]
-    words, *rest = parts or [[]]
-    lower = [index for index, word in enumerate(words[:-1]) if _is_lower(word)]
-    family_start = lower[-1] + 1 if lower else 0
-    if rest:
-        suffix = rest.pop(0) if len(rest) > 1 else []
-        return [word for part in rest for word in part], words[:family_start], words[family_start:], suffix
-    if not lower:
+    """The LaTeX words of a name's given names, particle, family name and suffix."""
+    parts = [_words(part) for part in split_parts(source) if part]
+    words, *after_comma = parts or [[]]
+    particle_start, family_start = _particle_range(words)
+    if after_comma:  # "von Last, First" or "von Last, Jr, First"
+        suffix = after_comma.pop(0) if len(after_comma) > 1 else []
+        given = list(chain.from_iterable(after_comma))
+        return given, words[:family_start], words[family_start:], suffix
+    if family_start == 0:  # "First Last"
         return words[:-1], [], words[-1:], []
-    return words[: lower[0]], words[lower[0] : family_start], words[family_start:], []
+    return words[:particle_start], words[particle_start:family_start], words[family_start:], []
+
+
+def _words(part: str) -> list[str]:
+    return [word for word in _split(part, _SPACE) if word]
+
+
+def _particle_range(words: list[str]) -> tuple[int, int]:
+    """The range from the first lower-case word to the last, or (0, 0). The final word is never a particle."""
+    lower = [index for index, word in enumerate(words[:-1]) if _is_lower(word)]
+    return (lower[0], lower[-1] + 1) if lower else (0, 0)
 
 
 def _is_lower(word: str) -> bool:
+    """Whether the first letter is lower case. A word in braces has no case, unless they hold an accented letter."""
     if word.startswith("{") and not word.startswith("{\\"):
         return False
     return next((letter for letter in to_unicode(word) if letter.isalpha()), "").islower()

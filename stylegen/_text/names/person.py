@@ -1,4 +1,7 @@
-"""The one type for a name, and its form in a record's field."""
+"""Defines :class:`Person`, the one type for a name, and how a parsed record's ``author`` field lists people.
+
+Every package that handles names uses it.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -22,7 +25,7 @@ class Person(NamedTuple):
 
     @property
     def organisation(self) -> bool:
-        """Whether this is a body's name. It is no fifth field, so that a person still unpacks into four parts."""
+        """Whether this is an organisation. It is not a field, so that a person still unpacks into four parts."""
         return False
 
     @property
@@ -70,11 +73,11 @@ def join_people(people: Iterable[Person]) -> str:
     for person in people:
         given, particle, family, suffix = person
         is_plain = given and not particle and not suffix
-        names.append(f"{family}, {given}" if is_plain else _in_field(person))
+        names.append(f"{family}, {given}" if is_plain else _field_text(person))
     return " and ".join(names)
 
 
-def _in_field(person: Person) -> str:
+def _field_text(person: Person) -> str:
     if person.given:
         return str(person)
     name = f"{person.surname} {person.suffix}" if person.suffix else person.surname

@@ -1,4 +1,7 @@
-"""What the words of a name list are: initials, particles, suffixes, or an organisation."""
+"""Recognises and normalises single words of a name: initials, particles such as "van", and suffixes such as "Jr.".
+
+The readers of printed name lists and of bibliographies use this.
+"""
 
 from functools import lru_cache
 
@@ -17,7 +20,7 @@ _GENERATION = r"II|III|IV|2nd|3rd|[4-6]th|[23]d"
 SUFFIX = lazy_pattern(rf"(?:{_JUNIOR_OR_SENIOR}|{_GENERATION})\.?")
 
 # These follow a family name in Portuguese, and are part of it.
-KIN_WORDS = word_set("Filho Neto Netto Júnior Junior Sobrinho")
+KINSHIP_WORDS = word_set("Filho Neto Netto Júnior Junior Sobrinho")
 
 # Transliterated initials have more than one letter: "Yu. P. Pershin", "Th. Mann".
 _LONG_INITIALS = frozenset({"Yu", "Ya", "Ye", "Zh", "Sh", "Ch", "Chr", "Kh", "Th", "Ph", "Ts", "Wm", "Md"})
@@ -52,7 +55,10 @@ def transliterated_initials(word: str) -> list[str]:
 
 def may_be_initials(word: str) -> bool:
     """Whether a word can be initials run together, as in "KJ" and "JF-X"."""
-    return word.isupper() and len(word.replace("-", "").replace(".", "")) <= 4 and word.isascii() | (len(word) < 4)
+    if not word.isupper():
+        return False
+    letters = word.replace("-", "").replace(".", "")
+    return len(letters) <= 4 and (word.isascii() or len(word) < 4)
 
 
 @lru_cache(maxsize=8192)

@@ -1,6 +1,10 @@
-"""The words of references in every language, for the generator, the engines and the records.
+"""The words that references use, such as "vol.", "edited by" and the months, in every supported language.
 
-To add a language, add a file to ``languages/``. ``files.py`` gives the format, and ``languages/en.txt`` the meanings.
+The corpus generator prints them, the engines use them as features, and the parser recognises them. They are looked up
+by *meaning*: a name such as ``volume`` or ``accessed`` that is the same in all languages.
+
+Read ``files.py`` for the format of the data and ``languages/en.txt`` for the meanings, then ``cues.py``. To add a
+language, add a file to ``languages/``.
 """
 
 from stylegen._text.vocabulary.classes import has_class, word_classes

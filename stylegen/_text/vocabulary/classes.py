@@ -1,6 +1,9 @@
-"""The vocabulary as the engines see it: single words by class."""
+"""Sorts single cue words into classes, such as ``editor`` for "eds" and "Hrsg".
 
-from collections.abc import Mapping
+The engines use a token's class as a feature, and the parser asks whether a field has a word of some class.
+"""
+
+from collections.abc import Iterator, Mapping
 from functools import cache
 
 from stylegen._text.folding import fold_word, words
@@ -8,7 +11,7 @@ from stylegen._text.vocabulary.cues import phrases
 from stylegen._text.vocabulary.files import WORDS, all_lines
 from stylegen._text.vocabulary.numbered import series_words
 
-# A phrase of one word needs no second listing under its class.
+# A one-word phrase with one of these meanings gets the class automatically, so the files need not list it twice.
 _CLASS_OF_MEANING = {
     "in": "in", "and": "and", "et_al": "etal", "editor": "editor", "edited_by": "editor", "translator": "translator",
     "translated_by": "translator", "edition": "edition", "volume": "volume", "number": "number",
@@ -29,18 +32,32 @@ def word_classes() -> Mapping[str, str]:
     >>> word_classes()["hrsg"]
     'editor'
     """
-    found = [(phrase, name) for meaning, name in _CLASS_OF_MEANING.items() for phrase in phrases(meaning)]
-    found += [(word, name) for meaning, name in _CLASS_OF_SERIES.items() for word, _ in series_words(meaning)]
     classes: dict[str, str] = {}
-    for phrase, name in found:
+    for phrase, name in _phrases_with_class():
         word = fold_word(phrase.removesuffix("."))
-        if word.isalpha() and (len(word) >= _SHORTEST_WORD or (len(word) > 1 and not word.isascii())):
+        if _is_distinctive(word):
             classes.setdefault(word, name)
+    # A word that a file lists under a class belongs to it, whatever else it means.
     for name, lines in all_lines().items():
         for _, sign, items in lines:
             if sign == WORDS:
                 classes |= dict.fromkeys(items.split(), name)
     return classes
+
+
+def _phrases_with_class() -> Iterator[tuple[str, str]]:
+    """Each phrase whose meaning implies a class, and the name of that class."""
+    for meaning, name in _CLASS_OF_MEANING.items():
+        for phrase in phrases(meaning):
+            yield phrase, name
+    for meaning, name in _CLASS_OF_SERIES.items():
+        for word, _ in series_words(meaning):
+            yield word, name
+
+
+def _is_distinctive(word: str) -> bool:
+    """Whether ``word`` is one word and long enough. With a letter outside ASCII, two letters are enough."""
+    return word.isalpha() and (len(word) >= _SHORTEST_WORD or (len(word) > 1 and not word.isascii()))
 
 
 def has_class(text: str, *names: str) -> bool:

@@ -1,4 +1,8 @@
-"""The phrases of a meaning: to print, and to recognise."""
+"""Looks up the vocabulary's phrases by meaning, and finds them in text.
+
+The corpus generator takes the phrases to print from here. The parser and the readers use the tests, such as
+:func:`mentions`, or build their own regular expressions with :func:`pattern`.
+"""
 
 import re
 from functools import cache
@@ -10,12 +14,14 @@ from stylegen._text.vocabulary.files import PRINTED, WORDS, all_lines
 THESES = ("thesis", "doctoral_thesis", "masters_thesis")
 """The meanings that name a thesis of any degree."""
 
-_NOTATION = lazy_pattern(r"[\d.]+\*|<[?!]?\w+>\.?")
+# The generator's weights, conditions and values, such as "3*" and "<?range>", which are no part of a phrase.
+_GRAMMAR_NOTATION = lazy_pattern(r"[\d.]+\*|<[?!]?\w+>\.?")
 _WORD = lazy_pattern(r"[^\W_]+")
 _REST_OF_WORD = "…"
 _MOST_WORDS = 5
-_SHORTEST_DAMAGED = 7  # "thèse" needs its accent, or it is English
+_SHORTEST_RESPELT = 7  # "thèse" needs its accent, or it is English
 _LETTER = r"[^\W\d_]"
+_FIRST_EAST_ASIAN = "\u3040"
 
 
 def printed_rules() -> dict[tuple[str, str], str]:
@@ -41,7 +47,7 @@ def phrases(*meanings: str, language: str | None = None) -> tuple[str, ...]:
         for code, sign, items in all_lines()[meaning]
         if sign != WORDS and language in (None, code)
     ]
-    text = _NOTATION.sub("", "|".join(lists)).replace("_", " ")
+    text = _GRAMMAR_NOTATION.sub("", "|".join(lists)).replace("_", " ")
     found = (phrase.strip(" ,:") for phrase in text.split("|"))
     return tuple(dict.fromkeys(filter(None, found)))
 
@@ -52,12 +58,12 @@ def is_phrase(text: str, *meanings: str) -> bool:
     >>> is_phrase("O. J.", "no_date")
     True
     """
-    return "".join(_words(text)) in _run_together(*meanings)
+    return "".join(_words(text)) in _phrases_without_spaces(*meanings)
 
 
 @cache
-def _run_together(*meanings: str) -> frozenset[str]:
-    return frozenset(phrase.replace(" ", "") for phrase in _spaced(*meanings) if phrase)
+def _phrases_without_spaces(*meanings: str) -> frozenset[str]:
+    return frozenset(phrase.replace(" ", "") for phrase in _normalised_phrases(*meanings) if phrase)
 
 
 def mentions(text: str, *meanings: str) -> bool:
@@ -66,23 +72,26 @@ def mentions(text: str, *meanings: str) -> bool:
     >>> mentions("Tese (Doutorado em Física)", "doctoral_thesis")
     True
     """
-    return bool(text) and any(map(f" {' '.join(_words(text))} ".__contains__, _needles(*meanings)))
+    if not text:
+        return False
+    padded = f" {' '.join(_words(text))} "
+    return any(map(padded.__contains__, _search_strings(*meanings)))
 
 
 @cache
-def _needles(*meanings: str) -> tuple[str, ...]:
-    """The words of each phrase, with a space wherever a word must end."""
-    needles = []
+def _search_strings(*meanings: str) -> tuple[str, ...]:
+    """The substrings that :func:`mentions` looks for: each phrase's words, with a space wherever a word must end."""
+    strings = []
     for phrase in _spellings(phrases(*meanings)):
-        before = "" if _is_open(phrase[0]) else " "
-        after = "" if _is_open(phrase[-1]) else " "
+        before = "" if _may_touch_letters(phrase[0]) else " "
+        after = "" if _may_touch_letters(phrase[-1]) else " "
         if words := _words(phrase):
-            needles.append(before + " ".join(words) + after)
+            strings.append(before + " ".join(words) + after)
     # "thesis" finds every "PhD thesis" too.
     shortest: list[str] = []
-    for needle in sorted(needles, key=len):
-        if not any(map(needle.__contains__, shortest)):
-            shortest.append(needle)
+    for string in sorted(strings, key=len):
+        if not any(map(string.__contains__, shortest)):
+            shortest.append(string)
     return tuple(shortest)
 
 
@@ -93,10 +102,10 @@ def has_only(text: str, *meanings: str) -> bool:
     True
     """
     words = _words(text)
-    ends = {0}  # how many words can be taken as whole phrases
+    ends = {0}  # each n for which the first n words can be divided into whole phrases
     for end in range(1, len(words) + 1):
         starts = range(max(0, end - _MOST_WORDS), end)
-        if any(start in ends and " ".join(words[start:end]) in _spaced(*meanings) for start in starts):
+        if any(start in ends and " ".join(words[start:end]) in _normalised_phrases(*meanings) for start in starts):
             ends.add(end)
     return len(words) in ends
 
@@ -108,11 +117,11 @@ def ends_with(text: str, *meanings: str) -> bool:
     True
     """
     words = _words(text)[-_MOST_WORDS:]
-    return any(" ".join(words[start:]) in _spaced(*meanings) for start in range(len(words)))
+    return any(" ".join(words[start:]) in _normalised_phrases(*meanings) for start in range(len(words)))
 
 
 @cache
-def _spaced(*meanings: str) -> frozenset[str]:
+def _normalised_phrases(*meanings: str) -> frozenset[str]:
     return frozenset(" ".join(_words(phrase)) for phrase in _spellings(phrases(*meanings)))
 
 
@@ -127,14 +136,14 @@ def _lower(text: str) -> str:
 def _spellings(written: tuple[str, ...]) -> list[str]:
     """Phrases in lower case, and long ones also as damaged text has them: without accents, or without spaces."""
     lower = list(map(_lower, written))
-    long = [phrase for phrase in lower if len(phrase) >= _SHORTEST_DAMAGED]
+    long = [phrase for phrase in lower if len(phrase) >= _SHORTEST_RESPELT]
     glued = [phrase.replace(" ", "") for phrase in long if "." not in phrase]
     return list(dict.fromkeys([*lower, *map(without_accents, long), *glued]))
 
 
-def _is_open(edge: str) -> bool:
+def _may_touch_letters(edge: str) -> bool:
     """Whether letters may touch a phrase at this character. Chinese, Japanese and Korean join their words."""
-    return edge == _REST_OF_WORD or edge >= "\u3040"
+    return edge == _REST_OF_WORD or edge >= _FIRST_EAST_ASIAN
 
 
 @cache
@@ -148,22 +157,45 @@ def pattern(*meanings: str, language: str | None = None) -> str:
     'Bd'
     """
     spellings = _spellings(phrases(*meanings, language=language))
-    whole_words: dict[str, bool] = {}  # whether a full stop may follow
-    others: dict[str, None] = {}
+    whole_words, others = [], []
     for phrase in sorted(spellings, key=lambda phrase: (-len(phrase), phrase)):
-        stem = phrase.removesuffix(".") if len(phrase) > 2 else phrase
-        if stem[0].isalpha() and stem[-1].isalpha() and not _is_open(stem[-1]):
-            whole_words[_loosely(stem)] = stem != phrase or whole_words.get(_loosely(stem), False)
+        if _is_whole_words(_without_optional_stop(phrase)):
+            whole_words.append(phrase)
         else:
-            start = rf"(?<!{_LETTER})" if stem[0].isalpha() and not _is_open(stem[0]) else ""
-            others[start + _loosely(phrase)] = None
-    words = "|".join(rf"{word}\.?" if is_abbreviated else word for word, is_abbreviated in whole_words.items())
+            others.append(_open_ended_pattern(phrase))
+    alternatives = [_whole_words_pattern(whole_words)] if whole_words else []
+    alternatives += dict.fromkeys(others)
+    never_matches = "(?!)"
+    return f"(?i:{'|'.join(alternatives) or never_matches})"
+
+
+def _without_optional_stop(phrase: str) -> str:
+    return phrase.removesuffix(".") if len(phrase) > 2 else phrase
+
+
+def _is_whole_words(phrase: str) -> bool:
+    return phrase[0].isalpha() and phrase[-1].isalpha() and not _may_touch_letters(phrase[-1])
+
+
+def _whole_words_pattern(written: list[str]) -> str:
+    """One pattern for phrases that no letter may touch at either end. They share the tests of those ends."""
+    may_have_stop: dict[str, bool] = {}
+    for phrase in written:
+        stem = _without_optional_stop(phrase)
+        loose = _loose_pattern(stem)
+        may_have_stop[loose] = stem != phrase or may_have_stop.get(loose, False)
+    words = "|".join(rf"{word}\.?" if has_stop else word for word, has_stop in may_have_stop.items())
     word_end = rf"(?:(?<=\.)|(?!{_LETTER}))"
-    parts = [rf"(?<!{_LETTER})(?:{words}){word_end}"] if words else []
-    return f"(?i:{'|'.join([*parts, *others]) or '(?!)'})"
+    return rf"(?<!{_LETTER})(?:{words}){word_end}"
 
 
-def _loosely(phrase: str) -> str:
+def _open_ended_pattern(phrase: str) -> str:
+    """The pattern for a phrase that anything may follow, such as "p.", "№" or "dissert…"."""
+    starts_word = phrase[0].isalpha() and not _may_touch_letters(phrase[0])
+    return (rf"(?<!{_LETTER})" if starts_word else "") + _loose_pattern(phrase)
+
+
+def _loose_pattern(phrase: str) -> str:
     """A pattern for a phrase in which spacing after stops and the shape of apostrophes are free."""
     escaped = re.escape(phrase.replace("’", "'")).replace("\\ ", " ").replace("'", "['’]?")
     return re.sub(r"\\\. ?(?=.)", r"(?:\\. ?| )", escaped).replace(_REST_OF_WORD, rf"{_LETTER}{{0,20}}")

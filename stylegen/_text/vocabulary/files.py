@@ -1,12 +1,13 @@
-"""The vocabulary's files: ``languages/de.txt`` for German, and so on, and ``neutral.txt`` for words of no language.
+"""Reads the vocabulary's data files for the other modules of this package.
 
-A line is a meaning, a sign and a list. It may run on over indented lines::
+``languages/de.txt`` has German, and so on, and ``neutral.txt`` has the words that belong to no language. Each line is
+a meaning, one of three signs, and a list. It may run on over indented lines::
 
-    volume = 3* Bd._ | Band_    phrases that the generator prints, with weights; the records recognise them too
+    volume = 3* Bd._ | Band_    phrases that the generator prints, with weights; the parser recognises them too
     volume ~ Jahrg. | Bde.      phrases that are only recognised
     city : berlin wien          folded single words that the engines take for one class
 
-Phrases are in the notation of ``_corpus/grammar.py``: ``_`` is a space at a phrase's edge, ``<?range>`` a condition,
+Phrases are written as in the generator's grammar: ``_`` is a space at a phrase's edge, ``<?range>`` a condition,
 ``<edition>`` a value. In a phrase that is only recognised, ``…`` stands for the rest of a word: ``dissert…``.
 Under ``months``, ``seasons`` and ``ordinals`` each phrase is a whole series in order, with ``-`` for a gap.
 

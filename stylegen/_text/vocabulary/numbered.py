@@ -1,4 +1,7 @@
-"""Words that stand for a place in a series: months, seasons and ordinals."""
+"""Converts between numbers and the words for months, seasons and ordinals, in any language of the vocabulary.
+
+The code that reads dates and editions uses this, as does the corpus generator to print them.
+"""
 
 from functools import cache
 
@@ -11,15 +14,18 @@ _ABBREVIATION_LENGTHS = (3, 4, 5)
 
 
 def series(meaning: str, language: str = "en") -> tuple[str, ...]:
-    """The usual ``months``, ``seasons`` or ``ordinals`` (the ``meaning``) of a ``language``, or else of English.
+    """The usual words for ``months``, ``seasons`` or ``ordinals`` (the ``meaning``), in order.
+
+    They are in English if the ``language`` has none.
 
     >>> series("months", "de")[2]
     'März'
     """
     lines = lines_of(language)
     items = lines.get((meaning, PRINTED)) or lines_of("en")[meaning, PRINTED]
-    first = items.partition("|")[0]
-    return tuple(first.rpartition("*")[2].split())
+    first_phrase = items.partition("|")[0]
+    without_weight = first_phrase.rpartition("*")[2]
+    return tuple(without_weight.split())
 
 
 MONTHS = series("months")
@@ -37,14 +43,14 @@ def series_words(meaning: str, language: str | None = None) -> list[tuple[str, i
 
 
 @cache
-def _places(meaning: str, language: str | None) -> dict[str, int]:
+def _numbers_of_words(meaning: str, language: str | None) -> dict[str, int]:
     return {fold(word): place for word, place in reversed(series_words(meaning, language))}
 
 
 @cache
-def _month_places(language: str | None) -> dict[str, int]:
-    """The months, and the beginnings that fit only one: "juil", but not "jui"."""
-    names = _places("months", language)
+def _numbers_of_months(language: str | None) -> dict[str, int]:
+    """The number for each month's name, and for each beginning that fits only one month: "juil", but not "jui"."""
+    names = _numbers_of_words("months", language)
     fitting: dict[str, set[int]] = {}
     for name, place in names.items():
         for length in range(3, len(name)) if language else _ABBREVIATION_LENGTHS:
@@ -61,14 +67,14 @@ def month_number(text: str, language: str | None = "en") -> int | None:
     text = fold(text.strip(". "))
     if text.isascii() and text.isdigit():
         return int(text) if len(text) <= 2 and 1 <= int(text) <= 12 else None
-    return _month_places("en").get(text) or _month_places(language).get(text)
+    return _numbers_of_months("en").get(text) or _numbers_of_months(language).get(text)
 
 
 def season_number(word: str) -> int | None:
     """1 if ``word`` is spring in any language, and so on to 4 for winter."""
-    return _places("seasons", None).get(fold(word))
+    return _numbers_of_words("seasons", None).get(fold(word))
 
 
 def ordinal_number(word: str) -> int | None:
     """The number that ``word`` spells in any language: 2 for "Second" and "zweite"."""
-    return _places("ordinals", None).get(fold(word))
+    return _numbers_of_words("ordinals", None).get(fold(word))

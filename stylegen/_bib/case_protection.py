@@ -1,4 +1,7 @@
-"""Braces round the capitals that a style must not change."""
+"""Puts braces round the capitals in a title that no style may change, while a bibliography is read.
+
+This is needed for formats that have no braces of their own, such as CSL-JSON, and for titles that are not in English.
+"""
 
 import re
 from functools import cache, lru_cache
@@ -32,7 +35,7 @@ def keep_capitals(title: str) -> str:
 
 
 def keep_foreign_case(fields: dict[str, str]) -> None:
-    """Sentence case and headline case are English habits, so protect the titles of a work in another language."""
+    """Protect the whole titles of a work in another language, since only English has sentence case and title case."""
     language = (fields.get("langid") or fields.get("hyphenation") or fields.get("language", "")).strip("{}")
     is_foreign = language and not _ENGLISH.fullmatch(language)
     for name in _CASED_FIELDS:
@@ -44,7 +47,7 @@ def keep_foreign_case(fields: dict[str, str]) -> None:
 
 @lru_cache(maxsize=4096)
 def _is_german(title: str) -> bool:
-    """Few files state a language, and German nouns in lower case are plainly wrong."""
+    """Guess from its small words whether a title is German, whose nouns need capitals. Few files state a language."""
     german, english = _small_words("de"), _small_words("en")
     if german.isdisjoint(title.lower().split()):
         return False

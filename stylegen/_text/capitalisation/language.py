@@ -1,0 +1,59 @@
+"""Guesses whether a title is in English, since the rules of title case and sentence case hold for no other language.
+
+``convert`` and ``check`` ask this before they change or judge a title's capitals.
+"""
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._text.folding import word_set
+from stylegen._text.title_words import Word, capitals_model, is_everyday_word, split_words
+
+_ENGLISH_SMALL_WORDS = word_set("the of and for with to from by on is at its how what why")
+_FOREIGN_SMALL_WORDS = word_set(
+    """und der die das des dem den ein eine fur im zur zum von le les la du un une et dans sur pour au aux en de el los
+    las y una del para por em da do dos na no e il di della dei nel het een van och og i w z"""
+)
+_ELISION = lazy_pattern(r"\b[dl]['’][a-zà-ÿ]")  # "l'eau", "d'une"
+
+
+def is_english(title: str) -> bool:
+    """Whether ``title`` seems to be English. Small words count most, then whether the longer words are known.
+
+    >>> is_english("Tides"), is_english("Les marées du nord")
+    (True, False)
+    """
+    words = [word for word in split_words(title) if word.key.isalpha()]
+    english, foreign = _count_small_words(words)
+    foreign += 2 * len(_ELISION.findall(title))
+    everyday, unknown, accented = _count_long_words(words)
+    if foreign and not english and foreign + unknown > 1:
+        return False
+    return english + everyday / 2 > foreign / 2 + (unknown + accented) / 3
+
+
+def _count_small_words(words: list[Word]) -> tuple[int, int]:
+    """How many are English, and how many foreign. One in capitals, such as "LA", is not counted as foreign."""
+    english = sum(word.key in _ENGLISH_SMALL_WORDS for word in words)
+    foreign = sum(word.key in _FOREIGN_SMALL_WORDS and not word.text.isupper() for word in words)
+    return english, foreign
+
+
+def _count_long_words(words: list[Word]) -> tuple[int, int, int]:
+    """How many words of four letters or more are everyday English, are unknown, and are unknown and have accents."""
+    long_words = [word for word in words if len(word.key) > 3]
+    not_everyday = [word for word in long_words if not is_everyday_word(word.text)]
+    unknown = [word for word in not_everyday if not capitals_model().usage(word.key)]
+    accented = sum(not word.text.isascii() for word in unknown)
+    return len(long_words) - len(not_everyday), len(unknown), accented
+
+
+def is_surely_foreign(title: str) -> bool:
+    """Whether a ``title`` that does not seem English shows another language, and not just words that are unknown."""
+    has_small_word = any(word.key in _FOREIGN_SMALL_WORDS for word in split_words(title))
+    return has_small_word or not title.replace("’", "").isascii() or bool(_ELISION.search(title))
+
+
+def has_raised_small_word(title: str) -> bool:
+    """Whether English title case seems to have been applied to a ``title`` in another language: "Vie De La Mer"."""
+    inner = [word for word in split_words(title) if not word.opens and word.is_plain]
+    has_small_word = any(word.key in _FOREIGN_SMALL_WORDS and word.text.istitle() for word in inner)
+    return has_small_word and not any(word.text.islower() and len(word.key) > 3 for word in inner)

@@ -1,0 +1,390 @@
+"""Reads one segment of a printed name list, which is the text between two separators.
+
+A segment may be a whole name ("K. J. Halvorsen"), half of one ("Halvorsen" or "K. J."), or an organisation. The reader
+of printed lists calls :func:`read_segment` on each, and then decides which segments belong together.
+"""
+
+from enum import IntEnum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._text.names import odds
+from stylegen._text.names.person import Person, organisation_named, person_named
+from stylegen._text.names.words import (
+    GIVEN_PARTICLES,
+    KINSHIP_WORDS,
+    PARTICLES,
+    SUFFIX,
+    calm_capitals,
+    is_initials,
+    may_be_initials,
+    spell_initials,
+    transliterated_initials,
+)
+
+_NEEDS_RESPACING = lazy_pattern(r"[-(]| \.|\.\w\w")
+# Spaces that a PDF added: "Hal- vorsen", "K .", "Jean -Paul", "J.- P."
+_LOOSE_SPACE = lazy_pattern(r"(?<=[a-z])- (?=[a-z])| (?=\.)|(?<=[^\W\d_]) (?=-[^\W\d_])|(?<=[.\w]-) ")
+_STOP_WITHOUT_SPACE = lazy_pattern(r"\.(?=[^\W\d_]{2})")
+# The French form "Forsé (M.)"
+_BRACKETED_INITIALS = lazy_pattern(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
+_JOINED_INITIALS = lazy_pattern(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")  # "CCLee", but not the Dutch "IJzerman"
+_PLAIN_WORD = lazy_pattern(r"[A-Z][a-zß-öø-ÿ]{3,}")
+# A family name of two letters at the end of a sentence: "Xu."
+_SHORT_NAME = lazy_pattern(r"(?:[A-Z][aeiouy]|[OU][a-z]|Ng)\.")
+_PLAIN_INITIALS_FIRST = lazy_pattern(rf"([A-Z]\.(?: ?[A-Z]\.)*) ({_PLAIN_WORD.pattern})")
+_PLAIN_INITIALS_LAST = lazy_pattern(rf"({_PLAIN_WORD.pattern}) ([A-Z]{{1,2}})")
+# "UteBrandt", but not "MacLeod"
+_JOINED_NAMES = lazy_pattern(r"(?!Mac|Van|Del|Des|Fitz)([A-Z][a-zß-öø-ÿ]{2,})([A-Z][a-zß-öø-ÿ]{2,}(?:-[A-Z]\w+)?)")
+_INITIALS_WITH_PARTICLE = lazy_pattern(r"([A-Z]{1,3})(d[aeo]s?)")  # PubMed's "Lima Mde C"
+_COMPANY_FORM = lazy_pattern(r"(?:Inc|Ltd|Corp|LLC|GmbH|Co(?=\.))\.?")
+LONG_CAPITALS = lazy_pattern(r"[A-ZÀ-Þ]{5,}")
+_MOST_INITIALS = 6
+_ODDS_AFTER_A_NAME = -1.0  # after a name, capitals are initials unless they clearly spell a name
+_EAST_ASIAN = lazy_pattern("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+")
+
+
+class SegmentShape(IntEnum):
+    """What a segment consists of. A family name with its particles counts as one word."""
+
+    INITIALS = auto()  # K. J.
+    WORD = auto()  # van der Meer
+    WORDS = auto()  # Omar Siddiq
+    INITIALS_FIRST = auto()  # K. J. Halvorsen
+    INITIALS_INSIDE = auto()  # Marcus T. Ellery
+    INITIALS_LAST = auto()  # Halvorsen KJ
+    COMPLETE = auto()  # FORSÉ Michel, 林海: sure to be a whole name
+    SUFFIX = auto()
+    ORGANISATION = auto()
+
+
+class NameSegment(NamedTuple):
+    """A segment with all its possible readings, since only its neighbours show which one is right."""
+
+    shape: SegmentShape
+    text: str
+    whole: Person
+    """The reading as a whole name."""
+    as_family: str
+    """The reading as the first half of an inverted name such as "Halvorsen, K. J."."""
+    as_given: str
+    """The reading as the second half."""
+    suffix: str = ""
+
+
+@lru_cache(maxsize=32768)
+def read_segment(text: str, has_capital_families: bool, is_in_long_list: bool) -> NameSegment | None:
+    """Read the ``text`` of a segment. None if it has no letter or digit.
+
+    ``has_capital_families`` says that the list prints family names in capitals, so that "KOPF" is not initials.
+    ``is_in_long_list`` says that the list has many names, which makes an organisation less likely.
+    """
+    text = text.lstrip(' .:)]"').rstrip(" :([*")
+    # Two shortcuts for the commonest segments.
+    if _PLAIN_WORD.fullmatch(text) and text != "Corp":
+        return NameSegment(SegmentShape.WORD, text, Person(family=text), text, text)
+    if not has_capital_families and (segment := _plain_whole_name(text)):
+        return segment
+    if text.startswith(("(", "[")) and text.endswith((")", "]")):
+        text = text[1:-1]
+    if not any(map(str.isalnum, text)):
+        return None
+    return _read_suffix(text, has_capital_families) or _read_name(text, has_capital_families, is_in_long_list)
+
+
+def _read_suffix(text: str, has_capital_families: bool) -> NameSegment | None:
+    """The segment for a suffix that stands alone, such as "Jr.". It can be read as initials too, since "IV" may be."""
+    if has_capital_families and text in ("JR", "JR."):
+        text = "Jr."
+    if not SUFFIX.fullmatch(text):
+        return None
+    return NameSegment(SegmentShape.SUFFIX, text, person_named(text), text, spell_initials(text), _spell_suffix(text))
+
+
+def _read_name(text: str, has_capital_families: bool, is_in_long_list: bool) -> NameSegment:
+    if _EAST_ASIAN.fullmatch(text):
+        return NameSegment(SegmentShape.COMPLETE, text, person_named(text), text, text)
+    words, suffix = _take_suffix(_words_of(text))
+    initials = _find_initials(words, has_capital_families)
+    if _is_organisation(text, words, initials, is_in_long_list):
+        name = text if _ends_in_company_form(text) else text.rstrip(". ")
+        return NameSegment(SegmentShape.ORGANISATION, name, organisation_named(name), name, name)
+    if has_capital_families and (person := _person_with_capital_family(words, suffix)):
+        return NameSegment(SegmentShape.COMPLETE, text, person, person.surname, person.given, suffix)
+    return _read_person(text, words, initials, suffix, has_capital_families)
+
+
+def _read_person(
+    text: str, words: list[str], initials: list[bool], suffix: str, has_capital_families: bool
+) -> NameSegment:
+    """The segment for all or half of a person's name. ``initials`` says of each word whether it is initials."""
+    spelt = [
+        spell_initials(word) if is_initial else calm_capitals(word)
+        for word, is_initial in zip(words, initials, strict=True)
+    ]
+    shape, family, given = _divide(spelt, initials)
+    if len(words) == 1:
+        family = words[0]  # a whole name that is one word in capitals is an acronym, and keeps them
+        if has_capital_families and family.isalpha() and len(family) > 1:
+            shape = SegmentShape.WORD
+    whole = person_named(family, _join_hyphenated(given), suffix)
+    as_family = " ".join(map(calm_capitals, words))
+    as_given = _join_hyphenated(" ".join(spelt))
+    return NameSegment(shape, text, whole, as_family, as_given, suffix)
+
+
+def _plain_whole_name(text: str) -> NameSegment | None:
+    """Read "K. J. Halvorsen" or "Halvorsen KJ" quickly, with the same result as the general rules."""
+    if match := _PLAIN_INITIALS_FIRST.fullmatch(text):
+        initials, family = match.groups()
+        given = spell_initials(initials)
+        as_given = f"{given} {family}"
+        return NameSegment(SegmentShape.INITIALS_FIRST, text, Person(given, "", family), text, as_given)
+    if match := _PLAIN_INITIALS_LAST.fullmatch(text):
+        family, initials = match.groups()
+        given = spell_initials(initials)
+        as_family = f"{family} {initials.title()}"
+        return NameSegment(SegmentShape.INITIALS_LAST, text, Person(given, "", family), as_family, f"{family} {given}")
+    return None
+
+
+def _words_of(text: str) -> list[str]:
+    """The words of a segment, after repairing the spaces that a PDF lost or added."""
+    if _NEEDS_RESPACING.search(text):
+        text = _BRACKETED_INITIALS.sub(r" \1", text)
+        text = _STOP_WITHOUT_SPACE.sub(". ", _LOOSE_SPACE.sub("", text))
+    text = text.replace("Mª", "M")  # María
+    words = (text if "(" in text else text.removesuffix(")")).split()
+    if len(words) == 1 and (separated := _split_joined_name(text)):
+        return separated
+    if words[-1].endswith(".") and not _ends_abbreviated(words):
+        words[-1] = words[-1][:-1]
+    if len(words) > 1 and (transliterated := transliterated_initials(words[-1])):
+        return [*words[:-1], *transliterated]
+    return _with_particle_in_place(words)
+
+
+def _split_joined_name(text: str) -> list[str]:
+    """The words of a name that has lost its space, as "CCLee" and "UteBrandt" have. Empty for any other ``text``."""
+    if joined := _JOINED_INITIALS.fullmatch(text):
+        return [*_separate_initials(joined[1]), joined[2]]
+    if (joined := _JOINED_NAMES.fullmatch(text)) and _begins_with_given_name(*joined.groups()):
+        return list(joined.groups())
+    return []
+
+
+def _with_particle_in_place(words: list[str]) -> list[str]:
+    """Sort out a particle that PubMed prints among or after the initials."""
+    if len(words) < 3:
+        return words
+    *start, previous, last = words
+    if last in PARTICLES and previous.isupper() and not is_initials(start[0]):  # "Lima DT de"
+        return [last, *start, previous]
+    if not last.isupper():
+        return words
+    if joined := _INITIALS_WITH_PARTICLE.fullmatch(previous):  # "Lima Mde C"
+        return [*start, *_separate_initials(joined[1]), joined[2], *_separate_initials(last)]
+    if previous in PARTICLES and start[-1].isupper() and not start[0].isupper():  # "Lima R de CP"
+        return [*start[:-1], *_separate_initials(start[-1]), previous, *_separate_initials(last)]
+    return words
+
+
+def _separate_initials(word: str) -> list[str]:
+    return spell_initials(word).split()
+
+
+def _ends_abbreviated(words: list[str]) -> bool:
+    """Whether the stop after the last word is its own, and not the end of the list as in "X. Xu."."""
+    last = words[-1]
+    if last == "v." or last[:-1] in PARTICLES:
+        return last == "v."
+    if len(words) > 1 and _SHORT_NAME.fullmatch(last) and is_initials(words[-2]):
+        return is_initials(last)
+    return len(last) <= 3 or is_initials(last)
+
+
+def _begins_with_given_name(first: str, second: str) -> bool:
+    return odds.family_odds(first) < max(0, odds.family_odds(second))
+
+
+def _take_suffix(words: list[str]) -> tuple[list[str], str]:
+    """The ``words`` without a suffix such as "Jr.", and that suffix or ""."""
+    # "Smith IV" has initials, and "Smith AB IV" a suffix.
+    if len(words) > 1 and SUFFIX.fullmatch(words[-1]) and (len(words) > 2 or words[-1] not in ("II", "IV")):
+        return words[:-1], _spell_suffix(words[-1])
+    for at in range(1, len(words) - 1):
+        if SUFFIX.fullmatch(words[at]) and words[at + 1].isupper() and not is_initials(words[0]):  # "Smith Jr. AB"
+            return words[:at] + words[at + 1 :], _spell_suffix(words[at])
+    return words, ""
+
+
+def _is_organisation(text: str, words: list[str], initials: list[bool], is_in_long_list: bool) -> bool:
+    """True of "U.S. Forest Service", but not of the people "A. Service" and "Service RF"."""
+    if _ends_in_company_form(text) and not any(initials):
+        return True
+    full_words = len(words) - sum(initials)
+    if full_words < 2 or " " not in text or _is_vancouver_name(words, initials):
+        return False
+    needs_strong_evidence = is_in_long_list or "." in text[:-1]
+    return odds.is_surely_organisation(text) if needs_strong_evidence else odds.is_organisation(text)
+
+
+def _ends_in_company_form(text: str) -> bool:
+    return bool(_COMPANY_FORM.fullmatch(text.rpartition(" ")[2]))
+
+
+def _is_vancouver_name(words: list[str], initials: list[bool]) -> bool:
+    """Whether a few words end in initials, as "Garcia Marquez GJ" does. After more words, capitals are an acronym."""
+    return initials[-1] and (len(words) < 4 or (len(words) == 4 and len(words[-1]) < 3))
+
+
+def has_capital_family(text: str) -> bool:
+    """Whether the ``text`` of a segment has a family name in capitals, which is neither initials nor an acronym."""
+    words = [word for word in LONG_CAPITALS.findall(text) if not _are_run_together_initials(word)]
+    return bool(words) and not (" " in text and odds.is_organisation(text.strip()))
+
+
+def _are_run_together_initials(word: str, needed_odds: float = 0) -> bool:
+    """Whether ``word`` is initials such as "FDAG". From three letters on, a classifier must reach ``needed_odds``."""
+    letters = word.replace("-", "").replace(".", "")
+    if len(letters) < 3 or not word.isupper():
+        return may_be_initials(word)
+    return len(letters) <= _MOST_INITIALS and letters.isalpha() and odds.initials_odds(letters) > needed_odds
+
+
+def _join_hyphenated(given: str) -> str:
+    return given.replace(". -", ".-")
+
+
+def _spell_suffix(suffix: str) -> str:
+    return suffix.rstrip(".") + ("." if suffix[0] in "JSj" else "")
+
+
+def _person_with_capital_family(words: list[str], suffix: str) -> Person | None:
+    """The person in "FORSÉ Michel" or "Rob J. VAN DE STADT", where case shows which is the family name."""
+    in_capitals = list(map(_is_name_in_capitals, words))
+    if not any(map(_is_name_in_mixed_case, words)):
+        return None
+    if in_capitals[0]:
+        given_start = in_capitals.index(False)
+        family, given = words[:given_start], words[given_start:]
+    elif in_capitals[-1]:
+        family_start = _start_of_final_run(in_capitals)
+        if family_start < len(words) - 1 and _is_undotted_initials(words[family_start]):  # "Rob JM STADT"
+            family_start += 1
+        family, given = words[family_start:], words[:family_start]
+    else:
+        return None
+    spelt = (spell_initials(word) if may_be_initials(word) else word for word in given)
+    return person_named(" ".join(map(calm_capitals, family)), " ".join(spelt), suffix)
+
+
+def _is_name_in_capitals(word: str) -> bool:
+    """True of "FORSÉ", "McLEOD" and "LI", but not of "J" or "J.P."."""
+    if "." in word:
+        return False
+    return word[2:].isupper() or (word.isupper() and word.isalpha() and len(word) > 1)
+
+
+def _is_name_in_mixed_case(word: str) -> bool:
+    return len(word) > 2 and word[1].islower() and not _is_name_in_capitals(word)
+
+
+def _is_undotted_initials(capitals: str) -> bool:
+    return len(capitals) < 3 and capitals.lower() not in PARTICLES
+
+
+def _start_of_final_run(flags: list[bool]) -> int:
+    """The index after the last false flag."""
+    return len(flags) - flags[::-1].index(False)
+
+
+def _find_initials(words: list[str], has_capital_families: bool) -> list[bool]:
+    """For each word, whether it is initials. Capitals without full stops have to be judged by their context."""
+    if len(words) == 1:
+        return [_is_lone_word_initials(words[0])]
+    flags = list(map(is_initials, words))
+    if any(flags):
+        return _with_short_capitals_as_initials(words, flags)
+    if _is_particle_and_family_name(words):
+        return flags
+    if _ends_in_initials(words, has_capital_families):
+        flags[-1] = True
+    elif may_be_initials(words[0]) and _are_run_together_initials(words[0]):
+        flags[0] = True
+    return flags
+
+
+def _is_lone_word_initials(word: str) -> bool:
+    return is_initials(word) or _is_few_capitals(word) or _are_run_together_initials(word)
+
+
+def _is_few_capitals(word: str) -> bool:
+    return may_be_initials(word) and len(word) < 4
+
+
+def _with_short_capitals_as_initials(words: list[str], flags: list[bool]) -> list[bool]:
+    """In "JP A. Smith", "JP" is initials too. In "J. LI" the capitals must be the family name."""
+    if all(map(str.isupper, words)):
+        return flags
+    return [flag or (len(word) < 3 and word.isupper()) for word, flag in zip(words, flags, strict=True)]
+
+
+def _is_particle_and_family_name(words: list[str]) -> bool:
+    """True of "LE GAL", whose first word could pass for initials."""
+    return len(words) == 2 and words[0].isupper() and words[0].lower() in PARTICLES and len(words[1]) > 2
+
+
+def _ends_in_initials(words: list[str], has_capital_families: bool) -> bool:
+    first, last = words[0], words[-1]
+    starts_with_name = not first.isupper() or (has_capital_families and len(first) > 3)
+    if starts_with_name and _is_few_capitals(last):  # whatever they spell: "Leeuw MAY"
+        return True
+    return _are_run_together_initials(last, 0 if has_capital_families else _ODDS_AFTER_A_NAME)
+
+
+def _divide(words: list[str], initials: list[bool]) -> tuple[SegmentShape, str, str]:
+    """A segment's shape, and the family and given names that it has if it is a whole name."""
+    join = " ".join
+    if not any(initials):
+        start = _family_start(words, 0)
+        shape = SegmentShape.WORDS if start else SegmentShape.WORD
+        return shape, join(words[start:]), join(words[:start])
+    if all(is_initial or word in PARTICLES for word, is_initial in zip(words, initials, strict=True)):
+        return SegmentShape.INITIALS, join(words), ""
+    if initials[-1] and not initials[0]:
+        end = initials.index(True)
+        if PARTICLES.issuperset(words[:end]):  # "de C Moura M"
+            end = _start_of_final_run(initials)
+        return SegmentShape.INITIALS_LAST, join(words[:end]), join(words[end:])
+    start = _family_start_after_initials(words, initials)
+    shape = SegmentShape.INITIALS_FIRST if initials[0] else SegmentShape.INITIALS_INSIDE
+    return shape, join(words[start:]), join(words[:start])
+
+
+def _family_start_after_initials(words: list[str], initials: list[bool]) -> int:
+    """Where the family name begins in "Marcus T. Ellery". Initials at the very end are ignored."""
+    end = _start_of_final_run(initials)
+    after_initials = max((at + 1 for at in range(end) if initials[at]), default=0)
+    return _family_start(words[:end], after_initials)
+
+
+def _family_start(words: list[str], earliest: int) -> int:
+    """The family name begins at the first particle. With none, a model says how many of the last words it has."""
+    for at in range(earliest, len(words) - 1):
+        if words[at] == "y" and at > earliest:  # Ortega y Gasset
+            return at - 1
+        if _is_particle(words, at):
+            return at
+    if len(words) - earliest < 2 or len(words) < 3:
+        return len(words) - 1
+    if words[-1] in KINSHIP_WORDS:
+        return len(words) - 2
+    return odds.family_start(words, earliest)
+
+
+def _is_particle(words: list[str], at: int) -> bool:
+    word = words[at]
+    may_be_given_name = at == 0 and (len(words) == 2 or word.lower() in GIVEN_PARTICLES)  # Le Song, Ben van Dam
+    return word.islower() or (word.lower() in PARTICLES and not may_be_given_name)
