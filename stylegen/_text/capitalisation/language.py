@@ -1,6 +1,6 @@
 """Guesses whether a title is in English, since the rules of title case and sentence case hold for no other language.
 
-``convert`` and ``check`` ask this before they change or judge a title's capitals.
+``convert`` asks this before it changes a title's capitals.
 """
 
 from stylegen._base.patterns import lazy_pattern
