@@ -1,4 +1,8 @@
-"""``stylegen.read_references``: the one way in for every command that takes references."""
+"""Implements ``stylegen.read_references``, through which every command reads its references.
+
+It tells the format of the input, calls the reader for that format, and turns the reader's lines into ``Reference``
+objects.
+"""
 
 import os
 import unicodedata
@@ -14,13 +18,14 @@ from stylegen._base.limits import LARGEST_DOCUMENT, LONGEST_REFERENCE, check_siz
 from stylegen._base.reference import Reference
 from stylegen._read.documents import binary_reader, markup_reader
 from stylegen._read.font_tags import read_font_tags
-from stylegen._read.line import Document, Line, lines_of_text
+from stylegen._read.line import DocumentContent, Line, lines_of_text
 from stylegen._read.plain_text import references_in_text
 
 Source = str | Path | Iterable[str | Reference]
 
 _SPLITS = ("auto", "lines")
-_SAMPLE = 200
+_PRINTED_SAMPLE_SIZE = 200
+"""How many references are looked at to decide whether a document prints its references or only stores them."""
 
 
 def read_references(source: Source, *, split: str = "auto", encoding: str | None = None) -> Iterator[Reference]:
@@ -30,7 +35,7 @@ def read_references(source: Source, *, split: str = "auto", encoding: str | None
         source: A ``str`` is the text of a list or of a whole paper. A ``Path`` is a file of text, a document such as
             a PDF, or a scan; ``Path("-")`` is standard input. Any other iterable holds one reference an item.
         split: ``"auto"`` finds where each reference begins; ``"lines"`` takes each line of a text as one.
-        encoding: That of a text file, if it is not Unicode.
+        encoding: The encoding of a text file, if it is not Unicode.
 
     Raises:
         StylegenError: The file cannot be read, or holds no references.
@@ -44,62 +49,71 @@ def read_references(source: Source, *, split: str = "auto", encoding: str | None
     if isinstance(source, os.PathLike):
         return _read_file(Path(source), split, encoding)
     if isinstance(source, str):
-        return _checked(_split_text(iter([_normalised(source)]), "the text", split), "the text")
+        return _to_references(_read_text(iter([_normalised(source)]), "the text", split), "the text")
     return _read_items(source)
 
 
 def read_printed_references(source: Source, split: str, encoding: str | None) -> Iterator[Reference]:
-    """As :func:`read_references`, for the commands that judge how references are printed."""
+    """Read references as :func:`read_references` does, for the commands that judge how they are printed."""
     return as_printed(read_references(source, split=split, encoding=encoding))
 
 
 def as_printed(references: Iterable[Reference]) -> Iterator[Reference]:
-    """The ``references`` without their stored records. Most must have a text of their document's own."""
+    """Drop the records stored with the ``references``, so that only their printed text is judged.
+
+    Raises an error if most have no printed text, as in a JATS file that gives only tagged fields.
+    """
     stream = iter(references)
-    head = list(islice(stream, _SAMPLE))
-    if sum(bool(one.stored and not one.stored.is_printed) for one in head) > len(head) / 2:
+    sample = list(islice(stream, _PRINTED_SAMPLE_SIZE))
+    unprinted = [reference for reference in sample if reference.stored and not reference.stored.is_printed]
+    if len(unprinted) > len(sample) / 2:
         raise StylegenError("its references are fields, not printed in any style; `parse` and `convert` read them")
-    yield from (replace(one, stored=None) if one.stored else one for one in chain(head, stream))
+    for reference in chain(sample, stream):
+        yield replace(reference, stored=None) if reference.stored else reference
 
 
-class Manuscript(NamedTuple):
+class ReferencesAndBody(NamedTuple):
+    """A document's references and the text that cites them, which ``check`` compares."""
+
     references: list[Reference]
     body: list[Line]
     """The text apart from the list, without running heads or line numbers. Empty if there is only a list."""
 
 
-def read_manuscript(source: str | Path, encoding: str | None = None) -> Manuscript:
+def read_manuscript(source: str | Path, encoding: str | None = None) -> ReferencesAndBody:
     """The references of a text or a file, as :func:`read_references` gives them, and the text that cites them."""
     if isinstance(source, str):
-        return _manuscript(_split_text(iter([_normalised(source)]), "the text", "auto"), "the text")
+        return _manuscript(_read_text(iter([_normalised(source)]), "the text", "auto"), "the text")
     with open_chunks(source) as chunks:
         return manuscript_in_chunks(chunks, _name_of(source), encoding)
 
 
 def manuscript_in_chunks(
     chunks: Iterator[bytes], name: str, encoding: str | None = None, split: str = "auto"
-) -> Manuscript:
-    """As :func:`read_manuscript`, for a file's bytes."""
-    return _manuscript(_read_lines(chunks, name, split, encoding), name)
+) -> ReferencesAndBody:
+    """Read a manuscript as :func:`read_manuscript` does, from a file's bytes."""
+    return _manuscript(_read_bytes(chunks, name, split, encoding), name)
 
 
-def _manuscript(found: Iterable[Line], name: str) -> Manuscript:
-    return Manuscript(list(_checked(found, name)), list(found.body) if isinstance(found, Document) else [])
+def _manuscript(found: Iterable[Line], name: str) -> ReferencesAndBody:
+    return ReferencesAndBody(
+        list(_to_references(found, name)), list(found.body) if isinstance(found, DocumentContent) else []
+    )
 
 
 def read_chunks(
     chunks: Iterator[bytes], name: str, split: str = "auto", encoding: str | None = None
 ) -> Iterator[Reference]:
-    """The references in a file's bytes. Its content tells its format; its name only helps."""
-    yield from _checked(_read_lines(chunks, name, split, encoding), name)
+    """Read the references in a file's bytes. The content decides the format, and the ``name`` is only a hint."""
+    yield from _to_references(_read_bytes(chunks, name, split, encoding), name)
 
 
-def _read_lines(chunks: Iterator[bytes], name: str, split: str, encoding: str | None) -> Iterable[Line]:
+def _read_bytes(chunks: Iterator[bytes], name: str, split: str, encoding: str | None) -> Iterable[Line]:
     head = next(chunks, b"")
     chunks = chain([head], chunks)
     if read_document := binary_reader(head, name):
         return read_document(join_chunks(chunks, name, LARGEST_DOCUMENT), name)
-    return _split_text(decode_chunks(chunks, name, encoding), name, split)
+    return _read_text(decode_chunks(chunks, name, encoding), name, split)
 
 
 def _normalised(text: str) -> str:
@@ -115,48 +129,53 @@ def _read_file(path: Path, split: str, encoding: str | None) -> Iterator[Referen
         yield from read_chunks(chunks, _name_of(path), split, encoding)
 
 
-def _split_text(pieces: Iterator[str], name: str, split: str) -> Iterable[Line]:
-    head = "".join(islice(pieces, 2))
+def _read_text(chunks: Iterator[str], name: str, split: str) -> Iterable[Line]:
+    """Read decoded text, which may be markup such as HTML or LaTeX, or else plain text."""
+    head = "".join(islice(chunks, 2))
     if read_markup := markup_reader(head, name):
         texts, size = [head], len(head)
-        for piece in pieces:
-            texts.append(piece)
-            size += len(piece)
+        for chunk in chunks:
+            texts.append(chunk)
+            size += len(chunk)
             check_size(name, size, LARGEST_DOCUMENT)
         return read_markup("".join(texts), name)
-    lines = lines_of_text(chain([head], pieces))
+    lines = lines_of_text(chain([head], chunks))
     return lines if split == "lines" else references_in_text(lines, name)
 
 
-def _checked(lines: Iterable[Line], name: str) -> Iterator[Reference]:
-    """An overlong reference is skipped, so that it cannot stop a batch; with no other, that is an error."""
-    found, complaint = False, ""
+def _to_references(lines: Iterable[Line], name: str) -> Iterator[Reference]:
+    """Turn each line into a reference. One that is too long is skipped with a warning, so that it cannot stop a batch.
+
+    The warning waits for the next line, because it becomes an error if the input turns out to have nothing else.
+    """
+    found, pending_error = False, ""
     for line in lines:
-        if complaint:
-            log.warning("%s; skipped", complaint)
-            complaint = ""
+        if pending_error:
+            log.warning("%s; skipped", pending_error)
+            pending_error = ""
         if len(line.text) > LONGEST_REFERENCE:
-            complaint = _too_long(f"{name}:{line.number}" if line.number else name, line.text)
+            pending_error = _too_long_message(f"{name}:{line.number}" if line.number else name, line.text)
         else:
             found = True
             yield _with_font_tags_read(line.to_reference())
     if not found:
-        raise StylegenError(complaint) if complaint else NoReferences(f"{name}: empty, or has no references")
-    if complaint:
-        log.warning("%s; skipped", complaint)
+        raise StylegenError(pending_error) if pending_error else NoReferences(f"{name}: empty, or has no references")
+    if pending_error:
+        log.warning("%s; skipped", pending_error)
 
 
 def _read_items(items: Iterable[str | Reference]) -> Iterator[Reference]:
+    """Read an iterable that the caller has already split into references."""
     for number, item in enumerate(items, 1):
         if not isinstance(item, str | Reference):
             raise UsageError(f"item {number} is of type {type(item).__name__}, not a str or a Reference")
         reference = Reference(unicodedata.normalize("NFC", item).strip()) if isinstance(item, str) else item
         if len(reference.text) > LONGEST_REFERENCE:
-            raise StylegenError(_too_long(f"item {number}", reference.text))
+            raise StylegenError(_too_long_message(f"item {number}", reference.text))
         yield reference if reference.spans else _with_font_tags_read(reference)
 
 
-def _too_long(place: str, text: str) -> str:
+def _too_long_message(place: str, text: str) -> str:
     return f"{place}: a reference of {len(text):,} characters is longer than the limit of {LONGEST_REFERENCE:,}"
 
 

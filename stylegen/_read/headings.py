@@ -1,4 +1,7 @@
-"""Where a reference list begins and ends in a longer text."""
+"""Recognises the headings that begin and end a reference list, in many languages, and finds the lines under them.
+
+Every reader uses it. The document model is also trained with these patterns.
+"""
 
 from collections.abc import Sequence
 
@@ -6,7 +9,8 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._read.line import Line
 from stylegen._text.years import YEAR
 
-_NUMBERING = r"[#*_ ]{0,9}(?:(?:\d{1,2}(?:\.\d{1,2}){0,2}|[IVX]{1,5}|[A-H])[.):]? )?[*_]{0,3}"
+_HEADING_PREFIX = r"[#*_ ]{0,9}(?:(?:\d{1,2}(?:\.\d{1,2}){0,2}|[IVX]{1,5}|[A-H])[.):]? )?[*_]{0,3}"
+"""Markdown signs and a section number before a heading's words, as in "## 7. References"."""
 _LIST_TITLES = (
     r"(?:(?:selected?|main|additional|supplementary|cited|list of|notes and) )?(?:references?|bibliography)"
     r"(?: (?:cited|list|and notes|and links|and further reading|& notes))?"
@@ -22,83 +26,105 @@ _LIST_TITLES = (
     r"|(?:quellen- und )literaturverzeichnis|(?:použitá|seznam) literatur[ay]|källförteckning|litteraturliste"
     r"|参 ?考 ?文 ?献|參考文獻|引用文献|참고 ?문헌"
 )
+"""The words of a reference list's heading, in many languages: "Works cited", "Bibliografía", "参考文献"."""
 _LIST_HEADING = lazy_pattern(
-    rf"{_NUMBERING}[\[【]?(?i:{_LIST_TITLES}|r ?e ?f ?e ?r ?e ?n ?c ?e ?s)[\]】]?[*_:： ]{{0,5}}"
+    rf"{_HEADING_PREFIX}[\[【]?(?i:{_LIST_TITLES}|r ?e ?f ?e ?r ?e ?n ?c ?e ?s)[\]】]?[*_:： ]{{0,5}}"
 )
-_LATER_TITLES = (
+_BACK_MATTER_TITLES = (
     r"(?:appendix|appendices|annexe?|anhang|ap[eé]ndice)(?: [A-Z\d]{1,3}\b.{0,70}|[:.] .{0,70})?|index"
     r"|acknowledge?ments?|supplementa(?:ry|l) (?:materials?|information)|figure (?:legends|captions)|external links"
     r"|about the authors?|(?:author )?biograph(?:y|ies)|author contributions|authors?['’]s? address(?:es)?"
     r"|(?:change |version |revision )?history|affiliations?|abbreviations|glossary|funding"
 )
-_LATER_HEADING = lazy_pattern(rf"{_NUMBERING}(?i:{_LATER_TITLES})[*_: ]{{0,5}}")
+"""The words of headings that may follow a reference list."""
+_BACK_MATTER_HEADING = lazy_pattern(rf"{_HEADING_PREFIX}(?i:{_BACK_MATTER_TITLES})[*_: ]{{0,5}}")
 _NOTES_HEADING = lazy_pattern(
-    rf"{_NUMBERING}(?i:(?:end ?|foot ?)?not(?:es?|as|en|er)(?: (?:to|for) .{{1,50}})?|anmerkungen"
+    rf"{_HEADING_PREFIX}(?i:(?:end ?|foot ?)?not(?:es?|as|en|er)(?: (?:to|for) .{{1,50}})?|anmerkungen"
     r"|(?:end|fu(?:ß|ss))noten|przypisy|poznámky|примечания|[注註][释釋]?)[*_: ]{0,5}"
 )
+"""A heading such as "Notes", "Endnotes to chapter 2" or "Anmerkungen"."""
 _CAPTION = lazy_pattern(
     r"(?i:(?:supplementary )?(?:fig(?:ure|ura|\.)?|tab(?:le|la|ela|elle|leau|\.)|abb(?:ildung|\.)|schaubild|gr[aá]fico"
     r"|quadro|cuadro|scheme|algorithm|listing|box|рис\.|таблица|[图表図])) ?[A-Z]?[\dIVX]+"
 )
-HEADINGS = {"list": _LIST_HEADING, "notes": _NOTES_HEADING, "later": _LATER_HEADING, "caption": _CAPTION}
-"""A model of documents is trained with these, and keeps its own copy."""
-_KIND_OF_WORK = lazy_pattern(
-    rf"{_NUMBERING}(?=[A-Z])(?i:(?:(?:selected|other|recent|invited|refereed|peer|reviewed|non|international|national"
+"""The start of a caption, such as "Fig. 3" or "Table S1"."""
+HEADINGS = {"list": _LIST_HEADING, "notes": _NOTES_HEADING, "later": _BACK_MATTER_HEADING, "caption": _CAPTION}
+"""The patterns that a new document model is trained with. A stored model keeps its own copy of them."""
+_PUBLICATION_SUBHEADING = lazy_pattern(
+    rf"{_HEADING_PREFIX}(?=[A-Z])(?i:(?:(?:selected|other|recent|invited|refereed|peer|reviewed|non|international|national"
     r"|edited|journal|conference|workshop|book|review|research|working|technical|in|and|&),?[ -])*+"
     r"(?:articles|papers|books|chapters|publications|proceedings|reports|theses|patents|preprints|presentations|talks"
     r"|posters|abstracts|reviews|monographs|manuscripts|volumes|journals|conferences),? ?)++[*_: ]{0,5}"
 )
-_SECTION = lazy_pattern(r"(?:\d+|[A-H])(?:\.\d+)*\.? ")
-_LETTERED = lazy_pattern(r"[A-H] [A-Z][^.,\d]{2,50}")
-_SIGNS = lazy_pattern(r"[\d.,:;()\[\]/，。：]")
+"""Any qualifiers and then one or more kinds of work, as in "Refereed journal articles"."""
+_SECTION_NUMBER = lazy_pattern(r"(?:\d+|[A-H])(?:\.\d+)*\.? ")
+_LETTERED_APPENDIX = lazy_pattern(r"[A-H] [A-Z][^.,\d]{2,50}")
+"""A heading such as "A Proofs". A reference might also begin so, with an initial."""
+_DIGIT_OR_PUNCTUATION = lazy_pattern(r"[\d.,:;()\[\]/，。：]")
 _LONGEST_HEADING = 90
 
 
-def opens_list(text: str) -> bool:
+def is_list_heading(text: str) -> bool:
+    """Whether the text is a heading such as "References" or "Literaturverzeichnis"."""
     return len(text) < _LONGEST_HEADING and not text.islower() and bool(_LIST_HEADING.fullmatch(text))
 
 
-def closes_list(text: str) -> bool:
-    return len(text) < _LONGEST_HEADING and not text.islower() and bool(_LATER_HEADING.fullmatch(text))
+def is_back_matter_heading(text: str) -> bool:
+    """Whether the text is a heading that ends a reference list, such as "Appendix A" or "Acknowledgements"."""
+    return len(text) < _LONGEST_HEADING and not text.islower() and bool(_BACK_MATTER_HEADING.fullmatch(text))
 
 
-def names_kind_of_work(text: str) -> bool:
+def is_publication_subheading(text: str) -> bool:
     """Whether it is a subheading of a publication list, such as "Books and book chapters"."""
-    return len(text) < _LONGEST_HEADING and bool(_KIND_OF_WORK.fullmatch(text))
+    return len(text) < _LONGEST_HEADING and bool(_PUBLICATION_SUBHEADING.fullmatch(text))
 
 
 def resembles_references(lines: Sequence[Line]) -> bool:
-    """References have dates or links, many digits and stops, and more capitals than prose or a program."""
+    """Whether the lines have dates or links and much punctuation, and are neither prose nor program code."""
     text = " ".join(line.text for line in lines)
     words = text.split()
     is_dated = len(YEAR.findall(text)) + text.count("://") > len(text) / 1000
+    is_punctuated = len(_DIGIT_OR_PUNCTUATION.findall(text)) > len(text) / 20
     is_prose = sum(word.islower() and "/" not in word for word in words) > 0.7 * len(words)
     is_program = sum(map(text.count, "\\{}")) > len(text) / 50
-    return is_dated and len(_SIGNS.findall(text)) > len(text) / 20 and not is_prose and not is_program
+    return is_dated and is_punctuated and not is_prose and not is_program
 
 
-def outside(lines: Sequence[Line], section: Sequence[Line]) -> list[Line]:
-    """The ``lines`` that are neither blank nor in a ``section`` of them."""
+def lines_outside(lines: Sequence[Line], section: Sequence[Line]) -> list[Line]:
+    """Return the ``lines`` that are not blank and are not in ``section``."""
     taken = {(line.text, line.number, line.page) for line in section}
     return [line for line in lines if line.text and (line.text, line.number, line.page) not in taken]
 
 
 def reference_sections(lines: Sequence[Line]) -> list[Line]:
-    """The lines under each heading such as "References", where they look like references."""
+    """Return the lines under each heading such as "References", provided that they look like references."""
     found: list[Line] = []
-    parts: list[tuple[str, list[Line]]] = []
-    for index, line in enumerate(lines):
-        is_appendix = _LETTERED.fullmatch(line.text) and not resembles_references(lines[index + 1 : index + 12])
-        if line.heading or is_appendix or opens_list(line.text) or closes_list(line.text):
-            parts.append((line.text, []))
-        elif parts:
-            parts[-1][1].append(line)
-    is_open = False
-    for heading, body in parts:
-        # A list may have subheadings, such as "Books", but a numbered one begins the next section.
-        is_open = opens_list(heading) or (is_open and not closes_list(heading) and not _SECTION.match(heading))
-        if body and is_open and resembles_references(body[:40]):
+    is_in_list = False
+    for heading, body in _split_at_headings(lines):
+        is_in_list = is_list_heading(heading) or (is_in_list and _may_be_subheading(heading))
+        if not body:
+            continue
+        if is_in_list and resembles_references(body[:40]):
             found += [body[0]._replace(gap=None), *body[1:]]
-        elif body and heading:
-            is_open = False
+        elif heading:
+            is_in_list = False
     return found
+
+
+def _split_at_headings(lines: Sequence[Line]) -> list[tuple[str, list[Line]]]:
+    """Return each heading with the lines under it. Lines before the first heading are left out."""
+    sections: list[tuple[str, list[Line]]] = []
+    for index, line in enumerate(lines):
+        is_appendix = _LETTERED_APPENDIX.fullmatch(line.text) and not resembles_references(
+            lines[index + 1 : index + 12]
+        )
+        if line.heading or is_appendix or is_list_heading(line.text) or is_back_matter_heading(line.text):
+            sections.append((line.text, []))
+        elif sections:
+            sections[-1][1].append(line)
+    return sections
+
+
+def _may_be_subheading(heading: str) -> bool:
+    """A list may have subheadings, such as "Books", but a numbered heading begins the next section."""
+    return not is_back_matter_heading(heading) and not _SECTION_NUMBER.match(heading)

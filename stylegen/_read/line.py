@@ -1,4 +1,7 @@
-"""A line of input, with what is known of its place and its fonts."""
+"""Defines the line of text that every reader returns, with its position and fonts, and helpers to build and join lines.
+
+Before a list is split, a line is one line of the input. Afterwards it is one whole reference.
+"""
 
 import re
 import unicodedata
@@ -9,42 +12,50 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, StoredRecord
 
-Run = tuple[str, bool]
-"""Text, and whether it is italic."""
+ItalicRun = tuple[str, bool]
+"""A stretch of text, and whether it is italic."""
 
 _TERMINAL_COLOUR = lazy_pattern(r"\x1b\[[\d;]{0,20}m")
 _OTHER_LINE_END = lazy_pattern("[\r\v\x85\u2028\u2029](?:(?<=\r)\n)?")  # one set is quicker to look for than two
 
 
 class Line(NamedTuple):
-    """Text with single spaces. Distances count average characters from the left margin."""
+    """A line of input, with single spaces between its words.
+
+    ``indent`` and ``width`` are measured in characters of average width.
+    """
 
     text: str
     number: int = 0
+    """Its line number in the file, from 1, or 0 if that is unknown."""
     indent: float = 0
     gap: bool | None = False
-    """Whether blank space or a new paragraph comes before it; None where a page break hides that."""
+    """Whether blank space or a new paragraph comes before it. None if that is unknown, as after a page break."""
     fonts: str = ""
-    """For each character, ``i`` if it is italic and ``^`` if it is raised. Empty if none is either."""
+    """A mask over ``text``: "i" for an italic character, "^" for a superscript, else a space. Empty if all is plain."""
     width: float = 0
-    """As printed, if known."""
+    """Its printed width, or 0 if that is unknown."""
     heading: bool = False
-    """The document marks it as one. With no text, it stands for a wide blank space."""
+    """Whether the document marks it as a heading. A heading with no text stands for a wide blank space."""
     page: int = 0
-    """From 1, if the document has pages."""
+    """Its page, from 1, or 0 if the document has no pages."""
     begins: float | None = None
-    """The log-odds that it begins a reference, if a model of the whole document has judged that."""
+    """The log-odds that it begins a reference, according to the document model. None if that model was not run."""
     stored: StoredRecord | None = None
+    """The record that the document embeds for this reference, such as a Zotero item."""
 
     def place_in(self, name: str) -> str:
-        """Where it stands in the file of that ``name``, for a message."""
-        return f"{name}, page {self.page}" if self.page else f"{name}:{self.number}" if self.number else name
+        """Describe its position in the file called ``name``, for a message: "paper.pdf, page 3" or "list.txt:12"."""
+        if self.page:
+            return f"{name}, page {self.page}"
+        return f"{name}:{self.number}" if self.number else name
 
     def raised(self) -> list[tuple[int, int]]:
-        """The places of its superscripts."""
+        """Return the start and end of each superscript."""
         return [run.span() for run in re.finditer(r"\^+", self.fonts)]
 
     def cut(self, start: int, end: int | None = None) -> "Line":
+        """Return the same line with only ``text[start:end]`` and the fonts of that slice."""
         return self._replace(text=self.text[start:end], fonts=self.fonts[start:end])
 
     def to_reference(self) -> Reference:
@@ -55,8 +66,8 @@ class Line(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Document:
-    """What a reader finds. To iterate over it gives the references."""
+class DocumentContent:
+    """What a reader found in a whole document. Iterating over it gives the references."""
 
     references: Sequence[Line]
     body: Sequence[Line] = ()
@@ -67,7 +78,7 @@ class Document:
 
 
 def concatenate(lines: list[Line], spaces: list[str]) -> Line:
-    """One line in the place of the first. Each of ``spaces`` stands before one of the later lines."""
+    """Join ``lines`` into one that has the position of the first. ``spaces[n]`` goes between lines n and n + 1."""
     text = lines[0].text + "".join(space + line.text for space, line in zip(spaces, lines[1:], strict=True))
     if not any(line.fonts for line in lines):
         return lines[0]._replace(text=text)
@@ -79,7 +90,7 @@ def concatenate(lines: list[Line], spaces: list[str]) -> Line:
 
 
 def without_lines(lines: list[Line], dropped: set[int]) -> list[Line]:
-    """The space before a line that follows a dropped one no longer tells anything."""
+    """Remove the lines whose indices are ``dropped``. The gap above each line that followed one becomes unknown."""
     return [
         line._replace(gap=None) if index - 1 in dropped else line
         for index, line in enumerate(lines)
@@ -87,36 +98,37 @@ def without_lines(lines: list[Line], dropped: set[int]) -> list[Line]:
     ]
 
 
-def line_of_runs(runs: Iterable[Run]) -> Line:
-    """Join text in several fonts. A space is italic only between italics."""
+def line_of_runs(runs: Iterable[ItalicRun]) -> Line:
+    """Join runs of italic and upright text into a line. A space is italic only if it is between italics."""
     parts: list[str] = []
     fonts: list[str] = []
-    spaced = False
+    needs_space = False
     for run, italic in runs:
         words = unicodedata.normalize("NFC", " ".join(run.split()))
-        spaced = spaced or run[:1].isspace()
+        needs_space = needs_space or run[:1].isspace()
         if words:
-            if spaced and parts:
+            if needs_space and parts:
                 parts.append(" ")
                 fonts.append("i" if italic and fonts[-1][-1] == "i" else " ")
             parts.append(words)
             fonts.append(("i" if italic else " ") * len(words))
-            spaced = run[-1].isspace()
+            needs_space = run[-1].isspace()
     mask = "".join(fonts)
     return Line("".join(parts), fonts=mask if "i" in mask else "")
 
 
-def lines_of_text(pieces: Iterable[str]) -> Iterator[Line]:
-    """The lines that are not blank. Each piece of text holds whole lines."""
+def lines_of_text(chunks: Iterable[str]) -> Iterator[Line]:
+    """Yield the lines of plain text that are not blank. Each of the ``chunks`` must hold whole lines."""
     number = 0
     gap: bool | None = False
-    for piece in filter(None, pieces):
-        for raw in _OTHER_LINE_END.sub("\n", _TERMINAL_COLOUR.sub("", piece)).removesuffix("\n").split("\n"):
+    for chunk in filter(None, chunks):
+        cleaned = _OTHER_LINE_END.sub("\n", _TERMINAL_COLOUR.sub("", chunk))
+        for raw in cleaned.removesuffix("\n").split("\n"):
             number += 1
             text = " ".join(raw.split())
-            if "\f" in raw:
+            if "\f" in raw:  # a page break
                 gap, raw = None, raw.replace("\f", "")
-            if text.strip("\u200b"):
+            if text.strip("\u200b"):  # zero-width spaces alone are a blank line
                 indent = 0 if raw[0] == text[0] else len(raw[: raw.index(text[0])].expandtabs(4))
                 yield Line(text, number, indent, gap)
                 gap = False

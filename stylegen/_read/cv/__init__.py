@@ -1,1 +1,4 @@
-"""A CV: its sections, and the publications among them."""
+"""Finds the publications in a CV, so that ``report`` does not count talks, grants or degrees as publications.
+
+Read ``api`` first. It gets the text from ``document_lines``, and cuts it at its headings with ``sections``.
+"""

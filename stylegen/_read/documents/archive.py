@@ -1,4 +1,7 @@
-"""Documents that are zip archives. Nothing is unpacked to disk, and only so much in memory."""
+"""Opens the documents that are zip archives (.docx, .odt and .epub), for the reader of office files.
+
+Nothing is unpacked to disk, and the unpacked size is limited, since the file may be an upload.
+"""
 
 import io
 import zipfile
@@ -8,7 +11,7 @@ from stylegen._base.errors import StylegenError
 from stylegen._base.limits import LARGEST_DOCUMENT, check_size
 from stylegen._base.xml import parse_xml
 
-_MODULE_OF_PART = {"word/document": "word", "META-INF/container.xml": "epub"}
+_MODULE_OF_PART = {"word/document": "docx", "META-INF/container.xml": "epub"}
 _ADVICE_FOR_PART = {
     "Index/Document.iwa": "an Apple Pages file; export it to Word or PDF",
     "Index.zip": "an Apple Pages file; export it to Word or PDF",
@@ -20,7 +23,9 @@ _OPEN_DOCUMENT = b"application/vnd.oasis.opendocument."
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # Python unpacks the others with no bound on memory
 
 
-class Archive:
+class ZipDocument:
+    """An open archive. Its files are called parts, as in the Office Open XML standard."""
+
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
         try:
@@ -31,18 +36,21 @@ class Archive:
         self.parts = dict.fromkeys(self._zip.namelist())
 
     def reader_name(self) -> str:
-        """The module that reads this kind of archive."""
-        kind = self.read("mimetype") if "mimetype" in self.parts else b""
-        if kind.startswith(_OPEN_DOCUMENT + b"text"):
+        """Name the module that reads this kind of archive, or raise an error that says how to convert it."""
+        media_type = self.read("mimetype") if "mimetype" in self.parts else b""
+        if media_type.startswith(_OPEN_DOCUMENT + b"text"):
             return "odt"
-        if module := self._first_of(_MODULE_OF_PART):
+        if module := self._look_up_parts(_MODULE_OF_PART):
             return module
-        if kind.startswith(_OPEN_DOCUMENT):
+        if media_type.startswith(_OPEN_DOCUMENT):
             raise StylegenError(f"{self.name}: a spreadsheet or a presentation; save its references as text")
-        advice = self._first_of(_ADVICE_FOR_PART) or "a zip archive, not a Word file; unpack it, and give the folder"
+        advice = (
+            self._look_up_parts(_ADVICE_FOR_PART) or "a zip archive, not a Word file; unpack it, and give the folder"
+        )
         raise StylegenError(f"{self.name}: {advice}")
 
-    def _first_of(self, by_part: dict[str, str]) -> str | None:
+    def _look_up_parts(self, by_part: dict[str, str]) -> str | None:
+        """Return the value for the first key of ``by_part`` that begins the name of some part."""
         return next((by_part[start] for start in by_part if any(part.startswith(start) for part in self.parts)), None)
 
     def read(self, part: str) -> bytes:
@@ -53,7 +61,7 @@ class Archive:
             if member.compress_type not in _METHODS:
                 raise NotImplementedError("packed by a method that documents do not use")
             with self._zip.open(member) as stream:
-                return stream.read(member.file_size)  # however much more it would unpack to
+                return stream.read(member.file_size)  # no more than it declares, which was checked
         except Exception as error:
             raise StylegenError(f"{self.name}: damaged or encrypted; cannot unpack {part}: {error}") from error
 
@@ -61,4 +69,5 @@ class Archive:
         return parse_xml(self.read(part), f"{self.name}, {part}")
 
     def optional_xml(self, part: str) -> Element:
+        """Parse a part, or return an empty element if the archive lacks it."""
         return self.xml(part) if part in self.parts else Element("")

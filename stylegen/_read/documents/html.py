@@ -1,23 +1,24 @@
-"""References in a web page."""
+"""Reads the references in an HTML file, for ``read_references``."""
 
 from stylegen._base.errors import StylegenError, log
-from stylegen._read.flow import Flow, references_in_flow
-from stylegen._read.line import Document
-from stylegen._read.web.meta import references_in_meta
-from stylegen._read.web.page import add_page
-from stylegen._read.web.tree import Node, parse_html
+from stylegen._read.flow_document import FlowDocument, references_in_flow
+from stylegen._read.line import DocumentContent
+from stylegen._read.web.html_tree import HtmlNode, parse_html
+from stylegen._read.web.meta_tags import references_in_meta
+from stylegen._read.web.page_text import add_page
 
 _MOSTLY_SHOWN = 0.8
+"""The page's own list is preferred if it has at least this share of the references that its meta tags declare."""
 
 
-def flow_of(root: Node) -> Flow:
-    flow = Flow()
+def flow_of(root: HtmlNode) -> FlowDocument:
+    flow = FlowDocument()
     add_page(root, flow)
     return flow
 
 
-def read(text: str, name: str) -> Document:
-    """Those that the page shows, unless it leaves them to a script and names them in its ``meta`` tags."""
+def read(text: str, name: str) -> DocumentContent:
+    """Return the references that the page shows, or those in its ``meta`` tags if it shows too few of them."""
     root = parse_html(text)
     flow, declared = flow_of(root), references_in_meta(root)
     try:
@@ -25,7 +26,7 @@ def read(text: str, name: str) -> Document:
     except StylegenError:
         if not declared:
             raise
-        return Document(declared, flow.lines)
+        return DocumentContent(declared, flow.lines)
     if len(shown.references) >= len(declared):
         return shown
     is_enough = len(shown.references) >= _MOSTLY_SHOWN * len(declared)
@@ -36,4 +37,4 @@ def read(text: str, name: str) -> Document:
         len(declared),
         "former" if is_enough else "latter",
     )
-    return shown if is_enough else Document(declared, shown.body)
+    return shown if is_enough else DocumentContent(declared, shown.body)

@@ -1,4 +1,9 @@
-"""References in JATS, the XML of journal articles, and in its relatives for books (BITS) and standards."""
+"""Reads the references in JATS, the XML format of journal articles, and in its relatives for books (BITS) and
+standards.
+
+The XML reader calls it. A JATS citation may be printed text, tagged fields, or both. Fields are kept as a stored
+record, and a citation with no printed text gets a plain element written for it.
+"""
 
 import re
 from collections.abc import Iterator
@@ -6,72 +11,86 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import NoReferences, log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.flow import Flow, Piece, line_of_pieces, references_in_flow
-from stylegen._read.line import Document, Line
-from stylegen._read.stored.items import as_stored, composed
-from stylegen._read.stored.jats_tags import csl_item, is_fully_tagged, text_of
+from stylegen._read.flow_document import FlowDocument, TextRun, line_of_text_runs, references_in_flow
+from stylegen._read.line import DocumentContent, Line
+from stylegen._read.stored_records.csl_items import as_stored, compose_reference
+from stylegen._read.stored_records.jats_to_csl import csl_item, is_fully_tagged, text_of
 
-_CITATIONS = ("mixed-citation", "element-citation", "nlm-citation", "citation")
+_CITATION_TAGS = ("mixed-citation", "element-citation", "nlm-citation", "citation")
 _NAME_TAGS = ("name", "string-name", "collab", "etal")
-_FONTS = ("italic", "bold", "sup", "sub", "sc", "underline", "monospace", "styled-content", "named-content")
-_NO_FIELDS = ("comment", "ext-link", "uri", "pub-id")
-_UNPRINTED = ("annotation", "object-id", "tex-math")
-_APART = ("ref-list", "fn", "sub-article", "response", "front")
+_FONT_TAGS = ("italic", "bold", "sup", "sub", "sc", "underline", "monospace", "styled-content", "named-content")
+_LINK_AND_COMMENT_TAGS = ("comment", "ext-link", "uri", "pub-id")
+_UNPRINTED_TAGS = ("annotation", "object-id", "tex-math")
+_TAGS_OUTSIDE_BODY = ("ref-list", "fn", "sub-article", "response", "front")
 _PUNCTUATION = lazy_pattern(r"[.,;:(]")
 
 
-def read(root: Element, name: str) -> Document:
+def read(root: Element, name: str) -> DocumentContent:
+    """Read the reference list, or else the citations tagged in footnotes, or else search the text like any other."""
     _drop_appended_articles(root)
-    references = [line for ref in root.iter("ref") for line in _references(ref, name)]
+    references = [line for ref in root.iter("ref") for line in _lines_of_ref(ref, name)]
     body = [line for line in _paragraphs(root) if line.text]
-    notes = [_line(note) for note in root.iter("fn")]
-    if references:
-        return Document(references, [*body, *notes])
-    tagged = [line for note in root.iter("fn") for line in _references(note, name, is_note=True)]
-    if tagged:
-        return Document(tagged, [*body, *notes])
+    notes = list(map(_line, root.iter("fn")))
+    if references := references or _citations_in_notes(root):
+        return DocumentContent(references, [*body, *notes])
     if not body:
         raise NoReferences(f"{name}: JATS with no references; its publisher may give only the front matter")
-    return references_in_flow(Flow(body, notes=[note for note in notes if note.text]), name)
+    return references_in_flow(FlowDocument(body, notes=[note for note in notes if note.text]), name)
 
 
 def _drop_appended_articles(root: Element) -> None:
-    """Reviews, replies and translations come after an article, with lists of their own."""
+    """Remove the reviews, replies and translations that follow an article. They have reference lists of their own."""
     for article in list(root.iter("article")):
         if article.find("back//ref") is not None:
             article[:] = [part for part in article if part.tag not in ("sub-article", "response")]
 
 
-def _references(ref: Element, name: str, *, is_note: bool = False) -> Iterator[Line]:
-    label = "" if is_note else text_of(ref.find("label"))
+def _lines_of_ref(ref: Element, name: str) -> list[Line]:
+    """Return the references in one ``ref``, which may cite several works or hold only a note."""
+    label = text_of(ref.find("label"))
     marker = f"{label}." if label.isdecimal() else label
-    citations = [element for element in ref.iter() if element.tag in _CITATIONS]
-    printed = [citation for citation in citations if _is_punctuated(citation)]
-    tagged = [citation for citation in citations if citation not in printed]
-    if len(printed) == len(tagged):  # each work twice: as it is printed, and as fields
-        lines = [_printed(text, fields, marker) for text, fields in zip(printed, tagged, strict=True)]
-    else:
-        markers = [marker, *[""] * (len(citations) - 1)]
-        lines = [
-            _printed(one, one, own) if one in printed else composed(csl_item(one), own)
-            for one, own in zip(citations, markers, strict=True)
-        ]
-    if not citations and not is_note:
-        lines = [_printed(note, note, marker) for note in ref.findall("note")]
-    lines = [line for line in lines if line.text != marker and line.text]
-    if not lines and not is_note:
+    lines = _citation_lines(ref, marker) or [_printed_reference(note, note, marker) for note in ref.findall("note")]
+    lines = [line for line in lines if line.text not in ("", marker)]
+    if not lines:
         log.warning("%s: reference %s is empty; skipped", name, label or ref.get("id", ""))
-    return iter(lines)
+    return lines
+
+
+def _citations_in_notes(root: Element) -> list[Line]:
+    return [line for note in root.iter("fn") for line in _citation_lines(note, "") if line.text]
+
+
+def _citation_lines(parent: Element, marker: str) -> list[Line]:
+    """Return a line for each work that is cited inside ``parent``."""
+    citations = [element for element in parent.iter() if element.tag in _CITATION_TAGS]
+    printed = list(filter(_is_punctuated, citations))
+    tagged = [citation for citation in citations if citation not in printed]
+    if len(printed) == len(tagged):  # each work is given twice: as it is printed, and as fields
+        return [_printed_reference(text, fields, marker) for text, fields in zip(printed, tagged, strict=True)]
+    lines = []
+    for citation in citations:
+        if citation in printed:
+            lines.append(_printed_reference(citation, citation, marker))
+        else:
+            lines.append(compose_reference(csl_item(citation), marker))
+        marker = ""  # only the first work has it
+    return lines
 
 
 def _is_punctuated(citation: Element) -> bool:
-    """Many a ``mixed-citation`` has only tags, and leaves the punctuation to a style sheet."""
+    """Whether a citation is printed text.
+
+    Many a ``mixed-citation`` has only tags, and leaves punctuation to a style sheet.
+    """
     between = [citation.text, *(child.tail for child in citation), *(x.text for x in citation.findall("x"))]
     text = "".join(filter(None, between))
-    return bool(_PUNCTUATION.search(text)) or all(child.tag in (*_FONTS, *_NO_FIELDS) for child in citation)
+    return bool(_PUNCTUATION.search(text)) or all(
+        child.tag in (*_FONT_TAGS, *_LINK_AND_COMMENT_TAGS) for child in citation
+    )
 
 
-def _printed(citation: Element, fields: Element, marker: str) -> Line:
+def _printed_reference(citation: Element, fields: Element, marker: str) -> Line:
+    """Return the text of ``citation``, with the record that is tagged in ``fields``. They may be the same element."""
     line = _line(citation)
     if marker and not re.match(rf"[\[(]?{re.escape(marker.strip('[]().'))}\b", line.text):
         line = _line(citation, marker)
@@ -84,21 +103,22 @@ def _printed(citation: Element, fields: Element, marker: str) -> Line:
 
 
 def _line(element: Element, marker: str = "") -> Line:
-    return line_of_pieces([Piece(f"{marker} "), *_pieces(element, Piece(""))])
+    return line_of_text_runs([TextRun(f"{marker} "), *_text_runs(element, TextRun(""))])
 
 
-def _pieces(element: Element, face: Piece) -> Iterator[Piece]:
-    face = Piece("", face.is_italic or element.tag == "italic", face.is_raised or element.tag == "sup")
-    yield face._replace(text=element.text or ("et al." if element.tag == "etal" else ""))
+def _text_runs(element: Element, font: TextRun) -> Iterator[TextRun]:
+    """Yield the text inside an element. ``font`` is an empty run in the font of the text around it."""
+    font = TextRun("", font.is_italic or element.tag == "italic", font.is_raised or element.tag == "sup")
+    yield font._replace(text=element.text or ("et al." if element.tag == "etal" else ""))
     for child, following in zip(element, [*element[1:], None], strict=False):
-        is_number = (element.tag, child.tag) == ("fn", "label") or child.get("ref-type") == "fn"
-        if child.tag not in _UNPRINTED and child.tag not in _APART and not is_number:
-            yield from _pieces(child, face)
-        yield face._replace(text=_between(element, child, following))
+        is_note_number = (element.tag, child.tag) == ("fn", "label") or child.get("ref-type") == "fn"
+        if child.tag not in _UNPRINTED_TAGS and child.tag not in _TAGS_OUTSIDE_BODY and not is_note_number:
+            yield from _text_runs(child, font)
+        yield font._replace(text=_text_after(element, child, following))
 
 
-def _between(parent: Element, child: Element, following: Element | None) -> str:
-    """The text after a ``child``. Between names, and the parts of one, it is often left out."""
+def _text_after(parent: Element, child: Element, following: Element | None) -> str:
+    """Return the text after a ``child``, supplying the comma, dash or space that JATS often leaves out between tags."""
     tail = child.tail or ""
     if following is None or tail.strip():
         return tail
@@ -106,7 +126,7 @@ def _between(parent: Element, child: Element, following: Element | None) -> str:
         return ", "
     if (child.tag, following.tag) == ("fpage", "lpage"):
         return "–"
-    runs_on = parent.tag == "math" or any(one.tag in (*_FONTS, "x", "xref") for one in (child, following))
+    runs_on = parent.tag == "math" or any(element.tag in (*_FONT_TAGS, "x", "xref") for element in (child, following))
     return tail if runs_on else " "
 
 
@@ -114,5 +134,5 @@ def _paragraphs(parent: Element) -> Iterator[Line]:
     for child in parent:
         if child.tag in ("p", "title", "td"):
             yield _line(child)._replace(gap=True, heading=child.tag == "title")
-        elif child.tag not in _APART:
+        elif child.tag not in _TAGS_OUTSIDE_BODY:
             yield from _paragraphs(child)

@@ -1,37 +1,46 @@
-"""The text, notes and reference marks of an OpenDocument text."""
+"""Reads the paragraphs, notes and reference marks of an OpenDocument text into a flow document.
+
+The reader of office files calls it for an .odt archive, and the XML reader for a flat .fodt file.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import StylegenError
-from stylegen._read.documents.archive import Archive
-from stylegen._read.flow import Flow, Piece, is_heading_style, is_list_style, paragraph_lines
+from stylegen._read.documents.archive import ZipDocument
+from stylegen._read.flow_document import FlowDocument, TextRun, is_heading_style, is_list_style, paragraph_lines
 from stylegen._read.line import Line
-from stylegen._read.stored.managers import LIST_FIELD
+from stylegen._read.stored_records.reference_managers import LIST_FIELD
 
-_PRINTED = {"s": " ", "tab": " ", "line-break": "\n"}
-_UNPRINTED = ("tracked-changes", "annotation", "table-of-content", "bibliography-source", "frame", "note-citation")
+_TEXT_OF_TAG = {"s": " ", "tab": " ", "line-break": "\n"}
+_UNPRINTED_TAGS = ("tracked-changes", "annotation", "table-of-content", "bibliography-source", "frame", "note-citation")
 _DEEPEST_STYLE = 20
+"""How many ancestors of a style are followed. A damaged file may have a circle of them."""
 
 
-def flow_of(archive: Archive) -> Flow:
+def flow_of(archive: ZipDocument) -> FlowDocument:
     if archive.optional_xml("META-INF/manifest.xml").find(".//encryption-data") is not None:
         raise StylegenError(f"{archive.name}: encrypted; save it without a password")
     return flow_of_xml(archive.xml("content.xml"), archive.optional_xml("styles.xml"))
 
 
-def flow_of_xml(content: Element, *style_sheets: Element) -> Flow:
-    reader = _Reader(*style_sheets, content)
+def flow_of_xml(content: Element, *style_sheets: Element) -> FlowDocument:
+    reader = _OdtReader(*style_sheets, content)
     for body in content.findall("body"):
         for lines, is_listed in reader.paragraphs(body):
             reader.flow.add(lines, is_listed=is_listed)
     return reader.flow
 
 
-class _Reader:
+def _run_in(font: TextRun, text: str | None) -> TextRun:
+    """A newline in the XML is only white space. A real line break is an element."""
+    return font._replace(text=(text or "").replace("\n", " "))
+
+
+class _OdtReader:
     def __init__(self, *roots: Element) -> None:
-        self.flow = Flow()
+        self.flow = FlowDocument()
         self._styles = {style.get("name"): style for root in roots for style in root.iter("style")}
         self._lists = {style.get("name"): style for root in roots for style in root.iter("list-style")}
         self._counts: Counter[str | None] = Counter()
@@ -42,16 +51,22 @@ class _Reader:
             if child.tag in ("p", "h"):
                 yield self._paragraph(child, is_listed)
             elif child.tag == "list":
-                yield from self._items(child, is_listed)
+                yield from self._list_items(child, is_listed)
             elif child.tag == "table-row":
-                cells = [paragraph for paragraph in self.paragraphs(child, is_listed) if paragraph[0]]
-                yield from cells[:1]
-                yield from (([line._replace(gap=False) for line in lines], marked) for lines, marked in cells[1:])
-            elif child.tag not in _UNPRINTED:
+                yield from self._row(child, is_listed)
+            elif child.tag not in _UNPRINTED_TAGS:
                 is_list = child.tag == "bibliography" or bool(LIST_FIELD.match(child.get("name", "")))
                 yield from self.paragraphs(child, is_listed or is_list)
 
-    def _items(self, items: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
+    def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
+        """Read a table row as one paragraph, since a list may have the marker in one cell and the text in the next."""
+        cells = [(lines, is_marked) for lines, is_marked in self.paragraphs(row, is_listed) if lines]
+        yield from cells[:1]
+        for lines, is_marked in cells[1:]:
+            yield [line._replace(gap=False) for line in lines], is_marked
+
+    def _list_items(self, items: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
+        """Read a list. If it is numbered, the first paragraph of each item gets its number."""
         style = items.get("style-name")
         level = self._lists.get(style, Element("")).find("list-level-style-number[@level='1'][@num-format='1']")
         if not (items.get("continue-list") or items.get("continue-numbering") == "true"):
@@ -66,37 +81,47 @@ class _Reader:
 
     def _paragraph(self, paragraph: Element, is_listed: bool, marker: str = "") -> tuple[list[Line], bool]:
         # An automatic style, such as P1, is based on the one that has a name of its own.
-        names = [style.get("name", "").replace("_20_", " ") for style in self._lineage(paragraph)]
+        names = [style.get("name", "").replace("_20_", " ") for style in self._styles_of(paragraph)]
         is_heading = paragraph.tag == "h" or any(map(is_heading_style, names))
-        lines = paragraph_lines(self._pieces(paragraph, Piece("")), marker, heading=is_heading)
+        lines = paragraph_lines(self._text_runs(paragraph, TextRun("")), marker, heading=is_heading)
         return lines, is_listed or any(map(is_list_style, names))
 
-    def _pieces(self, element: Element, face: Piece) -> Iterator[Piece]:
-        """``face`` is that of the text round the ``element``."""
-        if slant := self._property(element, "font-style"):
-            face = face._replace(is_italic=slant != "normal")
-        if position := self._property(element, "text-position"):
-            face = face._replace(is_raised=not position.startswith(("0", "-", "sub")))
-        yield face._replace(text=(element.text or "").replace("\n", " "))
+    def _text_runs(self, element: Element, outer_font: TextRun) -> Iterator[TextRun]:
+        """Yield the text inside an element, and record the notes, text boxes and reference marks in it."""
+        font = self._font(element, outer_font)
+        yield _run_in(font, element.text)
         for child in element:
             if child.tag == "note":
-                self.flow.add_note([line for lines, _ in self.paragraphs(child) for line in lines])
+                self.flow.add_note(self._all_lines(child))
             elif child.tag == "frame":
-                self.flow.asides += [line for lines, _ in self.paragraphs(child) for line in lines]
+                self.flow.asides += self._all_lines(child)
             elif child.tag in ("reference-mark-start", "reference-mark", "fieldmark-start"):
                 self.flow.codes += [child.get("name", ""), *(parameter.get("value", "") for parameter in child)]
-            elif child.tag in _PRINTED:
-                yield face._replace(text=_PRINTED[child.tag])
-            elif child.tag not in _UNPRINTED:
-                yield from self._pieces(child, face)
-            yield face._replace(text=(child.tail or "").replace("\n", " "))
+            elif child.tag in _TEXT_OF_TAG:
+                yield font._replace(text=_TEXT_OF_TAG[child.tag])
+            elif child.tag not in _UNPRINTED_TAGS:
+                yield from self._text_runs(child, font)
+            yield _run_in(font, child.tail)
+
+    def _all_lines(self, parent: Element) -> list[Line]:
+        return [line for lines, _ in self.paragraphs(parent) for line in lines]
+
+    def _font(self, element: Element, font: TextRun) -> TextRun:
+        """Apply the element's style to ``font``, which is an empty run in the font of the text around it."""
+        if slant := self._property(element, "font-style"):
+            font = font._replace(is_italic=slant != "normal")
+        if position := self._property(element, "text-position"):
+            font = font._replace(is_raised=not position.startswith(("0", "-", "sub")))
+        return font
 
     def _property(self, element: Element, name: str) -> str | None:
-        values = (own.get(name) for style in self._lineage(element) for own in style.iter("text-properties"))
+        values = (
+            properties.get(name) for style in self._styles_of(element) for properties in style.iter("text-properties")
+        )
         return next(filter(None, values), None)
 
-    def _lineage(self, element: Element) -> Iterator[Element]:
-        """Its style, that style's parent, and so on."""
+    def _styles_of(self, element: Element) -> Iterator[Element]:
+        """Yield the element's style, that style's parent, and so on."""
         name = element.get("style-name")
         for _ in range(_DEEPEST_STYLE):
             if name is None or name not in self._styles:

@@ -1,20 +1,23 @@
-"""References in a PDF."""
+"""Reads the references in a PDF, for ``read_references``. A PDF of scanned pages goes through OCR.
+
+The reader of CVs and the generator of training documents use ``pages_of`` to get the words on each page.
+"""
 
 from contextlib import closing
 
 from stylegen._base.errors import StylegenError, import_extra
 from stylegen._base.limits import MOST_SCANNED_PAGES
-from stylegen._read.documents.pages import references_on
 from stylegen._read.documents.pdfium import Pdf
+from stylegen._read.documents.printed_pages import references_on
 from stylegen._read.layout.glyphs import page_of
 from stylegen._read.layout.page import Page
-from stylegen._read.line import Document
+from stylegen._read.line import DocumentContent
 
 _FEWEST_CHARACTERS = 100
-"""A page with fewer, on average, is a scan."""
+"""A file with fewer characters a page, on average, is taken for a scan if it has an image."""
 
 
-def read(data: bytes, name: str) -> Document:
+def read(data: bytes, name: str) -> DocumentContent:
     return references_on(pages_of(data, name), name)
 
 

@@ -1,6 +1,6 @@
-"""The calls to PDFium.
+"""Wraps PDFium, the C library that gives the PDF reader each character's position and font, or a picture of a page.
 
-They pass plain handles, not pypdfium2's objects. Those run Python code inside ctypes and in finalisers, where the
+The calls pass plain handles, not pypdfium2's objects. Those run Python code inside ctypes and in finalisers, where the
 exception that a signal raises turns into a traceback.
 """
 
@@ -9,46 +9,59 @@ import math
 import threading
 from collections.abc import Callable, Iterator
 from itertools import repeat
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from pypdfium2 import raw
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.layout.glyphs import BOLD, ITALIC, TYPEWRITER, Glyphs
+from stylegen._read.layout.glyphs import BOLD, ITALIC, TYPEWRITER, Array, Glyphs
 
 Result = TypeVar("Result")
 
 _LOCK = threading.Lock()
-"""The library may be used by one thread at a time. It is held for a page, so that a long file delays no other."""
-_FACES = {
+"""Only one thread at a time may use the library. The lock is held for one page, so a long file delays no other."""
+_FONT_NAMES_OF_FACE = {
     ITALIC: lazy_pattern(
         r"(?i:ital|obli|slant|kursiv)|-(?:Bold)?It\b|(?:CM|SF|EC|cm)(?:BX|SS)?(?:TI|SL|SI|ti|sl)\d|\.B?I$|Lin\w+I$"
     ),
     BOLD: lazy_pattern(r"(?i:bold|demi|black|heavy)|-Medi|-Bd|(?:CM|SF|EC)(?:SS)?(?:BX|SX)|\.BI?$|Lin\w+[TO]BI?$"),
     TYPEWRITER: lazy_pattern(r"(?i:mono|cour|consol)|MonL|(?:CM|SF|EC)TT|txtt"),
 }
+"""What the names of italic, bold and typewriter fonts contain. "CMTI10", for one, is TeX's text italic."""
 _ITALIC_FLAG = 1 << 6
 _BOX_BYTES = 16
+"""A character's box is four 32-bit floats."""
 _SCAN_DPI = 300
 _LARGEST_SCAN_PIXELS = 5000
 _WHITE = 0xFFFFFFFF
 
 
-def _quick(function: Any, result: Any) -> Any:
-    """The function without a check of its arguments, and keeping Python's lock: either costs more than the call.
+def _unchecked(function: Any, result: Any) -> Any:
+    """Rebind a C function so that a call neither checks its arguments nor releases the GIL.
 
-    A Python integer passes as a C ``int``, so a pointer must be a ctypes object.
+    Either costs more than the call itself. A Python integer passes as a C ``int``, so a pointer must be a ctypes
+    object.
     """
-    quick: Any = ctypes.PYFUNCTYPE(result)(ctypes.cast(function, ctypes.c_void_p).value or 0)
-    quick.argtypes = None
-    return quick
+    unchecked: Any = ctypes.PYFUNCTYPE(result)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+    unchecked.argtypes = None
+    return unchecked
 
 
-_code_of = _quick(raw.FPDFText_GetUnicode, ctypes.c_uint)
-_run_of = _quick(raw.FPDFText_GetTextObject, ctypes.c_size_t)
-_write_box = _quick(raw.FPDFText_GetLooseCharBox, ctypes.c_int)
+_code_of = _unchecked(raw.FPDFText_GetUnicode, ctypes.c_uint)
+_run_of = _unchecked(raw.FPDFText_GetTextObject, ctypes.c_size_t)
+_write_box = _unchecked(raw.FPDFText_GetLooseCharBox, ctypes.c_int)
+
+
+class _RunProperties(NamedTuple):
+    """What the characters of one run (a PDF text object) share."""
+
+    x: float
+    y: float
+    size: float
+    quarter_turns: int
+    faces: int
 
 
 class Pdf:
@@ -77,7 +90,7 @@ class Pdf:
         return self.read_page(number, _picture)
 
     def read_page(self, number: int, read: Callable[[Any], Result]) -> Result:
-        """What ``read`` makes of the page's handle."""
+        """Open a page, call ``read`` with its handle, and close it again."""
         # Not a generator's context manager: a signal just after its yield would leave the lock held for ever.
         with _LOCK:
             page = raw.FPDF_LoadPage(self._handle, number)
@@ -120,29 +133,27 @@ def _picture(page: Any) -> tuple[tuple[int, int], bytes]:
 
 
 def _glyphs(text_page: Any, page_box: Any) -> Glyphs:
-    """Three calls for each character, and the rest only once for each run in one font."""
+    """Read the characters of a page. For speed it makes three calls for each character, and the rest once a run."""
     count = max(raw.FPDFText_CountChars(text_page), 0)
     handle = ctypes.cast(text_page, ctypes.c_void_p)
     codes = np.fromiter(map(_code_of, repeat(handle), range(count)), np.uint32, count)
-    shown = np.flatnonzero(~np.isin(codes, (10, 13, 32)))
+    shown = np.flatnonzero(~np.isin(codes, (ord("\n"), ord("\r"), ord(" "))))
     indices = shown.tolist()
     runs = np.fromiter(map(_run_of, repeat(handle), indices), np.uint64, len(indices))
-    memory = ctypes.create_string_buffer(_BOX_BYTES * len(indices))
-    places = map(ctypes.byref, repeat(memory), range(0, len(memory), _BOX_BYTES))
-    sum(map(_write_box, repeat(handle), indices, places))
-    boxes = np.frombuffer(memory.raw, np.float32).reshape(-1, 4)
+    left, top, right, bottom = _boxes(handle, indices).T
 
     begins_run = np.ones(len(runs), bool)
     begins_run[1:] = runs[1:] != runs[:-1]
-    about_runs = np.array(list(_about_runs(text_page, shown[begins_run].tolist())), float).reshape(-1, 5)
-    x, y, size, turns, faces = about_runs[np.cumsum(begins_run) - 1].T
-    spaces_before = np.cumsum(codes == 32)[shown]
+    properties = list(_run_properties(text_page, shown[begins_run].tolist()))
+    table = np.array(properties, float).reshape(-1, len(_RunProperties._fields))
+    x, y, size, turns, faces = table[np.cumsum(begins_run) - 1].T
+    spaces_before = np.cumsum(codes == ord(" "))[shown]
     spaced = np.diff(spaces_before, prepend=0) > 0
 
     # A page is read the way up that most of its text is. The rest is a stamp up the margin, or a chart's axis.
     turn = int(np.bincount(turns.astype(int), minlength=1).argmax())
-    left, top, right, bottom = boxes.T
     page_width, page_height = page_box.right - page_box.left, page_box.top - page_box.bottom
+    # For 0 to 3 quarter turns: where each character starts and ends along its line, and its baseline from the top.
     starts, ends, baselines = (
         (left - page_box.left, right - page_box.left, page_box.top - y),
         (bottom - page_box.bottom, top - page_box.bottom, x - page_box.left),
@@ -154,24 +165,43 @@ def _glyphs(text_page: Any, page_box: Any) -> Glyphs:
     return glyphs.only(turns == turn)
 
 
-def _about_runs(text_page: Any, firsts: list[int]) -> Iterator[tuple[float, float, float, int, int]]:
-    """Each run's origin, size, quarter turns to the left, and faces."""
+def _boxes(handle: ctypes.c_void_p, indices: list[int]) -> Array:
+    """Return a row for each of these characters, with its left, top, right and bottom."""
+    memory = ctypes.create_string_buffer(_BOX_BYTES * len(indices))
+    places = map(ctypes.byref, repeat(memory), range(0, len(memory), _BOX_BYTES))
+    sum(map(_write_box, repeat(handle), indices, places))  # sum() only drives the calls, without a Python loop
+    return np.frombuffer(memory.raw, np.float32).reshape(-1, 4)
+
+
+def _run_properties(text_page: Any, first_characters: list[int]) -> Iterator[_RunProperties]:
+    """Yield the properties of each run, given the index of its first character."""
     matrix, flags, font = raw.FS_MATRIX(), ctypes.c_int(), ctypes.create_string_buffer(128)
     x, y = ctypes.c_double(), ctypes.c_double()
-    known: dict[tuple[bytes, int], int] = {}
-    for index in firsts:
+    faces_of_font: dict[tuple[bytes, int], int] = {}
+    for index in first_characters:
         raw.FPDFText_GetMatrix(text_page, index, matrix)
         raw.FPDFText_GetCharOrigin(text_page, index, x, y)
         font.value = b""
         raw.FPDFText_GetFontInfo(text_page, index, font, len(font), flags)
         key = font.value, flags.value
-        if key not in known:
-            faces = sum(face for face, names in _FACES.items() if names.search(font.value.decode("latin-1")))
-            known[key] = faces | (ITALIC if flags.value & _ITALIC_FLAG else 0)
-        across, up = matrix.a, matrix.b
+        if key not in faces_of_font:
+            faces_of_font[key] = _faces(font.value.decode("latin-1"), flags.value)
+        across, up = matrix.a, matrix.b  # the direction in which the text runs
         size = raw.FPDFText_GetFontSize(text_page, index) * math.hypot(across, up)
         if size < 0:
             across, up, size = -across, -up, -size
-        turns = (1 if up > 0 else 3) if abs(up) > abs(across) else 0 if across >= 0 else 2
-        # Bitmap fonts have no meaningful size.
-        yield x.value, y.value, size if 3 < size < 100 else 10, turns, known[key]
+        if not 3 < size < 100:  # bitmap fonts have no meaningful size
+            size = 10
+        yield _RunProperties(x.value, y.value, size, _quarter_turns(across, up), faces_of_font[key])
+
+
+def _faces(font_name: str, flags: int) -> int:
+    faces = sum(face for face, names in _FONT_NAMES_OF_FACE.items() if names.search(font_name))
+    return faces | ITALIC if flags & _ITALIC_FLAG else faces
+
+
+def _quarter_turns(across: float, up: float) -> int:
+    """Return by how many right angles text in this direction is turned to the left."""
+    if abs(up) > abs(across):
+        return 1 if up > 0 else 3
+    return 0 if across >= 0 else 2

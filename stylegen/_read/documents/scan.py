@@ -1,4 +1,7 @@
-"""References in an image, by Tesseract."""
+"""Reads the references in an image, with the OCR program Tesseract.
+
+``read_references`` calls it for image files, and the PDF reader for pages that have no text.
+"""
 
 import io
 import os
@@ -8,14 +11,15 @@ from typing import Any
 
 from stylegen._base.errors import StylegenError, import_extra
 from stylegen._base.limits import MOST_SCANNED_PAGES
-from stylegen._read.documents.pages import references_on
+from stylegen._read.documents.printed_pages import references_on
 from stylegen._read.layout.page import Page, Row, Word
 from stylegen._read.line import Line
 
 _NARROWEST = 1600
-"""Pixels. Tesseract misreads small print, so a screenshot is enlarged."""
+"""In pixels. Tesseract misreads small print, so a narrower image, such as a screenshot, is enlarged."""
 _LARGEST_PIXELS = 80_000_000
 _LINE_LEVEL, _WORD_LEVEL = 4, 5
+"""The values of "level" in Tesseract's table of boxes."""
 
 
 def read(data: bytes, name: str) -> Iterable[Line]:
@@ -37,19 +41,33 @@ def read(data: bytes, name: str) -> Iterable[Line]:
 
 
 def recognise(image: Any, name: str) -> Page:
+    """Return the words that Tesseract finds in a Pillow image."""
+    if image.width < _NARROWEST and image.height < 3 * _NARROWEST:
+        image = image.resize((image.width * 2, image.height * 2))
+    lines = _boxes_by_line(_run_tesseract(image, name))
+    # A word's height depends on its letters, so one font size stands for the whole page.
+    line_heights = [max(box["height"] for box in line) for line in lines]
+    size = median(line_heights) if lines else 1
+    return Page([_row(line, size) for line in lines], image.width, image.height)
+
+
+def _run_tesseract(image: Any, name: str) -> dict[str, list[Any]]:
+    """Return Tesseract's table of boxes, as a list of values for each column."""
     tesseract = import_extra("pytesseract", "ocr")
     # On one page, Tesseract's threads cost more than they gain.
     os.environ.setdefault("OMP_THREAD_LIMIT", "1")
-    if image.width < _NARROWEST and image.height < 3 * _NARROWEST:
-        image = image.resize((image.width * 2, image.height * 2))
+    language = os.environ.get("STYLEGEN_OCR_LANGUAGE")
     try:
-        table = tesseract.image_to_data(
-            image, os.environ.get("STYLEGEN_OCR_LANGUAGE"), output_type=tesseract.Output.DICT
-        )
+        table: dict[str, list[Any]] = tesseract.image_to_data(image, language, output_type=tesseract.Output.DICT)
     except tesseract.TesseractNotFoundError as error:
         raise StylegenError(f"{name}: reading a scan needs the program tesseract, which is not on the PATH") from error
     except tesseract.TesseractError as error:
         raise StylegenError(f"{name}: Tesseract failed: {error.message}") from error
+    return table
+
+
+def _boxes_by_line(table: dict[str, list[Any]]) -> list[list[dict[str, Any]]]:
+    """Group the boxes of words by line. In the table, each line's box comes before those of its words."""
     lines: list[list[dict[str, Any]]] = []
     for values in zip(*table.values(), strict=True):
         box = dict(zip(table, values, strict=True))
@@ -57,13 +75,10 @@ def recognise(image: Any, name: str) -> Page:
             lines.append([])
         elif box["level"] == _WORD_LEVEL and str(box["text"]).strip():
             lines[-1].append(box)
-    lines = [line for line in lines if line]
-    # A word's height depends on its letters, so one size stands for the page.
-    size = median(max(box["height"] for box in line) for line in lines) if lines else 1
-    return Page([_row(line, size) for line in lines], image.width, image.height)
+    return [line for line in lines if line]
 
 
 def _row(boxes: list[dict[str, Any]], size: float) -> Row:
     words = [Word(str(box["text"]).strip(), box["left"], box["left"] + box["width"], size) for box in boxes]
-    # Commas and tails hang below the baseline in most words, but seldom in all.
+    # The highest bottom edge is the baseline: commas and descenders hang below it in most words, but seldom in all.
     return Row(words, min(box["top"] + box["height"] for box in boxes if box["height"] > size / 3 or box is boxes[0]))

@@ -1,4 +1,7 @@
-"""References in a .bbl file or a LaTeX document."""
+"""Reads the references in a .bbl file or a LaTeX document, for ``read_references``.
+
+The reader of CVs uses ``paragraphs_of`` to get the whole text.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,7 +10,7 @@ from pathlib import Path
 
 from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.flow import Flow, references_in_flow
+from stylegen._read.flow_document import FlowDocument, references_in_flow
 from stylegen._read.line import Line, line_of_runs
 from stylegen._text.latex.bbl import Item, split_items, to_text
 from stylegen._text.latex.convert import to_unicode
@@ -20,20 +23,21 @@ _COMMENT = lazy_pattern(r"(?<!\\)%[^\n]*\n?[ \t]*")
 _ANCHOR = lazy_pattern(r"\\(?:hypertarget|label)\{[^{}]*\}")
 _LIST_END = lazy_pattern(r"\\end\s*\{\w*bibliography\}")
 _ALPHABETIC_LABEL = lazy_pattern(r"[^\s,()]{1,12}")
-_PARAGRAPH = lazy_pattern(
+_PARAGRAPH_BREAK = lazy_pattern(
     r"\\(?:chapter|(?:sub)*section)\*?\s*\{([^{}]*)\}|\n[ \t]*\n|\\(?:item|par)\b|\\(?:begin|end)\s*\{\w+\*?\}"
 )
+"""A section command, whose title is captured, or anything else that begins a paragraph."""
 
 
 def read(text: str, name: str) -> Iterable[Line]:
     text = _without_comments(text)
     if "\\bibitem" in text or "\\harvarditem" in text:
-        return _items(text)
+        return _bibitem_lines(text)
     if re.search(r"\\entry\{", text):
         raise StylegenError(f"{name}: biblatex's .bbl holds data, not printed references; give the PDF")
     if re.search(r"\\(?:bibliography\s*\{|printbibliography)", text):
         raise StylegenError(f"{name}: its references are in another file; give the .bbl or the PDF")
-    return references_in_flow(Flow(paragraphs_of(text)), name)
+    return references_in_flow(FlowDocument(paragraphs_of(text)), name)
 
 
 def paragraphs_of(text: str) -> list[Line]:
@@ -42,15 +46,16 @@ def paragraphs_of(text: str) -> list[Line]:
 
 
 def _without_comments(text: str) -> str:
+    """Remove the comments. A per cent sign inside a link begins none."""
     return _COMMENT.sub("", _LINK.sub(lambda link: re.sub(r"(?<!\\)%", r"\\%", link[0]), text))
 
 
 def _macros(preamble: str) -> dict[str, Macro]:
-    """A document may be an upload, so it must not open other files."""
+    """Read the macros that a preamble defines. A document may be an upload, so it must not open other files."""
     return definitions(preamble.replace("\\input", " "), Path())
 
 
-def _items(text: str) -> Iterator[Line]:
+def _bibitem_lines(text: str) -> Iterator[Line]:
     macros = None
     for bibliography in _LIST_END.split(text):
         try:
@@ -59,33 +64,41 @@ def _items(text: str) -> Iterator[Line]:
             continue
         macros = macros or _macros(preamble)
         for marker, item in zip(_markers(items, macros), items, strict=True):
-            if (line := _printed(item.body, macros)).text:
-                yield _printed(item.body, macros, marker) if marker else line
+            if (line := _line_of_latex(item.body, macros)).text:
+                yield _line_of_latex(item.body, macros, marker) if marker else line
 
 
 def _markers(items: list[Item], macros: dict[str, Macro]) -> list[str]:
-    """A label such as "Knuth(1997)" is for citations only; a list of those has numbers unless it is sorted."""
-    labels = [_printed(item.label or "", macros).text for item in items]
-    if all(
-        _ALPHABETIC_LABEL.fullmatch(label) and "cite" not in (item.label or "")
-        for label, item in zip(labels, items, strict=True)
-    ):
+    """Return the marker that LaTeX would print before each item: "[Knu97] ", "[1] ", or none for author and year."""
+    labels = [_line_of_latex(item.label or "", macros).text for item in items]
+    if all(map(_is_printed_label, labels, items)):
         return [f"[{label}] " for label in labels]
-    out_of_order = sum(first[:1].lower() > second[:1].lower() for first, second in pairwise(labels))
-    if any(item.label for item in items) and out_of_order <= len(items) / 5:
+    # A label such as "Knuth(1997)" is only for citations. Its list has numbers, unless it is sorted by author.
+    if any(item.label for item in items) and _are_mostly_sorted(labels):
         return [""] * len(items)
     return [f"[{number}] " for number in range(1, len(items) + 1)]
 
 
+def _is_printed_label(label: str, item: Item) -> bool:
+    """Whether it is a short label such as "Knu97", and not data for a citation package's commands."""
+    return bool(_ALPHABETIC_LABEL.fullmatch(label)) and "cite" not in (item.label or "")
+
+
+def _are_mostly_sorted(labels: list[str]) -> bool:
+    out_of_order = sum(first[:1].lower() > second[:1].lower() for first, second in pairwise(labels))
+    return out_of_order <= len(labels) / 5
+
+
 def _paragraphs(body: str, macros: dict[str, Macro]) -> Iterator[Line]:
-    for index, part in enumerate(_PARAGRAPH.split(_ANCHOR.sub("", body))):
-        if part and (line := _printed(part, macros)).text:
+    # After the split, every second part is a section's title, or None.
+    for index, part in enumerate(_PARAGRAPH_BREAK.split(_ANCHOR.sub("", body))):
+        if part and (line := _line_of_latex(part, macros)).text:
             yield line._replace(gap=True, heading=index % 2 == 1)
 
 
-def _printed(latex: str, macros: dict[str, Macro], marker: str = "") -> Line:
+def _line_of_latex(latex: str, macros: dict[str, Macro], marker: str = "") -> Line:
     try:
-        # As a field's text, so that an unknown command is let through.
+        # It is labelled as a field, because an unknown command inside a field is not an error.
         text = to_text(labelled(latex, "note"), macros)
     except Unrenderable:
         return Line(marker + to_unicode(latex))

@@ -1,15 +1,18 @@
-"""Tell the kinds of XML apart."""
+"""Passes an XML file to the reader for JATS or for flat OpenDocument, and refuses other XML with advice.
+
+``read_references`` calls it for any text that looks like XML.
+"""
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.xml import parse_xml
 from stylegen._read.documents import jats, odt
-from stylegen._read.flow import references_in_flow
-from stylegen._read.line import Document
+from stylegen._read.flow_document import references_in_flow
+from stylegen._read.line import DocumentContent
 
 _JATS_TAGS = frozenset({"ref-list", "mixed-citation", "element-citation", "article-meta", "book-meta"})
 
 
-def read(text: str, name: str) -> Document:
+def read(text: str, name: str) -> DocumentContent:
     root = parse_xml(text, name)
     if any(element.tag in _JATS_TAGS for element in root.iter()):
         return jats.read(root, name)

@@ -1,4 +1,8 @@
-"""The stored model of documents: two networks, and all that gives their inputs meaning."""
+"""The document model: its labels, its two networks, the encoding of their input, and its file format.
+
+The document finder loads the shipped model with ``document_model``, and the training recipe builds and stores it. The
+file carries its own features, word classes and heading patterns, so later changes to the code do not affect it.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -23,7 +27,7 @@ PATH = Path(__file__).parents[2] / "models" / f"{NAME}.npz"
 
 
 class Role(IntEnum):
-    """What a line is."""
+    """The label of a line. ``FIRST`` is the first line of a reference or a note, and ``MORE`` is any later one."""
 
     TEXT = 0
     MARGIN = 1
@@ -35,13 +39,13 @@ class Role(IntEnum):
 
 
 class Use(IntEnum):
-    """What a word of a note is."""
+    """The label of a word in a note: commentary, or the first or a later word of a full or a short citation."""
 
     COMMENT = 0
     FULL_FIRST = 1
     FULL_MORE = 2
     SHORT_FIRST = 3
-    """Of a citation that leans on another: "Ibid., 45", or "Bell 2010: 12"."""
+    """A short citation depends on another one: "Ibid., 45", or "Bell 2010: 12"."""
     SHORT_MORE = 4
 
 
@@ -58,20 +62,21 @@ class Encoder:
     measure_names: Sequence[str]
 
     def lines(self, lines: Sequence[PrintedLine]) -> Steps:
-        """A line's slots are its first three words, its last two, and all of them together."""
+        """Encode a document. A line has six slots: its first three words, its last two, and all its words."""
         words: list[str] = []
         slot_starts: list[int] = []
         for line in lines:
-            own = words_of(line.with_marker_apart().text) or [NOTHING]
-            padded = [NOTHING, *own, NOTHING, NOTHING]
+            all_words = words_of(line.with_marker_apart().text) or [NOTHING]
+            padded = [NOTHING, *all_words, NOTHING, NOTHING]
+            first_three, last_two = padded[1:4], padded[-4:-2]
             slot_starts += range(len(words), len(words) + 6)
-            words += [*padded[1:4], *padded[-4:-2], *own]
+            words += [*first_three, *last_two, *all_words]
         measures = measures_of(lines, self.headings)
         table = np.column_stack([measures[name] for name in self.measure_names]).astype(np.float32)
         return Steps(self.reader.table(words), np.array(slot_starts), table)
 
     def notes(self, notes: Sequence[Sequence[NoteWord]]) -> Steps:
-        """All the notes as one sequence, with a step before each."""
+        """Encode all the notes as one sequence of words, with an empty word before each note."""
         words = [word for note in notes for word in ((NOTHING, False), *note)]
         italics = np.array([[is_italic] for _, is_italic in words], np.float32)
         return Steps(self.reader.table([text for text, _ in words]), np.arange(len(words)), italics)
@@ -124,7 +129,7 @@ class DocumentModel:
         headings = {kind: re.compile(pattern) for kind, pattern in meta["headings"].items()}
         weights: dict[str, dict[str, Array]] = {"lines": {}, "notes": {}}
         for name, array in arrays.items():
-            network, _, part = name.partition(".")
+            network, _, part = name.partition(".")  # only weights have a dot in their names, as "lines.input" does
             if part:
                 weights[network][part] = array.astype(np.float32)
         lines, notes = (Network(weights[name], meta["reaches"][name]) for name in ("lines", "notes"))
@@ -133,6 +138,7 @@ class DocumentModel:
 
 @cache
 def document_model() -> DocumentModel:
+    """Load the shipped model."""
     name, stored = read_container(PATH)
     if (name, stored.meta.get("version")) != (NAME, VERSION):
         raise StylegenError(f"{PATH}: not the document model of this release; install stylegen again")

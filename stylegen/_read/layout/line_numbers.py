@@ -1,4 +1,7 @@
-"""The numbers in a page's side margins: those of a manuscript's lines, and sometimes the page's own."""
+"""Removes the numbers in a page's side margins: the line numbers of a manuscript, and sometimes the page's own number.
+
+It runs before the rows are put in reading order. The danger is to take the numbers of references for line numbers.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,102 +14,136 @@ _STEPS = (1, 2, 5, 10)
 """Every line is numbered, or only every fifth, and so on."""
 _SHORTEST_RUN = 4
 _SHARE_OF_LINES = 0.25
+"""A document has line numbers if they account for more than this share of its rows."""
 _SHARE_BEFORE_CAPITALS = 0.85
-"""More than this, and the numbers begin references or notes."""
-_APART = 0.45
-"""Times the font's size: more than a space."""
+"""If more of the numbers than this stand before a capital, they number references or notes."""
+_LEAST_DISTANCE = 0.45
+"""From a number to the text, as a multiple of the font size. It is more than a space."""
 
 
-class _Number(NamedTuple):
+class _MarginNumber(NamedTuple):
     value: int
     word: Word
     baseline: float
     row: int
+    """The index of its row in the page."""
     place: int
+    """The index of its word in that row."""
 
-    def is_aligned_with(self, other: "_Number") -> bool:
+    def is_aligned_with(self, other: "_MarginNumber") -> bool:
         shift = min(abs(self.word.right - other.word.right), abs(self.word.left - other.word.left))
         return shift < 0.35 * self.word.size and abs(self.word.size - other.word.size) < 0.15 * self.word.size
 
 
+class _NumberedPage(NamedTuple):
+    page: Page
+    numbers: list[_MarginNumber]
+    """All the numbers at the ends of its rows, from the top down."""
+    runs: list[list[_MarginNumber]]
+    """The columns of those numbers that count up."""
+
+    @classmethod
+    def of(cls, page: Page) -> "_NumberedPage":
+        numbers = sorted(_numbers_at_row_ends(page), key=lambda number: number.baseline)
+        return cls(page, numbers, list(filter(_step, _columns_of(numbers))))
+
+    def numbers_beside_text(self) -> list[_MarginNumber]:
+        """Return the numbers that are neither in the head nor in the foot of the page."""
+        return [number for number in self.numbers if 0.15 < number.baseline / self.page.height < 0.85]
+
+
 def without_line_numbers(pages: Sequence[Page]) -> list[Page]:
-    """Drop numbers that count down the margins, if they are the whole document's habit."""
-    numbers = [sorted(_numbers(page), key=lambda number: number.baseline) for page in pages]
-    runs = [[run for run in _stacks(found) if _step(run)] for found in numbers]
-    counted = sum(len(run) * _step(run) for on_page in runs for run in on_page)
-    other_rows = sum(len(row.words) > 1 for page in pages for row in page.rows)
-    if counted <= _SHARE_OF_LINES * other_rows or _are_markers(pages, runs):
-        return _without_page_numbers(pages, numbers)
+    """Drop the numbers that count up down the margins, if much of the document has them."""
+    numbered = list(map(_NumberedPage.of, pages))
+    if not _number_many_lines(numbered) or _are_markers(numbered):
+        return _without_page_numbers(numbered)
     # A page with a figure may have too few lines to show a run, but its numbers stand where the others do.
-    examples = {round(end.word.right): end for on_page in runs for run in on_page for end in (run[0], run[-1])}
+    examples = _one_number_per_position(numbered)
     return [
-        _without(page, [number for number in found if any(map(number.is_aligned_with, examples.values()))])
-        for page, found in zip(pages, numbers, strict=True)
+        _without_numbers(page, [number for number in numbers if any(map(number.is_aligned_with, examples))])
+        for page, numbers, _ in numbered
     ]
 
 
-def _without_page_numbers(pages: Sequence[Page], numbers: list[list[_Number]]) -> list[Page]:
-    """Some journals print it halfway down the side, where it would join a line of the text."""
+def _number_many_lines(pages: Sequence[_NumberedPage]) -> bool:
+    counted_lines = sum(len(run) * _step(run) for numbered in pages for run in numbered.runs)
+    text_rows = sum(len(row.words) > 1 for numbered in pages for row in numbered.page.rows)
+    return counted_lines > _SHARE_OF_LINES * text_rows
 
-    def habit(number: _Number, index: int) -> tuple[int, int]:
-        return number.value - index, round(number.word.size)
 
-    beside = [
-        [number for number in found if 0.15 < number.baseline / page.height < 0.85]
-        for page, found in zip(pages, numbers, strict=True)
-    ]
-    counts = Counter(habit(number, index) for index, found in enumerate(beside) for number in found)
+def _one_number_per_position(pages: Sequence[_NumberedPage]) -> list[_MarginNumber]:
+    """Return an example for each horizontal position at which a run begins or ends."""
+    ends = [end for numbered in pages for run in numbered.runs for end in (run[0], run[-1])]
+    return list({round(end.word.right): end for end in ends}.values())
+
+
+def _without_page_numbers(pages: Sequence[_NumberedPage]) -> list[Page]:
+    """Drop page numbers that are printed halfway down the side, where they would join a line of the text."""
+
+    def series(number: _MarginNumber, page_index: int) -> tuple[int, int]:
+        """Page numbers share a font size, and the amount by which they exceed the page's index."""
+        return number.value - page_index, round(number.word.size)
+
+    beside = [numbered.numbers_beside_text() for numbered in pages]
+    counts = Counter(series(number, index) for index, numbers in enumerate(beside) for number in numbers)
     fewest = max(_SHORTEST_RUN, len(pages) / 3)  # facing pages may differ
-    return [
-        _without(page, [number for number in beside[index] if counts[habit(number, index)] >= fewest])
-        for index, page in enumerate(pages)
-    ]
+    result = []
+    for index, numbered in enumerate(pages):
+        page_numbers = [number for number in beside[index] if counts[series(number, index)] >= fewest]
+        result.append(_without_numbers(numbered.page, page_numbers))
+    return result
 
 
-def _numbers(page: Page) -> Iterator[_Number]:
-    """Whole numbers that stand apart at either end of a row."""
+def _numbers_at_row_ends(page: Page) -> Iterator[_MarginNumber]:
+    """Yield the whole numbers that stand apart from the text at either end of a row."""
     for index, (words, baseline) in enumerate(page.rows):
-        for place, inner in {0: 1, len(words) - 1: len(words) - 2}.items():
+        for place in sorted({0, len(words) - 1}):
             word = words[place]
-            if word.text.isdecimal() and len(word.text) < 6:
-                neighbour = words[inner] if inner >= 0 else None
-                if not neighbour or max(neighbour.left - word.right, word.left - neighbour.right) > _APART * word.size:
-                    yield _Number(int(word.text), word, baseline, index, place)
+            if word.text.isdecimal() and len(word.text) < 6 and _stands_apart(words, place):
+                yield _MarginNumber(int(word.text), word, baseline, index, place)
 
 
-def _stacks(numbers: list[_Number]) -> list[list[_Number]]:
-    """The numbers that stand one under another."""
-    stacks: list[list[_Number]] = []
+def _stands_apart(words: list[Word], place: int) -> bool:
+    if len(words) == 1:
+        return True
+    word, neighbour = words[place], words[1 if place == 0 else place - 1]
+    return max(neighbour.left - word.right, word.left - neighbour.right) > _LEAST_DISTANCE * word.size
+
+
+def _columns_of(numbers: list[_MarginNumber]) -> list[list[_MarginNumber]]:
+    """Group the numbers that stand one under another."""
+    columns: list[list[_MarginNumber]] = []
     for number in numbers:
-        stack = next((stack for stack in stacks if number.is_aligned_with(stack[-1])), None)
-        if stack is None:
-            stacks.append([number])
+        column = next((column for column in columns if number.is_aligned_with(column[-1])), None)
+        if column is None:
+            columns.append([number])
         else:
-            stack.append(number)
-    return stacks
+            column.append(number)
+    return columns
 
 
-def _step(stack: list[_Number]) -> int:
+def _step(column: list[_MarginNumber]) -> int:
     """By how much the numbers count up, or 0 if they do not."""
-    if len(stack) < 3:
+    if len(column) < 3:
         return 0
-    [(step, count)] = Counter(second.value - first.value for first, second in pairwise(stack)).most_common(1)
-    is_long = len(stack) >= _SHORTEST_RUN or step >= 5
-    return step if step in _STEPS and is_long and count > 0.7 * (len(stack) - 1) else 0
+    [(step, count)] = Counter(second.value - first.value for first, second in pairwise(column)).most_common(1)
+    is_long = len(column) >= _SHORTEST_RUN or step >= 5
+    return step if step in _STEPS and is_long and count > 0.7 * (len(column) - 1) else 0
 
 
-def _are_markers(pages: Sequence[Page], runs: list[list[list[_Number]]]) -> bool:
-    """A line begins anywhere in a sentence; a reference, a note or a table's row begins with a capital."""
-    following = [
-        word for page, on_page in zip(pages, runs, strict=True) for run in on_page for word in _words_after(run, page)
-    ]
+def _are_markers(pages: Sequence[_NumberedPage]) -> bool:
+    """Whether the runs number references, notes or table rows.
+
+    Those begin with a capital, but a line often does not.
+    """
+    following = [word for numbered in pages for run in numbered.runs for word in _words_after(run, numbered.page)]
     capitals = sum(bool(word) and not word[0].islower() for word in following)
     # A number that stands before a marker, such as "[4]" or "4.", is none itself.
     markers = sum(word.strip("[].()").isdecimal() for word in following)
     return capitals > _SHARE_BEFORE_CAPITALS * len(following) and markers < 0.2 * len(following)
 
 
-def _words_after(run: list[_Number], page: Page) -> Iterator[str]:
+def _words_after(run: list[_MarginNumber], page: Page) -> Iterator[str]:
     """For each number, the word that it might be the marker of, or ""."""
     counts_each = _step(run) == 1
     for number in run:
@@ -115,7 +152,7 @@ def _words_after(run: list[_Number], page: Page) -> Iterator[str]:
         yield words[0].text if is_beside and counts_each else ""
 
 
-def _without(page: Page, numbers: list[_Number]) -> Page:
+def _without_numbers(page: Page, numbers: list[_MarginNumber]) -> Page:
     if not numbers:
         return page
     dropped = {(number.row, number.place) for number in numbers}

@@ -1,21 +1,27 @@
-"""A page as rows of words. Distances are in the page's own unit, from its top left corner."""
+"""Defines the words, rows and lines of a printed page, which the PDF and scan readers make and the document model
+reads.
+
+Distances are in the page's own unit (points or pixels), from its top left corner.
+"""
 
 from typing import NamedTuple
 
 from stylegen._read.line import Line
 
 _CHARACTER_WIDTH = 0.47
-"""Of the font's size, on average."""
+"""The width of an average character, as a share of the font size."""
 
 
 class Word(NamedTuple):
+    """A word on a page. ``size`` is its font size."""
+
     text: str
     left: float
     right: float
     size: float
     bold: bool = False
     fonts: str = ""
-    """As in :class:`Line`."""
+    """A mask over ``text``: "i" for an italic character, "^" for a superscript. It may be shorter than the text."""
 
 
 class Row(NamedTuple):
@@ -34,18 +40,19 @@ class Row(NamedTuple):
 
     @property
     def size(self) -> float:
+        """The median font size of its words."""
         return sorted([word.size for word in self.words])[len(self.words) // 2]
 
 
 class Page(NamedTuple):
     rows: list[Row]
-    """In the order of the file."""
+    """In the order in which the file draws them, which need not be the reading order."""
     width: float
     height: float
 
 
 class PrintedLine(NamedTuple):
-    """A row in its place in the document."""
+    """A row whose place in the reading order is known."""
 
     text: str
     words: list[Word]
@@ -56,7 +63,7 @@ class PrintedLine(NamedTuple):
     page: int
     """From 1."""
     column: int
-    """Shared by a run of lines that stand one under another."""
+    """A number shared by consecutive lines that stand one under another. It rises through the document."""
 
     @classmethod
     def of_row(cls, row: Row, page: int, column: int) -> "PrintedLine":
@@ -64,7 +71,7 @@ class PrintedLine(NamedTuple):
         return cls(text, row.words, row.left, row.right, row.baseline, row.size, page, column)
 
     def with_marker_apart(self) -> "PrintedLine":
-        """A raised number that begins a note is often printed with no space after it."""
+        """Put a space after a raised number at the start of the line. A footnote's number often has none."""
         first = self.words[0]
         length = len(first.fonts) - len(first.fonts.lstrip("^"))
         if not 0 < length < len(first.text):
@@ -74,12 +81,13 @@ class PrintedLine(NamedTuple):
         return self._replace(text=f"{marker.text} {self.text[length:]}", words=[marker, rest, *self.words[1:]])
 
     def to_line(self, margin: float, gap: bool | None) -> Line:
-        """The line without its geometry, but for its indent from the ``margin`` and whether a ``gap`` is above it."""
+        """Convert to a line of text, indented from ``margin``. ``gap`` says whether there is extra space above it."""
         unit = _CHARACTER_WIDTH * self.size
         indent, width = max(self.left - margin, 0) / unit, (self.right - self.left) / unit
         return Line(self.text, 0, indent, gap, self._fonts(), width, page=self.page)
 
     def _fonts(self) -> str:
+        """Join the words' font masks. A space is italic only between italics."""
         if not any(word.fonts for word in self.words):
             return ""
         parts = [""]

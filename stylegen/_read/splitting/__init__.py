@@ -1,1 +1,9 @@
-"""From lines to references: layout first, and a small model where layout does not tell."""
+"""Splits the lines of a reference list into references. Every reader calls it once it has found the list.
+
+Read ``split`` first, which runs the other modules in this order:
+
+- ``link_labels`` and ``non_reference_lines`` remove "[Google Scholar]", headings and page numbers.
+- ``boundaries`` decides which lines begin a reference, from the layout, the ``markers`` ("[1]"), the
+  ``boundary_model`` and ``list_consistency``.
+- ``line_joining`` joins the lines of each reference, and ``markup`` removes bullets and Markdown.
+"""

@@ -1,124 +1,163 @@
-"""Which lines begin a reference.
+"""Decides which lines of a list begin a reference. The splitter calls ``find_starts``.
 
-Markers, blank lines and indents each vote, but only in a list where the words agree with them on the whole: a blank
-line may as well be a page break, and an indent an accident. Without them, short lines and the model decide.
+Each line gets a score, in log-odds. The boundary model scores the words on both sides of the line break. Layout cues
+(markers, blank lines and indents) then vote, but a cue counts only if it agrees with the words over the whole list,
+since a blank line may be a page break and an indent an accident.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from stylegen._read.line import Line
-from stylegen._read.splitting.habits import weigh_habits
+from stylegen._read.splitting.list_consistency import add_consistency_scores
 from stylegen._read.splitting.markers import marker_votes
 from stylegen._read.splitting.model import boundary_model
 
-Votes = list[int]
-"""For each line: 1 if it begins a reference, -1 if it continues one, 0 if the layout cannot say."""
-
-_SAMPLE = 150
-"""Lines that decide whether a list is wrapped at all."""
-_SURE = 3.0
-"""Log-odds, as are the weights below."""
+_SAMPLE_LINES = 150
+"""How many lines are looked at to decide whether the references are wrapped at all."""
+_SURE_LOG_ODDS = 3.0
+"""The boundary model is taken to be sure beyond this score. The weights below are log-odds too."""
 _MARKER_WEIGHT = 16.0
 _SPACING_WEIGHT = 9.0
-_DOCUMENT_WEIGHT = 8.0
-"""The most for the model of whole documents, which has seen fonts and spacing too."""
+_DOCUMENT_MODEL_WEIGHT = 8.0
+"""The most that the document model, which has also seen fonts and spacing, may add or take away."""
 _WIDEST_PAGE = 190
+"""In characters. Longer lines were not wrapped."""
 _LONGEST_WORD = 25
+_VOTE_OF_GAP = {True: 1, False: -1, None: 0}
+
+
+class _LayoutCue(NamedTuple):
+    """One way in which the layout may show where references begin, such as by a hanging indent."""
+
+    votes: list[int]
+    """For each line: 1 if it begins a reference, -1 if it continues one, 0 if this cue cannot say."""
+    weight: float
+
+    @property
+    def is_markers(self) -> bool:
+        return self.weight == _MARKER_WEIGHT
 
 
 def find_starts(lines: Sequence[Line]) -> list[int]:
-    """The indices of the lines that begin a reference."""
-    sample = lines[:_SAMPLE]
+    """Return the indices of the lines that begin a reference."""
+    sample = lines[:_SAMPLE_LINES]
     odds = _word_odds(sample)
-    is_judged = lines[0].begins is not None
-    has_layout = (_agree(votes, weight, odds) for votes, weight in _layout_votes(sample))
-    if not (is_judged or _is_wrapped(sample, odds) or any(has_layout)):
+    has_document_scores = lines[0].begins is not None
+    if not has_document_scores and _has_one_reference_a_line(sample, odds):
         return list(range(len(lines)))
     odds += _word_odds(lines[len(sample) - 1 :])[1:]
-    trusted = [(votes, weight) for votes, weight in _layout_votes(lines) if _agree(votes, weight, odds)]
-    # Markers are enough; numbers that are aligned on the right would pass for indents.
-    trusted = [(votes, weight) for votes, weight in trusted if weight == _MARKER_WEIGHT] or trusted
-    scores = weigh_habits(lines, [word + room for word, room in zip(odds, _room_odds(lines, odds), strict=True)])
-    for index, word in enumerate(odds):
-        if layout := sum(votes[index] * weight for votes, weight in trusted):
-            # Room at a line's end means little if the layout has its own way to end a reference.
-            scores[index] = min(scores[index], word + 2) + layout
-    if is_judged:
+    scores = _scores(lines, odds)
+    if has_document_scores:
         scores = [
-            _within(score, _SPACING_WEIGHT) + _within(line.begins or 0, _DOCUMENT_WEIGHT)
+            _clamp(score, _SPACING_WEIGHT) + _clamp(line.begins or 0, _DOCUMENT_MODEL_WEIGHT)
             for score, line in zip(scores, lines, strict=True)
         ]
-    return [index for index, score in enumerate(scores) if score > 0 or not index]
+    return [index for index, score in enumerate(scores) if score > 0 or index == 0]
 
 
-def _within(odds: float, limit: float) -> float:
+def _has_one_reference_a_line(lines: Sequence[Line], odds: Sequence[float]) -> bool:
+    return not _is_wrapped(lines, odds) and not _trusted_cues(lines, odds)
+
+
+def _scores(lines: Sequence[Line], odds: Sequence[float]) -> list[float]:
+    """Combine the words' ``odds`` with the lengths of lines, the list's consistency and the layout cues."""
+    cues = _trusted_cues(lines, odds)
+    with_room = [by_words + by_room for by_words, by_room in zip(odds, _room_odds(lines, odds), strict=True)]
+    scores = add_consistency_scores(lines, with_room)
+    for index, by_words in enumerate(odds):
+        if by_layout := sum(votes[index] * weight for votes, weight in cues):
+            # Room at a line's end means little if the layout has its own way to end a reference.
+            scores[index] = min(scores[index], by_words + 2) + by_layout
+    return scores
+
+
+def _trusted_cues(lines: Sequence[Line], odds: Sequence[float]) -> list[_LayoutCue]:
+    cues = [cue for cue in _layout_cues(lines) if _agrees_with_words(cue, odds)]
+    # Markers are used alone, because numbers that are aligned on the right would pass for indents.
+    return [cue for cue in cues if cue.is_markers] or cues
+
+
+def _clamp(odds: float, limit: float) -> float:
     return max(-limit, min(odds, limit))
 
 
 def _word_odds(lines: Sequence[Line]) -> list[float]:
+    """For each line, the boundary model's log-odds that it begins a reference. The first line surely does."""
     if len(lines) < 2:
         return [math.inf]
     model = boundary_model()
     return [math.inf, *(model.log_odds(before.text, after.text) for before, after in pairwise(lines))]
 
 
-def _layout_votes(lines: Sequence[Line]) -> Iterator[tuple[Votes, float]]:
+def _layout_cues(lines: Sequence[Line]) -> Iterator[_LayoutCue]:
+    """Yield the cues that occur in these lines at all."""
     markers = marker_votes(lines)
     if 1 in markers[1:]:
-        yield markers, _MARKER_WEIGHT
+        yield _LayoutCue(markers, _MARKER_WEIGHT)
     if any(line.gap for line in lines[1:]):
-        yield [0 if line.gap is None else 1 if line.gap else -1 for line in lines], _SPACING_WEIGHT
+        yield _LayoutCue([_VOTE_OF_GAP[line.gap] for line in lines], _SPACING_WEIGHT)
     margin = min(line.indent for line in lines)
-    hanging = [1 if line.indent < margin + 0.9 else -1 for line in lines]
-    if -1 in hanging[1:]:
-        yield hanging, _SPACING_WEIGHT
-        yield [-vote for vote in hanging], _SPACING_WEIGHT
+    hanging_indent = [1 if line.indent < margin + 0.9 else -1 for line in lines]
+    if -1 in hanging_indent[1:]:
+        first_line_indent = [-vote for vote in hanging_indent]
+        yield _LayoutCue(hanging_indent, _SPACING_WEIGHT)
+        yield _LayoutCue(first_line_indent, _SPACING_WEIGHT)
 
 
-def _agree(votes: Votes, weight: float, odds: Sequence[float]) -> bool:
-    starts = [word for vote, word in zip(votes[1:], odds[1:], strict=True) if vote > 0]
-    others = [word for vote, word in zip(votes[1:], odds[1:], strict=True) if vote < 0]
-    missed, invented = sum(word > _SURE for word in others), sum(word < -_SURE for word in starts)
-    continuing = sum(word < 1 for word in others)
-    tolerance = 0.4 if weight == _MARKER_WEIGHT else 0.2
-    return continuing > len(others) / 2 and max(missed, invented) <= tolerance * (len(starts) + 1)
+def _agrees_with_words(cue: _LayoutCue, odds: Sequence[float]) -> bool:
+    """Whether the cue seldom contradicts the boundary model where that model is sure."""
+    at_starts = [score for vote, score in zip(cue.votes[1:], odds[1:], strict=True) if vote > 0]
+    at_others = [score for vote, score in zip(cue.votes[1:], odds[1:], strict=True) if vote < 0]
+    missed_starts = sum(score > _SURE_LOG_ODDS for score in at_others)
+    false_starts = sum(score < -_SURE_LOG_ODDS for score in at_starts)
+    others_continue = sum(score < 1 for score in at_others) > len(at_others) / 2
+    tolerance = 0.4 if cue.is_markers else 0.2
+    return others_continue and max(missed_starts, false_starts) <= tolerance * (len(at_starts) + 1)
 
 
 def _width(line: Line) -> float:
     return line.indent + (line.width or len(line.text))
 
 
-def _reach(before: Line, after: Line) -> float:
-    """How wide a line would be with one more word."""
+def _width_with_next_word(before: Line, after: Line) -> float:
+    """How wide the line ``before`` would be if the first word of ``after`` were added to it."""
     return _width(before) + 1 + len(after.text.partition(" ")[0])
 
 
 def _is_wrapped(lines: Sequence[Line], odds: Sequence[float]) -> bool:
-    """Compare "a share of these lines run on because they are full" with "each line is a reference"."""
-    # A link may overrun the margin.
+    """Whether references run over several lines.
+
+    This is a likelihood-ratio test of "some share of the lines continue a full line" against "each line is a
+    reference".
+    """
+    # A long link may overrun the margin, so its excess is not counted.
     widths = sorted(_width(line) - max(0, len(line.text.rpartition(" ")[2]) - _LONGEST_WORD) for line in lines)
     margin = widths[len(widths) * 19 // 20]
     if margin > _WIDEST_PAGE:
         return False
-    ratios = [
-        math.exp(min(-word, 7)) * (1 if _reach(before, after) > 0.8 * margin else 0.03)
-        for (before, after), word in zip(pairwise(lines), odds[1:], strict=True)
-    ]
-    evidence = max(sum(math.log(1 - share + share * ratio) for ratio in ratios) for share in (0.15, 0.5))
-    # One fragment among many whole references is damage, not a layout.
+    continuation_odds = []
+    for (before, after), score in zip(pairwise(lines), odds[1:], strict=True):
+        is_full = _width_with_next_word(before, after) > 0.8 * margin
+        continuation_odds.append(math.exp(min(-score, 7)) * (1 if is_full else 0.03))
+    evidence = max(sum(math.log(1 - share + share * ratio) for ratio in continuation_odds) for share in (0.15, 0.5))
+    # The bar rises with the number of lines, because one fragment among many whole references is only damage.
     return evidence > 2 + min((len(lines) - 2) / 3, 4)
 
 
 def _room_odds(lines: Sequence[Line], odds: Sequence[float]) -> list[float]:
-    """A line with room for the next word ends its reference. Lines that surely run on show where the margin is."""
-    reaches = [_reach(before, after) for before, after in pairwise(lines)]
-    full = sorted(reach for reach, word in zip(reaches, odds[1:], strict=True) if word < -_SURE)
-    if not full:
+    """For each line, the log-odds that it begins a reference, judged by the room left on the line before.
+
+    If its first word would have fitted there, the break was deliberate. Lines that surely run on show the right margin.
+    """
+    needed_widths = [_width_with_next_word(before, after) for before, after in pairwise(lines)]
+    too_wide = sorted(width for width, score in zip(needed_widths, odds[1:], strict=True) if score < -_SURE_LOG_ODDS)
+    if not too_wide:
         return [0.0] * len(lines)
-    margin = full[len(full) // 10]
-    # In a fixed-width font the margin is exact; counted in the characters of any other, it is blurred.
+    margin = too_wide[len(too_wide) // 10]
+    # Counted in characters, the margin is exact in a fixed-width font, and uncertain in any other.
     widths = sorted(map(_width, lines))
-    blur = max(widths[len(widths) * 9 // 10] - margin, 0) + 1 + 20 / len(full)
-    return [0.0, *(min(12.0, max(0.0, margin - reach) * 3 / blur) - 2 for reach in reaches)]
+    uncertainty = max(widths[len(widths) * 9 // 10] - margin, 0) + 1 + 20 / len(too_wide)
+    return [0.0, *(min(12.0, max(0.0, margin - width) * 3 / uncertainty) - 2 for width in needed_widths)]

@@ -1,4 +1,7 @@
-"""Bullets, Markdown, traces of HTML and ligatures: what a list's format adds to its references."""
+"""Removes the bullets, Markdown, leftover HTML and ligatures that a list's format adds to its references.
+
+The splitter calls it last. Emphasis in Markdown or HTML is kept as italics.
+"""
 
 import re
 
@@ -11,34 +14,43 @@ from stylegen._text.latex.scripts import lowered, raised
 _EMPHASIS = lazy_pattern(
     r"(?<![\w*\\/])(?P<sign>\*{1,3}|_{1,2})(?P<text>[^\s*_](?:[^*]{0,500}?[^\s*_\\])??)(?P=sign)(?![^\W_]|[*_])"
 )
-_LINK = lazy_pattern(r"\[([^\[\]]{1,500})\]\((https?://(?:[^\s()]|\([^\s()]{0,99}\)){1,999})\)")
-_ESCAPE = lazy_pattern(r"\\([\[\]*_.#&<>()-])")
-# No style counts in these ways, so unlike "[1]" they are no part of a reference.
-_COUNTER = lazy_pattern(r"\(?(?:[a-z]|[ivx]{2,6})[.)] |[⁰¹²³⁴-⁹]+ ?")
+"""Markdown's ``*italic*``, ``_italic_`` or ``**bold**``, but not such signs inside a word or a link."""
+_MARKDOWN_LINK = lazy_pattern(r"\[([^\[\]]{1,500})\]\((https?://(?:[^\s()]|\([^\s()]{0,99}\)){1,999})\)")
+_MARKDOWN_ESCAPE = lazy_pattern(r"\\([\[\]*_.#&<>()-])")
+# "a)", "iv." or a superscript number. No citation style counts so, so unlike "[1]" they are no part of a reference.
+_LETTER_OR_ROMAN_MARKER = lazy_pattern(r"\(?(?:[a-z]|[ivx]{2,6})[.)] |[⁰¹²³⁴-⁹]+ ?")
 _ENTITY = lazy_pattern(r"&(?:[A-Za-z]{2,8}|#\d{2,5}|#x[\dA-Fa-f]{2,4});")
-# Those of HTML and of JATS.
+# The font tags of HTML and of JATS.
 _ITALIC_TAGS = lazy_pattern(r"(?i)<(?:i|em|italic)>([^<>]*)</(?:i|em|italic)>")
 _OTHER_FONT_TAGS = lazy_pattern(r"(?i)<(?P<font>b|strong|bold|scp?|sub|sup)>(?P<text>[^<>]*)</(?P=font)>")
 _SHARE_OF_MARKUP = 0.2
 
 
 def without_markup(references: list[Line]) -> list[Line]:
-    """A stray dash or asterisk belongs to its reference; only the habit of a whole list is markup."""
-    is_list = len(references) > 1  # alone, "v. Neumann" is a name
-    bullets = [BULLET.match(line.text) or (_COUNTER.match(line.text) if is_list else None) for line in references]
-    if sum(map(bool, bullets)) > len(references) / 2:
-        references = [
-            line.cut(bullet.end()) if bullet and bullet.end() < len(line.text) else line
-            for line, bullet in zip(references, bullets, strict=True)
-        ]
-    if sum(_has_markdown(line.text) for line in references) > _SHARE_OF_MARKUP * len(references):
-        references = [line if line.fonts else _read_markdown(line) for line in references]
-    if sum(_has_html(line.text) for line in references) > _SHARE_OF_MARKUP * len(references):
-        references = [line if line.fonts else _read_html(line) for line in references]
+    """Remove each kind of markup that much of the list has. A stray dash or asterisk belongs to its reference."""
+    references = _without_bullets(references)
+    for has_markup, read_markup in ((_has_markdown, _read_markdown), (_has_html, _read_html)):
+        if sum(has_markup(line.text) for line in references) > _SHARE_OF_MARKUP * len(references):
+            references = [line if line.fonts else read_markup(line) for line in references]
     return references
 
 
+def _without_bullets(references: list[Line]) -> list[Line]:
+    bullets = [BULLET.match(line.text) for line in references]
+    if len(references) > 1:  # alone, "v. Neumann" is a name
+        bullets = [
+            bullet or _LETTER_OR_ROMAN_MARKER.match(line.text) for line, bullet in zip(references, bullets, strict=True)
+        ]
+    if sum(map(bool, bullets)) <= len(references) / 2:
+        return references
+    return [
+        line.cut(bullet.end()) if bullet and bullet.end() < len(line.text) else line
+        for line, bullet in zip(references, bullets, strict=True)
+    ]
+
+
 def without_ligatures(line: Line) -> Line:
+    """Spell out ligatures such as "ﬁ", and stretch the font mask to match."""
     text = line.text.translate(LIGATURES)
     if len(text) == len(line.text):
         return line
@@ -47,17 +59,21 @@ def without_ligatures(line: Line) -> Line:
 
 
 def _has_markdown(text: str) -> bool:
-    return bool((("*" in text or "_" in text) and _EMPHASIS.search(text)) or ("](" in text and _LINK.search(text)))
+    # The tests for single characters spare most references the slower patterns.
+    if ("*" in text or "_" in text) and _EMPHASIS.search(text):
+        return True
+    return "](" in text and bool(_MARKDOWN_LINK.search(text))
 
 
 def _read_markdown(line: Line) -> Line:
-    text = _LINK.sub(_link_text, line.text)
+    text = _MARKDOWN_LINK.sub(_link_text, line.text)
     runs, position = [], 0
     for found in _EMPHASIS.finditer(text):
-        runs += [(text[position : found.start()], False), (found["text"], len(found["sign"]) != 2)]
+        is_italic = len(found["sign"]) != 2  # two signs mean bold
+        runs += [(text[position : found.start()], False), (found["text"], is_italic)]
         position = found.end()
     runs.append((text[position:], False))
-    read = line_of_runs((_ESCAPE.sub(r"\1", run), italic) for run, italic in runs)
+    read = line_of_runs((_MARKDOWN_ESCAPE.sub(r"\1", run), italic) for run, italic in runs)
     return line._replace(text=read.text, fonts=read.fonts)
 
 
@@ -70,16 +86,20 @@ def _read_html(line: Line) -> Line:
     from html import unescape
 
     # Without italics beside it, a tag is as likely to be what a title is about.
-    text = _OTHER_FONT_TAGS.sub(_in_font, line.text) if _ITALIC_TAGS.search(line.text) else line.text
+    text = _OTHER_FONT_TAGS.sub(_without_font_tag, line.text) if _ITALIC_TAGS.search(line.text) else line.text
     pieces = (_ENTITY.sub(lambda entity: unescape(entity[0]), piece) for piece in _ITALIC_TAGS.split(text))
-    read = line_of_runs((piece, bool(index % 2)) for index, piece in enumerate(pieces))
+    # After the split, every second piece is the text inside an italic tag.
+    read = line_of_runs((piece, index % 2 == 1) for index, piece in enumerate(pieces))
     return line._replace(text=read.text, fonts=read.fonts)
 
 
-def _in_font(tagged: re.Match[str]) -> str:
+def _without_font_tag(tagged: re.Match[str]) -> str:
     font, text = tagged["font"].lower(), tagged["text"]
-    return raised(text, in_maths=False) if font == "sup" else lowered(text) if font == "sub" else text
+    if font == "sup":
+        return raised(text, in_maths=False)
+    return lowered(text) if font == "sub" else text
 
 
 def _link_text(link: re.Match[str]) -> str:
+    """Keep a Markdown link's text, or its address if the text is only a word such as "link"."""
     return link[2] if link[1].lower() in ("link", "doi", "url", "pdf") else link[1]

@@ -1,4 +1,8 @@
-"""A CSL item as words, and as a line of its own where the document prints none."""
+"""Reads the values of a CSL-JSON item that a document stores, and writes a plain reference for it.
+
+The readers need such a reference when a document has a record but prints no text for it. The items come from users'
+files, so any value may be missing or of the wrong type.
+"""
 
 import json
 
@@ -15,10 +19,15 @@ _FAMILY_PARTS = ("non-dropping-particle", "family", "literal")
 
 
 def as_stored(item: Item, *, is_whole: bool = True, is_printed: bool = True) -> StoredRecord:
+    """Wrap an item for a ``Reference``.
+
+    ``is_whole`` says that it has all the reference's fields, and ``is_printed`` that the document has a text for it.
+    """
     return StoredRecord(json.dumps(item), is_whole, is_printed)
 
 
 def value_of(item: Item, variable: str) -> str:
+    """Return a variable as plain text, or "" if it is missing or is neither text nor a number."""
     value = item.get(variable)
     return _FONT_TAG.sub("", str(value)).strip() if isinstance(value, str | int) else ""
 
@@ -29,7 +38,7 @@ def year_of(item: Item) -> str:
 
 
 def names_of(item: Item, role: str) -> list[tuple[str, str]]:
-    """The family and the given names of the people in a ``role``."""
+    """Return the family name and the given name of each person in a ``role``, such as "author"."""
     people = item.get(role)
     names = []
     for person in people if isinstance(people, list) else ():
@@ -40,33 +49,48 @@ def names_of(item: Item, role: str) -> list[tuple[str, str]]:
 
 
 def csl_names(printed: str) -> list[dict[str, str] | str]:
-    """The people in a ``printed`` list of names."""
+    """Parse a ``printed`` list of names into CSL names. "Et al." becomes the string "others"."""
     return [
         "others" if person == OTHERS else {"family": person.surname, "given": person.given, "suffix": person.suffix}
         for person in read_people(printed)
     ]
 
 
-def composed(item: Item, marker: str = "") -> Line:
-    """A plain reference to the ``item``, which carries it."""
-    editors = _listed(item, "editor")
-    authors = _listed(item, "author") or (editors and f"{editors} (Eds.)")
-    issue, year, doi = value_of(item, "issue"), year_of(item), value_of(item, "DOI")
-    numbers = value_of(item, "volume") + (issue and f"({issue})")
-    source = _joined(", ", value_of(item, "container-title"), numbers, value_of(item, "page"))
+def compose_reference(item: Item, marker: str = "") -> Line:
+    """Write a reference in a form like APA's, with the ``item`` stored in the line."""
     sentences = (
-        _joined(" ", authors, year and f"({year})"),
+        _creators_and_year(item),
         value_of(item, "title"),
-        f"In {editors} (Eds.), {source}" if editors and source and item.get("author") else source,
+        _source(item),
         _joined(": ", value_of(item, "publisher-place"), value_of(item, "publisher")),
         value_of(item, "note"),
     )
-    ended = (text if text[-1] in ".?!" else f"{text}." for text in sentences if text)
-    text = _joined(" ", marker, *ended, f"https://doi.org/{doi}" if doi else value_of(item, "URL"))
+    with_stops = (text if text[-1] in ".?!" else f"{text}." for text in sentences if text)
+    doi = value_of(item, "DOI")
+    text = _joined(" ", marker, *with_stops, f"https://doi.org/{doi}" if doi else value_of(item, "URL"))
     return line_of_runs([(text, False)])._replace(stored=as_stored(item, is_printed=False))
 
 
-def _listed(item: Item, role: str) -> str:
+def _creators_and_year(item: Item) -> str:
+    year = year_of(item)
+    return _joined(" ", _name_list(item, "author") or _editors(item), f"({year})" if year else "")
+
+
+def _source(item: Item) -> str:
+    """Write where the work appeared: "Nature, 12(3), 45-67", or "In Roy, A. (Eds.), Mud, 45-67"."""
+    issue = value_of(item, "issue")
+    volume_and_issue = value_of(item, "volume") + (f"({issue})" if issue else "")
+    source = _joined(", ", value_of(item, "container-title"), volume_and_issue, value_of(item, "page"))
+    editors = _editors(item)
+    return f"In {editors}, {source}" if editors and source and item.get("author") else source
+
+
+def _editors(item: Item) -> str:
+    names = _name_list(item, "editor")
+    return f"{names} (Eds.)" if names else ""
+
+
+def _name_list(item: Item, role: str) -> str:
     names = (_joined(", ", *name) for name in names_of(item, role))
     return "; ".join("et al." if name == "others" else name for name in names)
 

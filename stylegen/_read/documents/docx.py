@@ -1,4 +1,8 @@
-"""The text, notes and fields of a Word file."""
+"""Reads the paragraphs, notes and fields of a Word (.docx) file into a flow document, for the reader of office files.
+
+Tag names are those of WordprocessingML without their namespace: ``p`` is a paragraph, ``r`` a run, ``t`` its text, and
+``pPr`` and ``rPr`` hold their properties.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,24 +10,32 @@ from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.documents.archive import Archive
-from stylegen._read.flow import Flow, Piece, is_heading_style, is_list_style, paragraph_lines
+from stylegen._read.documents.archive import ZipDocument
+from stylegen._read.flow_document import (
+    FlowDocument,
+    TextRun,
+    has_text,
+    is_heading_style,
+    is_list_style,
+    paragraph_lines,
+)
 from stylegen._read.line import Line
-from stylegen._read.stored.managers import LIST_FIELD, decoded
+from stylegen._read.stored_records.reference_managers import LIST_FIELD, decode_base64
 
 _MAIN_PART = lazy_pattern(r"word/document\d*\.xml")
-_PRINTED = {"tab": " ", "noBreakHyphen": "-", "br": "\n", "cr": "\n"}
+_TEXT_OF_TAG = {"tab": " ", "noBreakHyphen": "-", "br": "\n", "cr": "\n"}
 _NOTE_OF_MARK = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
-_UNPRINTED = ("del", "moveFrom", "pPr", "Fallback", "oMath")
-_ON = ("1", "true", "on")
+_UNPRINTED_TAGS = ("del", "moveFrom", "pPr", "Fallback", "oMath")
+_TRUE_VALUES = ("1", "true", "on")
 _BODY_TEXT_LEVEL = "9"
 _DEEPEST_STYLE = 20
+"""How many ancestors of a style are followed. A damaged file may have a circle of them."""
 _BOOKMARK_PIECE = lazy_pattern(r"((?:ZOTERO_BREF|Mendeley_Bookmark)_\w+)_(\d{1,6})")
 
 
-def flow_of(archive: Archive) -> Flow:
+def flow_of(archive: ZipDocument) -> FlowDocument:
     main = next(filter(_MAIN_PART.fullmatch, archive.parts), "word/document.xml")
-    reader = _Reader(archive)
+    reader = _DocxReader(archive)
     for lines, is_listed in reader.paragraphs(archive.xml(main)):
         reader.flow.add(lines, is_listed=is_listed)
     reader.read_notes(archive)
@@ -32,27 +44,33 @@ def flow_of(archive: Archive) -> Flow:
 
 
 def _value(element: Element, path: str) -> str | None:
-    """The value of a property. One that is present with no value is on."""
+    """Return the ``val`` of the property at ``path``, or None if it is absent. One without a ``val`` is switched on."""
     found = element.find(path)
     return None if found is None else found.get("val", "1")
 
 
+def _text_of(part: Element) -> str:
+    """Return what one child of a run prints."""
+    return (part.text or "").replace("\n", " ") if part.tag == "t" else _TEXT_OF_TAG.get(part.tag, "")
+
+
 @dataclass
-class _Field:
+class _OpenField:
     code: list[str] = field(default_factory=list)
     is_list: bool = False
+    """Whether the text that the field shows is the reference list."""
 
 
-class _Reader:
-    def __init__(self, archive: Archive) -> None:
-        self.flow = Flow()
+class _DocxReader:
+    def __init__(self, archive: ZipDocument) -> None:
+        self.flow = FlowDocument()
         styles = archive.optional_xml("word/styles.xml").iter("style")
         self._styles = {style.get("styleId"): style for style in styles}
         self._lists = dict(_numbered_lists(archive.optional_xml("word/numbering.xml")))
         self._counts: Counter[str] = Counter()
-        self._fields: list[_Field] = []
-        """Those that have begun and not ended. One may run over many paragraphs."""
-        self._marks: list[tuple[str, str | None]] = []
+        self._fields: list[_OpenField] = []
+        """The fields that have begun and not ended, innermost last. A field may run over many paragraphs."""
+        self._note_references: list[tuple[str, str | None]] = []
         """The kind and id of each note, in the order of the text."""
 
     def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[Line], bool]]:
@@ -62,21 +80,25 @@ class _Reader:
                 yield self._paragraph(child, is_listed)
             elif child.tag == "tr":
                 yield from self._row(child, is_listed)
-            elif child.tag not in _UNPRINTED:
-                tag = self._note_control(child)
+            elif child.tag not in _UNPRINTED_TAGS:
+                tag = self._keep_field_code(child)
                 yield from self.paragraphs(child, is_listed or bool(LIST_FIELD.match(tag)))
 
-    def read_notes(self, archive: Archive) -> None:
+    def read_notes(self, archive: ZipDocument) -> None:
+        """Add the footnotes and endnotes that the text refers to, in the order of the text."""
         notes = {
             (kind, note.get("id")): note
             for kind in _NOTE_OF_MARK.values()
             for note in archive.optional_xml(f"word/{kind}s.xml")
         }
-        for mark in filter(notes.__contains__, dict.fromkeys(self._marks)):
-            self.flow.add_note([line for lines, _ in self.paragraphs(notes[mark]) for line in lines])
+        for mark in filter(notes.__contains__, dict.fromkeys(self._note_references)):
+            self.flow.add_note(self._all_lines(notes[mark]))
 
     def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
-        """Word's own bibliography is a table, with the marker in one cell and the reference in the next."""
+        """Read a table row as one paragraph.
+
+        Word's own bibliography has the marker in one cell and the text in the next.
+        """
         is_first = True
         for lines, is_marked in self.paragraphs(row, is_listed):
             yield [line._replace(gap=line.gap and is_first) for line in lines], is_marked
@@ -86,62 +108,66 @@ class _Reader:
         style = _value(paragraph, "pPr/pStyle")
         style_name = self._property(paragraph, "name", style) or ""
         level = self._property(paragraph, "pPr/outlineLvl", style)
-        runs: list[Piece] = []
+        runs: list[TextRun] = []
         for run in self._runs(paragraph):
-            own = list(self._texts(run))
-            runs += own
-            is_listed |= any(piece.text.strip() for piece in own) and any(field.is_list for field in self._fields)
+            new_runs = list(self._read_run(run))
+            runs += new_runs
+            if has_text(new_runs) and any(field.is_list for field in self._fields):
+                is_listed = True
         is_heading = is_heading_style(style_name) or level not in (None, _BODY_TEXT_LEVEL)
-        has_text = any(piece.text.strip() for piece in runs)
-        lines = paragraph_lines(runs, self._marker(paragraph, style) if has_text else "", heading=is_heading)
+        marker = self._marker(paragraph, style) if has_text(runs) else ""
+        lines = paragraph_lines(runs, marker, heading=is_heading)
         return lines, is_listed or is_list_style(style_name)
 
     def _runs(self, parent: Element) -> Iterator[Element]:
         for child in parent:
             if child.tag == "r":
                 yield child
-            elif child.tag not in _UNPRINTED:
-                self._note_control(child)
+            elif child.tag not in _UNPRINTED_TAGS:
+                self._keep_field_code(child)
                 yield from self._runs(child)
 
-    def _note_control(self, element: Element) -> str:
-        """Keep the code of a simple field or the tag of a content control, which is what Mendeley Cite uses."""
+    def _keep_field_code(self, element: Element) -> str:
+        """Keep and return the code of a simple field, or the tag of a content control, which Mendeley Cite uses."""
         code = element.get("instr") or _value(element, "sdtPr/tag") or ""
         if code:
-            self.flow.codes += [code, *(decoded(data.text or "") for data in element.findall("fldData"))]
+            self.flow.codes += [code, *(decode_base64(data.text or "") for data in element.findall("fldData"))]
         return code
 
-    def _texts(self, run: Element) -> Iterator[Piece]:
+    def _read_run(self, run: Element) -> Iterator[TextRun]:
+        """Yield the run's visible text, and record the fields, note references and text boxes in it."""
         style = _value(run, "rPr/rStyle")
-        is_italic = self._property(run, "rPr/i", style) in _ON
+        is_italic = self._property(run, "rPr/i", style) in _TRUE_VALUES
         is_raised = self._property(run, "rPr/vertAlign", style) == "superscript"
-        is_hidden = _value(run, "rPr/vanish") in _ON
+        is_hidden = _value(run, "rPr/vanish") in _TRUE_VALUES
         for part in run:
             if part.tag == "fldChar":
-                self._step_field(part)
+                self._read_field_character(part)
             elif part.tag == "instrText" and self._fields:
                 self._fields[-1].code.append(part.text or "")
             elif part.tag in _NOTE_OF_MARK:
-                self._marks.append((_NOTE_OF_MARK[part.tag], part.get("id")))
-            elif (box := part.find(".//txbxContent")) is not None:
-                self.flow.asides += [line for lines, _ in self.paragraphs(box) for line in lines]
+                self._note_references.append((_NOTE_OF_MARK[part.tag], part.get("id")))
+            elif (text_box := part.find(".//txbxContent")) is not None:
+                self.flow.asides += self._all_lines(text_box)
             elif not is_hidden:
-                text = (part.text or "").replace("\n", " ") if part.tag == "t" else _PRINTED.get(part.tag, "")
-                yield Piece(text, is_italic, is_raised)
+                yield TextRun(_text_of(part), is_italic, is_raised)
 
-    def _step_field(self, mark: Element) -> None:
-        """A field is: begin, its code in any number of runs, separate, the text that it shows, end."""
+    def _all_lines(self, parent: Element) -> list[Line]:
+        return [line for lines, _ in self.paragraphs(parent) for line in lines]
+
+    def _read_field_character(self, mark: Element) -> None:
+        """Follow a field through its stages: "begin", its code, "separate", the text that it shows, and "end"."""
         step = mark.get("fldCharType")
-        self.flow.codes += [decoded(data.text or "") for data in mark.findall("fldData")]
+        self.flow.codes += [decode_base64(data.text or "") for data in mark.findall("fldData")]
         if step == "begin":
-            self._fields.append(_Field())
+            self._fields.append(_OpenField())
         elif self._fields and step == "separate":
             self._fields[-1].is_list = bool(LIST_FIELD.match("".join(self._fields[-1].code)))
         elif self._fields:
             self.flow.codes.append("".join(self._fields.pop().code))
 
     def _property(self, element: Element, path: str, style: str | None) -> str | None:
-        """As set on the element, or else on its style or that style's ancestors."""
+        """Return a property as it is set on the element, or else on its style or that style's ancestors."""
         value = _value(element, path)
         for _ in range(_DEEPEST_STYLE):
             if value is not None or style not in self._styles:
@@ -150,7 +176,7 @@ class _Reader:
         return value
 
     def _marker(self, paragraph: Element, style: str | None) -> str:
-        """Automatic numbers are not in the text, but are part of a citation style."""
+        """Return the paragraph's automatic number, if any. It is not in the text, but is part of the citation style."""
         numbering = self._property(paragraph, "pPr/numPr/numId", style) or ""
         if numbering not in self._lists:
             return ""
@@ -171,9 +197,9 @@ def _numbered_lists(root: Element) -> Iterator[tuple[str, tuple[str, int]]]:
 
 
 def _bookmark_codes(properties: Element) -> list[str]:
-    """Set to use bookmarks, the managers keep each code in numbered pieces among the document's properties."""
+    """Return the codes that reference managers in bookmark mode keep, in numbered pieces, as document properties."""
     pieces: dict[str, dict[int, str]] = {}
-    for one in properties:
-        if found := _BOOKMARK_PIECE.fullmatch(one.get("name", "")):
-            pieces.setdefault(found[1], {})[int(found[2])] = "".join(one.itertext())
+    for custom_property in properties:
+        if found := _BOOKMARK_PIECE.fullmatch(custom_property.get("name", "")):
+            pieces.setdefault(found[1], {})[int(found[2])] = "".join(custom_property.itertext())
     return ["".join(code[number] for number in sorted(code)) for code in pieces.values()]

@@ -1,4 +1,7 @@
-"""The records that Zotero, Mendeley and EndNote keep in the fields of a manuscript, as CSL items."""
+"""Extracts the records that Zotero, Mendeley and EndNote keep in the hidden fields of a manuscript, as CSL-JSON items.
+
+The readers of Word, OpenDocument and RTF collect the fields' codes, and the search for their references calls this.
+"""
 
 import base64
 import json
@@ -18,16 +21,16 @@ _MENDELEY_CITE = lazy_pattern(r"MENDELEY_CITATION_v\d+_(\S+)")
 _CSL_CITATION = lazy_pattern(r"(?:CSL_CITATION|ZOTERO_ITEM)\s*(?=\{)")
 _PUBMED_NUMBER = lazy_pattern(r"^(PMID|PMCID): ?(\w+)", re.MULTILINE)
 # What its owner wrote about a work is no part of a reference to it.
-_PRIVATE = ("note", "abstract", "annote", "keyword")
+_PRIVATE_VARIABLES = ("note", "abstract", "annote", "keyword")
 
 
 def stored_items(codes: Iterable[str], name: str) -> list[Item]:
-    """The items in the ``codes`` of a document's fields, as often as they are cited."""
+    """Return the items in the ``codes`` of a document's fields. An item comes once for each time that it is cited."""
     items: list[Item] = []
     damaged = 0
     for code in codes:
         try:
-            items += map(_without_remarks, _items_of(code, name))
+            items += map(_without_private_notes, _items_of(code, name))
         except (AttributeError, LookupError, RecursionError, StylegenError, TypeError, ValueError):
             damaged += 1
     if damaged:
@@ -35,8 +38,8 @@ def stored_items(codes: Iterable[str], name: str) -> list[Item]:
     return items
 
 
-def decoded(data: str) -> str:
-    """The text of a field's Base64 ``data``, where EndNote puts long records. Empty if it is something else."""
+def decode_base64(data: str) -> str:
+    """Decode a field's Base64 ``data``, where EndNote puts long records. Returns "" if it is not Base64."""
     try:
         return base64.b64decode(data + "==").decode("utf-8", "replace").rstrip("\0")
     except ValueError:
@@ -45,9 +48,9 @@ def decoded(data: str) -> str:
 
 def _items_of(code: str, name: str) -> Iterator[Item]:
     if found := _MENDELEY_CITE.match(code):
-        yield from _cited(decoded(found[1]))
+        yield from _items_of_csl_citation(decode_base64(found[1]))
     elif found := _CSL_CITATION.search(code):
-        yield from _cited(code[found.end() :])
+        yield from _items_of_csl_citation(code[found.end() :])
     elif "<EndNote>" in code:
         from stylegen._bib.exports import endnote
 
@@ -55,12 +58,13 @@ def _items_of(code: str, name: str) -> Iterator[Item]:
         yield from (item for _, item in endnote.items(xml, name, lambda *_: None))
 
 
-def _cited(citation: str) -> Iterator[Item]:
-    """More may follow the JSON. Old versions of Zotero kept only a link to the library, and no ``itemData``."""
+def _items_of_csl_citation(citation: str) -> Iterator[Item]:
+    """Read the JSON at the start of ``citation``. Old versions of Zotero stored no ``itemData``, only a link."""
     cited = json.JSONDecoder(strict=False).raw_decode(citation)[0]["citationItems"]
     return (item["itemData"] for item in cited if item.get("itemData"))
 
 
-def _without_remarks(item: Item) -> Item:
+def _without_private_notes(item: Item) -> Item:
+    """Drop the owner's notes, but keep the PubMed numbers that Zotero stores among them."""
     numbers = dict(_PUBMED_NUMBER.findall(str(item.get("note", ""))))
-    return numbers | {variable: value for variable, value in item.items() if variable not in _PRIVATE}
+    return numbers | {variable: value for variable, value in item.items() if variable not in _PRIVATE_VARIABLES}

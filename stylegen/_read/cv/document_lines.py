@@ -1,4 +1,7 @@
-"""All the lines of a document in order, whatever they are."""
+"""Extracts all the lines of a document, with its headings marked, and makes no search for a reference list.
+
+``report`` needs the whole text in order to tell whether the document is a CV.
+"""
 
 import re
 from collections import Counter
@@ -7,21 +10,20 @@ from itertools import pairwise
 
 from stylegen._base.input import decode_text
 from stylegen._read.documents import binary_format, markup_format
+from stylegen._read.layout.line_spacing import gap_threshold, line_spacings
 from stylegen._read.layout.page import PrintedLine, Row
 from stylegen._read.line import Line, lines_of_text
-from stylegen._read.splitting.furniture import PAGE_NUMBER
+from stylegen._read.splitting.non_reference_lines import PAGE_NUMBER
 
 _MARGIN_GAP = 1.2
-"""Times the font's size: more than any space between words."""
-_LARGER = 1.1
+"""A multiple of the font size that is wider than any space between words."""
+_HEADING_SIZE_RATIO = 1.1
 _MOST_BOLD_WORDS = 5
-"""More are as likely the title of a paper."""
-_USUAL_STEP = 1.2
-_WIDER_STEP = 1.12
+"""A bold line with more words is as likely to be the title of a paper as a heading."""
 
 
 def lines_in_file(data: bytes, name: str, encoding: str | None) -> list[Line]:
-    """Empty for a format that CVs do not come in."""
+    """Return the lines of a file, or none if CVs do not come in its format."""
     format = binary_format(data[:1024], name)
     if format == "office":
         from stylegen._read.documents import office
@@ -31,15 +33,15 @@ def lines_in_file(data: bytes, name: str, encoding: str | None) -> list[Line]:
         from stylegen._read.documents.pdf import pages_of
         from stylegen._read.layout.order import printed_lines
 
-        return _of_printed(printed_lines(pages_of(data, name)))
+        return _lines_of_pdf(printed_lines(pages_of(data, name)))
     return [] if format else lines_in_text(decode_text(data, name, encoding), name)
 
 
 def lines_in_text(text: str, name: str) -> list[Line]:
     format = markup_format(text[:100_000], name)
     if format == "html":
-        from stylegen._read.web.page import all_lines
-        from stylegen._read.web.tree import parse_html
+        from stylegen._read.web.html_tree import parse_html
+        from stylegen._read.web.page_text import all_lines
 
         return all_lines(parse_html(text))
     if format == "tex":
@@ -49,25 +51,32 @@ def lines_in_text(text: str, name: str) -> list[Line]:
     return [] if format else list(lines_of_text([text]))
 
 
-def _of_printed(printed: Sequence[PrintedLine]) -> list[Line]:
+def _lines_of_pdf(printed: Sequence[PrintedLine]) -> list[Line]:
     printed = [part for line in _without_running_lines(printed) for part in _with_margin_apart(line)]
     if not printed:
         return []
     [(usual_size, _)] = Counter(round(word.size, 1) for line in printed for word in line.words).most_common(1)
-    steps = [(line.baseline - above.baseline) / max(line.size, 0.1) for above, line in pairwise(printed)]
-    closest = sorted(step for step in steps if step > 0.8) or [_USUAL_STEP]
     margin = min(line.left for line in printed)
-    lines = []
-    for line, step in zip(printed, [-1.0, *steps], strict=True):
-        gap = None if step < 0.5 else step > _WIDER_STEP * closest[len(closest) // 8]
-        is_bold = len(line.words) <= _MOST_BOLD_WORDS and all(word.bold for word in line.words)
-        stands_out = line.size > _LARGER * usual_size or (is_bold and gap is not False)
-        lines.append(line.to_line(margin, gap)._replace(heading=stands_out))
-    return lines
+    return [
+        line.to_line(margin, gap)._replace(heading=_looks_like_heading(line, gap, usual_size))
+        for line, gap in zip(printed, _gaps(printed), strict=True)
+    ]
+
+
+def _gaps(printed: Sequence[PrintedLine]) -> list[bool | None]:
+    """Whether each line has extra space above it. None if it is not below the line before, as on a new page."""
+    spacings = line_spacings(printed)
+    threshold = gap_threshold(spacings)
+    return [None, *(None if spacing < 0.5 else spacing > threshold for spacing in spacings)]
+
+
+def _looks_like_heading(line: PrintedLine, gap: bool | None, usual_size: float) -> bool:
+    is_bold = len(line.words) <= _MOST_BOLD_WORDS and all(word.bold for word in line.words)
+    return line.size > _HEADING_SIZE_RATIO * usual_size or (is_bold and gap is not False)
 
 
 def _without_running_lines(printed: Sequence[PrintedLine]) -> list[PrintedLine]:
-    """A page's number, and a first or last line that another page has too."""
+    """Drop page numbers, and each top or bottom line that recurs, digits aside, on another page."""
     pages: dict[int, list[PrintedLine]] = {}
     for line in printed:
         pages.setdefault(line.page, []).append(line)
@@ -78,7 +87,7 @@ def _without_running_lines(printed: Sequence[PrintedLine]) -> list[PrintedLine]:
 
 
 def _with_margin_apart(line: PrintedLine) -> Iterator[PrintedLine]:
-    """A heading in the margin shares its row with its section's first line."""
+    """Split off a heading that stands in the left margin, on the same row as its section's first line."""
     gaps = enumerate(pairwise(line.words[:5]), 1)
     cut = next((place for place, (word, after) in gaps if after.left - word.right > _MARGIN_GAP * after.size), 0)
     if not cut or not all(word.text.isalpha() or word.text == "&" for word in line.words[:cut]):

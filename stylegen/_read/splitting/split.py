@@ -1,50 +1,60 @@
-"""A stream of lines to a stream of references, a window at a time."""
+"""Turns the lines of a reference list into one line for each reference. The readers of all formats call it.
+
+A long list is processed in windows of some thousands of lines, so that memory use stays bounded.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from stylegen._base.limits import LONGEST_REFERENCE
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.headings import opens_list
+from stylegen._read.headings import is_list_heading
 from stylegen._read.line import Line
 from stylegen._read.splitting.boundaries import find_starts
-from stylegen._read.splitting.furniture import without_furniture
-from stylegen._read.splitting.joining import Joiner
+from stylegen._read.splitting.line_joining import LineJoiner
 from stylegen._read.splitting.link_labels import without_link_labels
 from stylegen._read.splitting.markers import attach_lone_markers, run_on_starts
 from stylegen._read.splitting.markup import without_ligatures, without_markup
+from stylegen._read.splitting.non_reference_lines import without_non_reference_lines
 
 _WINDOW_LINES = 5000
 _WINDOW_CHARACTERS = 4_000_000
-_RUN_ON_SAMPLE = 50
+_RUN_ON_SAMPLE_LINES = 50
 _BEFORE_FIRST_MARKER = lazy_pattern(r"(\D{2,40}?) ?(?=\[1\]|\(1\)|1\. )")
 _LONE_LINK = lazy_pattern(r"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|10\.\d{4,9}/)\S+")
+"""A line that is only a link or a DOI, perhaps after a cue such as "doi:" or "Retrieved from"."""
 
 
 def split_list(lines: Iterable[Line]) -> Iterator[Line]:
-    """One line for each reference."""
+    """Yield one line for each reference in the list."""
     carried: list[Line] = []
     for index, (window, is_last) in enumerate(_windows(lines)):
         if index == 0:
             window = _with_heading_apart(window)
-        window = without_furniture(attach_lone_markers(carried + without_link_labels(window)))
+        window = without_non_reference_lines(attach_lone_markers(carried + without_link_labels(window)))
         if not window:
             continue
-        groups = _group(window)
+        groups = _group_into_references(window)
         # The last reference may go on in the next window.
         is_overlong = len(groups[-1]) > _WINDOW_LINES or sum(len(line.text) for line in groups[-1]) > LONGEST_REFERENCE
         carried = [] if is_last or is_overlong else groups.pop()
-        yield from without_markup(_join(groups))
+        yield from without_markup(_join_groups(groups))
 
 
-def split_found(lines: list[Line]) -> list[Line]:
-    """One line for each reference, where a model of the whole document has chosen the lines and weighed each."""
-    lines = attach_lone_markers(without_link_labels(lines)) if lines else []
-    return list(without_markup(_join(_group(lines)))) if lines else []
+def split_labelled_list(lines: list[Line]) -> list[Line]:
+    """As :func:`split_list`, for lines that the document model has chosen and given their ``begins`` scores."""
+    if lines:
+        lines = attach_lone_markers(without_link_labels(lines))
+    if not lines:
+        return []
+    return without_markup(_join_groups(_group_into_references(lines)))
 
 
 def _windows(lines: Iterable[Line]) -> Iterator[tuple[list[Line], bool]]:
-    """Lines in lots, and whether each lot is the last. Half is held back, so that the last is large enough to judge."""
+    """Yield the lines in batches, each with whether it is the last.
+
+    Half of a full buffer is held back, so that the last batch is large enough to show the list's layout.
+    """
     window: list[Line] = []
     size = 0
     for line in lines:
@@ -59,32 +69,40 @@ def _windows(lines: Iterable[Line]) -> Iterator[tuple[list[Line], bool]]:
 
 
 def _with_heading_apart(lines: list[Line]) -> list[Line]:
-    """A list that lost its line breaks begins "References [1] ..."."""
+    """Give the heading its own line in a list that has lost its line breaks: "References [1] J. Bell, ..."."""
     heading = _BEFORE_FIRST_MARKER.match(lines[0].text) if lines else None
-    if not heading or not opens_list(heading[1]):
+    if not heading or not is_list_heading(heading[1]):
         return lines
     return [lines[0].cut(0, heading.end(1)), lines[0].cut(heading.end()), *lines[1:]]
 
 
-def _group(lines: list[Line]) -> list[list[Line]]:
-    if run_on_starts(lines[:_RUN_ON_SAMPLE]) and (run_on := run_on_starts(lines)):
+def _group_into_references(lines: list[Line]) -> list[list[Line]]:
+    if run_on_starts(lines[:_RUN_ON_SAMPLE_LINES]) and (run_on := run_on_starts(lines)):
         return _cut_at(lines, run_on)
     starts = find_starts(lines)
     if len(starts) == len(lines):
-        starts = _without_lone_links(lines)
+        starts = _starts_without_lone_links(lines)
     return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
 
 
-def _without_lone_links(lines: list[Line]) -> list[int]:
-    """Some lists have one reference a line, but put DOIs and links on the next."""
+def _starts_without_lone_links(lines: list[Line]) -> list[int]:
+    """Find the starts in a list with one reference a line, which may put each DOI or link on a line of its own."""
+    links = _links_of_previous_lines(lines)
+    # A single web address may be a reference by itself, but a single DOI is not.
+    is_convincing = len(links) > 1 or any("10." in lines[index].text for index in links)
+    if len(links) > len(lines) / 10 and is_convincing:
+        return [index for index in range(len(lines)) if index not in links]
+    return list(range(len(lines)))
+
+
+def _links_of_previous_lines(lines: list[Line]) -> set[int]:
+    """Return the indices of the lines that are only a link and follow a line that has none."""
     links = {index for index, line in enumerate(lines) if line.text.count(" ") < 3 and _LONE_LINK.fullmatch(line.text)}
-    attached = {index for index in links if index and index - 1 not in links and "://" not in lines[index - 1].text}
-    is_habit = len(attached) > len(lines) / 10 and (len(attached) > 1 or any("10." in lines[i].text for i in attached))
-    return [index for index in range(len(lines)) if not (is_habit and index in attached)]
+    return {index for index in links if index > 0 and index - 1 not in links and "://" not in lines[index - 1].text}
 
 
 def _cut_at(lines: list[Line], starts: list[int]) -> list[list[Line]]:
-    """Group the lines, cutting them at these places in their joined text."""
+    """Group the lines into references that begin at ``starts``, which are offsets into the lines joined by spaces."""
     groups: list[list[Line]] = []
     remaining, position = starts[::-1], 0
     for line in lines:
@@ -92,15 +110,16 @@ def _cut_at(lines: list[Line], starts: list[int]) -> list[list[Line]]:
         while remaining and remaining[-1] < position + len(line.text):
             cuts.append(remaining.pop() - position)
         for start, end in pairwise(sorted({0, *cuts, len(line.text)})):
-            if start or cuts[:1] == [0]:
+            if start in cuts:
                 groups.append([])
-            groups[-1].append(line.cut(start, end - (line.text[end - 1] == " ")))
+            ends_with_space = line.text[end - 1] == " "
+            groups[-1].append(line.cut(start, end - 1 if ends_with_space else end))
         position += len(line.text) + 1
     return groups
 
 
-def _join(groups: list[list[Line]]) -> list[Line]:
+def _join_groups(groups: list[list[Line]]) -> list[Line]:
     if all(len(group) == 1 for group in groups):
         return [group[0] for group in groups]
-    joiner = Joiner(groups)
+    joiner = LineJoiner(groups)
     return [without_ligatures(joiner.join(group)) for group in groups]

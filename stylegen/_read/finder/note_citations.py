@@ -1,4 +1,8 @@
-"""The citations in footnotes and endnotes, without the commentary around them."""
+"""Extracts the citations from footnotes and endnotes, without the commentary around them.
+
+The readers of all documents with notes call it. The document model labels each word of a note, so that "As shown in J.
+Bell, Tides (1999), 12, this is false" gives "J. Bell, Tides (1999), 12".
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -18,28 +22,39 @@ from stylegen._text.vocabulary import mentions
 from stylegen._text.years import YEAR
 
 _FIRST, _MORE = 1, 2
-_COSTS = ((0, 1, 1), (1, 1, 1), (math.inf, 0, 0))
-"""Log-odds against each move to commentary, to a citation's first word and to a later one, from each of the three."""
+"""The states of a citation's first word and of a later word. State 0 is commentary."""
+_TRANSITION_COSTS = ((0, 1, 1), (1, 1, 1), (math.inf, 0, 0))
+"""The cost, in log-odds, of each move. A row is the state moved to, and a column the state moved from."""
 _BRACKETS = {"(": ")", "[": "]"}
 _LOCATOR = lazy_pattern(r"\d|://|www\.")
-_SAME_WORK = 0.7
-"""The share of a citation's words that an entry of the list has, if it is the same work."""
+"""A digit or a web address, as nearly every citation has."""
+_SAME_WORK_SHARE = 0.7
+"""A citation is of the same work as an entry of the list if the entry has this share of its words."""
 _FEWEST_WORTH_A_WARNING = 3
-_NUMBER = lazy_pattern(r"(?:[\[(]?\d{1,4}[\]).]?|[*∗†‡¹²³⁰⁴-⁹]+)(?: |(?=[^\W\d_]))")
+_NOTE_NUMBER = lazy_pattern(r"(?:[\[(]?\d{1,4}[\]).]?|[*∗†‡¹²³⁰⁴-⁹]+)(?: |(?=[^\W\d_]))")
 _PINPOINT = lazy_pattern(r"\d{1,3}f{0,2}")
+"""A cited page, such as "45" or "45ff"."""
 
 
-class Citation(NamedTuple):
+class NoteCitation(NamedTuple):
     line: Line
     is_full: bool
-    """It names its work in full, and is no "Ibid." or "Bell 2010: 12"."""
+    """Whether it names its work in full, unlike "Ibid." or "Bell 2010: 12"."""
+
+
+class _WordRange(NamedTuple):
+    """The words of a note that the model takes for one citation."""
+
+    start: int
+    end: int
+    is_full: bool
 
 
 def with_citations_of_notes(references: Sequence[Line], notes: Sequence[Line], name: str) -> list[Line]:
-    """What a document cites, given its list of ``references``, which may be empty, and its ``notes``.
+    """Return what a document cites, given its list of ``references``, which may be empty, and its ``notes``.
 
     Each note is one line without its number. Beside a list, notes mostly point to it or repeat it, so their citations
-    count only if the list lacks more works than it has.
+    are added only if the list lacks more works than it has.
     """
     citations = citations_in(notes)
     listed = [set(folded_words(reference.text)) for reference in references]
@@ -57,7 +72,7 @@ def with_citations_of_notes(references: Sequence[Line], notes: Sequence[Line], n
     return list(references)
 
 
-def citations_in(notes: Sequence[Line]) -> list[Citation]:
+def citations_in(notes: Sequence[Line]) -> list[NoteCitation]:
     """The citations in notes, in order. Each keeps its italics and its note's page."""
     notes = [note for note in notes if note.text]
     if not notes:
@@ -71,28 +86,46 @@ def citations_in(notes: Sequence[Line]) -> list[Citation]:
     ]
 
 
-def _citations_of(note: Line, places: Sequence[tuple[int, int]], scores: Array) -> Iterator[Citation]:
-    """A scrap that could not be a citation alone belongs to the one straight after it, or else to the commentary."""
-    runs = list(_cited_runs(scores))
-    start = None
-    for (first, end, is_full), following in zip(runs, [*runs[1:], None], strict=False):
-        start = places[first][0] if start is None else start
-        line = note.cut(start, places[end - 1][1])
-        is_located = bool(_LOCATOR.search(line.text)) or mentions(line.text, "ibid", "op_cit", "same_author")
-        if not is_located and following and following[0] == end and not line.text.endswith(";"):
+def _citations_of(note: Line, places: Sequence[tuple[int, int]], scores: Array) -> Iterator[NoteCitation]:
+    """Yield the citations of one note.
+
+    A fragment that could not be a citation alone is joined to a citation straight after it, or else is dropped.
+    """
+    ranges = list(_cited_word_ranges(scores))
+    range_starts = {words.start for words in ranges}
+    offset = None
+    for words in ranges:
+        if offset is None:
+            offset = places[words.start][0]
+        line = note.cut(offset, places[words.end - 1][1])
+        has_locator = _has_locator(line.text)
+        runs_into_next = words.end in range_starts and not line.text.endswith(";")
+        if runs_into_next and not has_locator:
             continue
-        if is_located or (end - first > 1 and ("," in line.text[:-1] or "i" in line.fonts)):
-            yield Citation(_trimmed(line), is_full and is_located)
-        start = None
+        if has_locator or _may_be_author_and_title(line, words):
+            yield NoteCitation(_trimmed(line), words.is_full and has_locator)
+        offset = None
+
+
+def _has_locator(text: str) -> bool:
+    """Whether it has a number, a link, or a word such as "ibid." that points to another citation."""
+    return bool(_LOCATOR.search(text)) or mentions(text, "ibid", "op_cit", "same_author")
+
+
+def _may_be_author_and_title(line: Line, words: _WordRange) -> bool:
+    return words.end - words.start > 1 and ("," in line.text[:-1] or "i" in line.fonts)
 
 
 def without_number(note: Line) -> Line:
+    """Remove the number, the sign or any other superscript that begins a note."""
+    if number := _NOTE_NUMBER.match(note.text):
+        return note.cut(number.end())
     raised = len(note.fonts) - len(note.fonts.lstrip("^"))
-    number = _NUMBER.match(note.text)
-    return note.cut(number.end() if number else raised + note.text.startswith(" ", raised))
+    return note.cut(raised + 1 if note.text.startswith(" ", raised) else raised)
 
 
 def word_places(text: str) -> list[tuple[int, int]]:
+    """Return the start and end of each word in ``text``."""
     places, end = [], 0
     for word in words_of(text):
         start = text.index(word, end)
@@ -102,23 +135,24 @@ def word_places(text: str) -> list[tuple[int, int]]:
 
 
 def note_words(note: Line, places: Sequence[tuple[int, int]]) -> list[NoteWord]:
+    """Return each word of the note, and whether any of it is italic."""
     return [(note.text[start:end], "i" in note.fonts[start:end]) for start, end in places]
 
 
-def _cited_runs(scores: Array) -> Iterator[tuple[int, int, bool]]:
-    """Each citation's first word, its end, and whether it is full."""
+def _cited_word_ranges(scores: Array) -> Iterator[_WordRange]:
+    """Find the citations with Viterbi, ignoring whether they are full or short. Their words then vote on that."""
     first = np.logaddexp(scores[:, Use.FULL_FIRST], scores[:, Use.SHORT_FIRST])
     more = np.logaddexp(scores[:, Use.FULL_MORE], scores[:, Use.SHORT_MORE])
-    path = best_path(np.column_stack([scores[:, Use.COMMENT], first, more]), _COSTS)
+    path = best_path(np.column_stack([scores[:, Use.COMMENT], first, more]), _TRANSITION_COSTS)
     fullness = np.exp(scores[:, [Use.FULL_FIRST, Use.FULL_MORE]]).sum(axis=1)
     edges = [index for index, step in enumerate(path) if step != _MORE]
     for start, end in pairwise([*edges, len(path)]):
         if path[start] == _FIRST:
-            yield start, end, bool(fullness[start:end].mean() > 0.5)
+            yield _WordRange(start, end, is_full=bool(fullness[start:end].mean() > 0.5))
 
 
 def _trimmed(citation: Line) -> Line:
-    """Without the punctuation of the sentence around it."""
+    """Remove the punctuation of the surrounding sentence: a final comma, and unmatched or enclosing brackets."""
     text = citation.text.rstrip(",;: ")
     start, end = 0, len(text)
     for opening, closing in _BRACKETS.items():
@@ -133,5 +167,6 @@ def _trimmed(citation: Line) -> Line:
 
 
 def _is_among(citation: Line, listed: Sequence[set[str]]) -> bool:
+    """Whether a reference in the list, each given as its set of words, is of the same work as the ``citation``."""
     words = {word for word in folded_words(citation.text) if len(word) > 2 and not _PINPOINT.fullmatch(word)}
-    return any(len(words & entry) >= _SAME_WORK * len(words) for entry in listed)
+    return any(len(words & entry) >= _SAME_WORK_SHARE * len(words) for entry in listed)

@@ -1,1 +1,0 @@
-"""Records that documents hold beside their printed references."""
