@@ -1,10 +1,12 @@
-"""Numba, with its cache wherever one can be written, and a word to the user when it has to compile.
+"""Compiles functions with Numba, caches the machine code, and tells the user when there is a wait.
 
-The cache notices a change only to the called function's own file. After editing another, delete ``__pycache__``.
+The compiled decoders and BanPaiFen's sampler use :func:`compiled` in place of ``numba.njit``.
 """
 
 import logging
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -15,18 +17,19 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _log = logging.getLogger(__name__)
 _is_cached: dict[object, bool] = {}
-"""For each of our compiled functions."""
+"""Whether each of our compiled functions has a cache on disk."""
 
 
 def is_enabled() -> bool:
-    """Not under ``NUMBA_DISABLE_JIT``."""
+    """Whether Numba compiles at all. The environment variable ``NUMBA_DISABLE_JIT`` turns it off."""
     return not vars(numba.config)["DISABLE_JIT"]
 
 
 def compiled(*, allocates: bool = False, **options: Any) -> Callable[[Function], Function]:
-    """Compile a function on its first call.
+    """A decorator that compiles a function on its first call. ``options`` go to ``numba.njit``.
 
-    One that ``allocates`` no array is spared the counting of references, which would cost more than most of our loops.
+    Set ``allocates`` if the function creates arrays. Without it Numba does not count references to arrays, which would
+    cost more than most of our loops do.
     """
 
     def compile_(function: Function) -> Function:
@@ -35,7 +38,7 @@ def compiled(*, allocates: bool = False, **options: Any) -> Callable[[Function],
             dispatcher = numba.njit(cache=True, **settings)(function)
             _is_cached[dispatcher] = True
             if not allocates and is_enabled() and hasattr(FunctionCache, "_load_overload"):
-                dispatcher._cache = _QuickCache(function)  # type: ignore[no-untyped-call]
+                dispatcher._cache = _QuickCache(function)
         except RuntimeError:  # neither the package's folder nor the user's home can be written
             dispatcher = numba.njit(**settings)(function)
             _is_cached[dispatcher] = False
@@ -45,25 +48,39 @@ def compiled(*, allocates: bool = False, **options: Any) -> Callable[[Function],
 
 
 class _QuickCache(FunctionCache):
-    """Numba readies its whole compiler, and imports SciPy, before it loads anything.
+    """The cache for functions that allocate nothing. It loads faster than Numba's own, and watches more files."""
 
-    That takes a third of a second, and code that allocates nothing needs none of it.
-    """
+    def __init__(self: Any, function: Callable[..., Any]) -> None:
+        super().__init__(function)  # type: ignore[no-untyped-call]
+        # Numba watches only the function's own file, but the machine code includes the functions that it calls, and
+        # the pruned decoder's are spread over its folder. A constant from another folder is still not watched.
+        folder = Path(function.__code__.co_filename).parent
+        own_stamp = getattr(self._cache_file, "_source_stamp", None)
+        self._cache_file._source_stamp = own_stamp, _source_stamps(folder)
 
     def load_overload(self: Any, sig: Any, target_context: Any) -> Any:
+        # Numba's method first sets up the whole compiler and imports SciPy. That takes a third of a second, and code
+        # that allocates nothing needs none of it.
         with self._guard_against_spurious_io_errors():
             return self._load_overload(sig, target_context)
 
 
-class _Announcer(event.Listener):
-    """Numba tells it of real compiling only, not of loading from the cache."""
+@cache
+def _source_stamps(folder: Path) -> list[tuple[str, float, int]]:
+    """The name, time of last change and size of each Python file in a folder."""
+    files = (path for path in sorted(folder.glob("*.py")) if path.is_file())
+    return [(path.name, path.stat().st_mtime, path.stat().st_size) for path in files]
 
-    has_spoken = False
+
+class _CompileListener(event.Listener):
+    """Logs one message when Numba first compiles a function of ours. Loading from the cache raises no event."""
+
+    has_logged = False
 
     def on_start(self, started: Any) -> None:
         dispatcher = started.data["dispatcher"]
-        if dispatcher in _is_cached and not self.has_spoken:
-            self.has_spoken = True
+        if dispatcher in _is_cached and not self.has_logged:
+            self.has_logged = True
             once = "this happens once"
             each_time = "to keep the result, set NUMBA_CACHE_DIR to a folder that can be written"
             advice = once if _is_cached[dispatcher] else each_time
@@ -73,4 +90,4 @@ class _Announcer(event.Listener):
         pass
 
 
-event.register("numba:compile", _Announcer())  # type: ignore[no-untyped-call]
+event.register("numba:compile", _CompileListener())  # type: ignore[no-untyped-call]
