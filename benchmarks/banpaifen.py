@@ -14,8 +14,8 @@ from pathlib import Path
 import numpy as np
 
 from stylegen._bib.reader import read_bib_folder
-from stylegen._engines.banpaifen.labels import Labeller
-from stylegen._engines.banpaifen.sampler import Sampler
+from stylegen._engines.banpaifen.automatic_labels import AutomaticLabeller
+from stylegen._engines.banpaifen.sampler import GibbsSampler
 from stylegen._engines.banpaifen.training import BETA, ITERATIONS, SCHEDULE, values_of
 from stylegen._engines.banpaifen.words import split_words
 
@@ -69,21 +69,21 @@ def run(records, layout, percent, paper, seed):
     older = [values for values in records if int(values["year"]) < FIRST_YEAR]
     newer = [values for values in records if int(values["year"]) >= FIRST_YEAR]
     random.Random(seed).shuffle(newer)
-    labeller = Labeller([(field, values.get(field, "")) for values in older for field in fields], (), paper)
+    labeller = AutomaticLabeller([(field, values.get(field, "")) for values in older for field in fields], (), paper)
     texts, truths = compose(newer[HELD_OUT:], fields, percent / 100, paper, seed)
     new_texts, new_truths = compose(newer[:HELD_OUT], fields, percent / 100, paper, seed)
 
     scores = []
     for field_of in (None, labeller.field_of):
-        sampler = Sampler(texts, fields, field_of, beta=BETA, paper=paper, seed=seed)
+        sampler = GibbsSampler(texts, fields, field_of, beta=BETA, paper=paper, seed=seed)
         sampler.run(1, SCHEDULE)  # compiles
         began = time.process_time()
         sampler.run(ITERATIONS, SCHEDULE)
-        rate = len(sampler.pile.labels) * ITERATIONS / (time.process_time() - began)
+        rate = len(sampler.corpus.labels) * ITERATIONS / (time.process_time() - began)
         scores.append(f_score(truths, sampler.assignments()))
     scores.append(f_score(new_truths, segment_anew(sampler.topics(), new_texts)))
 
-    labels = sampler.pile.labels
+    labels = sampler.corpus.labels
     wrong = (labels != np.concatenate(truths))[labels >= 0].mean()
     print(
         f"{layout}{percent:<3} {len(texts)} references, {len(labels)} words, {(labels >= 0).mean():.0%} labelled "

@@ -1,4 +1,8 @@
-"""Sparse tables of counts."""
+"""Sparse tables of counts, which are all that a trained HMM stores.
+
+In a table of transitions the row is a state and the column is the next state. In a table of emissions the column is a
+symbol. The ``hmm`` engine fills the tables from labelled references, and ``smoothing`` turns them into probabilities.
+"""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -19,11 +23,13 @@ class Counts(NamedTuple):
 
     @classmethod
     def of(cls, pairs: Mapping[tuple[int, int], float]) -> "Counts":
+        """Build a table from a mapping such as ``{(row, column): count}``."""
         cells = np.array(list(pairs), np.intp).reshape(-1, 2)
         return cls(cells[:, 0], cells[:, 1], np.array(list(pairs.values()), float)).merged()
 
     @classmethod
     def concatenate(cls, tables: Iterable["Counts"]) -> "Counts":
+        """Join tables end to end. A pair may then be listed twice, until :meth:`merged` is called."""
         rows, columns, values = map(np.concatenate, zip(*tables, strict=True))
         return cls(rows, columns, values)
 
@@ -35,6 +41,7 @@ class Counts(NamedTuple):
         return Counts(cells // width, cells % width, np.bincount(inverse, self.values[kept], len(cells)).astype(float))
 
     def totals(self, size: int) -> Floats:
+        """The sum of each row, for at least ``size`` rows."""
         return np.bincount(self.rows, self.values, size).astype(float)
 
     def variety(self, size: int) -> Floats:
@@ -42,5 +49,6 @@ class Counts(NamedTuple):
         return np.bincount(self.rows, np.minimum(self.values, 1), size).astype(float)
 
     def dense(self, height: int, width: int) -> Floats:
+        """The table as a full matrix."""
         cells = np.bincount(self.rows * width + self.columns, self.values, height * width)
         return cells.astype(float, copy=False).reshape(height, width)

@@ -1,4 +1,8 @@
-"""Decoding for a whole family: exact in NumPy, exact and compiled, or pruned."""
+"""The entry point for Viterbi decoding. The ``hmm`` engine calls it, and it chooses among three implementations.
+
+NumPy starts at once, and suits a few sequences. The compiled version gives the same bits much faster, but has to load
+Numba. The pruned version is faster again, and is not quite exact.
+"""
 
 import sys
 from functools import cached_property
@@ -15,12 +19,18 @@ if TYPE_CHECKING:
     from .pruned.decoder import PrunedDecoder
 
 # Tracing back needs every state's score at every step. Past this many steps, members are decoded one at a time.
-_LONGEST_TOGETHER = 1500
+_MOST_STEPS_FOR_ALL_MEMBERS = 1500
 # NumPy takes about as long over this many steps as Numba takes to compile.
-_WORTH_COMPILING = 40_000
+_STEPS_WORTH_COMPILING = 40_000
 
 
 class Decoder:
+    """Finds, for each sequence, the best member of a family and that member's best path.
+
+    Both methods take a ``bias``: a number for each member, such as its log prior, that is added to its score when the
+    winner is chosen. The scores in the result do not include it.
+    """
+
     def __init__(self, family: Family) -> None:
         self._family, self._trellis = family, build_trellis(family)
         self._viterbi = Viterbi(self._trellis)
@@ -32,13 +42,13 @@ class Decoder:
         or if there is enough to decode to make up for the wait.
         """
         if compiled is None:
-            compiled = _is_kernel_ready() or len(observations.symbols) > _WORTH_COMPILING
-        result, ordinary = self._begin(observations, bias, compiled)
-        self._decode_exactly(observations, ordinary, bias, compiled, result)
+            compiled = _is_compiled_viterbi_loaded() or len(observations.symbols) > _STEPS_WORTH_COMPILING
+        result, remaining = self._start_result(observations, bias, compiled)
+        self._decode_exactly(observations, remaining, bias, compiled, result)
         return result
 
     def decode_pruned(self, observations: Observations, bias: Floats) -> Decoded:
-        """Nearly always the same winners and paths, several times faster than the compiled decoder.
+        """Decode by beam search, which is several times faster and nearly always finds the same winners and paths.
 
         The scores of members far behind the winner may be too low. The last member must have no counts of its own.
         """
@@ -46,8 +56,8 @@ class Decoder:
 
         if not is_enabled():
             return self.decode(observations, bias, compiled=False)
-        result, ordinary = self._begin(observations, bias, compiled=False)
-        self.pruned.decode(observations, ordinary, bias, result)
+        result, remaining = self._start_result(observations, bias, compiled=False)
+        self.pruned.decode(observations, remaining, bias, result)
         return result
 
     @cached_property
@@ -56,11 +66,11 @@ class Decoder:
 
         return PrunedDecoder(self._family, self._trellis)
 
-    def _begin(self, observations: Observations, bias: Floats, compiled: bool) -> tuple[Decoded, Ints]:
-        """A result with the very long sequences filled in, and the numbers of the others."""
+    def _start_result(self, observations: Observations, bias: Floats, compiled: bool) -> tuple[Decoded, Ints]:
+        """Allocate the result and decode the very long sequences. Return it, with the numbers of those left to do."""
         count = len(observations.starts) - 1
         result = Decoded(np.empty((count, len(bias))), np.empty(count, np.intp), np.empty_like(observations.symbols))
-        is_long = np.diff(observations.starts) > _LONGEST_TOGETHER
+        is_long = np.diff(observations.starts) > _MOST_STEPS_FOR_ALL_MEMBERS
         if is_long.any():
             self._decode_long(observations, np.flatnonzero(is_long), bias, compiled, result)
         return result, np.flatnonzero(~is_long)
@@ -69,7 +79,7 @@ class Decoder:
         self, observations: Observations, sequences: Ints, bias: Floats, compiled: bool, result: Decoded
     ) -> None:
         if compiled:
-            from .kernel import decode_all
+            from .compiled_viterbi import decode_all
 
             decode_all(self._trellis, self._gains, *self._emission_table, observations, sequences, bias, result)
         else:
@@ -78,8 +88,9 @@ class Decoder:
     def _decode_long(
         self, observations: Observations, sequences: Ints, bias: Floats, compiled: bool, result: Decoded
     ) -> None:
+        """Decode with one member at a time, to save memory, and keep the best path so far for each sequence."""
         lengths = np.diff(observations.starts)
-        compiled = compiled or lengths[sequences].sum() > _WORTH_COMPILING
+        compiled = compiled or lengths[sequences].sum() > _STEPS_WORTH_COMPILING
         best = np.full(len(lengths), -np.inf)
         alone = Decoded(np.full((len(lengths), 1), -np.inf), np.empty_like(result.winners), result.states.copy())
         for number, member in enumerate(self._family.members):
@@ -93,15 +104,16 @@ class Decoder:
 
     @cached_property
     def _gains(self) -> Floats:
-        from .kernel import advantages
+        from .compiled_viterbi import greatest_gains
 
-        return advantages(self._trellis)
+        return greatest_gains(self._trellis)
 
     @cached_property
     def _emission_table(self) -> tuple[Floats, Ints]:
         return emission_table(self._trellis)
 
 
-def _is_kernel_ready() -> bool:
-    kernel = sys.modules.get(f"{__package__}.kernel")
-    return bool(kernel and hasattr(kernel, "decode_all") and kernel.decode_all.signatures)
+def _is_compiled_viterbi_loaded() -> bool:
+    """Whether this process has already loaded the compiled decoder, so that using it costs no wait."""
+    module = sys.modules.get(f"{__package__}.compiled_viterbi")
+    return bool(module and hasattr(module, "decode_all") and module.decode_all.signatures)

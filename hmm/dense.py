@@ -1,4 +1,7 @@
-"""One member as the textbook's matrices, and forward-backward over them."""
+"""Writes one member of a family out as the textbook's start, transition and emission matrices.
+
+Forward-backward, Baum-Welch and hmmlearn work on this form. Viterbi does not, because the matrices are large.
+"""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,9 +13,10 @@ from .family import BOUNDARY, Base, Member, Observations, estimate
 
 
 class Dense(NamedTuple):
-    """A model and some sequences, over the alphabet of the (symbol, word) pairs that occur in them.
+    """An HMM as full matrices, with some sequences to run it on.
 
-    One last column of ``emissions`` stands for all other pairs, so that every row is a distribution.
+    Its alphabet has a *letter* for each (symbol, word) pair that occurs in the sequences. One last column of
+    ``emissions`` stands for all other pairs, so that every row is a distribution.
     """
 
     start: Floats
@@ -24,6 +28,7 @@ class Dense(NamedTuple):
 
 
 def densify(base: Base, member: Member, observations: Observations) -> Dense:
+    """Compute a member's full matrices, and rewrite the observations in their alphabet."""
     size, parents = len(member.parents), member.parents
     smoothed = estimate(member)
     fallback = smoothed.transitions_kept[:, None] * base.transition_matrix[np.ix_(parents, parents)] * smoothed.shares
@@ -41,22 +46,3 @@ def densify(base: Base, member: Member, observations: Observations) -> Dense:
         [letters.ravel()[start:end] for start, end in pairwise(observations.starts)],
         symbols,
     )
-
-
-def forward_backward(model: Dense, sequence: Ints) -> tuple[float, Floats]:
-    """The sequence's log probability over all paths, and each state's posterior at each step."""
-    possible = [np.flatnonzero(model.emissions[:, letter]) for letter in sequence]
-    emitted = [model.emissions[states, letter] for states, letter in zip(possible, sequence, strict=True)]
-    moves = [model.transitions[np.ix_(before, after)] for before, after in pairwise(possible)]
-    posteriors = np.zeros((len(sequence), len(model.start)))
-    scales = np.empty(len(sequence))
-    forward = model.start[possible[0]]
-    for step, states in enumerate(possible):
-        forward = (forward @ moves[step - 1] if step else forward) * emitted[step]
-        scales[step] = forward.sum()
-        posteriors[step, states] = forward = forward / scales[step]
-    backward = np.ones(len(possible[-1]))
-    for step in range(len(sequence) - 1, 0, -1):
-        backward = moves[step - 1] @ (backward * emitted[step]) / scales[step]
-        posteriors[step - 1, possible[step - 1]] *= backward
-    return float(np.log(scales).sum()), posteriors

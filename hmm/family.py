@@ -1,12 +1,19 @@
-"""A family of HMMs that share one general model to fall back on.
+"""The model: a family of HMMs, its *members*, which all back off to one general *base model*.
 
-Symbols fall into *kinds*, and a state emits one kind only, so that few states are possible at each step. Every state
-of a member refines a *parent* state of the base model, and for states i and j with parents p and q::
+The ``hmm`` engine has a member for each citation style, and a base model trained on all styles together.
+
+Symbols are divided into *kinds* (numbers, say, or commas). A state emits symbols of one kind only, so few states are
+possible at each step. Each state of a member is a special case of one state of the base model, its *parent*. For states
+i and j with parents p and q::
 
     transition(i, j) = counted(i, j) + kept(i) * base_transition(p, q) * share(j)
     emission(j, symbol, word) = (counted(j, symbol) + kept(j) * base_emission(q, symbol)) * P(word | symbol, group(q))
 
-So no sequence is impossible, yet only the counted part is stored. A member with no counts is the base model.
+Here ``counted`` is the discounted relative frequency in the member's own counts, ``kept`` is the back-off weight that
+the discounting leaves, and ``share(j)`` is j's share of the visits to all the states with parent q. The caller supplies
+the last factor, the probability of the actual word.
+
+So no sequence is impossible, yet only the counts are stored. A member with no counts equals the base model.
 """
 
 from collections.abc import Sequence
@@ -22,7 +29,7 @@ from .smoothing import discount, interpolate
 BOUNDARY = 0
 """The symbol that begins and ends every sequence, its kind, and the one state that emits it."""
 
-# Clean training data understates how often real sequences stray.
+# The least back-off weights. Real sequences are less regular than clean training data suggests.
 TRANSITION_FLOOR = 0.003
 EMISSION_FLOOR = 0.01
 
@@ -32,29 +39,35 @@ class Observations(NamedTuple):
 
     symbols: Ints
     words: Ints
-    """For each step, a row of ``word_scores``."""
+    """For each step, the number of its row in ``word_scores``."""
     word_scores: Floats
     """log P(word | symbol, group), a column for each group of states. The boundary's row is all 0."""
     starts: Ints
 
 
 class Decoded(NamedTuple):
+    """The result of Viterbi decoding."""
+
     scores: Floats
     """The log probability of the best path: a row for each sequence, a column for each member."""
     winners: Ints
+    """For each sequence, the number of the best member."""
     states: Ints
     """Each winner's best path, in its own state numbers, aligned with the observations."""
 
 
 @dataclass(frozen=True)
 class Base:
-    """The general model. Its states are in order of kind, with at least one of each."""
+    """The base model, to which every member backs off. Its states are sorted by kind, with at least one of each."""
 
     symbol_kinds: Ints
+    """The kind of each symbol."""
     kinds: Ints
+    """The kind of symbol that each state emits."""
     contexts: Ints
-    """States of one context pool their counts where their own are thin."""
+    """A class for each state. Its transitions back off to the pooled transitions of its class."""
     groups: Ints
+    """For each state, its column in ``Observations.word_scores``."""
     transitions: Counts
     emissions: Counts
 
@@ -63,6 +76,7 @@ class Base:
 
     @cached_property
     def transition_matrix(self) -> Floats:
+        """``[state, next state]`` probabilities. They back off to the state's context, then to all states."""
         size = len(self)
         rows, columns, values = self.transitions
         arrivals = np.bincount(columns, values, size) + 0.5
@@ -76,6 +90,7 @@ class Base:
 
     @cached_property
     def emission_matrix(self) -> Floats:
+        """``[state, symbol]`` probabilities. They back off to the symbol's frequency within its kind."""
         rows, symbols, values = self.emissions
         frequency = np.bincount(symbols, values, len(self.symbol_kinds)) + 0.5
         within_kind = frequency / np.bincount(self.symbol_kinds, frequency)[self.symbol_kinds]
@@ -88,19 +103,25 @@ class Base:
 
 
 class Member(NamedTuple):
-    """One model's counts. Its first states are the base's own, unrefined; the refined ones follow."""
+    """The counts of one HMM of a family.
+
+    Its first states are copies of the base model's, in the same order. Its *refined* states, the special cases that
+    only this member has, follow them.
+    """
 
     parents: Ints
+    """For each state, the state of the base model that it backs off to."""
     transitions: Counts
     emissions: Counts
 
     @classmethod
     def empty(cls, base: Base) -> "Member":
+        """The member with no counts, which equals the base model."""
         return cls(np.arange(len(base)), Counts.of({}), Counts.of({}))
 
 
 class Estimate(NamedTuple):
-    """A member's smoothed probabilities: the terms of the formulas above."""
+    """A member's smoothed probabilities: ``counted``, ``kept`` and ``share`` in this module's formulas."""
 
     parents: Ints
     transitions: Counts
@@ -111,6 +132,7 @@ class Estimate(NamedTuple):
 
 
 def estimate(member: Member) -> Estimate:
+    """Smooth a member's counts."""
     size = len(member.parents)
     transitions, transitions_kept = discount(member.transitions, size, TRANSITION_FLOOR)
     emissions, emissions_kept = discount(member.emissions, size, EMISSION_FLOOR)
@@ -126,5 +148,7 @@ def estimate(member: Member) -> Estimate:
 
 
 class Family(NamedTuple):
+    """HMMs that share a base model, and can be decoded together."""
+
     base: Base
     members: Sequence[Member]

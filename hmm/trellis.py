@@ -1,4 +1,8 @@
-"""A whole family laid out for decoding at once: states by kind, counted transitions by pair of kinds."""
+"""Lays out all the members of a family in flat arrays, so that Viterbi can decode them together.
+
+The decoder builds a trellis once for a family. The states of all members are sorted by the kind of symbol that they
+emit, so the states that are possible at a step are one slice. A state's *place* is its number within that slice.
+"""
 
 from typing import NamedTuple
 
@@ -12,36 +16,53 @@ Indices = NDArray[np.uint32]
 
 
 class Trellis(NamedTuple):
-    """Log probabilities in flat arrays. Each ``*_starts`` array cuts another into slices."""
+    """A family's parameters. Each ``*_starts`` array says where the slices of the arrays below it begin."""
 
     member_count: int
     symbol_kinds: Ints
+
     base_starts: Ints
+    """Slices the base model's states by kind."""
     base_transitions: Floats
+    """``[state, next state]`` log probabilities."""
     base_emissions: Floats
-    """As probabilities, a column for each symbol."""
+    """``[state, symbol]`` probabilities, not logarithms."""
+
     state_starts: Ints
+    """Slices the states of all members by kind."""
     members: Indices
+    """The member that each state belongs to."""
     originals: Indices
     """Each state's number in its own member."""
     parents: Indices
     slots: Indices
-    """Each state's cell in its kind's table of (member, parent)."""
+    """Each state's cell in a flat ``[member, parent's place]`` table for its kind."""
     groups: Indices
     leave: Floats
+    """The log back-off weight, which a path pays to leave the state by a transition of the base model."""
     enter: Floats
+    """The log of the state's share of its parent, which a path pays to enter it by such a transition."""
+
     edge_starts: Ints
+    """Slices the counted transitions, or *edges*, by ``source's kind * number of kinds + target's kind``."""
     sources: Indices
-    """Counted from the first state of the kind, as ``targets`` are."""
+    """The place of each edge's source. ``targets`` holds places too."""
     targets: Indices
     weights: Floats
+    """Each edge's whole log probability, including the back-off term."""
+
     emissions_kept: Floats
+    """Each state's back-off weight for emissions."""
     emission_starts: Ints
+    """Slices the counted emissions by symbol."""
     emitters: Indices
+    """The place of each counted emission's state."""
     emissions: Floats
+    """Each counted emission's discounted probability."""
 
 
 def _sort(keys: Ints, count: int) -> tuple[Ints, Ints]:
+    """The order that sorts ``keys``, which are below ``count``, and where each key's slice then begins."""
     # NumPy's stable sort is a radix sort for 16-bit keys, which matters at start-up.
     order = np.argsort(keys.astype(np.min_scalar_type(count)), kind="stable")
     return order, np.concatenate([[0], np.cumsum(np.bincount(keys, minlength=count))])
@@ -59,10 +80,12 @@ def build_trellis(family: Family) -> Trellis:
     kinds, kind_count = base.kinds[parents], int(base.kinds[-1]) + 1
     base_starts = np.searchsorted(base.kinds, np.arange(kind_count + 1))
 
+    # Sort the states by kind, and note each one's place within its kind.
     order, state_starts = _sort(kinds, kind_count)
     places = np.empty(len(order), np.uint32)
     places[order] = np.arange(len(order)) - state_starts[kinds[order]]
 
+    # Each member's state numbers are shifted by its offset, to be unique in the family.
     shifted = list(zip(estimates, offsets, strict=False))
     sources, targets, counted = Counts.concatenate(
         Counts(member.transitions.rows + offset, member.transitions.columns + offset, member.transitions.values)

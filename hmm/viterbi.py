@@ -1,7 +1,12 @@
-"""Log-probability Viterbi for all the members of a family at once.
+"""Viterbi's algorithm in NumPy, in log probabilities, for all the members of a family at once.
 
-A counted transition is never less probable than its fallback term alone. So the best way into a state is the better
-of two: over the counted transitions, and over the small base matrix. The result is exactly that of the dense recursion.
+The decoder uses it for small input. It is the textbook's recursion,
+
+    score(step, j) = max over i of (score(step - 1, i) + log transition(i, j)) + log emission(j, symbol at step)
+
+but it never builds the large transition matrix. A transition that a member has counted is never less probable than its
+back-off term alone. So the best way into a state is the better of two: the best counted transition, and the best way
+through the base model's small matrix. The result is exactly that of the full recursion.
 """
 
 from itertools import pairwise
@@ -14,6 +19,8 @@ from .trellis import Trellis, emission_scores
 
 
 class Viterbi:
+    """Exact decoding. A *column* holds the scores of the states that are possible at one step."""
+
     def __init__(self, trellis: Trellis) -> None:
         self._trellis = trellis
         self._emissions: dict[int, Floats] = {}
@@ -27,15 +34,15 @@ class Viterbi:
             columns = self._forward(symbols, kinds, observations.word_scores[observations.words[start:end]])
             result.scores[index] = columns[-1]
             result.winners[index] = winner = int(np.argmax(columns[-1] + bias))
-            result.states[start:end] = self._trace(kinds, columns, winner)
+            result.states[start:end] = self._trace_back(kinds, columns, winner)
 
     def _emission(self, symbol: int) -> Floats:
         if symbol not in self._emissions:
             self._emissions[symbol] = emission_scores(self._trellis, symbol)
         return self._emissions[symbol]
 
-    def _step(self, before: int, after: int) -> tuple[slice, slice, slice, Floats]:
-        """For two kinds in a row: the states of each, the counted transitions and the base's block."""
+    def _slices(self, before: int, after: int) -> tuple[slice, slice, slice, Floats]:
+        """For the kinds of two neighbouring symbols: the states of each, the edges, and the base transitions."""
         trellis = self._trellis
         states, bases = trellis.state_starts, trellis.base_starts
         pair = before * (len(states) - 1) + after
@@ -47,31 +54,39 @@ class Viterbi:
         )
 
     def _forward(self, symbols: Ints, kinds: list[int], word_scores: Floats) -> list[Floats]:
+        """The column of each step. The first and the last have one boundary state for each member."""
         trellis = self._trellis
         columns = [np.zeros(trellis.member_count)]
         for step, pair in enumerate(pairwise(kinds), 1):
-            old, new, edges, block = self._step(*pair)
+            old, new, edges, block = self._slices(*pair)
+            # Back off: go up to each state's parent, take the base model's transition, and go down again.
             leaving = np.full(len(block) * trellis.member_count, -np.inf)
             np.maximum.at(leaving, trellis.slots[old], columns[-1] + trellis.leave[old])
             arriving = (leaving.reshape(-1, len(block)).T[:, :, None] + block[:, None, :]).max(axis=0)
             column = arriving.take(trellis.slots[new]) + trellis.enter[new]
+            # Or take a counted transition, if that is better.
             counted = columns[-1].take(trellis.sources[edges]) + trellis.weights[edges]
             np.maximum.at(column, trellis.targets[edges], counted)
             columns.append(column + (self._emission(int(symbols[step])) + word_scores[step].take(trellis.groups[new])))
         return columns
 
-    def _trace(self, kinds: list[int], columns: list[Floats], winner: int) -> list[int]:
-        """Walk back from the end. Finding each step again costs less than storing every member's pointers."""
+    def _trace_back(self, kinds: list[int], columns: list[Floats], winner: int) -> list[int]:
+        """Trace the winner's path back from the end.
+
+        Finding each predecessor again costs less than storing back pointers for every member.
+        """
         trellis = self._trellis
         place, path = winner, [0] * len(kinds)
         for step in range(len(kinds) - 1, 0, -1):
-            old, new, edges, _ = self._step(kinds[step - 1], kinds[step])
+            old, new, edges, _ = self._slices(kinds[step - 1], kinds[step])
             state, column = new.start + place, columns[step - 1]
             path[step] = int(trellis.originals[state])
-            ways = column + trellis.leave[old] + trellis.base_transitions[trellis.parents[old], trellis.parents[state]]
-            ways = np.where(trellis.members[old] == winner, ways + trellis.enter[state], -np.inf)
+            scores = (
+                column + trellis.leave[old] + trellis.base_transitions[trellis.parents[old], trellis.parents[state]]
+            )
+            scores = np.where(trellis.members[old] == winner, scores + trellis.enter[state], -np.inf)
             counted = trellis.targets[edges] == place
             sources = trellis.sources[edges][counted]
-            ways[sources] = np.maximum(ways[sources], column[sources] + trellis.weights[edges][counted])
-            place = int(ways.argmax())
+            scores[sources] = np.maximum(scores[sources], column[sources] + trellis.weights[edges][counted])
+            place = int(scores.argmax())
         return path

@@ -7,19 +7,20 @@ from itertools import accumulate
 from operator import or_
 
 from stylegen import Reference
-from stylegen._engines.crf.features import Features
+from stylegen._engines.crf.features import FeatureExtractor
+from stylegen._engines.crf.gap_features import GAP_COLUMNS, Pause, describe_gaps
 from stylegen._engines.crf.keys import text_key
-from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Case, Pause, Sign, describe_gaps
+from stylegen._engines.crf.word_features import WORD_COLUMNS, Landmark, WordCase
 
 Word = dict[str, object]
 
 MULTIPLIER, MASK = 0x9E3779B97F4A7C15, 2**64 - 1
-SEEN = int(Sign.IN | Sign.EDITOR | Sign.YEAR | Sign.QUOTE | Sign.RANGE)
-SEEN_VENUE = int(Sign.MEETING | Sign.JOURNAL | Sign.PUBLISHER | Sign.ACADEMIC | Sign.LINK)
-AHEAD = int(Sign.IN | Sign.EDITOR | Sign.YEAR | Sign.RANGE | Sign.VOLUME)
-AHEAD_VENUE = int(Sign.MEETING | Sign.JOURNAL | Sign.PUBLISHER | Sign.PLACE | Sign.ACADEMIC)
-IN_SENTENCE = int(Sign.IN | Sign.EDITOR | Sign.MEETING | Sign.JOURNAL | Sign.YEAR)
-IN, RANGE, QUOTE = int(Sign.IN), int(Sign.RANGE), int(Sign.QUOTE)
+SEEN = int(Landmark.IN | Landmark.EDITOR | Landmark.YEAR | Landmark.QUOTE | Landmark.RANGE)
+SEEN_VENUE = int(Landmark.MEETING | Landmark.JOURNAL | Landmark.PUBLISHER | Landmark.ACADEMIC | Landmark.LINK)
+AHEAD = int(Landmark.IN | Landmark.EDITOR | Landmark.YEAR | Landmark.RANGE | Landmark.VOLUME)
+AHEAD_VENUE = int(Landmark.MEETING | Landmark.JOURNAL | Landmark.PUBLISHER | Landmark.PLACE | Landmark.ACADEMIC)
+IN_SENTENCE = int(Landmark.IN | Landmark.EDITOR | Landmark.MEETING | Landmark.JOURNAL | Landmark.YEAR)
+IN, RANGE, QUOTE = int(Landmark.IN), int(Landmark.RANGE), int(Landmark.QUOTE)
 NO_WORD = dict.fromkeys(("word", "kind", "case", "length", "value", "signs", "pause"), -1)
 
 name_key = cache(text_key)
@@ -74,13 +75,13 @@ def add_history(words):
         word.update(
             position=bucket(at), remaining=bucket(size - at - 1), progress=8 * at // size, quoted=quoted,
             bracketed=bracketed, seen=seen & SEEN, seen_venue=seen & SEEN_VENUE, last_sign=last_sign if at else -1,
-            years=(min(years, 2), min(cases[Case.YEAR], 2)), prose=bucket(prose) // 2, opening=opening,
-            numbers=(min(numbers, 4), min(cases[Case.NUMBER] - numbers, 4)),
+            years=(min(years, 2), min(cases[WordCase.YEAR], 2)), prose=bucket(prose) // 2, opening=opening,
+            numbers=(min(numbers, 4), min(cases[WordCase.NUMBER] - numbers, 4)),
         )  # fmt: skip
         seen, last_sign = seen | word["signs"], word["signs"] or last_sign
-        years += word["case"] == Case.YEAR
-        numbers += word["case"] == Case.NUMBER
-        prose += word["case"] == Case.LOWER and word["length"] > 3
+        years += word["case"] == WordCase.YEAR
+        numbers += word["case"] == WordCase.NUMBER
+        prose += word["case"] == WordCase.LOWER and word["length"] > 3
     ahead, next_sign = 0, -1
     for word in reversed(words):
         word.update(ahead=ahead & AHEAD, ahead_venue=ahead & AHEAD_VENUE, next_sign=next_sign)
@@ -88,7 +89,7 @@ def add_history(words):
 
 
 def ends_sentence(word):
-    after_word = word["before"]["length"] > 4 or word["before"]["case"] == Case.LOWER
+    after_word = word["before"]["length"] > 4 or word["before"]["case"] == WordCase.LOWER
     return word["pause"] == Pause.STRONG or (word["pause"] == Pause.STOP and after_word)
 
 
@@ -176,7 +177,7 @@ class Lexicon:
 
 
 class PlainFeatures:
-    def __init__(self, features: Features) -> None:
+    def __init__(self, features: FeatureExtractor) -> None:
         self.cells = features.cells
         self.lexicon = Lexicon(features.lexicon)
         self.describe_word = cache(
@@ -199,7 +200,7 @@ class PlainFeatures:
         if words:
             add_neighbours(words, reference.italics)
             add_history(words)
-            clauses = runs(words, lambda word: word["pause"] > (word["before"]["case"] == Case.INITIAL))
+            clauses = runs(words, lambda word: word["pause"] > (word["before"]["case"] == WordCase.INITIAL))
             add_runs(words, clauses)
             add_lexicon(clauses, self.lexicon)
             add_names(words, self.lexicon)

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 import stylegen
 from stylegen import Reference
-from stylegen._engines.banpaifen import kernel, mallows
+from stylegen._engines.banpaifen import gibbs_sweep, mallows
+from stylegen._engines.banpaifen.automatic_labels import AutomaticLabeller
 from stylegen._engines.banpaifen.engine import BanPaiFen
-from stylegen._engines.banpaifen.labels import Labeller
-from stylegen._engines.banpaifen.sampler import Sampler
+from stylegen._engines.banpaifen.sampler import GibbsSampler
 from stylegen._engines.protocol import Settings
 from stylegen._engines.registry import shipped_model
 from stylegen.corpora import COLLECTION, SAMPLE
@@ -65,10 +65,10 @@ def exact_posterior(pile, shares):
 
 
 def sample(sampler, shares, strength, sweeps):
-    chance, scratch = np.random.default_rng(0), kernel.Scratch.empty(3)
+    chance, scratch = np.random.default_rng(0), gibbs_sweep.SweepScratch.empty(3)
     order_scores, seen = mallows.log_probabilities(DISPERSIONS), Counter()
     for uniforms in chance.random((sweeps, 32)):
-        kernel.sweep(sampler.pile, sampler.state, scratch, order_scores, shares, strength, uniforms)
+        gibbs_sweep.sweep(sampler.corpus, sampler.state, scratch, order_scores, shares, strength, uniforms)
         seen[tuple(sampler.assignments().tolist())] += 1 / sweeps
     return seen
 
@@ -76,21 +76,21 @@ def sample(sampler, shares, strength, sweeps):
 def test_inversion_counts_give_the_order():
     for order in itertools.permutations(range(5)):
         found = np.zeros(5, np.int64)
-        kernel.fill_order(np.array(inversions_of(order)), found)
+        gibbs_sweep.fill_order(np.array(inversions_of(order)), found)
         assert tuple(found) == order
 
 
 @pytest.mark.parametrize(("paper", "shares"), [(True, [1 / 3] * 3), (False, [0.5, 0.3, 0.2])])
 def test_the_sampler_agrees_with_exact_enumeration(paper, shares):
-    sampler = Sampler(["Ab c Ab", "c 7"], FIELDS, None, beta=0.3, paper=paper, seed=0)
-    exact, seen = exact_posterior(sampler.pile, np.array(shares)), sample(sampler, np.array(shares), 0.0, 40_000)
+    sampler = GibbsSampler(["Ab c Ab", "c 7"], FIELDS, None, beta=0.3, paper=paper, seed=0)
+    exact, seen = exact_posterior(sampler.corpus, np.array(shares)), sample(sampler, np.array(shares), 0.0, 40_000)
     assert seen.keys() <= exact.keys()
     assert sum(abs(seen[topics] - probability) for topics, probability in exact.items()) / 2 < 0.035
 
 
 def test_penalties_end_mismatches_and_redundant_years():
     labels = {"Okafor": "author", "2019": "year"}
-    sampler = Sampler(["Okafor on tides 2019"] * 2, FIELDS, labels.get, beta=0.3, paper=True, seed=0)
+    sampler = GibbsSampler(["Okafor on tides 2019"] * 2, FIELDS, labels.get, beta=0.3, paper=True, seed=0)
 
     def obedient(strength):
         seen = sample(sampler, np.full(3, 1 / 3), strength, 1000)
@@ -108,7 +108,7 @@ def test_dispersions_are_recovered_from_inversion_counts():
 
 
 def test_new_references_get_the_most_probable_segments():
-    sampler = Sampler(["a b c d", "a a c e", "d c b"] * 3, FIELDS, None, beta=0.3, paper=True, seed=0)
+    sampler = GibbsSampler(["a b c d", "a a c e", "d c b"] * 3, FIELDS, None, beta=0.3, paper=True, seed=0)
     sampler.run(5, 1.0)
     model = sampler.topics()
     order_scores = mallows.log_probabilities(model.dispersions)
@@ -125,7 +125,7 @@ def test_new_references_get_the_most_probable_segments():
 
 def test_automatic_labels():
     known = [("author", "Okafor Young Bayes Green"), ("title", "Bayes for young seals"), ("journal", "Oceanogr.")]
-    labeller = Labeller(known, ["green"], paper=False)
+    labeller = AutomaticLabeller(known, ["green"], paper=False)
     expected = {
         "Okafor,": "author", "seals": "title", "Oceanogr": "journal", "(2019).": "year", "153–160,": "pages",
         "Bayes": None, "Young": None, "Green": None, "unheard": None, "1292": None,

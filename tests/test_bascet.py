@@ -13,7 +13,7 @@ from stylegen import Reference, Span
 from stylegen._engines.bascet.activation import Activation, node_name
 from stylegen._engines.bascet.engine import Bascet
 from stylegen._engines.bascet.explain import explain
-from stylegen._engines.bascet.line import Line
+from stylegen._engines.bascet.tokens import TokenizedReference
 from stylegen._engines.protocol import Settings
 from stylegen._engines.registry import shipped_model
 from stylegen._read.font_tags import read_font_tags
@@ -117,7 +117,7 @@ def test_activation_spreads_to_associated_terms():
     network = Bascet.train(corpus, Settings()).network
 
     def after_two_cycles(text):
-        activation = Activation(network, Line(Reference(text), LEXER))
+        activation = Activation(network, TokenizedReference(Reference(text), LEXER))
         activation.spread()
         activation.spread()
         return {

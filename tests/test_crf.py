@@ -13,13 +13,13 @@ from plain_features import PlainFeatures
 
 import stylegen
 from stylegen import Reference, Span, StylegenError
-from stylegen._engines.crf.decoder import Decoding
+from stylegen._engines.crf.decoder import ChainDecoding
 from stylegen._engines.crf.examples import key_columns
-from stylegen._engines.crf.features import Group
+from stylegen._engines.crf.features import FeatureGroup
 from stylegen._engines.crf.fields import FieldFinder
-from stylegen._engines.crf.grid import Grid
 from stylegen._engines.crf.keys import KeyIndex, distinct
-from stylegen._engines.crf.weights import Weights
+from stylegen._engines.crf.weights import CrfWeights
+from stylegen._engines.crf.word_batch import WordBatch
 from stylegen._engines.registry import shipped_model
 from stylegen._text.lexer import span_indices, token_class, tokenize
 from stylegen.corpora import SAMPLE
@@ -151,9 +151,11 @@ def test_a_template_model_agrees_with_crfsuites_own_tagger(plain, noisy, templat
     tagger = pycrfsuite.Tagger()
     tagger.open(str(tmp_path / "model"))
 
-    grid = Grid(noisy, templated.features.lexer)
+    grid = WordBatch(noisy, templated.features.lexer)
     weights = templated.weights
-    ours = Decoding(weights.scores(templated.features.extract(grid)[1], grid.size), weights.transitions, grid.counts)
+    ours = ChainDecoding(
+        weights.scores(templated.features.extract(grid)[1], grid.size), weights.transitions, grid.counts
+    )
     same = 0
     for number, reference in enumerate(noisy):
         tags = [weights.states[state] for state in ours.states[grid.owner == number]]
@@ -170,7 +172,7 @@ def test_array_features_are_those_built_word_by_word(noisy):
     features = shipped_model("crf").features
     slow = PlainFeatures(features)
     references = [Reference(""), *noisy, Reference("..."), Reference("———. 2004")]
-    columns = key_columns(features.extract(Grid(references, features.lexer))[1])
+    columns = key_columns(features.extract(WordBatch(references, features.lexer))[1])
     words = [word for reference in references for word in slow(reference)]
 
     def partition(column):
@@ -184,7 +186,7 @@ def test_array_features_are_those_built_word_by_word(noisy):
 def test_decoding_agrees_with_listing_every_path(seed, counts, spread):
     rng = np.random.default_rng(seed)
     scores, transitions = rng.normal(0, spread, (sum(counts), 3)).astype(np.float32), rng.normal(0, 2, (3, 3))
-    decoding, start = Decoding(scores, transitions, np.array(counts)), 0
+    decoding, start = ChainDecoding(scores, transitions, np.array(counts)), 0
     for count in filter(None, counts):
         paths = np.array(list(product(range(3), repeat=count)))
         odds = np.exp(scores[start + np.arange(count), paths].sum(1) + transitions[paths[:, :-1], paths[:, 1:]].sum(1))
@@ -215,20 +217,20 @@ def test_each_row_has_a_sample_with_its_values(rows):
 
 def test_a_very_low_score_outweighs_a_strong_transition():
     scores, transitions = np.array([[0, -70], [0, 0]], np.float32), np.array([[0.0, 1.0], [60.0, 0.0]])
-    assert Decoding(scores, transitions, np.array([2])).states.tolist() == [0, 1]
+    assert ChainDecoding(scores, transitions, np.array([2])).states.tolist() == [0, 1]
 
 
 def test_weights_of_any_size_are_stored_whole():
     table = np.array([[15.0, -0.5], [0.25, -3.0]], np.float32)
-    weights = Weights.rounded(["O", "B-x"], np.zeros((2, 2)), np.array([7, 9], np.uint64), table)
-    assert (Weights.from_arrays(weights.states, weights.to_arrays()).table == weights.table).all()
+    weights = CrfWeights.rounded(["O", "B-x"], np.zeros((2, 2)), np.array([7, 9], np.uint64), table)
+    assert (CrfWeights.from_arrays(weights.states, weights.to_arrays()).table == weights.table).all()
 
 
 def test_sums_of_large_weights_do_not_overflow():
     keys = np.array([7], np.uint64)
-    weights = Weights.rounded(["O"], np.zeros((1, 1)), keys, np.array([[15.0]], np.float32))
+    weights = CrfWeights.rounded(["O"], np.zeros((1, 1)), keys, np.array([[15.0]], np.float32))
     for size in 1, 300:  # without the table, and with it
-        assert weights.scores([Group([keys.repeat(size)] * 100)], size).tolist() == [[1500]] * size
+        assert weights.scores([FeatureGroup([keys.repeat(size)] * 100)], size).tolist() == [[1500]] * size
 
 
 @given(st.lists(st.text() | st.text("Ab1 .,([])“”?—\n"), max_size=4))

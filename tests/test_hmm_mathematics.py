@@ -96,11 +96,11 @@ def test_a_long_sequence_is_decoded_exactly():
 def test_either_pass_is_exact_if_it_is_wide_enough(seed, widths):
     family, observations = large_problem(seed)
     decoder, bias = hmm.Decoder(family), np.zeros(len(family.members))
-    paths, contenders = widths
-    decoder.pruned.widths = decoder.pruned.widths._replace(paths=paths, contenders=contenders, fallbacks=90.0)
+    paths, shortlist = widths
+    decoder.pruned.widths = decoder.pruned.widths._replace(paths=paths, shortlist=shortlist, fallbacks=90.0)
     exact, pruned = decoder.decode(observations, bias), decoder.decode_pruned(observations, bias)
     assert pruned.scores == pytest.approx(exact.scores, abs=1e-3)
-    if contenders > 0:
+    if shortlist > 0:
         assert np.array_equal(pruned.winners, exact.winners)
         assert np.array_equal(pruned.states, exact.states)
 

@@ -13,10 +13,10 @@ import pytest
 
 import stylegen
 from stylegen import Reference
-from stylegen._engines.crf import features, vocabulary
+from stylegen._engines.crf import features, word_features
 from stylegen._engines.crf.examples import key_columns
-from stylegen._engines.crf.grid import Grid
-from stylegen._engines.hmm import literals
+from stylegen._engines.crf.word_batch import WordBatch
+from stylegen._engines.hmm import default_alphabet
 from stylegen._text.lexer import LEXER, Lexer
 from stylegen.corpora import SAMPLE
 
@@ -65,7 +65,7 @@ def test_the_spans_are_those_that_the_release_gave(name, tmp_path):
 
 def test_no_crf_feature_has_changed_its_meaning():
     extractor = stylegen.load_model(MODELS / "crf-v1.npz").features
-    keys = key_columns(extractor.extract(Grid(REFERENCES, extractor.lexer))[1])
+    keys = key_columns(extractor.extract(WordBatch(REFERENCES, extractor.lexer))[1])
     digests = [hashlib.sha256(column.astype("<u8").tobytes()).hexdigest()[:12] for column in keys]
     assert sorted(digests) == RELEASED["feature_digests"]
 
@@ -74,9 +74,9 @@ def test_a_model_reads_with_its_own_lexer_and_symbols(tmp_path, monkeypatch):
     whole_ranges = Lexer(rf"\d+-\d+|{LEXER.pattern}", range(1990, 2000))
     for engine in "crf", "hmm":
         with monkeypatch.context() as other_release:
-            other_release.setattr(vocabulary, "WORDS", whole_ranges)
-            other_release.setattr(literals, "LEXER", whole_ranges)
-            other_release.setitem(literals._SYMBOLS, "in", "Dans in In")
+            other_release.setattr(word_features, "WORDS", whole_ranges)
+            other_release.setattr(default_alphabet, "LEXER", whole_ranges)
+            other_release.setitem(default_alphabet._SYMBOLS, "in", "Dans in In")
             model = stylegen.train(SAMPLE, engine=engine, styles="ieee", count=40, fresh=engine == "hmm")
             stylegen.save_model(model, tmp_path / f"{engine}.npz")
             expected = spans_by(model)

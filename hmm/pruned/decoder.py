@@ -1,7 +1,6 @@
-"""The decoder for bulk work. It loads Numba, and the family's last member must be the base model.
+"""Runs the backward pass, the first pass and the second pass on each sequence, and picks the winner.
 
-The base model is decoded first. All the other members are then scored along its best few paths, and those that come
-close to the leader are decoded with all their states.
+``Decoder.decode_pruned`` calls it. The package's docstring explains the method. Importing this module loads Numba.
 """
 
 from typing import NamedTuple
@@ -12,87 +11,100 @@ from ..compiling import compiled
 from ..counts import Floats, Ints
 from ..family import Decoded, Family, Observations
 from ..trellis import Trellis
-from .backward_pass import Guide, Outlook, look_ahead
-from .first_pass import Front, Rows, survey
-from .second_pass import Columns, Members, score_member, trace_member
-from .tables import Folded
-from .vectors import without_unrolling
+from .backward_pass import BackwardScores, BaseModelTables, run_backward_pass
+from .first_pass import Beam, FirstPassTables, score_all_members
+from .second_pass import SecondPassTables, ViterbiColumns, score_member, trace_member
+from .simd import without_unrolling
+from .tables import FamilyScores
 
 
-class Widths(NamedTuple):
-    """How far behind, in log probability, something may fall."""
+class BeamWidths(NamedTuple):
+    """How far something may fall behind the best, in log probability, before it is dropped."""
 
     paths: float = 10.0
-    """A path of the base model, in the first pass."""
-    contenders: float = 5.0
-    """A member after the first pass, if it is to be decoded in full."""
+    """In the first pass, for a path of the base model."""
+    shortlist: float = 5.0
+    """After the first pass, for a member that is to get a second pass."""
     fallbacks: float = 16.0
-    """In the second pass, a state from which the member falls back on the base model."""
+    """In the second pass, for a state from which the member backs off to the base model's transitions."""
 
 
 class _Tables(NamedTuple):
-    guide: Guide
-    rows: Rows
-    members: Members
+    """The family, laid out once for each pass."""
+
+    base: BaseModelTables
+    first_pass: FirstPassTables
+    second_pass: SecondPassTables
 
 
 class _Scratch(NamedTuple):
-    outlook: Outlook
-    fronts: tuple[Front, Front]
-    columns: tuple[Columns, Columns]
-    """One keeps the best member's while the other takes the next."""
+    """Working memory, which is reused for every sequence."""
+
+    backward: BackwardScores
+    beams: tuple[Beam, Beam]
+    """For the previous step and the present one."""
+    columns: tuple[ViterbiColumns, ViterbiColumns]
+    """One keeps the best member's scores for tracing back, while the next member is scored in the other."""
 
 
 class PrunedDecoder:
+    """Beam search over a family whose last member is the base model itself, that is, has no counts."""
+
     def __init__(self, family: Family, trellis: Trellis) -> None:
-        self.widths = Widths()
-        guide, folded, count = Guide.of(trellis, family.base.groups), Folded.of(trellis), trellis.member_count
+        self.widths = BeamWidths()
+        base = BaseModelTables.of(trellis, family.base.groups)
+        family_scores, count = FamilyScores.of(trellis), trellis.member_count
         self._tables = _Tables(
-            guide, Rows.of(folded, guide, count), Members.of(folded, guide, count, trellis.originals)
+            base,
+            FirstPassTables.of(family_scores, base, count),
+            SecondPassTables.of(family_scores, base, count, trellis.originals),
         )
 
     def decode(self, observations: Observations, sequences: Ints, bias: Floats, result: Decoded) -> None:
         """Fill in ``result`` for the sequences with these numbers."""
-        guide, rows, members = self._tables
+        base, first_pass, second_pass = self._tables
         longest = int(np.diff(observations.starts)[sequences].max(initial=2))
-        fronts = Front.empty(rows, guide), Front.empty(rows, guide)
-        columns = Columns.empty(members, guide, longest), Columns.empty(members, guide, longest)
-        scratch = _Scratch(Outlook.empty(guide, longest), fronts, columns)
-        _decode(self._tables, observations, sequences, bias, self.widths, scratch, result)
+        beams = Beam.empty(first_pass, base), Beam.empty(first_pass, base)
+        columns = ViterbiColumns.empty(second_pass, base, longest), ViterbiColumns.empty(second_pass, base, longest)
+        scratch = _Scratch(BackwardScores.empty(base, longest), beams, columns)
+        _decode_sequences(self._tables, observations, sequences, bias, self.widths, scratch, result)
 
 
 @compiled()
-def _decode(
+def _decode_sequences(
     tables: _Tables,
     observed: Observations,
     sequences: Ints,
     bias: Floats,
-    widths: Widths,
+    widths: BeamWidths,
     scratch: _Scratch,
     result: Decoded,
 ) -> None:
     without_unrolling()
-    guide, rows, members = tables
-    outlook, (old, new), (kept, spare) = scratch
-    base = len(bias) - 1
+    base, first_pass, second_pass = tables
+    backward, (old, new), (winners_columns, spare_columns) = scratch
+    base_member = len(bias) - 1
     for sequence in sequences:
         start, end = observed.starts[sequence], observed.starts[sequence + 1]
         symbols, scores, path = observed.symbols[start:end], result.scores[sequence], result.states[start:end]
-        look_ahead(guide, observed, start, end - start, outlook)
-        survey(rows, guide, outlook, symbols, widths.paths, old, new, scores)
+        run_backward_pass(base, observed, start, end - start, backward)
+        score_all_members(first_pass, base, backward, symbols, widths.paths, old, new, scores)
 
-        winner, leading = base, -np.inf
-        for member in range(base + 1):
-            leading = max(leading, scores[member] + bias[member])
-        for member in range(base):
-            if scores[member] + bias[member] >= leading - widths.contenders:
-                scores[member] = score_member(members, guide, outlook, symbols, member, widths.fallbacks, spare)
+        # The base model's score is exact already, so it is the winner until a member on the shortlist beats it.
+        winner, best_score = base_member, -np.inf
+        for member in range(base_member + 1):
+            best_score = max(best_score, scores[member] + bias[member])
+        for member in range(base_member):
+            if scores[member] + bias[member] >= best_score - widths.shortlist:
+                scores[member] = score_member(
+                    second_pass, base, backward, symbols, member, widths.fallbacks, spare_columns
+                )
                 if scores[member] + bias[member] > scores[winner] + bias[winner]:
-                    winner, kept, spare = member, spare, kept
+                    winner, winners_columns, spare_columns = member, spare_columns, winners_columns
 
         result.winners[sequence] = winner
-        if winner == base:
+        if winner == base_member:
             for step in range(len(path)):
-                path[step] = outlook.path[step]
+                path[step] = backward.path[step]
         else:
-            trace_member(members, guide, symbols, winner, kept, path)
+            trace_member(second_pass, base, symbols, winner, winners_columns, path)

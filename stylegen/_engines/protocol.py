@@ -1,4 +1,7 @@
-"""What every engine implements."""
+"""The interface that every engine implements, and the settings for training one.
+
+The commands know engines only through this module and the registry.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -34,11 +37,15 @@ class Settings:
     entries: Sequence["Entry"] = ()
     """The records of any .bib files given, for the engines that learn from records."""
     options: Mapping[str, str] = field(default_factory=dict)
-    """Settings of one engine alone; their names are its ``option_names``."""
+    """The values of ``--option NAME=VALUE``. Each engine lists the names that it takes in ``option_names``."""
     augment: Callable[[Sequence[Reference], Random], Iterable[Reference]] = _no_copies
-    """Makes altered copies of real references. The engine calls it, to keep each copy in its original's fold."""
+    """Makes altered copies of real references, as more training data.
+
+    The engine calls it itself, so that when it splits the corpus into folds each copy stays with its original.
+    """
 
     def option(self, name: str, default: Option) -> Option:
+        """The value of an option, converted to the type of its ``default``."""
         try:
             return type(default)(self.options.get(name, default))
         except ValueError:
@@ -50,10 +57,10 @@ class Engine(Protocol):
 
     name: ClassVar[str]
     version: ClassVar[int]
-    """Of the code that reads the stored weights. It rises when a model needs something that older code lacks."""
+    """The version of the stored form. It rises when a model needs something that older code lacks."""
     option_names: ClassVar[tuple[str, ...]]
     confidence_fit: ConfidenceFit | None = None
-    """Absent from a model that has just been trained, which borrows that of its engine's shipped model."""
+    """The weights that give a record its confidence. A newly trained model has none, and uses the shipped model's."""
 
     @classmethod
     def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self: ...
@@ -61,7 +68,8 @@ class Engine(Protocol):
     def label(self, references: Sequence[Reference]) -> list[Reference]:
         """The same references, in order, with predicted spans. Only their text and italics are read."""
 
-    def to_stored(self) -> Stored: ...
+    def to_stored(self) -> Stored:
+        """The model as JSON values and arrays, which :meth:`from_stored` reads back."""
 
     @classmethod
     def from_stored(cls, stored: Stored) -> Self: ...

@@ -1,4 +1,7 @@
-"""The engines by name, and their models on disk."""
+"""Finds an engine by its name, and saves and loads its models.
+
+Every command that trains or uses a model comes here. An engine's code is imported only when it is asked for.
+"""
 
 import re
 from functools import cache
@@ -12,6 +15,7 @@ from stylegen._base.output import PathLike
 from stylegen._engines.protocol import Engine
 
 ENGINES = {"crf": "Crf", "hmm": "StyleHmms", "pfst": "Pfst", "banpaifen": "BanPaiFen", "bascet": "Bascet"}
+"""For each engine, the name of its class in ``stylegen._engines.<name>.engine``."""
 
 
 def engine_class(name: str) -> type[Engine]:
@@ -55,7 +59,7 @@ def load_model(path: PathLike) -> Engine:
 
 
 def store(model: Engine) -> Stored:
-    """A model as plain data, with all that gives its weights their meaning."""
+    """A model as plain data, with its version and its confidence weights. It goes to a file or to a worker process."""
     own = model.to_stored()
     common = {"engine_version": model.version, "confidence": confidence_fit(model)._asdict()}
     return Stored(own.meta | common, own.arrays)
@@ -64,9 +68,9 @@ def store(model: Engine) -> Stored:
 def restore(name: str, stored: Stored) -> Engine:
     """The inverse of :func:`store`."""
     if "engine_version" not in stored.meta:
-        from stylegen._engines.version1 import described
+        from stylegen._engines.version1 import with_version1_defaults
 
-        stored = described(name, stored)
+        stored = with_version1_defaults(name, stored)
     engine = engine_class(name)
     if stored.meta["engine_version"] > engine.version:
         raise StylegenError(f"version {stored.meta['engine_version']} of the {name} engine needs a newer stylegen")
@@ -76,6 +80,7 @@ def restore(name: str, stored: Stored) -> Engine:
 
 
 def confidence_fit(model: Engine) -> ConfidenceFit:
+    """The model's own confidence weights or, if it has none, those of its engine's shipped model."""
     return model.confidence_fit or confidence_fit(shipped_model(model.name))
 
 
@@ -85,5 +90,5 @@ def shipped_path(engine: str) -> Path:
 
 @cache
 def shipped_model(engine: str) -> Engine:
-    engine_class(engine)
+    engine_class(engine)  # raises the usage error for an unknown name
     return load_model(shipped_path(engine))

@@ -1,6 +1,7 @@
-"""Models in container format 1 do not describe themselves. ``version1.json`` holds what they were trained with.
+"""Upgrades a model that was stored in container format 1. The registry calls it when it loads such a file.
 
-Those values are frozen: they belong to users' files, whatever today's lexer and vocabulary say.
+Those files do not say which lexer, symbols and cue words they were trained with, so ``version1.json`` holds them. Never
+change that file: it describes users' models, whatever today's lexer and vocabulary say.
 """
 
 import json
@@ -9,7 +10,8 @@ from pathlib import Path
 from stylegen._base.container import Stored
 
 
-def described(engine: str, stored: Stored) -> Stored:
+def with_version1_defaults(engine: str, stored: Stored) -> Stored:
+    """Add to a stored model the metadata that format 1 left out."""
     frozen = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
     values = frozen["crf template" if "template" in stored.meta else engine]
     return Stored(stored.meta | values | {"engine_version": 1}, stored.arrays)

@@ -1,4 +1,8 @@
-"""PaiFen and BanPaiFen (Masada, Takasu, Shibata and Oguri, 2011): fields as topics in a latent order."""
+"""The ``banpaifen`` engine: PaiFen and BanPaiFen, after Masada, Takasu, Shibata and Oguri (2011).
+
+``train``, ``parse`` and ``evaluate`` reach it through the registry. This module turns the topic model's segments into
+spans, and stores the model.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,8 +13,8 @@ import numpy as np
 from stylegen._base.container import Stored, pack_strings, unpack_strings
 from stylegen._base.reference import Reference, Span
 from stylegen._engines.banpaifen.spans import body_start, trimmed_span
-from stylegen._engines.banpaifen.topics import LONGEST_FIELD, Topics
-from stylegen._engines.banpaifen.words import Spelling, split_words
+from stylegen._engines.banpaifen.topics import LONGEST_FIELD, TopicModel
+from stylegen._engines.banpaifen.words import WordRules, split_words
 from stylegen._engines.protocol import Engine, Settings
 
 
@@ -20,7 +24,7 @@ class BanPaiFen(Engine):
     version: ClassVar[int] = 1
     option_names: ClassVar[tuple[str, ...]] = ("fields", "labels", "common_words", "schedule", "beta")
 
-    topics: Topics
+    topics: TopicModel
 
     @classmethod
     def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
@@ -33,7 +37,7 @@ class BanPaiFen(Engine):
 
     def _spans(self, text: str) -> tuple[Span, ...]:
         body = body_start(text)
-        words = split_words(text[body:], self.topics.paper, self.topics.spelling)
+        words = split_words(text[body:], self.topics.paper, self.topics.word_rules)
         spans: list[Span | None] = [Span("marker", len(text) - len(text.lstrip()), body) if body else None]
         for field, first, end in self.topics.segment([word.text for word in words]):
             spans.append(trimmed_span(text, field, body + words[first].start, body + words[end - 1].end))
@@ -48,7 +52,7 @@ class BanPaiFen(Engine):
             "dispersions": topics.dispersions,
             "lengths": topics.lengths,
         }
-        number_break, years = topics.spelling
+        number_break, years = topics.word_rules
         meta = {"fields": topics.fields, "paper": topics.paper, "beta": topics.beta}
         return Stored(meta | {"number_break": number_break, "years": [years[0], years[-1]]}, arrays)
 
@@ -60,7 +64,7 @@ class BanPaiFen(Engine):
         counts = arrays["counts"].astype(np.int64).reshape(len(symbols), len(fields))
         lengths = arrays["lengths"].reshape(len(fields), LONGEST_FIELD + 1)
         first_year, last_year = meta["years"]
-        spelling = Spelling(meta["number_break"], range(first_year, last_year + 1))
+        word_rules = WordRules(meta["number_break"], range(first_year, last_year + 1))
         return cls(
-            Topics(fields, meta["paper"], meta["beta"], symbols, counts, arrays["dispersions"], lengths, spelling)
+            TopicModel(fields, meta["paper"], meta["beta"], symbols, counts, arrays["dispersions"], lengths, word_rules)
         )

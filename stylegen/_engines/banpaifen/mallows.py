@@ -1,4 +1,9 @@
-"""The generalised Mallows model: a distribution over field orders, through their inversion counts."""
+"""The generalised Mallows model, BanPaiFen's distribution over the orders in which a reference has its fields.
+
+An order is described by its *inversion counts*: for each topic, how many topics with a higher number come before it.
+Each count is independent, and its probability falls exponentially at a rate called the topic's *dispersion*. So the
+usual order, with no inversions, is the likeliest. The sampler and the trained model both use it.
+"""
 
 import numpy as np
 from numpy.typing import NDArray

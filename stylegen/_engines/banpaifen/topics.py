@@ -1,4 +1,8 @@
-"""A trained topic model, and the most probable segmentation of a new reference under it."""
+"""BanPaiFen's trained topic model, and the search for the most probable segmentation of a new reference.
+
+The sampler produces the model, and the engine stores it and parses with it. The search is a dynamic programme over the
+set of topics placed so far and the word that they reach.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,30 +14,33 @@ from numpy.typing import NDArray
 
 from stylegen._engines.banpaifen import mallows
 from stylegen._engines.banpaifen.mallows import Floats
-from stylegen._engines.banpaifen.words import Spelling, symbols_of
+from stylegen._engines.banpaifen.words import WordRules, symbols_of
 
 MOST_FIELDS = 10
 """Segmenting takes time in proportion to 2 ** fields."""
 LONGEST_FIELD = 60
 _UNPUNCTUATED_CUT = 4.0
+"""The penalty, in log probability, for ending a field at a word with no punctuation after it."""
 _CUTS_AT_EACH_END = 64
 """Fields begin only this near to an end of the reference, so that thousands of authors take linear time."""
 
 
 @dataclass(frozen=True)
-class Topics:
+class TopicModel:
+    """The counts of the sampler's last sample, from which all probabilities are derived."""
+
     fields: tuple[str, ...]
     """One for each topic, in the canonical order."""
     paper: bool
     beta: float
     symbols: list[tuple[int, str]]
-    """The view and the text of each symbol."""
+    """Each symbol's *view* (0 for a word, 1 for a word's shape) and its text."""
     counts: NDArray[np.integer[Any]]
     """``[symbol, topic]``"""
     dispersions: Floats
     lengths: NDArray[np.int64]
     """``[topic, length]``: how many references have the field with so many words."""
-    spelling: Spelling = field(default_factory=Spelling)
+    word_rules: WordRules = field(default_factory=WordRules)
 
     @cached_property
     def _rows(self) -> dict[tuple[int, str], int]:
@@ -52,7 +59,11 @@ class Topics:
 
     @cached_property
     def _placements(self) -> list[tuple[int, NDArray[np.int64], Floats]]:
-        """For each number of placed topics and each next topic: the sets placed, as bits, and the Mallows score."""
+        """The steps of the search, in order.
+
+        Each has the topic to place next, the sets of topics of one size that it can follow (as bit masks), and the
+        Mallows score of following each set.
+        """
         scores = mallows.log_probabilities(self.dispersions)
         sets = np.arange(1 << len(self.fields))
         placements = []
@@ -64,7 +75,7 @@ class Topics:
 
     def word_scores(self, words: Sequence[str]) -> Floats:
         """``[word, topic]``: the log-probability of the word in the topic."""
-        symbols = (symbols_of(word, self.paper, self.spelling) for word in words)
+        symbols = (symbols_of(word, self.paper, self.word_rules) for word in words)
         rows = [[self._rows.get(symbol, -1) for symbol in enumerate(views)] for views in symbols]
         scores: Floats = self._emissions[rows].sum(axis=1)
         return scores
@@ -88,7 +99,7 @@ class Topics:
         return [(self.fields[topic], int(cuts[start]), int(cuts[end])) for topic, start, end in path if start < end]
 
     def _segment_scores(self, words: Sequence[str], cuts: NDArray[np.int64]) -> NDArray[np.float32]:
-        """``[topic, start, end]``"""
+        """``[topic, start, end]``: the score of the words between two of the ``cuts`` as that topic."""
         scores = self.word_scores(words)
         sums = np.vstack([np.zeros(len(self.fields)), np.cumsum(scores - scores.max(axis=1)[:, None], axis=0)])[cuts].T
         lengths = cuts - cuts[:, None]
@@ -107,6 +118,7 @@ class Topics:
         return scores
 
     def _trace_back(self, best: NDArray[np.float32], segments: NDArray[np.float32]) -> list[tuple[int, int, int]]:
+        """The best path as (topic, start, end). ``best`` has the best score by ``[set of topics, cut reached]``."""
         order_scores = mallows.log_probabilities(self.dispersions)
         placed, end = len(best) - 1, best.shape[1] - 1
         path = []

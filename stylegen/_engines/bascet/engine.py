@@ -1,4 +1,8 @@
-"""BASCET (Parmentier and Belaïd, 1997): agents launched by a concept network build the fields on a blackboard."""
+"""The ``bascet`` engine, after Parmentier and Belaïd (1997): agents build a reference's fields on a blackboard.
+
+``train``, ``parse`` and ``evaluate`` reach it through the registry. This module runs the cycles on each reference,
+reads the spans off the blackboard, and stores the model.
+"""
 
 from collections import deque
 from collections.abc import Sequence
@@ -13,20 +17,22 @@ from stylegen._base.reference import Reference, Span
 from stylegen._engines.bascet.blackboard import Blackboard
 from stylegen._engines.bascet.construction import build_network
 from stylegen._engines.bascet.cycles import run_cycles
-from stylegen._engines.bascet.line import FORMS, Line
-from stylegen._engines.bascet.network import Network, Separator, TermTable
+from stylegen._engines.bascet.network import ConceptNetwork, SeparatorNode, TermTable
 from stylegen._engines.bascet.statistics import FieldStatistics
+from stylegen._engines.bascet.tokens import FORMS, TokenizedReference
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._text.lexer import LEXER, Lexer
 
 
 @dataclass
 class Bascet(Engine):
+    """A trained concept network, with the seed for its agents' random choices."""
+
     name: ClassVar[str] = "bascet"
     version: ClassVar[int] = 1
     option_names: ClassVar[tuple[str, ...]] = ()
 
-    network: Network
+    network: ConceptNetwork
     seed: int
     lexer: Lexer
 
@@ -42,13 +48,13 @@ class Bascet(Engine):
         return [self._label(reference) for reference in references]
 
     def _label(self, reference: Reference) -> Reference:
-        line = Line(reference, self.lexer)
-        if not line.size:
+        tokenized = TokenizedReference(reference, self.lexer)
+        if not tokenized.size:
             return replace(reference, spans=(), names=(), certainties=())
-        board = Blackboard(self.network, line)
-        deque(run_cycles(board, self.seed), maxlen=0)
+        board = Blackboard(self.network, tokenized)
+        deque(run_cycles(board, self.seed), maxlen=0)  # run to the end, and keep no records
         parts = board.root.parts
-        spans = tuple(Span(self.network.fields[part.node], *line.offsets(part.start, part.end)) for part in parts)
+        spans = tuple(Span(self.network.fields[part.node], *tokenized.offsets(part.start, part.end)) for part in parts)
         return replace(reference, spans=spans, names=(), certainties=tuple(part.happiness / 100 for part in parts))
 
     def to_stored(self) -> Stored:
@@ -72,11 +78,11 @@ class Bascet(Engine):
             raise StylegenError("a bascet model with forms of tokens that need a newer stylegen")
         statistics = FieldStatistics.empty(len(meta["fields"]))
         statistics.form_pairs.put(arrays["form_pair_indices"], arrays["form_pairs"])
-        for each in fields(FieldStatistics)[1:]:
+        for each in fields(FieldStatistics)[1:]:  # all but form_pairs, which is stored sparsely
             getattr(statistics, each.name)[:] = arrays[each.name]
         terms = TermTable(
             unpack_strings(arrays["term_words"]), *(arrays[f"term_{name}"] for name in TermTable._fields[1:])
         )
-        separators = [Separator(*row) for row in meta["separators"]]
-        network = Network(tuple(meta["fields"]), separators, terms, statistics)
+        separators = [SeparatorNode(*row) for row in meta["separators"]]
+        network = ConceptNetwork(tuple(meta["fields"]), separators, terms, statistics)
         return cls(network, int(meta["seed"]), Lexer.from_json(meta["lexer"]))

@@ -1,4 +1,8 @@
-"""What each field usually looks like: its forms, font, length and place, and how often its words are new."""
+"""What each field usually looks like: its tokens' forms, its font, length and place, and how often its words are new.
+
+BASCET counts these in training, and scores stretches of text with them. They are not in the paper. They let it
+recognise a field whose words it has never seen.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,13 +11,15 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._engines.bascet.line import EDGE, WORD_FORMS, Line
+from stylegen._engines.bascet.tokens import EDGE, WORD_FORMS, TokenizedReference
 
 Counts = NDArray[np.uint32]
 Floats = NDArray[np.float64]
 
-LONGEST = 40
+LONGEST_FIELD = 40
+"""Fields of more tokens than this are counted as this long."""
 PLACES = 10
+"""A field's place is the tenth of the reference in which it begins."""
 
 
 @dataclass(frozen=True)
@@ -32,21 +38,23 @@ class FieldStatistics:
 
     @classmethod
     def empty(cls, fields: int) -> Self:
-        shapes = [(EDGE + 1, EDGE + 1), (2,), (LONGEST + 1,), (PLACES,), (len(WORD_FORMS),), (len(WORD_FORMS),)]
+        shapes = [(EDGE + 1, EDGE + 1), (2,), (LONGEST_FIELD + 1,), (PLACES,), (len(WORD_FORMS),), (len(WORD_FORMS),)]
         return cls(*(np.zeros((fields, *shape), np.uint32) for shape in shapes))
 
-    def count(self, field: int, line: Line, start: int, end: int) -> None:
-        forms = [EDGE, line.forms[start] & ~1, *line.forms[start + 1 : end], EDGE]
+    def count(self, field: int, tokenized: TokenizedReference, start: int, end: int) -> None:
+        """Count one field, from token ``start`` to ``end``. The space before its first token is ignored."""
+        forms = [EDGE, tokenized.forms[start] & ~1, *tokenized.forms[start + 1 : end], EDGE]
         np.add.at(self.form_pairs[field], (forms[:-1], forms[1:]), 1)
-        if line.typeset:
-            italic = sum(line.italic[start:end])
+        if tokenized.has_italics:
+            italic = sum(tokenized.italic[start:end])
             self.fonts[field, 0] += end - start - italic
             self.fonts[field, 1] += italic
-        self.lengths[field, min(end - start, LONGEST)] += 1
-        self.places[field, start * PLACES // line.size] += 1
+        self.lengths[field, min(end - start, LONGEST_FIELD)] += 1
+        self.places[field, start * PLACES // tokenized.size] += 1
 
     @cached_property
     def occurrences(self) -> list[int]:
+        """How often each field was seen, but at least once."""
         return [max(int(total), 1) for total in self.lengths.sum(axis=1)]
 
     @cached_property
@@ -71,7 +79,7 @@ class FieldStatistics:
     def length_scores(self) -> Floats:
         """How a length compares with the field's commonest, as a log ratio."""
         counts = self.lengths + 0.3 + 0.002 * self.lengths.max(axis=1, keepdims=True)
-        counts[:, LONGEST] = counts[:, LONGEST - 1]  # the last count is of all greater lengths too
+        counts[:, LONGEST_FIELD] = counts[:, LONGEST_FIELD - 1]  # the last count is of all greater lengths too
         scores: Floats = np.log(counts / counts.max(axis=1, keepdims=True))
         return scores
 

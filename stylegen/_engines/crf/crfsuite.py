@@ -1,4 +1,7 @@
-"""Training by python-crfsuite, and the export of its weights."""
+"""Trains a CRF with python-crfsuite, and reads the weights out of its model. It is the first stage of training.
+
+Only training needs that library: decoding is done in NumPy.
+"""
 
 import tempfile
 from itertools import pairwise
@@ -9,11 +12,16 @@ import numpy as np
 from stylegen._base.errors import StylegenError, import_extra
 from stylegen._base.progress import track
 from stylegen._engines.crf.lattice import Floats, Scores
-from stylegen._engines.crf.refinement import Sequences
+from stylegen._engines.crf.refinement import NumberedSequences
 
 
-def run_crfsuite(sequences: Sequences, shape: tuple[int, int], parameters: dict[str, float]) -> tuple[Scores, Floats]:
-    """Train by L-BFGS. Gives a table of state weights of this ``shape``, its last row unused, and the transitions."""
+def run_crfsuite(
+    sequences: NumberedSequences, shape: tuple[int, int], parameters: dict[str, float]
+) -> tuple[Scores, Floats]:
+    """Train by L-BFGS. Return the ``[feature, state]`` weights, in a table of this ``shape``, and the transitions.
+
+    The table's last row stands for the features that were too rare to keep, and stays 0.
+    """
     pycrfsuite = import_extra("pycrfsuite", "crfsuite", "training a CRF")
     trainer = pycrfsuite.Trainer("lbfgs", {"feature.possible_transitions": True, **parameters}, verbose=False)
     names = np.array([*(b"%d" % row for row in range(shape[0] - 1)), None], object)

@@ -1,4 +1,7 @@
-"""A linear-chain conditional random field (Wang et al. 2012), trained by crfsuite and decoded in NumPy."""
+"""The ``crf`` engine: a linear-chain conditional random field, after Wang et al. (2012).
+
+It is the default engine of ``parse``. This module joins the steps of training and of labelling, and stores the model.
+"""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -10,25 +13,29 @@ import numpy as np
 from stylegen._base.container import Stored
 from stylegen._base.errors import StylegenError
 from stylegen._base.reference import Reference, Span
-from stylegen._engines.crf.edges import learn_edges, widen
-from stylegen._engines.crf.features import Features, Words
+from stylegen._engines.crf.edge_punctuation import learn_edges, widen
+from stylegen._engines.crf.features import FeatureExtractor, WordDescriber
 from stylegen._engines.crf.fields import FieldFinder, repeat_costs
-from stylegen._engines.crf.grid import WORDS, Grid
 from stylegen._engines.crf.keys import KeyTable, text_keys
-from stylegen._engines.crf.vocabulary import Vocabulary
-from stylegen._engines.crf.weights import Weights
+from stylegen._engines.crf.weights import CrfWeights
+from stylegen._engines.crf.word_batch import WORDS, WordBatch
+from stylegen._engines.crf.word_features import CrfVocabulary
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._text.lexer import Lexer
 
 if TYPE_CHECKING:
-    from stylegen._engines.crf.template import Template
+    from stylegen._engines.crf.template import FeatureTemplate
 
-_BATCH = 1000
-_span_of = partial(tuple.__new__, Span)  # Span's own constructor runs in Python
+_REFERENCES_PER_BATCH = 1000
+_make_span = partial(tuple.__new__, Span)  # faster than Span's own constructor, which runs in Python
 
 
 class Crf(Engine):
-    """With the default features it labels words, and ``edges`` adds their punctuation; with a template, tokens."""
+    """A trained CRF.
+
+    With the default features it labels words, and the table ``edges`` adds their punctuation. With a CRF++ template it
+    labels every token, punctuation included. ``costs`` has the penalty for using each label twice in a reference.
+    """
 
     name: ClassVar[str] = "crf"
     version: ClassVar[int] = 2
@@ -36,8 +43,8 @@ class Crf(Engine):
 
     def __init__(
         self,
-        features: "Features | Template",
-        weights: Weights,
+        features: "FeatureExtractor | FeatureTemplate",
+        weights: CrfWeights,
         edges: KeyTable | None = None,
         costs: Mapping[str, float] | None = None,
     ) -> None:
@@ -48,39 +55,46 @@ class Crf(Engine):
     @classmethod
     def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
         from stylegen._engines.crf.examples import default_examples, template_examples
-        from stylegen._engines.crf.template import PAPER_TEMPLATE, Template, read_template
-        from stylegen._engines.crf.training import Plan, fit
+        from stylegen._engines.crf.template import PAPER_TEMPLATE, FeatureTemplate, read_template
+        from stylegen._engines.crf.training import TrainingPlan, fit
 
-        plan = Plan.of(settings)
+        plan = TrainingPlan.of(settings)
         corpus = [reference for reference in corpus if reference.spans]
-        grid = Grid(corpus, WORDS)
-        if not (grid.span_of >= 0).any():
+        batch = WordBatch(corpus, WORDS)
+        if not (batch.span_of >= 0).any():
             raise StylegenError("the crf engine learns from references with labelled words, and there are none")
         if settings.template or settings.paper:
-            template = Template(read_template(settings.template) if settings.template else PAPER_TEMPLATE)
+            template = FeatureTemplate(read_template(settings.template) if settings.template else PAPER_TEMPLATE)
             return cls(template, fit(template_examples(corpus, template), plan))
         features, examples = default_examples(corpus, settings)
-        edges = learn_edges(grid, features.words.describe(grid))
-        real = [reference for reference in corpus if not reference.style]
-        return cls(features, fit(examples, plan), edges, repeat_costs(real or corpus))
+        edges = learn_edges(batch, features.words.describe(batch))
+        unstyled = [reference for reference in corpus if not reference.style]
+        return cls(features, fit(examples, plan), edges, repeat_costs(unstyled or corpus))
 
     def label(self, references: Sequence[Reference]) -> list[Reference]:
-        batches = (references[start : start + _BATCH] for start in range(0, len(references), _BATCH))
-        return [reference for batch in batches for reference in self._label_batch(batch)]
+        labelled = []
+        for start in range(0, len(references), _REFERENCES_PER_BATCH):
+            labelled += self._label_batch(references[start : start + _REFERENCES_PER_BATCH])
+        return labelled
 
     def _label_batch(self, references: Sequence[Reference]) -> list[Reference]:
-        grid = Grid(references, self.features.lexer)
-        if not grid.size:
+        batch = WordBatch(references, self.features.lexer)
+        if not batch.size:
             return [_with_spans(reference, (), ()) for reference in references]
-        columns, groups = self.features.extract(grid)
-        firsts, lasts, opening, beliefs = self._finder.find(self.weights.scores(groups, grid.size), grid.counts)
-        owners = grid.owner[firsts]
-        starts, ends = grid.starts[firsts], grid.ends[lasts]
+        columns, groups = self.features.extract(batch)
+        firsts, lasts, first_states, probabilities = self._finder.find(
+            self.weights.scores(groups, batch.size), batch.counts
+        )
+        owners = batch.owner[firsts]
+        starts, ends = batch.starts[firsts], batch.ends[lasts]
         if self.edges:
-            starts, ends = widen(self.edges, grid, columns, self._label_keys[opening], firsts, lasts)
-        labels, origins = map(self._finder.labels.__getitem__, opening.tolist()), grid.origins[owners]
-        spans = tuple(map(_span_of, zip(labels, (starts - origins).tolist(), (ends - origins).tolist(), strict=True)))
-        certainties = tuple(beliefs.astype(np.float64).round(6).tolist())
+            starts, ends = widen(self.edges, batch, columns, self._label_keys[first_states], firsts, lasts)
+
+        # Make the spans of the whole batch at once, and then give each reference its own.
+        labels = map(self._finder.labels.__getitem__, first_states.tolist())
+        origins = batch.origins[owners]
+        spans = tuple(map(_make_span, zip(labels, (starts - origins).tolist(), (ends - origins).tolist(), strict=True)))
+        certainties = tuple(probabilities.astype(np.float64).round(6).tolist())
         bounds = pairwise(np.searchsorted(owners, np.arange(len(references) + 1)).tolist())
         return [
             _with_spans(reference, spans[start:end], certainties[start:end])
@@ -90,7 +104,7 @@ class Crf(Engine):
     def to_stored(self) -> Stored:
         meta: dict[str, Any] = {"states": self.weights.states, "repeat_costs": self._finder.costs}
         arrays = self.weights.to_arrays()
-        if isinstance(self.features, Features):
+        if isinstance(self.features, FeatureExtractor):
             meta |= {"features": self.features.names, **self.features.words.vocabulary.to_json()}
             arrays |= self.features.lexicon.to_arrays("lexicon")
         else:
@@ -100,13 +114,13 @@ class Crf(Engine):
     @classmethod
     def from_stored(cls, stored: Stored) -> Self:
         meta, arrays = stored.meta, stored.arrays
-        weights = Weights.from_arrays(meta["states"], arrays)
+        weights = CrfWeights.from_arrays(meta["states"], arrays)
         if "template" in meta:
-            from stylegen._engines.crf.template import Template
+            from stylegen._engines.crf.template import FeatureTemplate
 
-            return cls(Template(meta["template"], Lexer.from_json(meta["lexer"])), weights)
-        words = Words(Vocabulary.from_json(meta))
-        features = Features(meta["features"], words, KeyTable.from_arrays("lexicon", arrays))
+            return cls(FeatureTemplate(meta["template"], Lexer.from_json(meta["lexer"])), weights)
+        words = WordDescriber(CrfVocabulary.from_json(meta))
+        features = FeatureExtractor(meta["features"], words, KeyTable.from_arrays("lexicon", arrays))
         return cls(features, weights, KeyTable.from_arrays("edge", arrays), meta["repeat_costs"])
 
 

@@ -1,18 +1,25 @@
-"""The default features: conjunctions of what is known of a word, its neighbours, the gaps and the context."""
+"""The CRF's default features, and their extraction from a batch of references. Training and labelling both use it.
+
+A *column* is one fact about every word of a batch, such as its shape or the punctuation before it. A feature combines
+the values of some columns: ``"word@-1 marks"`` is the previous word together with the punctuation before this one. Each
+combination of values is hashed to a key, which has its own weights.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from stylegen._base.errors import StylegenError
+from stylegen._engines.column_cache import ColumnCache
 from stylegen._engines.crf.context import Columns, clauses_of, context_columns
-from stylegen._engines.crf.grid import Grid
+from stylegen._engines.crf.gap_features import GAP_COLUMNS, describe_gaps
 from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, distinct
 from stylegen._engines.crf.lexicon import lexicon_columns, name_columns
-from stylegen._engines.crf.vocabulary import GAP_COLUMNS, WORD_COLUMNS, Vocabulary, describe_gaps
-from stylegen._engines.descriptions import Descriptions
+from stylegen._engines.crf.word_batch import WordBatch
+from stylegen._engines.crf.word_features import WORD_COLUMNS, CrfVocabulary
 
-# A feature is a list of columns; "@n" reads one n words on. The gap columns describe the gap before the word.
+# The columns are defined in word_features.py, gap_features.py, context.py and lexicon.py. "@n" reads a column n words
+# further on. The gap columns describe the gap before the word, and those that begin with "next_" the gap after it.
 # Stored weights are found by these names, so a column never changes its meaning: a new meaning takes a new name.
 FEATURES = (
     "word", "prefix", "suffix", "ending", "shape", "kind", "case length",
@@ -39,7 +46,7 @@ FEATURES = (
 
 
 Cell = tuple[str, int]
-"""A column, and how many words on it is read."""
+"""A column's name, and the offset in words at which it is read."""
 
 
 def _cell(part: str) -> Cell:
@@ -47,23 +54,30 @@ def _cell(part: str) -> Cell:
     return column, int(offset or 0)
 
 
-class Bundle(NamedTuple):
-    """Cells whose values come in few combinations. Their features are scored once for each, not at every position."""
+class CellBundle(NamedTuple):
+    """Cells whose values come in few combinations, such as all that depends on a word's spelling.
 
-    settled_by: tuple[Cell, ...]
+    Features that read only these cells are scored once for each combination, and not at every position.
+    """
+
+    determined_by: tuple[Cell, ...]
+    """The cells whose values determine all the others."""
     covers: frozenset[Cell]
 
 
-def _bundle(settled_by: str, following: str = "") -> Bundle:
-    """The ``following`` cells are the same wherever the first ones are."""
-    cells = tuple(map(_cell, settled_by.split()))
-    return Bundle(cells, frozenset([*cells, *map(_cell, following.split())]))
+def _bundle(determined_by: str, dependent: str = "") -> CellBundle:
+    """Make a bundle from two lists of cells. The values of the first must determine those of the second."""
+    cells = tuple(map(_cell, determined_by.split()))
+    return CellBundle(cells, frozenset([*cells, *map(_cell, dependent.split())]))
 
 
-_OF_A_WORD = (*WORD_COLUMNS, "known", "known_classes", "known_class")
-# These only save time. A feature belongs to the first that covers it.
+_DETERMINED_BY_SPELLING = (*WORD_COLUMNS, "known", "known_classes", "known_class")
+# Bundles only save time, and change no result. A feature belongs to the first bundle that covers all its cells.
 _BUNDLES = (
-    *(_bundle(f"spelling@{at}", " ".join(f"{column}@{at}" for column in _OF_A_WORD)) for at in range(-2, 3)),
+    *(
+        _bundle(f"spelling@{at}", " ".join(f"{column}@{at}" for column in _DETERMINED_BY_SPELLING))
+        for at in range(-2, 3)
+    ),
     _bundle("gap next_gap kind shape", "marks next_marks"),
     _bundle("position remaining progress italic"),
     _bundle("case years numbers prose quoted bracketed"),
@@ -85,61 +99,66 @@ _BUNDLES = (
 )
 
 
-class Group(NamedTuple):
-    """Features with a key for each row. ``rows`` gives each position's row; without it, they are the same."""
+class FeatureGroup(NamedTuple):
+    """The keys of some features: an array for each feature.
+
+    If ``rows`` is None, the arrays have a key for each position. Otherwise they have one for each distinct combination
+    of values, and ``rows`` gives each position's index in them.
+    """
 
     keys: list[Keys]
     rows: Ints | None = None
 
 
-class Words:
-    """Describes the words and gaps of a grid."""
+class WordDescriber:
+    """Computes and caches the columns that depend on one word or one gap alone."""
 
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    def __init__(self, vocabulary: CrfVocabulary) -> None:
         self.vocabulary = vocabulary
-        self._words = Descriptions(vocabulary.describe_words, WORD_COLUMNS)
-        self._gaps = Descriptions(describe_gaps, GAP_COLUMNS)
+        self._words = ColumnCache(vocabulary.describe_words, WORD_COLUMNS)
+        self._gaps = ColumnCache(describe_gaps, GAP_COLUMNS)
 
-    def describe(self, grid: Grid) -> Columns:
+    def describe(self, batch: WordBatch) -> Columns:
         """The columns of each position's word and gaps. ``spelling`` numbers the distinct words."""
-        columns, spellings = self._words.columns(grid.words)
+        columns, spellings = self._words.columns(batch.words)
         columns["spelling"] = spellings
-        gaps, _ = self._gaps.columns(grid.gaps)
-        before, after = grid.gap_before, grid.gap_before + 1
+        gaps, _ = self._gaps.columns(batch.gaps)
+        before, after = batch.gap_before, batch.gap_before + 1
         columns |= {name: column.take(before) for name, column in gaps.items()}
         columns |= {f"next_{name}": gaps[name].take(after) for name in ("gap", "marks", "first_mark", "blanks")}
         return columns
 
 
-class Features:
-    """Turns a grid into feature keys."""
+class FeatureExtractor:
+    """Extracts the features with these ``names`` from a batch."""
 
-    def __init__(self, names: Sequence[str], words: Words, lexicon: KeyTable) -> None:
+    def __init__(self, names: Sequence[str], words: WordDescriber, lexicon: KeyTable) -> None:
         self.names, self.words, self.lexicon = names, words, lexicon
         self.lexer = words.vocabulary.lexer
         self.cells = {name: [_cell(part) for part in name.split()] for name in names}
         self._needed = {column for cells in self.cells.values() for column, _ in cells}
-        self._bundles: dict[Bundle | None, list[str]] = {}
+        self._bundles: dict[CellBundle | None, list[str]] = {}
         for name, cells in self.cells.items():
             bundle = next((bundle for bundle in _BUNDLES if bundle.covers.issuperset(cells)), None)
             self._bundles.setdefault(bundle, []).append(name)
 
-    def extract(self, grid: Grid) -> tuple[Columns, list[Group]]:
-        columns = self.words.describe(grid)
-        clauses = clauses_of(grid, columns)
-        columns |= context_columns(grid, columns, clauses) | lexicon_columns(self.lexicon, grid, columns, clauses)
+    def extract(self, batch: WordBatch) -> tuple[Columns, list[FeatureGroup]]:
+        """Return all the columns, and the features' keys."""
+        columns = self.words.describe(batch)
+        clauses = clauses_of(batch, columns)
+        columns |= context_columns(batch, columns, clauses) | lexicon_columns(self.lexicon, batch, columns, clauses)
         if "name_class" in self._needed:
-            columns |= name_columns(self.lexicon, grid, columns)
+            columns |= name_columns(self.lexicon, batch, columns)
         if unknown := self._needed - columns.keys():
             raise StylegenError(f"the CRF model reads the column {min(unknown)!r}, which needs a newer stylegen")
-        return columns, list(self._groups(grid, columns | {"clause": clauses.of}))
+        return columns, list(self._groups(batch, columns | {"clause": clauses.run_number}))
 
-    def _groups(self, grid: Grid, columns: Columns) -> Iterator[Group]:
-        shifted = cache(lambda column, offset: grid.shifted(columns[column], offset))
+    def _groups(self, batch: WordBatch, columns: Columns) -> Iterator[FeatureGroup]:
+        shifted = cache(lambda column, offset: batch.shifted(columns[column], offset))
         for bundle, names in self._bundles.items():
             cells = {cell: shifted(*cell) for name in names for cell in self.cells[name]}
             rows = None
             if bundle:
-                samples, rows = distinct([shifted(*cell) for cell in bundle.settled_by])
+                samples, rows = distinct([shifted(*cell) for cell in bundle.determined_by])
                 cells = {cell: column.take(samples) for cell, column in cells.items()}
-            yield Group([combine(name, *map(cells.__getitem__, self.cells[name])) for name in names], rows)
+            yield FeatureGroup([combine(name, *map(cells.__getitem__, self.cells[name])) for name in names], rows)

@@ -1,4 +1,8 @@
-"""Features as 64-bit keys, so that combining and finding them are array operations."""
+"""Hashes the CRF's features to 64-bit keys, and looks keys up in tables.
+
+With numbers in place of strings, building and finding the features of a whole batch are array operations. Stored models
+hold these keys, so the hash functions must never change.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
@@ -12,7 +16,7 @@ Keys = NDArray[np.uint64]
 ShortKeys = NDArray[np.uint32]
 Ints = NDArray[np.int64]
 
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio, as in Fibonacci hashing
 _HALF = np.uint64(32)
 _FEWEST_FOR_INDEX = 256  # for fewer keys, bisection is quicker than making the index
 
@@ -32,7 +36,7 @@ def text_keys(texts: Iterable[str]) -> Ints:
 
 def combine(name: str, *columns: Ints) -> Keys:
     """For each row, the key of the feature ``name`` with the values of ``columns``."""
-    keys = columns[0].view(np.uint64) + _first_key(name)
+    keys = columns[0].view(np.uint64) + _seed_of(name)
     for column in columns[1:]:
         keys *= _MULTIPLIER
         keys ^= keys >> _HALF
@@ -42,46 +46,51 @@ def combine(name: str, *columns: Ints) -> Keys:
 
 
 @cache
-def _first_key(name: str) -> np.uint64:
+def _seed_of(name: str) -> np.uint64:
     key = text_key(name) * int(_MULTIPLIER) % 2**64
     return np.uint64(key ^ key >> 32)
 
 
 def distinct(columns: Sequence[Ints]) -> tuple[Ints, Ints]:
-    """A sample row for each combination of values, and the number of each row's sample.
+    """Find equal rows. Return one sample row for each combination of values, and each row's index among the samples.
 
-    It is much quicker than sorting, at the price that a few combinations get several samples.
+    It uses a hash table with no handling of collisions. That is much quicker than sorting, at the price that a few
+    combinations get several samples.
     """
     keys = combine("distinct", *columns)
     bits = len(keys).bit_length() + 1
     slots = (keys >> np.uint64(64 - bits)).view(np.int64)
     rows = np.arange(len(keys))
-    holders = np.empty(2**bits, np.int64)
-    holders[slots] = rows
-    alike = holders.take(slots)
-    alike = np.where(keys.take(alike) == keys, alike, rows)
-    is_sample = alike == rows
-    return np.flatnonzero(is_sample), (is_sample.cumsum() - 1).take(alike)
+    row_in_slot = np.empty(2**bits, np.int64)
+    row_in_slot[slots] = rows
+    sample_rows = row_in_slot.take(slots)
+    sample_rows = np.where(keys.take(sample_rows) == keys, sample_rows, rows)
+    is_sample = sample_rows == rows
+    return np.flatnonzero(is_sample), (is_sample.cumsum() - 1).take(sample_rows)
 
 
 def shortened(keys: Keys) -> ShortKeys:
-    """Half the size. Among 400,000 of them, one absent key in 10,000 is taken for another."""
+    """The top 32 bits of each key, to halve a table's size. Among 400,000, one absent key in 10,000 is then found."""
     return (keys >> _HALF).astype(np.uint32)
 
 
 class KeyIndex:
-    """Finds keys among sorted ones. Keys are evenly spread, so their top bits lead almost straight to them."""
+    """Finds keys in a sorted array, faster than bisection.
+
+    Hashed keys are evenly spread. So a key's top bits, its *slot*, lead almost straight to it, and a short linear
+    search does the rest.
+    """
 
     def __init__(self, keys: Keys | ShortKeys, spare_bits: int = 0) -> None:
-        """Each of the ``spare_bits`` doubles the size of the index, and halves the keys that stand behind others."""
+        """Each of the ``spare_bits`` doubles the number of slots, which shortens the linear searches."""
         self.keys = keys
         self._bits = len(keys).bit_length() + spare_bits or 1
         self._shift = 8 * keys.itemsize - self._bits
-        self._ended: NDArray[np.unsignedinteger] = np.append(keys, keys.dtype.type(np.iinfo(keys.dtype).max))
+        self._with_sentinel: NDArray[np.unsignedinteger] = np.append(keys, keys.dtype.type(np.iinfo(keys.dtype).max))
 
     @cached_property
     def _firsts(self) -> NDArray[np.int32]:
-        """The first key of each slot. An empty slot leads to the end, so that nobody searches on from it."""
+        """The index of each slot's first key. An empty slot points to the sentinel, which stops the search."""
         slots = (self.keys >> self._shift).astype(np.int64)
         places = np.flatnonzero(np.diff(slots, prepend=-1))
         firsts = np.full(2**self._bits, len(self.keys), np.int32)
@@ -89,22 +98,26 @@ class KeyIndex:
         return firsts
 
     def find(self, wanted: Keys | ShortKeys) -> Ints:
-        """The place of each key, which is of the stored ones' size; ``len(self.keys)`` for one that is absent."""
+        """The index of each key, or ``len(self.keys)`` if it is absent. ``wanted`` must have the stored keys' type."""
         if len(wanted) < _FEWEST_FOR_INDEX:
-            places = self._ended.searchsorted(wanted)
-            return np.where(self._ended.take(places) == wanted, places, len(self.keys))
+            places = self._with_sentinel.searchsorted(wanted)
+            return np.where(self._with_sentinel.take(places) == wanted, places, len(self.keys))
         slots = wanted >> self._shift
         places = self._firsts.take(slots.view(f"i{slots.itemsize}"), mode="wrap").astype(np.int64)
-        found = self._ended.take(places, mode="wrap")
-        behind = np.flatnonzero(found < wanted)
+        found = self._with_sentinel.take(places, mode="wrap")
+        searching = np.flatnonzero(found < wanted)
         places[found > wanted] = len(self.keys)
-        ahead, sought = places.take(behind), wanted.take(behind)
-        while len(behind):
-            ahead += 1
-            found = self._ended.take(ahead)
-            places[behind] = np.where(found == sought, ahead, len(self.keys))
-            still = np.flatnonzero(found < sought)
-            behind, ahead, sought = behind.take(still), ahead.take(still), sought.take(still)
+        candidates, sought = places.take(searching), wanted.take(searching)
+        while len(searching):
+            candidates += 1
+            found = self._with_sentinel.take(candidates)
+            places[searching] = np.where(found == sought, candidates, len(self.keys))
+            unfinished = np.flatnonzero(found < sought)
+            searching, candidates, sought = (
+                searching.take(unfinished),
+                candidates.take(unfinished),
+                sought.take(unfinished),
+            )
         return places
 
 
@@ -116,11 +129,11 @@ class KeyTable:
             raise ValueError("keys and values differ in number")
         self.keys, self.values = keys, values
         self._index = KeyIndex(keys)
-        self._ended = np.append(values, values.dtype.type(0))
+        self._with_sentinel = np.append(values, values.dtype.type(0))
 
     def get(self, wanted: Keys) -> Ints:
         places = self._index.find(shortened(wanted) if self.keys.dtype == np.uint32 else wanted)
-        return self._ended.take(places).astype(np.int64)
+        return self._with_sentinel.take(places).astype(np.int64)
 
     def to_arrays(self, name: str) -> dict[str, NDArray[Any]]:
         return {f"{name}_keys": self.keys, f"{name}_values": self.values}
@@ -130,7 +143,7 @@ class KeyTable:
         return cls(arrays[f"{name}_keys"], arrays[f"{name}_values"])
 
 
-def tally(keys: Keys, values: Ints) -> tuple[Keys, Ints]:
+def count_by_key(keys: Keys, values: Ints) -> tuple[Keys, Ints]:
     """The distinct keys, and a row for each that counts how often it came with each value."""
     distinct, rows = np.unique(keys, return_inverse=True)
     width = max(int(values.max(initial=0)) + 1, 2)

@@ -1,4 +1,8 @@
-"""Forward-backward and Viterbi for many sequences at once, one array operation a step."""
+"""The forward-backward and Viterbi algorithms for a linear-chain CRF, on many sequences at once.
+
+The CRF's decoder and its training both call them. One step of the recursion is one array operation over all the
+sequences that are that long.
+"""
 
 from typing import NamedTuple
 
@@ -10,14 +14,25 @@ from stylegen._engines.crf.keys import Ints
 Floats = NDArray[np.floating]
 Scores = NDArray[np.float32]
 
-# By the size of a number: scores further below a word's best would underflow.
+# By the bytes in a float: the lowest score, relative to a word's best, that is safe from underflow.
 _FLOORS = {4: -45.0, 8: -200.0}
-_WIDEST_IN_SINGLE = 15
+_WIDEST_RANGE_IN_SINGLE_PRECISION = 15
 _ROWS_IN_CACHE = 1024
 
 
-class Steps:
-    """Positions reordered so that all first words come first, then all second words, longest sequence first."""
+class StepOrder:
+    """Reorders the positions of sequences of lengths ``counts``, so that each step of a recursion is a slice.
+
+    All first words come first, then all second words, and so on, with the longest sequence first each time. An index in
+    the new order is called a *row*.
+
+    Attributes:
+        positions: For each row, its position in the original order.
+        rows: For each position, its row.
+        first: The rows of the first words, as a slice.
+        lasts: For each sequence, the row of its last word.
+        moves: For each later step, two slices of equal length: the previous words' rows, and this step's.
+    """
 
     def __init__(self, counts: Ints) -> None:
         order = np.argsort(-counts, kind="stable")
@@ -30,16 +45,15 @@ class Steps:
         self.rows[self.positions] = np.arange(len(rank))
         self.lasts = self.rows[counts.cumsum() - 1]
         self.first = slice(0, int(widths[0]))
-        # For each step: the rows of the sequences that go on, before and after it.
         starts = bounds.tolist()
-        self.moves = [
+        self.slice_pairs = [
             (slice(before, before + end - start), slice(start, end))
             for before, start, end in zip(starts, starts[1:], starts[2:], strict=False)
         ]
 
 
 class Lattice(NamedTuple):
-    """A row for each position, in the order of the steps, scaled so that ``forward * backward`` is the marginals."""
+    """The forward and backward variables by ``[row, state]``, scaled so that their product is the marginals."""
 
     forward: Floats
     backward: Floats
@@ -48,17 +62,23 @@ class Lattice(NamedTuple):
 
 
 def factors_of(transitions: Floats) -> Floats:
-    """The exponentials. Single precision is twice as fast, and serves unless a transition could outweigh its floor."""
-    return np.exp(transitions).astype(np.float32 if np.ptp(transitions) < _WIDEST_IN_SINGLE else np.float64)
+    """The exponentials of the transition weights.
+
+    They are in single precision, which is twice as fast, unless the weights differ so much that a transition could
+    outweigh the floor on the scores.
+    """
+    return np.exp(transitions).astype(
+        np.float32 if np.ptp(transitions) < _WIDEST_RANGE_IN_SINGLE_PRECISION else np.float64
+    )
 
 
-def forward_backward(scores: Scores, factors: Floats, steps: Steps) -> Lattice:
+def forward_backward(scores: Scores, factors: Floats, steps: StepOrder) -> Lattice:
     """``factors`` are the exponentials of the transition weights, and set the precision."""
     onward = _potentials(scores, steps.positions, factors.dtype)
     forward = np.empty_like(onward)
     ones = np.ones((len(factors), 1), factors.dtype)
     forward[steps.first] = onward[steps.first]
-    for before, now in [(None, steps.first), *steps.moves]:
+    for before, now in [(None, steps.first), *steps.slice_pairs]:
         values, potentials = forward[now], onward[now]
         if before:
             np.matmul(forward[before], factors, out=values)
@@ -69,7 +89,7 @@ def forward_backward(scores: Scores, factors: Floats, steps: Steps) -> Lattice:
     backward = np.empty_like(onward)
     backward[steps.lasts] = 1
     transposed = factors.T.copy()
-    for before, now in reversed(steps.moves):
+    for before, now in reversed(steps.slice_pairs):
         onward[now] *= backward[now]
         np.matmul(onward[now], transposed, out=backward[before])
     return Lattice(forward, backward, onward)
@@ -87,11 +107,12 @@ def _potentials(scores: Scores, positions: Ints, dtype: np.dtype[np.floating]) -
 
 
 def viterbi(scores: Scores, transitions: Floats, counts: Ints) -> Ints:
-    steps = Steps(counts)
+    """The state of each position on the best path, for sequences of lengths ``counts``."""
+    steps = StepOrder(counts)
     best = scores[steps.positions].astype(transitions.dtype)
-    for before, now in steps.moves:
+    for before, now in steps.slice_pairs:
         best[now] += (best[before, :, None] + transitions).max(axis=1)
     states: Ints = best.argmax(axis=1)
-    for before, now in reversed(steps.moves):
+    for before, now in reversed(steps.slice_pairs):
         states[before] = (best[before] + transitions.T[states[now]]).argmax(axis=1)
     return np.asarray(states[steps.rows])

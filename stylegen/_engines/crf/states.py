@@ -1,29 +1,40 @@
-"""The states: ``B-x`` begins a field, ``I-x`` continues it, ``C-x`` is a cue word before it, ``O`` any other word."""
+"""The CRF's states, and the right state for each word of a labelled reference, which training needs.
+
+``B-x`` begins a field with the label x, and ``I-x`` continues it. ``C-x`` is a cue word before such a field, as "pp" is
+in "pp. 153-160"; it lets the chain remember the order of the fields across that word. ``O`` is any other word.
+"""
 
 from collections import Counter
 
 import numpy as np
 
-from stylegen._engines.crf.grid import Grid
+from stylegen._engines.crf.word_batch import WordBatch, WordRuns
 
 OUTSIDE = "O"
 _LEAST_CUE_SHARE = 1 / 2500  # of all words; every state slows training and decoding
 
 
-def gold_states(grid: Grid, *, cues: bool) -> list[str]:
-    """The state of each word. A cue state carries the order of the fields across words such as "pp" and "In"."""
-    labels = [span.label for reference in grid.references for span in reference.spans]
-    continues = (grid.span_of == grid.shifted(grid.span_of, -1)).tolist()
-    states, coming = [], OUTSIDE
-    for span, continued, last in zip(
-        grid.span_of[::-1].tolist(), reversed(continues), np.flip(grid.remaining == 0).tolist(), strict=True
-    ):
+def gold_states(batch: WordBatch, *, cues: bool) -> list[str]:
+    """The state of each word. Without ``cues``, every word outside the fields is ``O``."""
+    labels = [span.label for reference in batch.references for span in reference.spans]
+    spans = batch.span_of.tolist()
+    continues = (batch.span_of == batch.shifted(batch.span_of, -1)).tolist()
+    states = [OUTSIDE] * batch.size
+    for word, span in enumerate(spans):
         if span >= 0:
-            states.append(f"{'I' if continued else 'B'}-{labels[span]}")
-            coming = f"C-{labels[span]}" if cues else OUTSIDE
-        else:
-            coming = OUTSIDE if last else coming
-            states.append(coming)
-    least = _LEAST_CUE_SHARE * len(states)
-    rare = {state for state, count in Counter(states).items() if state[0] == "C" and count < least}
-    return [OUTSIDE if state in rare else state for state in reversed(states)]
+            states[word] = f"{'I' if continues[word] else 'B'}-{labels[span]}"
+    if cues:
+        _mark_cues(states, batch, labels)
+    return states
+
+
+def _mark_cues(states: list[str], batch: WordBatch, labels: list[str]) -> None:
+    """Give each word outside the fields the cue state of the next field, unless that state would be rare."""
+    # Spans are counted from 1 here, since 0 must mean that no field follows in the reference.
+    next_spans = WordRuns(batch.position == 0).coming(batch.span_of + 1)
+    cue_words = np.flatnonzero((batch.span_of < 0) & (next_spans > 0))
+    cue_states = [f"C-{labels[span - 1]}" for span in next_spans[cue_words].tolist()]
+    counts = Counter(cue_states)
+    for word, state in zip(cue_words.tolist(), cue_states, strict=True):
+        if counts[state] >= _LEAST_CUE_SHARE * len(states):
+            states[word] = state

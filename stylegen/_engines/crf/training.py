@@ -1,4 +1,7 @@
-"""From examples to weights: choose the features, run crfsuite, refine, and keep the weights that matter."""
+"""Fits the CRF's weights to training examples. The engine calls it.
+
+The steps are to drop rare features, run crfsuite, refine its weights, and keep only the weights that matter.
+"""
 
 from typing import NamedTuple
 
@@ -6,10 +9,10 @@ import numpy as np
 
 from stylegen._base.errors import UsageError
 from stylegen._engines.crf.crfsuite import run_crfsuite
-from stylegen._engines.crf.examples import Examples
+from stylegen._engines.crf.examples import TrainingExamples
 from stylegen._engines.crf.keys import KeyIndex, Keys
-from stylegen._engines.crf.refinement import Sequences, refine
-from stylegen._engines.crf.weights import Weights
+from stylegen._engines.crf.refinement import NumberedSequences, refine
+from stylegen._engines.crf.weights import CrfWeights
 from stylegen._engines.protocol import Settings
 
 _MOST_BEFORE_REFINING = 3000  # references; crfsuite takes far longer over each than refining does
@@ -17,7 +20,9 @@ _MOST_FEATURES = 80_000
 _LEAST_WEIGHT = 0.02
 
 
-class Plan(NamedTuple):
+class TrainingPlan(NamedTuple):
+    """The training options. ``c1`` and ``c2`` are the L1 and L2 penalties, and ``refine`` is a number of epochs."""
+
     iterations: int
     c1: float
     c2: float
@@ -26,15 +31,15 @@ class Plan(NamedTuple):
     seed: int
 
     @classmethod
-    def of(cls, settings: Settings) -> "Plan":
-        """With a template the defaults are those of CRF++."""
-        plain = settings.paper or settings.template is not None
-        epochs = settings.option("refine", 0 if plain else 10)
+    def of(cls, settings: Settings) -> "TrainingPlan":
+        """Read and check the user's options. With a template, the defaults are those of CRF++."""
+        has_template = settings.paper or settings.template is not None
+        epochs = settings.option("refine", 0 if has_template else 10)
         plan = cls(
             settings.iterations or (30 if epochs else 150),
             settings.option("c1", 0.0),
-            settings.option("c2", 0.5 if plain else 1.0),
-            settings.option("min_count", 1 if plain else 3),
+            settings.option("c2", 0.5 if has_template else 1.0),
+            settings.option("min_count", 1 if has_template else 3),
             epochs,
             settings.seed % 2**32,
         )
@@ -44,29 +49,30 @@ class Plan(NamedTuple):
         return plan
 
 
-def index_features(examples: Examples, least: int) -> tuple[Keys, list[str], Sequences]:
-    """The keys that occur at least ``least`` times, the states, and the examples as places among these."""
+def index_features(examples: TrainingExamples, least: int) -> tuple[Keys, list[str], NumberedSequences]:
+    """Number the keys that occur at least ``least`` times, and the states. Return both, and the numbered examples."""
     tallies = (np.unique(column, return_counts=True) for column in examples.keys)
     keys = np.sort(np.concatenate([distinct[counts >= least] for distinct, counts in tallies]))
     index = KeyIndex(keys)
     rows = np.stack([index.find(column).astype(np.int32) for column in examples.keys], axis=1)
     states, numbers = np.unique(np.array(examples.states), return_inverse=True)
-    return keys, states.tolist(), Sequences(rows, numbers, examples.counts)
+    return keys, states.tolist(), NumberedSequences(rows, numbers, examples.counts)
 
 
-def _sample(sequences: Sequences, size: int, seed: int) -> Sequences:
+def _sample(sequences: NumberedSequences, size: int, seed: int) -> NumberedSequences:
+    """A random choice of at most ``size`` sequences."""
     chosen = np.random.default_rng(seed).permutation(len(sequences.counts)) < size
     places = np.repeat(chosen, sequences.counts)
-    return Sequences(sequences.rows[places], sequences.states[places], sequences.counts[chosen])
+    return NumberedSequences(sequences.rows[places], sequences.states[places], sequences.counts[chosen])
 
 
-def fit(examples: Examples, plan: Plan) -> Weights:
+def fit(examples: TrainingExamples, plan: TrainingPlan) -> CrfWeights:
     keys, states, sequences = index_features(examples, plan.min_count)
-    first = _sample(sequences, _MOST_BEFORE_REFINING, plan.seed) if plan.refine else sequences
+    for_crfsuite = _sample(sequences, _MOST_BEFORE_REFINING, plan.seed) if plan.refine else sequences
     parameters = {"c1": plan.c1, "c2": plan.c2, "max_iterations": plan.iterations}
-    table, transitions = run_crfsuite(first, (len(keys) + 1, len(states)), parameters)
+    table, transitions = run_crfsuite(for_crfsuite, (len(keys) + 1, len(states)), parameters)
     if plan.refine:
         refine(table, transitions, sequences, plan.refine, plan.seed)
         table[np.abs(table) < _LEAST_WEIGHT] = 0
         table[np.argsort(np.square(table).sum(axis=1), kind="stable")[:-_MOST_FEATURES]] = 0
-    return Weights.rounded(states, transitions, keys, table[:-1])
+    return CrfWeights.rounded(states, transitions, keys, table[:-1])

@@ -1,4 +1,8 @@
-"""What all styles share: the style-free model, which is also the null model, and the word statistics."""
+"""The background model: what the HMMs of all styles share.
+
+It is a style-free HMM and the word statistics. Each style's HMM backs off to it, and it also competes with the styles,
+where it stands for "unknown". The engine builds it from a corpus's counts, and then uses it to build each style's HMM.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,11 +11,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._engines.hmm.lexicon import Lexicon
+from stylegen._engines.hmm.lexicon import HmmLexicon
 from stylegen._engines.hmm.states import END, SAME_WORDS, BaseState, State
-from stylegen._engines.hmm.tally import StyleTally, Tally
-from stylegen._engines.hmm.tokens import TokenReader
-from stylegen._engines.hmm.variants import Variants
+from stylegen._engines.hmm.tally import StyleCounts, Tally
+from stylegen._engines.hmm.token_reader import TokenReader
+from stylegen._engines.hmm.variants import VariantEvidence
 from stylegen.hmm import Base, Counts, Ints, Member, Observations
 
 # A field with this share of all tokens may hold any kind of token, seen there or not.
@@ -19,15 +23,20 @@ _COMMON_FIELD = 0.02
 # States rarer than these, as a share of references, are accidents of damage or of one record.
 _RARE_BASE_STATE = 1e-4
 _RARE_STYLE_STATE = 1e-3
+# With more references of no style than this, all styled ones together weigh at most the given share of them.
+_ENOUGH_UNSTYLED = 1000
+_STYLED_SHARE = 0.25
 
 
 class Background:
+    """The style-free HMM (``base``), the meaning of its states, the lexicon, and a reader of texts for them."""
+
     def __init__(
         self,
         states: Sequence[BaseState],
         transitions: Counts,
         emissions: Counts,
-        lexicon: Lexicon,
+        lexicon: HmmLexicon,
         same_words: Mapping[str, str],
     ) -> None:
         self.states, self.lexicon, self.same_words = states, lexicon, same_words
@@ -45,26 +54,19 @@ class Background:
 
     @classmethod
     def count(cls, tally: Tally) -> "Background":
-        """Pool all styles. Those with names weigh no more, together, than the references of no style."""
-        total = sum(style.references for style in tally.styles.values())
-        unstyled = tally.styles[None].references if None in tally.styles else 0
-        styled_weight = min(1.0, 0.25 * unstyled / (total - unstyled)) if 1000 < unstyled < total else 1.0
-        transitions: defaultdict[tuple[BaseState, BaseState], float] = defaultdict(float)
-        emissions: defaultdict[tuple[BaseState, int], float] = defaultdict(float)
-        for name in sorted(tally.styles, key=str):
-            weight = 1.0 if name is None else styled_weight
-            for ((before, _), (after, _)), count in sorted(tally.styles[name].transitions.items()):
-                transitions[before, after] += weight * count
-            for ((state, _), symbol), count in sorted(tally.styles[name].emissions.items()):
-                emissions[state, symbol] += weight * count
+        """Train the background model on the pooled counts of all styles."""
+        transitions, emissions = _pooled_counts(tally)
         states = _choose_states(emissions, len(tally.alphabet.kinds))
+        # A state that was not chosen gets the number -1, which drops its counts.
         numbers = defaultdict(lambda: -1, {state: number for number, state in enumerate(states)})
         groups = sorted({state.place.word_group(SAME_WORDS) for state in states} | {group for group, _ in tally.fields})
         return cls(
             states,
-            _numbered(((numbers[before], numbers[after]), count) for (before, after), count in transitions.items()),
-            _numbered(((numbers[state], symbol), count) for (state, symbol), count in emissions.items()),
-            Lexicon.count(tally.alphabet, groups, tally.fields),
+            _summed_counts(
+                ((numbers[before], numbers[after]), count) for (before, after), count in transitions.items()
+            ),
+            _summed_counts(((numbers[state], symbol), count) for (state, symbol), count in emissions.items()),
+            HmmLexicon.count(tally.alphabet, groups, tally.fields),
             SAME_WORDS,
         )
 
@@ -72,58 +74,65 @@ class Background:
     def numbers(self) -> dict[BaseState, int]:
         return {state: number for number, state in enumerate(self.states)}
 
-    def member(self, tally: StyleTally) -> Member:
-        """One style's HMM."""
-        parents, numbers = self._refined(tally)
+    def member(self, tally: StyleCounts) -> Member:
+        """Build one style's HMM from its counts."""
+        parents, numbers = self._style_states(tally)
         return Member(parents, *_counts(tally, numbers))
 
-    def variants(self, tally: StyleTally, titles: Mapping[str, str]) -> Variants | None:
-        """What tells a style's variants apart. ``titles`` gives their order and what people call them."""
+    def variants(self, tally: StyleCounts, titles: Mapping[str, str]) -> VariantEvidence | None:
+        """Learn what tells a style's variants apart. ``titles`` gives their order and their display names."""
         names = [name for name in dict.fromkeys([*titles, *sorted(tally.variants)]) if name in tally.variants]
         if not names:
             return None
-        parents, numbers = self._refined(tally)
+        parents, numbers = self._style_states(tally)
         counts = [_counts(tally.variants[name], numbers) for name in names]
-        counted = Variants.counted({name: titles.get(name, name) for name in names}, counts, len(parents))
-        # A link's inside is the same in any variant, but one long link can repeat a move often enough to seem a habit.
-        return counted.without_moves_within(self.is_inside_link[parents])
+        counted = VariantEvidence.counted({name: titles.get(name, name) for name in names}, counts, len(parents))
+        # The inside of a URL is the same in any variant, but one long URL can repeat a transition so often that it
+        # would look significant.
+        return counted.without_transitions_within(self.is_inside_link[parents])
 
     @cached_property
     def is_inside_link(self) -> NDArray[np.bool_]:
+        """For each state, whether it is inside a URL or a DOI."""
         return np.array([state.label in ("url", "doi") and state.place.part == "inside" for state in self.states])
 
-    def _refined(self, tally: StyleTally) -> tuple[Ints, dict[State, int]]:
-        """A style's states: the parent of each, and their numbers. A rare state takes its unrefined parent's."""
+    def _style_states(self, tally: StyleCounts) -> tuple[Ints, dict[State, int]]:
+        """Choose a style's states. Return the parent of each, and a state number for everything that was counted.
+
+        A state with a detail gets its own number only if it is common enough. Otherwise it is counted as its parent.
+        """
         visits: Counter[State] = Counter()
         for (state, _), count in tally.emissions.items():
             visits[state] += count
         least = max(2, _RARE_STYLE_STATE * tally.references)
-        refined = sorted(state for state in visits if visits[state] >= least and state[1] and state[0] in self.numbers)
-        numbers = {state: self.numbers.get(state[0], -1) for state in visits}
-        numbers.update((state, number) for number, state in enumerate(refined, len(self.states)))
+        common = (state for state, count in visits.items() if count >= least)
+        refined = sorted((parent, detail) for parent, detail in common if detail and parent in self.numbers)
+        numbers = {(parent, detail): self.numbers.get(parent, -1) for parent, detail in visits}
+        numbers.update(zip(refined, range(len(self.states), len(self.states) + len(refined)), strict=True))
         return np.array([*range(len(self.states)), *(self.numbers[parent] for parent, _ in refined)]), numbers
 
-    def adopted(self, member: Member, home: "Background") -> Member:
-        """A style's HMM that was counted on the background ``home``, with this one's states and symbols.
+    def adopted(self, member: Member, trained_on: "Background") -> Member:
+        """Renumber a style's HMM that was trained on the background ``trained_on``, so that it works on this one.
 
-        They are matched by name. Counts that have no place here are left to the smoothing.
+        A user's taught style needs this after an upgrade. States and symbols are matched by name. Counts that have no
+        match here are dropped, and smoothing covers for them.
         """
         kinds = {name: number for number, name in enumerate(self.alphabet.kinds)}
-        named = (BaseState(kinds.get(home.alphabet.kinds[kind], -1), place) for kind, place in home.states)
+        named = (BaseState(kinds.get(trained_on.alphabet.kinds[kind], -1), place) for kind, place in trained_on.states)
         base_numbers = np.array([self.numbers.get(state, -1) for state in named])
-        refined_parents = base_numbers[member.parents[len(home.states) :]]
+        refined_parents = base_numbers[member.parents[len(trained_on.states) :]]
         is_kept = refined_parents >= 0
         refined_numbers = np.where(is_kept, len(self.states) + np.cumsum(is_kept) - 1, -1)
         numbers = np.concatenate([base_numbers, refined_numbers])
         parents = np.concatenate([np.arange(len(self.states)), refined_parents[is_kept]])
 
-        before, after, moves = member.transitions
+        before, after, transition_counts = member.transitions
         emitters = numbers[member.emissions.rows]
-        symbols = np.array(self.alphabet.translation_of(home.alphabet))[member.emissions.columns]
+        symbols = np.array(self.alphabet.translation_of(trained_on.alphabet))[member.emissions.columns]
         can_emit = self.base.kinds[parents[emitters]] == self.base.symbol_kinds[symbols]
         return Member(
             parents,
-            Counts(numbers[before], numbers[after], moves).merged(),
+            Counts(numbers[before], numbers[after], transition_counts).merged(),
             Counts(emitters, np.where(can_emit, symbols, -1), member.emissions.values).merged(),
         )
 
@@ -131,14 +140,40 @@ class Background:
         return self.reader.read(texts).observations
 
 
-def _counts(tally: StyleTally, numbers: Mapping[State, int]) -> tuple[Counts, Counts]:
+def _pooled_counts(tally: Tally) -> tuple[dict[tuple[BaseState, BaseState], float], dict[tuple[BaseState, int], float]]:
+    """The transitions and the emissions of all styles together, without the states' details."""
+    styled_weight = _styled_weight(tally)
+    transitions: defaultdict[tuple[BaseState, BaseState], float] = defaultdict(float)
+    emissions: defaultdict[tuple[BaseState, int], float] = defaultdict(float)
+    for name in sorted(tally.styles, key=str):
+        weight = 1.0 if name is None else styled_weight
+        for ((before, _), (after, _)), count in sorted(tally.styles[name].transitions.items()):
+            transitions[before, after] += weight * count
+        for ((state, _), symbol), count in sorted(tally.styles[name].emissions.items()):
+            emissions[state, symbol] += weight * count
+    return transitions, emissions
+
+
+def _styled_weight(tally: Tally) -> float:
+    """The weight of a reference in a named style. The background should mostly learn from all other references."""
+    total = sum(style.references for style in tally.styles.values())
+    unstyled = tally.styles[None].references if None in tally.styles else 0
+    if _ENOUGH_UNSTYLED < unstyled < total:
+        return min(1.0, _STYLED_SHARE * unstyled / (total - unstyled))
+    return 1.0
+
+
+def _counts(tally: StyleCounts, numbers: Mapping[State, int]) -> tuple[Counts, Counts]:
+    """A style's transitions and emissions as tables, by state number."""
     return (
-        _numbered(((numbers[before], numbers[after]), count) for (before, after), count in tally.transitions.items()),
-        _numbered(((numbers[state], symbol), count) for (state, symbol), count in tally.emissions.items()),
+        _summed_counts(
+            ((numbers[before], numbers[after]), count) for (before, after), count in tally.transitions.items()
+        ),
+        _summed_counts(((numbers[state], symbol), count) for (state, symbol), count in tally.emissions.items()),
     )
 
 
-def _numbered(cells: Iterable[tuple[tuple[int, int], float]]) -> Counts:
+def _summed_counts(cells: Iterable[tuple[tuple[int, int], float]]) -> Counts:
     summed: defaultdict[tuple[int, int], float] = defaultdict(float)
     for cell, count in cells:
         summed[cell] += count
@@ -146,6 +181,7 @@ def _numbered(cells: Iterable[tuple[tuple[int, int], float]]) -> Counts:
 
 
 def _choose_states(emissions: dict[tuple[BaseState, int], float], kind_count: int) -> list[BaseState]:
+    """The states that were seen often enough, and one for every kind of token in the commonest fields."""
     visits: defaultdict[BaseState, float] = defaultdict(float)
     places: defaultdict[object, float] = defaultdict(float)
     for (state, _), count in emissions.items():

@@ -1,4 +1,8 @@
-"""One HMM for each style, after Connan and Omlin (2000), and a style-free one for everything else."""
+"""The ``hmm`` engine, after Connan and Omlin (2000): one HMM for each style, and a style-free one for all others.
+
+A reference is decoded under every HMM. The best score names the style, and that HMM's best path marks the fields.
+``identify`` and ``check`` use the scores, and ``train`` builds, extends and adapts the models.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
@@ -15,27 +19,31 @@ from stylegen._base.reference import Reference
 from stylegen._engines.hmm.background import Background
 from stylegen._engines.hmm.storage import restore, store
 from stylegen._engines.hmm.tally import Tally
-from stylegen._engines.hmm.tokens import NO_LABEL
-from stylegen._engines.hmm.variants import Variants
+from stylegen._engines.hmm.token_reader import NO_LABEL
+from stylegen._engines.hmm.variants import VariantEvidence
 from stylegen._engines.protocol import Engine, Settings
-from stylegen.hmm import Decoded, Decoder, Family, Floats, Ints, Member, Observations, baum_welch
+from stylegen.hmm import BOUNDARY, Decoded, Decoder, Family, Floats, Ints, Member, Observations, baum_welch
 
 UNKNOWN = "unknown"
 UNKNOWN_ODDS = 2.0
 """The log odds by which a style must beat the style-free model, which stands for all the others."""
 BULK = 1000
-"""From this many references on, the compiled and pruned decoder is worth the wait for its first compiling."""
+"""From this many references on, the pruned decoder saves more time than loading or compiling it takes."""
 
-# The log odds for a style's canonical variant, where a reference shows no other.
+# The prior log odds of a style's first variant, so that it wins where a reference has no evidence for another.
 _CANONICAL_ODDS = 1.5
-# Baum-Welch holds dense tables for each token, so it reads no more of a reference than this.
-_LONGEST = 500
-# In Baum-Welch the user's references weigh this much of a style's labelled ones, together, within a limit for each.
+# Baum-Welch holds dense tables for each token, so it reads no more tokens of a reference than this.
+_MOST_ADAPTATION_TOKENS = 500
+# In Baum-Welch the user's references together weigh this share of the style's labelled references. But each one counts
+# as at least one labelled reference, and at most as the second number.
 _ADAPTATION_SHARE = 0.2
-_HEAVIEST = 100.0
+_MOST_ADAPTATION_WEIGHT = 100.0
+_BAUM_WELCH_ITERATIONS = 5
 
 
-class Decoding(NamedTuple):
+class StyleDecoding(NamedTuple):
+    """The result of decoding some references under every style's HMM."""
+
     references: list[Reference]
     """With the winner's spans, style and variant."""
     scores: Floats
@@ -45,12 +53,20 @@ class Decoding(NamedTuple):
 
 
 class StyleHmms(Engine):
+    """The HMMs of several styles, with the background model that they share.
+
+    The methods that add or change styles return a new object.
+    """
+
     name: ClassVar[str] = "hmm"
     version: ClassVar[int] = 1
     option_names: ClassVar[tuple[str, ...]] = ("name",)
 
     def __init__(
-        self, background: Background, styles: Mapping[str, Member], variants: Mapping[str, Variants] | None = None
+        self,
+        background: Background,
+        styles: Mapping[str, Member],
+        variants: Mapping[str, VariantEvidence] | None = None,
     ) -> None:
         self.background, self.styles, self.variants = background, dict(styles), dict(variants or {})
         self.names = [*styles, UNKNOWN]
@@ -65,6 +81,7 @@ class StyleHmms(Engine):
 
     @classmethod
     def from_tally(cls, tally: Tally) -> Self:
+        """Train the background model and every style's HMM on these counts."""
         if not any(state.label for style in tally.styles.values() for (state, _), _ in style.emissions):
             raise StylegenError("the HMMs need labelled references to start from")
         return cls(Background.count(tally), {}).taught(tally)
@@ -76,18 +93,18 @@ class StyleHmms(Engine):
         names = sorted(name for name in tally.styles if name is not None)
         members = {name: self.background.member(tally.styles[name]) for name in names}
         variants = {name: self.background.variants(tally.styles[name], tally.titles.get(name, {})) for name in names}
-        return self._with(members, {name: known for name, known in variants.items() if known})
+        return self._with_styles(members, {name: known for name, known in variants.items() if known})
 
     def joined(self, other: "StyleHmms") -> Self:
-        """These models, with the styles of ``other``, which may have been trained on another background.
+        """These models, with the styles of ``other`` added, which may have been trained on another background.
 
-        Their states get new numbers, so what told their variants apart is left behind.
+        The added styles' states get new numbers, so those styles lose what told their variants apart.
         """
         adopted = {name: self.background.adopted(member, other.background) for name, member in other.styles.items()}
-        return self._with(adopted, {})
+        return self._with_styles(adopted, {})
 
     def blank_tally(self) -> Tally:
-        """For counting further styles in these models' own way."""
+        """An empty set of counts with these models' alphabet, in which to count further styles."""
         alphabet = self.background.alphabet
         return Tally(alphabet, paper=alphabet.kinds == alphabet.in_one_kind().kinds)
 
@@ -99,18 +116,21 @@ class StyleHmms(Engine):
         member, name = self.family.members[best], settings.option("name", self.names[best])
         if name == UNKNOWN:
             raise StylegenError("name the style to be learnt with --option name=NAME")
-        labelled = member.emissions.totals(1)[0]
-        weight = min(max(1.0, _ADAPTATION_SHARE * labelled / len(references)), _HEAVIEST)
-        observations = self.background.reader.read((each.text for each in references), _LONGEST).observations
-        iterations = settings.iterations or 5
+        labelled_count = member.emissions.totals(1)[BOUNDARY]  # each reference visits the boundary state once
+        weight = min(max(1.0, _ADAPTATION_SHARE * labelled_count / len(references)), _MOST_ADAPTATION_WEIGHT)
+        observations = self.background.reader.read(
+            (each.text for each in references), _MOST_ADAPTATION_TOKENS
+        ).observations
+        iterations = settings.iterations or _BAUM_WELCH_ITERATIONS
         steps = islice(baum_welch(self.background.base, member, observations, weight), iterations)
         likelihoods, members = zip(*track(steps, "Baum-Welch", iterations), strict=True)
         means = ", ".join(f"{likelihood / len(references):.1f}" for likelihood in likelihoods)
         log.info("%s, from the %s HMM; mean log likelihood before each iteration: %s", name, self.names[best], means)
         kept_variants = {name: self.variants[name]} if name == self.names[best] and name in self.variants else {}
-        return self._with({name: members[-1]}, kept_variants)
+        return self._with_styles({name: members[-1]}, kept_variants)
 
-    def _with(self, styles: Mapping[str, Member], variants: Mapping[str, Variants]) -> Self:
+    def _with_styles(self, styles: Mapping[str, Member], variants: Mapping[str, VariantEvidence]) -> Self:
+        """A copy in which these styles, and their variants, are added or replaced."""
         kept = {name: known for name, known in self.variants.items() if name not in styles}
         changed = type(self)(self.background, self.styles | dict(styles), kept | dict(variants))
         changed.confidence_fit, changed.priors = self.confidence_fit, self.priors
@@ -131,10 +151,11 @@ class StyleHmms(Engine):
         *,
         pruned: bool = False,
         compiled: bool | None = None,
-    ) -> Decoding:
-        """Score each reference under every model, and label it with the best, or with that of ``style``.
+    ) -> StyleDecoding:
+        """Score each reference under every model, and label it with the best model, or with that of ``style``.
 
-        ``pruned`` is for bulk work, and for no one ``style``: see :meth:`stylegen.hmm.Decoder.decode_pruned`.
+        ``pruned`` chooses the approximate decoder for bulk work, and cannot be combined with ``style``. For that and
+        for ``compiled``, see :class:`stylegen.hmm.Decoder`.
         """
         bias = np.where([style in (None, name) for name in self.names], self.prior_odds(), -np.inf)
         tokens = self.background.reader.read(reference.text for reference in references)
@@ -151,7 +172,7 @@ class StyleHmms(Engine):
             Reference(each.text, own_spans, (), each.italics, winner, variant, each.key, each.type)
             for each, own_spans, winner, variant in zip(references, spans, styles, variants, strict=True)
         ]
-        return Decoding(labelled, decoded.scores, evidence)
+        return StyleDecoding(labelled, decoded.scores, evidence)
 
     def _find_variants(
         self, observations: Observations, decoded: Decoded, members: Ints
@@ -182,7 +203,11 @@ class StyleHmms(Engine):
 
     @cached_property
     def _state_labels(self) -> tuple[list[str], Ints, Ints]:
-        """The labels, the number of each member's each state's label, and where each member's states begin."""
+        """What turns a path into labels.
+
+        That is: the names of the labels; the label's number for each state, member after member; and where each
+        member's states begin in that array.
+        """
         names = sorted({state.label for state in self.background.states if state.label})
         numbers = {name: number for number, name in enumerate(names)}
         by_parent = np.array([numbers.get(state.label or "", NO_LABEL) for state in self.background.states])
@@ -190,10 +215,12 @@ class StyleHmms(Engine):
         return names, by_parent[np.concatenate(parents)], np.cumsum([0, *map(len, parents)])
 
     def label(self, references: Sequence[Reference]) -> list[Reference]:
+        if not references:
+            return []
         is_bulk = len(references) >= BULK
-        # In NumPy, the last block of a large job would take longer than ten others.
+        # The short last block of a large job is compiled too. In NumPy it would take longer than ten full blocks.
         self._was_bulk = self._was_bulk or is_bulk
-        return self.decode(references, pruned=is_bulk, compiled=self._was_bulk or None).references if references else []
+        return self.decode(references, pruned=is_bulk, compiled=True if self._was_bulk else None).references
 
     def export(self, path: PathLike) -> None:
         """Write a Graphviz diagram of each style's main transitions."""
@@ -214,8 +241,8 @@ class StyleHmms(Engine):
 
 
 def new_tally(samples: Iterable[Reference], *, paper: bool = False) -> Tally:
-    """For counting models that start from nothing, in an alphabet that suits the ``samples``."""
-    from stylegen._engines.hmm.literals import alphabet_for
+    """An empty set of counts for training from scratch, with an alphabet that has the cue words of ``samples``."""
+    from stylegen._engines.hmm.default_alphabet import alphabet_for
 
     alphabet = alphabet_for(samples)
     return Tally(alphabet.in_one_kind() if paper else alphabet, paper)

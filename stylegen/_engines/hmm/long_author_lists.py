@@ -1,39 +1,59 @@
-"""The middle of a very long list of authors, which the HMMs pass over.
+"""Finds the middle of a very long list of authors, which the token reader leaves out before the HMMs decode.
 
-It says nothing that the list's ends do not. Left in, it would outvote the rest of the reference, as the least
-difference between two styles, or between authors and editors, counts again for every name.
+The middle says nothing that the list's ends do not. Left in, it would outvote the rest of the reference, because the
+least difference between two styles, or between authors and editors, counts again for every name.
 """
 
 import numpy as np
 
-from stylegen._engines.hmm.symbols import Alphabet
+from stylegen._engines.hmm.alphabet import TokenAlphabet
 from stylegen.hmm import Ints
 
 # In tokens. The end that is kept may hold the title and the journal too.
 _KEPT_BEFORE = 40
 _KEPT_AFTER = 100
-_LEAST_PASSED = 40
-SHORTEST = _KEPT_BEFORE + _LEAST_PASSED + _KEPT_AFTER
-# What a list of names is like, as shares of its tokens.
+_LEAST_LEFT_OUT = 40
+SHORTEST = _KEPT_BEFORE + _LEAST_LEFT_OUT + _KEPT_AFTER
+"""A reference with fewer tokens than this has nothing to leave out."""
+_SEPARATORS = (",", ";")
+# A list of names has many separators and few lower-case words. These are shares of its tokens.
 _FEWEST_SEPARATORS = 0.12
 _MOST_SMALL_WORDS = 0.08
 
 
-def crowd(symbols: Ints, alphabet: Alphabet) -> slice:
-    """The steps of one sequence that can be passed over. They begin at a separator, and another follows them."""
+def middle_of_list(symbols: Ints, alphabet: TokenAlphabet) -> slice:
+    """The steps of one sequence that can be left out, which may be none."""
     names = [alphabet.symbol_names[symbol] for symbol in symbols.tolist()]
-    numbers = (step for step, name in enumerate(names) if step > _KEPT_BEFORE and _is_number(name))
-    end = next(numbers, len(names)) - _KEPT_AFTER
-    separators = [step for step in range(_KEPT_BEFORE, end) if names[step] in (",", ";")]
-    # The same separator and the same token after it, so that the join falls at the same place in a name.
-    alike = [step for step in separators if np.array_equal(symbols[step : step + 2], symbols[separators[0] :][:2])]
-    if not alike or alike[-1] - alike[0] < _LEAST_PASSED:
+    cuts = _matching_separators(symbols, names, end=_first_number(names) - _KEPT_AFTER)
+    if not cuts or cuts[-1] - cuts[0] < _LEAST_LEFT_OUT:
         return slice(0)
-    passed = names[alike[0] : alike[-1]]
-    separator_share = sum(name in (",", ";") for name in passed) / len(passed)
-    small_word_share = sum(name.strip("<>").islower() and name != "<dash>" for name in passed) / len(passed)
-    are_names = separator_share >= _FEWEST_SEPARATORS and small_word_share <= _MOST_SMALL_WORDS
-    return slice(alike[0], alike[-1]) if are_names else slice(0)
+    middle = slice(cuts[0], cuts[-1])
+    return middle if _looks_like_names(names[middle]) else slice(0)
+
+
+def _first_number(names: list[str]) -> int:
+    """The step of the first number past the opening tokens, or the length. The authors have ended by then."""
+    numbers = (step for step, name in enumerate(names) if step > _KEPT_BEFORE and _is_number(name))
+    return next(numbers, len(names))
+
+
+def _matching_separators(symbols: Ints, names: list[str], end: int) -> list[int]:
+    """The steps before ``end`` that repeat the first separator past the opening tokens, and the token after it.
+
+    Cutting from one of them to another joins the list at the same place in a name.
+    """
+    separators = [step for step in range(_KEPT_BEFORE, end) if names[step] in _SEPARATORS]
+    if not separators:
+        return []
+    first_pair = symbols[separators[0] : separators[0] + 2]
+    return [step for step in separators if np.array_equal(symbols[step : step + 2], first_pair)]
+
+
+def _looks_like_names(names: list[str]) -> bool:
+    """Whether tokens with these symbols' names are a list of people, and not prose."""
+    separator_share = sum(name in _SEPARATORS for name in names) / len(names)
+    small_word_share = sum(name.strip("<>").islower() and name != "<dash>" for name in names) / len(names)
+    return separator_share >= _FEWEST_SEPARATORS and small_word_share <= _MOST_SMALL_WORDS
 
 
 def _is_number(name: str) -> bool:

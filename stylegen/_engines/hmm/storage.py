@@ -1,4 +1,7 @@
-"""The HMMs as plain arrays. Only counts are stored: probabilities are quick to derive, and counts can be added to."""
+"""Converts the HMMs to and from the arrays and JSON of a model file. The engine calls it to save and load.
+
+Only counts are stored: probabilities are quick to derive, and Baum-Welch can add to counts.
+"""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,17 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stylegen._base.container import Stored, pack_strings, unpack_strings
+from stylegen._engines.hmm.alphabet import TokenAlphabet
 from stylegen._engines.hmm.background import Background
-from stylegen._engines.hmm.lexicon import Lexicon
-from stylegen._engines.hmm.states import BaseState, Place
-from stylegen._engines.hmm.symbols import Alphabet
-from stylegen._engines.hmm.variants import Variants
+from stylegen._engines.hmm.lexicon import HmmLexicon
+from stylegen._engines.hmm.states import BaseState, TokenPlace
+from stylegen._engines.hmm.variants import VariantEvidence
 from stylegen.hmm import Counts, Ints, Member
 
 Arrays = dict[str, NDArray[Any]]
 
 
 def _narrow(numbers: Ints) -> NDArray[Any]:
+    """The numbers in the smallest type that holds them."""
     return numbers.astype(np.min_scalar_type(numbers.max(initial=0)))
 
 
@@ -27,6 +31,7 @@ def _pack(name: str, counts: Counts) -> Arrays:
 
 
 def _unpack(arrays: Arrays, name: str, height: int, width: int) -> Counts:
+    """Read a table of counts, and check that it fits in ``height`` rows and ``width`` columns."""
     rows, columns = _indices(arrays[f"{name}.cells"][0], height), _indices(arrays[f"{name}.cells"][1], width)
     values = arrays[f"{name}.counts"].astype(float)
     if values.shape != rows.shape or not ((values >= 0) & np.isfinite(values)).all():
@@ -41,7 +46,7 @@ def _indices(numbers: NDArray[Any], size: int) -> Ints:
     return numbers.astype(np.intp)
 
 
-def store(background: Background, styles: Mapping[str, Member], variants: Mapping[str, Variants]) -> Stored:
+def store(background: Background, styles: Mapping[str, Member], variants: Mapping[str, VariantEvidence]) -> Stored:
     lexicon = background.lexicon
     arrays: Arrays = {"words": pack_strings(lexicon.words), "words.shapes": _narrow(lexicon.shapes)}
     arrays |= _pack("words", lexicon.counts)
@@ -57,18 +62,18 @@ def store(background: Background, styles: Mapping[str, Member], variants: Mappin
     return Stored(meta | background.alphabet.to_json() | {"same_words": background.same_words}, arrays)
 
 
-def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, Variants]]:
+def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, VariantEvidence]]:
     meta, arrays = stored.meta, stored.arrays
-    alphabet = Alphabet.from_json(meta)
+    alphabet = TokenAlphabet.from_json(meta)
     symbols = len(alphabet.symbol_kinds)
     words = unpack_strings(arrays["words"])
     word_counts = _unpack(arrays, "words", len(words), len(meta["groups"]))
-    states = [BaseState(kind, Place(*place)) for kind, *place in meta["states"]]
+    states = [BaseState(kind, TokenPlace(*place)) for kind, *place in meta["states"]]
     background = Background(
         states,
         _unpack(arrays, "transitions", len(states), len(states)),
         _unpack(arrays, "emissions", len(states), symbols),
-        Lexicon(alphabet, meta["groups"], words, _indices(arrays["words.shapes"], symbols // 2), word_counts),
+        HmmLexicon(alphabet, meta["groups"], words, _indices(arrays["words.shapes"], symbols // 2), word_counts),
         meta["same_words"],
     )
     styles = {}
@@ -81,5 +86,5 @@ def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, Va
     variants = {}
     for number, (name, titles) in enumerate(meta.get("variants", {}).items()):
         steps, ratios = arrays[f"variants.{number}.steps"], arrays[f"variants.{number}.ratios"]
-        variants[name] = Variants(titles, steps, ratios.reshape(len(steps), len(titles)))
+        variants[name] = VariantEvidence(titles, steps, ratios.reshape(len(steps), len(titles)))
     return background, styles, variants

@@ -1,4 +1,7 @@
-"""Counts from labelled references. Those of any two corpora add up, if they are in one alphabet."""
+"""Counts the transitions, emissions and words of labelled references, which is all that training the HMMs takes.
+
+Counts in the same alphabet can be added up, so ``train`` lets each worker process count a part of the corpus.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -6,26 +9,29 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from stylegen._base.reference import Reference
+from stylegen._engines.hmm.alphabet import TokenAlphabet
 from stylegen._engines.hmm.states import END, SAME_WORDS, State, field_places, paper_path, state_path
-from stylegen._engines.hmm.symbols import Alphabet
 from stylegen.hmm import BOUNDARY
 
 
 @dataclass
-class StyleTally:
+class StyleCounts:
+    """The counts for one style."""
+
     transitions: Counter[tuple[State, State]] = field(default_factory=Counter)
     emissions: Counter[tuple[State, int]] = field(default_factory=Counter)
-    variants: dict[str, "StyleTally"] = field(default_factory=dict)
+    variants: dict[str, "StyleCounts"] = field(default_factory=dict)
     """The same counts again, for the references of each variant."""
 
     @property
     def references(self) -> int:
+        """The number of references counted, each of which ends in the boundary state once."""
         return self.emissions[END, BOUNDARY]
 
-    def variant(self, name: str) -> "StyleTally":
-        return self.variants.setdefault(name, StyleTally())
+    def variant(self, name: str) -> "StyleCounts":
+        return self.variants.setdefault(name, StyleCounts())
 
-    def add(self, other: "StyleTally") -> None:
+    def add(self, other: "StyleCounts") -> None:
         self.transitions.update(other.transitions)
         self.emissions.update(other.emissions)
         for name, counted in other.variants.items():
@@ -34,17 +40,20 @@ class StyleTally:
 
 @dataclass
 class Tally:
-    alphabet: Alphabet
+    """The counts for a whole corpus."""
+
+    alphabet: TokenAlphabet
     paper: bool = False
     """Count for the paper's models: one state a field, and no word statistics."""
-    styles: defaultdict[str | None, StyleTally] = field(default_factory=lambda: defaultdict(StyleTally))
-    """References of no known style, under ``None``, teach the style-free model alone."""
+    styles: defaultdict[str | None, StyleCounts] = field(default_factory=lambda: defaultdict(StyleCounts))
+    """By the style's name. References of no known style, under ``None``, train only the style-free model."""
     fields: Counter[tuple[str, str]] = field(default_factory=Counter)
-    """By word group and text. Separators are the group with no name."""
+    """How often each (word group, text of a field) occurs. The text between fields has the group ""."""
     titles: dict[str, Mapping[str, str]] = field(default_factory=dict)
-    """For a style, what people call each of its variants. The first is canonical."""
+    """For each style, the display name of each of its variants. The first variant is the default."""
 
     def count(self, references: Iterable[Reference]) -> "Tally":
+        """Add these references to the counts, and return ``self``."""
         for reference in references:
             self._count_path(reference)
             if not self.paper:
@@ -59,7 +68,10 @@ class Tally:
         if reference.style is None:
             path = [(state, "") for state, _ in path]
         style = self.styles[reference.style]
-        for tally in [style, style.variant(reference.variant)] if reference.style and reference.variant else [style]:
+        tallies = [style]
+        if reference.style and reference.variant:
+            tallies.append(style.variant(reference.variant))
+        for tally in tallies:
             tally.transitions.update(pairwise([END, *path, END]))
             tally.emissions.update(zip([*path, END], [*symbols, BOUNDARY], strict=True))
 

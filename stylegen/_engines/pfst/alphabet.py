@@ -1,11 +1,15 @@
-"""Characters as the transducer's input symbols."""
+"""Maps characters to the transducer's input symbols, each of which fits in a byte.
+
+The PFST engine encodes every text this way, to train and to decode. Common characters have a symbol of their own, and
+all others share the symbol of their class, such as ``<upper>``.
+"""
 
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
 START, END, BACK_OFF = 1, 2, 3
-"""Symbols that no character has: the start of a history, the end of a part, and a step to a shorter history."""
+"""Symbols that no character has. They mark the start of a part, its end, and an arc to a shorter history."""
 
 CLASSES = ("<space>", "<upper>", "<lower>", "<letter>", "<digit>", "<dash>", "<other>")
 FIRST_SYMBOL = 4
@@ -17,8 +21,8 @@ _CLASS_OF_CATEGORY = {
 }  # fmt: skip
 
 
-class Alphabet(dict[int, int]):
-    """Symbols by code point. An unknown character is read as its class, so none is lost."""
+class CharacterAlphabet(dict[int, int]):
+    """Symbols by code point, as a table for ``str.translate``. An unknown character is read as its class."""
 
     def __init__(self, characters: str) -> None:
         self.characters = characters
@@ -28,8 +32,8 @@ class Alphabet(dict[int, int]):
         super().__init__({ord(character): symbol for symbol, character in enumerate(characters, first)})
 
     @classmethod
-    def of(cls, texts: Iterable[str]) -> "Alphabet":
-        """Rare characters are left out, which teaches the model what to expect of unknown ones."""
+    def of(cls, texts: Iterable[str]) -> "CharacterAlphabet":
+        """The alphabet for a corpus. Rare characters are left out, so that the model learns how often classes occur."""
         common = Counter("".join(texts)).most_common(_MOST_CHARACTERS)
         known = (character for character, count in common if count > 2 and character.isprintable())
         return cls("".join(sorted(set(known) - {" "})))

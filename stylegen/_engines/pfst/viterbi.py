@@ -1,7 +1,10 @@
-"""The shortest path through the transducer for many texts at once, without building their compositions.
+"""The PFST's default decoder: Viterbi's algorithm, in NumPy, for many texts at once.
 
-At any place in a text, a lane names one state of each unit, so the search is dense arithmetic. A cell holds a cost in
-its high bits and a back pointer in its low bits: taking the minimum then keeps the pointer too.
+It finds the shortest path without composing text and transducer. At any position in a text, the characters before it
+are known. So each kind of history (say, the last two characters) names one state in each unit, and the search needs
+only one dense array of *cells* for each kind. A *time* is a position in the text.
+
+A cell holds a cost in its high bits and a back pointer in its low bits, so taking the minimum keeps the right pointer.
 """
 
 from collections.abc import Iterator, Sequence
@@ -10,34 +13,36 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stylegen._engines.pfst.alphabet import BACK_OFF, END, START
-from stylegen._engines.pfst.network import Lane, Network
-from stylegen._engines.pfst.ngrams import UNIT_BITS, Ints, last, pack, unpack
-from stylegen._engines.pfst.parts import CONTENT, LEAD, TAIL, Stretch
+from stylegen._engines.pfst.field_parts import CONTENT, LEAD, TAIL, FieldRange
+from stylegen._engines.pfst.ngrams import UNIT_BITS, Ints, last_symbols, pack, unpack
+from stylegen._engines.pfst.weights import HistoryKind, TransducerWeights
 
 _POINTER_BITS = 24
 _POINTER = (1 << _POINTER_BITS) - 1
 _NEVER = 1 << 57
-"""Dearer than any real path, with room to add it up a few times."""
+"""A cost above that of any real path, and small enough to be added up a few times without overflow."""
 _MOST_TEXTS, _MOST_CHARACTERS = 24, 20_000
 _WINDOW = 32
+"""The costs of arcs are looked up for this many characters at a time."""
 
 
-def shortest_paths(network: Network, texts: Sequence[bytes]) -> list[list[Stretch]]:
-    paths: dict[int, list[Stretch]] = {}
+def shortest_paths(network: TransducerWeights, texts: Sequence[bytes]) -> list[list[FieldRange]]:
+    """The fields on the best path through each encoded text."""
+    paths: dict[int, list[FieldRange]] = {}
     for batch in _batches(texts):
-        paths.update(zip(batch, _Search(network, [texts[index] for index in batch]).run(), strict=True))
+        paths.update(zip(batch, _BatchSearch(network, [texts[index] for index in batch]).run(), strict=True))
     return [paths[index] for index in range(len(texts))]
 
 
 def _batches(texts: Sequence[bytes]) -> Iterator[list[int]]:
-    """Texts of about one length, few enough for the processor's cache."""
+    """The indices of the texts, in batches of about equal length that fit in the processor's cache."""
     waiting = sorted(range(len(texts)), key=lambda index: len(texts[index]))
     while waiting:
         size = min(_MOST_TEXTS, 1 + _MOST_CHARACTERS // len(texts[waiting[-1]]), len(waiting))
         yield [waiting.pop() for _ in range(size)]
 
 
-def _arc_costs(network: Network, history: Ints, symbol: Ints | int, default: int) -> Ints:
+def _arc_costs(network: TransducerWeights, history: Ints, symbol: Ints | int, default: int) -> Ints:
     """For [time, text] histories and symbols, the cost in every unit, as [time, part, field, text]."""
     grams, which = np.unique(pack(history, symbol, 0), return_inverse=True)
     first, stop = np.searchsorted(network.keys, [grams, grams + (1 << UNIT_BITS)])
@@ -51,9 +56,11 @@ def _arc_costs(network: Network, history: Ints, symbol: Ints | int, default: int
     return np.ascontiguousarray(rows.swapaxes(1, 2)).reshape(len(history), 3, network.fields, -1)
 
 
-class _Search:
-    def __init__(self, network: Network, texts: Sequence[bytes]) -> None:
-        self.network, self.lanes = network, network.lanes()
+class _BatchSearch:
+    """The search through one batch of texts. At each time it backs off, moves between parts, and reads a character."""
+
+    def __init__(self, network: TransducerWeights, texts: Sequence[bytes]) -> None:
+        self.network, self.history_kinds = network, network.history_kinds()
         self.lengths = np.array([len(text) for text in texts])
         times, (slots, fields) = self.lengths.max() + 1, network.predecessors.shape
         rows = np.frombuffer(b"".join(text.ljust(times, text[-1:]) for text in texts), np.uint8)
@@ -62,31 +69,36 @@ class _Search:
         for back in range(1, network.order):
             self.histories[back:] |= self.symbols[:-back] << 8 * (back - 1)
 
-        self.cells = [np.full((slots, 3, fields, len(texts)), _NEVER) for _ in self.lanes]
-        """For each lane, [slot, part, field, text]. The pointer is the time when the part began."""
+        self.cells = [np.full((slots, 3, fields, len(texts)), _NEVER) for _ in self.history_kinds]
+        """For each kind of history, [slot, part, field, text]. The pointer is the time when the part began."""
         self.began: NDArray[np.int32] = np.zeros((times, slots, 3, fields, len(texts)), np.int32)
         """When the best part that ends at each time began."""
         self.source: NDArray[np.uint16] = np.zeros((times, slots, fields, len(texts)), np.uint16)
         """The slot and field before the best field that begins at each time."""
         self.final = np.zeros(len(texts), np.int64)
+        """The slot and field in which each text's best path ends."""
 
         origins = np.arange(slots * fields).reshape(slots, fields, 1)
         self.transitions = (network.transitions << _POINTER_BITS | origins)[..., None]
+        # The slots that remember a particular previous field, and the (previous field, field) of each.
         self.remembered = (network.predecessors >= 0) & (network.predecessors < fields)
         self.pairs = network.predecessors[self.remembered], np.nonzero(self.remembered)[1]
 
-    def run(self) -> list[list[Stretch]]:
+    def run(self) -> list[list[FieldRange]]:
         for first in range(0, len(self.symbols), _WINDOW):
             window = slice(first, first + _WINDOW)
-            reads, ends, back_offs = zip(*(self._lane_costs(lane, window) for lane in self.lanes), strict=True)
+            reads, ends, back_offs = zip(*(self._costs(kind, window) for kind in self.history_kinds), strict=True)
             for at in range(len(reads[0])):
                 self._back_off([costs[at] for costs in back_offs])
-                self._cross_borders(first + at, [costs[at] for costs in ends])
+                self._move_between_parts(first + at, [costs[at] for costs in ends])
                 self._read([costs[at] for costs in reads])
         return [self._trace(text) for text in range(len(self.lengths))]
 
-    def _lane_costs(self, lane: Lane, window: slice) -> tuple[Ints, Ints, Ints]:
-        history = last(self.histories[window], lane.length) | (START << 8 * lane.length) * lane.anchored
+    def _costs(self, kind: HistoryKind, window: slice) -> tuple[Ints, Ints, Ints]:
+        """For one kind of history: the costs of reading the next character, of ending the part, and of backing off."""
+        history = last_symbols(self.histories[window], kind.length)
+        if kind.anchored:
+            history |= START << 8 * kind.length
         return (
             _arc_costs(self.network, history, self.symbols[window], _NEVER),
             _arc_costs(self.network, history, END, _NEVER),
@@ -94,12 +106,13 @@ class _Search:
         )
 
     def _back_off(self, costs: list[Ints]) -> None:
-        free = self.lanes.index(Lane(0, False))
-        for at in [*range(1, free), *range(len(self.lanes) - 1, free, -1)]:
-            shorter = self.cells[at + free if at < free else at - 1]
+        """Let each history fall back to the next shorter one. An anchored history falls back by losing its anchor."""
+        first_unanchored = self.history_kinds.index(HistoryKind(0, False))
+        for at in [*range(1, first_unanchored), *range(len(self.history_kinds) - 1, first_unanchored, -1)]:
+            shorter = self.cells[at + first_unanchored if at < first_unanchored else at - 1]
             np.minimum(shorter, self.cells[at] + costs[at], out=shorter)
 
-    def _cross_borders(self, time: int, costs: list[Ints]) -> None:
+    def _move_between_parts(self, time: int, costs: list[Ints]) -> None:
         """End each part and begin the next. A lead or a tail may end as soon as it begins."""
         ended = self.cells[1] + costs[1]
         for cells, cost in zip(self.cells[2:], costs[2:], strict=True):
@@ -119,36 +132,39 @@ class _Search:
             for field, cost in enumerate(network.initial):
                 begun[network.slot(network.fields, field), field] = cost << _POINTER_BITS
             return begun
-        moves = ended[0, :, None] + self.transitions[0]
+        by_next_field = ended[0, :, None] + self.transitions[0]
         for cells, transitions in zip(ended[1:], self.transitions[1:], strict=True):
-            np.minimum(moves, cells[:, None] + transitions, out=moves)
+            np.minimum(by_next_field, cells[:, None] + transitions, out=by_next_field)
         finished = self.lengths == time
-        self.final[finished] = moves[:, -1, finished].min(axis=0) & _POINTER
-        begun[self.remembered] = moves[self.pairs]
-        moves[self.pairs] = _NEVER << 1
-        begun[0] = moves[:, :-1].min(axis=0)
+        self.final[finished] = by_next_field[:, -1, finished].min(axis=0) & _POINTER
+        begun[self.remembered] = by_next_field[self.pairs]
+        by_next_field[self.pairs] = _NEVER << 1
+        begun[0] = by_next_field[:, :-1].min(axis=0)
         self.source[time] = begun & _POINTER
         return begun
 
     def _read(self, costs: list[Ints]) -> None:
+        """Add the cost of the next character, and move each cell to the kind of history that is one longer."""
         for cells, cost in zip(self.cells, costs, strict=True):
             cells += cost
-        free = self.lanes.index(Lane(0, False))
-        # Every history grows by one; the arrays of the two that can grow no more are used again for the empty ones.
-        *anchored, unanchored = self.cells[:free]
-        *growing, longest = self.cells[free:]
+        first_unanchored = self.history_kinds.index(HistoryKind(0, False))
+        # The longest anchored history and the longest other one cannot grow, so they merge into their neighbours. Their
+        # arrays are then reused for the two empty histories.
+        *anchored, longest_anchored = self.cells[:first_unanchored]
+        *growing, longest = self.cells[first_unanchored:]
         np.minimum(growing[-1], longest, out=growing[-1])
-        np.minimum(growing[free - 1], unanchored, out=growing[free - 1])
+        np.minimum(growing[first_unanchored - 1], longest_anchored, out=growing[first_unanchored - 1])
         longest.fill(_NEVER << 1)
-        self.cells = [unanchored, *anchored, longest, *growing]
+        self.cells = [longest_anchored, *anchored, longest, *growing]
 
-    def _trace(self, text: int) -> list[Stretch]:
+    def _trace(self, text: int) -> list[FieldRange]:
+        """Follow the back pointers from the end of one text."""
         path, time, origin = [], int(self.lengths[text]), int(self.final[text])
         while time:
             slot, field = divmod(origin, self.network.fields)
             end = int(self.began[time, slot, TAIL, field, text])
             start = int(self.began[end, slot, CONTENT, field, text])
-            path.append(Stretch(field, start, time if self.network.tails else end))
+            path.append(FieldRange(field, start, time if self.network.tails else end))
             time = int(self.began[start, slot, LEAD, field, text])
             origin = int(self.source[time, slot, field, text])
         return path[::-1]

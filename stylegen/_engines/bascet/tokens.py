@@ -1,4 +1,8 @@
-"""A reference's physical structure: its tokens, their forms, and the typography between them."""
+"""A reference as BASCET sees it: its tokens, their forms, and the spaces and changes of font between them.
+
+The paper calls this the physical structure. Training and parsing both begin by building it. A token's *form* is its
+shape, such as "Aaaaa" for "Tides", or the punctuation mark that it is.
+"""
 
 from bisect import bisect_left, bisect_right
 from functools import lru_cache
@@ -7,7 +11,7 @@ from stylegen._base.reference import Reference, Span
 from stylegen._text.lexer import Lexer, Token, span_indices
 
 ITALIC_ON, ITALIC_OFF = "\ue000", "\ue001"
-"""One character each, so that a change of font is one edit."""
+"""In a separator's text, these stand for a change of font. Each is one character, and so one edit."""
 _NO_FONTS = str.maketrans("", "", ITALIC_ON + ITALIC_OFF)
 _PLAIN_MARKS = str.maketrans("“”„«»‘’`‐‑−–—" + ITALIC_ON + ITALIC_OFF, '"""""' + "'''-----??")
 
@@ -15,36 +19,41 @@ WORD_FORMS = ("a", "aa", "A", "AA", "AAAA", "Aa", "Aaaaa", "script", "9", "99", 
 FORMS = (*WORD_FORMS, *".,:;-()[]\"'/&?+", "other")
 _FORM_NUMBERS = {form: number for number, form in enumerate(FORMS)}
 EDGE = 2 * len(FORMS)
-"""Stands for the start or the end of a field among the forms, which are doubled: with a space before, and without."""
+"""A form's number is twice its index in ``FORMS``, plus one after a space. This next number is a field's start or end.
+"""
 
 
-class Line:
-    """Positions count tokens, from 0 to ``size``."""
+class TokenizedReference:
+    """The tokens of one reference. Positions count tokens, from 0 to ``size``.
+
+    Attributes:
+        words: Each token in lower case.
+        marks: Each token, with dashes and quotation marks in their ASCII forms.
+        forms: The number of each token's form.
+        italic: Whether each token is in italics.
+        has_italics: Whether any is, so that fonts are evidence at all.
+    """
 
     def __init__(self, reference: Reference, lexer: Lexer) -> None:
         self.text = reference.text
         self.tokens = _join_dashes(lexer.tokenize(self.text))
         self.size = len(self.tokens)
         self.words = [token.text.lower() for token in self.tokens]
-        slanted = [Span("", start, end) for start, end in sorted(reference.italics)]
-        self.italic = [index >= 0 for index in span_indices(self.tokens, slanted)]
-        self.typeset = any(self.italic)
         self.marks = ["-" if token.text[0] == "-" else token.text.translate(_PLAIN_MARKS) for token in self.tokens]
+        self.italic = _in_italics(self.tokens, reference)
+        self.has_italics = any(self.italic)
         spaced = [at > 0 and self.tokens[at - 1].end < token.start for at, token in enumerate(self.tokens)]
         self.forms = [
             2 * _form(mark, lexer.is_year(mark)) + space for mark, space in zip(self.marks, spaced, strict=True)
         ]
-        self._joints = [
-            ITALIC_OFF * (before and not after) + " " * space + ITALIC_ON * (after and not before)
-            for before, after, space in zip([False, *self.italic], [*self.italic, False], [*spaced, False], strict=True)
-        ]
+        self._typography = _typography_between(self.italic, spaced)
 
     def is_word(self, position: int) -> bool:
         return self.forms[position] // 2 < len(WORD_FORMS)
 
     def separator(self, start: int, end: int) -> str:
         """These tokens with the spaces and the changes of font around them."""
-        return self._joints[start] + "".join(self.marks[at] + self._joints[at + 1] for at in range(start, end))
+        return self._typography[start] + "".join(self.marks[at] + self._typography[at + 1] for at in range(start, end))
 
     def positions(self, start: int, end: int) -> tuple[int, int]:
         """The tokens that a range of characters touches."""
@@ -67,6 +76,24 @@ def with_font_tags(separator: str) -> str:
     return separator.replace(ITALIC_ON, "<i>").replace(ITALIC_OFF, "</i>")
 
 
+def _in_italics(tokens: list[Token], reference: Reference) -> list[bool]:
+    italics = [Span("", start, end) for start, end in sorted(reference.italics)]
+    return [index >= 0 for index in span_indices(tokens, italics)]
+
+
+def _typography_between(italic: list[bool], spaced: list[bool]) -> list[str]:
+    """The space and the change of font before each token, and after the last."""
+    between = []
+    for was_italic, is_italic, has_space in zip([False, *italic], [*italic, False], [*spaced, False], strict=True):
+        text = " " if has_space else ""
+        if was_italic and not is_italic:
+            text = ITALIC_OFF + text
+        elif is_italic and not was_italic:
+            text += ITALIC_ON
+        between.append(text)
+    return between
+
+
 def _join_dashes(tokens: list[Token]) -> list[Token]:
     """TeX's ``--`` is one dash."""
     joined: list[Token] = []
@@ -79,17 +106,21 @@ def _join_dashes(tokens: list[Token]) -> list[Token]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _form(mark: str, is_year: bool) -> int:
-    if mark.isdecimal():
-        form = "year" if is_year else "9" * min(len(mark), 5)
-    elif mark.isupper():
-        form = "A" if len(mark) == 1 else "AA" if len(mark) < 4 else "AAAA"
-    elif mark[0].isupper():
-        form = "Aa" if len(mark) < 5 else "Aaaaa"
-    elif mark[0].islower():
-        form = "a" if len(mark) == 1 else "aa"
-    elif mark[0].isalpha():
-        form = "script"
-    else:
-        form = mark if mark in _FORM_NUMBERS else "other"
-    return _FORM_NUMBERS[form]
+def _form(token: str, is_year: bool) -> int:
+    """The index of a token's form in ``FORMS``."""
+    if token.isdecimal():
+        return _FORM_NUMBERS["year" if is_year else "9" * min(len(token), 5)]
+    return _FORM_NUMBERS.get(_word_form(token) or token, _FORM_NUMBERS["other"])
+
+
+def _word_form(token: str) -> str | None:
+    """The form of a token of letters, by its case and length. Punctuation has none."""
+    if token.isupper():
+        if len(token) == 1:
+            return "A"
+        return "AA" if len(token) < 4 else "AAAA"
+    if token[0].isupper():
+        return "Aa" if len(token) < 5 else "Aaaaa"
+    if token[0].islower():
+        return "a" if len(token) == 1 else "aa"
+    return "script" if token[0].isalpha() else None

@@ -1,7 +1,11 @@
-"""One Gibbs sweep of PaiFen and BanPaiFen, compiled.
+"""The inner loop of BanPaiFen's training: one Gibbs sweep over all references, compiled with Numba.
 
-A reference's state is the number of draws of each topic and the inversion counts of its topic order. Together
-they cut it into contiguous fields. The word distributions are integrated out, so each conditional is exact.
+The sampler calls it once for each iteration. A reference's hidden state is how many of its words each topic has drawn,
+and the order of its topics. Together they cut it into contiguous fields. The order is held as *inversion counts*: for
+each topic, how many topics with a higher number come before it. The topics' word distributions are integrated out, so
+each conditional probability is exact.
+
+"Equation 1" is the paper's rule for penalising a sample that contradicts the automatic labels.
 """
 
 from typing import NamedTuple
@@ -22,27 +26,28 @@ _SMALLEST_PRODUCT = 1e-200
 _compiled = compiled(error_model="numpy")
 
 
-class Pile(NamedTuple):
-    """What the sampler observes."""
+class EncodedCorpus(NamedTuple):
+    """What the sampler observes: the tokens of all references, end to end."""
 
     starts: Ints
     """The first token of each reference, and the number of all tokens."""
     symbols: Ints
-    """``[token, view]``: the token's word and, beyond the paper, its shape. Views share no symbol."""
+    """``[token, view]``. A *view* is one thing that a token emits: its word, or its shape. Views share no symbol."""
     labels: Ints
     """Each token's automatic label, or ``NO_LABEL``."""
-    single: Ints
+    is_one_word: Ints
     """1 for each topic that should have one token only."""
     beta: float
+    """The parameter of the Dirichlet prior on each topic's symbols."""
     prior_totals: Floats
     """For each view, beta times the number of its symbols."""
 
 
-class State(NamedTuple):
+class SamplerState(NamedTuple):
     """What the sampler changes."""
 
     lengths: Ints
-    """``[reference, topic]``"""
+    """``[reference, topic]``: the number of tokens."""
     inversions: Ints
     """``[reference, topic]``: how many later topics come before this one."""
     counts: Ints
@@ -51,8 +56,8 @@ class State(NamedTuple):
     """The tokens of each topic."""
 
 
-class Scratch(NamedTuple):
-    """Room for the reference in hand, with one cell for each topic."""
+class SweepScratch(NamedTuple):
+    """Working memory for one reference, with one cell for each topic."""
 
     order: Ints
     ends: Ints
@@ -61,7 +66,7 @@ class Scratch(NamedTuple):
     weights: Floats
 
     @classmethod
-    def empty(cls, topics: int) -> "Scratch":
+    def empty(cls, topics: int) -> "SweepScratch":
         order, ends, penalties = np.zeros((3, topics), np.int64)
         return cls(order, ends, np.zeros(topics), penalties, np.zeros(topics))
 
@@ -99,11 +104,16 @@ def _choose(scores: Floats, penalties: Ints, strength: float, uniform: float, we
 
 
 @_compiled
-def _count_reference(pile: Pile, state: State, reference: int, order: Ints, change: int) -> tuple[float, int]:
-    """Add (1) or remove (-1) a reference's tokens. Gives their log-probability, given all others, and mismatches."""
-    symbols, labels, counts, totals = pile.symbols, pile.labels, state.counts, state.totals
+def _count_reference(
+    corpus: EncodedCorpus, state: SamplerState, reference: int, order: Ints, change: int
+) -> tuple[float, int]:
+    """Add a reference's tokens to the counts (``change`` is 1) or remove them (-1).
+
+    Return their log probability given all other tokens, and how many of them contradict their automatic label.
+    """
+    symbols, labels, counts, totals = corpus.symbols, corpus.labels, state.counts, state.totals
     score, product, mismatches = 0.0, 1.0, 0
-    end, added = pile.starts[reference], max(change, 0)
+    end, added = corpus.starts[reference], max(change, 0)
     for topic in order:
         start, end = end, end + state.lengths[reference, topic]
         for token in range(start, end):
@@ -112,7 +122,7 @@ def _count_reference(pile: Pile, state: State, reference: int, order: Ints, chan
             for view in range(symbols.shape[1]):
                 counts[symbols[token, view], topic] += change
                 others = counts[symbols[token, view], topic] - added
-                product *= (others + pile.beta) / (totals[topic] - added + pile.prior_totals[view])
+                product *= (others + corpus.beta) / (totals[topic] - added + corpus.prior_totals[view])
             mismatches += labels[token] != NO_LABEL and labels[token] != topic
             if product < _SMALLEST_PRODUCT:
                 score, product = score + np.log(product), 1.0
@@ -120,22 +130,28 @@ def _count_reference(pile: Pile, state: State, reference: int, order: Ints, chan
 
 
 @_compiled
-def count_all(pile: Pile, state: State, order: Ints) -> None:
+def count_all(corpus: EncodedCorpus, state: SamplerState, order: Ints) -> None:
     """Add every reference to the counts."""
     for reference in range(len(state.lengths)):
         fill_order(state.inversions[reference], order)
-        _count_reference(pile, state, reference, order, 1)
+        _count_reference(corpus, state, reference, order, 1)
 
 
 @_compiled
 def _sample_order(
-    pile: Pile, state: State, scratch: Scratch, reference: int, mallows: Floats, strength: float, uniforms: Floats
+    corpus: EncodedCorpus,
+    state: SamplerState,
+    scratch: SweepScratch,
+    reference: int,
+    mallows: Floats,
+    strength: float,
+    uniforms: Floats,
 ) -> tuple[float, int]:
-    """Draw each inversion count anew. Gives the words' log-probability and the mismatches in the order drawn."""
+    """Sample each inversion count in turn. Return the log probability and the mismatches for the resulting order."""
     order, _, scores, mismatches, weights = scratch
     inversions = state.inversions[reference]
     fill_order(inversions, order)
-    score, penalty = _count_reference(pile, state, reference, order, -1)
+    score, penalty = _count_reference(corpus, state, reference, order, -1)
     for topic in range(len(order) - 1):
         present, choices = inversions[topic], len(order) - topic
         for value in range(choices):
@@ -143,35 +159,49 @@ def _sample_order(
             if value != present:
                 inversions[topic] = value
                 fill_order(inversions, order)
-                scores[value], mismatches[value] = _count_reference(pile, state, reference, order, 1)
-                _count_reference(pile, state, reference, order, -1)
+                scores[value], mismatches[value] = _count_reference(corpus, state, reference, order, 1)
+                _count_reference(corpus, state, reference, order, -1)
             scores[value] += mallows[topic, value]
         drawn = inversions[topic] = _choose(scores[:choices], mismatches, strength, uniforms[topic], weights)
         score, penalty = scores[drawn] - mallows[topic, drawn], mismatches[drawn]
     fill_order(inversions, order)
-    return _count_reference(pile, state, reference, order, 1)
+    return _count_reference(corpus, state, reference, order, 1)
 
 
 @_compiled
 def _sample_draws(
-    pile: Pile, state: State, scratch: Scratch, reference: int, score: float, penalty: int, shares: Floats,
-    strength: float, uniforms: Floats,
-) -> None:  # fmt: skip
-    """Draw anew as many topic draws as the reference has tokens, each picked at random.
+    corpus: EncodedCorpus,
+    state: SamplerState,
+    scratch: SweepScratch,
+    reference: int,
+    score: float,
+    penalty: int,
+    shares: Floats,
+    strength: float,
+    uniforms: Floats,
+) -> None:
+    """Sample the fields' lengths: as many times as there are tokens, pick one topic draw at random and draw it again.
 
-    Handing a draw to the next topic in the order moves one token across one boundary. So the draw walks through
-    the order, one token changing at each step, and the ratios of those steps give every topic's probability.
+    Handing a draw to the next topic in the order moves one token across one boundary. So the draw is walked through the
+    order, one token changing at each step, and the ratios of those steps give every topic's probability.
     """
-    symbols, labels, single, counts, totals = pile.symbols, pile.labels, pile.single, state.counts, state.totals
+    symbols, labels, is_one_word, counts, totals = (
+        corpus.symbols,
+        corpus.labels,
+        corpus.is_one_word,
+        state.counts,
+        state.totals,
+    )
     order, ends, scores, penalties, weights = scratch
     lengths, last = state.lengths[reference], len(order) - 1
-    first = end = pile.starts[reference]
+    first = end = corpus.starts[reference]
     for slot, topic in enumerate(order):
         ends[slot] = end = end + lengths[topic]
         score += lengths[topic] * np.log(shares[topic])
-        penalty += single[topic] * max(lengths[topic] - 1, 0)
+        penalty += is_one_word[topic] * max(lengths[topic] - 1, 0)
 
     def walk(slot: int, goal: int, weigh: bool) -> None:
+        # Move one draw from the topic at ``slot`` in the order to that at ``goal``. With ``weigh``, score each stop.
         step = 1 if goal > slot else -1
         for here in range(slot, goal, step):
             boundary = min(here, here + step)
@@ -180,16 +210,16 @@ def _sample_draws(
             ends[boundary] -= step
             totals[old] -= 1
             lengths[old] -= 1
-            above, below = shares[new], shares[old]
+            numerator, denominator = shares[new], shares[old]
             for view in range(symbols.shape[1]):
                 symbol = symbols[token, view]
                 counts[symbol, old] -= 1
-                above *= (counts[symbol, new] + pile.beta) * (totals[old] + pile.prior_totals[view])
-                below *= (counts[symbol, old] + pile.beta) * (totals[new] + pile.prior_totals[view])
+                numerator *= (counts[symbol, new] + corpus.beta) * (totals[old] + corpus.prior_totals[view])
+                denominator *= (counts[symbol, old] + corpus.beta) * (totals[new] + corpus.prior_totals[view])
                 counts[symbol, new] += 1
             if weigh:
-                redundant = single[new] * (lengths[new] > 0) - single[old] * (lengths[old] > 0)
-                scores[here + step] = scores[here] + np.log(above / below)
+                redundant = is_one_word[new] * (lengths[new] > 0) - is_one_word[old] * (lengths[old] > 0)
+                scores[here + step] = scores[here] + np.log(numerator / denominator)
                 penalties[here + step] = penalties[here] + redundant + (labels[token] == old) - (labels[token] == new)
             totals[new] += 1
             lengths[new] += 1
@@ -199,6 +229,7 @@ def _sample_draws(
         while ends[slot] <= picked:
             slot += 1
         scores[slot], penalties[slot] = score, penalty
+        # Score the topics to the left, come back, score those to the right, and then go to the one that is chosen.
         walk(slot, 0, True)
         walk(0, slot, False)
         walk(slot, last, True)
@@ -209,14 +240,22 @@ def _sample_draws(
 
 @_compiled
 def sweep(
-    pile: Pile, state: State, scratch: Scratch, mallows: Floats, shares: Floats, strength: float, uniforms: Floats
+    corpus: EncodedCorpus,
+    state: SamplerState,
+    scratch: SweepScratch,
+    mallows: Floats,
+    shares: Floats,
+    strength: float,
+    uniforms: Floats,
 ) -> None:
-    """Sample every reference once. ``strength`` is I/M of equation 1, and 0 for PaiFen.
+    """Sample every reference once.
 
-    ``uniforms`` holds a random number for each topic of each reference, and two for each token.
+    ``mallows`` has the log probability of each inversion count, and ``shares`` the probability of each topic.
+    ``strength`` is I/M of equation 1, and 0 for PaiFen. ``uniforms`` holds a random number for each topic of each
+    reference, and two for each token.
     """
     topics = len(shares)
     for reference in range(len(state.lengths)):
-        own = uniforms[topics * reference + 2 * pile.starts[reference] :]
-        score, mismatches = _sample_order(pile, state, scratch, reference, mallows, strength, own)
-        _sample_draws(pile, state, scratch, reference, score, mismatches, shares, strength, own[topics:])
+        own = uniforms[topics * reference + 2 * corpus.starts[reference] :]
+        score, mismatches = _sample_order(corpus, state, scratch, reference, mallows, strength, own)
+        _sample_draws(corpus, state, scratch, reference, score, mismatches, shares, strength, own[topics:])

@@ -1,7 +1,8 @@
-"""The HMMs' alphabet: each token's kind, and its symbol within that kind.
+"""The HMMs' alphabet, which maps each token to the symbol that a state emits. Training and decoding both use it.
 
-A symbol is a literal (a mark or a cue word, whose use differs between styles) or a shape, such as ``<Xxxx>``. Each has
-two numbers: an even one, and the next for the same with a space before it.
+A symbol is either a *literal*, for punctuation and cue words whose use differs between styles ("(", "pp"), or a *shape*
+for all other tokens (``<Xxxx>`` for "Tides", ``<year>`` for "2021"). Each has two numbers: an even one, and the next
+one for the same token with a space before it. Symbols are grouped into *kinds*, and a state emits one kind only.
 """
 
 from collections.abc import Mapping
@@ -10,9 +11,19 @@ from typing import Any
 
 from stylegen._text.lexer import Lexer
 
+# By the word's length.
+_LOWER_CASE_SHAPES = {1: "<x>", 2: "<xx>", 3: "<xx>", 4: "<xxxx>", 5: "<xxxx>", 6: "<xxxx>"}
+_LONG_LOWER_CASE = "<xxxxxx>"
+_CAPITALISED_SHAPES = {2: "<Xx>", 3: "<Xxx>", 4: "<Xxx>", 5: "<Xxxx>", 6: "<Xxxx>"}
+_LONG_CAPITALISED = "<Xxxxxx>"
 
-class Alphabet:
-    """``symbols`` has the names of each kind's symbols, parted by spaces. An alias is read as the symbol it names."""
+
+class TokenAlphabet:
+    """The symbols of one model.
+
+    ``symbols`` maps each kind to the names of its symbols, separated by spaces. ``aliases`` maps further tokens to the
+    name of the symbol that they are read as.
+    """
 
     def __init__(self, lexer: Lexer, symbols: Mapping[str, str], aliases: Mapping[str, str]) -> None:
         self.lexer, self._symbols, self._aliases = lexer, symbols, aliases
@@ -24,7 +35,8 @@ class Alphabet:
         self.symbol_of = lru_cache(1 << 16)(self._symbol_of)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Alphabet, (self.lexer, self._symbols, self._aliases)
+        """A worker process gets the alphabet without its cache, which cannot be pickled."""
+        return TokenAlphabet, (self.lexer, self._symbols, self._aliases)
 
     def _symbol_of(self, piece: str) -> int:
         """The symbol of a token with its leading white space."""
@@ -39,24 +51,29 @@ class Alphabet:
             return "<0>" if token[0] == "0" else f"<{min(len(token), 5)}>"
         return _word_shape(token) if token[0].isalpha() else "<mark>"
 
-    def translation_of(self, other: "Alphabet") -> list[int]:
+    def spaced_name(self, symbol: int) -> str:
+        """A symbol's name, with a space before it if the symbol has one."""
+        name = self.symbol_names[symbol]
+        return f" {name}" if symbol % 2 else name
+
+    def translation_of(self, other: "TokenAlphabet") -> list[int]:
         """For each of the other alphabet's symbols, ours for the same tokens, or -1 for a shape that we lack."""
         numbers = []
         for symbol, name in enumerate(other.symbol_names):
             is_lacking = name not in self._numbers and is_shape(name)
-            numbers.append(-1 if is_lacking else self.symbol_of(" " * (symbol % 2) + name))
+            numbers.append(-1 if is_lacking else self.symbol_of(other.spaced_name(symbol)))
         return numbers
 
-    def in_one_kind(self) -> "Alphabet":
-        """The same symbols, with no kinds but the end's: any state may then emit any of them."""
+    def in_one_kind(self) -> "TokenAlphabet":
+        """The same symbols, all in one kind but the boundary. Any state may then emit any, as in the paper."""
         end, *others = self._symbols.values()
-        return Alphabet(self.lexer, {"end": end, "token": " ".join(others)}, self._aliases)
+        return TokenAlphabet(self.lexer, {"end": end, "token": " ".join(others)}, self._aliases)
 
     def to_json(self) -> dict[str, Any]:
         return {"lexer": self.lexer.to_json(), "symbols": self._symbols, "aliases": self._aliases}
 
     @classmethod
-    def from_json(cls, stored: Mapping[str, Any]) -> "Alphabet":
+    def from_json(cls, stored: Mapping[str, Any]) -> "TokenAlphabet":
         return cls(Lexer.from_json(stored["lexer"]), stored["symbols"], stored["aliases"])
 
 
@@ -69,11 +86,11 @@ def _word_shape(word: str) -> str:
     if word.isupper():
         return f"<{'X' * min(size, 4)}>"
     if word.islower():
-        return "<x>" if size == 1 else "<xx>" if size < 4 else "<xxxx>" if size < 7 else "<xxxxxx>"
+        return _LOWER_CASE_SHAPES.get(size, _LONG_LOWER_CASE)
     if word[0].islower():
         return "<xX>"
     if not word[0].isupper():
-        return "<script>"
+        return "<script>"  # one without capitals, such as Chinese
     if not word[1:].islower():
         return "<XxXx>"
-    return "<Xx>" if size == 2 else "<Xxx>" if size < 5 else "<Xxxx>" if size < 7 else "<Xxxxxx>"
+    return _CAPITALISED_SHAPES.get(size, _LONG_CAPITALISED)

@@ -1,4 +1,8 @@
-"""Automatic labels: the weak supervision that turns PaiFen into BanPaiFen."""
+"""Automatic labels for single words: the weak supervision that turns PaiFen into BanPaiFen.
+
+Training builds a labeller from known records. If those have "Okafor" only ever as an author, the sampler is penalised
+for putting that word in another field.
+"""
 
 from collections.abc import Collection, Iterable
 
@@ -10,13 +14,14 @@ _PATTERN_FIELDS = ("year", "pages")
 _AMBIGUOUS = ""
 
 
-class Labeller:
+class AutomaticLabeller:
     """Labels a word that known records have in one field only, and years and page ranges by their patterns."""
 
     def __init__(self, known: Iterable[tuple[str, str]], common_words: Collection[str], paper: bool) -> None:
         """``known`` holds the field and the text of each value of the known records.
 
-        A common word gets no label but ``title``. Common are ``common_words`` and all that a title has in lower case.
+        A common word gets no label but ``title``. The common words are ``common_words``, and those that some title has
+        in lower case.
         """
         self._paper = paper
         self._common = {core(word) for word in common_words}
@@ -34,6 +39,7 @@ class Labeller:
         return word if self._paper else core(word)
 
     def field_of(self, word: str) -> str | None:
+        """A word's automatic label, or None if it has none."""
         key = self._key(word)
         if is_year(key):
             return "year"
