@@ -23,7 +23,7 @@ _LIST_STYLES = ("bibliograph", "endnote bibliography", "literaturverzeichnis")
 """How the names of the paragraph styles for a bibliography begin, in lower case."""
 
 
-class TextRun(NamedTuple):
+class FontRun(NamedTuple):
     """A stretch of text in one font."""
 
     text: str
@@ -58,28 +58,28 @@ class FlowDocument:
             self.notes.append(concatenate(list(lines), [" "] * (len(lines) - 1)))
 
 
-def paragraph_lines(runs: Iterable[TextRun], marker: str = "", *, heading: bool = False) -> list[Line]:
+def paragraph_lines(runs: Iterable[FontRun], marker: str = "", *, heading: bool = False) -> list[Line]:
     """Split a paragraph into lines at the newlines in its ``runs``.
 
     ``marker`` is the paragraph's automatic number, such as "[3]". It is put before the first line.
     """
-    runs_by_line: list[list[TextRun]] = [[]]
+    runs_by_line: list[list[FontRun]] = [[]]
     for run in runs:
         first, *others = run.text.split("\n")
         runs_by_line[-1].append(run._replace(text=first))
         runs_by_line += [[run._replace(text=other)] for other in others]
     runs_by_line = list(filter(has_text, runs_by_line))
     if runs_by_line and marker and not heading:
-        runs_by_line[0].insert(0, TextRun(f"{marker} "))
+        runs_by_line[0].insert(0, FontRun(f"{marker} "))
     lines = map(line_of_text_runs, runs_by_line)
     return [line._replace(gap=index == 0, heading=heading) for index, line in enumerate(lines)]
 
 
-def has_text(runs: Iterable[TextRun]) -> bool:
+def has_text(runs: Iterable[FontRun]) -> bool:
     return any(run.text.strip() for run in runs)
 
 
-def line_of_text_runs(runs: Sequence[TextRun]) -> Line:
+def line_of_text_runs(runs: Sequence[FontRun]) -> Line:
     """Join runs into a line that marks their italics and superscripts. Text that is both counts as italic."""
     line = line_of_runs((run.text, run.is_italic) for run in runs)
     if not any(run.is_raised for run in runs):

@@ -13,7 +13,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._read.documents.archive import ZipDocument
 from stylegen._read.flow_document import (
     FlowDocument,
-    TextRun,
+    FontRun,
     has_text,
     is_heading_style,
     is_list_style,
@@ -108,7 +108,7 @@ class _DocxReader:
         style = _value(paragraph, "pPr/pStyle")
         style_name = self._property(paragraph, "name", style) or ""
         level = self._property(paragraph, "pPr/outlineLvl", style)
-        runs: list[TextRun] = []
+        runs: list[FontRun] = []
         for run in self._runs(paragraph):
             new_runs = list(self._read_run(run))
             runs += new_runs
@@ -134,7 +134,7 @@ class _DocxReader:
             self.flow.codes += [code, *(decode_base64(data.text or "") for data in element.findall("fldData"))]
         return code
 
-    def _read_run(self, run: Element) -> Iterator[TextRun]:
+    def _read_run(self, run: Element) -> Iterator[FontRun]:
         """Yield the run's visible text, and record the fields, note references and text boxes in it."""
         style = _value(run, "rPr/rStyle")
         is_italic = self._property(run, "rPr/i", style) in _TRUE_VALUES
@@ -150,7 +150,7 @@ class _DocxReader:
             elif (text_box := part.find(".//txbxContent")) is not None:
                 self.flow.asides += self._all_lines(text_box)
             elif not is_hidden:
-                yield TextRun(_text_of(part), is_italic, is_raised)
+                yield FontRun(_text_of(part), is_italic, is_raised)
 
     def _all_lines(self, parent: Element) -> list[Line]:
         return [line for lines, _ in self.paragraphs(parent) for line in lines]

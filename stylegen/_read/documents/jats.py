@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import NoReferences, log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.flow_document import FlowDocument, TextRun, line_of_text_runs, references_in_flow
+from stylegen._read.flow_document import FlowDocument, FontRun, line_of_text_runs, references_in_flow
 from stylegen._read.line import DocumentContent, Line
 from stylegen._read.stored_records.csl_items import as_stored, compose_reference
 from stylegen._read.stored_records.jats_to_csl import csl_item, is_fully_tagged, text_of
@@ -103,12 +103,12 @@ def _printed_reference(citation: Element, fields: Element, marker: str) -> Line:
 
 
 def _line(element: Element, marker: str = "") -> Line:
-    return line_of_text_runs([TextRun(f"{marker} "), *_text_runs(element, TextRun(""))])
+    return line_of_text_runs([FontRun(f"{marker} "), *_text_runs(element, FontRun(""))])
 
 
-def _text_runs(element: Element, font: TextRun) -> Iterator[TextRun]:
+def _text_runs(element: Element, font: FontRun) -> Iterator[FontRun]:
     """Yield the text inside an element. ``font`` is an empty run in the font of the text around it."""
-    font = TextRun("", font.is_italic or element.tag == "italic", font.is_raised or element.tag == "sup")
+    font = FontRun("", font.is_italic or element.tag == "italic", font.is_raised or element.tag == "sup")
     yield font._replace(text=element.text or ("et al." if element.tag == "etal" else ""))
     for child, following in zip(element, [*element[1:], None], strict=False):
         is_note_number = (element.tag, child.tag) == ("fn", "label") or child.get("ref-type") == "fn"

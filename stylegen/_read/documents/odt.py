@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import StylegenError
 from stylegen._read.documents.archive import ZipDocument
-from stylegen._read.flow_document import FlowDocument, TextRun, is_heading_style, is_list_style, paragraph_lines
+from stylegen._read.flow_document import FlowDocument, FontRun, is_heading_style, is_list_style, paragraph_lines
 from stylegen._read.line import Line
 from stylegen._read.stored_records.reference_managers import LIST_FIELD
 
@@ -33,7 +33,7 @@ def flow_of_xml(content: Element, *style_sheets: Element) -> FlowDocument:
     return reader.flow
 
 
-def _run_in(font: TextRun, text: str | None) -> TextRun:
+def _run_in(font: FontRun, text: str | None) -> FontRun:
     """A newline in the XML is only white space. A real line break is an element."""
     return font._replace(text=(text or "").replace("\n", " "))
 
@@ -83,10 +83,10 @@ class _OdtReader:
         # An automatic style, such as P1, is based on the one that has a name of its own.
         names = [style.get("name", "").replace("_20_", " ") for style in self._styles_of(paragraph)]
         is_heading = paragraph.tag == "h" or any(map(is_heading_style, names))
-        lines = paragraph_lines(self._text_runs(paragraph, TextRun("")), marker, heading=is_heading)
+        lines = paragraph_lines(self._text_runs(paragraph, FontRun("")), marker, heading=is_heading)
         return lines, is_listed or any(map(is_list_style, names))
 
-    def _text_runs(self, element: Element, outer_font: TextRun) -> Iterator[TextRun]:
+    def _text_runs(self, element: Element, outer_font: FontRun) -> Iterator[FontRun]:
         """Yield the text inside an element, and record the notes, text boxes and reference marks in it."""
         font = self._font(element, outer_font)
         yield _run_in(font, element.text)
@@ -106,7 +106,7 @@ class _OdtReader:
     def _all_lines(self, parent: Element) -> list[Line]:
         return [line for lines, _ in self.paragraphs(parent) for line in lines]
 
-    def _font(self, element: Element, font: TextRun) -> TextRun:
+    def _font(self, element: Element, font: FontRun) -> FontRun:
         """Apply the element's style to ``font``, which is an empty run in the font of the text around it."""
         if slant := self._property(element, "font-style"):
             font = font._replace(is_italic=slant != "normal")

@@ -13,7 +13,7 @@ from itertools import groupby
 from stylegen._base.errors import StylegenError
 from stylegen._read.flow_document import (
     FlowDocument,
-    TextRun,
+    FontRun,
     is_heading_style,
     is_list_style,
     paragraph_lines,
@@ -54,7 +54,7 @@ _DEEPEST = 1000
 class _RtfGroup:
     """The state between a pair of braces. An inner group begins as a copy of the outer one."""
 
-    runs: list[TextRun] = field(default_factory=list)
+    runs: list[FontRun] = field(default_factory=list)
     """Where its text goes. The list is shared with the outer group unless this one has its own destination."""
     destination: str = "body"
     """What its text is: "body", "unprinted", or the control word of a footnote, a field or a table."""
@@ -160,7 +160,7 @@ class _RtfReader:
         elif group.destination in ("fldinst", "datafield") or (
             group.destination in ("body", "footnote") and not group.is_hidden
         ):
-            group.runs.append(TextRun(text, group.is_italic, group.is_raised))
+            group.runs.append(FontRun(text, group.is_italic, group.is_raised))
 
     def _control_word(self, word: str, number: int) -> None:
         group = self.groups[-1]
@@ -218,7 +218,7 @@ class _RtfReader:
                 self.flow.codes.append(text if group.destination == "fldinst" else _from_hexadecimal(text))
 
 
-def _merged_runs(runs: list[TextRun]) -> list[TextRun]:
+def _merged_runs(runs: list[FontRun]) -> list[FontRun]:
     """Merge neighbouring runs in the same font, which also joins the two halves of a UTF-16 surrogate pair."""
     joined = []
     for font_run, same in groupby(runs, key=lambda run: run._replace(text="")):

@@ -1,8 +1,7 @@
 """Computes the layout features of each line, such as its indent, font size and spacing, for the document model.
 
-Both the model and its training call ``measures_of``. Stored models refer to features by name, so a name must never
-change its meaning. Lengths are multiples of the font size, and sizes are ratios, so the unit and paper size do not
-matter.
+Both the model and its training use it. Stored models refer to features by name, so a name must never change its
+meaning. Lengths are multiples of the font size, and sizes are ratios, so the unit and paper size do not matter.
 """
 
 import re

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import count, filterfalse, pairwise
 
-from stylegen._read.flow_document import FlowDocument, TextRun, paragraph_lines
+from stylegen._read.flow_document import FlowDocument, FontRun, paragraph_lines
 from stylegen._read.headings import resembles_references
 from stylegen._read.line import Line, lines_of_text
 from stylegen._read.reference_paragraphs import is_prose
@@ -109,18 +109,18 @@ class _TextCollector:
 
     def __init__(self, flow: FlowDocument, prepared: dict[HtmlNode, list[Line]]) -> None:
         self._flow, self._prepared = flow, prepared
-        self._runs: list[TextRun] = []
+        self._runs: list[FontRun] = []
         self._marker = ""
         self._line_number = 0
         self._is_listed = False
 
     def add_page(self, root: HtmlNode) -> None:
-        self._add_children(root, TextRun(""), SectionContext())
+        self._add_children(root, FontRun(""), SectionContext())
         self._end_paragraph()
 
-    def _add_children(self, node: HtmlNode, font: TextRun, context: SectionContext) -> None:
+    def _add_children(self, node: HtmlNode, font: FontRun, context: SectionContext) -> None:
         """``font`` is an empty run in the font of the text around ``node``."""
-        font = TextRun("", node.is_italic(font.is_italic), font.is_raised or node.tag == "sup")
+        font = FontRun("", node.is_italic(font.is_italic), font.is_raised or node.tag == "sup")
         numbers = count(_first_number(node)) if node.tag == "ol" else None
         for child in node.children:
             if isinstance(child, str):
@@ -129,7 +129,7 @@ class _TextCollector:
                 self._add_element(child, font, context, numbers)
 
     def _add_element(
-        self, node: HtmlNode, font: TextRun, context: SectionContext, numbers: Iterator[int] | None
+        self, node: HtmlNode, font: FontRun, context: SectionContext, numbers: Iterator[int] | None
     ) -> None:
         """``numbers`` counts the items of the parent, if that is an ordered list."""
         if node.tag == "br":
@@ -151,7 +151,7 @@ class _TextCollector:
         if node.text:
             self._flow.add([Line(title_text(node), node.line, gap=True, heading=True)])
 
-    def _add_text(self, text: str, parent: HtmlNode, font: TextRun, context: SectionContext) -> None:
+    def _add_text(self, text: str, parent: HtmlNode, font: FontRun, context: SectionContext) -> None:
         if parent.tag == "pre":
             self._flow.add(lines_of_text([text]))
         elif text.strip() or self._runs:
@@ -164,14 +164,14 @@ class _TextCollector:
         if last_text == "\n":
             self._end_paragraph()
         else:
-            self._runs.append(TextRun("\n"))
+            self._runs.append(FontRun("\n"))
 
     def _separate(self, node: HtmlNode) -> None:
         """Mark the start or the end of an element: a block ends the paragraph, and a table cell adds a space."""
         if node.tag in BLOCK_TAGS:
             self._end_paragraph()
         elif node.tag in ("td", "th"):
-            self._runs.append(TextRun(" "))
+            self._runs.append(FontRun(" "))
 
     def _end_paragraph(self) -> None:
         if lines := paragraph_lines(self._runs, self._marker):
