@@ -16,7 +16,7 @@ from stylegen._text.casing import to_sentence_case
 from stylegen._text.folding import words
 from stylegen._text.short_journals import abbreviate, is_abbreviated
 from stylegen._text.title_words import split_words
-from stylegen._training.recipes.names import read_names
+from stylegen._training.recipes.name_examples import read_names
 from stylegen._training.recipes.short_journals import learn
 from stylegen.styles import headline
 

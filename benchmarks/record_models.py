@@ -14,7 +14,7 @@ from stylegen._records.kind_layout import layout_of
 from stylegen._records.kind_model import kind_features
 from stylegen._text.learned import Choice, Odds
 from stylegen._text.names import odds
-from stylegen._training.recipes import kinds, names, records
+from stylegen._training.recipes import kinds, name_examples, records
 from stylegen._training.regression import fit_weights
 
 
@@ -28,11 +28,13 @@ def share(outcomes: Iterable[bool]) -> str:
 
 
 def measure_organisations(data: Path) -> None:
-    bodies = names.organisation_names(data)
-    people = names.stated_people(records.read_entries(data), bodies)
-    journals = sorted({row[0] for row in names.read_names(data / "names" / "journals.tsv")})
+    bodies = name_examples.organisation_names(data)
+    people = name_examples.stated_people(records.read_entries(data), bodies)
+    journals = sorted({row[0] for row in name_examples.read_names(data / "names" / "journals.tsv")})
     seen_people = [person for person in people if not is_held_out(person.family)]
-    examples = names.organisation_examples(seen_people, [name for name in bodies if not is_held_out(name)], journals, 0)
+    examples = name_examples.organisation_examples(
+        seen_people, [name for name in bodies if not is_held_out(name)], journals, 0
+    )
     model = Odds(fit_weights(examples, bits=records.ORGANISATION_BITS))
 
     def is_organisation(name: str) -> bool:

@@ -1,4 +1,7 @@
-"""The bundled bibliographies. CREDITS.md names their sources."""
+"""The paths of the bundled bibliographies, for users, examples and training. CREDITS.md names their sources.
+
+``SAMPLE`` has 30 works, and ``COLLECTION`` about 3,500. ``collect.py`` is the script that made the collection.
+"""
 
 from pathlib import Path
 

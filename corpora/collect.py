@@ -1,6 +1,8 @@
-"""Make collection.bib from the sources that CREDITS.md names.
+"""Makes collection.bib from the sources that CREDITS.md names. A maintainer runs it by hand::
 
-python -m stylegen.corpora.collect BEEBE_FOLDER REFERENCES.json
+    python -m stylegen.corpora.collect BEEBE_FOLDER REFERENCES.json
+
+The arguments are a folder of Nelson Beebe's bibliographies, and the references of the Basis Set Exchange.
 """
 
 import json
@@ -18,16 +20,17 @@ from stylegen._text.latex.convert import typeset
 
 from . import COLLECTION
 
-FACTS = (
+KEPT_FIELDS = (
     "author", "editor", "title", "journal", "booktitle", "series", "volume", "number", "chapter", "pages", "edition",
     "type", "school", "institution", "organization", "publisher", "howpublished", "address", "month", "day", "year",
     "doi", "url", "isbn", "issn",
 )  # fmt: skip
 # These files are mostly one journal each, and would crowd out the others.
 MOST_RECORDS = {"tugboat": 100, "texnique": 20, "epodd": 60, "serif": 30, "texjourn": 0}
-INVENTED = "% The records from here on are invented."
-UNKNOWN = re.compile(r"\?\?|<unknown|^unpublished$|\bxx+\b|\\path", re.IGNORECASE)
-TRANSLATION = re.compile(r"\.? \(\{?[A-Z][a-z]+\}?\) \[.*\]$")
+INVENTED_HEADING = "% The records from here on are invented."
+UNKNOWN_VALUE = re.compile(r"\?\?|<unknown|^unpublished$|\bxx+\b|\\path", re.IGNORECASE)
+ADDED_TRANSLATION = re.compile(r"\.? \(\{?[A-Z][a-z]+\}?\) \[.*\]$")  # ". (German) [The title in English]"
+LONGEST_VALUE = 400
 
 
 def beebe_entries(folder: Path) -> Iterator[Entry]:
@@ -39,7 +42,7 @@ def beebe_entries(folder: Path) -> Iterator[Entry]:
 def basis_set_entries(path: Path) -> Iterator[Entry]:
     for key, record in json.loads(path.read_text(encoding="utf-8")).items():
         if "_entry_type" in record:
-            fields = {name: value for name, value in record.items() if name in FACTS}
+            fields = {name: value for name, value in record.items() if name in KEPT_FIELDS}
             fields |= {role: " and ".join(record.get(f"{role}s", ())) for role in ("author", "editor")}
             yield Entry(key, *to_bibtex(record["_entry_type"], fields))
 
@@ -49,14 +52,14 @@ def plain_latex(value: str) -> str:
     value = re.sub(r"\{\\-(\w*)\}|\\-", r"\1", value)
     value = re.sub(r"\s*(?:\{\\emdash\}|\\emdash(?:\{\})?)\s*", "---", value)
     value = value.replace(r"\booktitle", r"\emph").replace(r"\BibTeX", r"Bib\TeX")
-    untranslated = TRANSLATION.sub("", value)
+    untranslated = ADDED_TRANSLATION.sub("", value)
     return untranslated if untranslated.count("{") == untranslated.count("}") else value
 
 
-def facts(entry: Entry) -> dict[str, str]:
+def kept_fields(entry: Entry) -> dict[str, str]:
     """The bibliographic facts, without the compilers' remarks and their marks for what they did not know."""
-    fields = {name: entry.fields[name] for name in FACTS if name in entry.fields}
-    fields = {name: plain_latex(value) for name, value in fields.items() if not UNKNOWN.search(value)}
+    fields = {name: entry.fields[name] for name in KEPT_FIELDS if name in entry.fields}
+    fields = {name: plain_latex(value) for name, value in fields.items() if not UNKNOWN_VALUE.search(value)}
     if entry.type not in ("incollection", "inproceedings"):
         fields.pop("booktitle", None)
     if entry.type in ("book", "proceedings", "manual"):
@@ -70,23 +73,26 @@ def facts(entry: Entry) -> dict[str, str]:
 
 
 def is_usable(fields: dict[str, str]) -> bool:
+    """Whether an entry has named people, a title and a year, and only values that print cleanly."""
     people = fields.get("author") or fields.get("editor")
-    if not (people and people != "Anonymous" and "title" in fields and fields.get("year", "").isdigit()):
+    if not people or people == "Anonymous" or "title" not in fields or not fields.get("year", "").isdigit():
         return False
-    texts = [value for name, value in fields.items() if name not in VERBATIM_FIELDS]
-    return all(
-        len(text) < 400 and not any(piece.unknown or piece.text == "\\" for piece in typeset(text)) for text in texts
-    )
+    return all(prints_cleanly(value) for name, value in fields.items() if name not in VERBATIM_FIELDS)
+
+
+def prints_cleanly(value: str) -> bool:
+    """Whether a value is not too long, and has no LaTeX command that we do not know."""
+    return len(value) < LONGEST_VALUE and not any(piece.unknown or piece.text == "\\" for piece in typeset(value))
 
 
 def write_collection(entries: list[Entry]) -> None:
-    """The invented records at the end of the file have no other source, so they are carried over."""
-    _, heading, invented = COLLECTION.read_text(encoding="utf-8").partition(INVENTED)
+    """Write each usable work once. The invented entries at the end of the file have no source, so they are kept."""
+    _, heading, invented = COLLECTION.read_text(encoding="utf-8").partition(INVENTED_HEADING)
     titles, keys = set(), set()
     with text_output(COLLECTION) as output:
         output.write("% Bibliographic facts from the sources in CREDITS.md. Made by collect.py.\n")
         for entry in entries:
-            fields, title = facts(entry), re.sub(r"\W", "", entry.text("title").lower())
+            fields, title = kept_fields(entry), re.sub(r"\W", "", entry.text("title").lower())
             if is_usable(fields) and title not in titles and entry.key.lower() not in keys:
                 titles.add(title)
                 keys.add(entry.key.lower())

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 import stylegen
 from stylegen import Entry, Reference, Span, StylegenError
 from stylegen._corpus.factory import Factory, Recipe
-from stylegen._corpus.noise.abbreviations import abbreviate
-from stylegen._corpus.noise.drift import drift
-from stylegen._corpus.noise.edits import Edit, apply_edits
-from stylegen._corpus.noise.wear import wear
+from stylegen._corpus.noise.edits import TextEdit, apply_edits
+from stylegen._corpus.noise.style_deviations import add_deviations
+from stylegen._corpus.noise.text_damage import damage_text
+from stylegen._corpus.variation.journal_abbreviations import abbreviate
 from stylegen.corpora import SAMPLE
 
 TIDES = Entry.from_text(
@@ -66,7 +66,7 @@ def test_a_huge_count_streams(entries):
 
 
 def test_blocks_do_not_depend_on_each_other(entries):
-    factory = Factory(entries, Recipe(("apa", "house"), count=510, variation=0.5, drift=0.5, wear=0.5))
+    factory = Factory(entries, Recipe(("apa", "house"), count=510, variation=0.5, deviation=0.5, damage=0.5))
     assert pickle.loads(pickle.dumps(factory)).block(1).references == list(factory)[500:]
 
 
@@ -101,7 +101,7 @@ def test_house_styles_label_exactly_what_the_entry_says():
 
 def test_damage_keeps_labels_on_their_fields():
     (clean,) = stylegen.render([TIDES], "ieee")
-    damaged = [wear(drift(clean, 1, Random(seed)), 1, Random(seed)) for seed in range(300)]
+    damaged = [damage_text(add_deviations(clean, 1, Random(seed)), 1, Random(seed)) for seed in range(300)]
     assert len({reference.text for reference in damaged}) > 200
     for reference in damaged:
         found = dict(values(reference))
@@ -117,11 +117,11 @@ def test_edits_move_spans_with_their_characters(changes):
     for start, length, size in changes:
         inside = len(set(text[start : start + length] if length else text[max(start - 1, 0) : start + 1])) == 1
         if inside and (length or start):
-            edits.append(Edit(start, min(start + length, len(text)), text[start] * size))
+            edits.append(TextEdit(start, min(start + length, len(text)), text[start] * size))
         elif not length:
-            edits.append(Edit(start, start, "-" * size))
+            edits.append(TextEdit(start, start, "-" * size))
         else:
-            edits.append(Edit(start, min(start + length, len(text)), ""))
+            edits.append(TextEdit(start, min(start + length, len(text)), ""))
     edited = apply_edits(Reference(text, (Span("a", 0, 3), Span("b", 5, 9), Span("c", 10, 12))), edits)
     for label, value in values(edited):
         assert set(value) == {label}

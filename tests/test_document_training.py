@@ -6,22 +6,22 @@ import pytest
 
 from stylegen import read_bib
 from stylegen._corpus.documents.compose import compose
-from stylegen._corpus.documents.draft import labelled
+from stylegen._corpus.documents.document import label_lines
+from stylegen._corpus.documents.external_typesetters import read_back, typeset
 from stylegen._corpus.documents.latex import latex_source
-from stylegen._corpus.documents.material import Material
-from stylegen._corpus.documents.office import office_source
-from stylegen._corpus.documents.programs import read_back, typeset
-from stylegen._corpus.documents.simulate import simulate
+from stylegen._corpus.documents.opendocument import office_source
+from stylegen._corpus.documents.simulated_typesetter import simulate
+from stylegen._corpus.documents.text_sources import TextSources
 from stylegen._read.finder.model import DocumentModel, Role, document_model
 from stylegen._read.finder.network import Network, Steps
-from stylegen._training.networks import Example, Shape, add_gradients, initial_weights
+from stylegen._training.networks import NetworkShape, SequenceExample, add_gradients, initial_weights
 from stylegen._training.recipes import documents
 from stylegen.corpora import SAMPLE
 
 
 @pytest.fixture(scope="module")
 def material():
-    return Material(read_bib(SAMPLE), [], ["Institute of Tides", "Harbour Board"], 6, 0)
+    return TextSources(read_bib(SAMPLE), [], ["Institute of Tides", "Harbour Board"], 6, 0)
 
 
 def count(draft, *kinds):
@@ -31,7 +31,7 @@ def count(draft, *kinds):
 def test_gradients_agree_with_differences():
     rng = np.random.default_rng(0)
     steps = Steps(rng.integers(0, 9, (30, 4)), np.array([0, 1, 4, 5, 9, 10, 15, 16, 22, 23]), rng.normal(size=(5, 2)))
-    example, shape = Example(steps, rng.integers(0, 3, 5)), Shape(9, 3, 6, (1, 2, 8), 3)
+    example, shape = SequenceExample(steps, rng.integers(0, 3, 5)), NetworkShape(9, 3, 6, (1, 2, 8), 3)
     weights = {name: array.astype(float) + 0.01 for name, array in initial_weights(shape, steps, rng).items()}
     network, gradients = Network(weights, shape.reaches), {name: 0 * array for name, array in weights.items()}
     add_gradients(network, example, gradients)
@@ -48,7 +48,7 @@ def test_simulated_documents_have_their_truth_and_the_shipped_model_finds_it(mat
     for seed in range(15):
         rng = Random(seed)
         draft = compose(material, rng)
-        lines, roles = labelled(draft, *simulate(draft, rng))
+        lines, roles = label_lines(draft, *simulate(draft, rng))
         assert roles.count(Role.REFERENCE_FIRST) == count(draft, "reference")
         right, total = right + sum(document_model().roles(lines).argmax(axis=1) == roles), total + len(lines)
     assert right > 0.96 * total

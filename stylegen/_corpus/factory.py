@@ -1,4 +1,8 @@
-"""From entries to labelled references: each once in each style, or any number drawn, varied and damaged."""
+"""Renders bibliography entries as a corpus of labelled references, for ``render``, ``train`` and the shipped models.
+
+Without a count, every entry is rendered once in every style. With a count, that many entries are drawn at random.
+Either way an entry may be varied before it is rendered, and noise may be added to the text afterwards.
+"""
 
 import math
 import os
@@ -16,12 +20,12 @@ from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
 from stylegen._corpus.drops import Drop, Drops
 from stylegen._corpus.house.style import HOUSE, render_house
-from stylegen._corpus.noise.drift import drift
-from stylegen._corpus.noise.pool import Pool
-from stylegen._corpus.noise.vary import vary
-from stylegen._corpus.noise.wear import wear
+from stylegen._corpus.noise.style_deviations import add_deviations
+from stylegen._corpus.noise.text_damage import damage_text
 from stylegen._corpus.relabelling import with_one_label_a_value
-from stylegen._corpus.shares import group_of, group_shares
+from stylegen._corpus.type_shares import group_of, group_shares
+from stylegen._corpus.variation.borrowing_pool import BorrowingPool
+from stylegen._corpus.variation.vary import vary
 from stylegen._render.built_in import TemplateRenderer
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
@@ -29,33 +33,38 @@ from stylegen._render.style_names import BUILT_IN
 
 BLOCK_SIZE = 500
 
-_ATTEMPTS = 30
-_LIST_LENGTHS = (20, 60, 250)
-_LONGEST_BIBLIOGRAPHY = 2000
+_MOST_ATTEMPTS = 30
+_LIST_LENGTHS = (20, 60, 250)  # a drawn reference is numbered as if it stood in a list of one of these lengths
+_LONGEST_WHOLE_LIST = 2000  # more entries than this are not rendered as one list, but in blocks
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """What to render. The three kinds of noise go from 0 to 1; 0.5 suits training."""
+    """What a :class:`Factory` renders. The three levels of noise go from 0 to 1, and 0.5 suits training."""
 
     styles: tuple[str, ...]
     count: int | None = None
+    """How many references to draw at random. None renders each entry once in each style."""
     seed: int = 0
     variants: bool = False
+    """Whether to use every variant (edition) of a style, and not only its default."""
     variation: float = 0.0
-    """Records change; their style prints them exactly."""
-    drift: float = 0.0
-    """Writers depart from the style."""
-    wear: float = 0.0
-    """PDFs, scanners and keyboards damage the text."""
+    """How much entries are changed before rendering. The style still prints them correctly."""
+    deviation: float = 0.0
+    """How often the text breaks the style's rules, as a careless writer's would."""
+    damage: float = 0.0
+    """How often the text is damaged, as by a PDF, a scanner or a typing slip."""
     natural_types: bool = False
-    """Draw types and kinds of work as often as real lists have them, not equally."""
+    """Whether to draw types and kinds of work as often as real lists have them, and not equally."""
     strict: bool = False
+    """Whether an entry that cannot be rendered is an error, and not a warning."""
     names: Path | None = None
-    """A folder with lists of journals and organisations for variation to draw on. See :class:`Pool`."""
+    """A folder with lists of journals and organisations for variation to draw on. See :class:`BorrowingPool`."""
 
 
-class Block(NamedTuple):
+class CorpusBlock(NamedTuple):
+    """One worker's share of a corpus: the references that it made, and the entries that it had to drop."""
+
     references: list[Reference]
     dropped: list[Drop]
 
@@ -66,7 +75,7 @@ class Factory:
     def __init__(self, entries: Sequence[Entry], recipe: Recipe) -> None:
         self.entries, self.recipe = entries, recipe
         self._renderers: dict[str, Renderer] = {}
-        self._pool = Pool(entries, recipe.names)
+        self._pool = BorrowingPool(entries, recipe.names)
         groups: dict[str, list[Entry]] = {}
         for entry in entries:
             groups.setdefault(group_of(entry), []).append(entry)
@@ -74,10 +83,10 @@ class Factory:
         self._groups = [groups[name] for name in sizes]
         self._natural_shares = group_shares(sizes, natural=True)
         self._shares = self._natural_shares if recipe.natural_types else group_shares(sizes, natural=False)
-        self._named = [style for style in recipe.styles if style != HOUSE]
-        self._lists = [(style, variant) for style in recipe.styles for variant in self._variants(style)]
-        self._list_block = BLOCK_SIZE if len(entries) > _LONGEST_BIBLIOGRAPHY else _LONGEST_BIBLIOGRAPHY
-        self._blocks_a_list = math.ceil(len(entries) / self._list_block)
+        self._named_styles = [style for style in recipe.styles if style != HOUSE]
+        self._styles_and_variants = [(style, variant) for style in recipe.styles for variant in self._variants(style)]
+        self._entries_per_block = BLOCK_SIZE if len(entries) > _LONGEST_WHOLE_LIST else _LONGEST_WHOLE_LIST
+        self._blocks_per_list = math.ceil(len(entries) / self._entries_per_block)
 
     def __reduce__(self) -> tuple[type["Factory"], tuple[Sequence[Entry], Recipe]]:
         """Renderers cannot be pickled, so each worker loads its own."""
@@ -85,7 +94,7 @@ class Factory:
 
     def __len__(self) -> int:
         """The number of references, if none is dropped."""
-        return len(self.entries) * len(self._lists) if self.recipe.count is None else self.recipe.count
+        return len(self.entries) * len(self._styles_and_variants) if self.recipe.count is None else self.recipe.count
 
     def __iter__(self) -> Iterator[Reference]:
         return self.references(Workers())
@@ -93,16 +102,20 @@ class Factory:
     @property
     def block_count(self) -> int:
         count = self.recipe.count
-        return len(self._lists) * self._blocks_a_list if count is None else math.ceil(count / BLOCK_SIZE)
+        return (
+            len(self._styles_and_variants) * self._blocks_per_list if count is None else math.ceil(count / BLOCK_SIZE)
+        )
 
-    def block(self, index: int) -> Block:
-        block, rng = Block([], []), Random(f"{self.recipe.seed}/{index}")
+    def block(self, index: int) -> CorpusBlock:
+        """Render the block with this number. Any worker may do so, in any order, with the same result."""
+        block, rng = CorpusBlock([], []), Random(f"{self.recipe.seed}/{index}")
         if self.recipe.count is None:
-            which, part = divmod(index, self._blocks_a_list)
-            self._render_list(*self._lists[which], part * self._list_block, rng, block)
+            list_index, part = divmod(index, self._blocks_per_list)
+            style_and_variant = self._styles_and_variants[list_index]
+            self._render_list(*style_and_variant, part * self._entries_per_block, rng, block)
         else:
             for draw in range(index * BLOCK_SIZE, min((index + 1) * BLOCK_SIZE, self.recipe.count)):
-                self._draw(draw, rng, block)
+                self._render_random_entry(draw, rng, block)
         return block
 
     def references(self, workers: Workers) -> Iterator[Reference]:
@@ -119,7 +132,7 @@ class Factory:
         return self._renderers[style]
 
     def _name_of(self, style: str) -> str:
-        """The style's own name, which an alias or a variant hides."""
+        """The style's own name, where ``style`` may be an alias or may name a variant."""
         return style if style == HOUSE else self._renderer(style).name
 
     def _variants(self, style: str) -> Sequence[str | None]:
@@ -128,38 +141,48 @@ class Factory:
         renderer = self._renderer(style)
         return renderer.variants if self.recipe.variants else [None]
 
-    def _render_list(self, style: str, variant: str | None, start: int, rng: Random, block: Block) -> None:
-        entries = self.entries[start : start + self._list_block]
-        if self._blocks_a_list == 1 and style != HOUSE and not self.recipe.variation:
+    def _render_list(self, style: str, variant: str | None, start: int, rng: Random, block: CorpusBlock) -> None:
+        """Add the block's share of the entries, from ``start`` on, in their order and in one style."""
+        entries = self.entries[start : start + self._entries_per_block]
+        if self._blocks_per_list == 1 and style != HOUSE and not self.recipe.variation:
             # Only a whole list can tell 2003a from 2003b. If an entry fails, the loop below finds which.
             with suppress(Unrenderable):
                 references = self._renderer(style).render_list(entries, variant)
-                block.references.extend(self._finished(*pair, rng) for pair in zip(references, entries, strict=True))
+                block.references.extend(self._finish(*pair, rng) for pair in zip(references, entries, strict=True))
                 return
         for entry in entries:
             self._render(entry, style, variant, start + len(block.references) + 1, rng, block)
 
-    def _draw(self, draw: int, rng: Random, block: Block) -> None:
+    def _render_random_entry(self, draw: int, rng: Random, block: CorpusBlock) -> None:
+        """Add the corpus's reference number ``draw``. If the chosen group keeps failing, any entry will do."""
         style, group = self._style_and_group(draw, rng)
-        for attempt in range(_ATTEMPTS):
-            entry = rng.choice(group if attempt < _ATTEMPTS // 3 else self.entries)
+        for attempt in range(_MOST_ATTEMPTS):
+            entry = rng.choice(group if attempt < _MOST_ATTEMPTS // 3 else self.entries)
             number = rng.randint(1, rng.choice(_LIST_LENGTHS))
             if self._render(entry, style, rng.choice(self._variants(style)), number, rng, block):
                 return
-        raise StylegenError(f"{style}: dropped {_ATTEMPTS} entries in a row; the last: {block.dropped[-1].cause}")
+        raise StylegenError(f"{style}: dropped {_MOST_ATTEMPTS} entries in a row; the last: {block.dropped[-1].cause}")
 
     def _style_and_group(self, draw: int, rng: Random) -> tuple[str, list[Entry]]:
-        """Named styles and equal groups take turns, so that every pair occurs. House styles get every other draw."""
-        style, turn = HOUSE, draw // 2 if HOUSE in self.recipe.styles else draw
-        if self._named and not (HOUSE in self.recipe.styles and draw % 2):
-            style = self._named[turn % len(self._named)]
-        shares = self._natural_shares if style == HOUSE else self._shares
-        if style == HOUSE or not math.isclose(min(shares), max(shares)):
-            return style, rng.choices(self._groups, shares)[0]
-        rounds = turn // math.lcm(len(self._named), len(self._groups))
+        """Choose the style of a draw, and the group of entries (articles, books, ...) to draw from.
+
+        Named styles take turns, and house styles, if they are asked for, get every other draw.
+        """
+        has_house = HOUSE in self.recipe.styles
+        if not self._named_styles or (has_house and draw % 2 == 1):
+            return HOUSE, rng.choices(self._groups, self._natural_shares)[0]
+        turn = draw // 2 if has_house else draw
+        style = self._named_styles[turn % len(self._named_styles)]
+        if not math.isclose(min(self._shares), max(self._shares)):
+            return style, rng.choices(self._groups, self._shares)[0]
+        # Groups with equal shares take turns too. They shift by one after each round, so that every pair occurs.
+        rounds = turn // math.lcm(len(self._named_styles), len(self._groups))
         return style, self._groups[(turn + rounds) % len(self._groups)]
 
-    def _render(self, entry: Entry, style: str, variant: str | None, number: int, rng: Random, block: Block) -> bool:
+    def _render(
+        self, entry: Entry, style: str, variant: str | None, number: int, rng: Random, block: CorpusBlock
+    ) -> bool:
+        """Add one reference to the ``block`` and return True, or record why it was dropped and return False."""
         recipe = self.recipe
         if recipe.variation:
             entry = vary(entry, self._pool, self._name_of(style), recipe.variation, rng)
@@ -173,18 +196,20 @@ class Factory:
         except Unrenderable as error:
             block.dropped.append(Drop(style, entry.key, str(error)))
             return False
-        block.references.append(self._finished(reference, entry, rng))
+        block.references.append(self._finish(reference, entry, rng))
         return True
 
-    def _finished(self, reference: Reference, entry: Entry, rng: Random) -> Reference:
+    def _finish(self, reference: Reference, entry: Entry, rng: Random) -> Reference:
+        """Complete the labels of a rendered reference, and then add noise to its text."""
         reference = with_one_label_a_value(reference)
-        reference = replace(reference, kind=entry.kind, organisations=_organisations(reference, entry))
-        if self.recipe.drift:
-            reference = drift(reference, self.recipe.drift, rng)
-        return wear(reference, self.recipe.wear, rng) if self.recipe.wear else reference
+        reference = replace(reference, kind=entry.kind, organisations=_organisation_indices(reference, entry))
+        if self.recipe.deviation:
+            reference = add_deviations(reference, self.recipe.deviation, rng)
+        return damage_text(reference, self.recipe.damage, rng) if self.recipe.damage else reference
 
 
-def _organisations(reference: Reference, entry: Entry) -> tuple[int, ...]:
+def _organisation_indices(reference: Reference, entry: Entry) -> tuple[int, ...]:
+    """Which of the reference's names, counted from 0, are those of organisations."""
     bodies = {one.family.casefold() for role in PEOPLE_LABELS for one in entry.people(role) if one.organisation}
     if not bodies:
         return ()
@@ -192,19 +217,31 @@ def _organisations(reference: Reference, entry: Entry) -> tuple[int, ...]:
 
 
 def style_names(styles: PathLike | Iterable[PathLike]) -> tuple[str, ...]:
-    """Names or paths, from a list or from one string with commas. ``all`` is every built-in style."""
-    given = styles.split(",") if isinstance(styles, str) else [styles] if isinstance(styles, os.PathLike) else styles
-    names = [name for style in given if (name := str(style).strip())]
+    """The distinct styles in a list, or in one string with commas. ``all`` stands for every built-in style."""
+    if isinstance(styles, str):
+        styles = styles.split(",")
+    elif isinstance(styles, os.PathLike):
+        styles = [styles]
+    names: list[str] = []
+    for style in styles:
+        name = str(style).strip()
+        if name == "all":
+            names += BUILT_IN
+        elif name:
+            names.append(name)
     if not names:
         raise UsageError("no style given; `stylegen styles` lists them")
-    return tuple(dict.fromkeys(style for name in names for style in (BUILT_IN if name == "all" else [name])))
+    return tuple(dict.fromkeys(names))
 
 
 def make_recipe(
     styles: PathLike | Iterable[PathLike], count: int | None, noise: float, seed: int, variants: bool, strict: bool
 ) -> Recipe:
+    """Check a user's options and make a recipe of them. The one ``noise`` sets all three levels."""
     if not 0 <= noise <= 1:
         raise UsageError(f"noise must lie between 0 and 1, not {noise}")
     if count is not None and count < 0:
         raise UsageError(f"count cannot be negative: {count}")
-    return Recipe(style_names(styles), count, seed, variants, variation=noise, drift=noise, wear=noise, strict=strict)
+    return Recipe(
+        style_names(styles), count, seed, variants, variation=noise, deviation=noise, damage=noise, strict=strict
+    )

@@ -1,4 +1,8 @@
-"""What counts as a word and as a field. Each measure reads a labelled reference in its own way."""
+"""The three measures of ``evaluate --measure``: exact, coarse and paper.
+
+A measure says what counts as a word and as a field. It is applied to the true reference and to the predicted one, and
+the two results are compared.
+"""
 
 import re
 from collections.abc import Callable
@@ -11,7 +15,7 @@ from stylegen._text.lexer import Token, span_indices, tokenize
 
 NO_LABEL = "other"
 
-_COARSE = {
+_COARSE_GROUPS = {
     "author": ("author", "collaboration"),
     "editor": ("editor",),
     "title": ("title",),
@@ -23,7 +27,7 @@ _COARSE = {
     "location": ("location", "address"),
     "link": ("doi", "url", "eprint", "isbn", "issn", "pmid"),
 }
-_COARSE_LABEL = {label: coarse for coarse, labels in _COARSE.items() for label in labels}
+_COARSE_LABEL = {label: coarse for coarse, labels in _COARSE_GROUPS.items() for label in labels}
 # Corpora disagree on whether these belong to the field that they announce. The list is part of the measure's
 # definition. It is not taken from the vocabulary, where a new word would move every figure measured so far.
 _CUE_WORDS = frozenset({
@@ -36,7 +40,7 @@ _BETWEEN_SPACES = re.compile(r"\S+")
 
 
 class Field(NamedTuple):
-    """A field is right if the other reading has an equal one."""
+    """A field as a measure sees it. A predicted field is right if the true reference has an equal one."""
 
     start: int
     label: str
@@ -44,6 +48,8 @@ class Field(NamedTuple):
 
 
 class Reading(NamedTuple):
+    """A reference as a measure sees it: a label for each word, and the set of its fields."""
+
     word_labels: list[str]
     fields: set[Field]
 
@@ -51,21 +57,21 @@ class Reading(NamedTuple):
 Measure = Callable[[Reference], Reading]
 
 
-def _labels(words: list[Token], reference: Reference) -> list[str]:
+def _word_labels(words: list[Token], reference: Reference) -> list[str]:
     return [reference.spans[at].label if at >= 0 else NO_LABEL for at in span_indices(words, reference.spans)]
 
 
 def _exact(reference: Reference) -> Reading:
-    """Our labels, to the character."""
+    """Use our own labels. A field must begin and end at exactly the right characters."""
     words = [token for token in tokenize(reference.text) if token.text[0].isalnum()]
     fields = {Field(start, label, reference.text[start:end]) for label, start, end in reference.spans}
-    return Reading(_labels(words, reference), fields)
+    return Reading(_word_labels(words, reference), fields)
 
 
 def _paper(reference: Reference) -> Reading:
     """Words lie between spaces, and a field is a run of words with one label."""
     words = [Token(match.group(), *match.span()) for match in _BETWEEN_SPACES.finditer(reference.text)]
-    labels, fields = _labels(words, reference), set()
+    labels, fields = _word_labels(words, reference), set()
     for label, pairs in groupby(zip(labels, words, strict=True), lambda pair: pair[0]):
         run = [word for _, word in pairs]
         if label != NO_LABEL:
@@ -76,8 +82,9 @@ def _paper(reference: Reference) -> Reading:
 def _coarse(reference: Reference) -> Reading:
     """Ten labels that every corpus can express. A field is all the words with one label, wherever they stand."""
     found = (Token(match.group().lower(), *match.span()) for match in _LETTERS_OR_DIGITS.finditer(reference.text))
+    # A word is cut to its first character, which alone decides its label.
     words = [word._replace(end=word.start + 1) for word in found if word.text not in _CUE_WORDS]
-    labels = [_COARSE_LABEL.get(label, NO_LABEL) for label in _labels(words, reference)]
+    labels = [_COARSE_LABEL.get(label, NO_LABEL) for label in _word_labels(words, reference)]
     texts: dict[str, list[str]] = {}
     for label, word in zip(labels, words, strict=True):
         texts.setdefault(label, []).append(word.text)

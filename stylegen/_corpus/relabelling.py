@@ -1,4 +1,7 @@
-"""Values that sources label in several ways, and the one label that each gets from us."""
+"""Gives one label to values that sources label in several ways, such as an arXiv number in the journal field.
+
+Harmonising another corpus applies all of these corrections. The factory applies the one for links to what it renders.
+"""
 
 import re
 from collections.abc import Iterator
@@ -16,13 +19,14 @@ _LINK = re.compile(
 )
 _MAY_HOLD_LINK = frozenset(["journal", "booktitle", "note", "publisher", "url"])
 _DOMAIN = re.compile(r"(?:www\.)?[\w-]+\.(?:com|org|net|gov|edu|info|co\.uk)")
-_IN_PRINT = frozenset(["volume", "number", "pages"])
+_PRINT_ONLY_LABELS = frozenset(["volume", "number", "pages"])
 _DATE_LABELS = ("year", "month", "day")
 _LONGEST_CUE = 30
+_WIDEST_GAP_IN_DATE = 2  # characters, as in ", "
 
 
 def with_one_label_a_value(reference: Reference) -> Reference:
-    """A field that is only an arXiv number, a DOI or an address gets that label, whichever field held it."""
+    """Label a field that holds only an arXiv number, a DOI or a URL as such, whichever field it was."""
     spans = tuple(_as_link(reference.text, span) for span in reference.spans)
     return reference if spans == reference.spans else replace(reference, spans=spans)
 
@@ -34,19 +38,18 @@ def _as_link(text: str, span: Span) -> Span:
 
 
 def with_sites(text: str, spans: list[Span]) -> list[Span]:
-    """Other corpora have no label for a site, and call "Example.com" a journal, a book or a publisher."""
-    if not _IN_PRINT.isdisjoint(span.label for span in spans):
+    """Label "Example.com" as ``website``. Other corpora lack that label, and call it a journal, book or publisher."""
+    if any(span.label in _PRINT_ONLY_LABELS for span in spans):
         return spans
-    return [
-        span._replace(label="website")
-        if span.label in ("journal", "booktitle", "publisher") and _DOMAIN.fullmatch(text, span.start, span.end)
-        else span
-        for span in spans
-    ]
+    return [span._replace(label="website") if _is_site(text, span) else span for span in spans]
+
+
+def _is_site(text: str, span: Span) -> bool:
+    return span.label in ("journal", "booktitle", "publisher") and bool(_DOMAIN.fullmatch(text, span.start, span.end))
 
 
 def with_original_year(text: str, spans: list[Span]) -> list[Span]:
-    """Of two years side by side with a square bracket, "1988 [1964]", the earlier is the first edition's."""
+    """Of two years side by side with a square bracket, as in "1988 [1964]", label the earlier ``origyear``."""
     for pair in pairwise(spans):
         first, second = pair
         years = [text[start:end][:4] for label, start, end in pair if label == "year"]
@@ -58,7 +61,7 @@ def with_original_year(text: str, spans: list[Span]) -> list[Span]:
 
 
 def with_access_date(text: str, spans: list[Span]) -> list[Span]:
-    """A date after "accessed" is not the work's."""
+    """Join the day, month and year that follow a cue such as "accessed" into one ``urldate`` span."""
     return list(_joined_access_date(text, spans))
 
 
@@ -66,13 +69,14 @@ def _joined_access_date(text: str, spans: list[Span]) -> Iterator[Span]:
     access, previous_end = None, 0
     for span in spans:
         is_date = span.label in _DATE_LABELS
-        if access and is_date and span.start - access.end <= 2:
+        if access and is_date and span.start - access.end <= _WIDEST_GAP_IN_DATE:
             access = access._replace(end=span.end)
             continue
         if access:
             yield access
         is_cued = is_date and _access_cue().search(text, max(previous_end, span.start - _LONGEST_CUE), span.start)
-        access, previous_end = span._replace(label="urldate") if is_cued else None, span.end
+        access = span._replace(label="urldate") if is_cued else None
+        previous_end = span.end
         if not access:
             yield span
     if access:

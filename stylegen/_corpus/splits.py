@@ -1,4 +1,4 @@
-"""Train, dev and test parts of a corpus that share no work."""
+"""Divides a bibliography into train, dev and test parts that share no work, for ``render --splits``."""
 
 import hashlib
 import math
@@ -12,7 +12,7 @@ from stylegen._text.folding import fold
 
 
 def parse_shares(text: str) -> dict[str, float]:
-    """ "80,10,10" is train, dev and test; "90,10" is train and test."""
+    """Read the option's value: "80,10,10" is train, dev and test, and "90,10" is train and test."""
     try:
         shares = [float(share) for share in re.split("[,/:]", text)]
     except ValueError:
@@ -33,7 +33,7 @@ def apportion(total: int, shares: dict[str, float], least: int = 0) -> dict[str,
 
 def split_entries(entries: Sequence[Entry], shares: dict[str, float], seed: int) -> dict[str, list[Entry]]:
     """Entries with the same title are one work. Split before rendering, so that no part borrows from another."""
-    works = [_work(entry) for entry in entries]
+    works = [_work_identity(entry) for entry in entries]
     shuffled = sorted(set(works), key=lambda work: hashlib.sha256(f"{seed}/{work}".encode()).digest())
     if len(shuffled) < len(shares):
         raise StylegenError(f"cannot split {len(shuffled)} works into {len(shares)} parts")
@@ -44,6 +44,6 @@ def split_entries(entries: Sequence[Entry], shares: dict[str, float], seed: int)
     }
 
 
-def _work(entry: Entry) -> str:
+def _work_identity(entry: Entry) -> str:
     title = fold(entry.text("title"))
     return "".join(filter(str.isalnum, title)) or entry.text("doi").lower() or entry.key

@@ -1,19 +1,32 @@
-"""More lessons from the same real references."""
+"""Makes more training examples from the same labelled references, by exchanging their fields and damaging them.
+
+``train_engine`` hands this to every engine as ``Settings.augment``.
+"""
 
 from collections.abc import Iterator, Sequence
 from random import Random
 
 from stylegen._base.reference import Reference, Span
-from stylegen._corpus.noise.wear import wear
+from stylegen._corpus.noise.text_damage import damage_text
 
 _COPIES = 3
-_SHORTENED = 0.06
-_WEAR = 0.5
-_EXCHANGED = ("author", "title", "journal", "booktitle", "series", "publisher", "address", "location", "institution")
+_SHARE_OF_TITLES_SHORTENED = 0.06
+_DAMAGE_LEVEL = 0.5
+_EXCHANGED_LABELS = (
+    "author",
+    "title",
+    "journal",
+    "booktitle",
+    "series",
+    "publisher",
+    "address",
+    "location",
+    "institution",
+)
 
 
 def _shortened(title: str, rng: Random) -> str:
-    """Titles of a word or two are rare, and the hardest to tell from names."""
+    """Cut a title to its last long word or two. Such titles are rare, and the hardest to tell from names."""
     words = [word for word in title.split() if word.isalpha() and len(word) > 3][-rng.randint(1, 2) :]
     short = " ".join(words)
     return short[0].upper() + short[1:] if short and title[-1].isalnum() else title
@@ -26,15 +39,16 @@ def recombined(references: Sequence[Reference], rng: Random) -> Iterator[Referen
         for label, start, end in reference.spans:
             values.setdefault(label, []).append(reference.text[start:end])
     for reference in list(references) * _COPIES:
-        text, spans, at = "", [], 0
+        text, spans, position = "", [], 0
         for label, start, end in reference.spans:
-            text += reference.text[at:start]
-            value, at = reference.text[start:end], end
-            if label in _EXCHANGED and rng.random() < 0.5:
+            text += reference.text[position:start]
+            value, position = reference.text[start:end], end
+            if label in _EXCHANGED_LABELS and rng.random() < 0.5:
                 other = rng.choice(values[label])
-                value = other if other[-1:].isalnum() == value[-1:].isalnum() else value
-            if label == "title" and rng.random() < _SHORTENED:
+                if other[-1:].isalnum() == value[-1:].isalnum():  # or the punctuation after it would not fit
+                    value = other
+            if label == "title" and rng.random() < _SHARE_OF_TITLES_SHORTENED:
                 value = _shortened(value, rng)
             spans.append(Span(label, len(text), len(text) + len(value)))
             text += value
-        yield wear(Reference(text + reference.text[at:], tuple(spans)), _WEAR, rng)
+        yield damage_text(Reference(text + reference.text[position:], tuple(spans)), _DAMAGE_LEVEL, rng)

@@ -1,4 +1,7 @@
-"""Fitting a model's confidences, on references that it was not trained on."""
+"""Fits the regressions that turn what a model saw into its confidence in a reference and in each field.
+
+Rebuilding a shipped engine ends with this step, on labelled (*gold*) references that the engine was not trained on.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,6 +13,7 @@ from stylegen._engines.protocol import Engine
 from stylegen._records.comparison import differences, essentials
 from stylegen._records.confidence import Evidence, field_features, reference_confidence, reference_features
 from stylegen._records.fields import extract, extract_fields
+from stylegen._training.regression import logistic_regression
 
 # Real references are few, and a model is surer of rendered ones than it should be of any user's.
 _WEIGHT_OF_RENDERED = 0.15
@@ -25,7 +29,9 @@ def is_right(found: Reference, gold: Reference) -> bool:
 
 
 def _printed_families(gold: Reference) -> list[str]:
-    spans = [span for span in gold.spans if span.label == "author"] or [s for s in gold.spans if s.label == "editor"]
+    """The family name of each author, or else of each editor, as the text prints it."""
+    authors = [span for span in gold.spans if span.label == "author"]
+    spans = authors or [span for span in gold.spans if span.label == "editor"]
     families: dict[int, str] = {}
     for label, start, end, person in gold.names:
         if label == "family" and any(span.start <= start < span.end for span in spans):
@@ -34,6 +40,7 @@ def _printed_families(gold: Reference) -> list[str]:
 
 
 def right_fields(found: Reference, gold: Reference) -> list[bool]:
+    """For each field that was ``found``, whether ``gold`` has a field with the same value."""
     wanted = set(extract(gold, is_guess=False).fields.values())
     return [value in wanted for value in extract_fields(found).values()]
 
@@ -44,6 +51,7 @@ def fit_confidences(model: Engine, gold: Sequence[Reference]) -> ConfidenceFit:
 
 
 def fit_to_found(found: Sequence[Reference], gold: Sequence[Reference]) -> ConfidenceFit:
+    """Fit the confidence of whole references first, since that of a field takes it as a feature."""
     evidence = [Evidence(reference, extract(reference)) for reference in found]
     weights = [_WEIGHT_OF_RENDERED if reference.style else 1.0 for reference in gold]
     of_references = _regress(list(map(reference_features, evidence)), list(map(is_right, found, gold)), weights)
@@ -58,8 +66,7 @@ def fit_to_found(found: Sequence[Reference], gold: Sequence[Reference]) -> Confi
 
 
 def _regress(rows: Sequence[Mapping[str, float]], outcomes: Sequence[bool], weights: list[float]) -> dict[str, float]:
-    from sklearn.linear_model import LogisticRegression  # type: ignore[import-untyped]
-
+    """The coefficient of each feature. Every row has the same features, in the same order."""
     table = np.array([list(row.values()) for row in rows], float)
-    regression = LogisticRegression(fit_intercept=False, max_iter=1000).fit(table, outcomes, weights)
-    return dict(zip(rows[0], regression.coef_[0].round(3).tolist(), strict=True))
+    [coefficients] = logistic_regression(table, outcomes, weights, most_iterations=1000)
+    return dict(zip(rows[0], coefficients.round(3).tolist(), strict=True))

@@ -1,4 +1,4 @@
-"""Training any engine, with the lessons that it needs besides its corpus."""
+"""Trains an engine by its name, for ``train`` and the recipes, and supplies what it needs besides a corpus."""
 
 from collections.abc import Sequence
 from dataclasses import replace

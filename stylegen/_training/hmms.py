@@ -1,4 +1,8 @@
-"""Training the HMMs: render, count, add the styles to a model, and adapt it to unlabelled references."""
+"""Trains the HMMs of styles, for the ``train`` command and the shipped model.
+
+The steps are to choose what to render, to count the labels and tokens of the renderings, to turn the counts into a
+model, and perhaps to adapt that to unlabelled references.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -17,36 +21,43 @@ from stylegen._engines.protocol import Settings
 from stylegen._render.built_in import TemplateRenderer
 from stylegen._render.registry import load_style
 
-REFERENCES_A_STYLE = 8000
-_SAMPLES_A_STYLE = 200
+REFERENCES_PER_STYLE = 8000
+_SAMPLES_PER_STYLE = 200
 
 
 def style_recipes(styles: tuple[str, ...], count: int | None, noise: float, seed: int) -> list[Recipe]:
-    """Records as they are, and varied and a little worn. Never drift: an HMM must not learn other styles' habits."""
-    count = REFERENCES_A_STYLE * len(styles) if count is None else count
+    """Divide ``count`` references among three recipes.
+
+    A tenth are unchanged entries with all types equally common, so that rare types are seen. A fifth are unchanged
+    entries in natural shares. The rest are varied and slightly damaged. None deviates from its style, since an HMM must
+    not learn what other styles do.
+    """
+    count = REFERENCES_PER_STYLE * len(styles) if count is None else count
     rare, varied = count // 10, 7 * count // 10
     return [
         Recipe(styles, rare, 3 * seed, variants=True),
         Recipe(styles, count - rare - varied, 3 * seed + 1, variants=True, natural_types=True),
-        Recipe(styles, varied, 3 * seed + 2, variants=True, variation=noise, wear=0.3 * noise, natural_types=True),
+        Recipe(styles, varied, 3 * seed + 2, variants=True, variation=noise, damage=0.3 * noise, natural_types=True),
     ]
 
 
 def samples_of(entries: Sequence[Entry], recipes: list[Recipe]) -> Iterator[Reference]:
     """A few renderings by each recipe: enough to see which cue words the styles print."""
     for recipe in recipes:
-        count = min(recipe.count or 0, _SAMPLES_A_STYLE * len(recipe.styles))
-        factory = Factory(entries, replace(recipe, count=count, wear=0.0))
+        count = min(recipe.count or 0, _SAMPLES_PER_STYLE * len(recipe.styles))
+        factory = Factory(entries, replace(recipe, count=count, damage=0.0))
         for index in range(factory.block_count):
             yield from factory.block(index).references
 
 
-def _count_block(factories: list[Factory], like: Tally, block: tuple[int, int]) -> Tally:
+def _count_block(factories: list[Factory], template: Tally, block: tuple[int, int]) -> Tally:
+    """Count one block, given as a factory's number and the block's index, into an empty copy of ``template``."""
     number, index = block
-    return like.blank().count(factories[number].block(index).references)
+    return template.blank().count(factories[number].block(index).references)
 
 
 def _variant_titles(styles: Iterable[str]) -> dict[str, dict[str, str]]:
+    """For each built-in style among these, the name that users know each of its variants by."""
     titles: dict[str, dict[str, str]] = {}
     for renderer in (load_style(style) for style in dict.fromkeys(styles) if style != HOUSE):
         if isinstance(renderer, TemplateRenderer):

@@ -1,1 +1,14 @@
-"""Whole documents with known truth, to train the model that finds references in them."""
+"""Generates whole papers and CVs in which the role of every line is known.
+
+The training recipe ``documents`` uses them to teach the model that finds references in a user's document. Read the
+files in the order in which a document is made:
+
+- ``text_sources.py`` prepares the words, names and references to draw on, and the grammar in ``grammar/``.
+- ``compose.py`` chooses the document's parts. ``body_text.py``, ``reference_lists.py`` and ``back_matter.py`` write
+  them through ``builder.py``, in the markup of ``markup.py``. ``design.py`` draws the page design.
+- The result, defined in ``document.py``, is typeset: cheaply by ``simulated_typesetter.py``, or for real by
+  ``external_typesetters.py``, from the source that ``latex.py`` or ``opendocument.py`` writes.
+- ``damage.py`` imitates scanning and copying.
+
+``labelled_notes.py`` stands apart. It makes footnotes with a label for every word.
+"""

@@ -1,14 +1,20 @@
-"""What may follow the list in a generated document, and is no part of it."""
+"""Writes what may follow the reference list of a generated document: statements, biographies, appendices, adverts.
+
+Much of it looks like references, so the model must learn from it where a list ends. ``compose`` calls this.
+"""
 
 from collections.abc import Callable
 from functools import partial
 
-from stylegen._corpus.documents.manuscript import Manuscript
-from stylegen._corpus.documents.text import display, figure_or_table, prose
+from stylegen._corpus.documents.body_text import display, figure_or_table, prose
+from stylegen._corpus.documents.builder import DocumentBuilder
 
 
-def statements(paper: Manuscript, probability: float) -> None:
-    for _ in paper.times(1, 4) if paper.chance(probability) else ():
+def statements(paper: DocumentBuilder, probability: float) -> None:
+    """With this probability, add a few statements such as acknowledgements, funding or competing interests."""
+    if not paper.chance(probability):
+        return
+    for _ in paper.times(1, 4):
         if paper.chance(0.6):
             paper.add(paper.rng.choice(("heading", "subheading")), "statement_title")
             paper.add("matter", "statement")
@@ -16,16 +22,17 @@ def statements(paper: Manuscript, probability: float) -> None:
             paper.add("apart", "titled_statement")
 
 
-def back_matter(paper: Manuscript) -> None:
-    parts: list[Callable[[Manuscript], None]] = [
-        partial(statements, probability=1), _biographies, _supplement, _appendix, _series,
+def back_matter(paper: DocumentBuilder) -> None:
+    """Add up to four parts, in a random order."""
+    parts: list[Callable[[DocumentBuilder], None]] = [
+        partial(statements, probability=1), _biographies, _supplement, _appendix, _publishers_series,
         *[_small_print] * 4,
     ]  # fmt: skip
     for part in paper.rng.sample(parts, paper.rng.choice((0, 0, 1, 1, 1, 2, 3, 4))):
         part(paper)
 
 
-def _small_print(paper: Manuscript) -> None:
+def _small_print(paper: DocumentBuilder) -> None:
     rule = paper.rng.choice(
         ("licence", "licence", "cite_this", "cite_this", "history", "contact", "advert", "affiliations")
     )
@@ -35,14 +42,14 @@ def _small_print(paper: Manuscript) -> None:
     paper.add("apart", rule, paper.rng.choice(("", "", "wide")))
 
 
-def _biographies(paper: Manuscript) -> None:
+def _biographies(paper: DocumentBuilder) -> None:
     if paper.chance(0.6):
         paper.heading("biography_title", new_page=0.1)
     for index in paper.times(1, 4):
         paper.add("matter" if index else "apart", "biography")
 
 
-def _supplement(paper: Manuscript) -> None:
+def _supplement(paper: DocumentBuilder) -> None:
     if paper.chance(0.65):
         paper.heading("supplement_title", new_page=0.5)
     are_legends = paper.chance(0.5)
@@ -53,7 +60,7 @@ def _supplement(paper: Manuscript) -> None:
             figure_or_table(paper, paper.rng.choice(("", "plate")))
 
 
-def _appendix(paper: Manuscript) -> None:
+def _appendix(paper: DocumentBuilder) -> None:
     paper.heading("appendix", new_page=0.5)
     if paper.chance(0.3):
         kind, rule = paper.rng.choice(("table", "advert")), paper.rng.choice(("index_line", "item", "numbers"))
@@ -63,8 +70,8 @@ def _appendix(paper: Manuscript) -> None:
         paper.rng.choice((prose, display))(paper)
 
 
-def _series(paper: Manuscript) -> None:
-    """A publisher's other titles are no references."""
+def _publishers_series(paper: DocumentBuilder) -> None:
+    """Add a list of the publisher's other titles. They look like references, but are none."""
     if paper.chance(0.6):
         paper.heading("series_title", new_page=0.8)
         kind = paper.rng.choice(("item", "advert"))

@@ -1,46 +1,50 @@
-"""The kinds of generated document: which parts each has, and in what order."""
+"""Composes a random document: chooses its kind, and writes the parts of that kind in order.
+
+The training recipe ``documents`` calls this, and then typesets the result.
+"""
 
 from random import Random
 
 from stylegen._corpus.documents.back_matter import back_matter, statements
+from stylegen._corpus.documents.body_text import body, front_matter, notes_at_end
+from stylegen._corpus.documents.builder import DocumentBuilder, weighted_choice
 from stylegen._corpus.documents.design import draw_design
-from stylegen._corpus.documents.draft import Draft
-from stylegen._corpus.documents.lists import cv_list, cv_section, reference_list
-from stylegen._corpus.documents.manuscript import Manuscript, drawn
+from stylegen._corpus.documents.document import GeneratedDocument
 from stylegen._corpus.documents.markup import TAB
-from stylegen._corpus.documents.material import Material
-from stylegen._corpus.documents.text import body, front_matter, notes_at_end
+from stylegen._corpus.documents.reference_lists import cv_list, cv_section, reference_list
+from stylegen._corpus.documents.text_sources import TextSources
 
-_SHARES = {"article": 54, "footnotes": 21, "endnotes": 7, "chapters": 6, "bare_list": 6, "cv": 5, "uncited": 3}
+_KIND_WEIGHTS = {"article": 54, "footnotes": 21, "endnotes": 7, "chapters": 6, "bare_list": 6, "cv": 5, "uncited": 3}
 
 
-def compose(material: Material, rng: Random, kind: str | None = None) -> Draft:
+def compose(sources: TextSources, rng: Random, kind: str | None = None) -> GeneratedDocument:
     """A document of one ``kind``, such as ``article`` or ``footnotes``, or else of any."""
-    paper = Manuscript(material, rng)
-    _KINDS[kind or drawn(_SHARES, rng)](paper)
-    return Draft(paper.paragraphs, draw_design(rng), *_margins(paper))
+    paper = DocumentBuilder(sources, rng)
+    _WRITER_OF_KIND[kind or weighted_choice(_KIND_WEIGHTS, rng)](paper)
+    return GeneratedDocument(paper.paragraphs, draw_design(rng), *_heads_and_feet(paper))
 
 
-def _article(paper: Manuscript) -> None:
+def _article(paper: DocumentBuilder) -> None:
     paper.note_rate = paper.rng.choice((0, 0, 0.02, 0.08))
     paper.share_of_citing_notes = paper.rng.choice((0.05, 0.2, 0.7))
     paper.endnotes_due = [] if paper.chance(0.2) else None
     front_matter(paper)
-    body(paper, paper.chance(0.93), 4)
+    fewest_sections = 1 if paper.chance(0.93) else 0
+    body(paper, fewest_sections, 4)
     statements(paper, 0.45)
     notes_at_end(paper)
     reference_list(paper)
     back_matter(paper)
 
 
-def _footnotes(paper: Manuscript) -> None:
+def _cited_in_footnotes(paper: DocumentBuilder) -> None:
     _cite_in_notes(paper)
     front_matter(paper)
     body(paper, 2, 6)
     back_matter(paper)
 
 
-def _endnotes(paper: Manuscript) -> None:
+def _cited_in_endnotes(paper: DocumentBuilder) -> None:
     _cite_in_notes(paper)
     paper.endnotes_due = []
     front_matter(paper)
@@ -49,7 +53,7 @@ def _endnotes(paper: Manuscript) -> None:
     back_matter(paper)
 
 
-def _chapters(paper: Manuscript) -> None:
+def _chapters(paper: DocumentBuilder) -> None:
     for _ in paper.times(2, 3):
         paper.add("title", "section", "page")
         body(paper, 1, 2)
@@ -57,13 +61,13 @@ def _chapters(paper: Manuscript) -> None:
     back_matter(paper)
 
 
-def _bare_list(paper: Manuscript) -> None:
+def _bare_list(paper: DocumentBuilder) -> None:
     if paper.chance(0.3):
         paper.add("title", "section")
     reference_list(paper, unheaded=0.5)
 
 
-def _cv(paper: Manuscript) -> None:
+def _cv(paper: DocumentBuilder) -> None:
     paper.add("title", "holder")
     paper.add("front", "contact")
     parts = [cv_section for _ in paper.times(2, 5)] + [cv_list for _ in paper.times(1, 3)]
@@ -71,20 +75,23 @@ def _cv(paper: Manuscript) -> None:
         part(paper)
 
 
-def _uncited(paper: Manuscript) -> None:
+def _without_references(paper: DocumentBuilder) -> None:
     front_matter(paper)
     body(paper, 1, 4)
     back_matter(paper)
 
 
-def _cite_in_notes(paper: Manuscript) -> None:
+def _cite_in_notes(paper: DocumentBuilder) -> None:
     paper.note_rate, paper.share_of_citing_notes = paper.rng.uniform(0.04, 0.35), paper.rng.uniform(0.4, 0.95)
-    paper.citing_rate *= paper.chance(0.15)
+    if not paper.chance(0.15):  # few such documents cite in the text as well
+        paper.citing_rate = 0.0
 
 
-def _margins(paper: Manuscript) -> tuple[tuple[str, str], tuple[str, str]]:
-    """The running heads and feet."""
-    number = paper.text("Page_number") * paper.chance(0.92)
+def _heads_and_feet(paper: DocumentBuilder) -> tuple[tuple[str, str], tuple[str, str]]:
+    """The running heads and the running feet, each for even and for odd pages."""
+    number = paper.text("Page_number")
+    if not paper.chance(0.92):
+        number = ""
     even, odd, foot = (paper.text("running") for _ in range(3))
     heads = paper.rng.choice([("", ""), (even, even), (even, odd), (even, odd)])
     feet = (foot, foot) if paper.chance(0.3) else ("", "")
@@ -94,16 +101,19 @@ def _margins(paper: Manuscript) -> tuple[tuple[str, str], tuple[str, str]]:
 
 
 def _with_number(texts: tuple[str, str], number: str) -> tuple[str, str]:
+    """Put the page number at the outer edge: before the text on even pages, and after it on odd ones."""
     even, odd = texts
-    return (f"{number} {TAB}{even}", f"{odd} {TAB}{number}") if even and number else (even or number, odd or number)
+    if even and number:
+        return f"{number} {TAB}{even}", f"{odd} {TAB}{number}"
+    return even or number, odd or number
 
 
-_KINDS = {
+_WRITER_OF_KIND = {
     "article": _article,
-    "footnotes": _footnotes,
-    "endnotes": _endnotes,
+    "footnotes": _cited_in_footnotes,
+    "endnotes": _cited_in_endnotes,
     "chapters": _chapters,
     "bare_list": _bare_list,
     "cv": _cv,
-    "uncited": _uncited,
+    "uncited": _without_references,
 }

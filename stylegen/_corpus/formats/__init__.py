@@ -1,6 +1,9 @@
-"""Read and write labelled corpora.
+"""Reads and writes files of labelled references. ``read_corpus`` and ``write_corpus`` are public.
 
-Each format is a module here with a ``LAYOUT`` (or, if binary, ``write``) and, if it reads back, ``read``.
+Each format is a module of the same name, imported when it is needed. A text format has a ``LAYOUT`` that says how to
+write it, and a binary one has ``write``. A format that can be read back has ``read``. ``jsonl.py`` is the simplest.
+
+The formats share four modules: ``segments.py``, ``tokens.py``, ``line_input.py`` and ``xml_text.py``.
 """
 
 import re
@@ -18,14 +21,15 @@ READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei")
 BINARY = ("parquet", "spacy")
 FORMATS = ("text", *READABLE, *BINARY)
 
-_ENDINGS = {
+_FORMAT_OF_ENDING = {
     ".jsonl": "jsonl", ".ndjson": "jsonl", ".tagged.txt": "tagged", ".tagged": "tagged", ".conll": "conll",
     ".iob": "conll", ".crfpp": "crfpp", ".tei.xml": "tei", ".tei": "tei", ".xml": "anystyle", ".parquet": "parquet",
     ".spacy": "spacy",
 }  # fmt: skip
 _COLUMNS = r"(?:\S++[ \t]++){1,40}"
 _TAG = r"(?:[BI]-[A-Za-z_-]{3,}+|(?i:author|title))"
-_SIGNS = {
+# What the start of a file in each format looks like. The first match wins.
+_SIGNATURES = {
     "jsonl": re.compile(r'\A\s*\{\s*"'),
     "tei": re.compile(r"<(?:\w+:)?(?:TEI|tei|listBibl|bibl)[\s>]"),
     "anystyle": re.compile(r"<dataset[\s>/]"),
@@ -38,13 +42,13 @@ _HEAD_REFERENCES = 100
 def format_of_name(path: PathLike | None) -> str | None:
     """The format that a file's name implies."""
     name = str(path).lower()
-    return next((format for ending, format in _ENDINGS.items() if name.endswith(ending)), None)
+    return next((format for ending, format in _FORMAT_OF_ENDING.items() if name.endswith(ending)), None)
 
 
 def corpus_format(path: PathLike) -> str | None:
     """The format of an existing file, by its content or else its name. None if it is no labelled corpus."""
     head = head_of(path)
-    return next((format for format, sign in _SIGNS.items() if sign.search(head)), format_of_name(path))
+    return next((format for format, signature in _SIGNATURES.items() if signature.search(head)), format_of_name(path))
 
 
 def read_corpus(
@@ -76,7 +80,11 @@ def read_corpus(
 
 
 def _harmonised(references: Iterator[Reference], path: PathLike, always: bool) -> Iterator[Reference]:
-    """A foreign reference may happen to have only labels that we use too, so the start of its file decides."""
+    """Harmonise the references that follow another corpus's conventions, and warn of unknown labels.
+
+    Such a reference may happen to have only labels that we use too, so the first hundred decide for the whole file.
+    References that we rendered ourselves, which have a style, are left alone.
+    """
     from stylegen._corpus.harmonise import harmonise, is_foreign, unknown_labels
 
     head = list(islice(references, _HEAD_REFERENCES))
@@ -107,12 +115,16 @@ def write_corpus(references: Iterable[Reference], path: PathLike | None, *, form
 
 
 def corpus_item(format: str) -> Callable[[Reference], str | Reference]:
-    """The part of writing that any worker can do: a text format's text. A binary format takes references."""
+    """The function that prepares one reference for :func:`write_corpus_items`, so that workers can share the job.
+
+    For a text format it gives the reference's text in that format. For a binary one it gives the reference unchanged.
+    """
     layout = corpus_layout(format)
     return layout.item if layout else lambda reference: reference
 
 
 def write_corpus_items(items: Iterable[str | Reference], path: PathLike | None, format: str) -> None:
+    """Write references that :func:`corpus_item` has prepared."""
     if layout := corpus_layout(format):
         layout.write_texts(map(str, items), path)
     else:
@@ -120,7 +132,7 @@ def write_corpus_items(items: Iterable[str | Reference], path: PathLike | None, 
 
 
 def corpus_layout(format: str) -> Layout[Reference] | None:
-    """None for the binary formats."""
+    """How a text format is written, or None for a binary format."""
     return None if format in BINARY else import_module(f"{__name__}.{check_format(format)}").LAYOUT
 
 

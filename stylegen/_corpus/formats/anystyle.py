@@ -1,11 +1,15 @@
-"""AnyStyle's XML. It puts a space after every field, so ``space="no"`` marks those that had none."""
+"""Reads and writes the corpus format ``anystyle``, the XML that AnyStyle trains on.
+
+AnyStyle assumes a space after every field, so we mark those that had none with ``space="no"``.
+"""
 
 from collections.abc import Iterator
+from xml.etree.ElementTree import Element
 
 from stylegen._base.output import Layout, PathLike
 from stylegen._base.reference import Reference
-from stylegen._corpus.formats.markup import DECLARATION, escape, parse_xml
 from stylegen._corpus.formats.segments import assemble, covering_segments, renamed
+from stylegen._corpus.formats.xml_text import DECLARATION, escape, parse_xml
 
 _ANYSTYLE_LABELS = {
     "marker": "citation-number", "booktitle": "container-title", "series": "collection-title", "number": "volume",
@@ -16,11 +20,14 @@ _ANYSTYLE_LABELS = {
 
 def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
     for sequence in parse_xml(path, encoding).iter("sequence"):
-        reference = assemble(
-            (field.tag, "".join(field.itertext()) + " " * (field.get("space") != "no")) for field in sequence
-        )
+        reference = assemble((field.tag, _text_with_space(field)) for field in sequence)
         if reference.text:
             yield reference
+
+
+def _text_with_space(field: Element) -> str:
+    text = "".join(field.itertext())
+    return text if field.get("space") == "no" else text + " "
 
 
 def _sequence(reference: Reference) -> str:

@@ -1,6 +1,7 @@
-"""CoNLL columns: a token a line, its IOB2 tag last, and an empty line after each reference.
+"""Reads and writes the corpus format ``conll``: a token on each line, and an empty line after each reference.
 
-The column before the tag records spacing as CoNLL-U does, so that the text can be restored.
+The last column is the token's IOB2 tag. The one before it records spacing as CoNLL-U does, so that the text can be
+restored.
 """
 
 from collections.abc import Callable, Iterator
@@ -8,7 +9,7 @@ from itertools import groupby
 
 from stylegen._base.output import Layout, PathLike
 from stylegen._base.reference import Reference
-from stylegen._corpus.formats.lines import numbered_lines, skip, without_nulls
+from stylegen._corpus.formats.line_input import numbered_lines, skip, without_nulls
 from stylegen._corpus.formats.tokens import TaggedToken, from_tokens, tagged_tokens, with_usual_spaces
 
 _SPACING = {True: "_", False: "SpaceAfter=No"}
@@ -19,8 +20,8 @@ def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
     lines = (
         (number, line.split()) for number, line in numbered_lines(path, encoding) if not line.startswith(_NOT_TOKENS)
     )
-    for filled, group in groupby(lines, key=lambda line: bool(line[1])):
-        if not filled:
+    for has_columns, group in groupby(lines, key=lambda line: bool(line[1])):
+        if not has_columns:
             continue
         numbers, columns = zip(*group, strict=True)
         widths = [len(row) for row in columns]

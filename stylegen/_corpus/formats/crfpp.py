@@ -1,4 +1,4 @@
-"""CRF++ columns: as CoNLL, with each token's class as the second column."""
+"""Reads and writes the corpus format ``crfpp``, for CRF++. It is CoNLL with each token's class as a second column."""
 
 from stylegen._base.output import Layout
 from stylegen._base.reference import Reference

@@ -1,4 +1,7 @@
-"""JSON Lines: one object a reference. The only format that keeps names, italics, style and key."""
+"""Reads and writes the corpus format ``jsonl``, which has one JSON object for each reference.
+
+It is the only format that keeps the parts of names, the italics, the style and the key.
+"""
 
 import json
 from collections.abc import Iterator
@@ -6,7 +9,7 @@ from dataclasses import replace
 
 from stylegen._base.output import Layout, PathLike
 from stylegen._base.reference import Reference
-from stylegen._corpus.formats.lines import numbered_lines, skip
+from stylegen._corpus.formats.line_input import numbered_lines, skip
 
 
 def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
@@ -26,16 +29,17 @@ def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
 
 
 def _checked(reference: Reference) -> Reference:
+    """The reference with its spans sorted. Raises TypeError or ValueError if they do not fit its text."""
     if not isinstance(reference.text, str):
         raise TypeError
     spans = sorted(reference.spans, key=lambda span: span.start)
-    at = 0
+    previous_end = 0
     for label, start, end in spans:
         if not (isinstance(label, str) and isinstance(start, int) and isinstance(end, int)):
             raise TypeError
-        if not at <= start < end <= len(reference.text):
+        if not previous_end <= start < end <= len(reference.text):
             raise ValueError(f"the {label} span {start}-{end} is empty, overlaps another or lies outside the text")
-        at = end
+        previous_end = end
     return replace(reference, spans=tuple(spans))
 
 

@@ -1,4 +1,7 @@
-"""References as runs of labelled text, which is how the markup formats store them."""
+"""Converts between a reference and its segments: consecutive pieces of text, each with a label or none.
+
+The corpus formats that use tags store references so, and house styles produce them so.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -22,11 +25,11 @@ _CUE_AFTER = {
     "volume": re.compile(r"\. Jg\b"),
     "pages": re.compile(r" ?(?:pp?|pages|S)\b"),
 }
-_LONGEST_JOINT = 12
+_WIDEST_JOINED_GAP = 12
 
 
 def assemble(segments: Iterable[Segment]) -> Reference:
-    """Join segments, folding white space."""
+    """Join segments into a reference, with each run of white space as one space."""
     pieces: list[str] = []
     spans, length = [], 0
     for label, raw in segments:
@@ -48,12 +51,12 @@ def tag_name(label: str) -> str:
 
 
 def renamed(reference: Reference, names: Mapping[str, str]) -> list[Span]:
-    """The spans under another corpus's labels; neighbours that it does not tell apart become one."""
+    """The spans under another corpus's labels. Neighbours that it keeps together, as month and year, become one."""
     spans: list[Span] = []
     previous = None
     for label, start, end in reference.spans:
         name = names.get(label) or tag_name(label)
-        if spans and spans[-1].label == name and label != previous and _joinable(name, start - spans[-1].end):
+        if spans and spans[-1].label == name and label != previous and _may_join(name, start - spans[-1].end):
             spans[-1] = spans[-1]._replace(end=end)
         else:
             spans.append(Span(name, start, end))
@@ -61,12 +64,12 @@ def renamed(reference: Reference, names: Mapping[str, str]) -> list[Span]:
     return spans
 
 
-def _joinable(name: str, gap: int) -> bool:
-    return name in ("date", "volume") and gap <= _LONGEST_JOINT
+def _may_join(name: str, gap: int) -> bool:
+    return name in ("date", "volume") and gap <= _WIDEST_JOINED_GAP
 
 
 def exact_segments(text: str, spans: Iterable[Span]) -> Iterator[Segment]:
-    """Fields and the separators between them."""
+    """The fields, and the separators between them as segments without a label."""
     at = 0
     for label, start, end in spans:
         yield None, text[at:start]
@@ -76,16 +79,22 @@ def exact_segments(text: str, spans: Iterable[Span]) -> Iterator[Segment]:
 
 
 def covering_segments(text: str, spans: list[Span]) -> Iterator[tuple[str, str, bool]]:
-    """Fields that take in their punctuation and cue words, as in Cora and AnyStyle, and whether a space follows."""
-    cuts = [span.end + _own_share(span.label, text[span.end : following.start]) for span, following in pairwise(spans)]
+    """Cut the whole text into fields that include their punctuation and cue words, as Cora and AnyStyle do.
+
+    Yields each field's label, its text, and whether a space follows it.
+    """
+    cuts = [
+        span.end + _length_belonging_to_field(span.label, text[span.end : following.start])
+        for span, following in pairwise(spans)
+    ]
     labels = [span.label for span in spans] or ["note"]
     for label, (start, end) in zip(labels, pairwise([0, *cuts, len(text)]), strict=True):
         spaced = end == len(text) or any(map(str.isspace, text[end - 1 : end + 1]))
         yield label, " ".join(text[start:end].split()), spaced
 
 
-def _own_share(label: str, gap: str) -> int:
-    """How much of the separator after a field belongs to it."""
+def _length_belonging_to_field(label: str, gap: str) -> int:
+    """How many characters of the ``gap`` after a field go with it. In " (Eds.), In " it is " (Eds.),"."""
     cue = _CUE_AFTER[label].match(gap) if label in _CUE_AFTER else None
     at = cue.end() if cue else 0
     rest = (_WORD_END if " " in gap[at:] else _CLOSING).match(gap, at)

@@ -1,4 +1,7 @@
-"""Tagged text as Cora has it: ``<author> A. Okafor, </author> <title> Tides. </title>``, a reference a line."""
+"""Reads and writes the corpus format ``tagged``, which is Cora's.
+
+Each line is one reference: ``<author> A. Okafor, </author> <title> Tides. </title>``.
+"""
 
 import re
 import unicodedata
@@ -6,7 +9,7 @@ from collections.abc import Iterator
 
 from stylegen._base.output import Layout, PathLike
 from stylegen._base.reference import Reference
-from stylegen._corpus.formats.lines import numbered_lines, skip, without_nulls
+from stylegen._corpus.formats.line_input import numbered_lines, skip, without_nulls
 from stylegen._corpus.formats.segments import Segment, assemble, covering_segments, renamed
 
 # Fields that Cora does not know, such as doi, keep our names.
@@ -35,7 +38,9 @@ def _segments(line: str) -> Iterator[Segment]:
     label, at = None, 0
     for tag in _TAG.finditer(line):
         yield label, line[at : tag.start()]
-        label, at = None if tag[1] else tag[2], tag.end()
+        is_closing, name = tag.groups()
+        label = None if is_closing else name
+        at = tag.end()
     yield label, line[at:]
 
 
@@ -47,7 +52,7 @@ def _line(reference: Reference) -> str:
     """Tags are padded with spaces, except where that would put a space into the text."""
     line, before = "", " "
     for label, text, spaced in covering_segments(without_nulls(reference.text), renamed(reference, _CORA_LABELS)):
-        after = " " * spaced
+        after = " " if spaced else ""
         line += f"<{label}>{before}{_escape(text)}{after}</{label}>{after}"
         before = after
     return line.rstrip() + "\n"

@@ -1,7 +1,8 @@
-"""The TEI that GROBID trains its citation model on: a ``<bibl>`` a reference, with separators outside the fields.
+"""Reads and writes the corpus format ``tei``, on which GROBID trains its citation model.
 
-GROBID has no element for some of our labels, and misreads a ``<note>`` with any type but "report". So where an element
-does not say its label, the ``ana`` of the ``<bibl>``, which GROBID passes over, lists the labels of its children.
+Each reference is a ``<bibl>``, with the separators outside the fields. GROBID has no element for some of our labels,
+and misreads a ``<note>`` with any type but "report". So where the elements would lose a label, the ``ana`` attribute of
+the ``<bibl>``, which GROBID ignores, lists the labels of its children.
 """
 
 import re
@@ -11,11 +12,11 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.output import Layout, PathLike
 from stylegen._base.reference import Reference, Span
-from stylegen._corpus.formats.markup import DECLARATION, escape, local_name, parse_xml
 from stylegen._corpus.formats.segments import Segment, assemble, exact_segments, renamed
+from stylegen._corpus.formats.xml_text import DECLARATION, escape, local_name, parse_xml
 from stylegen._text.vocabulary import mentions, pattern
 
-Tag = tuple[str, str]
+TeiTag = tuple[str, str]
 """An element's name, and its level, unit or type."""
 
 _NOTE, _REPORT, _MONOGRAPH = ("note", ""), ("note", "report"), ("title", "m")
@@ -28,11 +29,12 @@ _ELEMENTS = {
     "doi": ("idno", "DOI"), "eprint": ("idno", "arXiv"), "isbn": ("idno", "ISBN"), "issn": ("idno", "ISSN"),
     "pmid": ("idno", "PMID"), "note": _NOTE, "genre": _REPORT,
 }  # fmt: skip
-_BORROWED_ELEMENTS = {
+# For the labels that GROBID has no element for.
+_NEAREST_ELEMENTS = {
     "website": _MONOGRAPH, "urldate": ("date", ""), "origyear": ("date", ""), "translator": _NOTE, "edition": _NOTE,
     "chapter": _NOTE, "version": _NOTE,
 }  # fmt: skip
-_LABELS = {(tag.lower(), kind.lower()): label for label, (tag, kind) in _ELEMENTS.items()} | {
+_LABEL_OF_TAG = {(tag.lower(), kind.lower()): label for label, (tag, kind) in _ELEMENTS.items()} | {
     ("biblscope", "vol"): "volume", ("biblscope", "pp"): "pages", ("orgname", "collaboration"): "author",
     ("idno", "pmc"): "pmid", ("ptr", ""): "url",
     # As earlier versions of stylegen wrote them.
@@ -43,7 +45,7 @@ _PREFIXES = {
 }  # fmt: skip
 _LONGEST_PREFIX = 24
 _IS_COLLABORATION = re.compile(r"\b(?:collab(?:oration)?|consortium)\b", re.IGNORECASE)
-_ATTRIBUTES = {"title": "level", "biblScope": "unit"}
+_ATTRIBUTE_OF_ELEMENT = {"title": "level", "biblScope": "unit"}
 _GROBID_LABELS = {"year": "date", "month": "date", "day": "date", "school": "institution"}
 _OPENING = """<TEI xmlns="http://www.tei-c.org/ns/1.0">
 <teiHeader><fileDesc xml:id="corpus"/></teiHeader>
@@ -60,7 +62,7 @@ def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
 
 
 def _segments(bibl: Element) -> Iterator[Segment]:
-    has_part = any(child.get("level") == "a" for child in bibl)
+    has_article_title = any(child.get("level") == "a" for child in bibl)
     listed = [name.removeprefix("#") for name in bibl.get("ana", "").split()]
     is_listed = len(listed) == len(bibl)
     yield None, bibl.text or ""
@@ -68,15 +70,16 @@ def _segments(bibl: Element) -> Iterator[Segment]:
         if local_name(child) == "lb":
             yield None, " "
         else:
-            yield listed[place] if is_listed else _label(child, has_part), "".join(child.itertext())
+            yield listed[place] if is_listed else _label(child, has_article_title), "".join(child.itertext())
         yield None, child.tail or ""
 
 
-def _label(element: Element, has_part: bool) -> str:
+def _label(element: Element, has_article_title: bool) -> str:
+    """Our label for an element. A monograph's title is ``booktitle`` only if an article's title stands beside it."""
     tag = local_name(element)
     kind = element.get("level") or element.get("unit") or element.get("type") or ""
-    label = _LABELS.get((tag.lower(), kind.lower())) or _LABELS.get((tag.lower(), ""), tag)
-    return "title" if label == "booktitle" and not has_part else label
+    label = _LABEL_OF_TAG.get((tag.lower(), kind.lower())) or _LABEL_OF_TAG.get((tag.lower(), ""), tag)
+    return "title" if label == "booktitle" and not has_article_title else label
 
 
 def _bibl(reference: Reference) -> str:
@@ -86,31 +89,37 @@ def _bibl(reference: Reference) -> str:
     for label, text in exact_segments(reference.text, spans):
         markup += _element(next(upcoming), text) if label else escape(text)
     is_lossy = any(
-        label != "title" and _LABELS.get((name.lower(), kind.lower())) != label
+        label != "title" and _LABEL_OF_TAG.get((name.lower(), kind.lower())) != label
         for (label, _, _), (name, kind) in zip(spans, tags, strict=True)
     )
     listing = " ".join(f"#{span.label}" for span in spans)
     return f'<bibl ana="{listing}">{markup}</bibl>\n' if is_lossy else f"<bibl>{markup}</bibl>\n"
 
 
-def _element(tag: Tag, text: str) -> str:
+def _element(tag: TeiTag, text: str) -> str:
     name, kind = tag
-    attribute = f' {_ATTRIBUTES.get(name, "type")}="{kind}"' if kind else ""
+    attribute = f' {_ATTRIBUTE_OF_ELEMENT.get(name, "type")}="{kind}"' if kind else ""
     return f"<{name}{attribute}>{escape(text)}</{name}>"
 
 
-def _tag(reference: Reference, span: Span) -> Tag:
-    label, value = span.label, reference.text[span.start : span.end]
-    if label == "title" and not any(other.label in ("journal", "booktitle", "website") for other in reference.spans):
-        return _MONOGRAPH
-    if label == "author" and _is_organisation(reference, span):
-        return _COLLABORATION if _IS_COLLABORATION.search(value) else _ELEMENTS["publisher"]
-    if label == "genre":
-        is_report = reference.kind in ("report", "standard", "patent") or mentions(value, "report", "patent")
-        return _REPORT if is_report else _NOTE
-    if label == "pmid" and "PMC" in value:
-        return "idno", "PMC"
-    return _ELEMENTS.get(label) or _BORROWED_ELEMENTS.get(label, _NOTE)
+def _tag(reference: Reference, span: Span) -> TeiTag:
+    """The element that GROBID's own corpus would use for this span."""
+    value = reference.text[span.start : span.end]
+    match span.label:
+        case "title" if not _has_container(reference):
+            return _MONOGRAPH
+        case "author" if _is_organisation(reference, span):
+            return _COLLABORATION if _IS_COLLABORATION.search(value) else _ELEMENTS["publisher"]
+        case "genre":
+            is_report = reference.kind in ("report", "standard", "patent") or mentions(value, "report", "patent")
+            return _REPORT if is_report else _NOTE
+        case "pmid" if "PMC" in value:
+            return "idno", "PMC"
+    return _ELEMENTS.get(span.label) or _NEAREST_ELEMENTS.get(span.label, _NOTE)
+
+
+def _has_container(reference: Reference) -> bool:
+    return any(span.label in ("journal", "booktitle", "website") for span in reference.spans)
 
 
 def _is_organisation(reference: Reference, span: Span) -> bool:
@@ -119,9 +128,10 @@ def _is_organisation(reference: Reference, span: Span) -> bool:
 
 
 def _with_cues(text: str, spans: list[Span]) -> list[Span]:
-    """GROBID keeps "arXiv:" inside an identifier, and "ed." or "chapter" inside a note."""
+    """Widen spans over the cue words that GROBID keeps inside a field, such as "arXiv:", "ed." and "chapter"."""
     widened: list[Span] = []
-    for (label, start, end), limit in zip(spans, [*(span.start for span in spans[1:]), len(text)], strict=False):
+    next_starts = [span.start for span in spans[1:]] + [len(text)]
+    for (label, start, end), limit in zip(spans, next_starts, strict=False):
         earliest = max(widened[-1].end if widened else 0, start - _LONGEST_PREFIX)
         before, after = _cues(label)
         leading = before and before.search(text, earliest, start)
@@ -132,12 +142,14 @@ def _with_cues(text: str, spans: list[Span]) -> list[Span]:
 
 @cache
 def _cues(label: str) -> tuple[re.Pattern[str] | None, re.Pattern[str] | None]:
-    """What may stand before a value, and after it."""
+    """The patterns of the cue words before and after a field with this label. Either may be None."""
     if label in _PREFIXES:
         return re.compile(rf"(?i)\b(?:{_PREFIXES[label]}) ?:? ?\Z"), None
     if label in ("chapter", "translator"):
         return re.compile(rf"{pattern('chapter' if label == 'chapter' else 'translated_by')}\.? ?\Z"), None
-    return None, re.compile(rf"\.? {pattern('edition')}\.?") if label == "edition" else None
+    if label == "edition":
+        return None, re.compile(rf"\.? {pattern('edition')}\.?")
+    return None, None
 
 
 LAYOUT = Layout(_bibl, opening=DECLARATION + _OPENING, closing=_CLOSING)

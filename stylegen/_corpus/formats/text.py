@@ -1,4 +1,4 @@
-"""Plain text, a reference a line, without labels."""
+"""Writes the corpus format ``text``: one reference on each line, without labels."""
 
 from stylegen._base.output import Layout
 from stylegen._base.reference import Reference

@@ -1,4 +1,7 @@
-"""References as tokens with IOB2 tags, which is how sequence labellers take them."""
+"""Converts between a reference and its tokens with IOB2 tags, for the formats conll, crfpp, parquet and spacy.
+
+The first token of a title is tagged ``B-title``, its others ``I-title``, and a token in no field ``O``.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -28,13 +31,14 @@ def tagged_tokens(reference: Reference) -> list[TaggedToken]:
 
 
 def from_tokens(tokens: list[TaggedToken]) -> Reference:
-    """Tags may be IOB1, IOB2, BIOES or bare labels."""
+    """Rebuild a reference from its tokens. Their tags may be IOB1, IOB2, BIOES or bare labels."""
     text = "".join(token.text + " " * token.space_after for token in tokens).rstrip()
     spans: list[Span] = []
     at, previous = 0, None
     for word, tag, space_after in tokens:
         prefix, label = (tag[0], tag[2:]) if tag[1:2] == "-" else ("I", tag)
-        if label != "O" and label == previous and prefix not in "BSU":
+        begins_field = prefix in "BSU"  # begin, single or unit
+        if label != "O" and label == previous and not begins_field:
             spans[-1] = spans[-1]._replace(end=at + len(word))
         elif label != "O":
             spans.append(Span(label, at, at + len(word)))

@@ -1,10 +1,13 @@
-"""An entry's fields as one house spells them, and the facts about it that the layouts ask for."""
+"""Spells an entry's fields as one house style would: its dashes, month names, dates, editions and links.
+
+``render_house`` hands the result to the grammar of layouts.
+"""
 
 import re
 
 from stylegen._base.reference import LABELS, PEOPLE_LABELS
 from stylegen._bib.entry import Entry
-from stylegen._corpus.grammar import Writer
+from stylegen._corpus.grammar import GrammarWriter
 from stylegen._text.vocabulary import month_number, ordinal_number
 
 LABEL_OF_EXTRA = {
@@ -12,19 +15,23 @@ LABEL_OF_EXTRA = {
     "translation": "note", "language": "note", "archived": "note", "rubric": "note", "year_again": "year",
     "volumes": "volume", "mm": "month", "dd": "day",
 }  # fmt: skip
-"""Fields that the layouts place on their own, but that have no label of their own."""
+"""The label to give each field that the layouts can print but whose name is not a label."""
 
 _DASH = re.compile(r" ?[-–—]+ ?")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[012])-(\d\d)")
 _DOI_LINK = re.compile(r"^(?:https?://(?:dx\.)?doi\.org/|doi: ?)", re.IGNORECASE)
-_SECTION = re.compile(r" [A-G]\Z")
+_SECTION_LETTER = re.compile(r" [A-G]\Z")
 _ORDINALS = {"1": "1st", "2": "2nd", "3": "3rd"}
-_PAPERS = ("inproceedings", "conference")
-_ISSUED = {"phdthesis": "cue_doctoral_thesis", "mastersthesis": "cue_masters_thesis", "techreport": "cue_report"}
+_CONFERENCE_TYPES = ("inproceedings", "conference")
+_GENRE_RULE_OF_TYPE = {
+    "phdthesis": "cue_doctoral_thesis",
+    "mastersthesis": "cue_masters_thesis",
+    "techreport": "cue_report",
+}
 
 
-def house_fields(entry: Entry, writer: Writer) -> dict[str, str]:
-    """Every field but the people and the marker."""
+def house_fields(entry: Entry, writer: GrammarWriter) -> dict[str, str]:
+    """Every field but the people and the marker, and the value "yes" for each condition that holds."""
     names = [name for name in (*LABELS, *LABEL_OF_EXTRA) if name not in PEOPLE_LABELS]
     fields = {name: " ".join(entry.text(name).split()) for name in names if name in entry.fields}
     fields["publisher"] = entry.text("publisher") or entry.text("organization")
@@ -35,47 +42,55 @@ def house_fields(entry: Entry, writer: Writer) -> dict[str, str]:
     _spell_archive_date(fields, entry, writer)
     _spell_links(fields, entry)
     _spell_subtitles(fields, writer)
-    is_meeting = entry.type in _PAPERS or entry.kind == "speech"
-    if is_meeting and not fields["publisher"] and "venue" not in fields:
-        fields["venue"] = fields.pop("address", "")
-    if _is_numbered(entry):
+    if _is_from_meeting(entry) and not fields["publisher"] and "venue" not in fields:
+        fields["venue"] = fields.pop("address", "")  # with no publisher, the address is where the meeting was held
+    if _has_number_in_genre(entry):
         fields.pop("number", None)
-    facts = {
-        "conference": is_meeting and "booktitle" in fields,
-        "issued": entry.type in _ISSUED or entry.kind == "patent" or "school" in fields,
+    return fields | _conditions(entry, fields)
+
+
+def _conditions(entry: Entry, fields: dict[str, str]) -> dict[str, str]:
+    """The facts that a layout can test, as in ``<?conference>`` or ``<?is_webpage>``."""
+    conditions = {
+        "conference": _is_from_meeting(entry) and "booktitle" in fields,
+        "issued": entry.type in _GENRE_RULE_OF_TYPE or entry.kind == "patent" or "school" in fields,
         "published": fields["publisher"] or fields.get("address"),
         f"is_{entry.kind.replace('-', '_')}": True,
         "astronomy": entry.text("subject") == "astronomy",
         "running_head": entry.text("subject") == "running head",
-        "section": _SECTION.search(fields.get("journal", "")),
+        "section": _SECTION_LETTER.search(fields.get("journal", "")),
         "editors": len(entry.people("editor")) > 1,
         "range": _DASH.search(fields.get("pages", "")),
     }
-    return fields | {name: "yes" for name, holds in facts.items() if holds}
+    return {name: "yes" for name, holds in conditions.items() if holds}
 
 
-def _is_numbered(entry: Entry) -> bool:
+def _is_from_meeting(entry: Entry) -> bool:
+    return entry.type in _CONFERENCE_TYPES or entry.kind == "speech"
+
+
+def _has_number_in_genre(entry: Entry) -> bool:
     """Whether the number is part of the genre, as in "Technical Report 91-2"."""
     return entry.type == "techreport" or entry.kind == "patent"
 
 
-def _genre(entry: Entry, writer: Writer) -> str:
+def _genre(entry: Entry, writer: GrammarWriter) -> str:
     genre = entry.text("type")
-    if entry.type in _ISSUED and not genre:
-        genre = writer.text(_ISSUED[entry.type])
-    if _is_numbered(entry) and entry.text("number"):
+    if entry.type in _GENRE_RULE_OF_TYPE and not genre:
+        genre = writer.text(_GENRE_RULE_OF_TYPE[entry.type])
+    if _has_number_in_genre(entry) and entry.text("number"):
         genre += writer.text("before_report_number") + entry.text("number")
     return genre
 
 
 def _copy_date(fields: dict[str, str]) -> None:
-    """A layout prints a field only once, and in one form."""
+    """Add a second copy of the year, and the month and day in digits. A layout can print each field only once."""
     fields["year_again"] = fields.get("year", "")
     if (month := month_number(fields.get("month", ""))) and fields.get("day", "").isdecimal():
         fields |= {"mm": f"{month:02}", "dd": fields["day"].zfill(2)}
 
 
-def _spell_date(iso: str, writer: Writer) -> str:
+def _spell_date(iso: str, writer: GrammarWriter) -> str:
     date = _ISO_DATE.fullmatch(iso)
     if not date:
         return iso
@@ -84,12 +99,12 @@ def _spell_date(iso: str, writer: Writer) -> str:
     return writer.text("urldate", iso=iso, year=year, mm=mm, month=month, day=day.lstrip("0"))
 
 
-def _spell_archive_date(fields: dict[str, str], entry: Entry, writer: Writer) -> None:
+def _spell_archive_date(fields: dict[str, str], entry: Entry, writer: GrammarWriter) -> None:
     if date := entry.text("archivedate"):
         fields["archived"] = writer.text("archived_on") + _spell_date(date, writer)
 
 
-def _spell_numbers(fields: dict[str, str], writer: Writer) -> None:
+def _spell_numbers(fields: dict[str, str], writer: GrammarWriter) -> None:
     dash, months = writer.text("dash"), writer.text("cue_months").split()
     for name in ("pages", "day"):
         if name in fields:
@@ -102,8 +117,8 @@ def _spell_numbers(fields: dict[str, str], writer: Writer) -> None:
         fields["edition"] = _spell_edition(fields["edition"], writer)
 
 
-def _spell_edition(edition: str, writer: Writer) -> str:
-    """English and French count the ending as part of the number. In other languages the cue brings its own."""
+def _spell_edition(edition: str, writer: GrammarWriter) -> str:
+    """Write "2" as "2nd" in English and "2e" in French. Elsewhere the ending is part of the cue word (". Aufl.")."""
     is_english = f"cue_edition.{writer.language}" not in writer.grammar
     if is_english:
         return _ORDINALS.get(edition, f"{edition}th") if edition.isdigit() else edition
@@ -111,7 +126,7 @@ def _spell_edition(edition: str, writer: Writer) -> str:
     return f"{number}e" if writer.language == "fr" and number.isdigit() else number
 
 
-def _spell_subtitles(fields: dict[str, str], writer: Writer) -> None:
+def _spell_subtitles(fields: dict[str, str], writer: GrammarWriter) -> None:
     """Much of Europe puts a full stop before a subtitle, even an English one."""
     for name in ("title", "booktitle"):
         main, colon, subtitle = fields.get(name, "").partition(": ")
@@ -120,6 +135,7 @@ def _spell_subtitles(fields: dict[str, str], writer: Writer) -> None:
 
 
 def _spell_links(fields: dict[str, str], entry: Entry) -> None:
+    """Move a URL or a DOI to its own field, and strip the prefixes that the layouts print themselves."""
     published = entry.text("howpublished")
     if published:
         fields.setdefault("url" if published.startswith(("http", "www.")) else "note", published)

@@ -1,62 +1,77 @@
-"""Change a reference's text and keep its spans, names and italics exact."""
+"""Changes a reference's text and moves its spans, names and italics to match. Every kind of noise is applied so."""
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import accumulate
+from random import Random
 from typing import NamedTuple
 
 from stylegen._base.reference import NamePart, Reference, Span
 
 
-class Edit(NamedTuple):
-    """Put ``text`` in place of a range that lies inside one field or outside all, or that covers whole fields."""
+class TextEdit(NamedTuple):
+    """Put ``text`` in place of a range. The range lies inside one field, lies outside all, or covers whole fields."""
 
     start: int
     end: int
     text: str
 
 
-def apply_edits(reference: Reference, edits: Iterable[Edit]) -> Reference:
-    """Text inserted at the edge of a field stays outside it. An edit that overlaps an earlier one is left out."""
-    kept: list[Edit] = []
-    pieces, at = [], 0
+NoiseKind = Callable[[Reference, Random], Iterator[TextEdit]]
+"""One kind of noise: a function that proposes random edits to a reference."""
+
+
+def apply_noise(reference: Reference, rates: dict[NoiseKind, float], level: float, rng: Random) -> Reference:
+    """Try each kind of noise in turn. Its rate is its probability at level 0.5, and is scaled to ``level``."""
+    for propose_edits, rate in rates.items():
+        if rng.random() < 2 * level * rate:
+            reference = tidy_spaces(apply_edits(reference, propose_edits(reference, rng)))
+    return reference
+
+
+def apply_edits(reference: Reference, edits: Iterable[TextEdit]) -> Reference:
+    """Make the edits. One that overlaps an earlier one is left out, and text put at a field's edge stays outside it."""
+    kept: list[TextEdit] = []
+    pieces, position = [], 0
     for edit in sorted(edits):
-        if edit.start >= at:
+        if edit.start >= position:
             kept.append(edit)
-            pieces += [reference.text[at : edit.start], edit.text]
-            at = edit.end
+            pieces += [reference.text[position : edit.start], edit.text]
+            position = edit.end
     if not kept:
         return reference
-    text = "".join(pieces) + reference.text[at:]
-    if all(len(new.strip()) == len(new) == end - start == 1 for start, end, new in kept):  # nothing moves
+    text = "".join(pieces) + reference.text[position:]
+    only_swaps_characters = all(len(new.strip()) == len(new) == end - start == 1 for start, end, new in kept)
+    if only_swaps_characters:
         return replace(reference, text=text)
-    moves = _Moves(kept, text)
-    return replace(
-        reference,
-        text=text,
-        spans=tuple(Span(label, *to) for label, start, end in reference.spans if (to := moves.of(start, end))),
-        names=tuple(
-            NamePart(label, *to, person)
-            for label, start, end, person in reference.names
-            if (to := moves.of(start, end))
-        ),
-        italics=tuple(to for place in reference.italics if (to := moves.of(*place))),
-    )
+    return _with_moved_ranges(reference, _OffsetMap(kept, text))
 
 
-class _Moves:
-    """Where ranges of the old text lie in the new."""
+def _with_moved_ranges(reference: Reference, offsets: "_OffsetMap") -> Reference:
+    """The reference with its new text. A span, name or italic range whose text was all deleted is dropped."""
+    move = offsets.new_range
+    spans = [Span(label, *moved) for label, start, end in reference.spans if (moved := move(start, end))]
+    names = [
+        NamePart(label, *moved, person) for label, start, end, person in reference.names if (moved := move(start, end))
+    ]
+    italics = [moved for start, end in reference.italics if (moved := move(start, end))]
+    return replace(reference, text=offsets.text, spans=tuple(spans), names=tuple(names), italics=tuple(italics))
 
-    def __init__(self, edits: list[Edit], text: str) -> None:
-        self.edits = edits
+
+class _OffsetMap:
+    """Finds where a range of the old text lies in the new ``text``, after sorted edits that do not overlap."""
+
+    def __init__(self, edits: list[TextEdit], text: str) -> None:
         self.text = text
         self.starts = [edit.start for edit in edits]
         self.ends = [edit.end for edit in edits]
+        # shifts[n] is how far the first n edits together move the text after them.
         self.shifts = [0, *accumulate(len(edit.text) - (edit.end - edit.start) for edit in edits)]
 
-    def of(self, start: int, end: int) -> tuple[int, int] | None:
+    def new_range(self, start: int, end: int) -> tuple[int, int] | None:
+        """The range after the edits, without spaces at its ends. None if nothing is left of it."""
         if end < self.starts[0]:
             return start, end
         first, last = bisect_right(self.ends, start), bisect_left(self.starts, end)
@@ -95,5 +110,5 @@ def tidy_spaces(reference: Reference) -> Reference:
     if "  " not in reference.text and reference.text == reference.text.strip():
         return reference
     return apply_edits(
-        reference, (Edit(*match.span(), "") for match in re.finditer(r"^ +|(?<= ) +| +$", reference.text))
+        reference, (TextEdit(*match.span(), "") for match in re.finditer(r"^ +|(?<= ) +| +$", reference.text))
     )

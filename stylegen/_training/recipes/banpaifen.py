@@ -1,4 +1,7 @@
-"""How the shipped BanPaiFen model is made: real references without their labels, and records for automatic ones."""
+"""Builds the shipped BanPaiFen model, for ``python -m stylegen.models DATA banpaifen``.
+
+It learns from real references without their labels, and from bibliography entries with which it labels them itself.
+"""
 
 from pathlib import Path
 
@@ -13,7 +16,7 @@ _FIELDS = "author,title,journal,volume,pages,year"
 
 
 def build(data: Path, seed: int) -> BanPaiFen:
-    pile = [Reference(each.text) for path in training_files(data) for each in read_corpus(path, harmonise=False)]
+    unlabelled = [Reference(each.text) for path in training_files(data) for each in read_corpus(path, harmonise=False)]
     return BanPaiFen.train(
-        pile, Settings(seed=seed, entries=read_bib_folder(data / "bib"), options={"fields": _FIELDS})
+        unlabelled, Settings(seed=seed, entries=read_bib_folder(data / "bib"), options={"fields": _FIELDS})
     )

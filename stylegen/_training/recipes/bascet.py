@@ -1,4 +1,7 @@
-"""How the shipped BASCET network is made: every built-in style, and real references for the styles we lack."""
+"""Builds the shipped BASCET network, for ``python -m stylegen.models DATA bascet``.
+
+It learns from renderings in every built-in style, and from real references for the styles that we lack.
+"""
 
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +20,6 @@ _RENDERINGS = 20_000
 def build(data: Path, seed: int) -> Bascet:
     entries = training_entries(data)
     # Other kinds of work and other languages, but each exactly as its style prints it.
-    recipe = replace(noisy_recipe(data, BUILT_IN, _RENDERINGS, seed), variation=0.3, drift=0.0, wear=0.0)
+    recipe = replace(noisy_recipe(data, BUILT_IN, _RENDERINGS, seed), variation=0.3, deviation=0.0, damage=0.0)
     real = [reference for name in _REAL for reference in read_corpus(data / "labelled" / name)]
     return Bascet.train([*Factory(entries, recipe), *real], Settings(seed=seed))

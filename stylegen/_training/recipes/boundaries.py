@@ -1,4 +1,8 @@
-"""Train the boundary model: ``python -m stylegen.models DATA boundaries``."""
+"""Builds the model that splits a wrapped list into references, for ``python -m stylegen.models DATA boundaries``.
+
+Real and generated references are wrapped at random widths, and a logistic regression learns at which line breaks a
+reference ends. The model also holds a list of words, for joining those that a line break has hyphenated.
+"""
 
 import json
 import re
@@ -20,18 +24,20 @@ from stylegen._corpus.factory import Factory, Recipe
 from stylegen._read.splitting.model import NAME, PATH, VERSION, features
 from stylegen._render.style_names import BUILT_IN
 from stylegen._training.recipes.data import training_files
+from stylegen._training.regression import logistic_regression
 
-_HELD_OUT = 10
+_ONE_HELD_OUT_IN = 10
 """One real reference in so many is kept for development."""
 _GENERATED = 12_000
 _WORD = re.compile(r"[^\W\d_]{2,}")
-_COMPOUND = re.compile(r"(?<![^\W\d_])(?=([^\W\d_]+-[^\W\d_]+))")
+_HYPHENATED_PAIR = re.compile(r"(?<![^\W\d_])(?=([^\W\d_]+-[^\W\d_]+))")
 _SMALLEST_WEIGHT = 0.02
 
 
 def real_references(data: Path, *, held_out: bool) -> list[str]:
+    """The texts of the real references: either those held out for development, or the rest."""
     rows = [row for path in training_files(data) for row in read_text(path).split("\n") if row]
-    return [json.loads(row)["text"] for index, row in enumerate(rows) if (index % _HELD_OUT == 0) == held_out]
+    return [json.loads(row)["text"] for index, row in enumerate(rows) if (index % _ONE_HELD_OUT_IN == 0) == held_out]
 
 
 def build(data: Path, seed: int) -> Stored:
@@ -39,8 +45,8 @@ def build(data: Path, seed: int) -> Stored:
     recipe = Recipe((*BUILT_IN, "house"), _GENERATED, seed, variants=True, variation=0.5, natural_types=True)
     real = real_references(data, held_out=False)
     rng = Random(seed)
-    generated = [_unmarked(reference.text, rng) for reference in Factory(entries, recipe)]
-    weights = _fit(list(_breaks([*real, *real, *generated], rng)), seed)
+    generated = [_mostly_without_marker(reference.text, rng) for reference in Factory(entries, recipe)]
+    weights = _fit(list(_line_breaks([*real, *real, *generated], rng)), seed)
     names = ("title", "booktitle", "journal", "publisher", "address", "author")
     words = _vocabulary([*real, *(entry.text(name) for entry in entries for name in names)])
     arrays: dict[str, NDArray[Any]] = {
@@ -51,12 +57,12 @@ def build(data: Path, seed: int) -> Stored:
     return Stored({"version": VERSION, "seed": seed}, arrays)
 
 
-def _unmarked(text: str, rng: Random) -> str:
-    """Markers are layout's business; the model must mostly do without."""
+def _mostly_without_marker(text: str, rng: Random) -> str:
+    """Remove "[3]" or "3." four times in five. Rules split numbered lists, so the model must not rely on numbers."""
     return re.sub(r"^(?:\[[^\]]*\]|\(?\d+[.)]?) ", "", text) if rng.random() < 0.8 else text
 
 
-def _breaks(texts: list[str], rng: Random) -> Iterator[tuple[str, str, bool]]:
+def _line_breaks(texts: list[str], rng: Random) -> Iterator[tuple[str, str, bool]]:
     """The lines either side of each break in a wrapped list, and whether a reference ends there."""
     rng.shuffle(texts)
     last = ""
@@ -69,21 +75,21 @@ def _breaks(texts: list[str], rng: Random) -> Iterator[tuple[str, str, bool]]:
 
 
 def _fit(breaks: Sequence[tuple[str, str, bool]], seed: int) -> dict[str, float]:
+    """The weight of each feature, without those too rare or too weak to matter."""
     from sklearn.feature_extraction.text import CountVectorizer  # type: ignore[import-untyped]
-    from sklearn.linear_model import LogisticRegression  # type: ignore[import-untyped]
 
     vectoriser = CountVectorizer(analyzer=lambda pair: list(features(*pair[:2])), min_df=3)
-    model = LogisticRegression(C=0.5, solver="liblinear", dual=True, fit_intercept=False, random_state=seed)
-    model.fit(vectoriser.fit_transform(breaks), [is_boundary for _, _, is_boundary in breaks])
-    weights = zip(vectoriser.get_feature_names_out(), model.coef_[0], strict=True)
+    table, answers = vectoriser.fit_transform(breaks), [is_boundary for _, _, is_boundary in breaks]
+    [coefficients] = logistic_regression(table, answers, inverse_penalty=0.5, dual_seed=seed)
+    weights = zip(vectoriser.get_feature_names_out(), coefficients, strict=True)
     return {feature: weight for feature, weight in weights if abs(weight) >= _SMALLEST_WEIGHT}
 
 
 def _vocabulary(texts: Iterable[str]) -> list[str]:
     counts = Counter(
-        word for text in set(texts) for pattern in (_WORD, _COMPOUND) for word in pattern.findall(text.lower())
+        word for text in set(texts) for pattern in (_WORD, _HYPHENATED_PAIR) for word in pattern.findall(text.lower())
     )
-    # Of "data-base" and "database" the commoner stays, unless both are usual.
+    # "data-base" is left out if "database" is more than four times as common.
     return sorted(
         word
         for word, count in counts.items()

@@ -1,4 +1,4 @@
-"""What the shipped models' confidences are fitted on."""
+"""Chooses the references on which the confidences of every shipped engine are fitted, when it is rebuilt."""
 
 from functools import cache
 from pathlib import Path
@@ -10,11 +10,11 @@ from stylegen._training.recipes.crf import held_out
 from stylegen._training.recipes.data import noisy_recipe, training_entries
 
 _RENDERED = 3000
-_UNUSED_SEEDS = 1000  # so that no recipe has trained on these very renderings
+_SEED_OFFSET = 1000  # so that no recipe has trained on these very renderings
 
 
 @cache
 def unseen_references(data: Path, seed: int) -> list[Reference]:
-    """Real references that the CRF never trains on, and fresh renderings, which alone know how their names divide."""
-    recipe = noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed + _UNUSED_SEEDS)
+    """Real references that the CRF never trains on, and fresh renderings, which label the parts of names too."""
+    recipe = noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed + _SEED_OFFSET)
     return [*held_out(data), *Factory(training_entries(data), recipe)]

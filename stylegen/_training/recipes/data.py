@@ -1,4 +1,7 @@
-"""The list of data that the shipped models learn from. ``data`` is the folder that the model card describes."""
+"""The data that the shipped models learn from, for all the recipes.
+
+``data`` is always the folder that the model card (docs/engines/README.md) describes.
+"""
 
 import zlib
 from dataclasses import replace
@@ -7,12 +10,13 @@ from pathlib import Path
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib, read_bib_folder
 from stylegen._corpus.factory import Recipe
-from stylegen._corpus.noise.pool import bare_name, language_of, read_names
+from stylegen._corpus.language_guess import language_of
+from stylegen._corpus.variation.borrowing_pool import bare_journal_name, read_name_pairs
 from stylegen.corpora import COLLECTION
 
 TRAINING_SETS = ("train-grobid", "train-anystyle", "extra-anystyle")
 """The files of ``labelled/`` that may be trained on. The others are for measuring."""
-_NEEDED = {"article": "journal", "incollection": "booktitle", "inproceedings": "booktitle"}
+_CONTAINER_FIELD = {"article": "journal", "incollection": "booktitle", "inproceedings": "booktitle"}
 _ONE_ENGLISH_IN = 3
 
 
@@ -21,17 +25,17 @@ def training_files(data: Path) -> list[Path]:
 
 
 def training_entries(data: Path) -> list[Entry]:
-    """The records of ``bib/``, of the bundled collection, and the sound ones of ``more-bib/``."""
-    more = [entry for entry in read_bib_folder(data / "more-bib") if _is_sound(entry) and _adds_variety(entry)]
+    """The entries of ``bib/``, of the bundled collection, and a well-formed and varied part of ``more-bib/``."""
+    more = [entry for entry in read_bib_folder(data / "more-bib") if _is_well_formed(entry) and _adds_variety(entry)]
     return [*read_bib_folder(data / "bib"), *read_bib(COLLECTION), *more]
 
 
 def listed_names(data: Path) -> list[Entry]:
     """Each journal, abbreviation and organisation of ``names/`` as a record of one field, for a lexicon."""
     journals = dict.fromkeys(
-        name for row in read_names(data / "names" / "journals.tsv") for name in map(bare_name, row)
+        name for row in read_name_pairs(data / "names" / "journals.tsv") for name in map(bare_journal_name, row)
     )
-    bodies = [name for name, _ in read_names(data / "names" / "organisations.tsv") if language_of(name) != "other"]
+    bodies = [name for name, _ in read_name_pairs(data / "names" / "organisations.tsv") if language_of(name) != "other"]
     named = [*(("journal", name) for name in journals), *(("institution", name) for name in bodies)]
     return [Entry.from_text(name, "misc", {field: name}) for field, name in named]
 
@@ -42,21 +46,21 @@ def with_names(recipe: Recipe, data: Path) -> Recipe:
 
 
 def noisy_recipe(data: Path, styles: tuple[str, ...], count: int, seed: int) -> Recipe:
-    """References as real lists have them: every variant and kind of work, varied, drifting and worn."""
-    recipe = Recipe(styles, count, seed, variants=True, variation=0.5, drift=0.5, wear=0.5, natural_types=True)
+    """A recipe for references as real lists have them: in every variant, of every kind, and with all the noise."""
+    recipe = Recipe(styles, count, seed, variants=True, variation=0.5, deviation=0.5, damage=0.5, natural_types=True)
     return with_names(recipe, data)
 
 
-def _is_sound(entry: Entry) -> bool:
-    """Many of these records were themselves parsed from lists, and have one field inside another."""
+def _is_well_formed(entry: Entry) -> bool:
+    """Many entries of ``more-bib/`` were parsed from lists, and lack a field or have one inside another."""
     fields = entry.fields
-    is_whole = "title" in fields and _NEEDED.get(entry.type, "title") in fields
+    is_whole = "title" in fields and _CONTAINER_FIELD.get(entry.type, "title") in fields
     is_mixed_up = any(sign in fields.get(name, "") for name in ("publisher", "address", "pages") for sign in ":;+")
-    is_scrap = entry.kind in ("document", "manuscript") and "url" not in fields
-    return is_whole and not is_mixed_up and not is_scrap and fields.get("year", "0").isdigit()
+    is_unidentifiable = entry.kind in ("document", "manuscript") and "url" not in fields
+    return is_whole and not is_mixed_up and not is_unidentifiable and fields.get("year", "0").isdigit()
 
 
 def _adds_variety(entry: Entry) -> bool:
-    """Nearly all are about languages, a subject that would otherwise crowd out the rest."""
+    """Keep only a third of the English works in print. Nearly all are on linguistics, and would crowd out the rest."""
     title = entry.fields["title"]
     return "url" in entry.fields or language_of(title) != "en" or zlib.crc32(title.encode()) % _ONE_ENGLISH_IN == 0

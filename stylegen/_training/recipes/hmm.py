@@ -1,4 +1,7 @@
-"""How the shipped HMMs are built."""
+"""Builds the shipped HMMs, for ``python -m stylegen.models DATA hmm``.
+
+There is one for each built-in style, learnt from renderings, and a style-free one for everything else.
+"""
 
 import zlib
 from collections.abc import Iterator
@@ -16,10 +19,10 @@ from stylegen._render.registry import list_styles
 from stylegen._training.hmms import count_rendered, samples_of, style_recipes
 from stylegen._training.recipes.data import training_entries, training_files, with_names
 
-# In log odds. These two are what students are taught, so a reference that could be in either or another is in them.
+# In log odds. Students are taught these two styles, so they win when a reference fits another just as well.
 _PRIORS = {"apa": 2.0, "mla": 2.0}
-_A_TURN = 2_000
-_VARIANTS_A_TURN = 3
+_REFERENCES_PER_TURN = 2_000
+_VARIANTS_PER_TURN = 3
 _UNSTYLED = 12_000
 _SENTENCES = 1_200
 
@@ -34,7 +37,7 @@ def unstyled(data: Path, entries: list[Entry], seed: int) -> Iterator[Reference]
     """Real references and invented house styles, for the style-free model."""
     for path in training_files(data):
         yield from read_corpus(path)
-    recipe = with_names(Recipe(("house",), _UNSTYLED, seed, variation=0.5, drift=0.3, wear=0.3), data)
+    recipe = with_names(Recipe(("house",), _UNSTYLED, seed, variation=0.5, deviation=0.3, damage=0.3), data)
     yield from (replace(reference, style=None) for reference in Factory(entries, recipe))
 
 
@@ -51,11 +54,17 @@ def prose(entries: list[Entry], seed: int) -> Iterator[Reference]:
 
 
 def styled_recipes(data: Path, seed: int) -> list[Recipe]:
-    """A style takes more turns the more variants it has, and its canonical one has a turn of its own."""
+    """The recipes for the built-in styles.
+
+    The factory takes the listed styles in turn, so one that is listed more often gets more references. A style is
+    listed once for its default variant, once for all its variants, and once more for every three of them.
+    """
     turns = []
     for name, variants in list_styles().items():
-        turns += [f"{name}:{variants[0]}", *[name] * (1 + len(variants) // _VARIANTS_A_TURN)]
-    return [with_names(recipe, data) for recipe in style_recipes(tuple(turns), _A_TURN * len(turns), 0.5, seed)]
+        turns += [f"{name}:{variants[0]}", *[name] * (1 + len(variants) // _VARIANTS_PER_TURN)]
+    return [
+        with_names(recipe, data) for recipe in style_recipes(tuple(turns), _REFERENCES_PER_TURN * len(turns), 0.5, seed)
+    ]
 
 
 def build(data: Path, seed: int) -> StyleHmms:

@@ -1,4 +1,7 @@
-"""How the shipped model of kinds is built: from rendered references, with the slips that an engine makes."""
+"""Builds the model that tells a work's kind (book, web page, ...), for ``python -m stylegen.models DATA kinds``.
+
+It learns from rendered references. Some of their labels are made wrong on purpose, as an engine's would be.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -7,7 +10,7 @@ from pathlib import Path
 from random import Random
 
 from stylegen._base.container import Stored, write_container
-from stylegen._base.reference import Reference
+from stylegen._base.reference import Reference, Span
 from stylegen._corpus.factory import Factory
 from stylegen._records.fields import collect
 from stylegen._records.kind_layout import layout_of
@@ -15,7 +18,7 @@ from stylegen._records.kind_model import kind_features
 from stylegen._render.style_names import BUILT_IN
 from stylegen._text.learned import KINDS_FILE, VERSION
 from stylegen._training.recipes.data import noisy_recipe, training_entries
-from stylegen._training.regression import Example, fit_weights
+from stylegen._training.regression import RegressionExample, fit_weights
 
 # For a label, those that an engine may give in its place.
 _CONFUSIONS = {
@@ -28,7 +31,7 @@ _CONFUSIONS = {
     "genre": ("note",),
 }
 _SHARE_CONFUSED = 0.04
-# Nothing but its kind makes a body the "institution" of one work and the "website" of another.
+# An engine often confuses these, since the same name is the "institution" of a report and the "website" of a page.
 _OFTEN_CONFUSED = {"institution": 0.3, "website": 0.2}
 _FEWEST_USES = 3
 _RENDERED = 30_000
@@ -57,21 +60,26 @@ def train(references: Iterable[Reference], seed: int) -> Stored:
     examples = list(kind_examples(references, seed))
     uses = Counter(feature for example in examples for feature in example.features)
     examples = [
-        one._replace(features=[name for name in one.features if uses[name] >= _FEWEST_USES]) for one in examples
+        example._replace(features=[name for name in example.features if uses[name] >= _FEWEST_USES])
+        for example in examples
     ]
     kinds = sorted({str(example.answer) for example in examples})
-    return Stored({"version": VERSION, "kinds": kinds}, {"weights": fit_weights(examples, bits=14, freedom=0.5)})
+    return Stored(
+        {"version": VERSION, "kinds": kinds}, {"weights": fit_weights(examples, bits=14, inverse_penalty=0.5)}
+    )
 
 
-def kind_examples(references: Iterable[Reference], seed: int) -> Iterator[Example]:
+def kind_examples(references: Iterable[Reference], seed: int) -> Iterator[RegressionExample]:
+    """An example for each reference whose kind is known, unless it only points to another, as "Ibid." does."""
     random = Random(seed)
     for reference in references:
-        spans = tuple(
-            span._replace(label=random.choice(_CONFUSIONS[span.label]))
-            if span.label in _CONFUSIONS and random.random() < _OFTEN_CONFUSED.get(span.label, _SHARE_CONFUSED)
-            else span
-            for span in reference.spans
-        )
-        draft = collect(replace(reference, spans=spans))
-        if reference.kind and not draft.pointer:
-            yield Example(kind_features(draft.fields, layout_of(reference)), reference.kind)
+        spans = tuple(_perhaps_mislabelled(span, random) for span in reference.spans)
+        collected = collect(replace(reference, spans=spans))
+        if reference.kind and not collected.pointer:
+            yield RegressionExample(kind_features(collected.fields, layout_of(reference)), reference.kind)
+
+
+def _perhaps_mislabelled(span: Span, random: Random) -> Span:
+    if span.label in _CONFUSIONS and random.random() < _OFTEN_CONFUSED.get(span.label, _SHARE_CONFUSED):
+        return span._replace(label=random.choice(_CONFUSIONS[span.label]))
+    return span

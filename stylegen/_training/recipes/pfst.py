@@ -1,4 +1,4 @@
-"""How the shipped PFST is made: from real labelled references and generated ones."""
+"""Builds the shipped PFST from real and generated references, for ``python -m stylegen.models DATA pfst``."""
 
 from pathlib import Path
 

@@ -1,4 +1,7 @@
-"""How the shipped models of names, and the lexicon of journals, are built."""
+"""Builds the models of names and the lexicon of journals, for ``python -m stylegen.models DATA records``.
+
+They are used when labelled spans are turned into records.
+"""
 
 from pathlib import Path
 
@@ -7,7 +10,7 @@ from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib_folder
 from stylegen._text.journals import journal_key
 from stylegen._text.learned import MODELS_FILE, VERSION, Odds
-from stylegen._training.recipes import names
+from stylegen._training.recipes import name_examples
 from stylegen._training.regression import fit_weights, hashed_lexicon
 
 ORGANISATION_BITS = 18
@@ -20,19 +23,23 @@ def read_entries(data: Path) -> list[Entry]:
 
 def rebuild(data: Path, seed: int) -> None:
     entries = read_entries(data)
-    bodies = names.organisation_names(data)
-    people = names.stated_people(entries, bodies)
-    journals = names.read_names(data / "names" / "journals.tsv")
-    in_full = sorted({row[0] for row in journals})
-    organisation = fit_weights(names.organisation_examples(people, bodies, in_full, seed), bits=ORGANISATION_BITS)
+    organisations = name_examples.organisation_names(data)
+    people = name_examples.stated_people(entries, organisations)
+    journals = name_examples.read_names(data / "names" / "journals.tsv")
+    full_journal_names = sorted({row[0] for row in journals})
+    organisation_weights = fit_weights(
+        name_examples.organisation_examples(people, organisations, full_journal_names, seed), bits=ORGANISATION_BITS
+    )
     journal_names = {name for row in journals for name in row} | {entry.text("journal") for entry in entries}
     arrays = {
-        "organisation": organisation,
-        "family_name": fit_weights(names.family_name_examples(people), bits=17),
-        "initials": fit_weights(names.initials_examples(people, seed), bits=15),
+        "organisation": organisation_weights,
+        "family_name": fit_weights(name_examples.family_name_examples(people), bits=17),
+        "initials": fit_weights(name_examples.initials_examples(people, seed), bits=15),
     }
     lexicons = {
-        "organisations": hashed_lexicon(names.surprising_organisations(Odds(organisation), bodies)),
+        "organisations": hashed_lexicon(
+            name_examples.surprising_organisations(Odds(organisation_weights), organisations)
+        ),
         "journals": hashed_lexicon(key for key in map(journal_key, journal_names) if len(key) >= _SHORTEST_JOURNAL),
     }
     write_container(MODELS_FILE, "records", Stored({"version": VERSION}, {**arrays, **lexicons}))

@@ -1,0 +1,92 @@
+"""The real values that variation borrows: those of the other entries, and lists of journals and organisations.
+
+The factory makes one pool for its whole bibliography.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+from random import Random
+
+from stylegen._bib.entry import Entry
+from stylegen._corpus.language_guess import language_of
+
+# Journals' names are invented from these. A term is a long word of a title that is no participle, adverb or
+# preposition ("turbulence"). A stub is its start, as an abbreviation would cut it ("turbul").
+_TERM = re.compile(r"(?<!\S)[a-z]{6,}(?<!ed)(?<!ly)(?<!between)(?<!during)(?<!through)(?!\S)")
+_STUB = re.compile(r"(?:[^aeiouy]*[aeiouy]+){1,2}[^aeiouy]{1,2}(?=[a-z]{3})")
+_WEB_AND_PRESS_KINDS = ("webpage", "post-weblog", "article-newspaper", "article-magazine")
+_FEWEST_TO_BORROW = 30  # a shorter list would repeat itself
+
+ValueLists = dict[tuple[str, str], list[str]]
+"""Values, by the list's name and the language."""
+
+
+class BorrowingPool:
+    """Entries to borrow from, and lists of their values by language.
+
+    ``names`` is an optional folder with ``journals.tsv`` (name, abbreviation) and ``organisations.tsv`` (name, kind).
+    """
+
+    def __init__(self, entries: Sequence[Entry], names: Path | None = None) -> None:
+        self.entries, self._names = entries, names
+
+    def value(self, name: str, language: str, rng: Random) -> str:
+        """One item of a list, such as ``title`` or ``university``, or "" if there are too few in this language."""
+        values = self._lists.get((name, language), ())
+        return rng.choice(values) if len(values) >= _FEWEST_TO_BORROW else ""
+
+    @cached_property
+    def _lists(self) -> ValueLists:
+        lists: ValueLists = defaultdict(list)
+        for entry in self.entries:
+            language = language_of(entry.fields.get("title", ""))
+            for name, value in _values_to_borrow(entry, language):
+                lists[name, language].append(value)
+        lists["stub", "en"] = [stub[0] for term in dict.fromkeys(lists["term", "en"]) if (stub := _STUB.match(term))]
+        return lists | (_listed_names(self._names) if self._names else {})
+
+
+def _values_to_borrow(entry: Entry, language: str) -> Iterator[tuple[str, str]]:
+    """What an entry in this language adds to the pool: the name of a list, and a value for it."""
+    for field, name in _list_of_field(entry, language).items():
+        if field in entry.fields and language_of(entry.fields[field]) == language:
+            yield name, entry.text(field)
+    if language == "en":
+        for term in _TERM.findall(entry.fields.get("title", "").lower()):
+            yield "term", term
+    elif entry.type in ("book", "incollection") and "address" in entry.fields:
+        yield "place", entry.text("address")
+        yield "publisher", entry.text("publisher")
+
+
+def _list_of_field(entry: Entry, language: str) -> dict[str, str]:
+    """The fields that are borrowed whole, and the list that each goes to."""
+    if entry.kind in _WEB_AND_PRESS_KINDS:
+        return {"title": "headline", "website": "website", "journal": "periodical"}
+    return {} if language == "en" else {"title": "title", "booktitle": "title"}
+
+
+@cache
+def _listed_names(folder: Path) -> ValueLists:
+    lists: ValueLists = defaultdict(list)
+    for name, abbreviation in read_name_pairs(folder / "journals.tsv"):
+        language = language_of(name)
+        lists["journal", language].append(bare_journal_name(name))
+        lists["short_journal", language].append(abbreviation)
+    for name, kind in read_name_pairs(folder / "organisations.tsv"):
+        lists["university" if kind == "education" else "organisation", language_of(name)].append(name)
+    return lists
+
+
+def bare_journal_name(journal: str) -> str:
+    """A journal's name without the subtitle, sponsor or place that catalogues add and references leave out."""
+    return re.split(r" [:/=] | \(", journal)[0]
+
+
+def read_name_pairs(path: Path) -> list[tuple[str, str]]:
+    """The rows of a tab-separated list of names, in two columns. Rows that lack either are left out."""
+    rows = (line.partition("\t") for line in path.read_text(encoding="utf-8").split("\n"))
+    return [(name, about) for name, _, about in rows if name and about]
