@@ -16,7 +16,7 @@ from collections import Counter, defaultdict
 
 from csl_oracle import SOURCES, add_arguments, draw_records, draw_styles, pandoc_list
 
-from stylegen._style_search.api import match_styles
+from stylegen._style_search.matching import match_styles
 
 ENOUGH = 8
 

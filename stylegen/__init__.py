@@ -19,7 +19,7 @@ _HOMES = {
     "StylegenError": "_base.errors",
     "check": "_commands.check",
     "convert": "_commands.convert",
-    "evaluate": "_evaluate.api",
+    "evaluate": "_evaluate.spans",
     "evaluate_records": "_evaluate.records",
     "format_records": "_records.writers",
     "identify": "_commands.identify",
@@ -29,8 +29,8 @@ _HOMES = {
     "read_bib": "_bib.reader",
     "read_corpus": "_corpus.formats",
     "read_references": "_read.api",
-    "render": "_pipelines.render.api",
-    "report": "_report.api",
+    "render": "_pipelines.render.run",
+    "report": "_report.counting",
     "save_model": "_engines.registry",
     "train": "_pipelines.train",
     "write_corpus": "_corpus.formats",
@@ -51,17 +51,17 @@ if TYPE_CHECKING:
     from stylegen._corpus.formats import write_corpus as write_corpus
     from stylegen._engines.registry import load_model as load_model
     from stylegen._engines.registry import save_model as save_model
-    from stylegen._evaluate.api import evaluate as evaluate
+    from stylegen._evaluate.spans import evaluate as evaluate
     from stylegen._evaluate.records import evaluate_records as evaluate_records
     from stylegen._pipelines.identify.verdict import Identification as Identification
     from stylegen._pipelines.parse.api import parse as parse
-    from stylegen._pipelines.render.api import render as render
+    from stylegen._pipelines.render.run import render as render
     from stylegen._pipelines.train import train as train
     from stylegen._read.api import read_references as read_references
     from stylegen._records.record import Record as Record
     from stylegen._records.writers import format_records as format_records
     from stylegen._render.registry import list_styles as list_styles
-    from stylegen._report.api import report as report
+    from stylegen._report.counting import report as report
     from stylegen._style_search.result import StyleMatches as StyleMatches
 else:
 

@@ -154,7 +154,7 @@ def test_a_journals_style_is_found_and_imitated(server):
 
 
 def test_a_short_list_waits_one_turn_for_a_long_one():
-    from stylegen._commands.shared_model import shared
+    from stylegen._pipelines.shared_model import shared
 
     turns, is_under_way = [], threading.Event()
 

@@ -23,7 +23,7 @@ from stylegen._check.files import Checked, CheckFile, Copies
 from stylegen._check.findings import Finding, Review
 from stylegen._check.fix import write_fixed
 from stylegen._cli import options
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
 from stylegen._pipelines.labelling import TravellingModel
 from stylegen._pipelines.many_files import Files, Outcome, as_json, shown_name

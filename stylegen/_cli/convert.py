@@ -9,7 +9,7 @@ import typer
 from stylegen._base.errors import UsageError, log
 from stylegen._base.output import binary_output
 from stylegen._cli import options
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 from stylegen._commands.convert import convert
 from stylegen._convert.output import choose_format, describe_warnings, format_conversions
 

@@ -9,11 +9,11 @@ import typer
 from stylegen._base.errors import UsageError
 from stylegen._base.output import text_output
 from stylegen._cli import options
-from stylegen._cli.guards import named_settings, protect_inputs
+from stylegen._cli.argument_checks import named_settings, protect_inputs
 
 if TYPE_CHECKING:
     from stylegen._evaluate.records import RecordEvaluation
-    from stylegen._evaluate.result import Evaluation
+    from stylegen._evaluate.span_result import Evaluation
     from stylegen._evaluate.style_tables import StyleTables
 
 _MEASURE_HELP = (
@@ -47,8 +47,8 @@ def command(
     encoding: options.Encoding = None,
 ) -> None:
     """Measure an engine on labelled references: accuracy, confusions, errors, cross-validation."""
-    from stylegen._evaluate.api import evaluate
-    from stylegen._evaluate.material import Rendering, check_rendering, files_in, gather
+    from stylegen._evaluate.spans import evaluate
+    from stylegen._evaluate.sources import Rendering, check_rendering, files_in, gather
     from stylegen._evaluate.record_sets import is_record_set
 
     format = format or ("json" if output and output.suffix.lower() == ".json" else "text")

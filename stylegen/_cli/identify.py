@@ -8,7 +8,7 @@ import typer
 from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
 from stylegen._cli import options
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
 from stylegen._pipelines.identify.export import write_verdicts
 

@@ -9,7 +9,7 @@ import typer
 
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 from stylegen._pipelines.many_files import ENDINGS, Files, files_in, is_folder, looks_like_file_name
 
 _FEWEST_WORDS = 4

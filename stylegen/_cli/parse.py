@@ -8,7 +8,7 @@ from stylegen._base.errors import UsageError
 from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
 from stylegen._cli import options
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
 from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.parse.export import write_reasoning, write_records

@@ -8,7 +8,7 @@ import typer
 from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
 from stylegen._cli import options
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 
 _FORMAT_HELP = (
     "A list: text, markdown, html, docx. A corpus: jsonl, tagged, conll, crfpp, anystyle, tei, parquet, spacy. "

@@ -9,7 +9,7 @@ import typer
 from stylegen._base.errors import UsageError, log
 from stylegen._base.output import text_output
 from stylegen._cli import options
-from stylegen._cli.guards import protect_inputs
+from stylegen._cli.argument_checks import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, given
 
 _FORMATS = ("text", "csv", "json", "html")
@@ -35,7 +35,7 @@ def command(
     jobs: options.Jobs = 1,
 ) -> None:
     """Count publications by year, author and journal category."""
-    from stylegen._report.api import ENDINGS, report
+    from stylegen._report.counting import ENDINGS, report
     from stylegen._report.tables import check_grouping, describe, describe_left_out
 
     format = format or _ENDINGS.get(output.suffix.lower() if output else "", "text")

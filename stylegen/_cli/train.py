@@ -7,7 +7,7 @@ import typer
 
 from stylegen._base.errors import UsageError, log
 from stylegen._cli import options
-from stylegen._cli.guards import named_settings, protect_inputs
+from stylegen._cli.argument_checks import named_settings, protect_inputs
 
 
 def command(

@@ -43,7 +43,7 @@ def convert(
         ('Bell, J. Teaching by Example. Harrow Press, 2010.', ['initials'])
     """
     if like is not None and to is None:
-        from stylegen._commands.style_like import style_like  # most calls need neither the HMMs nor the CSL index
+        from stylegen._style_search.style_of_example import style_like  # most calls need neither the HMMs nor the CSL index
 
         to = style_like(like, split=split)
     elif like is not None or to is None:

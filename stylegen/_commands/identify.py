@@ -60,7 +60,7 @@ def identify(
     """
     given, workers = files_or_source(source), Workers(jobs, scheduler)
     if among is not None:
-        from stylegen._style_search.api import check_call, match_styles
+        from stylegen._style_search.matching import check_call, match_styles
 
         check_call(among, workers, given)
         match = partial(match_styles, model=model, split=split, encoding=encoding)

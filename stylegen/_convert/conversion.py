@@ -13,7 +13,7 @@ from stylegen._convert.entries import prepared_entry
 from stylegen._convert.lost_text import losses, lost_fields
 from stylegen._convert.missing_fields import absent_from_all, needs, optional_needs
 from stylegen._convert.parse_warnings import parse_doubts
-from stylegen._convert.plain_reading import plainly_read
+from stylegen._convert.kind_correction import plainly_read
 from stylegen._convert.target_style import Target
 from stylegen._convert.warning import Caution, placed_in
 from stylegen._records.gaps import MARKER
@@ -52,7 +52,7 @@ def convert_entries(
     entries: Sequence[Entry], style: str, *, sort: bool = False, abbreviate: bool = True
 ) -> list[Conversion]:
     """One conversion for each of a bibliography's ``entries`` that the ``style`` can print."""
-    from stylegen._pipelines.render.api import render
+    from stylegen._pipelines.render.run import render
 
     printed = list(render(entries, [style], sort=sort))
     target = Target(load_style(style), abbreviate=abbreviate)

@@ -7,7 +7,7 @@ from stylegen._base.errors import Unrenderable
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import Entry
 from stylegen._convert.target_style import Target
-from stylegen._convert.titles import recased_fields
+from stylegen._convert.title_capitals import recased_fields
 from stylegen._convert.warning import Caution
 from stylegen._records.numbers import spell_edition
 from stylegen._records.record import Record

@@ -12,7 +12,7 @@ from stylegen._base.errors import StylegenError, UsageError
 from stylegen._base.output import PathLike
 from stylegen._base.tables import text_table
 from stylegen._engines.protocol import Engine
-from stylegen._evaluate.material import files_in
+from stylegen._evaluate.sources import files_in
 from stylegen._evaluate.record_sets import Known, json_rows, read_record_set
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.parse.api import parse

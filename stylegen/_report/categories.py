@@ -10,7 +10,7 @@ from stylegen._base.errors import StylegenError, log
 from stylegen._base.input import read_text
 from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
-from stylegen._report.journals import Journals
+from stylegen._report.journal_names import Journals
 from stylegen._text.folding import comparable
 
 _DELIMITERS = ",;\t|"

@@ -22,8 +22,8 @@ from stylegen._pipelines.parse.job import ParseJob, may_cut
 from stylegen._read.cv.api import read_publication_list
 from stylegen._records.duplicates import duplicates
 from stylegen._records.record import Record
-from stylegen._report.names import name_of
-from stylegen._report.other_entries import other_than_publication
+from stylegen._report.author_names import name_of
+from stylegen._report.non_publications import other_than_publication
 from stylegen._report.result import LeftOut
 from stylegen._text.years import year_in_date
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from stylegen._report.page import as_html
+from stylegen._report.html_page import as_html
 from stylegen._report.result import Statistics
 from stylegen._report.tables import as_csv, as_text
 

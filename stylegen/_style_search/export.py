@@ -10,7 +10,7 @@ from stylegen._base.workers import Workers
 from stylegen._pipelines.many_files import Files, as_json, shown_name
 from stylegen._pipelines.model_choice import ModelSource
 from stylegen._read.api import Source
-from stylegen._style_search.api import check_call, match_styles
+from stylegen._style_search.matching import check_call, match_styles
 from stylegen._style_search.display import show_matches
 from stylegen._style_search.result import StyleMatches
 

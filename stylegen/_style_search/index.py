@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from stylegen._base.container import Stored, read_container, write_container
 from stylegen._base.errors import StylegenError
-from stylegen._style_search import habits
+from stylegen._style_search import features
 
 _KIND = "csl-index"
 _FORMAT = 1
@@ -58,7 +58,7 @@ def holders_of(habits_by_style: Iterable[Iterable[str]]) -> dict[str, NDArray[np
 
 
 def write_index(index: Index, path: Path) -> None:
-    meta = {"version": _FORMAT, "habits": habits.VERSION, "styles": index.styles_version, "seed": index.seed}
+    meta = {"version": _FORMAT, "habits": features.VERSION, "styles": index.styles_version, "seed": index.seed}
     counts = {habit: len(holders) for habit, holders in index.holders.items()}
     words = json.dumps([index.names, index.journals, counts], ensure_ascii=False).encode()
     # The steps between places are small numbers, which compress well. They wrap round where a habit's places end.
@@ -71,7 +71,7 @@ def write_index(index: Index, path: Path) -> None:
 def read_index(path: Path) -> Index:
     kind, stored = read_container(path)
     meta = stored.meta
-    if (kind, meta.get("version"), meta.get("habits")) != (_KIND, _FORMAT, habits.VERSION):
+    if (kind, meta.get("version"), meta.get("habits")) != (_KIND, _FORMAT, features.VERSION):
         raise StylegenError(f"{path}: not an index of CSL styles that this version of stylegen reads")
     names, journals, counts = json.loads(lzma.decompress(stored.arrays["words"].tobytes()))
     places = np.frombuffer(lzma.decompress(stored.arrays["steps"].tobytes()), "<u2").cumsum(dtype=np.uint16)

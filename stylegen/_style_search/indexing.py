@@ -12,7 +12,7 @@ from stylegen._pipelines.taught_styles import taught_folder
 from stylegen._render.csl.files import parent_name, read_xml, styles_folder, title_of
 from stylegen._render.csl.style import Style
 from stylegen._style_search.index import Index, holders_of, read_index, write_index
-from stylegen._style_search.probes import habits_of_style, make_probes
+from stylegen._style_search.probe_entries import habits_of_style, make_probes
 
 
 def rebuild_index(seed: int) -> None:

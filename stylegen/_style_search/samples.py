@@ -12,7 +12,7 @@ from stylegen._bib.entry import Entry
 from stylegen._records.record import Record
 from stylegen._render.csl.item import Item, People
 from stylegen._render.csl.variables import to_item
-from stylegen._style_search.habits import habits_of
+from stylegen._style_search.features import habits_of
 from stylegen._text.names.person import Person
 
 _CONTAINERS = ("journal", "booktitle", "website")

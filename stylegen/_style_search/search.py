@@ -15,8 +15,8 @@ from stylegen._render.csl.dialects import DIALECTS
 from stylegen._render.csl.files import styles_folder
 from stylegen._render.csl.style import Style
 from stylegen._style_search.comparison import Comparison, compare
-from stylegen._style_search.expectations import surprise
-from stylegen._style_search.habits import family_of
+from stylegen._style_search.absent_fields import surprise
+from stylegen._style_search.features import family_of
 from stylegen._style_search.index import Index
 from stylegen._style_search.samples import Sample
 

@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 from fastapi import Depends, HTTPException, Request
 
 from stylegen import Identification, Record, Reference, identify
-from stylegen._commands.shared_model import shared
+from stylegen._pipelines.shared_model import shared
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.parse.api import parse_items
 

@@ -13,7 +13,7 @@ from stylegen._base.workers import Workers
 from stylegen._pipelines.identify.display import Summary, show_list, show_reference
 from stylegen._pipelines.identify.files import IdentifyFile, show_files
 from stylegen._pipelines.identify.job import IdentifyJob
-from stylegen._pipelines.identify.rows import verdict_row
+from stylegen._pipelines.identify.json_rows import verdict_row
 from stylegen._pipelines.identify.verdict import Identification, Verdict
 from stylegen._pipelines.labelling import Printed, TravellingModel, texts_of
 from stylegen._pipelines.many_files import Files, Outcome

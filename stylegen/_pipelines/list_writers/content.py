@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference
-from stylegen._pipelines.list_writers.looks import Look, look_of
+from stylegen._pipelines.list_writers.page_layout import Look, look_of
 
 _ADDRESS = lazy_pattern(r"(?:(?:https?|ftp)://|\bwww\.)[^\s<>\"“”]*[^\s<>\"“”.,;:!?)\]]", re.IGNORECASE)
 _WITH_SCHEME = lazy_pattern(r"(?:https?|ftp)://", re.IGNORECASE)

@@ -14,7 +14,7 @@ from docx.shared import Inches, Mm, Pt, RGBColor
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._pipelines.list_writers.content import ListItem, ReferenceList, marker_length, stretches
-from stylegen._pipelines.list_writers.looks import Look
+from stylegen._pipelines.list_writers.page_layout import Look
 
 _FONT, _POINTS = "Times New Roman", 12
 _HANGING_POINTS = 36

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from stylegen._pipelines.list_writers.content import ListItem, ReferenceList, stretches
-from stylegen._pipelines.list_writers.looks import Look
+from stylegen._pipelines.list_writers.page_layout import Look
 
 _PAGE = """<!DOCTYPE html>
 <html lang="{language}">

@@ -13,7 +13,7 @@ from stylegen._check.findings import Finding, Review
 from stylegen._check.fix import fix_word_file
 from stylegen._check.manuscript import Manuscript
 from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
-from stylegen._web.answers import attachment, collected_warnings
+from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.check import CheckAnswer, CheckFile, CheckText, FixFile, FixText
 from stylegen._web.service import Service, SharedService, check_count
 

@@ -5,7 +5,7 @@ from functools import cache
 from fastapi import APIRouter
 
 from stylegen._base.reference import LABELS
-from stylegen._commands.styles import built_in_names, csl_names, editions_of
+from stylegen._pipelines.style_samples import built_in_names, csl_names, editions_of
 from stylegen._web.schema.status import Choices, Edition
 from stylegen._web.service import LARGEST_REQUEST
 from stylegen.corpora import SAMPLE

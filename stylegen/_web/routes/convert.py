@@ -6,11 +6,11 @@ from fastapi import APIRouter, File, Response
 
 from stylegen import Entry, render
 from stylegen._base.errors import UsageError
-from stylegen._commands import uploads
-from stylegen._commands.style_like import style_like
+from stylegen._pipelines import uploads
+from stylegen._style_search.style_of_example import style_like
 from stylegen._convert.conversion import Conversion, convert_entries, convert_records
 from stylegen._convert.output import describe_warnings, format_conversions
-from stylegen._web.answers import attachment, collected_warnings
+from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.convert import ConvertAnswer, ConvertFile, ConvertText, RenderAnswer, RenderFile, RenderText
 from stylegen._web.service import Service, SharedService, check_count, limited
 

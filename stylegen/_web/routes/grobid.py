@@ -11,9 +11,9 @@ from starlette.datastructures import UploadFile
 from stylegen import Record
 from stylegen._base.errors import NoReferences
 from stylegen._base.version import __version__
-from stylegen._commands.uploads import references_in
+from stylegen._pipelines.uploads import references_in
 from stylegen._pipelines.parse.grobid import as_grobid
-from stylegen._web.answers import collected_warnings, warning_headers
+from stylegen._web.responses import collected_warnings, warning_headers
 from stylegen._web.forms import read_form
 from stylegen._web.schema.status import Health, Pool, Version
 from stylegen._web.service import SharedService

@@ -11,8 +11,8 @@ from stylegen._base.errors import UsageError
 from stylegen._convert import output
 from stylegen._convert.conversion import convert_records
 from stylegen._pipelines.parse.api import Correction, corrected_records
-from stylegen._style_search.api import match_records
-from stylegen._web.answers import attachment, collected_warnings
+from stylegen._style_search.matching import match_records
+from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.parse import Corrections, ExportRequest, Matches, ParseAnswer, Records
 from stylegen._web.schema.sources import Pasted, Uploaded
 from stylegen._web.service import Service, SharedService, limited

@@ -9,8 +9,8 @@ from pydantic import AfterValidator, BaseModel, Field, model_validator
 from stylegen import Reference, read_references
 from stylegen._base.errors import UsageError
 from stylegen._check import manuscript
-from stylegen._commands import uploads
-from stylegen._commands.styles import built_in_names, is_built_in
+from stylegen._pipelines import uploads
+from stylegen._pipelines.style_samples import built_in_names, is_built_in
 from stylegen._web.italics import with_italics
 from stylegen._web.schema.references import Extent, check_extents, whole_characters
 

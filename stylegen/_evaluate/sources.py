@@ -72,7 +72,7 @@ def gather(
         else:
             references += read_corpus(source, harmonise=harmonise, encoding=encoding)
     if records:
-        from stylegen._pipelines.render.api import render
+        from stylegen._pipelines.render.run import render
 
         styles, count, noise, seed = rendering.styles or "all", rendering.count, rendering.noise, rendering.seed
         references += render(records, styles, count=count, noise=noise, seed=seed, encoding=encoding)

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._style_search.habits import WHOLE_GIVEN_NAMES, case_of, family_of, in_case, prints
+from stylegen._style_search.features import WHOLE_GIVEN_NAMES, case_of, family_of, in_case, prints
 from stylegen._style_search.index import Index
 from stylegen._style_search.samples import Sample
 

@@ -12,7 +12,7 @@ from stylegen._records.source import latex_fields
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN
-from stylegen._style_search.api import match_samples, samples_of, score_of
+from stylegen._style_search.matching import match_samples, samples_of, score_of
 from stylegen._style_search.comparison import edits_between
 from stylegen._style_search.result import CLOSE
 from stylegen._style_search.samples import Sample

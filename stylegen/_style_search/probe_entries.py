@@ -10,7 +10,7 @@ from stylegen._render.csl.renderer import to_tagged
 from stylegen._render.csl.style import Style
 from stylegen._render.csl.variables import to_item
 from stylegen._render.tagged_spans import unchecked_reference
-from stylegen._style_search.habits import habits_of
+from stylegen._style_search.features import habits_of
 
 _PEOPLE = ("Okafor, Adaeze", "Lindqvist, Henrik B.", "Moreau, Jean-Paul", "Tanaka, Yumiko", "Brennan, Colm Ruairi")
 _TEAM_SIZES = (1, 2, 3, 1, 2, 4, 7, 12)

@@ -14,18 +14,8 @@ from stylegen._base.reference import Reference
 from stylegen._corpus.harmonise import harmonise, is_foreign
 from stylegen._corpus.measures import Measure, measure_named
 from stylegen._engines.protocol import Engine
-from stylegen._evaluate.material import (
-    Rendering,
-    Sources,
-    Split,
-    check_rendering,
-    gather,
-    listed,
-    only_labelled,
-    split_first,
-    split_folds,
-)
-from stylegen._evaluate.result import CurvePoint, Evaluation
+from stylegen._evaluate.sources import Rendering, Sources, Split, check_rendering, gather, listed, only_labelled, split_first, split_folds
+from stylegen._evaluate.span_result import CurvePoint, Evaluation
 from stylegen._evaluate.scores import Trial, confusion, score, score_labels, worst_mistakes
 from stylegen._pipelines.model_choice import DEFAULT_ENGINE, ModelSource, resolve_model
 

@@ -12,8 +12,8 @@ from stylegen._pipelines.many_files import Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._read import documents
 from stylegen._report.categories import Categories, read_categories
-from stylegen._report.journals import Journals, usual_names
-from stylegen._report.names import spellings_of, usual_spellings
+from stylegen._report.journal_names import Journals, usual_names
+from stylegen._report.author_names import spellings_of, usual_spellings
 from stylegen._report.publications import Source, Work, WorksReader, needed_encoding, without_duplicates
 from stylegen._report.report import Report
 from stylegen._report.result import NO_YEAR, Counts, Publication, Unmatched
