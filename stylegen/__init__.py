@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from stylegen._base.version import __version__ as __version__
 
-_HOMES = {
+_MODULE_OF_NAME = {
     "Entry": "_bib.entry",
     "Identification": "_pipelines.identify.verdict",
     "NamePart": "_base.reference",
@@ -19,23 +19,23 @@ _HOMES = {
     "StylegenError": "_base.errors",
     "check": "_commands.check",
     "convert": "_commands.convert",
-    "evaluate": "_evaluate.spans",
-    "evaluate_records": "_evaluate.records",
+    "evaluate": "_commands.evaluate",
+    "evaluate_records": "_commands.evaluate",
     "format_records": "_records.writers",
     "identify": "_commands.identify",
     "list_styles": "_render.registry",
     "load_model": "_engines.registry",
-    "parse": "_pipelines.parse.api",
+    "parse": "_commands.parse",
     "read_bib": "_bib.reader",
     "read_corpus": "_corpus.formats",
     "read_references": "_read.api",
-    "render": "_pipelines.render.run",
-    "report": "_report.counting",
+    "render": "_commands.render",
+    "report": "_commands.report",
     "save_model": "_engines.registry",
-    "train": "_pipelines.train",
+    "train": "_commands.train",
     "write_corpus": "_corpus.formats",
 }
-__all__ = list(_HOMES)
+__all__ = list(_MODULE_OF_NAME)
 
 if TYPE_CHECKING:
     from stylegen._base.errors import StylegenError as StylegenError
@@ -46,22 +46,22 @@ if TYPE_CHECKING:
     from stylegen._bib.reader import read_bib as read_bib
     from stylegen._commands.check import check as check
     from stylegen._commands.convert import convert as convert
+    from stylegen._commands.evaluate import evaluate as evaluate
+    from stylegen._commands.evaluate import evaluate_records as evaluate_records
     from stylegen._commands.identify import identify as identify
+    from stylegen._commands.parse import parse as parse
+    from stylegen._commands.render import render as render
+    from stylegen._commands.report import report as report
+    from stylegen._commands.train import train as train
     from stylegen._corpus.formats import read_corpus as read_corpus
     from stylegen._corpus.formats import write_corpus as write_corpus
     from stylegen._engines.registry import load_model as load_model
     from stylegen._engines.registry import save_model as save_model
-    from stylegen._evaluate.spans import evaluate as evaluate
-    from stylegen._evaluate.records import evaluate_records as evaluate_records
     from stylegen._pipelines.identify.verdict import Identification as Identification
-    from stylegen._pipelines.parse.api import parse as parse
-    from stylegen._pipelines.render.run import render as render
-    from stylegen._pipelines.train import train as train
     from stylegen._read.api import read_references as read_references
     from stylegen._records.record import Record as Record
     from stylegen._records.writers import format_records as format_records
     from stylegen._render.registry import list_styles as list_styles
-    from stylegen._report.counting import report as report
     from stylegen._style_search.result import StyleMatches as StyleMatches
 else:
 
@@ -69,6 +69,6 @@ else:
         return __all__
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
+        if name not in _MODULE_OF_NAME:
             raise AttributeError(f"module 'stylegen' has no attribute {name!r}")
-        return getattr(import_module(f"stylegen.{_HOMES[name]}"), name)
+        return getattr(import_module(f"stylegen.{_MODULE_OF_NAME[name]}"), name)

@@ -115,8 +115,10 @@ def test_the_shipped_index_is_what_the_code_builds(tmp_path):
     write_index(indexing.build_index(tmp_path, shipped.seed), tmp_path / "index.npz")
     built = read_index(tmp_path / "index.npz")
     for place, name in enumerate(built.names):
-        habits = {habit for habit, holders in built.holders.items() if place in holders}
-        assert habits == {habit for habit, holders in shipped.holders.items() if shipped.places[name] in holders}
+        features = {feature for feature, styles_with in built.styles_with.items() if place in styles_with}
+        assert features == {
+            feature for feature, styles_with in shipped.styles_with.items() if shipped.places[name] in styles_with
+        }
 
 
 def test_another_version_of_the_styles_is_searched(bib, tmp_path, monkeypatch):

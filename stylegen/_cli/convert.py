@@ -1,4 +1,4 @@
-"""``stylegen convert``."""
+"""The arguments and output of ``stylegen convert``, which prints a list in another style."""
 
 import sys
 from pathlib import Path
@@ -10,8 +10,7 @@ from stylegen._base.errors import UsageError, log
 from stylegen._base.output import binary_output
 from stylegen._cli import options
 from stylegen._cli.argument_checks import protect_inputs
-from stylegen._commands.convert import convert
-from stylegen._convert.output import choose_format, describe_warnings, format_conversions
+from stylegen._commands.convert import choose_format, convert, describe_warnings, format_conversions
 
 _TO_HELP = "A built-in style, NAME:VARIANT, a .bst or .csl file, or csl:NAME."
 _FORMAT_HELP = "text, markdown, html, docx or jsonl. By default the output file's name decides, or else text."

@@ -1,4 +1,4 @@
-"""``stylegen evaluate``."""
+"""The arguments and output of ``stylegen evaluate``, which measures an engine."""
 
 import json
 from pathlib import Path
@@ -12,9 +12,7 @@ from stylegen._cli import options
 from stylegen._cli.argument_checks import named_settings, protect_inputs
 
 if TYPE_CHECKING:
-    from stylegen._evaluate.records import RecordEvaluation
-    from stylegen._evaluate.span_result import Evaluation
-    from stylegen._evaluate.style_tables import StyleTables
+    from stylegen._commands.evaluate import AnyEvaluation
 
 _MEASURE_HELP = (
     "exact: our labels (the default). coarse: neutral between corpora. paper: the corpus's labels, words between "
@@ -47,38 +45,24 @@ def command(
     encoding: options.Encoding = None,
 ) -> None:
     """Measure an engine on labelled references: accuracy, confusions, errors, cross-validation."""
-    from stylegen._evaluate.spans import evaluate
-    from stylegen._evaluate.sources import Rendering, check_rendering, files_in, gather
-    from stylegen._evaluate.record_sets import is_record_set
+    from stylegen._commands.evaluate import default_measure, evaluate, evaluate_records, evaluate_styles
 
-    format = format or ("json" if output and output.suffix.lower() == ".json" else "text")
-    if format not in ("text", "json"):
-        raise UsageError(f"unknown format {format!r}; choose from text, json")
+    format = _choose_format(format, output)
     protect_inputs(output, *corpus, *(train or ()), predictions, model, template)
-    sizes = curve.split(",") if curve else []
-    if not all(size.strip().isdecimal() for size in sizes):
-        raise UsageError(f"--curve takes numbers with commas, such as 50,100,200, not {curve!r}")
+    sizes = _curve_sizes(curve)
+    measure = measure or default_measure(corpus[0])
+    has_training_options = any((train, train_first, folds, curve, iterations, paper, template, option))
 
-    measure = measure or ("records" if is_record_set(files_in(corpus[0])[0]) else "exact")
-    training = train, train_first, folds, curve, iterations, paper, template, option
-
-    result: Evaluation | RecordEvaluation | StyleTables
+    result: AnyEvaluation
     if measure == "records":
-        from stylegen._evaluate.records import evaluate_records
-
-        if any((*training, styles, count, noise, style_tables, seed)):
+        if any((has_training_options, styles, count, noise, style_tables, seed)):
             raise UsageError("--measure records measures a model or predictions; it trains and renders nothing")
         result = evaluate_records(
             corpus, engine=engine, model=model, predictions=predictions, errors=errors, encoding=encoding
         )
     elif style_tables:
-        from stylegen._evaluate.style_tables import style_tables as make_tables
-
-        if engine not in (None, "hmm") or predictions or measure != "exact" or any(training):
-            raise UsageError("--style-tables trains and measures the HMMs in its own way, or takes them from --model")
-        rendering = Rendering(styles, count, noise, seed)
-        check_rendering(corpus, rendering)
-        result = make_tables(gather(corpus, rendering, harmonise=True, encoding=encoding), model, seed=seed)
+        _check_style_table_options(engine, predictions, measure, has_training_options)
+        result = evaluate_styles(corpus, model, styles=styles, count=count, noise=noise, seed=seed, encoding=encoding)
     else:
         result = evaluate(
             corpus,
@@ -93,7 +77,7 @@ def command(
             train=train or None,
             train_first=train_first,
             folds=folds,
-            curve=map(int, sizes),
+            curve=sizes,
             iterations=iterations,
             paper=paper,
             template=template,
@@ -102,5 +86,28 @@ def command(
             encoding=encoding,
         )
     with text_output(output) as stream:
-        as_json = format == "json"
-        stream.write(json.dumps(result.to_json(), ensure_ascii=False, indent=2) + "\n" if as_json else result.to_text())
+        if format == "json":
+            stream.write(json.dumps(result.to_json(), ensure_ascii=False, indent=2) + "\n")
+        else:
+            stream.write(result.to_text())
+
+
+def _choose_format(format: str | None, output: Path | None) -> str:
+    format = format or ("json" if output and output.suffix.lower() == ".json" else "text")
+    if format not in ("text", "json"):
+        raise UsageError(f"unknown format {format!r}; choose from text, json")
+    return format
+
+
+def _curve_sizes(curve: str | None) -> list[int]:
+    sizes = curve.split(",") if curve else []
+    if not all(size.strip().isdecimal() for size in sizes):
+        raise UsageError(f"--curve takes numbers with commas, such as 50,100,200, not {curve!r}")
+    return list(map(int, sizes))
+
+
+def _check_style_table_options(
+    engine: str | None, predictions: Path | None, measure: str, has_training_options: bool
+) -> None:
+    if engine not in (None, "hmm") or predictions or measure != "exact" or has_training_options:
+        raise UsageError("--style-tables trains and measures the HMMs in its own way, or takes them from --model")

@@ -1,6 +1,5 @@
-"""``stylegen identify``."""
+"""The arguments and output of ``stylegen identify``, which tells the style of references."""
 
-import sys
 from typing import Annotated
 
 import typer
@@ -9,17 +8,17 @@ from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
 from stylegen._cli import options
 from stylegen._cli.argument_checks import protect_inputs
-from stylegen._cli.inputs import exit_if_any_failed, given
-from stylegen._pipelines.identify.export import write_verdicts
+from stylegen._cli.inputs import exit_if_any_failed, resolve_inputs
+from stylegen._commands.identify import write_identification
 
-_FORMATS = (
+_FORMAT_HELP = (
     "text; summary, the default for a list on a terminal and for many files; json; or jsonl for a line a reference."
 )
 
 
 def command(
     files: options.ReferencesFiles,
-    format: Annotated[str | None, typer.Option(help=_FORMATS)] = None,
+    format: Annotated[str | None, typer.Option(help=_FORMAT_HELP)] = None,
     among: Annotated[str | None, typer.Option(help="csl searches all CSL styles, not the built-in ones.")] = None,
     output: options.Output = None,
     model: options.Model = None,
@@ -32,15 +31,7 @@ def command(
 ) -> None:
     """Tell which style a reference or a list is in, and show the fields."""
     protect_inputs(output, model)
-    source = given(files, output)
+    source = resolve_inputs(files, output)
     to, workers = Destination(output, shards, shard_size), Workers(jobs, scheduler)
-    if among is not None:
-        from stylegen._style_search.export import write_matches
-
-        write_matches(source, among, to, workers, format=format, model=model, split=split, encoding=encoding)
-        return exit_if_any_failed(source)
-    on_terminal = to.is_stdout and sys.stdout.isatty()
-    write_verdicts(
-        source, to, workers, format=format, on_terminal=on_terminal, model=model, split=split, encoding=encoding
-    )
+    write_identification(source, to, workers, among=among, format=format, model=model, split=split, encoding=encoding)
     exit_if_any_failed(source)

@@ -1,4 +1,4 @@
-"""The entry point: loads the command that was called and turns failures into messages and exit codes."""
+"""The ``stylegen`` program. It loads the command that was called, and turns errors into messages and exit codes."""
 
 import atexit
 import gc
@@ -36,15 +36,16 @@ def use_one_blas_thread() -> None:
 
 
 def _keep_freed_memory() -> None:
-    """Each block's arrays would go back to the system and be faulted in again, at 3% of a bulk run.
+    """Make glibc keep freed memory for reuse, which saves 3% of a bulk run.
 
-    glibc keeps as much as twice the largest allocation that it has seen freed. This one is never touched.
+    Otherwise each block's arrays go back to the system, and are paged in again for the next block. glibc keeps up to
+    twice the largest allocation that it has seen freed, so we allocate 30 MB, never touch it, and free it.
     """
     bytes(30 * 2**20)
 
 
 def run(app: typer.Typer) -> None:
-    """Run a Typer app with warnings and progress on standard error, and no traceback for the user's faults."""
+    """Run a Typer app with warnings and progress on standard error, and no traceback for bad input."""
     handler = logging.StreamHandler()
     handler.setFormatter(logging.Formatter("stylegen: %(message)s"))
     log.addHandler(handler)

@@ -1,4 +1,4 @@
-"""``stylegen parse``."""
+"""The arguments and output of ``stylegen parse``, which turns references into records."""
 
 from typing import Annotated
 
@@ -9,9 +9,9 @@ from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
 from stylegen._cli import options
 from stylegen._cli.argument_checks import protect_inputs
-from stylegen._cli.inputs import exit_if_any_failed, given
-from stylegen._pipelines.many_files import Files
-from stylegen._pipelines.parse.export import write_reasoning, write_records
+from stylegen._cli.inputs import exit_if_any_failed, resolve_inputs
+from stylegen._commands.inputs import Files
+from stylegen._commands.parse import write_reasoning, write_records
 
 _FORMAT_HELP = (
     "bibtex, biblatex, csl-json, ris, csv, jsonl or sgml; or a corpus format to correct and train on: tagged, conll, "
@@ -35,7 +35,7 @@ def command(
 ) -> None:
     """Turn references into records: BibTeX, CSL-JSON, RIS and more."""
     protect_inputs(output, model)
-    source = given(files, output)
+    source = resolve_inputs(files, output)
     if explain:
         if engine not in (None, "bascet") or format is not None:
             raise UsageError("--explain shows the reasoning of the bascet engine: it takes no other engine or --format")

@@ -1,4 +1,4 @@
-"""``stylegen render``"""
+"""The arguments and output of ``stylegen render``, which prints a bibliography in citation styles."""
 
 from pathlib import Path
 from typing import Annotated
@@ -41,10 +41,10 @@ def command(
     shard_size: options.ShardSize = Destination.shard_size,
 ) -> None:
     """Render a bibliography in citation styles, as a list or as a labelled corpus."""
-    from stylegen._pipelines.render.export import export
+    from stylegen._commands.render import write_rendered
 
     protect_inputs(output, *bib)
-    export(
+    write_rendered(
         bib,
         Destination(output, shards, shard_size),
         Workers(jobs, scheduler),

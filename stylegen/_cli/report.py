@@ -1,4 +1,4 @@
-"""``stylegen report``."""
+"""The arguments and output of ``stylegen report``, which counts publications."""
 
 import json
 from pathlib import Path
@@ -10,7 +10,7 @@ from stylegen._base.errors import UsageError, log
 from stylegen._base.output import text_output
 from stylegen._cli import options
 from stylegen._cli.argument_checks import protect_inputs
-from stylegen._cli.inputs import exit_if_any_failed, given
+from stylegen._cli.inputs import exit_if_any_failed, resolve_inputs
 
 _FORMATS = ("text", "csv", "json", "html")
 _ENDINGS = {".csv": "csv", ".json": "json", ".html": "html", ".htm": "html"}
@@ -35,15 +35,14 @@ def command(
     jobs: options.Jobs = 1,
 ) -> None:
     """Count publications by year, author and journal category."""
-    from stylegen._report.counting import ENDINGS, report
-    from stylegen._report.tables import check_grouping, describe, describe_left_out
+    from stylegen._commands.report import ENDINGS, check_grouping, csv_warnings, report
 
     format = format or _ENDINGS.get(output.suffix.lower() if output else "", "text")
     if format not in _FORMATS:
         raise UsageError(f"unknown format {format!r}; choose from {', '.join(_FORMATS)}")
     check_grouping(by)
     protect_inputs(output, categories, model)
-    source = given(files, output, ENDINGS)
+    source = resolve_inputs(files, output, ENDINGS)
     result = report(
         source,
         author=author,
@@ -65,8 +64,6 @@ def command(
         else:
             stream.write(result.to_csv(by=by) if format == "csv" else result.to_text(by=by))
     if format == "csv":
-        for unmatched in result.unmatched:
-            log.warning("no category: %s", describe(unmatched))
-        for part in result.left_out:
-            log.warning("left out: %s", describe_left_out(part))
+        for warning in csv_warnings(result):
+            log.warning("%s", warning)
     exit_if_any_failed(source)

@@ -1,4 +1,4 @@
-"""``stylegen serve``."""
+"""The arguments and output of ``stylegen serve``, which starts the web server."""
 
 from typing import Annotated
 
@@ -17,7 +17,7 @@ def command(
     """Serve the web page, a JSON API and GROBID's API for references."""
     for module in ("fastapi", "python_multipart", "uvicorn"):
         import_extra(module, "serve")
-    from stylegen._pipelines.model_choice import resolve_model
+    from stylegen._commands.serve import resolve_model
     from stylegen._web.app import serve
 
     serve(resolve_model(engine, model), host, port)

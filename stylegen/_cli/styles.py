@@ -1,4 +1,4 @@
-"""``stylegen styles``: the styles, each with a sample."""
+"""The arguments and output of ``stylegen styles``, which lists the styles, each with a sample."""
 
 from typing import Annotated
 
@@ -18,7 +18,7 @@ def command(
     output: options.Output = None,
 ) -> None:
     """List the styles, each with the name that people know it by, a sample and its aliases."""
-    from stylegen._pipelines.style_samples import style_samples
+    from stylegen._commands.styles import style_samples
 
     samples = style_samples(styles or (), variants=variants)
     name_width = max(len(sample.name) for sample in samples)

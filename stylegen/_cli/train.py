@@ -1,13 +1,16 @@
-"""``stylegen train``."""
+"""The arguments and output of ``stylegen train``, which trains a model or teaches a style."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from stylegen._base.errors import UsageError, log
 from stylegen._cli import options
 from stylegen._cli.argument_checks import named_settings, protect_inputs
+
+if TYPE_CHECKING:
+    from stylegen._commands.train import Engine
 
 
 def command(
@@ -35,25 +38,19 @@ def command(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Teach `identify` a style, or train a model of any engine."""
-    from stylegen import save_model
-    from stylegen._pipelines.model_choice import resolve_model
-    from stylegen._pipelines.taught_styles import remember_new_styles
-    from stylegen._pipelines.train import train
+    from stylegen._commands.train import resolve_model, train
 
-    if export and engine not in ("hmm", "pfst"):
-        raise UsageError("--export is for the hmm and pfst engines")
-    if not output and not export and (engine != "hmm" or fresh or paper or model):
-        raise UsageError("name the model file with -o")
-    if output and not output.parent.is_dir():
-        raise UsageError(f"{output}: there is no folder {output.parent}")
-    protect_inputs(output, *(data or ()), template)
-    protect_inputs(export, *(data or ()), model)
+    files = data or []
+    is_teaching_possible = engine == "hmm" and not (fresh or paper or model)
+    _check_outputs(output, export, engine, is_teaching_possible)
+    protect_inputs(output, *files, template)
+    protect_inputs(export, *files, model)
 
-    if export and not data and not styles:
+    if export and not files and not styles:
         trained = resolve_model(None if model else engine, model)
     else:
         trained = train(
-            data or (),
+            files,
             engine=engine,
             styles=styles,
             count=count,
@@ -70,6 +67,24 @@ def command(
             jobs=jobs,
             scheduler=scheduler,
         )
+    _store(trained, output, export)
+
+
+def _check_outputs(output: Path | None, export: Path | None, engine: str, is_teaching_possible: bool) -> None:
+    """A call that names no file teaches ``identify``, which only additions to the default HMMs can do."""
+    if export and engine not in ("hmm", "pfst"):
+        raise UsageError("--export is for the hmm and pfst engines")
+    if not (output or export or is_teaching_possible):
+        raise UsageError("name the model file with -o")
+    if output and not output.parent.is_dir():
+        raise UsageError(f"{output}: there is no folder {output.parent}")
+
+
+def _store(trained: "Engine", output: Path | None, export: Path | None) -> None:
+    """Save or export the model. If no file is named, keep its new styles for ``identify``."""
+    from stylegen import save_model
+    from stylegen._commands.train import remember_new_styles
+
     if output:
         save_model(trained, output)
         log.info("wrote %s; use it with --model", output)

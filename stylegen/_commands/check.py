@@ -1,6 +1,6 @@
-"""``stylegen.check``: what an editor would query in a reference list, and in the citations of it."""
+"""The ``check`` command: ``stylegen.check``, and its steps, which the command line and the server take one by one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TypedDict, Unpack, overload
@@ -10,13 +10,32 @@ from stylegen._base.workers import Workers
 from stylegen._check import manuscript
 from stylegen._check.check import check_manuscript
 from stylegen._check.codes import known_codes
-from stylegen._check.files import CheckFile, Copies
-from stylegen._check.findings import Review
-from stylegen._check.fix import write_fixed
+from stylegen._check.files import Checked, CheckFile, Copies
+from stylegen._check.findings import Finding, Review
+from stylegen._check.fix import fix_word_file, write_fixed
+from stylegen._check.manuscript import Manuscript
 from stylegen._pipelines.labelling import TravellingModel
+from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
 from stylegen._pipelines.many_files import ByFile, Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._read.api import Source
+
+__all__ = [
+    "Checked",
+    "Checker",
+    "Finding",
+    "Manuscript",
+    "Review",
+    "check",
+    "fix_word_file",
+    "format_fixed_list",
+    "read_manuscript",
+    "read_uploaded_manuscript",
+    "write_fixed",
+]
+
+read_manuscript = manuscript.read
+read_uploaded_manuscript = manuscript.read_bytes
 
 
 class _Options(TypedDict, total=False):
@@ -67,14 +86,35 @@ def check(
         >>> [finding.sentence for finding in review.findings]
         ['Reference 1 has no comma before “&”, where APA 7 has one.']
     """
-    ignored, parser = known_codes(ignore), resolve_model(engine, model)
+    checker = Checker(style, ignore, engine, model)
     given = files_or_source(source)
     if isinstance(given, Files):
-        copies = None if fix is None else Copies.of(given, Path(fix))
-        checker = partial(check_manuscript, style=style, ignored=ignored)
-        return given.results(CheckFile(checker, TravellingModel(parser), split, encoding, copies).review, Workers(jobs))
-    read = manuscript.read(given, split, encoding)
-    review = check_manuscript(read, parser, style, ignored, jobs)
+        return given.results(checker.file_task(given, split, encoding, fix).review, Workers(jobs))
+    document = read_manuscript(given, split, encoding)
+    review = checker.review(document, jobs)
     if fix is not None:
-        write_fixed(read, review, fix)
+        write_fixed(document, review, fix)
     return review
+
+
+class Checker:
+    """Checks manuscripts with one set of options, which are those of :func:`check`."""
+
+    def __init__(self, style: str | None, ignore: str | Iterable[str], engine: str | None, model: ModelSource) -> None:
+        self._style = style
+        self._ignored = known_codes(ignore)
+        self._parser = resolve_model(engine, model)
+
+    def review(self, document: Manuscript, jobs: int = 1) -> Review:
+        return check_manuscript(document, self._parser, self._style, self._ignored, jobs)
+
+    def file_task(self, files: Files, split: str, encoding: str | None, fix_folder: PathLike | None) -> CheckFile:
+        """A task that checks any one of the ``files`` in a worker. Given a folder, it writes a corrected copy there."""
+        copies = None if fix_folder is None else Copies.of(files, Path(fix_folder))
+        check_one = partial(check_manuscript, style=self._style, ignored=self._ignored)
+        return CheckFile(check_one, TravellingModel(self._parser), split, encoding, copies)
+
+
+def format_fixed_list(review: Review, accepted: Sequence[Finding], format: str) -> bytes:
+    """The reference list with the ``accepted`` findings corrected, as a file in the ``format``."""
+    return format_lists([ReferenceList(list(map(ListItem, review.fixed(accepted))))], format)

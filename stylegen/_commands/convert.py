@@ -1,14 +1,27 @@
-"""``stylegen.convert``: the same references in another style."""
+"""The ``convert`` command: ``stylegen.convert``, and what the command line and the server need to write its result."""
 
 import os
 
 from stylegen._base.errors import UsageError
 from stylegen._bib.sniffing import is_bibliography
 from stylegen._convert.conversion import Conversion, convert_entries, convert_records
+from stylegen._convert.output import describe_warnings, format_conversions
+from stylegen._pipelines.list_writers import FORMATS, choose_format
 from stylegen._pipelines.model_choice import ModelSource
 from stylegen._pipelines.parse.api import parse
 from stylegen._read.api import Source, read_references
 from stylegen._render.registry import load_style
+
+__all__ = [
+    "FORMATS",
+    "Conversion",
+    "choose_format",
+    "convert",
+    "convert_entries",
+    "convert_records",
+    "describe_warnings",
+    "format_conversions",
+]
 
 
 def convert(
@@ -43,7 +56,8 @@ def convert(
         ('Bell, J. Teaching by Example. Harrow Press, 2010.', ['initials'])
     """
     if like is not None and to is None:
-        from stylegen._style_search.style_of_example import style_like  # most calls need neither the HMMs nor the CSL index
+        # Most calls need neither the HMMs nor the CSL index.
+        from stylegen._style_search.style_of_example import style_like
 
         to = style_like(like, split=split)
     elif like is not None or to is None:

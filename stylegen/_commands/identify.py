@@ -1,16 +1,17 @@
-"""``stylegen.identify``: which style is this?"""
+"""The ``identify`` command: ``stylegen.identify``, and the function with which the command line writes its output."""
 
+import sys
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import Literal, TypedDict, Unpack, overload
 
+from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
-from stylegen._pipelines.identify.files import IdentifyFile
+from stylegen._pipelines.identify.run import identify_with_hmms
 from stylegen._pipelines.identify.verdict import Identification
-from stylegen._pipelines.labelling import TravellingModel
 from stylegen._pipelines.many_files import ByFile, Files, files_or_source
-from stylegen._pipelines.model_choice import ModelSource, resolve_hmms
+from stylegen._pipelines.model_choice import ModelSource
 from stylegen._read.api import Source
 from stylegen._style_search.result import StyleMatches
 
@@ -58,12 +59,36 @@ def identify(
         >>> identify("[1] A. Okafor, “Tides,” Coastal Review, vol. 3, no. 2, pp. 15–21, 2021.").style
         'ieee'
     """
-    given, workers = files_or_source(source), Workers(jobs, scheduler)
-    if among is not None:
-        from stylegen._style_search.matching import check_call, match_styles
+    if among is None:
+        return identify_with_hmms(source, model, split, encoding, jobs, scheduler)
+    from stylegen._style_search.matching import check_call, match_styles
 
-        check_call(among, workers, given)
-        match = partial(match_styles, model=model, split=split, encoding=encoding)
-        return given.results(match, workers) if isinstance(given, Files) else match(given)
-    task = IdentifyFile(TravellingModel(resolve_hmms(model)), split, encoding)
-    return given.results(task, workers) if isinstance(given, Files) else task(given, workers)
+    given, workers = files_or_source(source), Workers(jobs, scheduler)
+    check_call(among, workers, given)
+    match = partial(match_styles, model=model, split=split, encoding=encoding)
+    return given.results(match, workers) if isinstance(given, Files) else match(given)
+
+
+def write_identification(
+    source: Source | Files,
+    to: Destination,
+    workers: Workers,
+    *,
+    among: str | None,
+    format: str | None,
+    model: ModelSource,
+    split: str,
+    encoding: str | None,
+) -> None:
+    """As :func:`identify`, but write the result in a ``format``."""
+    if among is None:
+        from stylegen._pipelines.identify.export import write_verdicts
+
+        on_terminal = to.is_stdout and sys.stdout.isatty()
+        write_verdicts(
+            source, to, workers, format=format, on_terminal=on_terminal, model=model, split=split, encoding=encoding
+        )
+    else:
+        from stylegen._style_search.export import write_matches
+
+        write_matches(source, among, to, workers, format=format, model=model, split=split, encoding=encoding)

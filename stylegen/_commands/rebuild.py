@@ -1,4 +1,4 @@
-"""Rebuild the shipped models in place, each by its recipe."""
+"""Rebuilds the shipped models in place, each by its recipe, for ``python -m stylegen.models``."""
 
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,6 +14,7 @@ MODELS = ("records", "kinds", "capitals", "short_journals", *ENGINES, "boundarie
 
 
 def rebuild_shipped(data: Path, names: Sequence[str], seed: int) -> None:
+    """Rebuild the models with these ``names``, or all if there are none, from the folder ``data``."""
     if unknown := set(names) - set(MODELS):
         raise UsageError(f"no shipped model is named {min(unknown)!r}; choose from {', '.join(MODELS)}")
     import_extra("sklearn", "rebuild", "rebuilding")

@@ -1,12 +1,14 @@
-"""The warnings for an entry of a bibliography, where nothing was parsed and the values are the user's own."""
+"""Helps ``convert`` to warn about the entries of a bibliography, where nothing was parsed and the values are the
+user's.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from stylegen._base.reference import PEOPLE_LABELS, Reference
 from stylegen._bib.entry import Entry
-from stylegen._convert.target_style import Target
-from stylegen._convert.warning import Caution
+from stylegen._convert.target_style import TargetStyle
+from stylegen._convert.warning import ConversionWarning
 from stylegen._records.record import Record, make_record
 from stylegen._render.tagged_checks import FIELD_LABELS
 from stylegen._text.names.person import join_people
@@ -17,7 +19,7 @@ _CITED = (*FIELD_LABELS, "website", "version", "origyear", "pmcid")
 
 
 def as_record(entry: Entry) -> Record:
-    """The fields of an ``entry`` that a style might print, as if they had been parsed."""
+    """The fields of an ``entry`` that a style might print, as a record, so that the checks for parsed records apply."""
     fields = {name: text for name in _CITED if (text := _value(entry, name))}
     if entry.kind == "book":  # it is there for the entries that name this one as their crossref
         fields.pop("booktitle", None)
@@ -32,14 +34,16 @@ def _value(entry: Entry, name: str) -> str:
     return entry.text(name).replace("–", "--") if name == "pages" else entry.text(name)
 
 
-def journal_form(entry: Entry, target: Target) -> Iterator[Caution]:
+def journal_name_warnings(entry: Entry, target: TargetStyle) -> Iterator[ConversionWarning]:
     """A warning if the journal's name, which prints as it is given, is not in the form that the style wants."""
-    name, wanted = entry.text("journal"), target.customs.journals
+    name, wanted = entry.text("journal"), target.conventions.journals
     if entry.kind != "article-journal" or not name:
         return
     if is_abbreviated(name):
         if wanted == "full":
-            yield Caution("short-journal", "doubt", f"the style wants the full name of “{name}”", "journal", name)
+            yield ConversionWarning(
+                "short-journal", "doubt", f"the style wants the full name of “{name}”", "journal", name
+            )
     elif wanted == "short" and target.may_abbreviate and name in target.text(entry) and abbreviate(name) != name:
         message = f"the style abbreviates journals, and the entry has the full name; ISO 4 gives “{abbreviate(name)}”"
-        yield Caution("missing", "note", message, "journal", name)
+        yield ConversionWarning("missing", "note", message, "journal", name)

@@ -1,4 +1,4 @@
-"""From a parsed record to the entry that the target style is given."""
+"""Turns a parsed record into the entry that a style prints, for the ``convert`` and ``check`` commands."""
 
 import re
 from dataclasses import replace
@@ -6,17 +6,19 @@ from dataclasses import replace
 from stylegen._base.errors import Unrenderable
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import Entry
-from stylegen._convert.target_style import Target
+from stylegen._convert.target_style import TargetStyle
 from stylegen._convert.title_capitals import recased_fields
-from stylegen._convert.warning import Caution
+from stylegen._convert.warning import ConversionWarning
 from stylegen._records.numbers import spell_edition
 from stylegen._records.record import Record
 from stylegen._records.source import latex_fields
 from stylegen._text.latex.convert import to_latex
 from stylegen._text.short_journals import abbreviate, is_abbreviated
 
-_PLAIN_THESIS = lazy_pattern(r"(?:ph\.? ?d\.?|doctoral|master['’]?s) (?:thesis|diss(?:ertation|\.)?)", re.IGNORECASE)
-_PLAIN_MEDIUM = lazy_pattern(
+_USUAL_THESIS_GENRE = lazy_pattern(
+    r"(?:ph\.? ?d\.?|doctoral|master['’]?s) (?:thesis|diss(?:ertation|\.)?)", re.IGNORECASE
+)
+_USUAL_MEDIUM = lazy_pattern(
     r"film|motion picture|data ?set|computer (?:software|program)|(?:audio )?podcast(?: episode)?", re.IGNORECASE
 )
 _MLA_PRESS = lazy_pattern(r"\w UP$|^UP? of |\w U$")
@@ -25,95 +27,111 @@ _LOCATOR_CUES = {"eprint": "arXiv:", "url": "", "doi": "doi:"}
 
 
 def to_entry(record: Record) -> Entry:
-    """The ``record`` as any style can take it."""
+    """The ``record`` as an entry that any style can print."""
     fields = latex_fields(record)
     if "edition" in fields:
         fields["edition"] = spell_edition(fields["edition"])
-    if _PLAIN_THESIS.fullmatch(fields.get("type", "")):  # each style has its own words for it
+    if _USUAL_THESIS_GENRE.fullmatch(fields.get("type", "")):  # each style has its own words for it
         del fields["type"]
     fields["options"] = "useprefix=true"  # a parsed "van der Meer, I." must not become "Meer, I. van der" in CSL
     return Entry(record.key, record.type, fields)
 
 
-def prepared_entry(record: Record, key: str, target: Target) -> tuple[Entry, list[Caution]]:
+def prepared_entry(record: Record, key: str, target: TargetStyle) -> tuple[Entry, list[ConversionWarning]]:
     """The ``record`` with its values in the forms that the ``target`` wants, and the warnings about those."""
     entry = replace(to_entry(record), key=key)
-    titles, cautions = recased_fields(record, entry, target)
-    entry = _with(entry, **titles)
-    if (
-        target.is_built_in and entry.kind != "document" and _PLAIN_MEDIUM.fullmatch(entry.text("type"))
-    ):  # as for a thesis
-        entry = replace(entry, fields={name: value for name, value in entry.fields.items() if name != "type"})
-    if target.style.name != "mla" and "modern-language" not in target.style.name:
+    titles, warnings = recased_fields(record, entry, target)
+    entry = _with_fields(entry, **titles)
+    entry = _without_usual_medium(entry, target)
+    if not _is_mla(target):
         entry = _without_mla_forms(entry)
     if record.kind == "article-journal" and "journal" in record.fields:
         entry, about_journal = _with_journal(entry, record.fields["journal"], target)
-        cautions += about_journal
-    if (letter := year_letter(record)) and target.letters_years:  # the citations in the text depend on it
-        entry = _with(entry, year=entry.fields["year"] + letter)
+        warnings += about_journal
+    if (letter := year_letter(record)) and target.adds_letters_to_years:  # the citations in the text depend on it
+        entry = _with_fields(entry, year=entry.fields["year"] + letter)
     if (with_volume := _with_volume(entry, target)) is not entry:
         message = "the style has no place for the volume, so it follows the title"
-        cautions.append(Caution("left-out", "doubt", message, "volume", record.fields["volume"]))
-    return _with_locator(with_volume, target), cautions
+        warnings.append(ConversionWarning("left-out", "doubt", message, "volume", record.fields["volume"]))
+    return _with_locator(with_volume, target), warnings
+
+
+def _is_mla(target: TargetStyle) -> bool:
+    return target.style.name == "mla" or "modern-language" in target.style.name
+
+
+def _without_usual_medium(entry: Entry, target: TargetStyle) -> Entry:
+    """Drop a genre such as "Film" or "Data set", since a built-in style has its own words for those kinds of work."""
+    if target.is_built_in and entry.kind != "document" and _USUAL_MEDIUM.fullmatch(entry.text("type")):
+        return replace(entry, fields={name: value for name, value in entry.fields.items() if name != "type"})
+    return entry
 
 
 def year_letter(record: Record) -> str:
-    """The "a" of "2005a"."""
+    """The letter after the year in the text, such as the "a" of "2005a", or an empty string."""
     year = record.fields.get("year", "")
     found = year.isdigit() and re.search(rf"(?<![\w/.=-]){year}([a-z])(?![\w/])", record.text)
     return found[1] if found else ""
 
 
-def _with(entry: Entry, **changes: str) -> Entry:
+def _with_fields(entry: Entry, **changes: str) -> Entry:
     return replace(entry, fields={**entry.fields, **changes})
 
 
 def _without_mla_forms(entry: Entry) -> Entry:
-    """Only MLA has "Oxford UP", "U of Otago P" and addresses without "https://"."""
+    """Spell out what only MLA shortens: "Oxford UP", "U of Otago P" and addresses without "https://"."""
     changes = {}
     if entry.fields.get("url", "").startswith("www."):
         changes["url"] = f"https://{entry.fields['url']}"
     for name in entry.fields.keys() & {"publisher", "school"}:
         if _MLA_PRESS.search(entry.fields[name]):
             changes[name] = re.sub(r"\bU?P\b(?!\.)|\bU\b(?!\.)", lambda word: _MLA_WORDS[word[0]], entry.fields[name])
-    return _with(entry, **changes)
+    return _with_fields(entry, **changes)
 
 
-def _with_journal(entry: Entry, name: str, target: Target) -> tuple[Entry, list[Caution]]:
+def _with_journal(entry: Entry, name: str, target: TargetStyle) -> tuple[Entry, list[ConversionWarning]]:
+    """Abbreviate the journal if the style wants that. Warn of a short name that it wants in full."""
     was_short = is_abbreviated(name)
-    if was_short and target.customs.journals == "full":
+    if was_short and target.conventions.journals == "full":
         message = f"the style wants the full name of “{name}”"
-        return entry, [Caution("short-journal", "doubt", message, "journal", name)]
-    if not target.may_abbreviate or target.customs.journals != "short":
+        return entry, [ConversionWarning("short-journal", "doubt", message, "journal", name)]
+    if not target.may_abbreviate or target.conventions.journals != "short":
         return entry, []
     short = abbreviate(name)
-    entry = _with(entry, **{"journal" if target.is_built_in else "shortjournal": f"{{{to_latex(short)}}}"})
+    entry = _with_fields(entry, **{"journal" if target.is_built_in else "shortjournal": f"{{{to_latex(short)}}}"})
     if was_short or short == name:
         return entry, []
     message = "the journal’s name was abbreviated by the rules of ISO 4; its own form may differ"
-    return entry, [Caution("abbreviated", "note", message, "journal", name)]
+    return entry, [ConversionWarning("abbreviated", "note", message, "journal", name)]
 
 
-def _with_volume(entry: Entry, target: Target) -> Entry:
-    """Some styles have no place for one volume of a set. It then follows the set's title, as their guides have it."""
+def _with_volume(entry: Entry, target: TargetStyle) -> Entry:
+    """Add a book's volume to its title, if the style has no place for it. Such styles' guides do the same."""
     if entry.kind not in ("book", "chapter") or "volume" not in entry.fields or "series" in entry.fields:
         return entry
     title = "booktitle" if "booktitle" in entry.fields else "title"
     if title not in entry.fields or target.would_print(entry, "volume"):
         return entry
-    return _with(entry, **{title: f"{entry.fields[title]}{{, vol. {entry.fields['volume']}}}"})
+    return _with_fields(entry, **{title: f"{entry.fields[title]}{{, vol. {entry.fields['volume']}}}"})
 
 
-def _with_locator(entry: Entry, target: Target) -> Entry:
-    """Older styles print no arXiv number or URL, without which a preprint or a web page could not be found."""
+def _with_locator(entry: Entry, target: TargetStyle) -> Entry:
+    """Put an arXiv number, URL or DOI into ``howpublished``, if the style would print none of them.
+
+    Older styles have no place for them, and without one a reader could not find a preprint or a web page.
+    """
     locators = [name for name in _LOCATOR_CUES if name in entry.fields]
     if entry.type != "misc" or not locators or "howpublished" in entry.fields:
         return entry
     if locators == ["doi"] and not entry.fields.keys().isdisjoint(("publisher", "website")):
         return entry  # the repository is named, and the DOI would push it out
+    if _prints_a_locator(entry, target):
+        return entry
+    return _with_fields(entry, howpublished=to_latex(_LOCATOR_CUES[locators[0]] + entry.text(locators[0])))
+
+
+def _prints_a_locator(entry: Entry, target: TargetStyle) -> bool:
     try:
-        is_located = any(span.label in _LOCATOR_CUES for span in target.style.render(entry).spans)
+        return any(span.label in _LOCATOR_CUES for span in target.style.render(entry).spans)
     except Unrenderable:
-        is_located = False
-    locator = to_latex(_LOCATOR_CUES[locators[0]] + entry.text(locators[0]))
-    return entry if is_located else _with(entry, howpublished=locator)
+        return False

@@ -1,36 +1,36 @@
-"""What the target style asks for and the source does not give."""
+"""Warns, for ``convert``, of whatever the target style would print and the original reference does not give."""
 
 from collections.abc import Iterator, Sequence
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import Entry
-from stylegen._convert.target_style import Target
-from stylegen._convert.warning import Caution, Level, field_name
+from stylegen._convert.target_style import TargetStyle
+from stylegen._convert.warning import ConversionWarning, WarningLevel, field_name
 from stylegen._records.record import Record
 from stylegen._text.names.person import OTHERS, Person
 from stylegen._text.vocabulary import mentions
 
-_DAY = ("month", "day")
-# For a kind of work: the fields that a reference is faulty without, and those that a style gives where they are known.
-_NEEDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+_MONTH_AND_DAY = ("month", "day")
+# For a kind of work: the fields that a reference must have, and those that styles print where they are known.
+_REQUIRED_AND_USUAL_FIELDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "article-journal": (("author", "title", "journal"), ("volume", "pages")),
-    "article-magazine": (("title", "journal"), (*_DAY, "pages")),
+    "article-magazine": (("title", "journal"), (*_MONTH_AND_DAY, "pages")),
     "article-newspaper": (("title", "journal", "month"), ("day", "pages")),
     "book": (("title", "publisher"), ("address",)),
     "chapter": (("title", "booktitle", "publisher"), ("editor", "pages", "address")),
     "paper-conference": (("title", "booktitle"), ("pages", "publisher", "address")),
     "thesis": (("title", "school"), ("address",)),
     "report": (("title",), ("institution", "address", "number")),
-    "webpage": (("title", "url"), ("website", *_DAY)),
-    "post-weblog": (("title", "url"), ("website", *_DAY)),
+    "webpage": (("title", "url"), ("website", *_MONTH_AND_DAY)),
+    "post-weblog": (("title", "url"), ("website", *_MONTH_AND_DAY)),
     "entry-encyclopedia": (("title",), ("publisher", "pages", "address")),
     "dataset": (("title",), ("doi",)),
     "article": (("title",), ("doi",)),
     "software": (("title",), ("version",)),
     "motion_picture": (("title",), ("author",)),
-    "patent": (("number",), _DAY),
-    "speech": (("title", "booktitle"), ("address", *_DAY)),
-    "broadcast": (("title",), ("booktitle", *_DAY)),
+    "patent": (("number",), _MONTH_AND_DAY),
+    "speech": (("title", "booktitle"), ("address", *_MONTH_AND_DAY)),
+    "broadcast": (("title",), ("booktitle", *_MONTH_AND_DAY)),
 }
 # Many articles have none of these. If a whole list has none, its style probably left them out.
 _OPTIONAL_IN_ARTICLES = ("number", "month", "doi")
@@ -38,27 +38,49 @@ _ISSUERS = ("organization", "institution", "school")
 _FULL_NAME = lazy_pattern(r"[^\W\d_]{2}(?!\.)")
 
 
-def needs(record: Record, entry: Entry, target: Target) -> Iterator[Caution]:
-    """A warning for each thing that the ``target`` would print, had the ``record`` got it."""
-    required, usual = _NEEDS.get(record.kind, (("title",), ()))
-    if not mentions(record.text, "no_date", "forthcoming"):
-        required += ("year",) if "url" not in record.fields else ()
-        usual += ("year",) if "url" in record.fields else ()
-    usual += ("urldate",) if "url" in record.fields else ()
-    levels: dict[str, Level] = {**dict.fromkeys(usual, "note"), **dict.fromkeys(required, "doubt")}
-    # What is online needs no pages, and what has an address needs no DOI.
-    spared: tuple[str, ...] = ("pages", "doi") if "url" in record.fields and "volume" not in record.fields else ()
-    spared += ("publisher",) if not entry.fields.keys().isdisjoint(_ISSUERS) else ()
-    for field, level in levels.items():
-        if field not in entry.fields and field not in spared and target.would_print(entry, field):
+def missing_field_warnings(record: Record, entry: Entry, target: TargetStyle) -> Iterator[ConversionWarning]:
+    """A warning for each thing that the ``target`` would print, if the ``record`` had it."""
+    unneeded = _unneeded_fields(record, entry)
+    for field, level in _expected_fields(record).items():
+        if field not in entry.fields and field not in unneeded and target.would_print(entry, field):
             message = f"the style gives the {field_name(field, record.type)}, which the source lacks"
-            yield Caution("missing", level, message, field)
+            yield ConversionWarning("missing", level, message, field)
     for role in ("author", "editor"):
-        people = record.people(role)
-        if OTHERS in people[1:] and target.prints_more_people(entry, role):
-            yield Caution("et-al", "doubt", f"the style names {role}s whom the source hides behind “et al.”", role)
-        if any(map(_has_only_initials, people)) and target.prints_given_names(entry, role):
-            yield Caution("initials", "note", "the style gives names in full, and the source has only initials", role)
+        yield from _shortened_name_warnings(record.people(role), role, entry, target)
+
+
+def _expected_fields(record: Record) -> dict[str, WarningLevel]:
+    """The fields that such a work has, each with the level of the warning if it is missing."""
+    required, usual = _REQUIRED_AND_USUAL_FIELDS.get(record.kind, (("title",), ()))
+    should_have_year = not mentions(record.text, "no_date", "forthcoming")
+    if "url" in record.fields:  # many web pages are undated
+        usual += ("year", "urldate") if should_have_year else ("urldate",)
+    elif should_have_year:
+        required += ("year",)
+    return {**dict.fromkeys(usual, "note"), **dict.fromkeys(required, "doubt")}
+
+
+def _unneeded_fields(record: Record, entry: Entry) -> set[str]:
+    """The fields whose place another field takes."""
+    unneeded = set()
+    if "url" in record.fields and "volume" not in record.fields:  # the work is only online
+        unneeded |= {"pages", "doi"}
+    if not entry.fields.keys().isdisjoint(_ISSUERS):
+        unneeded.add("publisher")
+    return unneeded
+
+
+def _shortened_name_warnings(
+    people: Sequence[Person], role: str, entry: Entry, target: TargetStyle
+) -> Iterator[ConversionWarning]:
+    if OTHERS in people[1:] and target.prints_more_people(entry, role):
+        yield ConversionWarning(
+            "et-al", "doubt", f"the style names {role}s whom the source hides behind “et al.”", role
+        )
+    if any(map(_has_only_initials, people)) and target.prints_given_names(entry, role):
+        yield ConversionWarning(
+            "initials", "note", "the style gives names in full, and the source has only initials", role
+        )
 
 
 def _has_only_initials(person: Person) -> bool:
@@ -71,8 +93,11 @@ def absent_from_all(records: Sequence[Record]) -> list[str]:
     return [field for field in _OPTIONAL_IN_ARTICLES if field not in present]
 
 
-def optional_needs(entry: Entry, absent: Sequence[str], target: Target) -> Iterator[Caution]:
-    for field in absent if entry.kind == "article-journal" else ():
+def optional_field_warnings(entry: Entry, absent: Sequence[str], target: TargetStyle) -> Iterator[ConversionWarning]:
+    """A note for each field that the ``target`` prints for an article, and that is ``absent`` from the whole list."""
+    if entry.kind != "article-journal":
+        return
+    for field in absent:
         if target.would_print(entry, field):
             message = f"the style gives the {field_name(field, entry.type)} where there is one; the source has none"
-            yield Caution("missing", "note", message, field)
+            yield ConversionWarning("missing", "note", message, field)

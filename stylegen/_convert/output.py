@@ -1,12 +1,10 @@
-"""A converted list as a file, and its warnings as sentences."""
+"""Formats a converted list as a file, and its warnings as sentences, for the ``convert`` command and the server."""
 
 import json
 from collections.abc import Iterator, Sequence
 
 from stylegen._convert.conversion import Conversion
-from stylegen._pipelines.list_writers import FORMATS, ListItem, ReferenceList, choose_format, format_lists
-
-__all__ = ["FORMATS", "choose_format", "describe_warnings", "format_conversions"]
+from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
 
 _MOST_NUMBERS = 12
 
@@ -26,7 +24,7 @@ def _explanation(conversion: Conversion) -> str | None:
 
 
 def _is_changed(conversion: Conversion) -> bool:
-    """An entry of a bibliography had no text before."""
+    """Whether there is an original text to show. An entry of a bibliography has none, so its text is the new one."""
     return conversion.record.text != conversion.text
 
 
@@ -41,6 +39,11 @@ def describe_warnings(conversions: Sequence[Conversion]) -> Iterator[str]:
             if warning.level == "note":
                 noted.setdefault(warning.message, {})[number] = None
     for message, numbers in noted.items():
-        listed = ", ".join(map(str, list(numbers)[:_MOST_NUMBERS]))
-        more = f" and {len(numbers) - _MOST_NUMBERS} more" if len(numbers) > _MOST_NUMBERS else ""
-        yield f"reference{'s' * (len(numbers) > 1)} {listed}{more}: {message}"
+        yield f"{_name_references(list(numbers))}: {message}"
+
+
+def _name_references(numbers: list[int]) -> str:
+    noun = "references" if len(numbers) > 1 else "reference"
+    listed = ", ".join(map(str, numbers[:_MOST_NUMBERS]))
+    more = f" and {len(numbers) - _MOST_NUMBERS} more" if len(numbers) > _MOST_NUMBERS else ""
+    return f"{noun} {listed}{more}"

@@ -1,4 +1,4 @@
-"""What a person should know about a converted reference."""
+"""A warning about a converted reference. The checks of ``convert`` make them, and each result carries its own."""
 
 import re
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from typing import Literal
 
 from stylegen._base.reference import Reference
 
-Level = Literal["doubt", "note"]
+WarningLevel = Literal["doubt", "note"]
 
 FIELD_NAMES = {
     "address": "place of publication", "booktitle": "title of the book or meeting", "number": "number",
@@ -18,11 +18,11 @@ FIELD_NAMES = {
 
 
 @dataclass(frozen=True)
-class Caution:
+class ConversionWarning:
     """One warning. ``code`` is stable, and docs/convert.md lists the codes."""
 
     code: str
-    level: Level
+    level: WarningLevel
     """``doubt`` if the reference may be wrong as it stands, and ``note`` for what the two styles make unavoidable."""
     message: str
     field: str | None = None
@@ -34,14 +34,15 @@ class Caution:
 
 
 def field_name(field: str, entry_type: str) -> str:
+    """What a message calls the ``field``."""
     return "issue number" if (field, entry_type) == ("number", "article") else FIELD_NAMES.get(field, field)
 
 
-def placed_in(caution: Caution, printed: Reference) -> Caution:
-    """The ``caution`` with the place of its value in the ``printed`` reference, or else that of its field."""
+def with_position(warning: ConversionWarning, printed: Reference) -> ConversionWarning:
+    """The ``warning`` with the position of its value in the ``printed`` reference, or else with that of its field."""
     for label, start, end in printed.spans:
-        if label == caution.field:
-            word = re.compile(rf"(?<!\w){re.escape(caution.value or '')}(?!\w)")
-            found = word.search(printed.text, start + 1, end) if caution.value else None
-            return replace(caution, start=found.start() if found else start, end=found.end() if found else end)
-    return caution
+        if label == warning.field:
+            word = re.compile(rf"(?<!\w){re.escape(warning.value or '')}(?!\w)")
+            found = word.search(printed.text, start + 1, end) if warning.value else None
+            return replace(warning, start=found.start() if found else start, end=found.end() if found else end)
+    return warning

@@ -1,11 +1,9 @@
-"""The labelled references of an evaluation: where they come from, and which train and which test."""
+"""Loads the labelled references that ``evaluate`` measures on, from corpora or by rendering bibliographies."""
 
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from random import Random
-from typing import NamedTuple
 
 from stylegen._base.errors import StylegenError, UsageError, log
 from stylegen._base.output import PathLike
@@ -20,8 +18,8 @@ Sources = PathLike | Iterable[Source]
 
 
 @dataclass(frozen=True)
-class Rendering:
-    """How to render any records."""
+class RenderingOptions:
+    """How to render the bibliographies among the sources."""
 
     styles: PathLike | Iterable[PathLike] | None = None
     count: int | None = None
@@ -29,20 +27,19 @@ class Rendering:
     seed: int = 0
 
 
-class Split(NamedTuple):
-    train: list[Reference]
-    test: list[Reference]
-
-
-def listed(sources: Sources) -> list[Source]:
+def expand_folders(sources: Sources) -> list[Source]:
     """The ``sources``, with each folder's files in its place."""
     given = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
-    return [
-        each for source in given for each in ([source] if isinstance(source, Entry | Reference) else files_in(source))
-    ]
+    expanded: list[Source] = []
+    for source in given:
+        if isinstance(source, Entry | Reference):
+            expanded.append(source)
+        else:
+            expanded += corpus_files(source)
+    return expanded
 
 
-def files_in(path: PathLike) -> list[PathLike]:
+def corpus_files(path: PathLike) -> list[PathLike]:
     """A file itself, or the corpora in a folder: GROBID and EXCITE publish theirs as many small files."""
     if not Path(path).is_dir():
         return [path]
@@ -52,35 +49,38 @@ def files_in(path: PathLike) -> list[PathLike]:
     return files
 
 
-def _holds_records(source: Source) -> bool:
+def _needs_rendering(source: Source) -> bool:
     return isinstance(source, Entry) or (not isinstance(source, Reference) and is_bibliography(source))
 
 
-def gather(
-    sources: Sources, rendering: Rendering, *, harmonise: bool, encoding: str | None, plain_lists: bool = False
+def load_references(
+    sources: Sources, rendering: RenderingOptions, *, harmonise: bool, encoding: str | None, plain_lists: bool = False
 ) -> list[Reference]:
-    """Read corpora, and render records. With ``plain_lists``, any other file is a list of unlabelled references."""
+    """Read corpora and render bibliographies. With ``plain_lists``, any other file holds unlabelled references."""
     references: list[Reference] = []
-    records: list[PathLike | Entry] = []
-    for source in listed(sources):
+    bibliographies: list[PathLike | Entry] = []
+    for source in expand_folders(sources):
         if isinstance(source, Reference):
             references.append(source)
         elif isinstance(source, Entry) or is_bibliography(source):
-            records.append(source)
+            bibliographies.append(source)
         elif plain_lists and corpus_format(source) is None:
             references += read_references(Path(source), encoding=encoding)
         else:
             references += read_corpus(source, harmonise=harmonise, encoding=encoding)
-    if records:
-        from stylegen._pipelines.render.run import render
+    if bibliographies:
+        from stylegen._corpus.factory import make_recipe
+        from stylegen._pipelines.render.run import render_references
 
-        styles, count, noise, seed = rendering.styles or "all", rendering.count, rendering.noise, rendering.seed
-        references += render(records, styles, count=count, noise=noise, seed=seed, encoding=encoding)
+        styles = rendering.styles or "all"
+        recipe = make_recipe(styles, rendering.count, rendering.noise, rendering.seed, variants=False, strict=False)
+        references += render_references(bibliographies, recipe, encoding=encoding)
     return references
 
 
-def check_rendering(sources: Iterable[Source], rendering: Rendering) -> None:
-    if (rendering.styles or rendering.count is not None or rendering.noise) and not any(map(_holds_records, sources)):
+def check_rendering(sources: Iterable[Source], rendering: RenderingOptions) -> None:
+    """Refuse options for rendering if no source is a bibliography, since they would be ignored."""
+    if (rendering.styles or rendering.count is not None or rendering.noise) and not any(map(_needs_rendering, sources)):
         raise UsageError("styles, count and noise say how to render a .bib, and none was given")
 
 
@@ -91,29 +91,3 @@ def only_labelled(references: Sequence[Reference]) -> list[Reference]:
     if len(labelled) < len(references):
         log.warning("left out %d references that have no labels", len(references) - len(labelled))
     return labelled
-
-
-def split_first(references: list[Reference], count: int) -> Split:
-    if not 0 < count < len(references):
-        raise UsageError(f"cannot train on the first {count} of {len(references)} references and test on the rest")
-    return Split(references[:count], references[count:])
-
-
-def split_folds(references: list[Reference], folds: int, seed: int) -> list[Split]:
-    """All renderings of one work fall in one fold."""
-    works = sorted({_work(reference) for reference in references})
-    if not 2 <= folds <= len(works):
-        raise UsageError(f"cannot make {folds} folds of {len(works)} works; it takes two folds or more, a work each")
-    Random(seed).shuffle(works)
-    fold_of = {work: place % folds for place, work in enumerate(works)}
-    return [
-        Split(
-            [reference for reference in references if fold_of[_work(reference)] != fold],
-            [reference for reference in references if fold_of[_work(reference)] == fold],
-        )
-        for fold in range(folds)
-    ]
-
-
-def _work(reference: Reference) -> str:
-    return reference.key or reference.text

@@ -1,4 +1,4 @@
-"""The result of an evaluation, as data and as text."""
+"""The result of ``stylegen.evaluate``, as data and as the text that the command prints."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
@@ -22,7 +22,7 @@ class CurvePoint:
 
 @dataclass(frozen=True)
 class Evaluation:
-    """Figures are percentages. With cross-validation, all but ``folds`` pool the folds."""
+    """How well the spans were labelled, as percentages. With cross-validation, all but ``folds`` pool the folds."""
 
     engine: str | None
     """None for given predictions."""

@@ -1,7 +1,11 @@
-"""``stylegen.evaluate``: how well an engine labels a corpus."""
+"""Measures how well a model or another parser labels the spans of a corpus, for ``stylegen.evaluate``.
+
+The labels come from one of three places: a file of predictions, an existing model, or models that are trained here.
+"""
 
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from random import Random
@@ -14,157 +18,183 @@ from stylegen._base.reference import Reference
 from stylegen._corpus.harmonise import harmonise, is_foreign
 from stylegen._corpus.measures import Measure, measure_named
 from stylegen._engines.protocol import Engine
-from stylegen._evaluate.sources import Rendering, Sources, Split, check_rendering, gather, listed, only_labelled, split_first, split_folds
+from stylegen._evaluate.scores import LabelledPair, confusion, score, score_labels, worst_mistakes
+from stylegen._evaluate.sources import (
+    RenderingOptions,
+    Sources,
+    check_rendering,
+    expand_folders,
+    load_references,
+    only_labelled,
+)
 from stylegen._evaluate.span_result import CurvePoint, Evaluation
-from stylegen._evaluate.scores import Trial, confusion, score, score_labels, worst_mistakes
+from stylegen._evaluate.splits import TrainTestSplit, split_first, split_folds
 from stylegen._pipelines.model_choice import DEFAULT_ENGINE, ModelSource, resolve_model
 
 Trainer = Callable[[Sequence[Reference]], Engine]
 
 
-def evaluate(
+@dataclass(frozen=True, kw_only=True)
+class TrainingPlan:
+    """The options of :func:`stylegen.evaluate` that say what to train on, and how."""
+
+    train: Sources | None
+    train_first: int | None
+    folds: int | None
+    curve: list[int]
+    iterations: int | None
+    paper: bool
+    template: PathLike | None
+    options: Mapping[str, str] | None
+    seed: int
+
+    @property
+    def protocol_count(self) -> int:
+        """How many ways of choosing the training data were given. With none, nothing is trained."""
+        return sum(choice is not None for choice in (self.train, self.train_first, self.folds))
+
+    @property
+    def has_settings(self) -> bool:
+        return bool(self.curve or self.iterations or self.paper or self.template or self.options)
+
+    def train_on(self, engine: str, references: Sequence[Reference]) -> Engine:
+        from stylegen._pipelines.train import TrainingRequest, train_model
+
+        request = TrainingRequest(
+            engine=engine,
+            seed=self.seed,
+            fresh=engine == "hmm",
+            iterations=self.iterations,
+            paper=self.paper,
+            template=self.template,
+            options=self.options,
+        )
+        return train_model(references, request)
+
+
+def measure_spans(
     corpus: Sources,
+    plan: TrainingPlan,
+    rendering: RenderingOptions,
     *,
-    engine: str | None = None,
-    model: ModelSource = None,
-    predictions: Sources | None = None,
-    measure: str = "exact",
-    errors: int = 5,
-    styles: PathLike | Iterable[PathLike] | None = None,
-    count: int | None = None,
-    noise: float = 0.0,
-    train: Sources | None = None,
-    train_first: int | None = None,
-    folds: int | None = None,
-    curve: Iterable[int] = (),
-    iterations: int | None = None,
-    paper: bool = False,
-    template: PathLike | None = None,
-    options: Mapping[str, str] | None = None,
-    seed: int = 0,
-    encoding: str | None = None,
+    engine: str | None,
+    model: ModelSource,
+    predictions: Sources | None,
+    measure: str,
+    errors: int,
+    encoding: str | None,
 ) -> Evaluation:
-    """Measure the spans that a model, or another parser, finds. :func:`evaluate_records` measures whole records.
-
-    Args:
-        corpus: Labelled corpora or folders of them, references, or bibliographies and entries to render.
-        engine: The engine whose shipped model is measured, or which is trained; by default ``crf``.
-        model: A model, or its file, in place of the shipped one.
-        predictions: Another parser's labels for the same references, in the same order.
-        measure: ``exact``, ``coarse`` (neutral between corpora) or ``paper`` (the corpus's own labels, on words
-            between spaces).
-        errors: How many of the worst errors to keep.
-        styles: The styles to render a bibliography in; by default all.
-        count: How many references to draw from a bibliography.
-        noise: Variation and damage in them, from 0 to 1.
-        train: Train a new model on these sources, and measure that.
-        train_first: Train on this many of the corpus's references, and measure on the rest.
-        folds: Cross-validate with this many folds.
-        curve: Repeat the training with each of these numbers of references.
-        iterations: As for :func:`stylegen.train`, and so are ``paper``, ``template`` and ``options``.
-        seed: The same seed gives the same result.
-        encoding: The files' encoding, where it cannot be told.
-
-    Example:
-        >>> evaluate("corpus.jsonl", measure="coarse").scores.field_f1  # doctest: +SKIP
-        97.1
-    """
+    """Compare predicted labels with those of the ``corpus``. The keywords are those of :func:`stylegen.evaluate`."""
     if measure == "records":
         raise UsageError("whole records have figures of their own: call stylegen.evaluate_records")
-    read, sizes = measure_named(measure), sorted(set(curve))
-    protocols = sum(choice is not None for choice in (train, train_first, folds))
-    if protocols + (model is not None) + (predictions is not None) > 1:
+    read = measure_named(measure)
+    _check_options(plan, engine, model, predictions)
+    sources, training_sources = expand_folders(corpus), expand_folders(plan.train or ())
+    check_rendering([*sources, *training_sources], rendering)
+    load = partial(load_references, rendering=rendering, encoding=encoding)
+    gold = load(sources, harmonise=measure == "exact")
+
+    if predictions is not None:
+        pairs = _pair_with_predictions(gold, load(predictions, harmonise=measure == "exact"), read)
+        return _evaluation(engine, measure, [pairs], [], errors)
+    if not plan.protocol_count:
+        labeller = resolve_model(engine, model)
+        return _evaluation(labeller.name, measure, [_predict(labeller, only_labelled(gold), read)], [], errors)
+
+    gold = only_labelled(gold)
+    if plan.train is None:
+        splits = _split_corpus(gold, plan, measure)
+    else:
+        splits = [TrainTestSplit(load(training_sources, harmonise=measure != "paper", plain_lists=True), gold)]
+    engine = engine or DEFAULT_ENGINE
+    trainer = partial(plan.train_on, engine)
+    curve = _learning_curve(trainer, splits, plan.curve, read, plan.seed)
+    runs = [_predict(trainer(split.train), split.test, read) for split in track(splits, "Training")]
+    return _evaluation(engine, measure, runs, curve, errors)
+
+
+def _check_options(plan: TrainingPlan, engine: str | None, model: ModelSource, predictions: Sources | None) -> None:
+    sources_of_labels = plan.protocol_count + sum(given is not None for given in (model, predictions))
+    if sources_of_labels > 1:
         raise UsageError("give only one of model, predictions, train, train-first and folds")
-    if not protocols and (sizes or iterations or paper or template or options):
+    if plan.has_settings and not plan.protocol_count:
         raise UsageError("curve, iterations, paper, template and option are for training: add train-first or folds")
     if predictions is not None and engine:
         raise UsageError("predictions are measured as they are, with no engine")
-    rendering, sources, lessons = Rendering(styles, count, noise, seed), listed(corpus), listed(train or ())
-    check_rendering([*sources, *lessons], rendering)
-    load = partial(gather, rendering=rendering, encoding=encoding)
-    gold = load(sources, harmonise=measure == "exact")
 
-    points: list[CurvePoint] = []
-    if predictions is not None:
-        runs = [_given_trials(gold, load(predictions, harmonise=measure == "exact"), read)]
-    elif not protocols:
-        labeller = resolve_model(engine, model)
-        engine, runs = labeller.name, [_trials(labeller, only_labelled(gold), read)]
+
+def _split_corpus(gold: list[Reference], plan: TrainingPlan, measure: str) -> list[TrainTestSplit]:
+    """Divide the corpus itself. For the coarse measure, a foreign corpus is trained on with our labels."""
+    if plan.train_first is not None:
+        splits = [split_first(gold, plan.train_first)]
     else:
-        from stylegen._pipelines.train import train as train_model
-
-        engine, gold = engine or DEFAULT_ENGINE, only_labelled(gold)
-        if train_first is not None:
-            splits = [split_first(gold, train_first)]
-        elif folds is not None:
-            splits = split_folds(gold, folds, seed)
-        else:
-            splits = [Split(load(lessons, harmonise=measure != "paper", plain_lists=True), gold)]
-        if measure == "coarse" and train is None and any(map(is_foreign, gold)):
-            splits = [Split(list(map(harmonise, split.train)), split.test) for split in splits]
-        settings = partial(train_model, iterations=iterations, paper=paper, template=template, options=options)
-        trainer = partial(settings, engine=engine, seed=seed, fresh=engine == "hmm")
-        points = _learning_curve(trainer, splits, sizes, read, seed)
-        runs = [_trials(trainer(split.train), split.test, read) for split in track(splits, "Training")]
-    return _evaluation(engine, measure, runs, points, errors)
+        splits = split_folds(gold, plan.folds or 0, plan.seed)
+    if measure == "coarse" and any(map(is_foreign, gold)):
+        return [TrainTestSplit(list(map(harmonise, split.train)), split.test) for split in splits]
+    return splits
 
 
-def _trials(model: Engine, gold: Sequence[Reference], read: Measure) -> list[Trial]:
+def _predict(model: Engine, gold: Sequence[Reference], read: Measure) -> list[LabelledPair]:
+    """Label the texts of ``gold`` with the ``model``. ``read`` reduces both sides to what the measure compares."""
     blocks = in_blocks(Reference(reference.text, italics=reference.italics) for reference in track(gold, "Parsing"))
     predicted = chain.from_iterable(map(model.label, blocks))
-    return [Trial(wanted, read(wanted), read(got)) for wanted, got in zip(gold, predicted, strict=True)]
+    return [LabelledPair(wanted, read(wanted), read(got)) for wanted, got in zip(gold, predicted, strict=True)]
 
 
-def _given_trials(gold: Sequence[Reference], predicted: Sequence[Reference], read: Measure) -> list[Trial]:
+def _pair_with_predictions(
+    gold: Sequence[Reference], predicted: Sequence[Reference], read: Measure
+) -> list[LabelledPair]:
     if len(gold) != len(predicted):
         raise StylegenError(f"the corpus has {len(gold)} references, but there are {len(predicted)} predictions")
-    trials = [Trial(wanted, read(wanted), read(got)) for wanted, got in zip(gold, predicted, strict=True)]
-    for number, (trial, got) in enumerate(zip(trials, predicted, strict=True), 1):
-        if read(Reference(trial.reference.text)) != read(Reference(got.text)):
+    pairs = [LabelledPair(wanted, read(wanted), read(got)) for wanted, got in zip(gold, predicted, strict=True)]
+    for number, (pair, got) in enumerate(zip(pairs, predicted, strict=True), 1):
+        if read(Reference(pair.reference.text)) != read(Reference(got.text)):
             raise StylegenError(f"prediction {number} is not of the corpus's text: {got.text[:60]}")
-    only_labelled(gold)
-    return [trial for trial in trials if trial.reference.spans]
+    only_labelled(gold)  # for its warning about unlabelled references, or its error if all are
+    return [pair for pair in pairs if pair.reference.spans]
 
 
 def _learning_curve(
-    trainer: Trainer, splits: Sequence[Split], sizes: Sequence[int], read: Measure, seed: int
+    trainer: Trainer, splits: Sequence[TrainTestSplit], sizes: Sequence[int], read: Measure, seed: int
 ) -> list[CurvePoint]:
+    """The scores after training on each of the ``sizes``, pooled over the ``splits``."""
     most = min(len(split.train) for split in splits)
     if not all(0 < size <= most for size in sizes):
         raise UsageError(f"the curve's sizes must lie between 1 and {most}, the number of references to train on")
     points = []
     for size in track(sizes, "Learning curve"):
-        trials, seconds = [], 0.0
+        pairs, seconds = [], 0.0
         for train, test in splits:
             # The same shuffle each time, so that a larger sample holds the smaller ones.
             sample = Random(seed).sample(train, len(train))[:size]
             started = time.process_time()
             model = trainer(sample)
             seconds += time.process_time() - started
-            trials += _trials(model, test, read)
-        points.append(CurvePoint(size, seconds / len(splits), score(trials)))
+            pairs += _predict(model, test, read)
+        points.append(CurvePoint(size, seconds / len(splits), score(pairs)))
     return points
 
 
 def _evaluation(
-    engine: str | None, measure: str, runs: list[list[Trial]], curve: list[CurvePoint], errors: int
+    engine: str | None, measure: str, runs: list[list[LabelledPair]], curve: list[CurvePoint], errors: int
 ) -> Evaluation:
-    trials = [trial for run in runs for trial in run]
-    by_style: dict[str, list[Trial]] = {}
-    for trial in trials:
-        if trial.reference.style:
-            by_style.setdefault(trial.reference.style, []).append(trial)
-    labels = score_labels(trials)
+    """Pool the ``runs``, of which cross-validation has one for each fold, into the result."""
+    pairs = [pair for run in runs for pair in run]
+    by_style: dict[str, list[LabelledPair]] = {}
+    for pair in pairs:
+        if pair.reference.style:
+            by_style.setdefault(pair.reference.style, []).append(pair)
+    labels = score_labels(pairs)
     if measure == "paper" and {"date", "year"} <= labels.keys():
         log.warning("the model's labels are not the corpus's: train on the corpus, or use the coarse measure")
     return Evaluation(
         engine,
         measure,
-        score(trials),
+        score(pairs),
         labels,
         {style: score(some) for style, some in by_style.items()},
-        confusion(trials),
-        worst_mistakes(trials, errors),
+        confusion(pairs),
+        worst_mistakes(pairs, errors),
         [score(run) for run in runs] if len(runs) > 1 else [],
         curve,
     )

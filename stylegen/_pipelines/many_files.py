@@ -1,4 +1,8 @@
-"""Many files in one call: which they are, and one task for each, so that a bad one does not stop the rest."""
+"""Runs a command on many files, so that one bad file does not stop the rest.
+
+Every command that reads references calls :func:`files_or_source` to learn whether it was given one list or many files.
+For many, it runs one task for each file through :class:`Files`.
+"""
 
 import json
 import logging
@@ -10,7 +14,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
@@ -27,10 +31,11 @@ Message = tuple[int, str]
 _MOST_ENDINGS_NAMED = 5
 _collected: ContextVar[list[Message] | None] = ContextVar("collected", default=None)
 
-_FEWEST_SPACES = 4
+_FEWEST_SPACES_IN_A_REFERENCE = 4
+_HIDDEN_STARTS = (".", "~$")  # the second marks Word's lock files
 
 
-class Outcome(NamedTuple, Generic[Result]):
+class FileOutcome(NamedTuple, Generic[Result]):
     """What came of one file: a ``result`` or else an ``error``."""
 
     file: str
@@ -52,18 +57,19 @@ class Files:
     names: list[str]
     failures: dict[str, str] = field(default_factory=dict)
 
-    def outcomes(self, task: Callable[[Path], Result], workers: Workers) -> Iterator[Outcome[Result]]:
-        """In order. ``task`` must be pure and picklable."""
-        return map(self.settle, workers.map(partial(attempt, task), self.names))
+    def outcomes(self, task: Callable[[Path], Result], workers: Workers) -> Iterator[FileOutcome[Result]]:
+        """Run the ``task`` on each file and give the outcomes in order. The task must be pure and picklable."""
+        return map(self.log_outcome, workers.map(partial(attempt, task), self.names))
 
     def results(self, task: Callable[[Path], Result], workers: Workers) -> ByFile[Result]:
+        """Run the ``task`` on each file, with a progress bar, and collect the results."""
         outcomes = track(self.outcomes(task, workers), "Reading", len(self.names))
         found = ByFile((file, result) for file, result, _, _ in outcomes if result is not None)
         found.failures = self.failures
         return found
 
-    def settle(self, outcome: Outcome[Result]) -> Outcome[Result]:
-        """Log what happened, in the caller's process. With no file left that could be read, the call fails."""
+    def log_outcome(self, outcome: FileOutcome[Result]) -> FileOutcome[Result]:
+        """Log a file's messages in the caller's process and note its failure. If every file has failed, raise."""
         for level, text in outcome.messages:
             log.log(level, "%s", text)
         if outcome.error:
@@ -74,23 +80,23 @@ class Files:
         return outcome
 
 
-def attempt(task: Callable[[Path], Result], file: str) -> Outcome[Result]:
-    """Run a ``task`` on a ``file``, in any process. A wrong call is no fault of the file's, and is raised."""
+def attempt(task: Callable[[Path], Result], file: str) -> FileOutcome[Result]:
+    """Run a ``task`` on a ``file`` and catch its failure. A usage error is raised, since every file would have it."""
     with messages_about(file) as messages:
         try:
-            return Outcome(file, task(Path(file)), None, messages)
+            return FileOutcome(file, task(Path(file)), None, messages)
         except UsageError:
             raise
         except StylegenError as error:
             cause = str(error)
-        except Exception as error:  # even a fault of ours must not cost the other files
+        except Exception as error:  # even a bug of ours must not cost the other files
             cause = f"failed with {type(error).__name__}: {error}"
-    return Outcome(file, None, _naming(file, cause), messages)
+    return FileOutcome(file, None, _with_file_name(file, cause), messages)
 
 
 @contextmanager
 def messages_about(file: str) -> Iterator[list[Message]]:
-    """Hold back what is logged meanwhile. On leaving, each message names the ``file``."""
+    """Collect what is logged inside the block, in place of showing it. Afterwards each message names the ``file``."""
     messages: list[Message] = []
     log.addFilter(_collect)
     token = _collected.set(messages)
@@ -98,21 +104,22 @@ def messages_about(file: str) -> Iterator[list[Message]]:
         yield messages
     finally:
         _collected.reset(token)
-        messages[:] = [(level, _naming(file, text)) for level, text in messages]
+        messages[:] = [(level, _with_file_name(file, text)) for level, text in messages]
 
 
 def _collect(record: logging.LogRecord) -> bool:
+    """A logging filter that diverts the record while :func:`messages_about` is collecting."""
     if (messages := _collected.get()) is not None:
         messages.append((record.levelno, record.getMessage()))
     return messages is None
 
 
-def _naming(file: str, message: str) -> str:
+def _with_file_name(file: str, message: str) -> str:
     name = "standard input" if file == "-" else file
     return message if message.startswith(name) else f"{name}: {message}"
 
 
-def as_json(outcomes: Iterable[Outcome[Result]], to_json: Callable[[Result], dict[str, Any]]) -> str:
+def outcomes_as_json(outcomes: Iterable[FileOutcome[Result]], to_json: Callable[[Result], dict[str, Any]]) -> str:
     """One object, whose ``files`` has for each its name and either its result's keys or an ``error``."""
     rows = (
         {"file": file} | ({"error": error} if result is None else to_json(result))
@@ -122,21 +129,26 @@ def as_json(outcomes: Iterable[Outcome[Result]], to_json: Callable[[Result], dic
 
 
 def shown_name(file: str) -> str:
-    """A name must not steer the terminal."""
+    """The name without control characters, which a terminal would obey."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", file)
 
 
 def files_or_source(source: Source | Iterable[Any] | Files, endings: Sequence[str] = ENDINGS) -> Files | Source:
-    """The files, if ``source`` is the path of a folder or holds paths. Otherwise it is one list, and comes back."""
+    """The files that ``source`` names, if it is a folder or holds paths. Any other source is returned as is."""
     if isinstance(source, Files | str):
         return source
     if isinstance(source, os.PathLike):
         return files_in([Path(source)], endings) if is_folder(Path(source)) else source
-    items = iter(source)
+    return _files_or_references(iter(source), endings)
+
+
+def _files_or_references(items: Iterator[Any], endings: Sequence[str]) -> Files | Source:
+    """Only the first item is looked at, so that a long stream of references stays lazy."""
     head = list(islice(items, 1))
-    if not (head and isinstance(head[0], os.PathLike)):
-        if head and isinstance(head[0], str) and _is_hardly_a_reference(head[0]):
-            log.warning("%r is read as a reference; give a file as a pathlib.Path", head[0])
+    first = head[0] if head else None
+    if isinstance(first, str) and _is_probably_a_path(first):
+        log.warning("%r is read as a reference; give a file as a pathlib.Path", first)
+    if not isinstance(first, os.PathLike):
         return cast(Source, chain(head, items))
     paths = [*head, *items]
     if not all(isinstance(path, os.PathLike) for path in paths):
@@ -148,18 +160,18 @@ def looks_like_file_name(text: str) -> bool:
     return text.lower().endswith(ENDINGS) and "://" not in text and "www." not in text and "\n" not in text
 
 
-def _is_hardly_a_reference(text: str) -> bool:
+def _is_probably_a_path(text: str) -> bool:
     """A reference may end in a link that has lost its "http://", but it has several words before that."""
-    return looks_like_file_name(text) and (text.count(" ") < _FEWEST_SPACES or os.path.isfile(text))  # noqa: PTH113
+    return looks_like_file_name(text) and (text.count(" ") < _FEWEST_SPACES_IN_A_REFERENCE or os.path.isfile(text))  # noqa: PTH113
 
 
 def is_folder(path: Path) -> bool:
-    """Some programs save one document as a folder."""
+    """Whether ``path`` is a folder to search. A .pages folder is one document, and ``-`` is standard input."""
     return os.path.isdir(path) and str(path) != "-" and path.suffix != ".pages"  # noqa: PTH112 - no error if overlong
 
 
 def files_in(paths: Sequence[Path], endings: Sequence[str] = ENDINGS, output: Path | None = None) -> Files:
-    """The ``paths``, each once, with a folder's documents in its place. The call's own ``output`` is none of those."""
+    """The ``paths``, each once, with every folder replaced by its documents. Those never include ``output``."""
     found: dict[str, Path] = {}
     for path in paths:
         for file in _documents_under(path, tuple(endings), output) if is_folder(path) else [path]:
@@ -170,21 +182,29 @@ def files_in(paths: Sequence[Path], endings: Sequence[str] = ENDINGS, output: Pa
 
 
 def _documents_under(folder: Path, endings: tuple[str, ...], output: Path | None) -> list[Path]:
-    """By name. A folder that cannot be listed comes too, so that it fails as a file does."""
+    """The documents at any depth, sorted by name, with a warning about the files that have other endings."""
+    # A folder that cannot be listed counts as a document, so that it is reported as an unreadable file is.
     documents: list[Path] = []
-    others: Counter[str] = Counter()
-    own = os.path.realpath(output) if output else None
+    skipped_endings: Counter[str] = Counter()
     for parent, folders, files in os.walk(folder, onerror=lambda error: documents.append(Path(error.filename))):
-        # Word's lock files begin with "~$".
-        inside = [Path(parent, name) for name in (*folders, *files) if not name.startswith((".", "~$"))]
-        inside = [path for path in inside if os.path.realpath(path) != own]
-        folders[:] = [path.name for path in inside if is_folder(path)]
-        for path in inside:
-            if path.name.lower().endswith(endings) and not (is_folder(path) or path.is_fifo()):
+        children = _visible_paths(parent, [*folders, *files], output)
+        folders[:] = [path.name for path in children if is_folder(path)]  # os.walk enters only these
+        for path in filterfalse(is_folder, children):
+            if path.name.lower().endswith(endings) and not path.is_fifo():
                 documents.append(path)
-            elif not is_folder(path):
-                others[path.suffix.lower() or "no ending"] += 1
-    if others:
-        kinds = ", ".join(ending for ending, _ in others.most_common(_MOST_ENDINGS_NAMED))
-        log.warning("%s: passed over %d of its files (%s); name one to have it read", folder, others.total(), kinds)
+            else:
+                skipped_endings[path.suffix.lower() or "no ending"] += 1
+    _warn_of_skipped(folder, skipped_endings)
     return sorted(documents)
+
+
+def _visible_paths(parent: str, names: Iterable[str], output: Path | None) -> list[Path]:
+    real_output = os.path.realpath(output) if output else None
+    paths = [Path(parent, name) for name in names if not name.startswith(_HIDDEN_STARTS)]
+    return [path for path in paths if os.path.realpath(path) != real_output]
+
+
+def _warn_of_skipped(folder: Path, endings: Counter[str]) -> None:
+    if endings:
+        named = ", ".join(ending for ending, _ in endings.most_common(_MOST_ENDINGS_NAMED))
+        log.warning("%s: passed over %d of its files (%s); name one to have it read", folder, endings.total(), named)

@@ -1,4 +1,4 @@
-"""Which model a call means."""
+"""Turns the ``engine`` and ``model`` arguments, which most commands take, into a loaded model."""
 
 import os
 from typing import TYPE_CHECKING, cast

@@ -1,4 +1,4 @@
-"""A model that the threads of a server share."""
+"""Lets the threads of the web server share one model, by making them take turns with it."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -9,16 +9,18 @@ from stylegen._base.blocks import in_blocks
 from stylegen._base.reference import Reference
 from stylegen._engines.protocol import Engine
 
-_TURN = 50
-"""References. A short list waits no longer than it takes to label so many."""
+_REFERENCES_IN_A_TURN = 50
+"""A short request waits for a long one no longer than it takes to label this many."""
 
 
 def shared(engine: Engine) -> Engine:
-    """The ``engine``, for labelling in any thread. The HMMs only ever add to their caches, so they are safe as is."""
-    return engine if engine.name == "hmm" else cast(Engine, _InTurns(engine))
+    """Make the ``engine`` safe to use from any thread. The HMMs only add to their caches, so they are safe already."""
+    return engine if engine.name == "hmm" else cast(Engine, _TurnTakingEngine(engine))
 
 
-class _InTurns:
+class _TurnTakingEngine:
+    """Wraps an engine so that one thread labels at a time, and a long list gives way between blocks."""
+
     def __init__(self, engine: Engine) -> None:
         self._engine, self._in_use, self._next_in_line = engine, threading.Lock(), threading.Lock()
 
@@ -27,7 +29,7 @@ class _InTurns:
 
     def label(self, references: Sequence[Reference]) -> list[Reference]:
         labelled = []
-        for block in in_blocks(references, _TURN):
+        for block in in_blocks(references, _REFERENCES_IN_A_TURN):
             with self._turn():
                 labelled += self._engine.label(block)
         return labelled

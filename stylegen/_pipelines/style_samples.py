@@ -1,8 +1,8 @@
-"""The styles, each with a sample."""
+"""Lists the styles with their variants, aliases and a sample, for the ``styles`` command and the web page."""
 
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from stylegen._bib.entry import Entry
 from stylegen._corpus.factory import style_names
@@ -26,8 +26,8 @@ _SAMPLE = Entry(
 )
 
 
-class Sample(NamedTuple):
-    """One form of a style. ``aliases`` are its own and, where its variants are not listed, theirs."""
+class StyleSample(NamedTuple):
+    """A variant of a style with a sample. If the other variants are not listed, ``aliases`` has theirs too."""
 
     name: str
     known_as: str
@@ -35,14 +35,7 @@ class Sample(NamedTuple):
     aliases: Sequence[str] = ()
 
 
-class Edition(NamedTuple):
-    name: str
-    known_as: str
-    has_rules: bool
-    """Whether ``check`` knows its manual."""
-
-
-def style_samples(styles: Sequence[str], *, variants: bool) -> list[Sample]:
+def style_samples(styles: Sequence[str], *, variants: bool) -> list[StyleSample]:
     """A sample of each of these styles and its variants; given none, of each built-in style."""
     names = style_names(",".join(styles)) if styles else BUILT_IN
     return [sample for name in names for sample in _samples(name, variants or bool(styles))]
@@ -50,17 +43,6 @@ def style_samples(styles: Sequence[str], *, variants: bool) -> list[Sample]:
 
 def built_in_names() -> tuple[str, ...]:
     return BUILT_IN
-
-
-def editions_of(style: str) -> list[Edition]:
-    """The variants of a built-in ``style``, its usual one first."""
-    from stylegen._check.manuals import manuals_of
-
-    renderer = cast(TemplateRenderer, load_style(style))
-    return [
-        Edition(f"{style}:{variant}", renderer.known_as(variant), bool(manuals_of(style, variant)))
-        for variant in renderer.variants
-    ]
 
 
 def csl_names() -> list[str]:
@@ -75,9 +57,9 @@ def is_built_in(style: str) -> bool:
     return resolve(style) is not None
 
 
-def _samples(style: str, with_variants: bool) -> Iterator[Sample]:
+def _samples(style: str, with_variants: bool) -> Iterator[StyleSample]:
     if style == HOUSE:
-        yield Sample(style, "Invented house styles", render_house(_SAMPLE, 1, Random(0)).text)
+        yield StyleSample(style, "Invented house styles", render_house(_SAMPLE, 1, Random(0)).text)
         return
     renderer = load_style(style)
     first, *others = renderer.variants
@@ -85,7 +67,7 @@ def _samples(style: str, with_variants: bool) -> Iterator[Sample]:
         name = style if variant == first else f"{renderer.name}:{variant}"
         known_as = renderer.known_as(variant) if isinstance(renderer, TemplateRenderer) else ""
         aliases = _aliases(renderer.name, variant, () if with_variants else others) if is_built_in(style) else []
-        yield Sample(name, known_as, renderer.render(_SAMPLE, 1, variant).text, aliases)
+        yield StyleSample(name, known_as, renderer.render(_SAMPLE, 1, variant).text, aliases)
 
 
 def _aliases(style: str, variant: str, unlisted: Sequence[str]) -> list[str]:

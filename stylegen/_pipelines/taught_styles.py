@@ -1,4 +1,7 @@
-"""Styles that the user has taught: one model file each, joined to the shipped HMMs when those load."""
+"""Stores the styles that the user teaches with ``stylegen train``, and loads them for ``identify``.
+
+Each taught style is a model file in the user's data folder. The files are joined to the shipped HMMs when those load.
+"""
 
 import os
 import sys
@@ -14,6 +17,7 @@ from stylegen._engines.registry import load_model, save_model, shipped_model
 
 
 def taught_folder() -> Path:
+    """The folder of taught styles: under ``STYLEGEN_HOME`` if that is set, or else in the user's data folder."""
     if home := os.environ.get("STYLEGEN_HOME"):
         return Path(home) / "styles"
     data = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_DATA_HOME")
@@ -34,6 +38,7 @@ def remember_new_styles(trained: Engine) -> None:
 
 
 def default_hmms() -> StyleHmms:
+    """The shipped HMMs together with the taught styles."""
     return _joined(tuple((path, _changed_at(path)) for path in sorted(taught_folder().glob("*.npz"))))
 
 
@@ -43,6 +48,7 @@ def _changed_at(path: Path) -> int:
 
 @lru_cache(maxsize=1)
 def _joined(files: tuple[tuple[Path, int], ...]) -> StyleHmms:
+    """``files`` has each path with its time of change, so that the cache notices a style that was taught again."""
     model = cast(StyleHmms, shipped_model("hmm"))
     for path, _ in files:
         try:

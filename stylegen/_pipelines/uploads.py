@@ -1,4 +1,4 @@
-"""Files that are held in memory, as a server gets them."""
+"""Reads references and bibliographies from bytes in memory, as the web server receives them."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,7 @@
-"""Which names stand for one person: "C. C. Lee", "Lee, C.-C.", "CCLee" and "Chang-Chou Lee"."""
+"""Decides which spellings of a name stand for one person, so that ``report`` counts each author once.
+
+"C. C. Lee", "Lee, C.-C.", "CCLee" and "Chang-Chou Lee" may all be the same.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -15,35 +18,39 @@ from stylegen._text.names.words import PARTICLES, may_be_initials, spell_initial
 _INNER_CAPITAL = lazy_pattern(r"(?=[A-Z])")  # "ChangChou" is two names
 
 
-class Name(NamedTuple):
+class ComparableName(NamedTuple):
+    """A name in lower case without accents or particles. Each given name or initial stands apart."""
+
     family: str
     given: tuple[str, ...]
 
-    def fits(self, other: "Name") -> bool:
+    def fits(self, other: "ComparableName") -> bool:
         """Whether the two could be one person."""
         if self.family != other.family:
             return False
         pairs = zip(self.given, other.given, strict=False)
         return "".join(self.given) == "".join(other.given) or all(a in (b, b[0]) or b == a[0] for a, b in pairs)
 
-    def shortens(self, other: "Name") -> bool:
-        """Whether the other says all that this one does."""
+    def shortens(self, other: "ComparableName") -> bool:
+        """Whether this is the ``other`` name, or a shorter form of it."""
         pairs = zip(self.given, other.given, strict=False)
         return self.fits(other) and len(self.given) <= len(other.given) and all(len(a) <= len(b) for a, b in pairs)
 
 
 @cache
-def name_of(person: Person) -> Name:
+def name_of(person: Person) -> ComparableName:
     """What is compared of a ``person``: the folded family name without particles, and each given name or initial."""
     person = _reread(person)
     parts = words(person.surname)
     family = "".join(part for part in parts if part not in PARTICLES) or "".join(parts) or person.surname
     given = words(" ".join(_spelt(word, person) for word in person.given.split()))
-    return Name(family, tuple(part for part in given if part not in PARTICLES or person.given.istitle()))
+    return ComparableName(family, tuple(part for part in given if part not in PARTICLES or person.given.istitle()))
 
 
 def _reread(person: Person) -> Person:
-    """BibTeX's rules take "CCLee" for a family name, and the initials of "Lee CC" too. The printed rules do not."""
+    """Read a name again by the rules for printed names, if BibTeX's took "CCLee" or the "CC" of "Lee CC" for a family
+    name.
+    """
     has_initials_as_family = len(person.family) <= 3 and may_be_initials(person.family.replace(".", ""))
     if person.organisation or (person.given and not (has_initials_as_family and person.given[1:2].islower())):
         return person
@@ -52,15 +59,16 @@ def _reread(person: Person) -> Person:
 
 
 def _spelt(word: str, person: Person) -> str:
-    """A short word in capitals is initials, unless the whole name is in capitals and the word can be spoken."""
+    """Divide a given name into its parts: "CC" into two initials, and "ChangChou" into two names."""
+    # In a name that is all in capitals, "JAN" has a vowel and is a word.
     is_spoken = person.family.isupper() and any(letter in "AEIOU" for letter in word[1:])
     if word.isupper():
         return spell_initials(word) if len(word) <= 3 and not is_spoken else word
     return _INNER_CAPITAL.sub(" ", word)
 
 
-def _by_family(spellings: Iterable[Person]) -> dict[str, set[Name]]:
-    families: dict[str, set[Name]] = {}
+def _by_family(spellings: Iterable[Person]) -> dict[str, set[ComparableName]]:
+    families: dict[str, set[ComparableName]] = {}
     for name in map(name_of, spellings):
         families.setdefault(name.family, set()).add(name)
     return families
@@ -70,17 +78,22 @@ def usual_spellings(spellings: Iterable[Person]) -> dict[Person, str]:
     """For each spelling, the fullest one of the same person. A name that fits two people stays apart from both."""
     counts = Counter(spellings)
     shown = {name_of(spelling): str(spelling) for spelling in sorted(counts, key=lambda s: (bool(s.given), counts[s]))}
-    fullest: dict[Name, Name] = {}
+    fullest: dict[ComparableName, ComparableName] = {}
     for names in _by_family(counts).values():
-        people: list[list[Name]] = []
-        for name in sorted(names, key=lambda name: (-len("".join(name.given)), name)):
-            fitting = [person for person in people if all(map(name.fits, person))]
-            if len(fitting) == 1:
-                fitting[0].append(name)
-            else:
-                people.append([name])
-        fullest |= {name: person[0] for person in people for name in person}
+        fullest |= {name: person[0] for person in _group_by_person(names) for name in person}
     return {spelling: shown[fullest[name_of(spelling)]] for spelling in counts}
+
+
+def _group_by_person(names: set[ComparableName]) -> list[list[ComparableName]]:
+    """Group the names of one family. Each group's fullest name comes first."""
+    people: list[list[ComparableName]] = []
+    for name in sorted(names, key=lambda name: (-len("".join(name.given)), name)):
+        fitting = [person for person in people if all(map(name.fits, person))]
+        if len(fitting) == 1:
+            fitting[0].append(name)
+        else:
+            people.append([name])
+    return people
 
 
 def spellings_of(author: str, spellings: set[Person]) -> set[Person]:
@@ -94,10 +107,20 @@ def spellings_of(author: str, spellings: set[Person]) -> set[Person]:
         wanted = name_of(reading)
         relatives = families.get(wanted.family, set())
         if fitting := set(filter(wanted.fits, relatives)):
-            rivals = relatives - fitting
-            unsure = {name for name in fitting if not wanted.shortens(name) and any(map(name.shortens, rivals))}
-            if unsure:
-                left_out = "; ".join(sorted(str(spelling) for spelling in spellings if name_of(spelling) in unsure))
+            ambiguous = _ambiguous_names(wanted, fitting, relatives - fitting)
+            if ambiguous:
+                left_out = "; ".join(sorted(map(str, _spellings_with(ambiguous, spellings))))
                 log.warning("not counted as %s, since another author fits too: %s", author, left_out)
-            return {spelling for spelling in spellings if name_of(spelling) in fitting - unsure}
+            return _spellings_with(fitting - ambiguous, spellings)
     return set()
+
+
+def _ambiguous_names(
+    wanted: ComparableName, fitting: set[ComparableName], others: set[ComparableName]
+) -> set[ComparableName]:
+    """The names that may be another author's: "J. Bell", if Jane Bell is wanted and John Bell is listed too."""
+    return {name for name in fitting if not wanted.shortens(name) and any(map(name.shortens, others))}
+
+
+def _spellings_with(names: set[ComparableName], spellings: set[Person]) -> set[Person]:
+    return {spelling for spelling in spellings if name_of(spelling) in names}

@@ -1,4 +1,4 @@
-"""A report as one HTML page, with no script and nothing to fetch."""
+"""Formats a report as one HTML page that has no script and fetches nothing, for ``report --format html``."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -7,7 +7,7 @@ from string import Template
 
 from stylegen._report.chart import chart
 from stylegen._report.result import NO_YEAR, Publication, Statistics
-from stylegen._report.tables import describe, headline, notes, omissions, table
+from stylegen._report.tables import describe_uncategorised, headline, notes, omissions, table
 
 _MOST_ROWS_OPEN = 25
 _MOST_AUTHORS_SHOWN = 12
@@ -30,7 +30,7 @@ def _counts(report: Statistics) -> Iterator[str]:
     yield chart(report)
     yield _section("By year", _table(table(report, "year")), rows=0)
     if report.unmatched:
-        journals = _list(escape(describe(journal)) for journal in report.unmatched)
+        journals = _list(escape(describe_uncategorised(journal)) for journal in report.unmatched)
         yield _section("Journals with no category", journals, len(report.unmatched))
     yield _section("By journal", _table(table(report, "journal")), len(report.journals))
     yield _section("By author", _table(table(report, "author")), len(report.authors))
@@ -61,8 +61,16 @@ def _list(items: Iterable[str]) -> str:
 
 
 def _publication(publication: Publication) -> str:
-    authors = publication.authors[:_MOST_AUTHORS_SHOWN] + ["et al."] * (len(publication.authors) > _MOST_AUTHORS_SHOWN)
-    parts = f"{'; '.join(authors)} ({publication.year or NO_YEAR})", publication.title, publication.journal
-    text = publication.text or " ".join(part if part[-1] in ".?!" else f"{part}." for part in parts if part)
-    tags = [*publication.categories, *["parsed with doubt"] * publication.doubtful, *publication.files]
+    text = publication.text or _short_reference(publication)
+    uncertain = ["parsed with doubt"] if publication.doubtful else []
+    tags = [*publication.categories, *uncertain, *publication.files]
     return escape(text) + "".join(f' <span class="tag">{escape(tag)}</span>' for tag in tags)
+
+
+def _short_reference(publication: Publication) -> str:
+    """A reference for an entry of a bibliography, which has no text of its own."""
+    authors = publication.authors[:_MOST_AUTHORS_SHOWN]
+    if len(publication.authors) > _MOST_AUTHORS_SHOWN:
+        authors.append("et al.")
+    parts = f"{'; '.join(authors)} ({publication.year or NO_YEAR})", publication.title, publication.journal
+    return " ".join(part if part[-1] in ".?!" else f"{part}." for part in parts if part)

@@ -1,4 +1,6 @@
-"""The entries of a list that are no publications, by their own words."""
+"""Recognises the items of a CV that are no publications, such as grants, degrees and talks, so that ``report`` skips
+them.
+"""
 
 import re
 
@@ -19,44 +21,69 @@ _DATES_FIRST = r"[\W\d]*+"
 _VENUES = ("journal", "booktitle", "publisher")
 
 
-def other_than_publication(record: Record, *, is_unsure: bool) -> str | None:
-    """What the entry is instead, if anything. One that ``is_unsure`` must show that it is published."""
+def non_publication_kind(record: Record, *, is_unsure: bool) -> str | None:
+    """What the item is instead of a publication, such as "grants" or "talks", or None if it is a publication.
+
+    An item ``is_unsure`` if no heading calls it a publication. It then counts only if it looks like one.
+    """
     fields = record.fields
-    # A title may be about anything, money too.
-    beside_title = record.text.replace(fields["title"], " ") if "title" in fields else record.text
     if not fields.keys().isdisjoint(("doi", "isbn", "eprint")):
         return None
-    if _is_grant(beside_title):
+    if _is_grant(_text_beside_title(record)):
         return "grants"
     if {"volume", "pages"} <= fields.keys():
         return None
     if _is_degree(record):
         return "degrees"
-    is_quoted = "title" in fields and re.search(rf"[\"“‘„«] ?{re.escape(fields['title'][:20])}", record.text)
-    if not (is_quoted or _has_authors_and_title(record)):
-        return ("grants" if _is_grant(record.text) else _cued(record.text)) or ("other" if is_unsure else None)
+    if _has_quoted_title(record) or _has_authors_and_title(record):
+        return _kind_of_titled_item(record, is_unsure)
+    if _is_grant(record.text):
+        return "grants"
+    return _kind_by_cue_words(record.text) or ("other" if is_unsure else None)
+
+
+def _kind_of_titled_item(record: Record, is_unsure: bool) -> str | None:
+    fields = record.fields
     if "pages" in fields or {"journal", "volume"} <= fields.keys():
         return None
-    if mentions(beside_title, "given_talk"):  # no other cue counts: a paper may have won a prize
+    if mentions(_text_beside_title(record), "given_talk"):  # no other cue counts: a paper may have won a prize
         return "talks"
-    is_placed = "year" in fields and not fields.keys().isdisjoint(_VENUES)
-    is_signed = is_quoted or any(person.given for person in (*record.people("author"), *record.people("editor")))
-    return "other" if is_unsure and not (is_placed and is_signed) else None
+    return "other" if is_unsure and not _looks_published(record) else None
 
 
-def _cued(text: str) -> str | None:
+def _looks_published(record: Record) -> bool:
+    """Whether the item has a year and a venue, and either a quoted title or a person with a given name."""
+    if "year" not in record.fields or record.fields.keys().isdisjoint(_VENUES):
+        return False
+    people = (*record.people("author"), *record.people("editor"))
+    return _has_quoted_title(record) or any(person.given for person in people)
+
+
+def _text_beside_title(record: Record) -> str:
+    """The text without the title, which may be about anything, even grants or talks."""
+    return record.text.replace(record.fields["title"], " ") if "title" in record.fields else record.text
+
+
+def _has_quoted_title(record: Record) -> bool:
+    if "title" not in record.fields:
+        return False
+    title_start = re.escape(record.fields["title"][:20])
+    return bool(re.search(rf"[\"“‘„«] ?{title_start}", record.text))
+
+
+def _kind_by_cue_words(text: str) -> str | None:
     kind = next((kind for kind, meaning in _CUES.items() if mentions(text, meaning)), None)
     is_degree = mentions(text, "degree") and mentions(text, "university")  # "MA" alone is a state
     return kind or ("degrees" if is_degree and not mentions(text, *THESES) else None)
 
 
 def _is_grant(text: str) -> bool:
-    """A book's price is a smaller sum."""
+    """Whether the text names a principal investigator, or a sum of money that is too large for the price of a book."""
     return bool(_MONEY.search(text) or _LEADS_GRANT.search(text)) or mentions(text, "investigator")
 
 
 def _is_degree(record: Record) -> bool:
-    """It begins with one, and the "M.S." is not an author's initials."""
+    """Whether the item begins with a degree. The "M.S." that begins a reference is an author's initials."""
     degree = re.match(_DATES_FIRST + pattern("degree"), record.text)
     if not degree or not mentions(record.text, "university"):
         return False
@@ -68,7 +95,7 @@ def _is_degree(record: Record) -> bool:
 
 
 def _has_authors_and_title(record: Record) -> bool:
-    """A parser finds an author in anything: in "Best Paper Award" too."""
+    """Whether the item has a title and a real author. The parser finds an author even in "Best Paper Award"."""
     people = [person for person in record.people("author") or record.people("editor") if person != OTHERS]
     if not people or "title" not in record.fields:
         return False

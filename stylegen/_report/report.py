@@ -1,4 +1,4 @@
-"""What ``stylegen.report`` returns."""
+"""The object that ``stylegen.report`` returns: the counts, with a method for each format of output."""
 
 from dataclasses import asdict
 from typing import Any

@@ -1,4 +1,4 @@
-"""A publication report, as data."""
+"""The data of a publication report, which the ``report`` command counts and then formats."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -37,7 +37,7 @@ class LeftOut:
 
 
 @dataclass(frozen=True)
-class Counts:
+class PublicationCounts:
     """A publication counts in each of its journal's categories, and once in the total."""
 
     categories: dict[str, int]
@@ -46,7 +46,7 @@ class Counts:
     total: int
 
     @classmethod
-    def of(cls, publications: Sequence[Publication], categories: Iterable[str]) -> "Counts":
+    def of(cls, publications: Sequence[Publication], categories: Iterable[str]) -> "PublicationCounts":
         counts = Counter(category for publication in publications for category in publication.categories)
         return cls(
             {category: counts[category] for category in categories},
@@ -57,7 +57,7 @@ class Counts:
 
 
 @dataclass(frozen=True)
-class Unmatched:
+class UncategorisedJournal:
     """A journal with no category. ``candidates`` are the table's journals that its name fits, if they disagree."""
 
     journal: str
@@ -67,16 +67,18 @@ class Unmatched:
 
 @dataclass(frozen=True)
 class Statistics:
+    """All the figures of a report. ``read`` counts the publications that were listed, with their ``duplicates``."""
+
     filters: dict[str, str]
     spellings: list[str]
     """The names that were counted as the author of the filter."""
     read: int
     duplicates: int
-    counts: Counts
-    years: dict[str, Counts]
-    authors: dict[str, Counts]
-    journals: dict[str, Counts]
-    unmatched: list[Unmatched]
+    counts: PublicationCounts
+    years: dict[str, PublicationCounts]
+    authors: dict[str, PublicationCounts]
+    journals: dict[str, PublicationCounts]
+    unmatched: list[UncategorisedJournal]
     publications: list[Publication]
     left_out: list[LeftOut] = field(default_factory=list)
     failures: dict[str, str] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""A report's tables, for a terminal and for a spreadsheet."""
+"""Formats a report as text and as CSV, and makes the tables and sentences that its HTML page uses too."""
 
 import csv
 import io
@@ -7,7 +7,14 @@ from collections.abc import Iterator
 from stylegen._base.errors import UsageError
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.tables import text_table
-from stylegen._report.result import NO_JOURNAL, UNCATEGORISED, Counts, LeftOut, Statistics, Unmatched
+from stylegen._report.result import (
+    NO_JOURNAL,
+    UNCATEGORISED,
+    LeftOut,
+    PublicationCounts,
+    Statistics,
+    UncategorisedJournal,
+)
 
 GROUPINGS = ("year", "author", "journal")
 
@@ -21,6 +28,7 @@ def check_grouping(by: str) -> None:
 
 
 def uncategorised_heading(report: Statistics) -> str:
+    """The heading of the column for journals with no category. With no table of categories, that is all journals."""
     return UNCATEGORISED if report.counts.categories or report.unmatched else "in a journal"
 
 
@@ -33,12 +41,12 @@ def table(report: Statistics, by: str) -> list[list[str]]:
     return [[_CONTROL.sub(" ", cell) for cell in row] for row in [heading, *rows]]
 
 
-def _cells(counts: Counts) -> Iterator[str]:
+def _cells(counts: PublicationCounts) -> Iterator[str]:
     return map(str, (*counts.categories.values(), counts.uncategorised, counts.no_journal, counts.total))
 
 
 def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def headline(report: Statistics) -> str:
@@ -56,7 +64,7 @@ def notes(report: Statistics) -> Iterator[str]:
 
 
 def omissions(report: Statistics) -> dict[str, list[str]]:
-    """Under a heading each, what the counts lack."""
+    """What was not counted, as lists of sentences by their headings."""
     lists = {"Left out, as not publications": list(map(describe_left_out, report.left_out))}
     lists["Files that could not be read"] = list(report.failures.values())
     return {heading: items for heading, items in lists.items() if items}
@@ -65,21 +73,34 @@ def omissions(report: Statistics) -> dict[str, list[str]]:
 def describe_left_out(part: LeftOut) -> str:
     section = f"the section “{part.heading}”" if part.heading else "the opening"
     what = part.lines[0] if part.heading is None else f"{section}, {_counted(len(part.lines), 'line')}"
-    return f"{part.file}: " * bool(part.file) + f"{part.what}: {what}"
+    file = f"{part.file}: " if part.file else ""
+    return f"{file}{part.what}: {what}"
 
 
-def describe(unmatched: Unmatched) -> str:
+def describe_uncategorised(unmatched: UncategorisedJournal) -> str:
     rivals = f"; it may be {' or '.join(unmatched.candidates)}" if unmatched.candidates else ""
     return f"{unmatched.journal} ({unmatched.publications}){rivals}"
 
 
+def csv_warnings(report: Statistics) -> Iterator[str]:
+    """What the other formats list beneath the table, for which a CSV file has no place."""
+    for journal in report.unmatched:
+        yield f"no category: {describe_uncategorised(journal)}"
+    for part in report.left_out:
+        yield f"left out: {describe_left_out(part)}"
+
+
 def as_text(report: Statistics, by: str) -> str:
     doubtful = [publication.text or "" for publication in report.publications if publication.doubtful]
-    lists = {"Journals with no category:": list(map(describe, report.unmatched)), "Parsed with doubt:": doubtful}
+    lists = {
+        "Journals with no category:": list(map(describe_uncategorised, report.unmatched)),
+        "Parsed with doubt:": doubtful,
+    }
     lists |= {f"{heading}:": items for heading, items in omissions(report).items()}
     lines = list(notes(report))
     for heading, items in lists.items():
-        lines += ["", heading, *(f"  {item}" for item in items)] if items else []
+        if items:
+            lines += ["", heading, *(f"  {item}" for item in items)]
     counts = text_table(_CONTROL.sub(" ", headline(report)) + "\n", table(report, by))
     return counts + "".join(f"\n{_CONTROL.sub(' ', line)}" for line in lines) + "\n"
 

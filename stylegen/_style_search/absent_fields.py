@@ -1,7 +1,7 @@
-"""What a list says by what it lacks.
+"""Lowers the search's score of a style that prints a field, such as the issue, that no reference in the list has.
 
-A style that prints issue numbers reproduces a list that has none, since the parsed records have none to print. But
-if ten articles lack them, it is more likely that the list's style leaves them out.
+Such a style reproduces the list, since the parsed records have no issue to print. But if ten articles lack one, it is
+more likely that the list's style leaves it out. The same goes for given names in full, and for the case of titles.
 """
 
 import math
@@ -11,9 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._style_search.features import WHOLE_GIVEN_NAMES, case_of, family_of, in_case, prints
-from stylegen._style_search.index import Index
-from stylegen._style_search.samples import Sample
+from stylegen._style_search.features import WHOLE_GIVEN_NAMES, case_feature, case_of, family_of, field_feature
+from stylegen._style_search.index import StyleIndex
+from stylegen._style_search.samples import SampleReference
 
 # Roughly, the share of people's records that have each field.
 _USUAL = {"title": 0.99, "year": 0.98, "doi": 0.2, "url": 0.15, "month": 0.2}
@@ -26,30 +26,35 @@ _SHARES = {
 }
 _WHOLE_NAMES_SHARE = 0.7
 _CASE_SHARES = {"title case": 0.4, "capitals": 0.01}
-# A collection is often all of a piece: the rarer a field, the likelier that it lacks it throughout.
-_ALL_OF_A_PIECE = 0.5
+# One person's records are often alike: the rarer a field is, the likelier it is that all of them lack it.
+_UNIFORM_COLLECTION_WEIGHT = 0.5
 
 
-def surprise(index: Index, samples: Sequence[Sample]) -> NDArray[np.float64]:
-    """For each style, the log of the odds against records so bare, or so uniform, as the style would need."""
-    shown = Counter(habit for sample in samples for habit in sample.habits)
+def absent_field_costs(index: StyleIndex, samples: Sequence[SampleReference]) -> NDArray[np.float64]:
+    """For each style, the negative log probability of records that are as bare and uniform as it would need."""
+    shown = Counter(feature for sample in samples for feature in sample.features)
     families = Counter(family_of(sample.record.kind) for sample in samples)
     costs = np.zeros(len(index.names))
     for family, shares in _SHARES.items():
         for label, share in shares.items():
-            costs += index.has(prints(family, label)) * _against(families[family], shown[prints(family, label)], share)
+            feature = field_feature(family, label)
+            costs += index.has(feature) * _cost_of_never_seeing(families[family], shown[feature], share)
         for label in ("title", "booktitle"):
             cases = [case_of(sample.printed(label)) for sample in samples if family_of(sample.record.kind) == family]
+            known = len(cases) - cases.count(None)
             for case, share in _CASE_SHARES.items():
-                told = len(cases) - cases.count(None)
-                costs += ~index.has(in_case(family, label, case)) * _against(told, told - cases.count(case), 1 - share)
-    costs += index.has(WHOLE_GIVEN_NAMES) * _against(len(samples), shown[WHOLE_GIVEN_NAMES], _WHOLE_NAMES_SHARE)
+                # A style that does not impose this case needs every record to have been typed in it.
+                leaves_case_alone = ~index.has(case_feature(family, label, case))
+                costs += leaves_case_alone * _cost_of_never_seeing(known, known - cases.count(case), 1 - share)
+    costs += index.has(WHOLE_GIVEN_NAMES) * _cost_of_never_seeing(
+        len(samples), shown[WHOLE_GIVEN_NAMES], _WHOLE_NAMES_SHARE
+    )
     return costs
 
 
-def _against(chances: int, seen: int, share: float) -> float:
-    """The surprise at never seeing what a ``share`` of records have. One sighting in many may be the parser's slip."""
-    if seen > chances / 8:
+def _cost_of_never_seeing(chances: int, seen: int, share: float) -> float:
+    """The negative log probability that ``chances`` records all lack what a ``share`` of records have."""
+    if seen > chances / 8:  # a rarer sighting may be a mistake of the parser
         return 0
-    all_of_a_piece = _ALL_OF_A_PIECE * (1 - share) ** 2
-    return -math.log(all_of_a_piece + (1 - all_of_a_piece) * (1 - share) ** chances)
+    lacks_it_throughout = _UNIFORM_COLLECTION_WEIGHT * (1 - share) ** 2
+    return -math.log(lacks_it_throughout + (1 - lacks_it_throughout) * (1 - share) ** chances)

@@ -1,10 +1,10 @@
-"""Matches for people to read."""
+"""Formats the result of ``identify --among csl`` for people to read."""
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._style_search.result import Difference, StyleMatch, StyleMatches
+from stylegen._style_search.result import PrintedDifference, StyleMatch, StyleMatches
 
 _CONTROLS = lazy_pattern(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _TOKEN = lazy_pattern(r"\w+|\W")
@@ -20,11 +20,11 @@ def show_matches(found: StyleMatches) -> str:
         lines = ["no close match" + (f"  (nearest: {nearest})" if nearest else "")]
     if found.compared < found.references:
         lines.append(f"Compared on {found.compared} of the {found.references:,} references.")
-    return _CONTROLS.sub("\ufffd", "\n".join(lines)) + "\n"  # a reference must not steer the terminal
+    return _CONTROLS.sub("\ufffd", "\n".join(lines)) + "\n"  # a terminal would obey control characters
 
 
 def _percent(match: StyleMatch) -> str:
-    """Only a perfect fit is 100%."""
+    """The score as a percentage. It is never rounded up to 100% if any reference differs."""
     return f"{min(match.score, 0.99) if match.differences else match.score:.0%}"
 
 
@@ -33,13 +33,13 @@ def _match_lines(rank: int, match: StyleMatch) -> list[str]:
     if match.variant != "default":
         lines.append(f"   as {match.style}:{match.variant} prints it")
     if match.same:
-        lines.append(f"   prints this list the same: {_some(match.same, ', ')}")
+        lines.append(f"   prints this list the same: {_first_few(match.same, ', ')}")
     if match.journals:
-        lines.append(f"   used by: {_some(match.journals, '; ')}")
+        lines.append(f"   used by: {_first_few(match.journals, '; ')}")
     return lines
 
 
-def _some(names: Sequence[str], separator: str) -> str:
+def _first_few(names: Sequence[str], separator: str) -> str:
     rest = len(names) - _NAMES_SHOWN
     return separator.join(names[:_NAMES_SHOWN]) + (f" and {rest:,} more" if rest > 0 else "")
 
@@ -56,15 +56,15 @@ def _difference_lines(match: StyleMatch, compared: int) -> list[str]:
     return lines + ([f"      and {rest} more; --format json has them all"] if rest > 0 else [])
 
 
-def _excerpts(difference: Difference) -> tuple[str, str]:
+def _excerpts(difference: PrintedDifference) -> tuple[str, str]:
     """Both texts, without the long stretches that they share."""
     given, printed = _TOKEN.findall(difference.given), _TOKEN.findall(difference.printed)
-    ours = theirs = ""
+    given_text = printed_text = ""
     for change, start, end, its_start, its_end in SequenceMatcher(None, given, printed, autojunk=False).get_opcodes():
         tokens, its_tokens = given[start:end], printed[its_start:its_end]
         if change == "equal" and len(tokens) > 3 * _TOKENS_AROUND:
-            head = tokens[:_TOKENS_AROUND] if ours or theirs else []
+            head = tokens[:_TOKENS_AROUND] if given_text or printed_text else []
             tail = tokens[-_TOKENS_AROUND:] if (end, its_end) != (len(given), len(printed)) else []
             tokens = its_tokens = [*head, "…", *tail]
-        ours, theirs = ours + "".join(tokens), theirs + "".join(its_tokens)
-    return ours, theirs
+        given_text, printed_text = given_text + "".join(tokens), printed_text + "".join(its_tokens)
+    return given_text, printed_text

@@ -1,4 +1,4 @@
-"""Invented works whose renderings show a style's habits."""
+"""Invents works and prints them in a CSL style, to find the style's features when the search's index is built."""
 
 from collections.abc import Iterator
 from random import Random
@@ -10,9 +10,10 @@ from stylegen._render.csl.renderer import to_tagged
 from stylegen._render.csl.style import Style
 from stylegen._render.csl.variables import to_item
 from stylegen._render.tagged_spans import unchecked_reference
-from stylegen._style_search.features import habits_of
+from stylegen._style_search.features import features_of
 
 _PEOPLE = ("Okafor, Adaeze", "Lindqvist, Henrik B.", "Moreau, Jean-Paul", "Tanaka, Yumiko", "Brennan, Colm Ruairi")
+_OPTIONAL_FIELD_CHANCE, _LINK_CHANCE = 0.6, 0.2
 _TEAM_SIZES = (1, 2, 3, 1, 2, 4, 7, 12)
 _LINKS = {"doi": "10.1000/tide.42", "url": "https://example.org/tides"}
 _IN_BOOK = {"editor": "", "pages": "153--168", "publisher": "Harbour Press", "address": "Lagos"}
@@ -41,11 +42,7 @@ def make_probes(seed: int) -> list[Probe]:
 def _entries(rng: Random) -> Iterator[Entry]:
     for kind, (count, always, sometimes) in _WORKS.items():
         for number in range(count):
-            # The first has every field, and the second all but the links.
-            fields = {name: value for name, value in sometimes.items() if number < 2 or rng.random() < 0.6}
-            fields |= {
-                name: value for name, value in _LINKS.items() if number == 0 or rng.random() < 0.2 * (number > 1)
-            }
+            fields = _optional_fields(rng, sometimes, number)
             fields |= {"kind": kind, "title": "Measuring shallow currents", "year": "2021"} | always
             if "editor" in fields:
                 fields["editor"] = _team(rng, 1 + number % 3)
@@ -54,16 +51,29 @@ def _entries(rng: Random) -> Iterator[Entry]:
             yield Entry("probe", "article" if kind == "article-journal" else "misc", fields)
 
 
+def _optional_fields(rng: Random, optional: dict[str, str], number: int) -> dict[str, str]:
+    """The first work of a kind has every field, the second all but the links, and the others a random choice."""
+    if number == 0:
+        return optional | _LINKS
+    fields = dict(optional) if number == 1 else _random_part(rng, optional, _OPTIONAL_FIELD_CHANCE)
+    # The second work draws its links too, with no chance. The shipped index depends on the order of the draws.
+    return fields | _random_part(rng, _LINKS, 0.0 if number == 1 else _LINK_CHANCE)
+
+
+def _random_part(rng: Random, fields: dict[str, str], chance: float) -> dict[str, str]:
+    return {name: value for name, value in fields.items() if rng.random() < chance}
+
+
 def _team(rng: Random, size: int) -> str:
     return " and ".join(rng.choices(_PEOPLE, k=size))
 
 
-def habits_of_style(style: Style, probes: list[Probe]) -> set[str]:
-    habits: set[str] = set()
+def features_of_style(style: Style, probes: list[Probe]) -> set[str]:
+    features: set[str] = set()
     for entry, item in probes:
         try:
             output = style.print(item).output
         except StylegenError:
             continue
-        habits |= habits_of(unchecked_reference(to_tagged(output), entry, ""), item.type)
-    return habits
+        features |= features_of(unchecked_reference(to_tagged(output), entry, ""), item.type)
+    return features

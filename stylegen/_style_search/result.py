@@ -1,15 +1,15 @@
-"""What the search among CSL styles returns."""
+"""The result of the search among CSL styles, which ``stylegen.identify`` returns when it is given ``among``."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
 
-CLOSE = 0.5
+CLOSE_SCORE = 0.5
 """The least score of a close match."""
 
 
 @dataclass(frozen=True)
-class Difference:
-    """A reference that a style prints otherwise. The cause may be the style, or a slip of the parser's."""
+class PrintedDifference:
+    """A reference that a style prints differently. The cause may be the style, or a mistake of the parser."""
 
     number: int
     """Its place in the list, from 1."""
@@ -30,9 +30,9 @@ class StyleMatch:
     """Other styles that print this list the same."""
     journals: tuple[str, ...]
     """The titles of the styles that depend on this one."""
-    differences: tuple[Difference, ...]
+    differences: tuple[PrintedDifference, ...]
     variant: str = "default"
-    """``current`` or ``pandoc`` if the list has the ways of those processors."""
+    """``current`` or ``pandoc`` if the list looks as those CSL processors print the style."""
 
     def to_json(self) -> dict[str, Any]:
         return {name: list(value) if isinstance(value, tuple) else value for name, value in asdict(self).items()}

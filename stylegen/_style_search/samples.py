@@ -1,4 +1,7 @@
-"""A reference of the list as a test for styles: its text, and the items that it may have been printed from."""
+"""A reference of the user's list, on which the style search tries each style.
+
+The parser may be wrong about what the reference was printed from, so each has several interpretations as a CSL item.
+"""
 
 import re
 import unicodedata
@@ -12,24 +15,26 @@ from stylegen._bib.entry import Entry
 from stylegen._records.record import Record
 from stylegen._render.csl.item import Item, People
 from stylegen._render.csl.variables import to_item
-from stylegen._style_search.features import habits_of
+from stylegen._style_search.features import features_of
 from stylegen._text.names.person import Person
 
 _CONTAINERS = ("journal", "booktitle", "website")
 _KINDS_IN_CONTAINER = ("article-journal", "paper-conference", "chapter", "report")
 _KINDS_ALONE = ("book", "report", "thesis", "document")
-_TITLE_AND_SCRAPS = {"title", "year", "volume", "number", "pages", "note"}
-_UNNAMED = (Person("N.", "", "N"),) * 30
+_TITLE_AND_MINOR_FIELDS = {"title", "year", "volume", "number", "pages", "note"}
+_PLACEHOLDER_PEOPLE = (Person("N.", "", "N"),) * 30
 _DOI_LINK = lazy_pattern(r"https?://(?:dx\.)?doi\.org/\S*[^\s.,;>\])]")
 _LETTERED_YEAR = lazy_pattern(r"\d{4}[a-z]")
 
-# What a reading must gain, in the units of comparison.cost, to be preferred to the parser's.
-_OTHER_KIND = 0.5
-_DOI_AS_URL = 1.5
-_CUT_SHORT_IN_THE_DATA = 3.0
+# How much better another interpretation must fit than the parser's to be preferred, as log odds.
+_OTHER_KIND_COST = 0.5
+_DOI_AS_URL_COST = 1.5
+_ET_AL_IN_THE_DATA_COST = 3.0
 
 
-class Reading(NamedTuple):
+class Interpretation(NamedTuple):
+    """A CSL item that the reference may have been printed from, and the cost of assuming so."""
+
     item: Item
     cost: float
     is_usual: bool = False
@@ -37,7 +42,9 @@ class Reading(NamedTuple):
 
 
 @dataclass
-class Sample:
+class SampleReference:
+    """A parsed reference, with what the search needs to know of it."""
+
     record: Record
     place: int
     """In the list, from 1."""
@@ -51,21 +58,24 @@ class Sample:
         return " ".join(self.record.text.split())
 
     @cached_property
-    def habits(self) -> set[str]:
-        return habits_of(self.reference, self.record.kind)
+    def features(self) -> set[str]:
+        return features_of(self.reference, self.record.kind)
 
     @cached_property
     def can_show_a_style(self) -> bool:
-        """A text with next to no fields, or with all its words in the title, comes out the same in many styles."""
+        """False for a text with almost no fields, or with all its words in the title, which many styles print alike."""
         fields = self.record.fields
-        return len(fields) > 2 and not fields.keys() <= _TITLE_AND_SCRAPS
+        return len(fields) > 2 and not fields.keys() <= _TITLE_AND_MINOR_FIELDS
 
     def printed(self, label: str) -> str:
         """The text of the first span with this label."""
-        return next((self.record.text[start:end] for its, start, end in self.reference.spans if its == label), "")
+        return next(
+            (self.record.text[start:end] for its_label, start, end in self.reference.spans if its_label == label), ""
+        )
 
     @cached_property
     def number(self) -> int:
+        """The number that the reference is printed with, or else its place in the list."""
         digits = re.fullmatch(r"\W*(\d{1,6})\W*", unicodedata.normalize("NFKC", self.printed("marker")))
         return int(digits[1]) if digits else self.place
 
@@ -79,19 +89,27 @@ class Sample:
         return re.match(r"[-–—_―⸺⸻]", self.text.removeprefix(self.printed("marker")).lstrip()) is not None
 
     @cached_property
-    def readings(self) -> list[Reading]:
-        """The parser's first. It often cannot tell the kind of work, and a style's choices turn on that."""
+    def interpretations(self) -> list[Interpretation]:
+        """The parser's own first, then others. It often cannot tell the kind of work, on which a style's choices
+        depend.
+        """
         fields = self._fields()
-        others = _KINDS_IN_CONTAINER if fields.keys() & set(_CONTAINERS) else _KINDS_ALONE
-        kinds = dict.fromkeys([self.record.kind, *others, *(["webpage"] if "url" in fields else [])])
-        items = [_item(fields, kind) for kind in kinds]
-        readings = [Reading(_with_whole_teams(item), _OTHER_KIND * bool(place)) for place, item in enumerate(items)]
-        if readings[0].item != items[0]:
-            readings.append(Reading(items[0], _CUT_SHORT_IN_THE_DATA))
+        items = [_item(fields, kind) for kind in self._possible_kinds(fields)]
+        interpretations = [Interpretation(_with_hidden_people(items[0]), 0.0)]
+        interpretations += [Interpretation(_with_hidden_people(item), _OTHER_KIND_COST) for item in items[1:]]
+        if interpretations[0].item != items[0]:
+            interpretations.append(Interpretation(items[0], _ET_AL_IN_THE_DATA_COST))
         if "doi" in fields and (link := _DOI_LINK.search(self.text)):  # it may have been the record's URL
             as_url = {name: value for name, value in fields.items() if name != "doi"} | {"url": link[0]}
-            readings.append(Reading(_with_whole_teams(_item(as_url, self.record.kind)), _DOI_AS_URL, is_usual=True))
-        return readings
+            interpretations.append(
+                Interpretation(_with_hidden_people(_item(as_url, self.record.kind)), _DOI_AS_URL_COST, is_usual=True)
+            )
+        return interpretations
+
+    def _possible_kinds(self, fields: dict[str, str]) -> list[str]:
+        others = _KINDS_IN_CONTAINER if fields.keys() & set(_CONTAINERS) else _KINDS_ALONE
+        online = ["webpage"] if "url" in fields else []
+        return list(dict.fromkeys([self.record.kind, *others, *online]))
 
     def _fields(self) -> dict[str, str]:
         fields = dict(self.record.fields)
@@ -112,11 +130,11 @@ def _item(fields: dict[str, str], kind: str) -> Item:
     return to_item(Entry.from_text("sample", "misc", moved), "")
 
 
-def _with_whole_teams(item: Item) -> Item:
-    """ "et al." hides people. With them put back, only a style that cuts the list at that place prints it so."""
+def _with_hidden_people(item: Item) -> Item:
+    """Replace "et al." by many people. Then only a style that shortens the list at that place prints it as given."""
     variables = dict(item.variables)
     for role in PEOPLE_LABELS:
         names = variables.get(role)
         if isinstance(names, People) and names.is_cut_short:
-            variables[role] = names._replace(people=names.people + _UNNAMED, is_cut_short=False)
+            variables[role] = names._replace(people=names.people + _PLACEHOLDER_PEOPLE, is_cut_short=False)
     return replace(item, variables=variables)

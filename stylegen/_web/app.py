@@ -1,4 +1,4 @@
-"""The web application: the page, the JSON API and GROBID's routes, behind a size limit."""
+"""Builds the web application and runs it, for ``stylegen serve``. Every request passes a limit on its size."""
 
 import socket
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.version import __version__
-from stylegen._pipelines.model_choice import ModelSource
+from stylegen._commands.serve import ModelSource
 from stylegen._web.routes import check, choices, convert, grobid, parse
 from stylegen._web.service import LARGEST_REQUEST, Service
 
@@ -40,12 +40,12 @@ def create_app(model: ModelSource) -> FastAPI:
 
     @app.exception_handler(StylegenError)
     async def bad_input(request: Request, error: StylegenError) -> Response:
-        return _refusal(400, str(error))
+        return _error_response(400, str(error))
 
     @app.exception_handler(RequestValidationError)
     async def bad_request(request: Request, error: RequestValidationError) -> Response:
-        faults = (f"{_place(fault['loc'])}: {fault['msg']}" for fault in error.errors()[:5])
-        return _refusal(422, "; ".join(faults))
+        problems = (f"{_field_path(problem['loc'])}: {problem['msg']}" for problem in error.errors()[:5])
+        return _error_response(422, "; ".join(problems))
 
     return app
 
@@ -62,17 +62,17 @@ def serve(model: ModelSource, host: str, port: int) -> None:
         server.run([listener])
 
 
-def _place(steps: Iterable[str | int]) -> str:
-    """Where a request may have either of two shapes, Pydantic counts the name of a validator as a step."""
+def _field_path(steps: Iterable[str | int]) -> str:
+    """The place of an invalid value, such as "references.0.text", without the validators that Pydantic puts in it."""
     return ".".join(str(step) for step in steps if not str(step).startswith("function-"))
 
 
-def _refusal(status: int, detail: str) -> Response:
+def _error_response(status: int, detail: str) -> Response:
     return JSONResponse({"detail": detail.encode("utf-8", "replace").decode()}, status)
 
 
 class _SizeLimit:
-    """Counts a body as it arrives, since a client need not declare its length."""
+    """Middleware that refuses a large request. It counts the bytes, since a client need not declare a length."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app

@@ -1,4 +1,4 @@
-"""Forms as GROBID's clients send them, and as people type them after ``curl -d``."""
+"""Reads the forms of the GROBID routes, as GROBID's clients send them and as people type them after ``curl -d``."""
 
 import re
 from collections.abc import AsyncIterator, Collection
@@ -19,7 +19,10 @@ _CHARSET = re.compile(r"charset=\"?([\w-]+)")
 
 @asynccontextmanager
 async def read_form(request: Request, names: Collection[str]) -> AsyncIterator[FormData]:
-    """``names`` are the fields that it may have. Starlette would read bytes that are not escaped as Latin-1."""
+    """The form of a ``request``, whose fields may have these ``names``.
+
+    We decode a URL-encoded form ourselves, because Starlette would read the bytes that are not escaped as Latin-1.
+    """
     content_type = request.headers.get("content-type", "").lower()
     if content_type.startswith("application/x-www-form-urlencoded"):
         charset = _CHARSET.search(content_type)

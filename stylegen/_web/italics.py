@@ -1,4 +1,4 @@
-"""The italics of a pasted text, carried over to the references that were found in it."""
+"""Carries the italics of a pasted text over to the references that were found in it, for the routes that take text."""
 
 import re
 import unicodedata

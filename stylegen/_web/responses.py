@@ -1,4 +1,4 @@
-"""What answers share: the warnings of their request, and the ways of sending a file."""
+"""Helps the routes to collect the warnings of a request, and to send a file with those warnings in a header."""
 
 import json
 import logging
@@ -29,13 +29,14 @@ _FILES = {
 
 
 def attachment(content: str | bytes, format: str, warnings: Sequence[str]) -> Response:
+    """A response that the browser saves as a file."""
     ending, media_type = _FILES[format]
     headers = {"Content-Disposition": f'attachment; filename="references.{ending}"'} | warning_headers(warnings)
     return Response(content, 200, headers, media_type)
 
 
 def warning_headers(warnings: Sequence[str]) -> dict[str, str]:
-    """For an answer whose body has no place for them: a JSON list of as many as fit."""
+    """A header with a JSON list of as many ``warnings`` as fit, for a response whose body has no place for them."""
     shown: list[str] = []
     for warning in warnings:
         if len(json.dumps([*shown, warning])) > _LONGEST_HEADER:
@@ -58,7 +59,7 @@ class _Collector(logging.Handler):
 
 @contextmanager
 def collected_warnings() -> Iterator[list[str]]:
-    """What this request logs, for its answer."""
+    """Collect the warnings that this thread logs inside the block, which are those of the current request."""
     collector = _Collector()
     log.addHandler(collector)
     try:

@@ -1,4 +1,4 @@
-"""The model that requests share, and the limit on what one may ask of it."""
+"""Holds the model that all requests share, and limits the number of references in one request. The routes call it."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -7,19 +7,20 @@ from typing import Annotated, TypeVar
 from fastapi import Depends, HTTPException, Request
 
 from stylegen import Identification, Record, Reference, identify
-from stylegen._pipelines.shared_model import shared
-from stylegen._pipelines.model_choice import ModelSource, resolve_model
-from stylegen._pipelines.parse.api import parse_items
+from stylegen._commands.parse import parse_items
+from stylegen._commands.serve import ModelSource, resolve_model, shared
 
 LARGEST_REQUEST = 25_000_000
 MOST_REFERENCES = 10_000
 
-_STYLE_SAMPLE = 200
+_MOST_REFERENCES_IDENTIFIED = 200
 
-Item = TypeVar("Item")
+T = TypeVar("T")
 
 
 class Service:
+    """Parses and identifies references with the server's one model, from any thread."""
+
     def __init__(self, model: ModelSource) -> None:
         self.engine = shared(resolve_model(model=model))
 
@@ -28,7 +29,9 @@ class Service:
         return parse_items(limited(references), self.engine, may_cut=may_cut)
 
     def identify(self, references: list[Reference]) -> Identification:
-        return identify(references[:_STYLE_SAMPLE], model=self.engine if self.engine.name == "hmm" else None)
+        return identify(
+            references[:_MOST_REFERENCES_IDENTIFIED], model=self.engine if self.engine.name == "hmm" else None
+        )
 
 
 async def _service_of(request: Request) -> Service:
@@ -39,7 +42,8 @@ async def _service_of(request: Request) -> Service:
 SharedService = Annotated[Service, Depends(_service_of)]
 
 
-def limited(references: Iterable[Item]) -> list[Item]:
+def limited(references: Iterable[T]) -> list[T]:
+    """The ``references`` as a list. If there are too many, refuse the request without reading the rest."""
     taken = list(islice(references, MOST_REFERENCES + 1))
     check_count(len(taken))
     return taken

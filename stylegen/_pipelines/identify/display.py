@@ -1,4 +1,7 @@
-"""Verdicts for people to read. Plain ANSI colours, because importing a terminal library would double start-up."""
+"""Formats the verdicts of the ``identify`` command for people to read.
+
+Colours are plain ANSI codes, because importing a terminal library would double the start-up time.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -13,26 +16,31 @@ _COLOURS = dict(zip(LABELS, cycle(("34", "36", "35", "33", "32", "31")))) | {
     "marker": "2", "author": "36", "editor": "96", "title": "32", "journal": "35", "booktitle": "35", "year": "33",
     "volume": "34", "number": "94", "pages": "31", "publisher": "34", "address": "91",
 }  # fmt: skip
+_BOLD, _DIM = "1", "2"
 _EXAMPLES = 8
 _EXAMPLE_LENGTH = 56
 _CONTROLS = lazy_pattern(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]")
 
 
 def _paint(text: str, code: str | None, colour: bool) -> str:
-    text = _CONTROLS.sub("\ufffd", text)  # a reference must not steer the terminal
+    text = _CONTROLS.sub("\ufffd", text)  # a terminal would obey control characters in a reference
     return f"\x1b[{code}m{text}\x1b[0m" if colour and code else text
 
 
 def _percent(score: StyleScore) -> str:
-    probability = score.probability
-    return f"{score.style} {'<1%' if probability < 0.005 else '>99%' if probability > 0.995 else f'{probability:.0%}'}"
+    if score.probability < 0.005:
+        return f"{score.style} <1%"
+    if score.probability > 0.995:
+        return f"{score.style} >99%"
+    return f"{score.style} {score.probability:.0%}"
 
 
 def _style_line(verdict: Verdict | Identification, subject: str, colour: bool) -> str:
+    """The best style and its runners-up, such as "apa 97%, APA 7  (then harvard 2%, chicago <1%)"."""
     best = [_percent(score) for score in verdict.ranking[:3]]
     if verdict.style == UNKNOWN:
-        return _paint(UNKNOWN, "1", colour) + (f"  (nearest: {', '.join(best)})" if best else "")
-    line = _paint(best[0] + (f", {verdict.known_as}" if verdict.known_as else ""), "1", colour)
+        return _paint(UNKNOWN, _BOLD, colour) + (f"  (nearest: {', '.join(best)})" if best else "")
+    line = _paint(best[0] + (f", {verdict.known_as}" if verdict.known_as else ""), _BOLD, colour)
     if best[1:]:
         line += f"  (then {', '.join(best[1:])})"
     if verdict.alike:
@@ -43,6 +51,7 @@ def _style_line(verdict: Verdict | Identification, subject: str, colour: bool) -
 
 
 def show_reference(verdict: Verdict, colour: bool) -> str:
+    """The reference with its fields in colour, then a line for its style and one for each field."""
     text, position, line = verdict.reference.text, 0, ""
     for label, start, end in verdict.reference.spans:
         line += _paint(text[position:start], None, colour) + _paint(text[start:end], _COLOURS.get(label), colour)
@@ -57,7 +66,7 @@ def show_list(identification: Identification, count: int, colour: bool) -> str:
 
 
 class Summary:
-    """A list's verdict on one screen, with the references that read otherwise. It keeps only a few of them."""
+    """Fits a list's verdict on one screen, with a few of the references that seem to be in another style."""
 
     def __init__(self, verdicts: Iterable[Verdict]) -> None:
         self._counts: Counter[str] = Counter()
@@ -69,7 +78,8 @@ class Summary:
 
     def show(self, identification: Identification, colour: bool) -> str:
         counts = ", ".join(f"{count:,} {style}" for style, count in self._counts.most_common(_EXAMPLES))
-        rows = [f"Each judged alone: {counts}{', ...' * (len(self._counts) > _EXAMPLES)}"]
+        more = ", ..." if len(self._counts) > _EXAMPLES else ""
+        rows = [f"Each judged alone: {counts}{more}"]
         others = [
             (number, verdict)
             for number, verdict in self._examples
@@ -79,5 +89,5 @@ class Summary:
             text = verdict.reference.text
             short = text if len(text) <= _EXAMPLE_LENGTH else f"{text[: _EXAMPLE_LENGTH - 3]}..."
             rows.append(f"  {number:>4}  {verdict.style:<10} {_paint(short, None, colour)}")
-        rows.append(_paint("--format text shows each reference with its fields.", "2", colour))
+        rows.append(_paint("--format text shows each reference with its fields.", _DIM, colour))
         return show_list(identification, self._counts.total(), colour) + "\n".join(rows) + "\n"

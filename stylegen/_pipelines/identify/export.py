@@ -1,4 +1,7 @@
-"""``identify`` to a terminal, a file or shards. References are written as they are judged; the list's verdict ends."""
+"""Writes the output of the ``identify`` command to a terminal, a file or shards.
+
+Each reference is written as soon as it is judged. The verdict on the whole list comes last.
+"""
 
 import json
 import os
@@ -15,15 +18,15 @@ from stylegen._pipelines.identify.files import IdentifyFile, show_files
 from stylegen._pipelines.identify.job import IdentifyJob
 from stylegen._pipelines.identify.json_rows import verdict_row
 from stylegen._pipelines.identify.verdict import Identification, Verdict
-from stylegen._pipelines.labelling import Printed, TravellingModel, texts_of
-from stylegen._pipelines.many_files import Files, Outcome
+from stylegen._pipelines.labelling import PrintedResult, TravellingModel, texts_of
+from stylegen._pipelines.many_files import FileOutcome, Files
 from stylegen._pipelines.model_choice import ModelSource, resolve_hmms
 from stylegen._read.api import Source, read_printed_references
 
 _ENDINGS = {".json": "json", ".jsonl": "jsonl"}
 _FORMATS = ("text", "summary", "json", "jsonl")
-_FITS_A_SCREEN = 2
-"""References with their fields."""
+_MOST_REFERENCES_ON_A_SCREEN = 2
+"""On a terminal, a longer list is summarised unless a format is asked for."""
 
 
 def write_verdicts(
@@ -37,45 +40,61 @@ def write_verdicts(
     split: str,
     encoding: str | None,
 ) -> None:
+    """Identify the ``source`` and write the verdicts. By default the output's name decides the ``format``."""
     colour = on_terminal and not os.environ.get("NO_COLOR")
     if isinstance(source, Files):
         task = IdentifyFile(TravellingModel(resolve_hmms(model)), split, encoding)
         return _write_files(source.outcomes(task, workers), to, format, colour)
     references = read_printed_references(source, split, encoding)
     may_summarise = on_terminal and format is None
-    format = _known(format or ("jsonl" if to.shards else _ENDINGS.get(to.output.suffix if to.output else "", "text")))
-    if to.shards and format != "jsonl":
-        raise UsageError("--shards takes the jsonl format; the list's verdict goes into their manifest")
-    layout = _layouts(colour).get(format)  # a summary prints no reference
+    format = _format_for_one_list(format, to)
+    layout = _layouts(colour).get(format)  # a summary has none, since it prints no reference
     job = IdentifyJob(references, resolve_hmms(model), layout.item if layout else None)
-    if layout is None or (may_summarise and job.first_count > _FITS_A_SCREEN):
-        summary = Summary(item.result for item in results(job, workers, progress=True))
-        with text_output(to.output) as stream:
-            stream.write(summary.show(job.list_verdict(), colour))
-        return
+    if layout is None or (may_summarise and job.first_count > _MOST_REFERENCES_ON_A_SCREEN):
+        return _write_summary(job, workers, to, colour)
 
-    def write(items: Iterable[Printed[Verdict]], path: PathLike | None) -> None:
+    def write(items: Iterable[PrintedResult[Verdict]], path: PathLike | None) -> None:
         with text_output(path) as stream:
             stream.writelines(layout.frame(texts_of(items, layout.item)))
-            if format == "json":
-                stream.write(json.dumps(job.summary(), ensure_ascii=False).removeprefix("{") + "\n")
-            elif format == "text" and job.count > 1:
-                stream.write("\n" + show_list(job.list_verdict(), job.count, colour))
+            stream.write(_closing_text(job, format, colour))
 
     write_results(job, workers, Writer(format, write), to)
 
 
+def _format_for_one_list(format: str | None, to: Destination) -> str:
+    default = "jsonl" if to.shards else _ENDINGS.get(to.output.suffix if to.output else "", "text")
+    format = _checked_format(format or default)
+    if to.shards and format != "jsonl":
+        raise UsageError("--shards takes the jsonl format; the list's verdict goes into their manifest")
+    return format
+
+
+def _write_summary(job: IdentifyJob, workers: Workers, to: Destination, colour: bool) -> None:
+    summary = Summary(item.result for item in results(job, workers, progress=True))
+    with text_output(to.output) as stream:
+        stream.write(summary.show(job.list_verdict(), colour))
+
+
+def _closing_text(job: IdentifyJob, format: str, colour: bool) -> str:
+    """The verdict on the whole list. In JSON, its keys continue the object that the layout opened."""
+    if format == "json":
+        return json.dumps(job.summary(), ensure_ascii=False).removeprefix("{") + "\n"
+    if format == "text" and job.count > 1:
+        return "\n" + show_list(job.list_verdict(), job.count, colour)
+    return ""
+
+
 def _write_files(
-    outcomes: Iterable[Outcome[Identification]], to: Destination, format: str | None, colour: bool
+    outcomes: Iterable[FileOutcome[Identification]], to: Destination, format: str | None, colour: bool
 ) -> None:
     if to.shards:
         raise UsageError("identify --shards takes one file")
-    format = _known(format or _ENDINGS.get(to.output.suffix if to.output else "", "summary"))
+    format = _checked_format(format or _ENDINGS.get(to.output.suffix if to.output else "", "summary"))
     with text_output(to.output) as stream:
         stream.writelines(show_files(outcomes, format, colour))
 
 
-def _known(format: str) -> str:
+def _checked_format(format: str) -> str:
     if format not in _FORMATS:
         raise UsageError(f"unknown format {format!r}; choose from {', '.join(_FORMATS)}")
     return format

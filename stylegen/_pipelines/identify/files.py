@@ -1,4 +1,4 @@
-"""``identify`` for many files: a verdict for each."""
+"""Identifies the style of a whole file, and formats the results of ``identify`` for many files."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -11,12 +11,14 @@ from stylegen._pipelines.identify.display import show_list, show_reference
 from stylegen._pipelines.identify.job import IdentifyJob
 from stylegen._pipelines.identify.verdict import Identification
 from stylegen._pipelines.labelling import TravellingModel
-from stylegen._pipelines.many_files import Outcome, as_json, shown_name
+from stylegen._pipelines.many_files import FileOutcome, outcomes_as_json, shown_name
 from stylegen._read.api import Source, read_printed_references
 
 
 @dataclass(frozen=True)
 class IdentifyFile:
+    """A task that identifies one file or list. It can be sent to a worker process."""
+
     hmms: TravellingModel[StyleHmms]
     split: str
     encoding: str | None
@@ -26,10 +28,10 @@ class IdentifyFile:
         return job.list_verdict([item.result for item in results(job, workers or Workers())])
 
 
-def show_files(outcomes: Iterable[Outcome[Identification]], format: str, colour: bool) -> Iterator[str]:
-    """The output, in pieces. ``summary`` has a line a file."""
+def show_files(outcomes: Iterable[FileOutcome[Identification]], format: str, colour: bool) -> Iterator[str]:
+    """The output in the ``format``, a string at a time. ``summary`` has one line for each file."""
     if format == "json":
-        yield as_json(outcomes, Identification.to_json)
+        yield outcomes_as_json(outcomes, Identification.to_json)
         return
     for file, verdict, _, _ in outcomes:
         if verdict is None:

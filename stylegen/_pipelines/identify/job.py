@@ -1,4 +1,4 @@
-"""The one pipeline from references to verdicts, for ``stylegen.identify``, the command and the server."""
+"""The job that identifies a list block by block, for ``stylegen.identify``, the command line and the server."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -8,18 +8,18 @@ from stylegen._base.jobs.job import Finished
 from stylegen._base.reference import Reference
 from stylegen._engines.hmm.engine import BULK, StyleHmms
 from stylegen._pipelines.identify.verdict import (
-    Evidence,
     Identification,
+    ListEvidence,
     Verdict,
     add_evidence,
     judge_list,
     judge_references,
     no_evidence,
 )
-from stylegen._pipelines.labelling import LabellingJob, Printed, Unlabelled, WithModel, printed
+from stylegen._pipelines.labelling import LabellingJob, ModelTask, PackedReference, PrintedResult, printed
 
 Printer = Callable[[Verdict], str]
-Judged = Finished[Printed[Verdict], Evidence]
+Judged = Finished[PrintedResult[Verdict], ListEvidence]
 
 
 def _judge_block(printer: Printer | None, pruned: bool, hmms: StyleHmms, references: Sequence[Reference]) -> Judged:
@@ -28,12 +28,12 @@ def _judge_block(printer: Printer | None, pruned: bool, hmms: StyleHmms, referen
 
 
 class IdentifyJob(LabellingJob[StyleHmms]):
-    """Workers judge each reference alone and, given a ``printer``, print it. Their evidence adds up to the list's."""
+    """Workers judge each reference and, given a ``printer``, format it. This process adds up their evidence."""
 
     activity = "Identifying"
 
     def __init__(self, references: Iterable[Reference], model: StyleHmms, printer: Printer | None = None) -> None:
-        # The whole input decides how it is decoded, so that no result depends on its block or its worker.
+        # Long input gets the pruned decoder. That is decided once, so that no result depends on its block or worker.
         stream = iter(references)
         head = list(islice(stream, BULK))
         super().__init__(chain(head, stream), model)
@@ -46,14 +46,14 @@ class IdentifyJob(LabellingJob[StyleHmms]):
         return self._evidence["count"]
 
     @property
-    def task(self) -> Callable[[Sequence[Unlabelled]], Judged]:
-        return WithModel(partial(_judge_block, self._printer, self.first_count == BULK), self.model)
+    def task(self) -> Callable[[Sequence[PackedReference]], Judged]:
+        return ModelTask(partial(_judge_block, self._printer, self.first_count == BULK), self.model)
 
     def finish(self, done: Judged) -> Judged:
         self.recall(done.memo)
         return done
 
-    def recall(self, memo: Evidence) -> None:
+    def recall(self, memo: ListEvidence) -> None:
         add_evidence(self._evidence, memo)
 
     def list_verdict(self, verdicts: Sequence[Verdict] = ()) -> Identification:

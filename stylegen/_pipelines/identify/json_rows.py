@@ -1,4 +1,4 @@
-"""A verdict as JSON text, for output in bulk."""
+"""Formats a verdict as a line of JSON for the ``identify`` command, faster than ``json.dumps`` does."""
 
 import json
 

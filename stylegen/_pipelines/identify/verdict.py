@@ -1,4 +1,8 @@
-"""From the HMMs' scores to a verdict on one reference, and on a whole list."""
+"""Turns the HMMs' scores into a verdict on each reference and on a whole list, for ``identify``.
+
+A matrix of scores has a row for each reference and a column for each style. Its last column is the style-free model,
+which stands for ``unknown``. A style's log odds are its score minus that one.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,12 +15,12 @@ from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._records.fields import extract_all, extract_fields
 from stylegen.hmm import Floats, Ints
 
-# Tokens are not independent, as an HMM takes them to be, so its odds are too sure by about this power.
+# Tokens are not independent, as an HMM takes them to be, so its log odds are about this many times too large.
 _TEMPERATURE = 1.5
-# A rival that prints the very same text is mostly within these log odds; so is one that differs by a comma.
-_ALIKE = 4.0
+# A style within these log odds of the winner is called alike: it prints the same text, or differs by a comma.
+_ALIKE_MARGIN = 4.0
 # A long list is of a known style only if its references average more than these log odds. Lists in a known style
-# average 10 to 60; foreign styles that borrow a known one's habits come just above 0.
+# average 10 to 60; foreign styles that borrow a known one's conventions come just above 0.
 _LIST_THRESHOLD = 6.0
 # In that average no reference counts for less than this: it may be of a kind that the style has no rule for.
 _WORST_ODDS = -6.0
@@ -26,6 +30,8 @@ _RUNNERS_UP = 3
 
 
 class StyleScore(NamedTuple):
+    """How well one style fits a reference or a list."""
+
     style: str
     log_probability: float
     """Of the best path through the style's HMM."""
@@ -45,7 +51,7 @@ class StyleScore(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
-    """One reference, judged alone."""
+    """The style and fields of one reference, judged without the rest of its list."""
 
     reference: Reference
     style: str
@@ -96,8 +102,8 @@ class Identification:
         }
 
 
-class Evidence(TypedDict):
-    """What some references say of their list. That of two parts of a list adds up."""
+class ListEvidence(TypedDict):
+    """The summed scores of some references. The evidence of a list's blocks adds up to that of the list."""
 
     count: int
     scores: list[float]
@@ -108,11 +114,11 @@ class Evidence(TypedDict):
     """For each style, the log odds of each of its variants."""
 
 
-def no_evidence(model: StyleHmms) -> Evidence:
-    return Evidence(count=0, scores=[0.0] * len(model.names), excused=[0.0] * len(model.names), variants={})
+def no_evidence(model: StyleHmms) -> ListEvidence:
+    return ListEvidence(count=0, scores=[0.0] * len(model.names), excused=[0.0] * len(model.names), variants={})
 
 
-def add_evidence(total: Evidence, more: Evidence) -> None:
+def add_evidence(total: ListEvidence, more: ListEvidence) -> None:
     total["count"] += more["count"]
     total["scores"] = np.add(total["scores"], more["scores"]).tolist()
     total["excused"] = np.add(total["excused"], more["excused"]).tolist()
@@ -123,7 +129,10 @@ def add_evidence(total: Evidence, more: Evidence) -> None:
 def _rank(
     model: StyleHmms, scores: Floats, threshold: float, most: int
 ) -> list[tuple[str, list[StyleScore], list[str]]]:
-    """For each row of scores: the winner, the best ``most`` styles, and those that come close to the winner."""
+    """For each row of scores: the winner, the best ``most`` styles, and the styles that are alike to the winner.
+
+    ``threshold`` is added to the score of ``unknown``, so a style must beat the style-free model by that much.
+    """
     names, posterior = model.names, scores + model.prior_odds()
     posterior[:, -1] += threshold
     odds = np.exp((posterior - posterior.max(axis=1, keepdims=True)) / _TEMPERATURE)
@@ -131,6 +140,7 @@ def _rank(
     orders = np.argsort(-posterior[:, :-1], axis=1, kind="stable")
     winners = posterior.argmax(axis=1)
     tops = orders[:, :most]
+    # These are the figures of a StyleScore, in its order.
     columns = (scores, scores - scores[:, -1:], probabilities)
     figures = zip(*(np.take_along_axis(column, tops, axis=1).tolist() for column in columns), strict=True)
     rankings = [
@@ -144,7 +154,7 @@ def _rank(
 def _alike(names: list[str], scores: Floats, winners: Ints, orders: Ints) -> list[list[str]]:
     """For each row of scores, the styles that come close to its winner, in the row's order."""
     rows = np.arange(len(scores))
-    is_close = scores > scores[rows, winners][:, None] - _ALIKE
+    is_close = scores > scores[rows, winners][:, None] - _ALIKE_MARGIN
     for style, twin in _ALWAYS_ALIKE:
         if style in names and twin in names:
             is_close[winners == names.index(style), names.index(twin)] = True
@@ -163,8 +173,8 @@ def _known_as(model: StyleHmms, style: str, variant: str | None) -> str | None:
 
 def judge_references(
     model: StyleHmms, references: Sequence[Reference], *, pruned: bool = False, with_fields: bool = False
-) -> tuple[list[Verdict], Evidence]:
-    """Each reference's verdict, and what they say together. ``with_fields`` reads all fields now, which is quicker."""
+) -> tuple[list[Verdict], ListEvidence]:
+    """Each reference's verdict, and their summed evidence. ``with_fields`` extracts all fields now, which is quicker."""
     labelled, scores, variants = model.decode(references, pruned=pruned)
     fields = [each.fields for each in extract_all(labelled)] if with_fields else [None] * len(labelled)
     ranked = _rank(model, scores, 0, _RUNNERS_UP)
@@ -175,10 +185,11 @@ def judge_references(
     odds = {style: evidence.tolist() for style, evidence in variants.items()}
     excused = (_WORST_ODDS - (scores - scores[:, -1:])).clip(min=0).sum(axis=0)
     total = scores.sum(axis=0)
-    return verdicts, Evidence(count=len(verdicts), scores=total.tolist(), excused=excused.tolist(), variants=odds)
+    return verdicts, ListEvidence(count=len(verdicts), scores=total.tolist(), excused=excused.tolist(), variants=odds)
 
 
-def judge_list(model: StyleHmms, evidence: Evidence, verdicts: Sequence[Verdict] = ()) -> Identification:
+def judge_list(model: StyleHmms, evidence: ListEvidence, verdicts: Sequence[Verdict] = ()) -> Identification:
+    """The style of a whole list. The longer it is, the further the best style must lead ``unknown``."""
     threshold = 0.0
     if evidence["count"] > 1 and model.styles:
         nearest = int((evidence["scores"] + model.prior_odds())[:-1].argmax())

@@ -1,4 +1,7 @@
-"""Finished reference lists as text, Markdown, HTML or a Word document, for ``render`` and ``convert``."""
+"""Writes finished reference lists as text, Markdown, HTML or Word, for ``render``, ``convert`` and ``check --fix``.
+
+Read ``content`` (what a writer is given) and ``page_layout`` first, and then the module of any one format.
+"""
 
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,13 +17,13 @@ FORMATS = ("text", "markdown", "html", "docx")
 """Each but text is a module here with ``write(lists)``."""
 
 _ENDINGS = {".md": "markdown", ".markdown": "markdown", ".html": "html", ".htm": "html", ".docx": "docx"}
-_UNWRITTEN = (".pdf", ".doc", ".odt", ".rtf", ".bib", ".ris")
+_UNSUPPORTED_ENDINGS = (".pdf", ".doc", ".odt", ".rtf", ".bib", ".ris")
 
 
 def list_format_of_name(path: PathLike | None) -> str | None:
-    """The format that the name ``path`` implies. A name that promises what cannot be written is refused."""
+    """The format that the ending of ``path`` implies. An ending that we cannot write, such as .pdf, is an error."""
     ending = Path(path or "").suffix.lower()
-    if ending in _UNWRITTEN:
+    if ending in _UNSUPPORTED_ENDINGS:
         raise UsageError(f"{path}: cannot write {ending} files; choose .txt, .md, .html or .docx")
     return _ENDINGS.get(ending)
 
@@ -42,7 +45,7 @@ def format_lists(lists: Sequence[ReferenceList], format: str) -> bytes:
     """
     written: str | bytes
     if choose_format(format, None) == "text":
-        written = "".join(f"{item.reference.text}\n" for one in lists for item in one.items)
+        written = "".join(f"{item.reference.text}\n" for reference_list in lists for item in reference_list.items)
     else:
         written = import_module(f"{__name__}.{format}").write(lists)
     return written.encode("utf-8", "replace") if isinstance(written, str) else written

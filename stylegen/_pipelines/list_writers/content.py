@@ -1,4 +1,4 @@
-"""What the writers are given, and a reference's text in runs of one font and one link."""
+"""The lists that the writers are given, and the division of a reference into italic runs and links that they share."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,20 +9,20 @@ from urllib.parse import quote
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference
-from stylegen._pipelines.list_writers.page_layout import Look, look_of
+from stylegen._pipelines.list_writers.page_layout import PageLayout, page_layout_of
 
-_ADDRESS = lazy_pattern(r"(?:(?:https?|ftp)://|\bwww\.)[^\s<>\"“”]*[^\s<>\"“”.,;:!?)\]]", re.IGNORECASE)
+_URL_IN_TEXT = lazy_pattern(r"(?:(?:https?|ftp)://|\bwww\.)[^\s<>\"“”]*[^\s<>\"“”.,;:!?)\]]", re.IGNORECASE)
 _WITH_SCHEME = lazy_pattern(r"(?:https?|ftp)://", re.IGNORECASE)
 _WITHOUT_SCHEME = lazy_pattern(r"[\w-]+(?:\.[\w-]+)+(?:[/?#]|$)")
 _DOI_PREFIX = lazy_pattern(r"(?:https?://)?(?:dx\.)?doi\.org/$")
 _ARXIV_CUE = lazy_pattern(r"(?:arXiv: ?|abs/)$")
-_IN_ADDRESSES = "/:;@!$&'()*+,=~"
+_SAFE_IN_URLS = "/:;@!$&'()*+,=~"
 
 
 class ListItem(NamedTuple):
     reference: Reference
-    doubt: str | None = None
-    """Why a person should look at it."""
+    warning: str | None = None
+    """Why a person should look at it. The writers highlight a reference that has one."""
 
 
 @dataclass(frozen=True)
@@ -38,16 +38,18 @@ class ReferenceList:
         return next(((reference.style or "", reference.variant or "") for reference in styled), ("", ""))
 
     @property
-    def look(self) -> Look:
-        return look_of(*self.style)
+    def layout(self) -> PageLayout:
+        return page_layout_of(*self.style)
 
     def heading(self, *, with_style: bool) -> str:
-        """What the style calls its list; ``with_style`` tells apart several in one file."""
+        """What the style calls its list, such as "Works Cited". ``with_style`` adds the name of the style."""
         name = ":".join(part for part in self.style if part not in ("", "default"))
-        return f"{self.look.heading} ({name})" if with_style and name else self.look.heading
+        return f"{self.layout.heading} ({name})" if with_style and name else self.layout.heading
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
+    """A piece of a reference that is all italic or all upright."""
+
     text: str
     italic: bool
 
@@ -58,7 +60,7 @@ def marker_length(reference: Reference) -> int:
     return first.end if first and first.label == "marker" and first.start == 0 else 0
 
 
-def stretches(reference: Reference, start: int = 0) -> Iterator[tuple[str | None, list[Run]]]:
+def runs_by_link(reference: Reference, start: int = 0) -> Iterator[tuple[str | None, list[TextRun]]]:
     """The text from ``start``, divided where a link begins or ends: each part's address, if any, and its runs.
 
     No italic run begins or ends with a space.
@@ -69,7 +71,7 @@ def stretches(reference: Reference, start: int = 0) -> Iterator[tuple[str | None
     runs = []
     for left, right in pairwise(sorted(edge for edge in edges if edge >= start)):
         address = next((links[low, high] for low, high in links if low <= left < high), None)
-        runs.append((address, Run(text[left:right], any(low <= left < high for low, high in italics))))
+        runs.append((address, TextRun(text[left:right], any(low <= left < high for low, high in italics))))
     for address, group in groupby(runs, lambda pair: pair[0]):
         yield address, [run for _, run in group]
 
@@ -80,25 +82,33 @@ def _without_spaces(text: str, start: int, end: int) -> tuple[int, int]:
 
 
 def _links(reference: Reference) -> dict[tuple[int, int], str]:
-    """The address for each stretch that is a link. It is always a web address, whatever a field holds."""
-    text, links = reference.text, {}
+    """The URL of each link, by its start and end. It is always a web address, whatever a field holds."""
+    links = dict(_links_of_fields(reference))
+    for found in _URL_IN_TEXT.finditer(reference.text):  # in a note, or in a reference that has no labels
+        is_linked_already = any(start < found.end() and found.start() < end for start, end in links)
+        if not is_linked_already:
+            links[found.span()] = _as_url(found[0])
+    return links
+
+
+def _links_of_fields(reference: Reference) -> Iterator[tuple[tuple[int, int], str]]:
+    text = reference.text
     for label, start, end in reference.spans:
         value = text[start:end]
         if label == "doi" and value.startswith("10."):
             prefix = _DOI_PREFIX.search(text, 0, start)
-            links[prefix.start() if prefix else start, end] = "https://doi.org/" + quote(
-                value, _IN_ADDRESSES, errors="replace"
-            )
+            link_start = prefix.start() if prefix else start
+            yield (link_start, end), "https://doi.org/" + quote(value, _SAFE_IN_URLS, errors="replace")
         elif label == "eprint" and _ARXIV_CUE.search(text, 0, start):
-            links[start, end] = _address(f"arxiv.org/abs/{value}")
-        elif label == "url" and " " not in value and (_WITH_SCHEME.match(value) or _WITHOUT_SCHEME.match(value)):
-            links[start, end] = _address(value)
-    for found in _ADDRESS.finditer(text):  # in a note, or in a reference that has no labels
-        if not any(start < found.end() and found.start() < end for start, end in links):
-            links[found.span()] = _address(found[0])
-    return links
+            yield (start, end), _as_url(f"arxiv.org/abs/{value}")
+        elif label == "url" and _is_web_address(value):
+            yield (start, end), _as_url(value)
 
 
-def _address(text: str) -> str:
+def _is_web_address(value: str) -> bool:
+    return " " not in value and bool(_WITH_SCHEME.match(value) or _WITHOUT_SCHEME.match(value))
+
+
+def _as_url(text: str) -> str:
     address = text if _WITH_SCHEME.match(text) else f"https://{text}"
-    return quote(address, _IN_ADDRESSES + "%?#[]", errors="replace")
+    return quote(address, _SAFE_IN_URLS + "%?#[]", errors="replace")

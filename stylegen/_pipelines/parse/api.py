@@ -1,4 +1,4 @@
-"""``stylegen.parse``: references in, records out."""
+"""Parses references into records, for ``stylegen.parse``, the server and the features that need records."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -9,7 +9,7 @@ from stylegen._base.jobs.job import results
 from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._engines.protocol import Engine
-from stylegen._pipelines.labelling import Printed
+from stylegen._pipelines.labelling import PrintedResult
 from stylegen._pipelines.many_files import Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.parse.files import ParseFilesJob
@@ -20,10 +20,10 @@ from stylegen._records.linking import link_records
 from stylegen._records.record import Record, make_record
 
 
-class Records(Iterator[Record]):
+class RecordStream(Iterator[Record]):
     """Records as they come. ``failures`` has each file so far that could not be read, and why."""
 
-    def __init__(self, items: Iterator[Printed[Record]], failures: dict[str, str]) -> None:
+    def __init__(self, items: Iterator[PrintedResult[Record]], failures: dict[str, str]) -> None:
         self._items, self.failures = items, failures
 
     def __next__(self) -> Record:
@@ -43,32 +43,14 @@ def parse(
     encoding: str | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
-) -> Records:
-    """Parse references into records, lazily and in order.
-
-    Args:
-        source: A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one
-            reference an item. Of several ``Path``s, or a folder, each record has its ``file``; one that cannot be read
-            is logged and goes to the result's ``failures``.
-        engine: ``crf`` (the default), ``hmm``, ``pfst``, ``banpaifen`` or ``bascet``.
-        model: A model, or its file, in place of the engine's shipped one.
-        split: ``auto`` finds where references begin, and gives a record for each work where one item of a text or a
-            file cites several. ``lines`` takes each line as one.
-        encoding: The file's encoding, where it cannot be told.
-        jobs: The number of processes to share large input between.
-        scheduler: The address of a Dask cluster to run on.
-
-    Example:
-        >>> [record] = parse("Bell, J. (2010). Teaching by example. Harrow Press.")
-        >>> record.type, record.fields["title"]
-        ('book', 'Teaching by example')
-    """
+) -> RecordStream:
+    """Start the job that suits the ``source``. The arguments are those of :func:`stylegen.parse`."""
     parser = resolve_model(engine, model)
     workers, given = Workers(jobs, scheduler), files_or_source(source)
     if isinstance(given, Files):
-        return Records(results(ParseFilesJob(given, parser, split, encoding), workers), given.failures)
+        return RecordStream(results(ParseFilesJob(given, parser, split, encoding), workers), given.failures)
     job = ParseJob(read_references(given, split=split, encoding=encoding), parser, may_cut=may_cut(given, split))
-    return Records(results(job, workers), {})
+    return RecordStream(results(job, workers), {})
 
 
 def parse_items(items: Iterable[Reference | str], engine: Engine, *, may_cut: bool) -> list[Record]:
@@ -78,7 +60,7 @@ def parse_items(items: Iterable[Reference | str], engine: Engine, *, may_cut: bo
 
 
 class Correction(NamedTuple):
-    """A reference whose spans a person has seen, with the confidence that it is to have."""
+    """A reference whose spans a person has seen, the confidence to give it, and the number of its item in the list."""
 
     reference: Reference
     confidence: float
@@ -86,6 +68,7 @@ class Correction(NamedTuple):
 
 
 def corrected_records(corrections: Iterable[Correction]) -> list[Record]:
+    """The records of references whose spans a person has corrected on the web page. No model is run."""
     records: list[Record] = []
     for reference, confidence, item in corrections:
         record = replace(make_record(reference, item=item), confidence=confidence)
@@ -93,5 +76,6 @@ def corrected_records(corrections: Iterable[Correction]) -> list[Record]:
             from stylegen._records.stored import with_stored_fields
 
             record = with_stored_fields(record, reference.stored)
-        records.append(continuing(record) if records and records[-1].item == item else record)
+        is_further_work_of_item = bool(records) and records[-1].item == item
+        records.append(continuing(record) if is_further_work_of_item else record)
     return list(link_records(records))

@@ -1,4 +1,4 @@
-"""``parse`` to a file or to shards, as records or as a corpus to correct and train on."""
+"""Writes the output of the ``parse`` command to a file or to shards: records, or a corpus to correct and train on."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,7 +9,7 @@ from stylegen._base.jobs.destination import Destination, write_results
 from stylegen._base.jobs.job import Writer
 from stylegen._base.output import PathLike, text_output
 from stylegen._base.workers import Workers
-from stylegen._pipelines.labelling import Printed, texts_of
+from stylegen._pipelines.labelling import PrintedResult, texts_of
 from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.parse.files import ParseFilesJob
@@ -32,11 +32,12 @@ def write_records(
     split: str,
     encoding: str | None,
 ) -> None:
+    """Parse the ``source`` and write its records. By default the output's name decides the ``format``."""
     format = _choose_format(format, to.output)
     layout = record_layout(format, with_files=isinstance(source, Files))
 
-    def write(items: Iterable[Printed[Record]], path: PathLike | None) -> None:
-        if layout:
+    def write(items: Iterable[PrintedResult[Record]], path: PathLike | None) -> None:
+        if layout:  # only the formats of records have one
             layout.write_texts(texts_of(items, layout.item), path)
         else:
             from stylegen._corpus.formats import write_corpus
@@ -53,7 +54,7 @@ def write_records(
 
 
 def write_reasoning(source: Source, path: Path | None, *, model: ModelSource, split: str, encoding: str | None) -> None:
-    """BASCET's account of how it parses each reference."""
+    """Write the BASCET engine's account of how it parses each reference, for ``parse --explain``."""
     from stylegen._engines.bascet.engine import Bascet
     from stylegen._engines.bascet.explain import explain
 

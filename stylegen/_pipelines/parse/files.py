@@ -1,4 +1,4 @@
-"""``parse`` for many files. A worker reads and parses a whole file."""
+"""The job that parses many files, for ``parse``. A worker reads and parses one whole file at a time."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -8,15 +8,15 @@ from typing import NamedTuple, TypedDict
 
 from stylegen._base.jobs.job import Finished
 from stylegen._engines.protocol import Engine
-from stylegen._pipelines.labelling import Printed, TravellingModel, model_settings
-from stylegen._pipelines.many_files import Files, Outcome, attempt, messages_about
+from stylegen._pipelines.labelling import PrintedResult, TravellingModel, model_settings
+from stylegen._pipelines.many_files import FileOutcome, Files, attempt, messages_about
 from stylegen._pipelines.parse.job import ParseJob, may_cut
 from stylegen._read.api import read_references
 from stylegen._records.linking import Linker
 from stylegen._records.record import Record
 
-_USUAL_LIST = 50
-"""References. Shards hold whole files, so their size can only be estimated."""
+_USUAL_LIST_LENGTH = 50
+"""A guess at the references in a file. Shards hold whole files, so their size can only be estimated."""
 
 
 class FileBlock(NamedTuple):
@@ -26,18 +26,20 @@ class FileBlock(NamedTuple):
 
 
 class FileMemo(TypedDict):
+    """What a resumed run must know of a file that is finished: the citation keys that it took, or its error."""
+
     file: str
     keys: list[str]
     error: str | None
 
 
 @dataclass(frozen=True)
-class _Task:
+class _ParseFileTask:
     model: TravellingModel[Engine]
     split: str
     encoding: str | None
 
-    def __call__(self, block: FileBlock) -> Outcome[list[Record]]:
+    def __call__(self, block: FileBlock) -> FileOutcome[list[Record]]:
         return attempt(self._unlinked_records, block.name)
 
     def _unlinked_records(self, path: Path) -> list[Record]:
@@ -47,37 +49,37 @@ class _Task:
 
 
 class ParseFilesJob:
-    """Keys are unique among all the files, but "Ibid." and dashes reach back only within their own."""
+    """Citation keys are unique among all the files, but "Ibid." and dashes refer back only within their own file."""
 
     activity = "Parsing"
-    block_size = _USUAL_LIST
+    block_size = _USUAL_LIST_LENGTH
 
     def __init__(self, files: Files, model: Engine, split: str, encoding: str | None) -> None:
         self.block_count: int | None = len(files.names)
         self._files, self._linker, self._count = files, Linker(), 0
-        self._task = _Task(TravellingModel(model), split, encoding)
+        self._task = _ParseFileTask(TravellingModel(model), split, encoding)
 
     @property
-    def task(self) -> Callable[[FileBlock], Outcome[list[Record]]]:
+    def task(self) -> Callable[[FileBlock], FileOutcome[list[Record]]]:
         return self._task
 
     def blocks(self) -> Iterator[FileBlock]:
         return (FileBlock(name, _stamp(Path(name))) for name in self._files.names)
 
-    def finish(self, done: Outcome[list[Record]]) -> Finished[Printed[Record], FileMemo]:
+    def finish(self, done: FileOutcome[list[Record]]) -> Finished[PrintedResult[Record], FileMemo]:
         self._linker.begin_list()
         with messages_about(done.file) as messages:
             records = [replace(self._linker.link(record), file=done.file) for record in done.result or ()]
-        self._files.settle(done._replace(messages=done.messages + messages))
+        self._files.log_outcome(done._replace(messages=done.messages + messages))
         self._count += len(records)
         keys = [record.key.partition("-")[0] for record in records]
-        return Finished(list(map(Printed, records)), FileMemo(file=done.file, keys=keys, error=done.error))
+        return Finished(list(map(PrintedResult, records)), FileMemo(file=done.file, keys=keys, error=done.error))
 
     def recall(self, memo: FileMemo) -> None:
         for key in memo["keys"]:
             self._linker.claim(key)
         self._count += len(memo["keys"])
-        self._files.settle(Outcome(memo["file"], None, memo["error"], []))
+        self._files.log_outcome(FileOutcome(memo["file"], None, memo["error"], []))
 
     def settings(self) -> dict[str, object]:
         return model_settings(self._task.model.model) | {"split": self._task.split, "encoding": self._task.encoding}

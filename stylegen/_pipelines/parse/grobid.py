@@ -1,4 +1,4 @@
-"""Records as GROBID's citation routes give them."""
+"""Formats records as GROBID does, for the server's GROBID-compatible routes."""
 
 from stylegen._records.record import Record
 from stylegen._records.source import latex_fields

@@ -1,4 +1,4 @@
-"""The one pipeline from references to records, for ``stylegen.parse``, the command and the server."""
+"""The job that parses one list block by block, for ``stylegen.parse``, the command line and the server."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,9 +12,9 @@ from stylegen._base.reference import Reference
 from stylegen._engines.protocol import Engine
 from stylegen._engines.registry import confidence_fit
 from stylegen._pipelines.labelling import (
-    Printed,
+    PackedReference,
+    PrintedResult,
     TravellingModel,
-    Unlabelled,
     model_settings,
     packed,
     printed,
@@ -29,13 +29,15 @@ from stylegen._records.record import Record
 Printer = Callable[[Record], str]
 
 
-class Block(NamedTuple):
+class ParseBlock(NamedTuple):
     first: int
     """The number of its first item."""
-    items: Sequence[Unlabelled]
+    items: Sequence[PackedReference]
 
 
 class LinkMemo(TypedDict):
+    """What a resumed run must know of a finished block: the keys that it took, and the works that "Ibid." may mean."""
+
     keys: list[str]
     recent: list[Cited]
 
@@ -46,16 +48,17 @@ class _ParseTask:
     printer: Printer | None
     may_cut: bool
 
-    def __call__(self, block: Block) -> list[Printed[Record]]:
+    def __call__(self, block: ParseBlock) -> list[PrintedResult[Record]]:
         engine, items = self.model.model, unpacked(block.items)
         records = records_of_items(items, engine.label, confidence_fit(engine), first=block.first, may_cut=self.may_cut)
         return printed(records, self.printer)
 
 
 class ParseJob:
-    """Workers label, make the records and, given a ``printer``, print them. Linking needs them in order.
+    """Workers label the references, make the records and, given a ``printer``, format them.
 
-    If ``may_cut``, an item that cites several works gives a record for each.
+    This process then links the records in order: it makes their keys unique, and resolves "Ibid." and dashes for
+    repeated authors. If ``may_cut``, an item that cites several works gives a record for each.
     """
 
     activity = "Parsing"
@@ -69,18 +72,18 @@ class ParseJob:
         self._task = _ParseTask(TravellingModel(model), printer, may_cut)
 
     @property
-    def task(self) -> Callable[[Block], list[Printed[Record]]]:
+    def task(self) -> Callable[[ParseBlock], list[PrintedResult[Record]]]:
         return self._task
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator[ParseBlock]:
         blocks = in_blocks(packed(self._references), self.block_size)
-        return map(Block, count(1, self.block_size), blocks)
+        return map(ParseBlock, count(1, self.block_size), blocks)
 
-    def finish(self, done: list[Printed[Record]]) -> Finished[Printed[Record], LinkMemo]:
+    def finish(self, done: list[PrintedResult[Record]]) -> Finished[PrintedResult[Record], LinkMemo]:
         items = []
         for item in done:
             linked = self._linker.link(item.result)
-            items.append(item if linked is item.result else Printed(linked))  # a changed record is printed again
+            items.append(item if linked is item.result else PrintedResult(linked))  # a changed record is printed again
         keys = [item.result.key.partition("-")[0] for item in items]
         return Finished(items, LinkMemo(keys=keys, recent=list(self._linker.recent)))
 
@@ -98,5 +101,5 @@ class ParseJob:
 
 
 def may_cut(source: Source, split: str) -> bool:
-    """One line stays one record with ``split="lines"``, and so does one item of an iterable."""
+    """Whether an item may give several records. It may not with ``split="lines"``, or if the caller split the list."""
     return split == "auto" and isinstance(source, str | os.PathLike)

@@ -1,4 +1,4 @@
-"""``render`` to Markdown, HTML or Word."""
+"""Makes the Markdown, HTML or Word file that the ``render`` command writes."""
 
 from collections.abc import Sequence
 
@@ -8,13 +8,13 @@ from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
 from stylegen._corpus.factory import Factory, Recipe
 from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
-from stylegen._pipelines.render.whole_lists import is_plain, whole_lists
+from stylegen._pipelines.render.whole_lists import prints_each_entry_once, whole_lists
 from stylegen._render.registry import load_style
 
 
 def make_document(entries: Sequence[Entry], recipe: Recipe, workers: Workers, format: str, *, sort: bool) -> bytes:
     """A file in a list ``format``, with one list for each style of the ``recipe``."""
-    if is_plain(recipe):
+    if prints_each_entry_once(recipe):
         lists = list(whole_lists(entries, recipe, workers, sort=sort))
         if not sort and len(lists) == 1:
             _warn_of_order(entries, recipe.styles[0], lists[0])

@@ -1,8 +1,12 @@
-"""``render`` to disk: a document, or a corpus as one file, splits or shards, with its manifest."""
+"""Writes the output of the ``render`` command.
+
+That is a document (Markdown, HTML or Word), a sorted list, or a corpus. A corpus may be divided into train, dev and
+test splits or into shards, and gets a manifest.
+"""
 
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -16,7 +20,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib
-from stylegen._corpus.factory import Factory, Recipe, make_recipe
+from stylegen._corpus.factory import Factory, Recipe
 from stylegen._corpus.formats import BINARY, FORMATS, format_of_name, write_corpus, write_corpus_items
 from stylegen._corpus.splits import apportion, parse_shares, split_entries
 from stylegen._pipelines import list_writers
@@ -28,63 +32,100 @@ from stylegen._pipelines.render.whole_lists import require_sortable, whole_lists
 _DOCUMENTS = tuple(format for format in list_writers.FORMATS if format not in FORMATS)
 _ENDING = lazy_pattern(r"\.(?:tei\.xml|tagged\.txt|[a-z]\w*)$", re.IGNORECASE)
 
+Description = Callable[[], dict[str, object]]
+"""Gives the inputs and settings for a manifest. It hashes the input files, so it is called only when needed."""
+
 
 def export(
     bib: Sequence[Path],
+    recipe: Recipe,
     to: Destination,
     workers: Workers,
     *,
-    styles: str,
-    count: int | None,
-    noise: float,
-    seed: int,
-    variants: bool,
     sort: bool,
-    strict: bool,
     format: str | None,
     splits: str | None,
     encoding: str | None,
 ) -> None:
-    recipe = make_recipe(styles, count, noise, seed, variants, strict)
+    """Render the files ``bib`` by the ``recipe`` and write the result. ``splits`` has shares such as "80,10,10"."""
     output = None if to.is_stdout else to.output
-    format = _format(format, to)
-    if to.is_stdout and (splits or format in BINARY or (format == "docx" and sys.stdout.isatty())):
-        raise UsageError(f"{'--splits' if splits else f'the {format} format'} needs a file to write: give -o")
-    if (sort or format in _DOCUMENTS) and (splits or to.shards):
-        raise UsageError(
-            f"{'--sort' if sort else f'the {format} format'} makes one file: leave out --splits and --shards"
-        )
-    if sort:
-        require_sortable(recipe)
+    format = _choose_format(format, to)
+    _check_options(recipe, to, format, sort, splits)
     shares = parse_shares(splits) if splits else None
     entries = read_bib(bib, strict=recipe.strict, encoding=encoding)
+    description = partial(describe, bib, recipe, format, splits)
     if format in _DOCUMENTS:
         document = make_document(entries, recipe, workers, format, sort=sort)
         with binary_output(output) as stream:
             stream.write(document)
-        return
-    description = partial(describe, bib, recipe, format, splits)
+    elif sort:
+        _write_sorted(entries, recipe, workers, output, format, description)
+    else:
+        factories = {to: Factory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)
+        summaries = _write_corpora(factories, workers, format, description)
+        if not _is_ordinary_list(recipe, format, shares):
+            _write_manifest_beside(output, description, summaries)
+
+
+def _check_options(recipe: Recipe, to: Destination, format: str, sort: bool, splits: str | None) -> None:
+    if to.is_stdout:
+        _check_fits_stdout(format, splits)
+    if splits or to.shards:
+        _check_can_be_divided(format, sort)
     if sort:
-        references = list(chain.from_iterable(whole_lists(entries, recipe, workers, sort=True)))
-        write_corpus(references, output, format=format)
-        if output and output.is_file() and format != "text":
-            summary = {"entries": len(entries), "references": len(references)}
-            write_manifest(output, description() | {"sort": True}, {output: summary})
-        return
-    parts = {to: Factory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)
-    files = {}
-    for destination, factory in parts.items():
+        require_sortable(recipe)
+
+
+def _check_fits_stdout(format: str, splits: str | None) -> None:
+    if splits:
+        raise UsageError("--splits needs a file to write: give -o")
+    if format in BINARY or (format == "docx" and sys.stdout.isatty()):
+        raise UsageError(f"the {format} format needs a file to write: give -o")
+
+
+def _check_can_be_divided(format: str, sort: bool) -> None:
+    if sort or format in _DOCUMENTS:
+        cause = "--sort" if sort else f"the {format} format"
+        raise UsageError(f"{cause} makes one file: leave out --splits and --shards")
+
+
+def _write_sorted(
+    entries: list[Entry], recipe: Recipe, workers: Workers, output: Path | None, format: str, description: Description
+) -> None:
+    references = list(chain.from_iterable(whole_lists(entries, recipe, workers, sort=True)))
+    write_corpus(references, output, format=format)
+    if output and output.is_file() and format != "text":
+        summary = {"entries": len(entries), "references": len(references)}
+        write_manifest(output, description() | {"sort": True}, {output: summary})
+
+
+def _write_corpora(
+    factories: dict[Destination, Factory], workers: Workers, format: str, description: Description
+) -> dict[Path, dict[str, object]]:
+    """Write each factory's corpus to its destination, and return a summary of each file."""
+    summaries = {}
+    for destination, factory in factories.items():
         job = RenderJob(factory, format, description)
         write_results(job, workers, Writer(format, partial(write_corpus_items, format=format)), destination)
         job.drops.report()
         if destination.output:
-            files[destination.output] = job.summary()
-    is_plain_list = format == "text" and recipe.count is None and not recipe.variation and not shares
-    if output and not is_plain_list and all(path.is_file() for path in files):
-        write_manifest(output, description(), files)
+            summaries[destination.output] = job.summary()
+    return summaries
 
 
-def _format(format: str | None, to: Destination) -> str:
+def _is_ordinary_list(recipe: Recipe, format: str, shares: dict[str, float] | None) -> bool:
+    """Whether the output is a reference list to read, which needs no manifest."""
+    return format == "text" and recipe.count is None and not recipe.variation and not shares
+
+
+def _write_manifest_beside(
+    output: Path | None, description: Description, summaries: dict[Path, dict[str, object]]
+) -> None:
+    if output and all(path.is_file() for path in summaries):  # a pipe or a device gets none
+        write_manifest(output, description(), summaries)
+
+
+def _choose_format(format: str | None, to: Destination) -> str:
     if format is not None and format not in (*FORMATS, *_DOCUMENTS):
         raise UsageError(f"unknown format {format!r}; choose from {', '.join([*FORMATS, *_DOCUMENTS])}")
     output = None if to.is_stdout else to.output
@@ -100,6 +141,7 @@ def _format(format: str | None, to: Destination) -> str:
 def _split(
     entries: list[Entry], recipe: Recipe, shares: dict[str, float], to: Destination
 ) -> dict[Destination, Factory]:
+    """A factory for each split, with entries and a seed of its own, by the destination that it writes to."""
     counts = {} if recipe.count is None else apportion(recipe.count, shares)
     return {
         _part_of(to, name): Factory(

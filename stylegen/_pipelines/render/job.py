@@ -1,4 +1,7 @@
-"""``render`` in bulk. A block is only a number, so nothing but finished text travels."""
+"""The job that renders a corpus block by block, for the ``render`` command.
+
+A worker is given only the number of a block and returns finished text, so little passes between processes.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -11,18 +14,20 @@ from stylegen._corpus.factory import BLOCK_SIZE, Factory
 from stylegen._corpus.formats import corpus_item
 
 
-class Yield(TypedDict):
+class BlockTally(TypedDict):
+    """How many references a block gave, and the entries that it could not print."""
+
     count: int
     dropped: list[Drop]
 
 
-Rendered = Finished[str | Reference, Yield]
+Rendered = Finished[str | Reference, BlockTally]
 """A text format's texts, or the references themselves for a binary one."""
 
 
 def _render_block(factory: Factory, format: str, index: int) -> Rendered:
     references, dropped = factory.block(index)
-    return Finished(list(map(corpus_item(format), references)), Yield(count=len(references), dropped=dropped))
+    return Finished(list(map(corpus_item(format), references)), BlockTally(count=len(references), dropped=dropped))
 
 
 class RenderJob:
@@ -45,7 +50,7 @@ class RenderJob:
         self.recall(done.memo)
         return done
 
-    def recall(self, memo: Yield) -> None:
+    def recall(self, memo: BlockTally) -> None:
         self._count += memo["count"]
         self.drops.add(Drop(*drop) for drop in memo["dropped"])
 

@@ -1,4 +1,4 @@
-"""The file beside a corpus that says how to make it again."""
+"""Writes the manifest that ``render`` puts beside a corpus, which says how to make the corpus again."""
 
 import hashlib
 import json
@@ -12,7 +12,9 @@ from stylegen._corpus.factory import Recipe
 
 
 def describe(inputs: Sequence[Path], recipe: Recipe, format: str, splits: str | None) -> dict[str, Any]:
-    """It holds no time and no output folder, so that it too is the same for the same seed."""
+    """The inputs and settings of a corpus. It has no time and no output folder, so the same seed gives the same
+    manifest.
+    """
     style_files = [Path(style) for style in recipe.styles if Path(style).suffix and Path(style).is_file()]
     return {
         "version": __version__,

@@ -1,4 +1,7 @@
-"""A bibliography as one finished list in each style. Unlike a corpus, such a list can be sorted."""
+"""Prints a bibliography as one finished list in each style, for ``render --sort`` and the document formats.
+
+Unlike a corpus, which is made in independent blocks, such a list can be sorted.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -14,46 +17,47 @@ from stylegen._corpus.house.style import HOUSE
 from stylegen._render.registry import load_style
 
 
-def is_plain(recipe: Recipe) -> bool:
-    """Whether the ``recipe`` prints each entry once, as it is."""
+def prints_each_entry_once(recipe: Recipe) -> bool:
+    """Whether the ``recipe`` draws no random sample, adds no noise and invents no house style."""
     return recipe.count is None and not recipe.variation and HOUSE not in recipe.styles
 
 
 def require_sortable(recipe: Recipe) -> None:
-    if not is_plain(recipe):
+    if not prints_each_entry_once(recipe):
         raise UsageError("only whole lists can be sorted: leave out count, noise and house styles, or sort")
 
 
 def whole_lists(entries: Sequence[Entry], recipe: Recipe, workers: Workers, *, sort: bool) -> Iterator[list[Reference]]:
-    """The ``entries`` in each style of a plain ``recipe``, with a warning for each style that dropped some."""
-    forms = [
+    """The ``entries`` as a list in each style of the ``recipe``, with a warning for each style that dropped some."""
+    styles_and_variants = [
         (style, variant)
         for style in recipe.styles
         for variant in (load_style(style).variants if recipe.variants else [None])
     ]
     drops = Drops(recipe.strict)
-    for references, dropped in workers.map(partial(_whole_list, entries, sort), forms):
+    for references, dropped in workers.map(partial(_whole_list, entries, sort), styles_and_variants):
         drops.add(dropped)
         yield references
     drops.report()
 
 
 def _whole_list(
-    entries: Sequence[Entry], sort: bool, form: tuple[str, str | None]
+    entries: Sequence[Entry], sort: bool, style_and_variant: tuple[str, str | None]
 ) -> tuple[list[Reference], list[Drop]]:
-    style, variant = form
+    """The list in one style and variant, and the entries that the style could not print."""
+    style, variant = style_and_variant
     renderer = load_style(style)
     with suppress(Unrenderable):
         return renderer.render_list(entries, variant, sort=sort), []
     # The list is made again without those that fail, so that its numbers have no gaps.
-    sound, dropped = [], []
+    printable, dropped = [], []
     for entry in entries:
         try:
             renderer.render(entry, 1, variant)
-            sound.append(entry)
+            printable.append(entry)
         except Unrenderable as error:
             dropped.append(Drop(style, entry.key, str(error)))
     try:
-        return renderer.render_list(sound, variant, sort=sort), dropped
+        return renderer.render_list(printable, variant, sort=sort), dropped
     except Unrenderable as error:
         raise Unrenderable(f"{style}: cannot make one list of these entries: {error}") from error

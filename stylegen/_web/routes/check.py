@@ -1,4 +1,7 @@
-"""A list's findings, and the list with those that were accepted. The server keeps nothing, so a fix checks again."""
+"""The routes that check a list, and that return it with the fixes that the user accepted.
+
+The server keeps nothing between requests, so a fix checks the list again and finds the accepted findings by their ids.
+"""
 
 from collections.abc import Sequence
 from hashlib import sha256
@@ -7,12 +10,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, File, HTTPException, Response
 
 from stylegen._base.errors import log
-from stylegen._check.check import check_manuscript
-from stylegen._check.codes import known_codes
-from stylegen._check.findings import Finding, Review
-from stylegen._check.fix import fix_word_file
-from stylegen._check.manuscript import Manuscript
-from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
+from stylegen._commands.check import Checker, Finding, Manuscript, Review, fix_word_file, format_fixed_list
 from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.check import CheckAnswer, CheckFile, CheckText, FixFile, FixText
 from stylegen._web.service import Service, SharedService, check_count
@@ -45,29 +43,30 @@ def fix_file(request: Annotated[FixFile, File()], service: SharedService) -> Res
 
 
 def _review(request: CheckText | CheckFile | FixText | FixFile, service: Service) -> tuple[Manuscript, Review]:
-    ignored, read = known_codes(request.ignore), request.manuscript()
-    check_count(len(read.references))
-    return read, check_manuscript(read, service.engine, request.style, ignored)
+    checker = Checker(request.style, request.ignore, engine=None, model=service.engine)
+    document = request.manuscript()
+    check_count(len(document.references))
+    return document, checker.review(document)
 
 
 def _check(request: CheckText | CheckFile, service: Service) -> dict[str, Any]:
     with collected_warnings() as warnings:
-        read, review = _review(request, service)
+        document, review = _review(request, service)
     answer = review.to_json()
     for row, finding in zip(answer["findings"], review.findings, strict=True):
         row["id"] = _id_of(finding)
-    return answer | {"is_word_file": read.word_file is not None, "warnings": warnings}
+    return answer | {"is_word_file": document.word_file is not None, "warnings": warnings}
 
 
 def _fix(request: FixText | FixFile, service: Service) -> Response:
     with collected_warnings() as warnings:
-        read, review = _review(request, service)
+        document, review = _review(request, service)
         accepted = _accepted(review, request.accept)
-        format = request.format or ("docx" if read.word_file else "text")
-        if read.word_file and format == "docx":
-            content = _fixed_copy(read.word_file, review, accepted)
+        format = request.format or ("docx" if document.word_file else "text")
+        if document.word_file and format == "docx":
+            content = _fixed_copy(document.word_file, review, accepted)
         else:
-            content = format_lists([ReferenceList(list(map(ListItem, review.fixed(accepted))))], format)
+            content = format_fixed_list(review, accepted, format)
     return attachment(content, format, warnings)
 
 
@@ -77,7 +76,10 @@ def _id_of(finding: Finding) -> str:
 
 
 def _accepted(review: Review, accept: Sequence[str] | None) -> list[Finding]:
-    """A form may give its ids with commas between, since it has a limit on its fields, and "none" for an empty list."""
+    """The fixable findings whose ids are in ``accept``, or all if that is None.
+
+    A form has a limit on its fields, so it may join ids with commas. It cannot send an empty list, so it sends "none".
+    """
     by_id = {_id_of(finding): finding for finding in review.findings}
     wanted = set(by_id) if accept is None else set(",".join(accept).split(",")) - {"", "none"}
     if unknown := wanted - by_id.keys():

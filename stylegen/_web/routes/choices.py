@@ -1,11 +1,11 @@
-"""What there is to choose from."""
+"""The routes that list the styles and labels from which the page lets the user choose."""
 
 from functools import cache
 
 from fastapi import APIRouter
 
 from stylegen._base.reference import LABELS
-from stylegen._pipelines.style_samples import built_in_names, csl_names, editions_of
+from stylegen._commands.styles import built_in_names, csl_names, editions_of
 from stylegen._web.schema.status import Choices, Edition
 from stylegen._web.service import LARGEST_REQUEST
 from stylegen.corpora import SAMPLE

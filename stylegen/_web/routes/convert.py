@@ -1,4 +1,4 @@
-"""References in a style: a list converted, or a bibliography rendered."""
+"""The routes that convert a reference list to another style, and that render a bibliography."""
 
 from typing import Annotated, Any
 
@@ -6,10 +6,14 @@ from fastapi import APIRouter, File, Response
 
 from stylegen import Entry, render
 from stylegen._base.errors import UsageError
-from stylegen._pipelines import uploads
-from stylegen._style_search.style_of_example import style_like
-from stylegen._convert.conversion import Conversion, convert_entries, convert_records
-from stylegen._convert.output import describe_warnings, format_conversions
+from stylegen._commands.convert import (
+    Conversion,
+    convert_entries,
+    convert_records,
+    describe_warnings,
+    format_conversions,
+)
+from stylegen._commands.serve import entries_in, is_bibliography, style_like
 from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.convert import ConvertAnswer, ConvertFile, ConvertText, RenderAnswer, RenderFile, RenderText
 from stylegen._web.service import Service, SharedService, check_count, limited
@@ -62,8 +66,10 @@ def _target(request: ConvertText | ConvertFile, service: Service) -> str:
 
 
 def _conversions(request: ConvertText | ConvertFile, style: str, service: Service) -> list[Conversion]:
-    start = (request.text.encode(), "") if isinstance(request, ConvertText) else (request.content(), request.name)
-    if uploads.is_bibliography(*start):
+    content, name = (
+        (request.text.encode(), "") if isinstance(request, ConvertText) else (request.content(), request.name)
+    )
+    if is_bibliography(content, name):
         return convert_entries(limited(_entries(request)), style, sort=request.sort, abbreviate=request.abbreviate)
     records = service.parse(request.references())
     return convert_records(records, style, sort=request.sort, abbreviate=request.abbreviate)
@@ -79,6 +85,6 @@ def _render(request: RenderText | RenderFile) -> dict[str, Any]:
 
 def _entries(request: ConvertText | ConvertFile | RenderText | RenderFile) -> list[Entry]:
     if isinstance(request, ConvertFile | RenderFile):
-        return uploads.entries_in(request.content(), request.name, request.encoding)
+        return entries_in(request.content(), request.name, request.encoding)
     text = request.bib if isinstance(request, RenderText) else request.text
-    return uploads.entries_in(text.encode(), _PASTED_BIBLIOGRAPHY, "utf-8")
+    return entries_in(text.encode(), _PASTED_BIBLIOGRAPHY, "utf-8")

@@ -1,4 +1,7 @@
-"""GROBID's routes for references, so that its clients can use this server. Nothing is consolidated: we work offline."""
+"""GROBID's routes for references, so that GROBID's clients can use this server.
+
+GROBID can also consolidate a reference, which means to look it up online. We accept that option and ignore it.
+"""
 
 from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple
@@ -11,10 +14,9 @@ from starlette.datastructures import UploadFile
 from stylegen import Record
 from stylegen._base.errors import NoReferences
 from stylegen._base.version import __version__
-from stylegen._pipelines.uploads import references_in
-from stylegen._pipelines.parse.grobid import as_grobid
-from stylegen._web.responses import collected_warnings, warning_headers
+from stylegen._commands.serve import as_grobid, references_in
 from stylegen._web.forms import read_form
+from stylegen._web.responses import collected_warnings, warning_headers
 from stylegen._web.schema.status import Health, Pool, Version
 from stylegen._web.service import SharedService
 
@@ -30,7 +32,7 @@ _OPTIONS = {
 _UNUSED = ("start", "end", "teiCoordinates")
 
 
-class _Call(NamedTuple):
+class _GrobidRequest(NamedTuple):
     citations: list[str]
     file: tuple[bytes, str] | None
     include_raw: bool
@@ -38,11 +40,11 @@ class _Call(NamedTuple):
     unused: list[str]
 
 
-async def _read_call(request: Request) -> _Call:
-    """By hand, because GROBID answers a missing field with 400 and an empty one with 204."""
+async def _read_call(request: Request) -> _GrobidRequest:
+    """Read the form by hand, because GROBID answers a missing field with 400 and an empty one with 204."""
     async with read_form(request, ("citations", *_OPTIONS)) as form:
         upload = form.get("input")
-        return _Call(
+        return _GrobidRequest(
             citations=[" ".join(value.split()) for value in form.getlist("citations") if isinstance(value, str)],
             file=(await upload.read(), upload.filename or "the file") if isinstance(upload, UploadFile) else None,
             include_raw=str(form.get("includeRawCitations")).lower() in ("1", "true"),
@@ -51,10 +53,11 @@ async def _read_call(request: Request) -> _Call:
         )
 
 
-Call = Annotated[_Call, Depends(_read_call)]
+GrobidRequest = Annotated[_GrobidRequest, Depends(_read_call)]
 
 
-def _documented(name: str, field: dict[str, Any]) -> dict[str, Any]:
+def _openapi_form(name: str, field: dict[str, Any]) -> dict[str, Any]:
+    """A route's arguments that describe its form in OpenAPI. FastAPI cannot infer a form that is read by hand."""
     form = {"schema": {"type": "object", "properties": {name: field} | _OPTIONS, "required": [name]}}
     media_type = "multipart/form-data" if name == "input" else "application/x-www-form-urlencoded"
     return {"response_class": Response, "openapi_extra": {"requestBody": {"content": {media_type: form}}}}
@@ -80,22 +83,22 @@ async def health() -> Health:
     return Health(ready=True, pool=Pool(active=active, idle=most - active, maxActive=most))
 
 
-@router.post("/processCitation", **_documented("citations", {"type": "string"}))
+@router.post("/processCitation", **_openapi_form("citations", {"type": "string"}))
 @router.put("/processCitation", include_in_schema=False)
-def process_citation(call: Call, service: SharedService) -> Response:
+def process_citation(call: GrobidRequest, service: SharedService) -> Response:
     """One reference as a TEI biblStruct, or as BibTeX with `Accept: application/x-bibtex`."""
     return _answer(service.parse(_citations(call)[:1]), call, alone=True)
 
 
-@router.post("/processCitationList", **_documented("citations", {"type": "array", "items": {"type": "string"}}))
-def process_citation_list(call: Call, service: SharedService) -> Response:
+@router.post("/processCitationList", **_openapi_form("citations", {"type": "array", "items": {"type": "string"}}))
+def process_citation_list(call: GrobidRequest, service: SharedService) -> Response:
     """The field `citations` repeated, as a TEI document or as BibTeX, with one record for each and in order."""
     return _answer(service.parse(_citations(call)), call)
 
 
-@router.post("/processReferences", **_documented("input", {"type": "string", "format": "binary"}))
+@router.post("/processReferences", **_openapi_form("input", {"type": "string", "format": "binary"}))
 @router.put("/processReferences", include_in_schema=False)
-def process_references(call: Call, service: SharedService) -> Response:
+def process_references(call: GrobidRequest, service: SharedService) -> Response:
     """The references of a PDF, or of any document that stylegen reads, as a TEI document or as BibTeX."""
     if call.file is None:
         raise HTTPException(400, "the form field input, with a file, is missing")
@@ -108,13 +111,15 @@ def process_references(call: Call, service: SharedService) -> Response:
     return _answer(records, call, warnings=[*warnings, *(f"{name} has no effect here" for name in call.unused)])
 
 
-def _citations(call: _Call) -> list[str]:
+def _citations(call: _GrobidRequest) -> list[str]:
     if not call.citations:
         raise HTTPException(400, "the form field citations is missing")
     return call.citations
 
 
-def _answer(records: list[Record], call: _Call, *, alone: bool = False, warnings: Sequence[str] = ()) -> Response:
+def _answer(
+    records: list[Record], call: _GrobidRequest, *, alone: bool = False, warnings: Sequence[str] = ()
+) -> Response:
     headers = warning_headers(warnings)
     if not any(record.fields for record in records):
         return Response(None, 204, headers)

@@ -1,4 +1,4 @@
-"""From a list to its style and its records, and from those to a file."""
+"""The routes that parse a list, search for its CSL style, and export its records after the user has corrected them."""
 
 import json
 from collections.abc import Sequence
@@ -8,10 +8,9 @@ from fastapi import APIRouter, File, Response
 
 from stylegen import Record, format_records
 from stylegen._base.errors import UsageError
-from stylegen._convert import output
-from stylegen._convert.conversion import convert_records
-from stylegen._pipelines.parse.api import Correction, corrected_records
-from stylegen._style_search.matching import match_records
+from stylegen._commands.convert import FORMATS, convert_records, describe_warnings, format_conversions
+from stylegen._commands.parse import Correction, corrected_records
+from stylegen._commands.serve import match_records
 from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.parse import Corrections, ExportRequest, Matches, ParseAnswer, Records
 from stylegen._web.schema.sources import Pasted, Uploaded
@@ -81,12 +80,12 @@ def _match(source: Pasted | Uploaded | Corrections, service: Service) -> dict[st
 
 
 def _exported(records: Sequence[Record], format: str, style: str | None, warnings: list[str]) -> str | bytes:
-    if format in output.FORMATS:
+    if format in FORMATS:
         if style is None:
             raise UsageError(f"the format {format} needs a style")
         conversions = convert_records(records, style)
-        warnings += output.describe_warnings(conversions)
-        return output.format_conversions(conversions, format)
+        warnings += describe_warnings(conversions)
+        return format_conversions(conversions, format)
     if format == "training":
         return "".join(json.dumps(record.reference.to_json(), ensure_ascii=False) + "\n" for record in records)
     return "".join(format_records(records, format))

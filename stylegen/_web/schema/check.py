@@ -1,4 +1,4 @@
-"""Checking a list, and fixing it."""
+"""The requests and responses of the routes that check a list and fix it."""
 
 from pydantic import BaseModel, Field
 

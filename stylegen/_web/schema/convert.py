@@ -1,4 +1,4 @@
-"""Printing references in a style: converting a list, or rendering a bibliography."""
+"""The requests and responses of the routes that convert a list or render a bibliography."""
 
 from pydantic import BaseModel, Field
 

@@ -1,4 +1,4 @@
-"""Parsing, identifying and exporting."""
+"""The requests and responses of the routes that parse, match and export references."""
 
 from typing import Any, Literal, get_args
 

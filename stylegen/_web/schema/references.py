@@ -1,4 +1,4 @@
-"""References, with and without their fields."""
+"""The JSON shapes of a reference that the routes share: plain, labelled with spans, parsed or rendered."""
 
 import json
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ class NameExtent(LabelledExtent):
 
 
 def whole_characters(text: str) -> str:
-    """JSON can hold half of a surrogate pair, which no encoding can."""
+    """The text with "?" for each lone surrogate, which JSON can hold but UTF-8 cannot."""
     return text.encode("utf-8", "replace").decode()
 
 

@@ -1,4 +1,4 @@
-"""What a request gives: a text or a file, and the names of styles."""
+"""The parts that the routes' requests share: a pasted text or an uploaded file, and the name of a style."""
 
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Literal, Self
@@ -8,9 +8,9 @@ from pydantic import AfterValidator, BaseModel, Field, model_validator
 
 from stylegen import Reference, read_references
 from stylegen._base.errors import UsageError
-from stylegen._check import manuscript
-from stylegen._pipelines import uploads
-from stylegen._pipelines.style_samples import built_in_names, is_built_in
+from stylegen._commands.check import Manuscript, read_manuscript, read_uploaded_manuscript
+from stylegen._commands.serve import references_in
+from stylegen._commands.styles import built_in_names, is_built_in
 from stylegen._web.italics import with_italics
 from stylegen._web.schema.references import Extent, check_extents, whole_characters
 
@@ -19,7 +19,7 @@ _NAME = r"^(?:[\w:-]|\.[0-9]){1,120}$"
 
 
 def _known_style(style: str) -> str:
-    """Any other name would load whatever pybtex plugin has it."""
+    """Accept only built-in and CSL styles. Any other name would load whichever pybtex plugin has that name."""
     if not is_built_in(style) and not style.startswith("csl:"):
         raise UsageError(f"unknown style {style!r}; choose csl:NAME or one of {', '.join(built_in_names())}")
     return style
@@ -48,9 +48,9 @@ class Pasted(BaseModel):
     def references(self) -> Iterable[Reference]:
         return self._with_italics(read_references(self.text, split=self.split))
 
-    def manuscript(self) -> manuscript.Manuscript:
-        read = manuscript.read(self.text, self.split)
-        return read._replace(references=list(self._with_italics(read.references)))
+    def manuscript(self) -> Manuscript:
+        document = read_manuscript(self.text, self.split)
+        return document._replace(references=list(self._with_italics(document.references)))
 
     def _with_italics(self, references: Iterable[Reference]) -> Iterable[Reference]:
         runs = [(run.start, run.end) for run in self.italics]
@@ -74,7 +74,7 @@ class Uploaded(Upload):
     split: Split = "auto"
 
     def references(self) -> Iterator[Reference]:
-        return uploads.references_in(self.content(), self.name, self.split, self.encoding)
+        return references_in(self.content(), self.name, self.split, self.encoding)
 
-    def manuscript(self) -> manuscript.Manuscript:
-        return manuscript.read_bytes(self.content(), self.name, self.split, self.encoding)
+    def manuscript(self) -> Manuscript:
+        return read_uploaded_manuscript(self.content(), self.name, self.split, self.encoding)

@@ -1,4 +1,4 @@
-"""What the server says of itself."""
+"""The responses of the routes that describe the server: its version, its health and the styles that it offers."""
 
 from pydantic import BaseModel, Field
 

@@ -1,4 +1,4 @@
-// Copying. A list goes as HTML too, so that a word processor keeps its italics.
+// Copies results for the views. A list is copied as HTML too, so that a word processor keeps its italics.
 import { announce, element } from "./dom.js";
 import { textOf, withItalics } from "./text.js";
 

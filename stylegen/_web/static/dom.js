@@ -1,4 +1,4 @@
-// Making elements. Users' text only ever becomes text nodes.
+// Helpers with which every view builds elements. Users' text only ever becomes text nodes, never markup.
 
 export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);

@@ -1,4 +1,4 @@
-// Selecting words by mouse, touch or keyboard, and the palette that labels them.
+// Lets the user of the parse view select words by mouse, touch or keyboard, and label them from a palette.
 import { button, byId } from "./dom.js";
 
 const palette = byId("palette");

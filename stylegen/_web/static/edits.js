@@ -1,4 +1,4 @@
-// Making a finding's edits, as the server does when it writes the fixed list.
+// Applies a finding's edits for the check view, as the server does when it writes the fixed list.
 import { added, element, removed, spoken } from "./dom.js";
 import { cellsOf, covers, textOf, withItalics } from "./text.js";
 

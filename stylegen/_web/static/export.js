@@ -1,4 +1,4 @@
-// Taking parsed references away: a preview, copying, downloading and training data.
+// Lets the user of the parse view preview, copy or download the records, or save them as training data.
 import { copy } from "./clipboard.js";
 import { byId, count } from "./dom.js";
 import { styleOptions } from "./picker.js";

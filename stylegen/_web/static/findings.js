@@ -1,4 +1,4 @@
-// A reference or a passage with its findings: each is marked in the text, and listed below it with its fix.
+// Shows a reference or a passage in the check view, with each finding marked in the text and listed with its fix.
 import { button, element } from "./dom.js";
 import { edited, preview } from "./edits.js";
 import { covers, withMarks } from "./text.js";

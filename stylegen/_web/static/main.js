@@ -1,3 +1,4 @@
+// The page's entry point: it fetches the choices of styles and starts each view.
 import { startChecking } from "./check.js";
 import { startConverting } from "./convert.js";
 import { byId, capitalised } from "./dom.js";

@@ -1,4 +1,4 @@
-// Choosing a style and its edition, under the names that people know.
+// The menus in which the views let the user choose a style and its edition, under the names that people know.
 import { element } from "./dom.js";
 
 // "APA" of "APA 7", and "Harvard" of "Harvard (Cite Them Right)".

@@ -1,4 +1,4 @@
-// Requests to the JSON API, and the files that it gives.
+// Sends the views' requests to the JSON API, and saves the files that it returns.
 import { element } from "./dom.js";
 
 async function send(route, request) {

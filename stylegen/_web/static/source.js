@@ -1,4 +1,4 @@
-// A view's form: its text or file and its options, and the ways to fill it: typing, the example, opening and dropping.
+// The input form of a view: its text or file and its options. It is filled by typing, an example, opening or dropping.
 import { byId } from "./dom.js";
 import { PastedItalics } from "./pasted-italics.js";
 import { forget, load, save } from "./store.js";

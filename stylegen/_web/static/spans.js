@@ -1,4 +1,4 @@
-// A labelled reference as coloured words. The server's offsets count code points, not JavaScript's code units.
+// Shows a labelled reference as coloured words. The server's offsets count code points, not JavaScript's code units.
 import { element } from "./dom.js";
 
 const TOKEN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{M}]+|\p{N}+|\s+|./gsu;

@@ -1,4 +1,4 @@
-// The work that a reload keeps. It stays in this browser; IndexedDB, unlike localStorage, has room for a file.
+// Saves the views' work in this browser, so that it survives a reload. Unlike localStorage, IndexedDB can hold a file.
 import { byId } from "./dom.js";
 
 const SHELF = "work";

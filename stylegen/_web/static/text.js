@@ -1,4 +1,4 @@
-// A text as cells, one for each character. The server's offsets count code points, not JavaScript's code units.
+// Holds a text as a cell for each character, since the server's offsets count code points and not code units.
 import { element } from "./dom.js";
 
 export const covers = ({ start, end }, place) => start <= place && place < end;

@@ -1,4 +1,4 @@
-// What the views share: asking the server, showing its answer or its complaint, and keeping both over a reload.
+// What the views share: sending a request, showing the response or the error, and restoring both after a reload.
 import { announce, byId, element } from "./dom.js";
 import { downloadAnswer, post, warningsOf } from "./server.js";
 import { Source } from "./source.js";

@@ -1,0 +1,46 @@
+"""The ``parse`` command: ``stylegen.parse``, and what the command line and the server need to make records."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from stylegen._pipelines.model_choice import ModelSource
+from stylegen._pipelines.parse import api as pipeline
+from stylegen._pipelines.parse.api import Correction, RecordStream, corrected_records, parse_items
+from stylegen._pipelines.parse.export import write_reasoning, write_records
+from stylegen._read.api import Source
+
+__all__ = ["Correction", "corrected_records", "parse", "parse_items", "write_reasoning", "write_records"]
+
+
+def parse(
+    source: Source | Iterable[Path],
+    *,
+    engine: str | None = None,
+    model: ModelSource = None,
+    split: str = "auto",
+    encoding: str | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> RecordStream:
+    """Parse references into records, lazily and in order.
+
+    Args:
+        source: A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one
+            reference an item. Of several ``Path``s, or a folder, each record has its ``file``; one that cannot be read
+            is logged and goes to the result's ``failures``.
+        engine: ``crf`` (the default), ``hmm``, ``pfst``, ``banpaifen`` or ``bascet``.
+        model: A model, or its file, in place of the engine's shipped one.
+        split: ``auto`` finds where references begin, and gives a record for each work where one item of a text or a
+            file cites several. ``lines`` takes each line as one.
+        encoding: The file's encoding, where it cannot be told.
+        jobs: The number of processes to share large input between.
+        scheduler: The address of a Dask cluster to run on.
+
+    Example:
+        >>> [record] = parse("Bell, J. (2010). Teaching by example. Harrow Press.")
+        >>> record.type, record.fields["title"]
+        ('book', 'Teaching by example')
+    """
+    return pipeline.parse(
+        source, engine=engine, model=model, split=split, encoding=encoding, jobs=jobs, scheduler=scheduler
+    )
