@@ -1,6 +1,4 @@
-"""Helps ``convert`` to warn about the entries of a bibliography, where nothing was parsed and the values are the
-user's.
-"""
+"""Helps ``convert`` to warn about the entries of a bibliography, whose values are the user's own and not parsed."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -175,9 +175,7 @@ def _refusal(style: Renderer, entry: Entry, record: Record) -> str | None:
 
 
 def _stand_in(key: str, record: Record) -> Entry:
-    """An entry to print in place of the ``record``: a book, which any style prints, that sorts by the text's first
-    words.
-    """
+    """An entry to print in place of the ``record``. It is a book, which any style prints, and sorts by the text."""
     opening = " ".join(words(without_marker(record.reference)[:100])) or "?"
     return Entry(key, "book", {"author": f"{{{opening}}}", "title": "Stand-in", "publisher": "None", "year": "2000"})
 

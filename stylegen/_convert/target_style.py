@@ -101,8 +101,9 @@ class TargetStyle:
             return ""
 
     def _probe(self, entry: Entry, **changes: str) -> str:
-        """As :meth:`text`, but cached for all entries of one kind with the same fields. Only the ``changes`` are
-        reliable.
+        """As :meth:`text`, but cached for all entries of one kind that have the same fields.
+
+        So the text may be another entry's, and shows only what the style does with the ``changes``.
         """
         question = entry.type, entry.kind, frozenset(entry.fields), *changes.items()
         if question not in self._answers:

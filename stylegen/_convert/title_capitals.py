@@ -122,9 +122,7 @@ def _title_in_title_case(name: str, text: str, conventions: StyleConventions) ->
 
 
 def _wanted_case(entry: Entry, name: str, target: TargetStyle) -> TitleCasing:
-    """The case that the style itself gives the field or, if it leaves the field alone, the one that its manual asks
-    for.
-    """
+    """The case that the style gives the field or, if it leaves the field alone, the one that its manual asks for."""
     if (own := target.case_of(entry, name)) != "typed":
         return own
     is_book = name == "booktitle" or entry.kind in _BOOKS

@@ -48,8 +48,9 @@ def name_of(person: Person) -> ComparableName:
 
 
 def _reread(person: Person) -> Person:
-    """Read a name again by the rules for printed names, if BibTeX's took "CCLee" or the "CC" of "Lee CC" for a family
-    name.
+    """Read a name again by the rules for printed names, if BibTeX's rules seem to have misread it.
+
+    They take "CCLee" for a family name, and the "CC" of "Lee CC" too.
     """
     has_initials_as_family = len(person.family) <= 3 and may_be_initials(person.family.replace(".", ""))
     if person.organisation or (person.given and not (has_initials_as_family and person.given[1:2].islower())):

@@ -40,9 +40,7 @@ class CategoryTable:
         return sorted({journal for key in keys for journal in self._journals_of_key[key]})
 
     def of(self, journals: Iterable[str]) -> list[str]:
-        """The categories that all the ``journals`` share. Spellings of one name count as one journal with all of
-        theirs.
-        """
+        """The categories that all the ``journals`` share. Two spellings of one name pool their categories."""
         pooled: dict[str, set[str]] = {}
         for journal in journals:
             pooled.setdefault(comparable(journal.replace("&", "and")), set()).update(self._of_journal[journal])

@@ -1,6 +1,4 @@
-"""Recognises the items of a CV that are no publications, such as grants, degrees and talks, so that ``report`` skips
-them.
-"""
+"""Recognises the items of a CV that are no publications, such as grants, degrees and talks, for ``report``."""
 
 import re
 

@@ -106,8 +106,9 @@ class WorksReader:
 
 
 def needed_encoding(encoding: str | None, path: object) -> str | None:
-    """The ``encoding``, or None if the file is UTF-8. The user names one encoding for all files, and some may not need
-    it.
+    """The ``encoding``, or None if the file is UTF-8.
+
+    The user names one encoding for all the files, and some of them may not need it.
     """
     if encoding and isinstance(path, Path) and path.is_file():
         with suppress(UnicodeDecodeError):
@@ -160,6 +161,6 @@ def without_duplicates(works: Sequence[ListedWork]) -> list[ListedWork]:
 
 
 def _comparable(work: ListedWork) -> ListedWork:
-    """The ``work`` with the fields by which duplicates are found: the first author and, if it has no title, its text."""
+    """The ``work`` with the fields by which duplicates are found: its first author and, if untitled, its text."""
     author = {"author": name_of(work.authors[0]).family} if work.authors else {}
     return replace(work, fields=work.fields | author | ({} if "title" in work.fields else {"text": work.text}))

@@ -44,8 +44,9 @@ class StyleIndex:
         return found
 
     def agreement(self, counts: Mapping[str, int]) -> NDArray[np.float64]:
-        """Score each style by the features that it shares with a list, given their ``counts``. Rare features weigh
-        more.
+        """Score each style by the features that it shares with a list, which has these ``counts`` of them.
+
+        A feature that few styles have weighs more.
         """
         scores = np.zeros(len(self.names))
         for feature, count in counts.items():

@@ -90,9 +90,7 @@ class SampleReference:
 
     @cached_property
     def interpretations(self) -> list[Interpretation]:
-        """The parser's own first, then others. It often cannot tell the kind of work, on which a style's choices
-        depend.
-        """
+        """The parser's own interpretation first, then others, since it often cannot tell the kind of work."""
         fields = self._fields()
         items = [_item(fields, kind) for kind in self._possible_kinds(fields)]
         interpretations = [Interpretation(_with_hidden_people(items[0]), 0.0)]

@@ -174,7 +174,7 @@ def _known_as(model: StyleHmms, style: str, variant: str | None) -> str | None:
 def judge_references(
     model: StyleHmms, references: Sequence[Reference], *, pruned: bool = False, with_fields: bool = False
 ) -> tuple[list[Verdict], ListEvidence]:
-    """Each reference's verdict, and their summed evidence. ``with_fields`` extracts all fields now, which is quicker."""
+    """Each reference's verdict, and their summed evidence. ``with_fields`` extracts all fields at once, for speed."""
     labelled, scores, variants = model.decode(references, pruned=pruned)
     fields = [each.fields for each in extract_all(labelled)] if with_fields else [None] * len(labelled)
     ranked = _rank(model, scores, 0, _RUNNERS_UP)

@@ -12,9 +12,7 @@ from stylegen._corpus.factory import Recipe
 
 
 def describe(inputs: Sequence[Path], recipe: Recipe, format: str, splits: str | None) -> dict[str, Any]:
-    """The inputs and settings of a corpus. It has no time and no output folder, so the same seed gives the same
-    manifest.
-    """
+    """The inputs and settings of a corpus. Time and output folder are left out, so that a rerun gives the same."""
     style_files = [Path(style) for style in recipe.styles if Path(style).suffix and Path(style).is_file()]
     return {
         "version": __version__,
