@@ -38,7 +38,7 @@ read_manuscript = manuscript.read
 read_uploaded_manuscript = manuscript.read_bytes
 
 
-class _Options(TypedDict, total=False):
+class _CheckOptions(TypedDict, total=False):
     style: str | None
     ignore: str | Iterable[str]
     fix: PathLike | None
@@ -50,9 +50,9 @@ class _Options(TypedDict, total=False):
 
 
 @overload
-def check(source: Source, **options: Unpack[_Options]) -> Review: ...
+def check(source: Source, **options: Unpack[_CheckOptions]) -> Review: ...
 @overload
-def check(source: Iterable[Path], **options: Unpack[_Options]) -> ByFile[Review]: ...
+def check(source: Iterable[Path], **options: Unpack[_CheckOptions]) -> ByFile[Review]: ...
 def check(
     source: Source | Iterable[Path],
     *,

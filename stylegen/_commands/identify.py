@@ -16,7 +16,7 @@ from stylegen._read.api import Source
 from stylegen._style_search.result import StyleMatches
 
 
-class _Options(TypedDict, total=False):
+class _IdentifyOptions(TypedDict, total=False):
     model: ModelSource
     split: str
     encoding: str | None
@@ -25,13 +25,17 @@ class _Options(TypedDict, total=False):
 
 
 @overload
-def identify(source: Source, *, among: None = None, **options: Unpack[_Options]) -> Identification: ...
+def identify(source: Source, *, among: None = None, **options: Unpack[_IdentifyOptions]) -> Identification: ...
 @overload
-def identify(source: Source, *, among: Literal["csl"], **options: Unpack[_Options]) -> StyleMatches: ...
+def identify(source: Source, *, among: Literal["csl"], **options: Unpack[_IdentifyOptions]) -> StyleMatches: ...
 @overload
-def identify(source: Iterable[Path], *, among: None = None, **options: Unpack[_Options]) -> ByFile[Identification]: ...
+def identify(
+    source: Iterable[Path], *, among: None = None, **options: Unpack[_IdentifyOptions]
+) -> ByFile[Identification]: ...
 @overload
-def identify(source: Iterable[Path], *, among: Literal["csl"], **options: Unpack[_Options]) -> ByFile[StyleMatches]: ...
+def identify(
+    source: Iterable[Path], *, among: Literal["csl"], **options: Unpack[_IdentifyOptions]
+) -> ByFile[StyleMatches]: ...
 def identify(
     source: Source | Iterable[Path],
     *,
