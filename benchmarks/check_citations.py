@@ -17,7 +17,7 @@ from pathlib import Path
 import stylegen
 from stylegen._check.check import check_manuscript
 from stylegen._check.citations.matching import match_citations
-from stylegen._check.item import Item
+from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import Manual
 from stylegen._check.manuscript import read
 from stylegen._pipelines.model_choice import resolve_model
@@ -130,9 +130,11 @@ def main() -> None:
         known = {(finding.code, finding.text) for finding in found}
         plants = numeric_plants if NUMBER.match(texts[0]) else author_year_plants
         for kind, spoilt, body, sign in plants(texts, manuscript.body, random.Random(0)):
-            items = [Item(number, record) for number, record in enumerate(stylegen.parse(spoilt, model=model), 1)]
+            entries = [
+                ListEntry(number, record) for number, record in enumerate(stylegen.parse(spoilt, model=model), 1)
+            ]
             new = [
-                one for one in match_citations(body, items, Manual("")).findings if (one.code, one.text) not in known
+                one for one in match_citations(body, entries, Manual("")).findings if (one.code, one.text) not in known
             ]
             is_found = any(re.search(sign, f"{one.message} {one.text}") for one in new)
             hits[kind] += is_found

@@ -1,0 +1,12 @@
+"""The ``check`` command: finds the mistakes in a reference list and in the citations of it, and corrects them.
+
+Read it in this order:
+
+1. ``findings`` and ``codes``: what the command returns.
+2. ``check``: the whole run, from a ``manuscript`` to its review.
+3. ``list_entry``: one parsed reference as the rules see it. ``certain_spans`` and ``listed_names`` help to build it.
+4. ``manuals``: what APA, MLA and the other major manuals require. ``rules/`` holds a list to those requirements.
+5. ``comparison/``: checks a list in any other style, by comparing each reference with the style and with the list.
+6. ``citations/``: matches the citations in the text with the list.
+7. ``edits``, ``fix`` and ``word_file``: make the corrections and write the corrected copy.
+"""

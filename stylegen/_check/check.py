@@ -1,21 +1,27 @@
-"""``stylegen.check``: what an editor would query in a reference list, and in the citations of it."""
+"""Runs ``check`` on one manuscript. The public function, the command line and the web API all call this.
+
+It chooses the style, parses the references, finds the mistakes in the list and in the citations, and gathers them in a
+``Review``.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from stylegen._base.reference import Reference
 from stylegen._check.citations.matching import match_citations
 from stylegen._check.codes import CODES
+from stylegen._check.comparison.other_style import findings_of_judgements, merged_if_other_style
+from stylegen._check.comparison.second_opinion import judge
 from stylegen._check.edits import Edit, apply_edits
 from stylegen._check.findings import Finding, Review
-from stylegen._check.item import Item
+from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import Manual, manuals_of
 from stylegen._check.manuscript import Manuscript
-from stylegen._check.opinions import judge
-from stylegen._check.other_style import as_other_style, departures
-from stylegen._check.rules.fault import Fault
-from stylegen._check.rules.runner import Found, best_manual, run_rules, without_habits
+from stylegen._check.rules.conventions import without_conventions
+from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._check.rules.runner import best_manual, run_rules
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.identify.files import IdentifyFile
@@ -27,123 +33,191 @@ from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN, resolve
 
-_MOST_NAMED = 10
+_MOST_NUMBERS_IN_MESSAGE = 10
 
 
-class _Standard(NamedTuple):
-    """What a list is held to."""
+class _TargetStyle(NamedTuple):
+    """The style that a list is checked against."""
 
     name: str
     renderer: Renderer | None
     manuals: list[Manual]
-    accepts_habits: bool
+    """The editions that the name may mean. Empty for a style that has no rules here."""
+    accepts_conventions: bool
+    """Whether what most of the list does counts as right, even where the style does otherwise."""
+
+    @property
+    def name_in_messages(self) -> str:
+        return "the rest of the list" if self.name == UNKNOWN else self.name
 
 
 def check_manuscript(
-    read: Manuscript, parser: Engine, style: str | None, ignored: frozenset[str], jobs: int = 1
+    manuscript: Manuscript, parser: Engine, style: str | None, ignored: frozenset[str], jobs: int = 1
 ) -> Review:
-    """As :func:`check`, for what has been read."""
-    read = read._replace(references=list(as_printed(read.references)))
+    """Check against ``style``, or the list's own style if that is None. Findings with ``ignored`` codes are dropped."""
+    references = list(as_printed(manuscript.references))
     hmms = parser if isinstance(parser, StyleHmms) else resolve_hmms()
-    standard = _standard(read, hmms, style)
-    records = list(parse(read.references, model=parser, jobs=jobs))
-    if not records:
+    target = _target_style(references, hmms, style)
+    records = parse(references, model=parser, jobs=jobs)
+    entries = [ListEntry(number, record) for number, record in enumerate(records, 1)]
+    if not entries:
         return Review(style or UNKNOWN, 0, [])
-    items = [Item(number, record) for number, record in enumerate(records, 1)]
-    norm = "the rest of the list" if standard.name == UNKNOWN else standard.name
-    manual = best_manual(items, standard.manuals or [Manual(norm)])
-    shows_italics = bool(read.word_file) or any(reference.italics for reference in read.references)
+    manual = best_manual(entries, target.manuals or [Manual(target.name_in_messages)])
+    shows_italics = _shows_italics(manuscript.word_file, references)
 
-    faults, order = run_rules(items, manual, shows_italics=shows_italics)
-    faults, habits = without_habits(items, faults) if standard.accepts_habits else (faults, [])
-    if not manual.has_rules:
-        judgements = judge(records, hmms, standard.name, standard.renderer, respect_habits=standard.accepts_habits)
-        faults = [*departures(items, judgements, norm), *faults]
-    matching = match_citations(read.body, items, manual)
-    if matching.cites_numbers and manual.marker == ("",):  # without its numbers, the list would no longer fit the text
-        faults = [(item, fault._replace(edits=()) if fault.code == "marker" else fault) for item, fault in faults]
-    findings = [
-        *_list_findings(items, faults, manual, ignored, may_reprint=not habits),
-        *(finding for finding in matching.findings if finding.code not in ignored),
-    ]
-    findings.sort(key=lambda finding: finding.number or len(items) + 1)
+    list_findings, order = run_rules(entries, manual, shows_italics=shows_italics)
+    list_findings, conventions = _adjusted_to_style(list_findings, entries, manual, target, hmms)
+    citations = match_citations(manuscript.body, entries, manual)
+    if citations.cites_numbers and manual.is_unnumbered:
+        list_findings = _keeping_markers(list_findings)
+    findings = _public_findings(entries, list_findings, manual, ignored, may_reprint=not conventions)
 
     return Review(
-        style=standard.name,
-        count=len(items),
-        findings=findings,
+        style=target.name,
+        count=len(entries),
+        findings=_in_list_order([*findings, *citations.findings], ignored, len(entries)),
         manual=manual.name if manual.has_rules else None,
-        not_checked=(*matching.not_checked, *_not_checked(items, manual, shows_italics, habits, ignored)),
-        references=tuple(read.references),
+        not_checked=(*citations.not_checked, *_not_checked(entries, manual, shows_italics, conventions, ignored)),
+        references=tuple(references),
         order=tuple(order),
-        citations=matching.citations,
+        citations=citations.citation_count,
     )
 
 
-def _standard(read: Manuscript, hmms: StyleHmms, style: str | None) -> _Standard:
-    found = (
-        IdentifyFile(TravellingModel(hmms), "auto", None)(read.references) if read.references and not style else None
-    )
-    name = style or (found.style if found else UNKNOWN)
-    # A list that IEEE's own BibTeX style printed is not held to what only the Reference Guide asks.
-    if found and (found.style, found.variant) == ("ieee", "ieeetran"):
-        name = "ieee:ieeetran"
-    # A taught style is known only by its HMM: it can judge a reference, but not print one.
-    if name not in BUILT_IN and ":" not in str(name) and (name in hmms.styles or not style):
-        return _Standard(name, None, [], accepts_habits=not style)
+def _shows_italics(word_file: bytes | None, references: list[Reference]) -> bool:
+    """A list without italics may simply be plain text, but in a Word file their absence is a mistake."""
+    return bool(word_file) or any(reference.italics for reference in references)
+
+
+def _target_style(references: list[Reference], hmms: StyleHmms, style: str | None) -> _TargetStyle:
+    name = style or _identify_style(references, hmms)
+    # A taught style is known only by its HMM, which can judge a reference but cannot print one.
+    is_plain_name = name not in BUILT_IN and ":" not in str(name)
+    if is_plain_name and (name in hmms.styles or not style):
+        return _TargetStyle(name, None, [], accepts_conventions=not style)
     renderer, built_in = load_style(name), resolve(str(name))
     # No one body owns Harvard, so its name alone demands little more than consistency.
-    accepts_habits = not style or built_in == ("harvard", None)
-    return _Standard(renderer.name, renderer, manuals_of(*built_in) if built_in else [], accepts_habits)
+    accepts_conventions = not style or built_in == ("harvard", None)
+    return _TargetStyle(renderer.name, renderer, manuals_of(*built_in) if built_in else [], accepts_conventions)
 
 
-def _list_findings(
-    items: Sequence[Item], faults: Found, manual: Manual, ignored: frozenset[str], *, may_reprint: bool
+def _identify_style(references: list[Reference], hmms: StyleHmms) -> str:
+    identified = IdentifyFile(TravellingModel(hmms), "auto", None)(references) if references else None
+    if not identified:
+        return UNKNOWN
+    # A list that IEEE's own BibTeX style printed is not held to what only the Reference Guide asks.
+    if (identified.style, identified.variant) == ("ieee", "ieeetran"):
+        return "ieee:ieeetran"
+    return identified.style
+
+
+def _adjusted_to_style(
+    findings: list[EntryFinding], entries: Sequence[ListEntry], manual: Manual, target: _TargetStyle, hmms: StyleHmms
+) -> tuple[list[EntryFinding], list[str]]:
+    """Drop the findings that are the list's own conventions, and add those of a style that has no rules here.
+
+    Also returns the codes of the conventions.
+    """
+    conventions: list[str] = []
+    if target.accepts_conventions:
+        findings, conventions = without_conventions(entries, findings)
+    if not manual.has_rules:
+        records = [entry.record for entry in entries]
+        judgements = judge(records, hmms, target.name, target.renderer, accepts_conventions=target.accepts_conventions)
+        findings = [*findings_of_judgements(entries, judgements, target.name_in_messages), *findings]
+    return findings, conventions
+
+
+def _keeping_markers(findings: list[EntryFinding]) -> list[EntryFinding]:
+    """Withdraw the corrections that would remove the list's numbers, for a text that cites them."""
+    return [(entry, finding.without_edits() if finding.code == "marker" else finding) for entry, finding in findings]
+
+
+def _public_findings(
+    entries: Sequence[ListEntry],
+    findings: list[EntryFinding],
+    manual: Manual,
+    ignored: frozenset[str],
+    *,
+    may_reprint: bool,
 ) -> Iterator[Finding]:
-    by_item: dict[Item, list[Fault]] = defaultdict(list)
-    for item, fault in faults:
-        by_item[item].append(fault)
-    for item in items:
-        wanted = [fault for fault in by_item[item] if fault.code not in ignored]
-        # A reprint would also mend what is to be left alone.
-        if may_reprint and wanted == by_item[item] and "other-style" not in ignored:
-            wanted = as_other_style(item, wanted, manual)
-        yield from _findings(item, wanted)
+    by_entry: dict[ListEntry, list[RuleFinding]] = defaultdict(list)
+    for entry, finding in findings:
+        by_entry[entry].append(finding)
+    for entry in entries:
+        wanted = [finding for finding in by_entry[entry] if finding.code not in ignored]
+        # Printing the reference again would also change what the user asked us to ignore.
+        if may_reprint and wanted == by_entry[entry] and "other-style" not in ignored:
+            wanted = merged_if_other_style(entry, wanted, manual)
+        yield from _findings_of_entry(entry, wanted)
 
 
-def _findings(item: Item, faults: Sequence[Fault]) -> list[Finding]:
+def _findings_of_entry(entry: ListEntry, rule_findings: Sequence[RuleFinding]) -> list[Finding]:
     """A doubtful parse gets no edits, and of two corrections that collide only the first is kept."""
-    kept: list[Edit] = []
+    kept_edits: list[Edit] = []
     findings = []
-    for code, message, start, end, edits, moves, differences in faults:
-        if item.record.doubtful or any(edit.collides(other) for edit in edits for other in kept):
-            edits = ()
-        kept += edits
-        kind = CODES[code].kind
-        differences = differences or ((message,) if kind == "style" else ())
-        findings.append(
-            Finding(item.number, kind, message, item.text, differences, None, code, start, end, edits, moves)
-        )
-    corrected = apply_edits(item.reference, kept).text
+    for finding in rule_findings:
+        collides = any(edit.collides(other) for edit in finding.edits for other in kept_edits)
+        if entry.record.doubtful or collides:
+            finding = finding.without_edits()
+        kept_edits += finding.edits
+        findings.append(_public_finding(entry, finding))
+    corrected = apply_edits(entry.reference, kept_edits).text
     findings.sort(key=lambda finding: (finding.kind != "style", finding.start))
     return [replace(finding, corrected=corrected) if finding.edits else finding for finding in findings]
 
 
+def _public_finding(entry: ListEntry, finding: RuleFinding) -> Finding:
+    kind = CODES[finding.code].kind
+    differences = finding.differences
+    if kind == "style" and not differences:
+        differences = (finding.message,)
+    return Finding(
+        entry.number,
+        kind,
+        finding.message,
+        entry.text,
+        differences,
+        code=finding.code,
+        start=finding.start,
+        end=finding.end,
+        edits=finding.edits,
+        moves=finding.moves,
+    )
+
+
+def _in_list_order(findings: list[Finding], ignored: frozenset[str], list_length: int) -> list[Finding]:
+    """Those that are not ``ignored``, by reference. Citations that match no reference, with the number 0, go last."""
+    wanted = [finding for finding in findings if finding.code not in ignored]
+    return sorted(wanted, key=lambda finding: finding.number or list_length + 1)
+
+
 def _not_checked(
-    items: Sequence[Item], manual: Manual, shows_italics: bool, habits: list[str], ignored: frozenset[str]
+    entries: Sequence[ListEntry], manual: Manual, shows_italics: bool, conventions: list[str], ignored: frozenset[str]
 ) -> Iterator[str]:
+    """What the review says nothing about, and why, so that silence is not taken for approval."""
     if not manual.has_rules:
         yield "capitals, italics, links and the finer punctuation (only the major manuals have such rules)"
     elif not shows_italics and manual.italics:
         yield "italics (the input has none)"
-    if manual.marker[:1] not in ((), ("",)) and not any(item.marker for item in items):
+    if manual.is_numbered and not any(entry.marker for entry in entries):
         yield "numbering (the input has no numbers)"
-    if doubtful := [str(item.number) for item in items if item.record.doubtful]:
-        named = ", ".join(doubtful[:_MOST_NAMED]) + " and others" * (len(doubtful) > _MOST_NAMED)
-        yield f"parts of reference{'s' * (len(doubtful) > 1)} {named} (the parse is doubtful, so nothing is corrected)"
-    if habits:
-        yield f"{', '.join(habits)} (most of the list does it one way; name the style’s edition to have it reported)"
+    yield from _doubtful_references(entries)
+    if conventions:
+        codes = ", ".join(conventions)
+        yield f"{codes} (most of the list does it one way; name the style’s edition to have it reported)"
     if ignored:
         yield f"{', '.join(sorted(ignored))} (ignored)"
     yield "the heading and the layout"
     yield "whether the facts are true"
+
+
+def _doubtful_references(entries: Sequence[ListEntry]) -> Iterator[str]:
+    numbers = [str(entry.number) for entry in entries if entry.record.doubtful]
+    if not numbers:
+        return
+    noun = "references" if len(numbers) > 1 else "reference"
+    named = ", ".join(numbers[:_MOST_NUMBERS_IN_MESSAGE])
+    if len(numbers) > _MOST_NUMBERS_IN_MESSAGE:
+        named += " and others"
+    yield f"parts of {noun} {named} (the parse is doubtful, so nothing is corrected)"

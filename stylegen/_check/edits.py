@@ -1,4 +1,7 @@
-"""Small changes to a reference's own text: how they are found, and how they are made."""
+"""Small changes to a reference's own text. The rules of ``check`` offer them as corrections, and ``--fix`` makes them.
+
+A correction changes as little as it can, so that the rest of the reference keeps its wording and its italics.
+"""
 
 import re
 from collections.abc import Callable, Iterable
@@ -23,7 +26,7 @@ class Edit:
     """Whether the text is to be italic. None leaves that as it is."""
 
     def collides(self, other: "Edit") -> bool:
-        """Whether the two cannot both be made. Italics and text are changed apart."""
+        """Whether the two cannot both be made. A change of italics never collides with anything."""
         if self.replacement is None or other.replacement is None:
             return False
         is_same_place = (self.start, self.end) == (other.start, other.end)
@@ -31,9 +34,9 @@ class Edit:
 
 
 def edits_between(old: str, new: str, offset: int = 0, same: Callable[[str], str] = str) -> list[Edit]:
-    """The fewest words and signs to change in ``old``, which begins at ``offset``, to make it ``new``.
+    """The fewest words and marks to change in ``old``, which begins at ``offset``, to make it ``new``.
 
-    Two words or signs for which ``same`` gives one value are left as ``old`` has them.
+    Two words or marks for which ``same`` gives one value are left as ``old`` has them.
 
     >>> edits_between("9, pp. 5", "9, 5", 10)
     [Edit(start=13, end=17, replacement='', italic=None)]
@@ -59,7 +62,11 @@ def italic_mask(reference: Reference) -> list[bool]:
 
 
 def is_set_in_italics(edit: Edit, mask: list[bool]) -> bool:
-    """Whether an edit's new text is italic: as it says, or as what it replaces, or as both of its neighbours."""
+    """Whether an edit's new text is italic.
+
+    If the edit does not say, a replacement follows the text that it replaces, and an insertion is italic only between
+    two italic characters.
+    """
     if edit.italic is not None:
         return edit.italic
     if edit.start < edit.end:
@@ -67,7 +74,7 @@ def is_set_in_italics(edit: Edit, mask: list[bool]) -> bool:
     return 0 < edit.start < len(mask) and mask[edit.start - 1] and mask[edit.start]
 
 
-def mask_after(reference: Reference, edits: Iterable[Edit]) -> list[bool]:
+def italic_mask_after(reference: Reference, edits: Iterable[Edit]) -> list[bool]:
     """The italic mask of the unchanged text, once the edits that only set italics are made."""
     mask = italic_mask(reference)
     for edit in edits:
@@ -77,14 +84,18 @@ def mask_after(reference: Reference, edits: Iterable[Edit]) -> list[bool]:
 
 
 def apply_edits(reference: Reference, edits: Iterable[Edit]) -> Reference:
-    """The ``reference`` with ``edits`` that do not collide. It keeps its italics, and loses its spans."""
+    """The ``reference`` after ``edits``, which must not collide. It keeps its italics, and loses its spans."""
     edits = sorted(edits, key=lambda edit: (edit.start, edit.end))
-    mask = mask_after(reference, edits)
+    mask = italic_mask_after(reference, edits)
     text, new_mask, position = "", [], 0
     for edit in edits:
         if edit.replacement is not None:
             text += reference.text[position : edit.start] + edit.replacement
             new_mask += mask[position : edit.start] + [is_set_in_italics(edit, mask)] * len(edit.replacement)
             position = edit.end
-    fonts = "".join("i" if italic else " " for italic in new_mask + mask[position:])
-    return Reference(text + reference.text[position:], italics=tuple(run.span() for run in re.finditer("i+", fonts)))
+    return Reference(text + reference.text[position:], italics=_italic_ranges(new_mask + mask[position:]))
+
+
+def _italic_ranges(mask: list[bool]) -> tuple[tuple[int, int], ...]:
+    fonts = "".join("i" if is_italic else " " for is_italic in mask)
+    return tuple(run.span() for run in re.finditer("i+", fonts))

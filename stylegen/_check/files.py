@@ -1,4 +1,7 @@
-"""``check`` for many files: a review of each, and their corrected copies in a folder."""
+"""Checks many files in one run, and puts their corrected copies in a folder.
+
+``stylegen.check`` and the command line give ``CheckFile`` to the worker processes, which call it for each file.
+"""
 
 import os
 from collections.abc import Callable
@@ -19,13 +22,16 @@ Checker = Callable[[Manuscript, Engine], Review]
 
 
 class Checked(NamedTuple):
+    """The result for one file."""
+
     review: Review
     mended: set[Finding]
+    """The findings that are corrected in the ``copy``."""
     copy: Path | None
 
 
 class Copies(NamedTuple):
-    """Copies stand in ``folder`` as their originals do in ``root``."""
+    """Where corrected copies go. Each has the same path under ``folder`` as its original has under ``root``."""
 
     folder: Path
     root: Path
@@ -40,29 +46,38 @@ class Copies(NamedTuple):
             raise UsageError(f"{folder}: the copies could replace their originals; name another folder")
         return copies
 
-    def place_of(self, path: Path, read: Manuscript) -> Path:
-        """Only Word and text are written back as they came. Markdown keeps the italics of the others."""
-        copy = self.folder / path.resolve().relative_to(self.root)
-        ending = ".docx" if read.word_file else ".md" if any(one.italics for one in read.references) else ".txt"
-        return copy if copy.suffix.lower() == ending else copy.with_name(copy.name + ending)
+    def path_of_copy(self, original: Path, contents: Manuscript) -> Path:
+        copy = self.folder / original.resolve().relative_to(self.root)
+        suffix = _suffix_of_copy(contents)
+        return copy if copy.suffix.lower() == suffix else copy.with_name(copy.name + suffix)
+
+
+def _suffix_of_copy(contents: Manuscript) -> str:
+    """A Word file stays one. Any other becomes plain text, or Markdown if it has italics to keep."""
+    if contents.word_file:
+        return ".docx"
+    return ".md" if any(reference.italics for reference in contents.references) else ".txt"
 
 
 @dataclass(frozen=True)
 class CheckFile:
+    """The task of checking one file, in a form that can be sent to a worker process."""
+
     checker: Checker
     parser: TravellingModel[Engine]
     split: str
     encoding: str | None
     copies: Copies | None
+    """None if no corrected copies are wanted."""
 
     def __call__(self, path: Path) -> Checked:
-        read = manuscript.read(path, self.split, self.encoding)
-        review = self.checker(read, self.parser.model)
+        contents = manuscript.read(path, self.split, self.encoding)
+        review = self.checker(contents, self.parser.model)
         if self.copies is None:
             return Checked(review, set(), None)
-        copy = self.copies.place_of(path, read)
+        copy = self.copies.path_of_copy(path, contents)
         copy.parent.mkdir(parents=True, exist_ok=True)
-        return Checked(review, set(write_fixed(read, review, copy)), copy)
+        return Checked(review, set(write_fixed(contents, review, copy)), copy)
 
     def review(self, path: Path) -> Review:
         return self(path).review

@@ -1,4 +1,4 @@
-"""What ``check`` returns."""
+"""The public results of ``stylegen.check``: a ``Review`` of a list, with a ``Finding`` for each mistake."""
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
@@ -10,7 +10,7 @@ from stylegen._check.edits import Edit, apply_edits
 
 @dataclass(frozen=True)
 class Finding:
-    """One query about one reference, or about one citation in the text."""
+    """One mistake in one reference, or in one citation in the text."""
 
     number: int
     """The reference's place in the list, from 1. It is 0 for a citation that matches no reference."""

@@ -1,6 +1,7 @@
-"""What each manual asks of a reference, by edition. The rules read these facts, and name no style themselves.
+"""What each style manual asks of a reference, by edition. The rules of ``check`` read these facts, and name no style.
 
-None means that the manual leaves the matter open. Of a tuple of forms all are right, and a correction uses the first.
+None or an empty tuple means that the manual leaves the matter open. Where a tuple has several forms, all are right and
+a correction uses the first. In a template, a part in square brackets is left out if its value is absent.
 """
 
 from dataclasses import dataclass, replace
@@ -11,101 +12,154 @@ IN_FULL = "in full"
 TITLE_CASE, SENTENCE_CASE = "title case", "sentence case"
 DOI_LINK = "https://doi.org/"
 
-Extra = Literal[
+SpecialRule = Literal[
     "medium",  # each reference ends with "Print." or "Web."
     "no medium",
     "no ISBN",
-    "no placeholders",  # "n.d." and "n.p."
-    "author is not publisher",  # the name is not repeated
-    "UP",  # for "University Press"
-    "place as the list has it",  # the editions differ on the publisher's city
-    "commas in source",  # between a periodical's name, its date and its link
-    "semicolon before year",  # after the publisher
-    "chapter in brackets",  # its pages
-    "year of a journal",  # with no month
-    "always italics",  # every reference has some
-    "quoted thesis",
-    "stop after DOI",
-    "cites author and page",  # in the text
-    "may list uncited works",
+    "no placeholders",  # "n.d." and "n.p." are left out
+    "author is not publisher",  # a publisher who is also the author is left out
+    "UP",  # "University Press" is shortened to this
+    "place as the list has it",  # the editions differ on the publisher's city, so the list need only be consistent
+    "commas in source",  # commas part a periodical's name, its date and its link
+    "semicolon before year",  # "Harrow Press; 2010"
+    "chapter in brackets",  # a chapter's pages are in brackets: "(pp. 5–9)"
+    "year of a journal",  # a journal article's date has no month
+    "always italics",  # every reference has something in italics
+    "quoted thesis",  # a thesis's title is in quotation marks
+    "stop after DOI",  # a reference that ends with "doi:10.5555/tide" takes a full stop
+    "cites author and page",  # the text has "(Okafor 23)"
+    "may list uncited works",  # the list is a bibliography
 ]
 """The rules that only some manuals have."""
 
 
 @dataclass(frozen=True)
 class Manual:
+    """The requirements of one edition. A style that has no rules here gets a ``Manual`` with only a name."""
+
     name: str
     prints_as: str = ""
     """The built-in style that follows it."""
 
-    first_name: str | None = None
-    later_names: str | None = None
+    # Authors and editors
+    first_author: str | None = None
+    """The form of the first author's name: INVERTED, NATURAL or COMPACT. The next two are of the same kind."""
+    later_authors: str | None = None
     editor_names: str | None = None
     given_names: tuple[str, ...] = ()
-    """IN_FULL, or the initials of Ada Beth."""
+    """IN_FULL, or how the initials of Ada Beth are written, such as "A. B."."""
     between_two: str | None = None
+    """The text between the names of exactly two authors."""
     before_last: str | None = None
+    """The text before the last of three authors or more."""
     most_authors: int | None = None
+    """The most authors that are all named."""
     before_et_al: tuple[int, ...] | None = None
-    """How many authors may stand before "et al.". None, if empty."""
+    """How many authors may stand before "et al.". Here an empty tuple means that the manual never has "et al."."""
     author_end: tuple[str, ...] = ()
+    """The punctuation after the authors."""
     repeats_author: bool | None = None
     """Whether an author's later works give the name again, and not dashes."""
     editor_labels: tuple[str, str] | None = None
-    """After one editor's name, and after several."""
+    """The label after one editor's name, and after several."""
     spells_out_roles: bool = False
     """Whether it has "edited by" before a name, and not "Ed."."""
 
+    # Dates
     date_follows_author: bool | None = None
     date_in_brackets: bool | None = None
     date_end: tuple[str, ...] = ()
+    """The punctuation after a date that follows the authors."""
     full_date: str | None = None
+    """The template for a date of publication that has a month."""
     access_date: str | None = None
+    """The template for the day of access."""
     months: tuple[str, ...] = ()
+    """Each has the names of all twelve months, with spaces between."""
     no_date: tuple[str, ...] = ()
+    """What stands for the date of an undated work."""
 
+    # Titles. A "part" is an article or a chapter.
     part_case: str | None = None
-    """Of the title of an article or a chapter."""
+    """TITLE_CASE or SENTENCE_CASE, as is ``book_case``."""
     book_case: str | None = None
     capital_after_colon: bool = False
     quotes: str | None = None
-    """The pair round the title of a part. Empty for none."""
+    """The two quotation marks round the title of a part. Empty text for none."""
     part_end: tuple[str, ...] = ()
-    """The sign after the title of a part, and the closing quotation mark if there is one."""
+    """The punctuation after the title of a part, with the closing quotation mark if there is one."""
     italics: bool = False
+    """Whether the titles of books and periodicals are italic."""
     italic_volume: bool = False
 
+    # Journals, books and publishers
     abbreviates_journals: bool | None = None
     stops_in_journals: bool = True
+    """Whether the words of an abbreviated name have full stops."""
     journal_numbers: tuple[str, ...] = ()
-    """What follows a journal's name. A part in square brackets needs its value. {pp} is "p." or "pp."."""
+    """Templates for what follows a journal's name. {pp} is "p." or "pp."."""
     chapter_pages: str | None = None
-    """The label before them."""
+    """The label before a chapter's pages."""
     full_ranges: bool = False
+    """Whether it has "153–160", and not "153–60"."""
     en_dash: bool = False
     chapter_in: tuple[str, ...] = ()
+    """The word before the book that holds a chapter."""
     edition: tuple[str, ...] = ()
     publisher_place: bool | None = None
+    """Whether the publisher's city is given."""
     plain_publisher: bool = False
     """Whether "Inc." and "Ltd." are left out."""
 
+    # Links, and the end of the reference
     doi: tuple[str, ...] = ()
+    """The text before a DOI."""
     link_label: tuple[str, ...] = ()
+    """The words before a URL. Empty text for none."""
     angle_brackets: bool | None = None
     stop_after_link: bool | None = None
     needs_access_date: bool = False
     access_label: str = ""
+    """The word before the day of access."""
     final_stop: bool | None = None
 
+    # The list as a whole
     marker: tuple[str, ...] = ()
-    """With {} for the number. Empty text for none."""
+    """The form of a reference's number, with {} for the digits. Empty text for none."""
     alphabetical: bool | None = None
-    extras: frozenset[Extra] = frozenset()
+    special_rules: frozenset[SpecialRule] = frozenset()
 
     @property
     def has_rules(self) -> bool:
         """False for a style of which only the name is known."""
-        return self.first_name is not None
+        return self.first_author is not None
+
+    @property
+    def is_numbered(self) -> bool:
+        return bool(self.marker and self.marker[0])
+
+    @property
+    def is_unnumbered(self) -> bool:
+        """Whether it forbids numbers. A style that has no rules here is neither numbered nor unnumbered."""
+        return self.marker == ("",)
+
+    @property
+    def forbids_et_al(self) -> bool:
+        return self.before_et_al == ()
+
+    @property
+    def forbids_link_label(self) -> bool:
+        return self.link_label == ("",)
+
+    @property
+    def has_double_quotes(self) -> bool:
+        """Such manuals follow American usage, and put a full stop or a comma inside the closing mark."""
+        return self.quotes == "“”"
+
+    @property
+    def parts_fields_with_commas(self) -> bool:
+        """As Australian Harvard does: "Bell, J 2010, Teaching by example, Harrow Press, Leeds"."""
+        return self.date_end == (",",)
 
 
 _LONG_MONTHS = ("January February March April May June July August September October November December",)
@@ -116,7 +170,7 @@ _DAY_FIRST, _MONTH_FIRST = "[{day} ]{month} {year}", "{month}[ {day},] {year}"
 
 APA_7 = Manual(
     "APA 7", "apa:7",
-    first_name=INVERTED, later_names=INVERTED, editor_names=NATURAL, given_names=("A. B.",),
+    first_author=INVERTED, later_authors=INVERTED, editor_names=NATURAL, given_names=("A. B.",),
     between_two=", & ", before_last=", & ", most_authors=20, before_et_al=(), author_end=(".",), repeats_author=True,
     editor_labels=("(Ed.)", "(Eds.)"),
     date_follows_author=True, date_in_brackets=True, date_end=(".",), full_date="{year}, {month}[ {day}]",
@@ -128,19 +182,19 @@ APA_7 = Manual(
     publisher_place=False, plain_publisher=True,
     doi=(DOI_LINK,), link_label=("",), angle_brackets=False, stop_after_link=False, access_label="Retrieved",
     final_stop=True, marker=("",), alphabetical=True,
-    extras=frozenset({
+    special_rules=frozenset({
         "no medium", "no ISBN", "author is not publisher", "chapter in brackets", "year of a journal", "always italics",
     }),
 )  # fmt: skip
 APA_6 = replace(
     APA_7, name="APA 6", prints_as="apa:6", most_authors=7, publisher_place=True, link_label=("Retrieved from",),
     doi=("doi:", DOI_LINK, "http://dx.doi.org/", "https://dx.doi.org/", "http://doi.org/", "doi: "),
-    extras=APA_7.extras - {"author is not publisher", "always italics"},
+    special_rules=APA_7.special_rules - {"author is not publisher", "always italics"},
 )  # fmt: skip
 
 MLA_9 = Manual(
     "MLA 9", "mla:9",
-    first_name=INVERTED, later_names=NATURAL, editor_names=NATURAL, given_names=(IN_FULL,),
+    first_author=INVERTED, later_authors=NATURAL, editor_names=NATURAL, given_names=(IN_FULL,),
     between_two=", and ", before_last=", and ", most_authors=2, before_et_al=(1,), author_end=(".",),
     repeats_author=False, editor_labels=("editor", "editors"), spells_out_roles=True,
     date_follows_author=False, full_date=_DAY_FIRST, access_date=_DAY_FIRST, months=_SHORT_MONTHS,
@@ -149,19 +203,21 @@ MLA_9 = Manual(
     chapter_pages="{pp}", chapter_in=("",), edition=("{nth} ed.",), publisher_place=False, plain_publisher=True,
     doi=(DOI_LINK,), link_label=("",), angle_brackets=False, stop_after_link=True, access_label="Accessed",
     final_stop=True, marker=("",), alphabetical=True,
-    extras=frozenset({"no medium", "no ISBN", "no placeholders", "UP", "commas in source", "cites author and page"}),
+    special_rules=frozenset({
+        "no medium", "no ISBN", "no placeholders", "UP", "commas in source", "cites author and page",
+    }),
 )  # fmt: skip
 MLA_8 = replace(MLA_9, name="MLA 8", prints_as="mla:8", doi=("doi:", DOI_LINK, "doi: "))
 MLA_7 = replace(
     MLA_8, name="MLA 7", prints_as="mla:7", most_authors=None,
     editor_labels=("ed", "eds"), spells_out_roles=False, chapter_pages="", publisher_place=True,
     journal_numbers=(" {volume}[.{number}][ ({date})][: {pages}]",), angle_brackets=None, access_label="",
-    extras=frozenset({"medium", "no ISBN", "UP", "cites author and page"}),
+    special_rules=frozenset({"medium", "no ISBN", "UP", "cites author and page"}),
 )  # fmt: skip
 
 CHICAGO_17_NOTES = Manual(
     "Chicago 17, bibliography", "chicago:bibliography",
-    first_name=INVERTED, later_names=NATURAL, editor_names=NATURAL, given_names=(IN_FULL,),
+    first_author=INVERTED, later_authors=NATURAL, editor_names=NATURAL, given_names=(IN_FULL,),
     between_two=", and ", before_last=", and ", most_authors=10, before_et_al=(7,), author_end=(".",),
     editor_labels=("ed", "eds"), spells_out_roles=True,
     date_follows_author=False, full_date=_MONTH_FIRST, access_date=_MONTH_FIRST, months=_LONG_MONTHS + _SHORT_MONTHS,
@@ -171,30 +227,30 @@ CHICAGO_17_NOTES = Manual(
     plain_publisher=True,
     doi=(DOI_LINK,), link_label=("",), angle_brackets=False, stop_after_link=True, access_label="Accessed",
     final_stop=True, marker=("",), alphabetical=True,
-    extras=frozenset({"no medium", "no ISBN", "quoted thesis", "may list uncited works"}),
+    special_rules=frozenset({"no medium", "no ISBN", "quoted thesis", "may list uncited works"}),
 )  # fmt: skip
 CHICAGO_17 = replace(
     CHICAGO_17_NOTES, name="Chicago 17, author-date", prints_as="chicago:17",
     date_follows_author=True, date_in_brackets=False,
-    date_end=(".",), no_date=("n.d.",), extras=frozenset({"no medium", "no ISBN", "quoted thesis"}),
+    date_end=(".",), no_date=("n.d.",), special_rules=frozenset({"no medium", "no ISBN", "quoted thesis"}),
     journal_numbers=(
         " {volume}[ ({number})][: {pages}]", " {volume}[, no. {number}][ ({date})][: {pages}]", " {volume}:{pages}"
     ),
 )  # fmt: skip
 
 
-def _eighteenth(manual: Manual) -> Manual:
+def _chicago_18(manual: Manual) -> Manual:
     name = manual.name.replace("17", "18")
     return replace(manual, name=name, most_authors=6, before_et_al=(3,), publisher_place=False)
 
 
-def _sixteenth(manual: Manual) -> Manual:
+def _chicago_16(manual: Manual) -> Manual:
     return replace(manual, name=manual.name.replace("17", "16"), doi=("doi:", "http://dx.doi.org/", DOI_LINK))
 
 
 HARVARD = Manual(
     "Harvard (Cite Them Right)", "harvard:cite-them-right",
-    first_name=INVERTED, later_names=INVERTED, given_names=("A.B.", "A. B."),
+    first_author=INVERTED, later_authors=INVERTED, given_names=("A.B.", "A. B."),
     between_two=" and ", before_last=" and ", before_et_al=(1,), author_end=("", "."), repeats_author=True,
     editor_labels=("(ed.)", "(eds)"),
     date_follows_author=True, date_in_brackets=True, date_end=("",), access_date=_DAY_FIRST, months=_LONG_MONTHS,
@@ -205,7 +261,7 @@ HARVARD = Manual(
     chapter_pages="{pp}", en_dash=True, chapter_in=("in",), edition=("{nth} edn",),
     doi=(DOI_LINK, "doi: ", "doi:"), link_label=("Available at:",), needs_access_date=True,
     access_label="(Accessed:", final_stop=True, marker=("",), alphabetical=True,
-    extras=frozenset({"no medium", "place as the list has it"}),
+    special_rules=frozenset({"no medium", "place as the list has it"}),
 )  # fmt: skip
 HARVARD_UNQUOTED = replace(
     HARVARD, name="Harvard, unquoted titles", prints_as="harvard:unquoted",
@@ -227,7 +283,7 @@ HARVARD_AGPS = replace(
 
 IEEE = Manual(
     "IEEE", "ieee:manual",
-    first_name=NATURAL, later_names=NATURAL, editor_names=NATURAL, given_names=("A. B.",),
+    first_author=NATURAL, later_authors=NATURAL, editor_names=NATURAL, given_names=("A. B.",),
     between_two=" and ", before_last=", and ", most_authors=6, before_et_al=(1,), author_end=(",", "."),
     date_follows_author=False, full_date=_MONTH_FIRST, months=_DOTTED_MONTHS + _SHORT_MONTHS,
     part_case=SENTENCE_CASE, book_case=TITLE_CASE, quotes="“”", part_end=(",”",), italics=True,
@@ -235,7 +291,7 @@ IEEE = Manual(
     chapter_pages="{pp}", full_ranges=True, en_dash=True, chapter_in=("in",), edition=("{nth} ed.",),
     publisher_place=True,
     doi=("doi: ", "doi:"), link_label=("[Online]. Available:", "Available:", ""), final_stop=True,
-    marker=("[{}]",), alphabetical=False, extras=frozenset({"no medium", "quoted thesis", "stop after DOI"}),
+    marker=("[{}]",), alphabetical=False, special_rules=frozenset({"no medium", "quoted thesis", "stop after DOI"}),
 )  # fmt: skip
 # IEEEtran.bst prints what its database has.
 IEEE_BIBTEX = replace(
@@ -245,7 +301,7 @@ IEEE_BIBTEX = replace(
 
 VANCOUVER = Manual(
     "Vancouver", "vancouver:nlm",
-    first_name=COMPACT, later_names=COMPACT, editor_names=COMPACT, given_names=("AB",),
+    first_author=COMPACT, later_authors=COMPACT, editor_names=COMPACT, given_names=("AB",),
     between_two=", ", before_last=", ", most_authors=6, before_et_al=(6,), author_end=(".",), repeats_author=True,
     editor_labels=("editor", "editors"),
     date_follows_author=False, full_date="{year} {month}[ {day}]", months=_BARE_MONTHS,
@@ -255,7 +311,7 @@ VANCOUVER = Manual(
     chapter_pages="p.", chapter_in=("In:",), edition=("{nth} ed.",), publisher_place=True,
     link_label=("Available from:",), needs_access_date=True, final_stop=True,
     marker=("{}.", "[{}]", "({})", "{}", "{})"), alphabetical=False,
-    extras=frozenset({"no medium", "semicolon before year"}),
+    special_rules=frozenset({"no medium", "semicolon before year"}),
 )  # fmt: skip
 NLM = replace(VANCOUVER, name="NLM (Citing Medicine)", most_authors=None, before_et_al=(3, 6))
 AMA = replace(
@@ -267,10 +323,11 @@ AMA = replace(
 
 _CHICAGO = {
     "17": (CHICAGO_17, CHICAGO_17_NOTES),
-    "18": (_eighteenth(CHICAGO_17), _eighteenth(CHICAGO_17_NOTES)),
-    "16": (_sixteenth(CHICAGO_17), _sixteenth(CHICAGO_17_NOTES)),
+    "18": (_chicago_18(CHICAGO_17), _chicago_18(CHICAGO_17_NOTES)),
+    "16": (_chicago_16(CHICAGO_17), _chicago_16(CHICAGO_17_NOTES)),
 }
 _CHICAGO_NOTES = tuple(notes for _, notes in _CHICAGO.values())
+# By the names of the built-in style and of its variant.
 _MANUALS: dict[str, dict[str, tuple[Manual, ...]]] = {
     "apa": {"7": (APA_7,), "7-proceedings": (APA_7,), "6": (APA_6,), "6-doi-url": (APA_6,)},
     "mla": {"9": (MLA_9,), "8": (MLA_8,), "7": (MLA_7,)},

@@ -1,4 +1,7 @@
-"""What ``check`` reads."""
+"""Reads the input of ``check``: a reference list, with the text that cites it if there is any.
+
+The public function, the command line and the web API call ``read`` or ``read_bytes``.
+"""
 
 import os
 from pathlib import Path
@@ -11,12 +14,15 @@ from stylegen._read.api import Source, manuscript_in_chunks, read_manuscript, re
 from stylegen._read.line import Line
 
 _WORD_PART = b"word/document"
+_ZIP_SIGNATURE = b"PK"
 
 
 class Manuscript(NamedTuple):
     references: list[Reference]
     body: list[Line]
+    """The text outside the list, in which citations are looked for."""
     word_file: bytes | None = None
+    """The whole file, if it is a Word document, so that a corrected copy can be made of it."""
 
 
 def read(source: Source, split: str = "auto", encoding: str | None = None) -> Manuscript:
@@ -34,5 +40,5 @@ def read(source: Source, split: str = "auto", encoding: str | None = None) -> Ma
 def read_bytes(data: bytes, name: str, split: str = "auto", encoding: str | None = None) -> Manuscript:
     """As :func:`read`, for a file that is held in memory."""
     references, body = manuscript_in_chunks(iter([data]), name, encoding, split)
-    is_word = data.startswith(b"PK") and _WORD_PART in data
+    is_word = data.startswith(_ZIP_SIGNATURE) and _WORD_PART in data
     return Manuscript(references, body, data if is_word else None)

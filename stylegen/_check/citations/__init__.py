@@ -1,0 +1,6 @@
+"""Matches the citations in a manuscript's text with its reference list, for ``check``.
+
+Read ``matching`` first: it chooses among three systems of citing, which are in ``numeric``, ``author_year`` and
+``author_page``. Each of them searches a ``body_text`` and returns the types in ``results``. ``mentions`` finds the
+names and years in the text, and ``works`` gives those under which a reference may be cited.
+"""

@@ -1,13 +1,13 @@
-"""MLA's citations, which name an author or a title, and a page: (Okafor 23)."""
+"""Matches MLA's citations with the list, for ``check``. They name an author or a title, and a page: (Okafor 23)."""
 
 import re
 from collections.abc import Sequence
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.citations.mentions import is_time
-from stylegen._check.citations.passage import Matches, Query
-from stylegen._check.citations.works import Work, is_misspelling, key
-from stylegen._check.item import Item
+from stylegen._check.citations.mentions import is_month_or_season
+from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, CitationMatches
+from stylegen._check.citations.works import CitableWork, is_misspelling, name_key
+from stylegen._check.list_entry import ListEntry
 from stylegen._text.folding import comparable, word_set
 
 _NAME = r"(?:[a-z]{2,3} ){0,2}[A-ZÀ-Þ][^\W\d_]*(?:[-'’][^\W\d_]+)*"
@@ -18,37 +18,58 @@ _PARTS_OF_WORKS = word_set(
     "act appendix article book canto chapter fig figure line lines note page part scene section table"
 )
 _POSSESSIVE = lazy_pattern(r"[’']s\b")
-_TITLE_WORDS = 2
+_WORDS_OF_SHORT_TITLE = 2
 
 
-def match(text: str, items: Sequence[Item]) -> Matches:
-    works = [Work(item) for item in items]
+def match_author_page(text: str, entries: Sequence[ListEntry]) -> CitationMatches:
+    works = [CitableWork(entry) for entry in entries]
+    cited = _works_named_anywhere(text, works)
+    citations = [match for match in _CITATION.finditer(text) if _may_be_author(name_key(match["name"]))]
+    findings: dict[str, CitationFinding] = {}
+    for citation in citations:
+        if _is_in_any_reference(citation["name"], entries):
+            continue
+        key = name_key(citation["name"])
+        similar = [work for work in works if _is_misspelt_author(key, work)]
+        cited.update(work.number for work in similar)
+        findings.setdefault(key, _finding(citation, similar))
+    return CitationMatches(cited, list(findings.values()), max(len(citations), len(cited)))
+
+
+def _works_named_anywhere(text: str, works: list[CitableWork]) -> set[int]:
+    """Their numbers. MLA lets a sentence name the author, with only the page in brackets or with no brackets at all."""
     words = f" {comparable(_POSSESSIVE.sub('', text))} "
-    cited = {work.item.number for work in works if any(f" {name} " in words for name in _names(work))}
-    count = 0
-    queries: dict[str, Query] = {}
-    for found in _CITATION.finditer(text):
-        name = key(found["name"])
-        if name in _PARTS_OF_WORKS or is_time(name):
-            continue
-        count += 1
-        # A word of a title tells one author's works apart.
-        if any(f" {comparable(found['name'])} " in f" {comparable(item.text)} " for item in items):
-            continue
-        close = [work for work in works if work.names and any(is_misspelling(name, own) for own in work.names[0])]
-        if close:
-            cited |= {work.item.number for work in close}
-            message = f"is cited as “{found['name']}”{{place}}, but the list spells the name “{close[0].shown}”"
-            queries.setdefault(name, Query("cited-name", close[0].item.number, message, found.span()))
-        else:
-            message = f"cites “{found['name']}”{{place}}, which is not in the list"
-            queries.setdefault(name, Query("not-listed", 0, message, found.span()))
-    return Matches(cited, list(queries.values()), max(count, len(cited)))
+    return {work.number for work in works if any(f" {name} " in words for name in _names_that_cite(work))}
 
 
-def _names(work: Work) -> list[str]:
-    """What the text must say, in a sentence or in brackets, to cite the ``work``."""
-    if work.item.authors or work.item.dashes:
-        return [comparable(work.shown), comparable(work.shown).rpartition(" ")[2]]
-    head = re.sub(r"^(?:the|an?) ", "", work.head).split()
-    return [" ".join(head[:_TITLE_WORDS]), *work.acronyms, *(work.names[0] if work.names else head[:1])]
+def _names_that_cite(work: CitableWork) -> list[str]:
+    if work.entry.authors or work.entry.author_dashes:
+        surname = comparable(work.shown_name)
+        return [surname, surname.rpartition(" ")[2]]
+    words = re.sub(r"^(?:the|an?) ", "", work.organisation_or_title).split()
+    short_title = " ".join(words[:_WORDS_OF_SHORT_TITLE])
+    single_words = work.author_keys[0] if work.author_keys else words[:1]
+    return [short_title, *work.acronyms, *single_words]
+
+
+def _may_be_author(key: str) -> bool:
+    """False for "(Chapter 3)" and "(May 12)"."""
+    return key not in _PARTS_OF_WORKS and not is_month_or_season(key)
+
+
+def _is_in_any_reference(name: str, entries: Sequence[ListEntry]) -> bool:
+    """Any word of a reference will do, since a word of the title tells one author's works apart."""
+    return any(f" {comparable(name)} " in f" {comparable(entry.text)} " for entry in entries)
+
+
+def _is_misspelt_author(key: str, work: CitableWork) -> bool:
+    return bool(work.author_keys) and any(is_misspelling(key, right_key) for right_key in work.author_keys[0])
+
+
+def _finding(citation: re.Match[str], similar: list[CitableWork]) -> CitationFinding:
+    name = citation["name"]
+    if similar:
+        message = f"is cited as “{name}”{{place}}, but the list spells the name “{similar[0].shown_name}”"
+        return CitationFinding("cited-name", similar[0].number, message, citation.span())
+    message = f"cites “{name}”{{place}}, which is not in the list"
+    return CitationFinding("not-listed", NO_REFERENCE, message, citation.span())

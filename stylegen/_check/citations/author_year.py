@@ -1,159 +1,196 @@
-"""Matching author-year citations with the list."""
+"""Matches citations such as (Okafor & Lind, 2005) with the list, for ``check``.
+
+Each mention of names and a date is compared with the works that share a name or the date. If none fits exactly, it is
+reported as a slip for a work that differs in one respect only, or else as a work that is not listed.
+"""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from stylegen._check.citations.mentions import Mention, find_mentions, start_if_sure
-from stylegen._check.citations.passage import Matches, Query
-from stylegen._check.citations.works import Work, is_misspelling, key
-from stylegen._check.item import Item
+from stylegen._check.citations.mentions import DatedMention, find_mentions, start_if_surely_citation
+from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, CitationMatches
+from stylegen._check.citations.works import CitableWork, is_misspelling, name_key
+from stylegen._check.list_entry import ListEntry
 from stylegen._text.folding import comparable, fold
 
-_NEARBY = 80
+# The most characters between a name and its date, where the two are not written as a citation.
+_LONGEST_GAP = 80
 _LONGEST_QUOTATION = 600
 _LONGEST_NAME = 30
-_MOST_NAMED = 3
+_MOST_AUTHORS_IN_MESSAGE = 3
 
 
-class _Reading(NamedTuple):
-    """One way to take a mention: from one of its words on, as the first author and the others."""
+class _MentionReading(NamedTuple):
+    """One guess at the word with which a mention's authors begin. "Following Lind" may be one name, or only "Lind"."""
 
     start: int
-    first: str
-    others: list[str]
-    whole: str
+    first_author: str
+    """A key, as are the ``coauthors``."""
+    coauthors: list[str]
+    all_words: str
+    """The words from ``start`` on, in case they are the name of an organisation or a title."""
 
 
-class _Fit(NamedTuple):
-    """How a reading differs from a work. The least is the best."""
+class _WorkFit(NamedTuple):
+    """How a reading differs from a work. The fields are in such an order that the best fit sorts first."""
 
-    faults: int
+    difference_count: int
+    """In how many of three respects they differ: the first author's spelling, the year, and the coauthors."""
     is_misspelt: bool
     has_other_year: bool
     start: int
+    """Where the reading starts."""
     years_apart: int
     number: int
+    """The work's number in the list."""
 
 
-def match(text: str, items: Sequence[Item]) -> Matches:
-    works = {item.number: Work(item) for item in items}
-    fitted = list(_fitted(text, list(works.values())))
-    exact = {fit.number for _, fits in fitted for fit in _exact(fits)}
-    cited, count = set(exact), 0
-    queries: dict[tuple[str, str], Query] = {}
-    for mention, fits in fitted:
-        if not _exact(fits):
-            query = _query(text, mention, fits, exact, works)
-            if not query:
-                continue
-            cited.add(query.number)
-            queries.setdefault((query.code, query.message.replace(" & ", " and ")), query)
-        count += 1
-    folded = fold(text)
-    cited |= {number for number, work in works.items() if number not in cited and _is_named_loosely(folded, work)}
-    return Matches(cited - {0}, list(queries.values()), count)
+def match_author_year(text: str, entries: Sequence[ListEntry]) -> CitationMatches:
+    works = {entry.number: CitableWork(entry) for entry in entries}
+    mentions = list(_mentions_with_fits(text, works.values()))
+    cited_exactly = {fit.number for _, fits in mentions for fit in _exact_fits(fits)}
+    cited, count = set(cited_exactly), 0
+    findings: dict[tuple[str, str], CitationFinding] = {}
+    for mention, fits in mentions:
+        if _exact_fits(fits):
+            count += 1
+        elif finding := _finding(text, mention, fits, cited_exactly, works):
+            count += 1
+            cited.add(finding.number)
+            # A mistake is reported once, however often it is made.
+            findings.setdefault((finding.code, finding.message.replace(" & ", " and ")), finding)
+    folded_text = fold(text)
+    cited |= {number for number in works.keys() - cited if _is_named_loosely(folded_text, works[number])}
+    return CitationMatches(cited - {NO_REFERENCE}, list(findings.values()), count)
 
 
-def _fitted(text: str, works: list[Work]) -> Iterator[tuple[Mention, list[_Fit]]]:
-    """Each mention, with the works that have its name or its date, the best first."""
-    index: dict[str, list[Work]] = defaultdict(list)
+def _mentions_with_fits(text: str, works: Iterable[CitableWork]) -> Iterator[tuple[DatedMention, list[_WorkFit]]]:
+    """Each mention, with its fits to the works that have its name or its date, the best first."""
+    index: dict[str, list[CitableWork]] = defaultdict(list)
     for work in works:
-        for sign in (*work.first_names, *work.dates, *work.acronyms, *work.head.split()[:2]):
-            index[sign].append(work)
+        for term in (*work.first_author_keys, *work.dates, *work.acronyms, *work.organisation_or_title.split()[:2]):
+            index[term].append(work)
     for mention in find_mentions(text):
-        fits = (
-            _fit(mention, reading, work)
-            for reading in _readings(mention)
-            for sign in (mention.date, reading.first, reading.whole.partition(" ")[0])
-            for work in index.get(sign, ())
-        )
-        yield mention, sorted({fit for fit in fits if fit})
+        fits: set[_WorkFit | None] = set()
+        for reading in _readings(mention):
+            for term in mention.date, reading.first_author, reading.all_words.partition(" ")[0]:
+                fits.update(_fit(mention, reading, work) for work in index.get(term, ()))
+        yield mention, sorted(fit for fit in fits if fit)
 
 
-def _readings(mention: Mention) -> Iterator[_Reading]:
-    for place, name in enumerate(mention.names):
-        later = mention.names[place + 1 :]
-        others = [key(other[-1].text) for other in later]
-        for at, word in enumerate(name):
-            first = " ".join(word.text for word in name[at:])
-            rest = " ".join(word.text for other in later for word in other)
-            yield _Reading(word.start, key(first), others, comparable(f"{first} {rest}"))
+def _readings(mention: DatedMention) -> Iterator[_MentionReading]:
+    for name_index, name in enumerate(mention.names):
+        later_names = mention.names[name_index + 1 :]
+        coauthors = [name_key(later[-1].text) for later in later_names]
+        later_words = " ".join(word.text for later in later_names for word in later)
+        for word_index, first_word in enumerate(name):
+            first = " ".join(word.text for word in name[word_index:])
+            yield _MentionReading(first_word.start, name_key(first), coauthors, comparable(f"{first} {later_words}"))
 
 
-def _fit(mention: Mention, reading: _Reading, work: Work) -> _Fit | None:
-    is_body = bool(work.head) and (_shortens(reading.whole, work.head) or reading.first in work.acronyms)
-    is_misspelt = not is_body and reading.first not in work.first_names
+def _fit(mention: DatedMention, reading: _MentionReading, work: CitableWork) -> _WorkFit | None:
+    """None if the name is wrong, unless it is a mere misspelling and the year is right."""
+    keys = work.first_author_keys
+    is_misspelt = not _names_organisation_or_title(reading, work) and reading.first_author not in keys
     has_other_year = mention.date not in work.dates
-    if is_misspelt and (has_other_year or not any(is_misspelling(reading.first, name) for name in work.first_names)):
+    if is_misspelt and (has_other_year or not any(is_misspelling(reading.first_author, key) for key in keys)):
         return None
-    has_other_authors = bool(work.item.authors) and not _has_its_authors(mention, reading, work)
-    years = mention.date[:4], work.date[:4]
-    apart = abs(int(years[0]) - int(years[1])) if all(map(str.isdecimal, years)) else 0
-    faults = is_misspelt + has_other_year + has_other_authors
-    return _Fit(faults, is_misspelt, has_other_year, reading.start, apart, work.number)
+    has_other_coauthors = bool(work.entry.authors) and not _has_right_coauthors(mention, reading, work)
+    count = is_misspelt + has_other_year + has_other_coauthors
+    return _WorkFit(
+        count, is_misspelt, has_other_year, reading.start, _years_apart(mention.date, work.date), work.number
+    )
 
 
-def _shortens(words: str, head: str) -> bool:
-    """Whether the ``words`` are the beginning or the end of a body's name or a title."""
-    words, head = (re.sub(r"^(?:the|an?) |\band ", "", text) for text in (words, head))
-    return f"{head} ".startswith(f"{words} ") or (" " in words and head.endswith(f" {words}"))
-
-
-def _has_its_authors(mention: Mention, reading: _Reading, work: Work) -> bool:
-    if any(other not in names for other, names in zip(reading.others, work.names[1:], strict=False)):
+def _names_organisation_or_title(reading: _MentionReading, work: CitableWork) -> bool:
+    """By its beginning, by two words or more of its end, or by its acronym."""
+    if not work.organisation_or_title:
         return False
-    named, listed = 1 + len(reading.others), len(work.names)
-    if work.is_cut_short:
+    cited, full = _without_article_or_and(reading.all_words), _without_article_or_and(work.organisation_or_title)
+    is_beginning = f"{full} ".startswith(f"{cited} ")
+    is_end = " " in cited and full.endswith(f" {cited}")
+    return is_beginning or is_end or reading.first_author in work.acronyms
+
+
+def _without_article_or_and(words: str) -> str:
+    return re.sub(r"^(?:the|an?) |\band ", "", words)
+
+
+def _has_right_coauthors(mention: DatedMention, reading: _MentionReading, work: CitableWork) -> bool:
+    if any(key not in keys for key, keys in zip(reading.coauthors, work.author_keys[1:], strict=False)):
+        return False
+    named, listed = 1 + len(reading.coauthors), len(work.author_keys)
+    if work.omits_authors:
         return mention.has_et_al or named > listed
+    # "et al." is for works with three authors or more.
     return listed > max(named, 2) if mention.has_et_al else named == listed
 
 
-def _exact(fits: list[_Fit]) -> list[_Fit]:
-    """The fits without a fault. In "Lind and Okafor (2005)", Okafor alone is one only if nothing longer fits."""
-    return [fit for fit in fits if not fit.faults and fit.start == fits[0].start]
+def _years_apart(date: str, other_date: str) -> int:
+    """0 if either is no year, such as "in press"."""
+    year, other_year = date[:4], other_date[:4]
+    return abs(int(year) - int(other_year)) if year.isdecimal() and other_year.isdecimal() else 0
 
 
-def _query(text: str, mention: Mention, fits: list[_Fit], exact: set[int], works: dict[int, Work]) -> Query | None:
-    """About a mention that fits no work exactly. ``exact`` has the works that other mentions do fit."""
-    start = start_if_sure(text, mention)
+def _exact_fits(fits: list[_WorkFit]) -> list[_WorkFit]:
+    """In "Lind and Okafor (2005)", a work by Okafor alone is an exact fit only if nothing longer fits."""
+    return [fit for fit in fits if not fit.difference_count and fit.start == fits[0].start]
+
+
+def _finding(
+    text: str, mention: DatedMention, fits: list[_WorkFit], cited_exactly: set[int], works: dict[int, CitableWork]
+) -> CitationFinding | None:
+    """The finding about a mention that fits no work exactly. None if it may be no citation at all."""
+    start = start_if_surely_citation(text, mention)
     if start is None and mention.setting == "bare":
         return None
-    # A slip most likely meant a work that nothing else cites. Any other must be very close.
-    near = [fit for fit in fits if fit.faults == 1]
-    near = [fit for fit in near if fit.number not in exact or (start is not None and fit.years_apart <= 1)]
-    if fit := min(near, key=lambda fit: (fit.number in exact, fit), default=None):
-        return _difference(text, mention, fit, works[fit.number])
+    if fit := _likeliest_slip(fits, cited_exactly, is_surely_citation=start is not None):
+        code, fact = _describe_slip(fit, works[fit.number])
+        message = f"is cited as {_quoted_citation(text, mention, fit.start)}{{place}}, but {fact}"
+        return CitationFinding(code, fit.number, message, (fit.start, mention.end))
     if start is None or mention.is_unpublished:
         return None
-    message = f"cites {_shown(text, mention, start)}{{place}}, which is not in the list"
-    return Query("not-listed", 0, message, (start, mention.end))
+    message = f"cites {_quoted_citation(text, mention, start)}{{place}}, which is not in the list"
+    return CitationFinding("not-listed", NO_REFERENCE, message, (start, mention.end))
 
 
-def _shown(text: str, mention: Mention, start: int) -> str:
+def _likeliest_slip(fits: list[_WorkFit], cited_exactly: set[int], *, is_surely_citation: bool) -> _WorkFit | None:
+    """A slip most likely meant a work that nothing else cites. Any other work must be within a year."""
+    near = [fit for fit in fits if fit.difference_count == 1]
+    candidates = [fit for fit in near if fit.number not in cited_exactly]
+    if not candidates and is_surely_citation:
+        candidates = [fit for fit in near if fit.years_apart <= 1]
+    return min(candidates, default=None)
+
+
+def _quoted_citation(text: str, mention: DatedMention, start: int) -> str:
     names = " ".join(text[start : mention.names[-1][-1].end].split())
-    return f"“{names}{' et al.' * mention.has_et_al} ({mention.date})”"
+    if mention.has_et_al:
+        names += " et al."
+    return f"“{names} ({mention.date})”"
 
 
-def _difference(text: str, mention: Mention, fit: _Fit, work: Work) -> Query:
-    families = [name.family for name in work.item.authors]
+def _describe_slip(fit: _WorkFit, work: CitableWork) -> tuple[str, str]:
+    """A code, and what the list says in words that follow "but"."""
     if fit.has_other_year:
-        code, fact = "cited-year", f"its date is {work.date}"
-    elif fit.is_misspelt:
-        code, fact = "cited-name", f"the list spells the name “{work.shown}”"
-    elif len(families) > _MOST_NAMED or work.is_cut_short:
-        code, fact = "cited-name", f"it is by {', '.join(families[:_MOST_NAMED])} and others"
-    elif len(families) > 1:
-        code, fact = "cited-name", f"it is by {', '.join(families[:-1])} and {families[-1]}"
-    else:
-        code, fact = "cited-name", f"it is by {families[0]} alone"
-    message = f"is cited as {_shown(text, mention, fit.start)}{{place}}, but {fact}"
-    return Query(code, fit.number, message, (fit.start, mention.end))
+        return "cited-year", f"its date is {work.date}"
+    if fit.is_misspelt:
+        return "cited-name", f"the list spells the name “{work.shown_name}”"
+    families = [name.family for name in work.entry.authors]
+    if len(families) > _MOST_AUTHORS_IN_MESSAGE or work.omits_authors:
+        return "cited-name", f"it is by {', '.join(families[:_MOST_AUTHORS_IN_MESSAGE])} and others"
+    if len(families) > 1:
+        return "cited-name", f"it is by {', '.join(families[:-1])} and {families[-1]}"
+    return "cited-name", f"it is by {families[0]} alone"
 
 
-def _is_named_loosely(folded: str, work: Work) -> bool:
+def _is_named_loosely(folded_text: str, work: CitableWork) -> bool:
     """As in a table or in "Okafor's study of 2005"; or the name, a long quotation, and then "(2005, p. 3)"."""
-    name, date = re.escape(fold(work.shown).split(",")[0][:_LONGEST_NAME]), re.escape(work.date)
-    between = rf"\D{{0,{_NEARBY}}}|[^()]{{0,{_LONGEST_QUOTATION}}}[”\"’.] \("
-    return bool(name) and bool(re.search(rf"\b{name}(?!\w\w)(?:{between}){date}\b", folded))
+    name = re.escape(fold(work.shown_name).split(",")[0][:_LONGEST_NAME])
+    if not name:
+        return False
+    short_gap = rf"\D{{0,{_LONGEST_GAP}}}"
+    quotation = rf"[^()]{{0,{_LONGEST_QUOTATION}}}[”\"’.] \("
+    return bool(re.search(rf"\b{name}(?!\w\w)(?:{short_gap}|{quotation}){re.escape(work.date)}\b", folded_text))

@@ -1,76 +1,99 @@
-"""The citations in a manuscript's text against its list, by whichever system the text uses."""
+"""Matches a manuscript's citations with its list, for ``check``, by the system of citing that explains most of them."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from stylegen._check.citations import author_page, author_year, numeric
-from stylegen._check.citations.passage import Matches, Passage, Query
+from stylegen._check.citations.body_text import BodyText
+from stylegen._check.citations.results import CitationFinding, CitationMatches
 from stylegen._check.findings import Finding
-from stylegen._check.item import Item
+from stylegen._check.list_entry import ListEntry, most_have_markers
 from stylegen._check.manuals import Manual
 from stylegen._read.line import Line
 from stylegen._text.folding import fold
 
 # A text that cites less of a list than this is an extract, or cites in a way that was not understood.
 _LEAST_CITED_SHARE = 0.4
-_FEW = 10
+_MOST_UNCITED_ALWAYS_REPORTED = 10
+# A list is alphabetical if it has so many pairs of neighbours, and more than this share of them are in order.
+_FEWEST_PAIRS = 10
 _SORTED_SHARE = 0.85
 
 
-class Matching(NamedTuple):
+class CitationReview(NamedTuple):
     findings: list[Finding]
-    citations: int
+    citation_count: int
     not_checked: list[str]
     cites_numbers: bool = False
 
 
-def match_citations(body: Sequence[Line], items: Sequence[Item], manual: Manual) -> Matching:
+def match_citations(body: Sequence[Line], entries: Sequence[ListEntry], manual: Manual) -> CitationReview:
+    """Find the citations in the ``body`` that fit no reference, and the references that are never cited."""
     if not body:
-        return Matching([], 0, ["citations (the input has no text but the list)"])
-    passage = Passage(body)
-    cited, queries, count, cites_numbers = _match(passage.text, items, manual)
-    if not cited:
-        return Matching([], 0, ["citations (none was found in the text)"])
-    findings = [_finding(passage, query) for query in queries]
-    # A line with no date that cannot be parsed is no reference, but was left at the list's end.
-    uncited = [
-        item for item in items if item.number not in cited and (item.years or item.marker or not item.record.doubtful)
-    ]
-    if len(uncited) > _FEW and len(cited) < _LEAST_CITED_SHARE * len(items):
-        return Matching(
-            findings, count, [f"whether each work is cited (the text cites only {len(cited)} of them)"], cites_numbers
-        )
-    if "may list uncited works" in manual.extras:
-        return Matching(findings, count, ["whether each work is cited (a bibliography may list others)"], cites_numbers)
-    for item in uncited:
-        message = "is never cited in the text"
-        findings.append(Finding(item.number, "citation", message, item.text, code="not-cited", end=item.lead_end))
-    return Matching(findings, count, [], cites_numbers)
+        return CitationReview([], 0, ["citations (the input has no text but the list)"])
+    body_text = BodyText(body)
+    matches = _match_by_best_system(body_text.text, entries, manual)
+    if not matches.cited:
+        return CitationReview([], 0, ["citations (none was found in the text)"])
+    findings = [_public_finding(body_text, finding) for finding in matches.findings]
+    uncited = [entry for entry in entries if entry.number not in matches.cited and _is_real_reference(entry)]
+    not_checked = []
+    if reason := _reason_to_allow_uncited(len(uncited), len(matches.cited), len(entries), manual):
+        not_checked.append(f"whether each work is cited ({reason})")
+    else:
+        findings += map(_never_cited, uncited)
+    return CitationReview(findings, matches.citation_count, not_checked, matches.cites_numbers)
 
 
-def _match(text: str, items: Sequence[Item], manual: Manual) -> Matches:
-    by_year = author_year.match(text, items)
-    if "cites author and page" in manual.extras:
-        return max(author_page.match(text, items), by_year, key=lambda matches: len(matches.cited))
-    listed = numeric.keys_of(items)
+def _is_real_reference(entry: ListEntry) -> bool:
+    """A line that has no year and no number, and cannot be parsed, is only text that was left at the list's end."""
+    return bool(entry.years or entry.marker) or not entry.record.doubtful
+
+
+def _reason_to_allow_uncited(uncited: int, cited: int, listed: int, manual: Manual) -> str | None:
+    if uncited > _MOST_UNCITED_ALWAYS_REPORTED and cited < _LEAST_CITED_SHARE * listed:
+        return f"the text cites only {cited} of them"
+    if "may list uncited works" in manual.special_rules:
+        return "a bibliography may list others"
+    return None
+
+
+def _match_by_best_system(text: str, entries: Sequence[ListEntry], manual: Manual) -> CitationMatches:
+    by_year = author_year.match_author_year(text, entries)
+    if "cites author and page" in manual.special_rules:
+        return max(author_page.match_author_page(text, entries), by_year, key=lambda matches: len(matches.cited))
+
+    listed = numeric.entries_by_key(entries)
     citations = numeric.find_citations(text, listed)
-    is_marked = 2 * sum(bool(item.marker) for item in items) > len(items)
-    # Without numbers in the list, raised and round ones are more likely to be notes and equations.
-    if not is_marked and manual.alphabetical is not False:
+    has_markers = most_have_markers(entries)
+    is_in_citation_order = manual.alphabetical is False
+    # Without numbers in the list, superscripts and round brackets are more likely to be notes and equations.
+    if not has_markers and not is_in_citation_order:
         citations = [citation for citation in citations if text[citation.span[0]] == "["]
-    by_number = numeric.match(citations, listed)
-    if len(by_number.cited) < len(by_year.cited) + (not is_marked):
+    by_number = numeric.match_numeric(citations, listed)
+    # In a tie, the numbers win only if the list has them too.
+    lead = len(by_number.cited) - len(by_year.cited)
+    if lead < (0 if has_markers else 1):
         return by_year
-    # Some journals number an alphabetical list.
-    rises = [one <= other for one, other in pairwise(fold(item.authors[0].family) for item in items if item.authors)]
-    is_alphabetical = len(rises) >= _FEW and sum(rises) > _SORTED_SHARE * len(rises)
-    if manual.alphabetical is False and not is_alphabetical:
-        by_number.queries.extend(numeric.out_of_order(citations, listed))
+    # Some journals number an alphabetical list, whatever their manual says.
+    if is_in_citation_order and not _is_alphabetical(entries):
+        by_number.findings.extend(numeric.check_citation_order(citations, listed))
     return by_number
 
 
-def _finding(passage: Passage, query: Query) -> Finding:
-    text, start, end = passage.around(*query.span)
-    message = query.message.replace("{place}", passage.place(query.span[0]))
-    return Finding(query.number, "citation", message, text, code=query.code, start=start, end=end, in_text=True)
+def _is_alphabetical(entries: Sequence[ListEntry]) -> bool:
+    families = [fold(entry.authors[0].family) for entry in entries if entry.authors]
+    are_in_order = [first <= second for first, second in pairwise(families)]
+    return len(are_in_order) >= _FEWEST_PAIRS and sum(are_in_order) > _SORTED_SHARE * len(are_in_order)
+
+
+def _public_finding(body_text: BodyText, finding: CitationFinding) -> Finding:
+    text, start, end = body_text.excerpt(*finding.span)
+    message = finding.message.replace("{place}", body_text.place(finding.span[0]))
+    return Finding(finding.number, "citation", message, text, code=finding.code, start=start, end=end, in_text=True)
+
+
+def _never_cited(entry: ListEntry) -> Finding:
+    message = "is never cited in the text"
+    return Finding(entry.number, "citation", message, entry.text, code="not-cited", end=entry.authors_end)

@@ -1,11 +1,14 @@
-"""Finding author-year citations: each year is read back to the names before it."""
+"""Finds what may be author-year citations in a text, for ``check``: each date, and the names that come before it.
+
+A mention need not be a citation: "the Care Act (2014)" is one too. ``start_if_surely_citation`` tells them apart.
+"""
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.citations.passage import RAISED
+from stylegen._check.citations.body_text import SUPERSCRIPTS
 from stylegen._text.folding import word_set
 from stylegen._text.names.words import PARTICLES, SUFFIX, names_organisation
 from stylegen._text.vocabulary import month_number, season_number
@@ -19,29 +22,38 @@ _DATE = rf"(?:{_YEAR}|n\. ?d\.(?:-[a-z])?|no date|in press|forthcoming)"
 _PAGES = r"(?:(?:, ?pp?\. ?|: ?)\d{1,3}(?:[-–]\d{1,3})?)?"
 _DATES = lazy_pattern(rf"(?<![\w./–-]){_DATE}(?:{_PAGES}(?:[,;] ?| and | & ){_DATE})*")
 _ONE_DATE = lazy_pattern(_DATE)
-_CLOSED = lazy_pattern(r"[^()\[\]]{0,60}[)\]]|[,;:]")
+_REST_OF_BRACKETS = lazy_pattern(r"[^()\[\]]{0,60}[)\]]|[,;:]")
 _UNPUBLISHED = lazy_pattern(r"[,; (]+(?:in prep|submitted|unpub|pers(?:onal|\.) ?comm|priv(?:ate|\.) ?comm)")
 
+# These match at the end of the text before a date, which is read backwards.
 _BEFORE_DATE = lazy_pattern(r"(?:['’]s?)?(?P<comma> ?,)?\s?(?P<bracket>[(\[](?:e\.g\.,? |see )?)?$")
 _ET_AL = lazy_pattern(r",?\s(?:et\.?\s?al\b\.?|(?:and|&) (?:others|colleagues|co-?workers)|u\. ?a\.|e cols?\.)$")
 _LAST_TOKEN = lazy_pattern(r"([^\W\d_](?:[^\W\d_]|[-‐'’](?=\w))*\.?|[,;&/])\s?$")
-_QUOTED = lazy_pattern(r"[“\"‘]([^“”\"]{3,80}?),?[”\"’]$")
+_QUOTED_TITLE = lazy_pattern(r"[“\"‘]([^“”\"]{3,80}?),?[”\"’]$")
 _ACRONYM = lazy_pattern(r" \[[A-Z]{2,10}\]$")  # World Health Organization [WHO]
-_CAPITAL = lazy_pattern(r"[^\Wa-zß-ÿ]|[a-z]{1,3}[-'’][A-Z]")
+
+_CAPITALISED = lazy_pattern(r"[^\Wa-zß-ÿ]|[a-z]{1,3}[-'’][A-Z]")  # also "al-Farabi" and "d'Arcy"
 _INITIALS = lazy_pattern(r"(?:[A-Z]\.)+")
-_JOINS = word_set(", ; and & und et y e /")
-_INSIDE_BODIES = word_set("of for the on")
+_NAME_SEPARATORS = word_set(", ; and & und et y e /")
+_WORDS_INSIDE_ORGANISATIONS = word_set("of for the on")
 
 _OPENS_CITATION = lazy_pattern(r"(?:[(\[;]|\b(?:see|also|in|by|from)|e\.g\.|cf\.|i\.e\.)[,:]?\s?$")
-_OPENERS = word_set("in since from until by before after during between around circa copyright the of for as see")
-_THINGS = word_set("act figure fig table section version release edition report survey census conference workshop")
+_LONGEST_OPENING = 8
+# Words that may have a capital and stand before a year, but are no names: "Since 2005", "Census (2011)".
+_SENTENCE_OPENERS = word_set(
+    "in since from until by before after during between around circa copyright the of for as see"
+)
+_DATED_THINGS = word_set(
+    "act figure fig table section version release edition report survey census conference workshop"
+)
 _SPECIES = lazy_pattern(r"\b[A-Z](?:[a-z]+|\.) [a-z]+(?:us|a|um|is|i|ae|ens) \($")  # Lamna nasus (Bonnaterre, 1788)
 _SPECIES_NAMED_BEFORE = "1930"
-_REACH = 200
+_AFTER_THE = lazy_pattern(r"\b[Tt]he (?:[A-Z]\w* )*$")
+_LONGEST_NAMES = 200
 _LONGEST_TOKEN = 40
 
 
-class Word(NamedTuple):
+class MentionWord(NamedTuple):
     text: str
     start: int
 
@@ -50,109 +62,178 @@ class Word(NamedTuple):
         return self.start + len(self.text)
 
 
-class Mention(NamedTuple):
+class DatedMention(NamedTuple):
     """A date, with the words before it that may be names."""
 
-    names: list[list[Word]]
-    """The first names, and the first words of a name, may only be the sentence's: "However, Following Lind"."""
+    names: list[list[MentionWord]]
+    """The words of each name. The earliest may only belong to the sentence, as in "However, Following Lind"."""
     has_et_al: bool
     date: str
     end: int
-    setting: str
+    setting: Literal["narrative", "enclosed", "bare"]
     """``narrative`` for Okafor (2005), ``enclosed`` for (Okafor, 2005), or else ``bare``."""
     has_comma: bool
+    """Whether a comma comes before the date."""
     is_unpublished: bool
     """Such a work is cited, and rightly not listed."""
 
 
-def find_mentions(text: str) -> Iterator[Mention]:
-    text = text.translate(dict.fromkeys(map(ord, RAISED), " "))  # a note's number is no part of a name
+def find_mentions(text: str) -> Iterator[DatedMention]:
+    text = text.translate(dict.fromkeys(map(ord, SUPERSCRIPTS), " "))  # a note's number is no part of a name
     for dates in _DATES.finditer(text):
-        offset = max(dates.start() - _REACH, 0)
-        before = text[offset : dates.start()]
-        is_enclosed = max(map(before.rfind, "([")) > max(map(before.rfind, ")]"))
-        joint = _BEFORE_DATE.search(before[-_LONGEST_TOKEN:])
-        assert joint
-        before = before.removesuffix(joint[0])
-        et_al = _ET_AL.search(before[-_LONGEST_TOKEN:])
-        before = before.removesuffix(et_al[0]) if et_al else before
-        # Before a bracket, words in quotation marks are a quotation and no title.
-        title = _QUOTED.search(before) if is_enclosed and not joint["bracket"] else None
-        names = [[Word(title[1], offset + title.start(1))]] if title else _names_at_end(before, offset)
-        if not names:
-            continue
-        is_narrative = bool(joint["bracket"] and _CLOSED.match(text, dates.end()))
-        setting = "narrative" if is_narrative else "enclosed" if is_enclosed else "bare"
-        end = dates.end() + (is_narrative and text.startswith((")", "]"), dates.end()))
-        is_unpublished = bool(_UNPUBLISHED.match(text, dates.end()))
-        for date in _each_date(dates[0]):
-            yield Mention(names, bool(et_al), date, end, setting, bool(joint["comma"]), is_unpublished)
+        yield from _mentions_at(text, dates)
 
 
-def _each_date(dates: str) -> Iterator[str]:
-    """The ``dates`` "2005a,b, 1900/1961" are 2005a, 2005b and 1961. In "2005, in press" there is one."""
-    found = _ONE_DATE.findall(dates)
-    for date in [date for date in found if date[0].isdigit()] or found:
-        if date[0].isdigit():
-            year = date.rpartition("/")[2]
-            yield from (year[:4] + letter for letter in re.findall("[a-z]", year) or [""])
-        else:
-            yield NO_DATE if date[0] == "n" else IN_PRESS
+def _mentions_at(text: str, dates: re.Match[str]) -> Iterator[DatedMention]:
+    """One mention for each of the ``dates`` that stand together, if names come before them."""
+    offset = max(dates.start() - _LONGEST_NAMES, 0)
+    before = text[offset : dates.start()]
+    is_in_brackets = max(map(before.rfind, "([")) > max(map(before.rfind, ")]"))
+    gap = _BEFORE_DATE.search(before[-_LONGEST_TOKEN:])
+    assert gap  # the pattern matches empty text
+    before = before.removesuffix(gap[0])
+    if et_al := _ET_AL.search(before[-_LONGEST_TOKEN:]):
+        before = before.removesuffix(et_al[0])
+    # In (“Tides,” 2005) the words are a title, but in “Tides” (2005) they are a quotation.
+    names = _names_or_title(before, offset, may_be_title=is_in_brackets and not gap["bracket"])
+    if not names:
+        return
+
+    end = dates.end()
+    is_unpublished = bool(_UNPUBLISHED.match(text, end))
+    setting: Literal["narrative", "enclosed", "bare"] = "enclosed" if is_in_brackets else "bare"
+    if gap["bracket"] and _REST_OF_BRACKETS.match(text, end):
+        setting = "narrative"
+        if text.startswith((")", "]"), end):
+            end += 1
+    for date in _each_date(dates[0]):
+        yield DatedMention(names, bool(et_al), date, end, setting, bool(gap["comma"]), is_unpublished)
 
 
-def _names_at_end(before: str, offset: int) -> list[list[Word]]:
-    before = _ACRONYM.sub("", before)
-    names: list[list[Word]] = [[]]
-    word = ""
-    while token := _LAST_TOKEN.search(before, max(len(before) - _LONGEST_TOKEN, 0)):
-        is_after_initials = bool(_INITIALS.fullmatch(word))  # as in "Okafor, A. (2005)"
-        word, before = token[1], before[: token.start()]
-        is_name = _CAPITAL.match(word) and (not word.endswith(".") or len(word) <= len("Inc."))
-        if word in _JOINS and (names[0] or len(names) > 1):
-            names.insert(0, [])
-        elif SUFFIX.fullmatch(word) or (_INITIALS.fullmatch(word) and not names[0]):
-            continue
-        elif is_name or (names[0] and (word in PARTICLES or word in _INSIDE_BODIES)):
-            names[0].insert(0, Word(word, offset + token.start()))
-        elif word != "," or not is_after_initials:
-            break
+def _each_date(printed: str) -> Iterator[str]:
+    """The dates in "2005a,b, 1900/1961" are 2005a, 2005b and 1961. In "2005, in press" there is only 2005."""
+    dates = _ONE_DATE.findall(printed)
+    years = [date.rpartition("/")[2] for date in dates if date[0].isdigit()]
+    for year in years:
+        for letter in re.findall("[a-z]", year) or [""]:
+            yield year[:4] + letter
+    if not years:
+        yield from (NO_DATE if date.startswith("n") else IN_PRESS for date in dates)
+
+
+def _names_or_title(before: str, offset: int, *, may_be_title: bool) -> list[list[MentionWord]]:
+    """The names at the end of the text ``before`` a date, which begins at ``offset``. A title counts as one word."""
+    if may_be_title and (title := _QUOTED_TITLE.search(before)):
+        return [[MentionWord(title[1], offset + title.start(1))]]
+    names = _read_names_backwards(_ACRONYM.sub("", before), offset)
     for name in names:
-        while name and name[0].text in _INSIDE_BODIES:
+        while name and name[0].text in _WORDS_INSIDE_ORGANISATIONS:
             del name[0]
     return [name for name in names if name]
 
 
-def is_time(word: str) -> bool:
-    """Whether a ``word`` is a month or a season."""
+def _read_names_backwards(before: str, offset: int) -> list[list[MentionWord]]:
+    """Read up to the first word that can be no part of a list of names. Some of the names may be empty."""
+    names: list[list[MentionWord]] = [[]]
+    following = ""
+    for word in _tokens_backwards(before, offset):
+        name = names[0]
+        if word.text in _NAME_SEPARATORS and names != [[]]:
+            names.insert(0, [])
+        elif _is_suffix_or_last_initials(word.text, name):
+            pass
+        elif _belongs_to_name(word.text, name):
+            name.insert(0, word)
+        elif word.text != "," or not _INITIALS.fullmatch(following):  # the comma of "Okafor, A. (2005)" is passed
+            break
+        following = word.text
+    return names
+
+
+def _tokens_backwards(text: str, offset: int) -> Iterator[MentionWord]:
+    """The words and separators from the end of the ``text``, as far as any other character."""
+    while token := _LAST_TOKEN.search(text, max(len(text) - _LONGEST_TOKEN, 0)):
+        yield MentionWord(token[1], offset + token.start())
+        text = text[: token.start()]
+
+
+def _is_suffix_or_last_initials(word: str, rest_of_name: list[MentionWord]) -> bool:
+    return bool(SUFFIX.fullmatch(word) or (_INITIALS.fullmatch(word) and not rest_of_name))
+
+
+def _belongs_to_name(word: str, rest_of_name: list[MentionWord]) -> bool:
+    ends_sentence = word.endswith(".") and len(word) > len("Inc.")
+    if _CAPITALISED.match(word) and not ends_sentence:
+        return True
+    return bool(rest_of_name) and (word in PARTICLES or word in _WORDS_INSIDE_ORGANISATIONS)
+
+
+def is_month_or_season(word: str) -> bool:
     return bool(month_number(word) or season_number(word))
 
 
-def start_if_sure(text: str, mention: Mention) -> int | None:
+def start_if_surely_citation(text: str, mention: DatedMention) -> int | None:
     """Where the citation begins, if it surely is one and not "(March 2020)" or "the Care Act (2014)"."""
-    names = mention.names
-    is_pair = len(names) > 1 and bool(re.search(r"\band\b|&", text[names[-2][-1].end : names[-1][0].start]))
-    first_start = names[0][0].start
-    fills_brackets = mention.setting == "enclosed" and _OPENS_CITATION.search(
-        text, max(first_start - 8, 0), first_start
-    )
-    if fills_brackets and names[0][0].text.lower() not in _OPENERS:
-        start = first_start
-    elif mention.has_et_al or mention.setting == "narrative" or (is_pair and mention.setting == "enclosed"):
-        name = names[-1 - is_pair]
-        start = next((word for word in name if word.text.lower() in PARTICLES or _is_body(name)), name[-1]).start
-    else:
-        return None
-    if mention.has_et_al:
+    start = _start_of_authors(text, mention)
+    if start is None or mention.has_et_al:
         return start
-    if mention.date < _SPECIES_NAMED_BEFORE and _SPECIES.search(text, max(start - _REACH, 0), start):
+    if _names_species(text, mention, start) or _ends_with_ordinary_word(mention) or _names_event(text, mention, start):
         return None
-    last = names[-1][-1].text
-    if last.lower().rstrip(".") in _OPENERS | _THINGS or (is_time(last) and not mention.has_comma):
-        return None
-    # Without a comma, an acronym is more often a meeting's, and "the Long War (1914)" is a title or an event.
-    is_thing = last.isupper() or re.search(r"\b[Tt]he (?:[A-Z]\w* )*$", text[max(start - _LONGEST_TOKEN, 0) : start])
-    return None if is_thing and not mention.has_comma and not is_pair and not _is_body(names[-1]) else start
+    return start
 
 
-def _is_body(name: list[Word]) -> bool:
+def _start_of_authors(text: str, mention: DatedMention) -> int | None:
+    """None if the mention does not have the shape of a citation."""
+    if _fills_brackets(text, mention):
+        return mention.names[0][0].start
+    is_pair = _ends_with_pair(text, mention)
+    if mention.has_et_al or mention.setting == "narrative" or (is_pair and mention.setting == "enclosed"):
+        return _start_of_surname(mention.names[-2] if is_pair else mention.names[-1])
+    return None
+
+
+def _fills_brackets(text: str, mention: DatedMention) -> bool:
+    """Whether the names come straight after the bracket, a semicolon, or a word such as "see"."""
+    first = mention.names[0][0]
+    if mention.setting != "enclosed" or first.text.lower() in _SENTENCE_OPENERS:
+        return False
+    return bool(_OPENS_CITATION.search(text, max(first.start - _LONGEST_OPENING, 0), first.start))
+
+
+def _ends_with_pair(text: str, mention: DatedMention) -> bool:
+    """Whether "and" or "&" joins the last two names."""
+    names = mention.names
+    return len(names) > 1 and bool(re.search(r"\band\b|&", text[names[-2][-1].end : names[-1][0].start]))
+
+
+def _start_of_surname(name: list[MentionWord]) -> int:
+    """An organisation's name counts whole. A person's begins at a particle such as "van", or else at its last word."""
+    if _is_organisation(name):
+        return name[0].start
+    return next((word for word in name if word.text.lower() in PARTICLES), name[-1]).start
+
+
+def _names_species(text: str, mention: DatedMention, start: int) -> bool:
+    """Biologists give the person who named a species, with the year, and do not list that work."""
+    is_old = mention.date < _SPECIES_NAMED_BEFORE
+    return is_old and bool(_SPECIES.search(text, max(start - _LONGEST_NAMES, 0), start))
+
+
+def _ends_with_ordinary_word(mention: DatedMention) -> bool:
+    """A month may be a surname if a comma follows it: (May, 2005)."""
+    last = mention.names[-1][-1].text
+    if last.lower().rstrip(".") in _SENTENCE_OPENERS | _DATED_THINGS:
+        return True
+    return is_month_or_season(last) and not mention.has_comma
+
+
+def _names_event(text: str, mention: DatedMention, start: int) -> bool:
+    """Without a comma, an acronym is more often a meeting's, and "the Long War (1914)" is a title or an event."""
+    last_name = mention.names[-1]
+    if mention.has_comma or _ends_with_pair(text, mention) or _is_organisation(last_name):
+        return False
+    return last_name[-1].text.isupper() or bool(_AFTER_THE.search(text[max(start - _LONGEST_TOKEN, 0) : start]))
+
+
+def _is_organisation(name: list[MentionWord]) -> bool:
     return len(name) > 1 and names_organisation(" ".join(word.text for word in name[-2:]))

@@ -1,66 +1,102 @@
-"""References as a citation would name them."""
+"""The names and dates under which a reference may be cited. ``check`` matches citations of authors against them."""
 
 import re
+from collections.abc import Sequence
 
 from rapidfuzz.distance import OSA
 
 from stylegen._check.citations.mentions import IN_PRESS, NO_DATE
-from stylegen._check.item import FORTHCOMING, Item
+from stylegen._check.list_entry import FORTHCOMING, ListEntry
 from stylegen._text.folding import comparable
-from stylegen._text.names.person import OTHERS
+from stylegen._text.names.person import OTHERS, Person
 
 _SHORTEST_MISSPELT = 4
 _LONG_NAME = 8
 
 
-class Work:
-    def __init__(self, item: Item) -> None:
-        self.item, self.number = item, item.number
-        people = item.record.people("author") or (item.record.people("editor") if item.lead or item.dashes else ())
-        self.is_cut_short = OTHERS in people or bool(item.et_al)
-        surnames = [name.family for name in item.authors] or [one.surname for one in people if one != OTHERS]
-        self.names = [_spellings(surname) for surname in surnames]
+class CitableWork:
+    """A reference as a citation would name it. Names are held as keys: see :func:`name_key`."""
+
+    def __init__(self, entry: ListEntry) -> None:
+        self.entry, self.number = entry, entry.number
+        people = _authors_or_editors(entry)
+        self.omits_authors = OTHERS in people or bool(entry.et_al)
+        """Whether the reference itself has "et al."."""
+        surnames = [name.family for name in entry.authors] or [one.surname for one in people if one != OTHERS]
+        self.author_keys = _author_keys(entry, surnames)
         """For each author, the keys that name them."""
-        if item.authors and not item.authors[0].is_family_first:  # "Ada Lloyd Jones" may be cited as Lloyd Jones
-            self.names[0] |= _spellings(f"{item.authors[0].given.split()[-1]} {surnames[0]}")
 
-        is_by_people = bool(item.authors or (item.dashes and surnames))
-        head = item.text[item.start : item.lead_end] or item.record.fields.get("title", "")
-        self.shown = surnames[0] if is_by_people else head.rstrip(".")
-        self.head = "" if is_by_people else comparable(head)
-        """The name of a body, or a title. A citation may shorten it."""
-        self.acronyms = set() if is_by_people else _acronyms(head)
+        self.shown_name: str
+        """What a message calls it."""
+        self.organisation_or_title = ""
+        """What stands in the author's place if no person does, without case and accents. A citation may shorten it."""
+        self.acronyms: set[str] = set()
+        if entry.authors or (entry.author_dashes and surnames):
+            self.shown_name = surnames[0]
+        else:
+            name = entry.text[entry.start : entry.authors_end] or entry.record.fields.get("title", "")
+            self.shown_name = name.rstrip(".")
+            self.organisation_or_title = comparable(name)
+            self.acronyms = _acronyms(name)
 
-        self.date = item.dated or (IN_PRESS if FORTHCOMING.search(item.text) else NO_DATE)
-        self.dates = {self.date, item.record.fields.get("origyear", self.date)}
-        if not item.head_date:  # the parser may have taken another of its years
-            self.dates |= {year[0] for year in item.years if not self.date.startswith(year[0])}
+        self.date = _date_of(entry)
+        self.dates = _citable_dates(entry, self.date)
 
     @property
-    def first_names(self) -> set[str]:
+    def first_author_keys(self) -> set[str]:
         """The keys of its first author, or of what stands in their place."""
-        return self.names[0] if self.names else {key(self.head)}
+        return self.author_keys[0] if self.author_keys else {name_key(self.organisation_or_title)}
 
 
-def key(name: str) -> str:
-    """A ``name`` without its case, accents, spaces and signs."""
+def name_key(name: str) -> str:
+    """A ``name`` without its case, accents, spaces and punctuation."""
     return comparable(name).replace(" ", "")
 
 
+def is_misspelling(key: str, right_key: str) -> bool:
+    """Whether two keys differ by one slip of typing, or in a long name by two."""
+    most = 2 if len(right_key) >= _LONG_NAME else 1
+    is_long_enough = max(len(key), len(right_key)) >= _SHORTEST_MISSPELT
+    return is_long_enough and OSA.distance(key, right_key, score_cutoff=most) <= most
+
+
+def _authors_or_editors(entry: ListEntry) -> Sequence[Person]:
+    """Editors count only if they stand in the author's place."""
+    if authors := entry.record.people("author"):
+        return authors
+    return entry.record.people("editor") if entry.author_span or entry.author_dashes else ()
+
+
+def _author_keys(entry: ListEntry, surnames: list[str]) -> list[set[str]]:
+    keys = [_spellings(surname) for surname in surnames]
+    if entry.authors and not entry.authors[0].is_family_first:  # "Ada Lloyd Jones" may be cited as Lloyd Jones
+        keys[0] |= _spellings(f"{entry.authors[0].given.split()[-1]} {surnames[0]}")
+    return keys
+
+
 def _spellings(surname: str) -> set[str]:
-    """With its particles or without, and with "ue" for "ü"."""
+    """The keys of a ``surname`` with its particles and without, and with "ue" for "ü"."""
     words = surname.split()
     forms = {" ".join(words[start:]) for start in range(len(words))} | {surname}
-    return {key(spelt) for form in forms for spelt in (form, re.sub("([äöü])", r"\1e", form))}
+    return {name_key(spelt) for form in forms for spelt in (form, re.sub("([äöü])", r"\1e", form))}
 
 
 def _acronyms(name: str) -> set[str]:
-    """Those that the ``name`` holds, and those of its parts' initials."""
-    made = ("".join(re.findall(r"\b[A-Z]", part)) for part in (name, *name.split(",")))
-    return {key(acronym) for acronym in (*re.findall(r"\b[A-Z]{2,}\b", name), *made) if len(acronym) > 1}
+    """The keys of the acronyms in a ``name``, and of the initials of the whole and of each part between commas."""
+    printed = re.findall(r"\b[A-Z]{2,}\b", name)
+    initials = ["".join(re.findall(r"\b[A-Z]", part)) for part in (name, *name.split(","))]
+    return {name_key(acronym) for acronym in printed + initials if len(acronym) > 1}
 
 
-def is_misspelling(word: str, right: str) -> bool:
-    """Whether two keys differ by a slip of the fingers, or in a long name by two."""
-    most = 1 + (len(right) >= _LONG_NAME)
-    return max(len(word), len(right)) >= _SHORTEST_MISSPELT and OSA.distance(word, right, score_cutoff=most) <= most
+def _date_of(entry: ListEntry) -> str:
+    if entry.cited_year:
+        return entry.cited_year
+    return IN_PRESS if FORTHCOMING.search(entry.text) else NO_DATE
+
+
+def _citable_dates(entry: ListEntry, date: str) -> set[str]:
+    """Its own ``date``, and the year in which it was first published."""
+    dates = {date, entry.record.fields.get("origyear", date)}
+    if not entry.date_after_authors:  # the parser may have taken the wrong one of its years
+        dates |= {year[0] for year in entry.years if not date.startswith(year[0])}
+    return dates

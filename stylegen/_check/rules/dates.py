@@ -1,19 +1,20 @@
-"""The date of publication, and the day of access."""
+"""The rules of ``check`` for the date of publication and the day of access."""
 
 import re
 from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.item import ARTICLE, UNDATED, Item
+from stylegen._check.list_entry import ARTICLE, UNDATED, ListEntry
 from stylegen._check.manuals import Manual
-from stylegen._check.rules.fault import SIGN_NAMES, Fault, fill, quoted, rewrite
+from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, fill_template, quoted, rewrite
 from stylegen._text.vocabulary import month_number
 from stylegen._text.years import YEAR_DIGITS
 
 _YEAR = rf"(?P<year>{YEAR_DIGITS}[a-z]?)"
 _MONTH = r"(?P<month>[A-Za-z]{3,9}\.?)"
 _DAY = r"(?P<day>[0-3]?\d)(?:st|nd|rd|th)?"
-_DATES = tuple(
+# Where two of these match the same text, the earlier is taken.
+_DATES_WITH_MONTH = tuple(
     lazy_pattern(rf"(?<![\w/–-]){order}(?![\w/–-])")
     for order in (
         rf"{_DAY} (?:of )?{_MONTH},? {_YEAR}",
@@ -24,137 +25,194 @@ _DATES = tuple(
     )
 )
 _NUMERIC_DATE = lazy_pattern(rf"(?<![\w/.-])\d\d?([/.])\d\d?\1{YEAR_DIGITS}\b")
-ACCESS_LABEL = lazy_pattern(
+_ACCESS_LABEL = lazy_pattern(
     r"[(\[]?\b(?:(?:date|last) )?(?:accessed|retrieved|viewed|cited|visited)(?: on)?:?"
     r"(?= (?:\d|[a-z]{3,9}\.? \d))",
     re.IGNORECASE,
 )
 
 
-def place(item: Item, manual: Manual) -> Iterator[Fault]:
-    year, head = item.span("year"), item.head_date
-    if manual.date_follows_author and item.lead and year and not head and item.after(item.lead).label == "title":
-        if not UNDATED.search(item.text):
-            message = f"has the year after the title, where {manual.name} has it after the authors"
-            yield Fault("date-place", message, year.start, year.end)
-    elif manual.date_follows_author is False and head and (head["bracketed"] or len(item.years) == 1):
-        title = item.span("title")
-        if title and title.start >= head.end():
-            message = f"has the date after the authors, where {manual.name} has it after the title and the source"
-            yield Fault("date-place", message, head.end("before"), head.start("after"))
+def check_date_place(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    """The date comes either straight after the authors or near the end."""
+    if manual.date_follows_author:
+        yield from _check_late_year(entry, manual)
+    elif manual.date_follows_author is False:
+        yield from _check_early_date(entry, manual)
 
 
-def punctuation(item: Item, manual: Manual) -> Iterator[Fault]:
-    head = item.head_date
-    if not head or not manual.date_follows_author:
+def _check_late_year(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    year, authors = entry.span("year"), entry.author_span
+    if not year or not authors or entry.date_after_authors:
         return
-    # A title in the author's place ends as an author does.
-    is_after_title = not item.lead and not item.dashes and item.text[head.start("before") - 1].isalnum()
-    if is_after_title and manual.author_end == (".",) and not head["before"].strip():
+    if entry.span_after(authors).label == "title" and not UNDATED.search(entry.text):
+        message = f"has the year after the title, where {manual.name} has it after the authors"
+        yield RuleFinding("date-place", message, year.start, year.end)
+
+
+def _check_early_date(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    date, title = entry.date_after_authors, entry.span("title")
+    if not date or not title or title.start < date.end():
+        return
+    # If there is another year, one without brackets may be the title's first word.
+    if date["bracketed"] or len(entry.years) == 1:
+        message = f"has the date after the authors, where {manual.name} has it after the title and the source"
+        yield RuleFinding("date-place", message, date.end("before"), date.start("after"))
+
+
+def check_date_punctuation(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    """The brackets round a date that follows the authors, and the marks before and after it."""
+    match = entry.date_after_authors
+    if not match or not manual.date_follows_author:
+        return
+    yield from _check_stop_before_date(entry, match, manual)
+    date = _printed_date(match)
+    mark = match["after"]
+    right_mark = mark if mark in manual.date_end else manual.date_end[0]
+    has_own_stop = match["bare"] and date.endswith(".")
+    if bool(match["bracketed"]) != manual.date_in_brackets:
+        yield _bracket_finding(entry, match, right_mark, manual)
+    elif mark != right_mark and not has_own_stop:
+        has, wants = PUNCTUATION_NAMES[mark], PUNCTUATION_NAMES[right_mark]
+        message = f"has {has} after the date, where {manual.name} has {wants}"
+        yield rewrite(entry, "date-punctuation", message, *match.span("after"), right_mark)
+
+
+def _printed_date(match: re.Match[str]) -> str:
+    """The date without its brackets. The pattern takes the last stop of a bare "n.d." for the mark after it."""
+    date = match["bracketed"] or match["bare"]
+    return "n.d." if date == "n.d" and match["after"] == "." else date
+
+
+def _check_stop_before_date(entry: ListEntry, match: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+    """A title that stands in the author's place ends with a full stop, as an author does."""
+    if entry.author_span or entry.author_dashes or manual.author_end != (".",):
+        return
+    if entry.text[match.start("before") - 1].isalnum() and not match["before"].strip():
         message = f"has no full stop after the title, where {manual.name} has one"
-        yield rewrite(item, "title-end", message, *head.span("before"), ". ")
-    date = head["bracketed"] or head["bare"]
-    start, end = head.end("before"), head.end()
-    if date == "n.d" and head["after"] == ".":
-        date = "n.d."
-    after = head["after"] if head["after"] in manual.date_end else manual.date_end[0]
-    if bool(head["bracketed"]) != manual.date_in_brackets:
-        right = f"({date}){after}" if manual.date_in_brackets else date.removesuffix(after) + after
-        has, wants = ("without", "them") if manual.date_in_brackets else ("in", "none")
-        fault = rewrite(
-            item, "date-punctuation", f"has the date {has} brackets, where {manual.name} has {wants}", start, end, right
-        )
-        # After a bare year, a month and a day would be left outside.
-        yield fault if head["bracketed"] or not item.has("month") or item.form == ARTICLE else fault._replace(edits=())
-    elif head["after"] != after and not (date.endswith(".") and head["bare"]):
-        message = f"has {SIGN_NAMES[head['after']]} after the date, where {manual.name} has {SIGN_NAMES[after]}"
-        yield rewrite(item, "date-punctuation", message, *head.span("after"), after)
+        yield rewrite(entry, "title-end", message, *match.span("before"), ". ")
 
 
-def forms(item: Item, manual: Manual) -> Iterator[Fault]:
-    yield from _no_date(item, manual)
+def _bracket_finding(entry: ListEntry, match: re.Match[str], right_mark: str, manual: Manual) -> RuleFinding:
+    date = _printed_date(match)
+    if manual.date_in_brackets:
+        message = f"has the date without brackets, where {manual.name} has them"
+        right = f"({date}){right_mark}"
+    else:
+        message = f"has the date in brackets, where {manual.name} has none"
+        right = date.removesuffix(right_mark) + right_mark
+    finding = rewrite(entry, "date-punctuation", message, match.end("before"), match.end(), right)
+    would_leave_month_outside = not match["bracketed"] and entry.has("month") and entry.form != ARTICLE
+    return finding.without_edits() if would_leave_month_outside else finding
+
+
+def check_undated(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    """The spelling of "(n.d.)"."""
+    match = entry.date_after_authors
+    if not match or not manual.date_in_brackets or match["bracketed"] in (None, *manual.no_date):
+        return
+    if UNDATED.fullmatch(entry.text, *match.span("bracketed")) or match["bracketed"].lower() == "nd":
+        message = f"has {quoted(match['bracketed'])}, where {manual.name} has {quoted(manual.no_date[0])}"
+        yield rewrite(entry, "date-form", message, *match.span("bracketed"), manual.no_date[0])
+
+
+def check_month_dates(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    """The order of day, month and year, and the form of the month's name."""
     if not manual.months:
         return
-    for date in _dates(item):
-        is_head = bool(item.head_date and date.start() < item.head_date.end())
-        if is_head and "year of a journal" in manual.extras and _is_in_journal(item):
+    for date in _dates_with_month(entry):
+        follows_authors = bool(entry.date_after_authors and date.start() < entry.date_after_authors.end())
+        if follows_authors and "year of a journal" in manual.special_rules and _is_in_journal(entry):
             message = f"has a month in the date of a journal article, where {manual.name} has the year alone"
-            yield rewrite(item, "date-form", message, *date.span(), date["year"])
-        elif template := _template(item, date, manual, is_head=is_head):
-            yield from _form(item, date, template, manual)
-    for numeric in _NUMERIC_DATE.finditer(item.text):
-        if not item.is_in_link(numeric.start()) and not item.is_in_title(numeric.start()):
-            yield Fault("date-form", f"has a date in figures, where {manual.name} names the month", *numeric.span())
+            yield rewrite(entry, "date-form", message, *date.span(), date["year"])
+        elif template := _date_template(entry, date, manual, follows_authors=follows_authors):
+            yield from _check_against_template(entry, date, template, manual)
 
 
-def _template(item: Item, date: re.Match[str], manual: Manual, *, is_head: bool) -> str | None:
+def _dates_with_month(entry: ListEntry) -> list[re.Match[str]]:
+    dates: list[re.Match[str]] = []
+    for pattern in _DATES_WITH_MONTH:
+        for match in pattern.finditer(entry.text):
+            is_new = not any(other.start() < match.end() and match.start() < other.end() for other in dates)
+            if is_new and _is_parsed_as_one_date(entry, match) and month_number(match["month"]):
+                dates.append(match)
+    return sorted(dates, key=re.Match.start)
+
+
+def _is_parsed_as_one_date(entry: ListEntry, match: re.Match[str]) -> bool:
+    """Whether the parser too saw a date here, and not a range such as "May–June", which has no one right form."""
+    overlapping = (span for span in entry.spans if span.start < match.end() and match.start() < span.end)
+    dates = [entry.text_of(span) for span in overlapping if span.label in ("month", "urldate")]
+    return bool(dates) and not any(re.search("[-–/]", date) for date in dates)
+
+
+def _is_in_journal(entry: ListEntry) -> bool:
+    """A magazine may have a volume too, and keeps its month."""
+    journal = entry.span("journal")
+    return bool(journal and entry.span("volume") and re.search(r"\bJournal (?:of|for)\b", entry.text_of(journal)))
+
+
+def _date_template(entry: ListEntry, date: re.Match[str], manual: Manual, *, follows_authors: bool) -> str | None:
     """None for a date that should not be where it is, which other rules report."""
-    if any(label.end() + 1 == date.start() for label in ACCESS_LABEL.finditer(item.text)):
-        is_unwanted = manual.access_label == "Retrieved" and "Retrieved" not in item.text
+    is_access_date = any(label.end() + 1 == date.start() for label in _ACCESS_LABEL.finditer(entry.text))
+    if is_access_date:
+        is_unwanted = manual.access_label == "Retrieved" and "Retrieved" not in entry.text
         return None if is_unwanted else manual.access_date or manual.full_date
-    is_in_place = is_head == bool(manual.date_in_brackets)
+    is_in_place = follows_authors == bool(manual.date_in_brackets)
     return manual.full_date if is_in_place else None
 
 
-def _form(item: Item, date: re.Match[str], template: str, manual: Manual) -> Iterator[Fault]:
+def _check_against_template(
+    entry: ListEntry, date: re.Match[str], template: str, manual: Manual
+) -> Iterator[RuleFinding]:
     day = (date.groupdict().get("day") or "").lstrip("0")
-    names = (months.split()[(month_number(date["month"]) or 0) - 1] for months in manual.months)
-    rights = [fill(template, {"year": date["year"], "month": name, "day": day}) or "" for name in names]
-    # A stop after the date is not its month's.
-    owns_stop = rights[0].endswith(".") or item.text.startswith(")", date.end())
-    found = date[0] if owns_stop else date[0].removesuffix(".")
-    if found not in rights:
-        message = f"has the date as {quoted(found)}, where {manual.name} has {quoted(rights[0])}"
-        yield rewrite(item, "date-form", message, date.start(), date.start() + len(found), rights[0])
+    month_index = (month_number(date["month"]) or 0) - 1
+    right_forms = [
+        fill_template(template, {"year": date["year"], "month": names.split()[month_index], "day": day}) or ""
+        for names in manual.months
+    ]
+    right = right_forms[0]
+    # A stop after a month at the end of the date may be the sentence's.
+    owns_stop = right.endswith(".") or entry.text.startswith(")", date.end())
+    printed = date[0] if owns_stop else date[0].removesuffix(".")
+    if printed not in right_forms:
+        message = f"has the date as {quoted(printed)}, where {manual.name} has {quoted(right)}"
+        yield rewrite(entry, "date-form", message, date.start(), date.start() + len(printed), right)
 
 
-def _is_in_journal(item: Item) -> bool:
-    """A magazine may have a volume too, and keeps its month."""
-    journal = item.span("journal")
-    return bool(journal and item.span("volume") and re.search(r"\bJournal (?:of|for)\b", item.value(journal)))
+def check_numeric_dates(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    """A date such as 3/5/2021. It has no correction, since either number may be the month."""
+    if not manual.months:
+        return
+    for date in _NUMERIC_DATE.finditer(entry.text):
+        if not entry.is_in_link(date.start()) and not entry.is_in_title(date.start()):
+            yield RuleFinding("date-form", f"has a date in figures, where {manual.name} names the month", *date.span())
 
 
-def _dates(item: Item) -> list[re.Match[str]]:
-    """The dates that name a month, where the parser too saw a date."""
-    dated = [span for span in item.spans if span.label in ("month", "urldate")]
-    found: list[re.Match[str]] = []
-    for pattern in _DATES:
-        for match in pattern.finditer(item.text):
-            is_new = not any(other.start() < match.end() and match.start() < other.end() for other in found)
-            inside = [span for span in dated if span.start < match.end() and match.start() < span.end]
-            # A range of months or days has no one form.
-            is_whole = not any(re.search("[-–/]", item.value(span)) for span in inside)
-            if is_new and inside and is_whole and month_number(match["month"]):
-                found.append(match)
-    return sorted(found, key=re.Match.start)
-
-
-def _no_date(item: Item, manual: Manual) -> Iterator[Fault]:
-    head = item.head_date
-    if head and manual.date_in_brackets and head["bracketed"] not in (None, *manual.no_date):
-        undated = UNDATED.fullmatch(item.text, *head.span("bracketed")) or head["bracketed"].lower() == "nd"
-        if undated:
-            message = f"has {quoted(head['bracketed'])}, where {manual.name} has {quoted(manual.no_date[0])}"
-            yield rewrite(item, "date-form", message, *head.span("bracketed"), manual.no_date[0])
-
-
-def access(item: Item, manual: Manual) -> Iterator[Fault]:
-    urls = [link for link in item.links if link.doi_start is None]
-    label = next((label for label in ACCESS_LABEL.finditer(item.text) if not item.is_in_title(label.start())), None)
+def check_access_date(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+    """The day on which a URL was read may be lacking, unwanted or wrongly labelled."""
+    urls = [link for link in entry.links if link.doi_start is None]
     if not urls:
         return
-    if not label and manual.needs_access_date and urls == item.links and not item.has("urldate"):
+    label = next((label for label in _ACCESS_LABEL.finditer(entry.text) if not entry.is_in_title(label.start())), None)
+    has_doi = urls != entry.links
+    if label:
+        yield from _check_access_label(entry, label, manual)
+    elif manual.needs_access_date and not has_doi and not entry.has("urldate"):
         message = f"has no day of access, which {manual.name} gives with a link"
-        yield Fault("access-date", message, urls[0].end, urls[0].end)
-    right = manual.access_label
-    if not label or not right or label[0].lower() in (right.lower(), f"({right.lower()}"):
+        yield RuleFinding("access-date", message, urls[0].end, urls[0].end)
+
+
+def _check_access_label(entry: ListEntry, label: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+    printed, right = label[0], manual.access_label
+    if not right or printed.lower() in (right.lower(), f"({right.lower()}"):
         return
     if right == "Retrieved":
         advice = "“Retrieved May 3, 2021, from” for a page that changes"
-        yield Fault("access-date", f"has a day of access, where {manual.name} has none, or {advice}", *label.span())
-    else:
-        message = f"has {quoted(label[0])} before the day of access, where {manual.name} has {quoted(right)}"
-        fault = rewrite(item, "access-date", message, *label.span(), right)
-        # Brackets would have to change in pairs, and "Retrieved" has its "from".
-        is_alone = label[0].startswith("(") == right.startswith("(") and not label[0].startswith(("[", "Retrieved"))
-        yield fault if is_alone else fault._replace(edits=())
+        message = f"has a day of access, where {manual.name} has none, or {advice}"
+        yield RuleFinding("access-date", message, *label.span())
+        return
+    message = f"has {quoted(printed)} before the day of access, where {manual.name} has {quoted(right)}"
+    finding = rewrite(entry, "access-date", message, *label.span(), right)
+    # Brackets would have to change in pairs, and "Retrieved" would leave its "from" behind.
+    can_change_alone = printed.startswith("(") == right.startswith("(") and not printed.startswith(("[", "Retrieved"))
+    yield finding if can_change_alone else finding.without_edits()

@@ -1,84 +1,116 @@
-"""All the rules, run over a list against the manual that suits it."""
+"""Lists the rules, and runs them over a reference list for ``check``. It also chooses among a style's editions."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
-from stylegen._check.codes import CODES
-from stylegen._check.item import Item
+from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import Manual
-from stylegen._check.rules import books, dates, fields, journals, links, names, order, signs, titles
-from stylegen._check.rules.fault import Fault
+from stylegen._check.rules import (
+    alphabetical_order,
+    books,
+    dates,
+    extra_words,
+    italics,
+    journals,
+    links,
+    missing_fields,
+    name_lists,
+    numbering,
+    pages,
+    publishers,
+    punctuation,
+    repetitions,
+    title_capitals,
+    title_punctuation,
+)
+from stylegen._check.rules.reporting import EntryFinding, RuleFinding
 
-Found = list[tuple[Item, Fault]]
+EntryRule = Callable[[ListEntry, Manual], Iterator[RuleFinding]]
+ListRule = Callable[[Sequence[ListEntry], Manual], Iterator[EntryFinding]]
 
 # Where two corrections collide, the earlier rule's is kept.
-_RULES: tuple[Callable[[Item, Manual], Iterator[Fault]], ...] = (
-    names.authors, names.editors, names.roles,
-    dates.place, dates.punctuation, dates.forms,
-    titles.capitals, titles.marks,
-    journals.name, journals.numbers, journals.commas, journals.page_label, journals.page_range,
-    books.chapter, books.chapter_pages, books.edition, books.place, books.publisher, books.own_publisher,
-    books.lower_case_source, books.imprint,
-    links.links, dates.access,
-    signs.unwanted_words, signs.medium, signs.misplaced_words, signs.final_stop, signs.punctuation,
-)  # fmt: skip
-_LIST_RULES: tuple[Callable[[Sequence[Item], Manual], Iterator[tuple[Item, Fault]]], ...] = (
-    journals.hyphens, books.places, books.university_presses, fields.missing, order.repeated_authors, order.markers,
-    order.numbering,
-)  # fmt: skip
-# One stray "doi:" is a mistake in APA 7, and no sign of APA 6.
-_LEAD_OF_FIRST_MANUAL = 1.5
-_SAMPLE = 100
-_FEWEST_FOR_HABIT = 3
-_HABIT_SHARE = 0.5
+_ENTRY_RULES: tuple[EntryRule, ...] = (
+    name_lists.check_authors,
+    name_lists.check_editors,
+    name_lists.check_role_words,
+    dates.check_date_place,
+    dates.check_date_punctuation,
+    dates.check_undated,
+    dates.check_month_dates,
+    dates.check_numeric_dates,
+    title_capitals.check_title_capitals,
+    title_punctuation.check_title_punctuation,
+    journals.check_journal_name,
+    journals.check_journal_numbers,
+    journals.check_comma_before_date,
+    pages.check_page_label,
+    pages.check_page_range,
+    books.check_word_before_book,
+    books.check_chapter_page_brackets,
+    books.check_edition,
+    publishers.check_city,
+    publishers.check_company_suffix,
+    publishers.check_author_as_publisher,
+    publishers.check_lower_case_source,
+    publishers.check_year_after_publisher,
+    links.check_links,
+    dates.check_access_date,
+    extra_words.check_unwanted_words,
+    missing_fields.check_medium,
+    extra_words.check_misplaced_words,
+    punctuation.check_final_stop,
+    punctuation.check_typing_slips,
+    punctuation.check_unclosed_brackets,
+)
+_LIST_RULES: tuple[ListRule, ...] = (
+    pages.check_hyphens,
+    publishers.check_consistent_cities,
+    publishers.check_university_presses,
+    missing_fields.check_missing_fields,
+    repetitions.check_repeated_authors,
+    numbering.check_markers,
+    numbering.check_numbering,
+)
+# The likeliest edition may have this many more findings than another: one stray "doi:" is no sign of APA 6.
+_ALLOWANCE_OF_FIRST_EDITION = 1.5
+_ENTRIES_TO_CHOOSE_MANUAL = 100
 
 
-class Outcome(NamedTuple):
-    faults: Found
-    order: list[int]
-
-
-def best_manual(items: Sequence[Item], manuals: Sequence[Manual]) -> Manual:
+def best_manual(entries: Sequence[ListEntry], manuals: Sequence[Manual]) -> Manual:
     """The first of the ``manuals``, unless the list clearly follows another."""
 
     def cost(manual: Manual) -> float:
-        faults = _faults_of_form(items[:_SAMPLE], manual, shows_italics=False)
-        # Chicago's two systems are one edition, and only the date's place tells them apart.
-        is_first = manual.name.partition(",")[0] == manuals[0].name.partition(",")[0]
-        return sum(1 + (fault.code == "date-place") for _, fault in faults) - _LEAD_OF_FIRST_MANUAL * is_first
+        findings = _findings_of_form(entries[:_ENTRIES_TO_CHOOSE_MANUAL], manual, shows_italics=False)
+        # Chicago's two systems are one edition. Only the date's place tells them apart, so that counts twice.
+        count = sum(2 if finding.code == "date-place" else 1 for _, finding in findings)
+        is_first_edition = manual.name.partition(",")[0] == manuals[0].name.partition(",")[0]
+        return count - _ALLOWANCE_OF_FIRST_EDITION if is_first_edition else count
 
     return min(manuals, key=cost) if len(manuals) > 1 else manuals[0]
 
 
-def run_rules(items: Sequence[Item], manual: Manual, *, shows_italics: bool) -> Outcome:
-    repeats = list(order.repeats(items))
-    repeated = {item.number for item, _ in repeats}
-    right_order, strays = order.alphabetical(items, manual)
-    faults = [
-        *_faults_of_form(items, manual, shows_italics=shows_italics),
-        *repeats,
-        *order.year_letters(items, manual, repeated),
-        *((item, fault) for item, fault in strays if item.number not in repeated),
+def run_rules(
+    entries: Sequence[ListEntry], manual: Manual, *, shows_italics: bool
+) -> tuple[list[EntryFinding], list[int]]:
+    """All the findings, and the references' numbers in their right order."""
+    duplicates = list(repetitions.check_duplicates(entries))
+    # A duplicate is to be deleted, so its place and the letter of its year do not matter.
+    duplicate_numbers = {entry.number for entry, _ in duplicates}
+    right_order, misplaced = alphabetical_order.check_order(entries, manual)
+    findings = [
+        *_findings_of_form(entries, manual, shows_italics=shows_italics),
+        *duplicates,
+        *repetitions.check_year_letters(entries, manual, duplicate_numbers),
+        *((entry, finding) for entry, finding in misplaced if entry.number not in duplicate_numbers),
     ]
-    return Outcome(faults, right_order)
+    return findings, right_order
 
 
-def _faults_of_form(items: Sequence[Item], manual: Manual, *, shows_italics: bool) -> Found:
-    rules = (*_RULES, titles.italics) if shows_italics else _RULES
-    found = [(item, fault) for item in items if not item.is_law for rule in rules for fault in rule(item, manual)]
-    return found + [pair for rule in _LIST_RULES for pair in rule(items, manual)]
-
-
-def without_habits(items: Sequence[Item], faults: Found) -> tuple[Found, list[str]]:
-    """Drop what most of the references that could do it do, as a publisher's own way. Gives the codes dropped."""
-    sizes = Counter(scope for item in items for scope in item.scopes)
-
-    def group(item: Item, fault: Fault) -> tuple[str, str] | None:
-        name = CODES[fault.code].scope
-        scope = next((scope for scope in item.scopes if scope.partition(":")[0] == name), None)
-        return (fault.code, scope) if scope else None
-
-    counts = Counter(key for key, _ in {(group(item, fault), item.number) for item, fault in faults} if key)
-    habits = {key for key, count in counts.items() if count >= max(_FEWEST_FOR_HABIT, _HABIT_SHARE * sizes[key[1]])}
-    return [pair for pair in faults if group(*pair) not in habits], sorted({code for code, _ in habits})
+def _findings_of_form(entries: Sequence[ListEntry], manual: Manual, *, shows_italics: bool) -> list[EntryFinding]:
+    entry_rules = (*_ENTRY_RULES, italics.check_italics) if shows_italics else _ENTRY_RULES
+    findings: list[EntryFinding] = []
+    for entry in entries:
+        if not entry.is_law:
+            findings += [(entry, finding) for rule in entry_rules for finding in rule(entry, manual)]
+    for list_rule in _LIST_RULES:
+        findings += list_rule(entries, manual)
+    return findings

@@ -1,0 +1,61 @@
+"""Joins a manuscript's lines into one string, so that ``check`` can find citations that run over the end of a line."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from stylegen._read.line import Line
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_TO_SUPERSCRIPTS = str.maketrans("0123456789-–−", SUPERSCRIPTS + "⁻⁻")
+_CONTEXT_LENGTH = 60
+
+
+class BodyText:
+    """In ``text``, paragraphs end with a line break, and raised digits are Unicode superscripts."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self._lines = [line for line in lines if line.text]
+        self._line_starts: list[int] = []
+        texts: list[str] = []
+        length = 0
+        for line, following in zip(self._lines, [*self._lines[1:], None], strict=False):
+            text = _ready_to_join(_with_superscripts(line), following)
+            self._line_starts.append(length)
+            texts.append(text)
+            length += len(text)
+        self.text = "".join(texts)
+
+    def place(self, offset: int) -> str:
+        """Words to follow a citation in a message, such as " on page 3"."""
+        line = self._lines[bisect_right(self._line_starts, offset) - 1]
+        if line.page:
+            return f" on page {line.page}"
+        return f" on line {line.number}" if line.number else ""
+
+    def excerpt(self, start: int, end: int) -> tuple[str, int, int]:
+        """A citation with a few whole words of its paragraph on each side, and its start and end in that excerpt."""
+        before = self.text[max(start - _CONTEXT_LENGTH, 0) : start]
+        after = self.text[end : end + _CONTEXT_LENGTH]
+        before = before.partition(" ")[2] if len(before) == _CONTEXT_LENGTH else before
+        after = after.rpartition(" ")[0] if len(after) == _CONTEXT_LENGTH else after
+        before, after = before.rpartition("\n")[2], after.partition("\n")[0].rstrip()
+        cited = self.text[start:end].replace("\n", " ")
+        return before + cited + after, len(before), len(before) + len(cited)
+
+
+def _ready_to_join(text: str, following: Line | None) -> str:
+    """A line's ``text``, with the ending that joins it to the ``following`` line."""
+    if following is None:
+        return text + " "
+    if not re.search(r"\w[-–]$", text[-2:]):
+        return text + ("\n" if following.gap else " ")
+    is_broken_word = following.text[0].islower() and text[-2].isalpha()
+    return text[:-1] if is_broken_word else text
+
+
+def _with_superscripts(line: Line) -> str:
+    text = line.text
+    for start, end in line.raised():
+        text = text[:start] + text[start:end].translate(_TO_SUPERSCRIPTS) + text[end:]
+    return text

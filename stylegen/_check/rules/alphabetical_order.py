@@ -1,0 +1,233 @@
+"""The rule of ``check`` for the alphabetical order of a list. It also works out the right order, for ``--fix``.
+
+There are several ways to alphabetise, so each reference has several sort keys. As many references as possible stay
+where they are, and only the others are reported.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+from typing import TypeVar
+
+from stylegen._base.patterns import lazy_pattern
+from stylegen._check.list_entry import FORTHCOMING, UNDATED, ListEntry, most_have_markers
+from stylegen._check.manuals import Manual
+from stylegen._check.rules.reporting import EntryFinding, finding_at_authors
+from stylegen._text.folding import comparable, fold
+
+_Key = TypeVar("_Key", str, int)
+
+_LEADING_ARTICLE = lazy_pattern(r"^(?:the|an?|der|die|das|l[ae]s?|el) ")
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue"})
+_AFTER_Z = str.maketrans(dict.fromkeys("åäæöøÅÄÆÖØ", "zz"))
+_SHORTEST_SECTION = 3
+_FEWEST_FOR_CONVENTION = 5
+# A list with no more than this share out of place is taken to be sorted, with a few slips.
+_MISPLACED_SHARE = 0.25
+
+
+def check_order(entries: Sequence[ListEntry], manual: Manual) -> tuple[list[int], list[EntryFinding]]:
+    """The references' numbers in their right order, and the findings about those that are out of it."""
+    as_given = [entry.number for entry in entries]
+    is_numbered = most_have_markers(entries)
+    if manual.alphabetical is False or (is_numbered and manual.alphabetical is None):
+        return as_given, []
+    sorting = _ListSorting(entries, manual)
+    if not sorting.misplaced or not _is_meant_to_be_sorted(sorting, manual):
+        return as_given, []
+    if sorting.has_sections():
+        message = "begins the alphabet again, which is right only under a heading of its own"
+        return as_given, [_order_finding(sorting.first_restart(), message)]
+    if is_numbered:  # the text may cite the numbers, so nothing is moved
+        return as_given, sorting.findings(moves=False)
+    return sorting.numbers_in_order(), sorting.findings(moves=True)
+
+
+def _is_meant_to_be_sorted(sorting: "_ListSorting", manual: Manual) -> bool:
+    """If the style leaves the order open, the list itself must show that it is meant to be one alphabetical list."""
+    if manual.alphabetical:
+        return True
+    return sorting.is_plainly_alphabetical() and not sorting.has_sections()
+
+
+def _order_finding(entry: ListEntry, message: str, *, moves: bool = False) -> EntryFinding:
+    return entry, finding_at_authors(entry, "list-order", message)._replace(moves=moves)
+
+
+class _ListSorting:
+    """A list beside its alphabetical order. What is sorted is blocks: references that must move together."""
+
+    def __init__(self, entries: Sequence[ListEntry], manual: Manual) -> None:
+        self._blocks = _blocks_of(entries)
+        indexes = range(len(self._blocks))
+        self._order = _sorted_indexes([block[0] for block in self._blocks], manual)
+        """The blocks' indexes in the right order."""
+        self._ranks = sorted(indexes, key=self._order.__getitem__)
+        """For each block, its place in the right order."""
+        in_order = _longest_sorted_subsequence([[rank] for rank in self._ranks])
+        self.misplaced = [index for index in indexes if index not in in_order]
+        """The indexes of the fewest blocks that must move."""
+        self._restarts = [index for index in indexes[1:] if self._ranks[index] < self._ranks[index - 1]]
+        """The indexes of the blocks that sort before the one above them."""
+
+    def _is_mostly_sorted(self) -> bool:
+        return len(self.misplaced) <= max(1, _MISPLACED_SHARE * len(self._blocks))
+
+    def is_plainly_alphabetical(self) -> bool:
+        return self._is_mostly_sorted() and len(self._blocks) >= _FEWEST_FOR_CONVENTION
+
+    def has_sections(self) -> bool:
+        """Whether it is several sorted lists in a row, such as primary and secondary sources."""
+        lengths = [end - start for start, end in pairwise([0, *self._restarts, len(self._blocks)])]
+        return min(lengths) >= _SHORTEST_SECTION and len(self.misplaced) >= _SHORTEST_SECTION
+
+    def first_restart(self) -> ListEntry:
+        return self._blocks[self._restarts[0]][0]
+
+    def numbers_in_order(self) -> list[int]:
+        return [entry.number for index in self._order for entry in self._blocks[index]]
+
+    def findings(self, *, moves: bool) -> list[EntryFinding]:
+        """One for each misplaced block, or one for all of them if there are many."""
+        if self._is_mostly_sorted():
+            return [
+                _order_finding(self._blocks[index][0], self._message(index), moves=moves) for index in self.misplaced
+            ]
+        message = f"is out of alphabetical order, as is much of the list; {len(self.misplaced)} references must move"
+        return [_order_finding(self.first_restart(), message, moves=moves)]
+
+    def _message(self, index: int) -> str:
+        entry, rank = self._blocks[index][0], self._ranks[index]
+        if rank:
+            side, neighbour = "after", self._blocks[self._order[rank - 1]][-1]
+        else:
+            side, neighbour = "before", self._blocks[self._order[1]][0]
+        has_same_author = entry.surnames and entry.surnames[:1] == neighbour.surnames[:1]
+        what = "order among its first author’s works" if has_same_author else "alphabetical order"
+        return f"is out of {what}; it belongs {side} reference {neighbour.number}"
+
+
+def _blocks_of(entries: Sequence[ListEntry]) -> list[list[ListEntry]]:
+    """A reference stays with the one above it if dashes stand for its author, or if it cannot be sorted."""
+    blocks: list[list[ListEntry]] = []
+    for entry in entries:
+        if blocks and (entry.author_dashes or not _sort_keys(entry)):
+            blocks[-1].append(entry)
+        else:
+            blocks.append([entry])
+    return blocks
+
+
+def _sorted_indexes(entries: list[ListEntry], manual: Manual) -> list[int]:
+    """The indexes of the ``entries`` in order. Whatever any way of alphabetising allows stays where it is."""
+    choices = [_sort_keys(entry) or [""] for entry in entries]
+    keys_that_fit = _longest_sorted_subsequence(choices)
+    keys = [keys_that_fit.get(index, own_keys[0]) for index, own_keys in enumerate(choices)]
+    by_key = sorted(range(len(entries)), key=keys.__getitem__)
+    if not manual.has_rules:
+        return by_key
+    order: list[int] = []
+    for _, tied in groupby(by_key, key=keys.__getitem__):
+        order += _break_ties(tied, entries, manual)
+    return order
+
+
+def _break_ties(indexes: Iterable[int], entries: list[ListEntry], manual: Manual) -> list[int]:
+    """An insertion sort, since it must move a reference only past those that it surely goes before."""
+    order: list[int] = []
+    for index in indexes:
+        position = len(order)
+        while position > 0 and _surely_goes_before(entries[index], entries[order[position - 1]], manual):
+            position -= 1
+        order.insert(position, index)
+    return order
+
+
+def _longest_sorted_subsequence(choices: Sequence[Sequence[_Key]]) -> dict[int, _Key]:
+    """The most indexes that are in order if each may use any of its keys, with the key that each uses.
+
+    This is the usual search for a longest non-decreasing subsequence, by patience sorting.
+    """
+    # A link is an index, its key, and the number of the previous link in the subsequence, or -1.
+    links: list[tuple[int, _Key, int]] = []
+    # For each length, the least key that ends a subsequence so long, and the number of that link.
+    last_keys: list[_Key] = []
+    last_links: list[int] = []
+    for index, keys in enumerate(choices):
+        for key in sorted(keys, reverse=True):  # downwards, so that no subsequence takes two keys of one index
+            length = bisect_right(last_keys, key)
+            links.append((index, key, last_links[length - 1] if length else -1))
+            last_keys[length : length + 1] = [key]
+            last_links[length : length + 1] = [len(links) - 1]
+    chosen = {}
+    link = last_links[-1] if last_links else -1
+    while link >= 0:
+        index, key, link = links[link]
+        chosen[index] = key
+    return chosen
+
+
+def _sort_keys(entry: ListEntry) -> list[str]:
+    """Word by word or letter by letter; with particles and articles or without; with ü as u, as ue or after z."""
+    keys = []
+    for name in _filing_names(entry):
+        for spelling in name, name.translate(_UMLAUTS), name.translate(_AFTER_Z), re.sub(r"^Mc", "Mac", name):
+            words = comparable(spelling)
+            without_article = words if entry.authors else _LEADING_ARTICLE.sub("", words)
+            keys += [without_article.replace(" ", ""), without_article, words]
+    # A number is filed as it is spoken, and another script has its own place, so those get no keys.
+    return list(dict.fromkeys(keys)) if keys and "a" <= keys[0][:1] <= "z" else []
+
+
+def _filing_names(entry: ListEntry) -> list[str]:
+    """The texts under which a reference may be filed, the likeliest first: "van der Meer" and "Meer"."""
+    people = entry.record.people(entry.author_span.label) if entry.author_span else ()
+    surnames = [people[0].surname, people[0].family] if people and people[0].given else []
+    names = surnames + [surname.rpartition(" ")[2] for surname in surnames]
+    if not entry.authors:  # an organisation or a title comes first
+        first_field_end = entry.spans[0].end if entry.spans else None
+        names.insert(0, entry.text[entry.start : first_field_end])
+    return names
+
+
+def _surely_goes_before(entry: ListEntry, other: ListEntry, manual: Manual) -> bool:
+    """For two references that begin with one family name: by initials, then coauthors, then the date or the title."""
+    if entry.authors and other.authors:
+        given, other_given = entry.authors[0].given, other.authors[0].given
+        if fold(given[0]) != fold(other_given[0]):
+            return fold(given[0]) < fold(other_given[0])
+        if comparable(given) != comparable(other_given):
+            return False
+    if not entry.author_span or not other.author_span:
+        return False
+    if entry.surnames != other.surnames or entry.et_al:
+        return _goes_before_by_coauthors(entry, other, manual)
+    if manual.date_follows_author:
+        return _goes_before_by_year(entry, other)
+    return _goes_before_by_title(entry, other)
+
+
+def _goes_before_by_coauthors(entry: ListEntry, other: ListEntry, manual: Manual) -> bool:
+    """A sole author always comes first. Beyond that only APA, which names every author, surely goes by their names."""
+    all_are_named = manual.forbids_et_al and not entry.et_al and not other.et_al
+    return (len(entry.surnames) == 1 or all_are_named) and entry.surnames < other.surnames
+
+
+def _goes_before_by_year(entry: ListEntry, other: ListEntry) -> bool:
+    return _has_sortable_year(entry) and _has_sortable_year(other) and entry.cited_year < other.cited_year
+
+
+def _has_sortable_year(entry: ListEntry) -> bool:
+    """The manuals differ on the place of undated and forthcoming works."""
+    return bool(entry.cited_year) and not UNDATED.search(entry.text) and not FORTHCOMING.search(entry.text)
+
+
+def _goes_before_by_title(entry: ListEntry, other: ListEntry) -> bool:
+    """It must do so both word by word and letter by letter."""
+    title, other_title = _filing_title(entry), _filing_title(other)
+    return bool(title) and title < other_title and title.replace(" ", "") < other_title.replace(" ", "")
+
+
+def _filing_title(entry: ListEntry) -> str:
+    return _LEADING_ARTICLE.sub("", comparable(entry.record.fields.get("title", "")))
