@@ -18,7 +18,7 @@ import stylegen
 from stylegen._check.check import check_manuscript
 from stylegen._check.citations.matching import match_citations
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.manuscript import read
 from stylegen._pipelines.model_choice import resolve_model
 
@@ -134,7 +134,9 @@ def main() -> None:
                 ListEntry(number, record) for number, record in enumerate(stylegen.parse(spoilt, model=model), 1)
             ]
             new = [
-                one for one in match_citations(body, entries, Manual("")).findings if (one.code, one.text) not in known
+                one
+                for one in match_citations(body, entries, StyleManual("")).findings
+                if (one.code, one.text) not in known
             ]
             is_found = any(re.search(sign, f"{one.message} {one.text}") for one in new)
             hits[kind] += is_found

@@ -13,11 +13,13 @@ from stylegen._text.years import YEAR_DIGITS
 Certainties = dict[Span, float]
 """Spans in the order of the text, each with the probability that it is right."""
 
+# "(Director)", "[@okafor]" or "(eds)"; and ", executive producer" before a full stop.
 _BRACKETED_ROLE = r"\([A-Z][a-z][\w .&-]{0,30}\)|\[[^\]]{1,60}\]|\(eds?\.?\)"
 _ROLE_IN_WORDS = r", [a-z]{4,20}(?: [a-z]{2,20}){0,2}(?=\.)"
 _ROLE = rf" ?(?:{_BRACKETED_ROLE})|,? (?:[Ee]ds?\b\.?|editors?\b|dirs?\.)|{_ROLE_IN_WORDS}"
 ROLES = lazy_pattern(rf"(?:\.?(?:{_ROLE}))*")
 """What may follow the people with whom a reference begins: "(Eds.)", "[@okafor]", ", editor"."""
+# What the brackets hold: "2005", "May 3, 2005", "2005, May 3" or "n.d.".
 _DATE_IN_BRACKETS = (
     rf"(?:\w{{1,9}}\.?,? ){{0,2}}(?:{YEAR_DIGITS}|(?i:n\.? ?d\b|no date|in press|forthcoming))[^()]{{0,30}}"
 )

@@ -17,7 +17,7 @@ from stylegen._check.comparison.second_opinion import judge
 from stylegen._check.edits import Edit, apply_edits
 from stylegen._check.findings import Finding, Review
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual, manuals_of
+from stylegen._check.manuals import StyleManual, manuals_of
 from stylegen._check.manuscript import Manuscript
 from stylegen._check.rules.conventions import without_conventions
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
@@ -41,7 +41,7 @@ class _TargetStyle(NamedTuple):
 
     name: str
     renderer: Renderer | None
-    manuals: list[Manual]
+    manuals: list[StyleManual]
     """The editions that the name may mean. Empty for a style that has no rules here."""
     accepts_conventions: bool
     """Whether what most of the list does counts as right, even where the style does otherwise."""
@@ -62,7 +62,7 @@ def check_manuscript(
     entries = [ListEntry(number, record) for number, record in enumerate(records, 1)]
     if not entries:
         return Review(style or UNKNOWN, 0, [])
-    manual = best_manual(entries, target.manuals or [Manual(target.name_in_messages)])
+    manual = best_manual(entries, target.manuals or [StyleManual(target.name_in_messages)])
     shows_italics = _shows_italics(manuscript.word_file, references)
 
     list_findings, order = run_rules(entries, manual, shows_italics=shows_italics)
@@ -112,7 +112,11 @@ def _identify_style(references: list[Reference], hmms: StyleHmms) -> str:
 
 
 def _adjusted_to_style(
-    findings: list[EntryFinding], entries: Sequence[ListEntry], manual: Manual, target: _TargetStyle, hmms: StyleHmms
+    findings: list[EntryFinding],
+    entries: Sequence[ListEntry],
+    manual: StyleManual,
+    target: _TargetStyle,
+    hmms: StyleHmms,
 ) -> tuple[list[EntryFinding], list[str]]:
     """Drop the findings that are the list's own conventions, and add those of a style that has no rules here.
 
@@ -136,7 +140,7 @@ def _keeping_markers(findings: list[EntryFinding]) -> list[EntryFinding]:
 def _public_findings(
     entries: Sequence[ListEntry],
     findings: list[EntryFinding],
-    manual: Manual,
+    manual: StyleManual,
     ignored: frozenset[str],
     *,
     may_reprint: bool,
@@ -193,7 +197,11 @@ def _in_list_order(findings: list[Finding], ignored: frozenset[str], list_length
 
 
 def _not_checked(
-    entries: Sequence[ListEntry], manual: Manual, shows_italics: bool, conventions: list[str], ignored: frozenset[str]
+    entries: Sequence[ListEntry],
+    manual: StyleManual,
+    shows_italics: bool,
+    conventions: list[str],
+    ignored: frozenset[str],
 ) -> Iterator[str]:
     """What the review says nothing about, and why, so that silence is not taken for approval."""
     if not manual.has_rules:

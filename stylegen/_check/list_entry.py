@@ -22,6 +22,7 @@ from stylegen._text.years import YEAR, YEAR_DIGITS
 
 ARTICLE, PERIODICAL, CHAPTER, BOOK, OTHER = "article", "periodical", "chapter", "book", "other"
 """The values of ``ListEntry.form``. An ARTICLE is in a scholarly journal, a PERIODICAL in a magazine or newspaper."""
+# "et al." in any spelling, right or wrong, with the comma or "and" before it.
 ET_AL = lazy_pattern(r"(?P<before>,? ?(?:(?:&|and) )?)(?P<words>\b[Ee]t\.? ?[Aa]ll?\b\.?|(?:\band|…) others\b)")
 UNDATED = lazy_pattern(r"\b[Nn]\. ?d\b\.?|(?<=\()(?i:n\.? ?d\.?)(?=\))|\b(?i:no date|undated)\b")
 FORTHCOMING = lazy_pattern(r"\bin press\b|\bforthcoming\b|\bto appear\b|\bin prep|\bsubmitted\b", re.IGNORECASE)

@@ -34,8 +34,8 @@ SpecialRule = Literal[
 
 
 @dataclass(frozen=True)
-class Manual:
-    """The requirements of one edition. A style that has no rules here gets a ``Manual`` with only a name."""
+class StyleManual:
+    """The requirements of one edition. A style that has no rules here gets a ``StyleManual`` with only a name."""
 
     name: str
     prints_as: str = ""
@@ -168,7 +168,7 @@ _DOTTED_MONTHS = ("Jan. Feb. Mar. Apr. May Jun. Jul. Aug. Sep. Oct. Nov. Dec.",)
 _BARE_MONTHS = (_DOTTED_MONTHS[0].replace(".", ""),)
 _DAY_FIRST, _MONTH_FIRST = "[{day} ]{month} {year}", "{month}[ {day},] {year}"
 
-APA_7 = Manual(
+APA_7 = StyleManual(
     "APA 7", "apa:7",
     first_author=INVERTED, later_authors=INVERTED, editor_names=NATURAL, given_names=("A. B.",),
     between_two=", & ", before_last=", & ", most_authors=20, before_et_al=(), author_end=(".",), repeats_author=True,
@@ -192,7 +192,7 @@ APA_6 = replace(
     special_rules=APA_7.special_rules - {"author is not publisher", "always italics"},
 )  # fmt: skip
 
-MLA_9 = Manual(
+MLA_9 = StyleManual(
     "MLA 9", "mla:9",
     first_author=INVERTED, later_authors=NATURAL, editor_names=NATURAL, given_names=(IN_FULL,),
     between_two=", and ", before_last=", and ", most_authors=2, before_et_al=(1,), author_end=(".",),
@@ -215,7 +215,7 @@ MLA_7 = replace(
     special_rules=frozenset({"medium", "no ISBN", "UP", "cites author and page"}),
 )  # fmt: skip
 
-CHICAGO_17_NOTES = Manual(
+CHICAGO_17_NOTES = StyleManual(
     "Chicago 17, bibliography", "chicago:bibliography",
     first_author=INVERTED, later_authors=NATURAL, editor_names=NATURAL, given_names=(IN_FULL,),
     between_two=", and ", before_last=", and ", most_authors=10, before_et_al=(7,), author_end=(".",),
@@ -239,16 +239,16 @@ CHICAGO_17 = replace(
 )  # fmt: skip
 
 
-def _chicago_18(manual: Manual) -> Manual:
+def _chicago_18(manual: StyleManual) -> StyleManual:
     name = manual.name.replace("17", "18")
     return replace(manual, name=name, most_authors=6, before_et_al=(3,), publisher_place=False)
 
 
-def _chicago_16(manual: Manual) -> Manual:
+def _chicago_16(manual: StyleManual) -> StyleManual:
     return replace(manual, name=manual.name.replace("17", "16"), doi=("doi:", "http://dx.doi.org/", DOI_LINK))
 
 
-HARVARD = Manual(
+HARVARD = StyleManual(
     "Harvard (Cite Them Right)", "harvard:cite-them-right",
     first_author=INVERTED, later_authors=INVERTED, given_names=("A.B.", "A. B."),
     between_two=" and ", before_last=" and ", before_et_al=(1,), author_end=("", "."), repeats_author=True,
@@ -281,7 +281,7 @@ HARVARD_AGPS = replace(
     journal_numbers=(", vol. {volume}[, no. {number}][, {date}][, {pp} {pages}]",), link_label=(), access_label="",
 )  # fmt: skip
 
-IEEE = Manual(
+IEEE = StyleManual(
     "IEEE", "ieee:manual",
     first_author=NATURAL, later_authors=NATURAL, editor_names=NATURAL, given_names=("A. B.",),
     between_two=" and ", before_last=", and ", most_authors=6, before_et_al=(1,), author_end=(",", "."),
@@ -299,7 +299,7 @@ IEEE_BIBTEX = replace(
     full_ranges=False,
 )  # fmt: skip
 
-VANCOUVER = Manual(
+VANCOUVER = StyleManual(
     "Vancouver", "vancouver:nlm",
     first_author=COMPACT, later_authors=COMPACT, editor_names=COMPACT, given_names=("AB",),
     between_two=", ", before_last=", ", most_authors=6, before_et_al=(6,), author_end=(".",), repeats_author=True,
@@ -328,7 +328,7 @@ _CHICAGO = {
 }
 _CHICAGO_NOTES = tuple(notes for _, notes in _CHICAGO.values())
 # By the names of the built-in style and of its variant.
-_MANUALS: dict[str, dict[str, tuple[Manual, ...]]] = {
+_MANUALS: dict[str, dict[str, tuple[StyleManual, ...]]] = {
     "apa": {"7": (APA_7,), "7-proceedings": (APA_7,), "6": (APA_6,), "6-doi-url": (APA_6,)},
     "mla": {"9": (MLA_9,), "8": (MLA_8,), "7": (MLA_7,)},
     "chicago": _CHICAGO | {
@@ -344,7 +344,7 @@ _MANUALS: dict[str, dict[str, tuple[Manual, ...]]] = {
 }  # fmt: skip
 
 
-def manuals_of(style: str, variant: str | None) -> list[Manual]:
+def manuals_of(style: str, variant: str | None) -> list[StyleManual]:
     """The manuals that a style's name may mean, the likeliest first. There are none for most styles.
 
     >>> [manual.name for manual in manuals_of("apa", None)]

@@ -10,9 +10,11 @@ from stylegen._check.citations.works import CitableWork, is_misspelling, name_ke
 from stylegen._check.list_entry import ListEntry
 from stylegen._text.folding import comparable, word_set
 
+# A surname with up to two particles: "van der Meer".
 _NAME = r"(?:[a-z]{2,3} ){0,2}[A-ZÀ-Þ][^\W\d_]*(?:[-'’][^\W\d_]+)*"
 _OPENING = r"(?:(?<=\()|(?<=; )|(?<=qtd\. in ))"
 _PAGE = r",? (?:pp?\. )?\d{1,3}(?:[-–]\d+)?"
+# "(Okafor 23)", "(qtd. in Okafor and Lind 23–25)" or "(Okafor et al.)".
 _CITATION = lazy_pattern(rf"{_OPENING}(?P<name>{_NAME})(?:(?: and {_NAME}| et al\.)?{_PAGE}| et al\.)(?=[;)]|, \d)")
 _PARTS_OF_WORKS = word_set(
     "act appendix article book canto chapter fig figure line lines note page part scene section table"

@@ -9,7 +9,7 @@ from stylegen._check.citations.body_text import BodyText
 from stylegen._check.citations.results import CitationFinding, CitationMatches
 from stylegen._check.findings import Finding
 from stylegen._check.list_entry import ListEntry, most_have_markers
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._read.line import Line
 from stylegen._text.folding import fold
 
@@ -28,7 +28,7 @@ class CitationReview(NamedTuple):
     cites_numbers: bool = False
 
 
-def match_citations(body: Sequence[Line], entries: Sequence[ListEntry], manual: Manual) -> CitationReview:
+def match_citations(body: Sequence[Line], entries: Sequence[ListEntry], manual: StyleManual) -> CitationReview:
     """Find the citations in the ``body`` that fit no reference, and the references that are never cited."""
     if not body:
         return CitationReview([], 0, ["citations (the input has no text but the list)"])
@@ -51,7 +51,7 @@ def _is_real_reference(entry: ListEntry) -> bool:
     return bool(entry.years or entry.marker) or not entry.record.doubtful
 
 
-def _reason_to_allow_uncited(uncited: int, cited: int, listed: int, manual: Manual) -> str | None:
+def _reason_to_allow_uncited(uncited: int, cited: int, listed: int, manual: StyleManual) -> str | None:
     if uncited > _MOST_UNCITED_ALWAYS_REPORTED and cited < _LEAST_CITED_SHARE * listed:
         return f"the text cites only {cited} of them"
     if "may list uncited works" in manual.special_rules:
@@ -59,7 +59,7 @@ def _reason_to_allow_uncited(uncited: int, cited: int, listed: int, manual: Manu
     return None
 
 
-def _match_by_best_system(text: str, entries: Sequence[ListEntry], manual: Manual) -> CitationMatches:
+def _match_by_best_system(text: str, entries: Sequence[ListEntry], manual: StyleManual) -> CitationMatches:
     by_year = author_year.match_author_year(text, entries)
     if "cites author and page" in manual.special_rules:
         return max(author_page.match_author_page(text, entries), by_year, key=lambda matches: len(matches.cited))
@@ -73,8 +73,8 @@ def _match_by_best_system(text: str, entries: Sequence[ListEntry], manual: Manua
         citations = [citation for citation in citations if text[citation.span[0]] == "["]
     by_number = numeric.match_numeric(citations, listed)
     # In a tie, the numbers win only if the list has them too.
-    lead = len(by_number.cited) - len(by_year.cited)
-    if lead < (0 if has_markers else 1):
+    needed_margin = 0 if has_markers else 1
+    if len(by_number.cited) < len(by_year.cited) + needed_margin:
         return by_year
     # Some journals number an alphabetical list, whatever their manual says.
     if is_in_citation_order and not _is_alphabetical(entries):

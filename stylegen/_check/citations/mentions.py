@@ -20,14 +20,17 @@ _LETTERS = r"(?:[a-z](?:, ?[a-z](?![\w.]))*)?"  # 2005a, b
 _YEAR = rf"{YEAR_DIGITS}(?:/{YEAR_DIGITS})?{_LETTERS}(?![\w%]|[.–-]\d)"
 _DATE = rf"(?:{_YEAR}|n\. ?d\.(?:-[a-z])?|no date|in press|forthcoming)"
 _PAGES = r"(?:(?:, ?pp?\. ?|: ?)\d{1,3}(?:[-–]\d{1,3})?)?"
+# Dates that share their names, with any pages between them: "2005, p. 3; 2007a, b".
 _DATES = lazy_pattern(rf"(?<![\w./–-]){_DATE}(?:{_PAGES}(?:[,;] ?| and | & ){_DATE})*")
 _ONE_DATE = lazy_pattern(_DATE)
 _REST_OF_BRACKETS = lazy_pattern(r"[^()\[\]]{0,60}[)\]]|[,;:]")
+# After the date: ", in prep.", "; pers. comm.".
 _UNPUBLISHED = lazy_pattern(r"[,; (]+(?:in prep|submitted|unpub|pers(?:onal|\.) ?comm|priv(?:ate|\.) ?comm)")
 
 # These match at the end of the text before a date, which is read backwards.
 _BEFORE_DATE = lazy_pattern(r"(?:['’]s?)?(?P<comma> ?,)?\s?(?P<bracket>[(\[](?:e\.g\.,? |see )?)?$")
 _ET_AL = lazy_pattern(r",?\s(?:et\.?\s?al\b\.?|(?:and|&) (?:others|colleagues|co-?workers)|u\. ?a\.|e cols?\.)$")
+# A word with its hyphens, apostrophes and stop, or a separator of names.
 _LAST_TOKEN = lazy_pattern(r"([^\W\d_](?:[^\W\d_]|[-‐'’](?=\w))*\.?|[,;&/])\s?$")
 _QUOTED_TITLE = lazy_pattern(r"[“\"‘]([^“”\"]{3,80}?),?[”\"’]$")
 _ACRONYM = lazy_pattern(r" \[[A-Z]{2,10}\]$")  # World Health Organization [WHO]
@@ -37,6 +40,7 @@ _INITIALS = lazy_pattern(r"(?:[A-Z]\.)+")
 _NAME_SEPARATORS = word_set(", ; and & und et y e /")
 _WORDS_INSIDE_ORGANISATIONS = word_set("of for the on")
 
+# The text just before the names in "(Okafor", "; Okafor" and "see Okafor".
 _OPENS_CITATION = lazy_pattern(r"(?:[(\[;]|\b(?:see|also|in|by|from)|e\.g\.|cf\.|i\.e\.)[,:]?\s?$")
 _LONGEST_OPENING = 8
 # Words that may have a capital and stand before a year, but are no names: "Since 2005", "Census (2011)".

@@ -15,16 +15,19 @@ from stylegen._check.list_entry import ListEntry, most_have_markers
 
 _FROM_SUPERSCRIPTS = str.maketrans(SUPERSCRIPTS, "0123456789-")
 _SUPERSCRIPT_DIGITS = SUPERSCRIPTS.removesuffix("⁻")
+# One number or a range, and then a list of them: "2, 5–7 and 9".
 _NUMBER = r"\d{1,4}(?: ?(?:-{1,2}|[–—−]) ?\d{1,4})?"
 _NUMBERS = rf"{_NUMBER}(?:(?: ?[,;] ?|,? and | ){_NUMBER}(?![.\d]))*"
 _LEAD_IN = r"(?:(?:see|also|e\.g\.|cf\.|[Rr]efs?\.),? )*"
 _LOCATOR = r"(?:[,:] ?(?:[A-Za-z§][^\[\]]{0,40})?\d?)?"  # [3, p. 12], [3, Theorem 2]
+# "[see 3, p. 12]", or a range between two pairs of brackets: "[2]–[5]".
 _SQUARE = lazy_pattern(rf"\[ ?{_LEAD_IN}(?P<numbers>{_NUMBERS}){_LOCATOR} ?\](?: ?[-–—]+ ?\[(?P<last>\d{{1,4}})\])?")
 _ROUND = lazy_pattern(rf"\({_LEAD_IN}(?P<numbers>{_NUMBERS})(?:,? pp?\. ?[\d–-]+)?\)")
 _SUPERSCRIPT = lazy_pattern(
     rf"(?P<numbers>[{_SUPERSCRIPT_DIGITS}](?:[{SUPERSCRIPTS}]|, ?(?=[{_SUPERSCRIPT_DIGITS}]))*)"
 )
 _NUMBER_OR_RANGE = lazy_pattern(r"(?P<first>\d{1,9})(?: ?[-–—−]+ ?(?P<last>\d{1,9}))?")
+# The labels of BibTeX's alpha style: "Oka21", "OLB+21a".
 _LABEL = r"[A-Z][^\W\d_]{0,5}[+⁺]? ?[\d⁰¹²³⁴-⁹]{2}[a-z]?"
 _LABELS = lazy_pattern(rf"\[(?P<labels>{_LABEL}(?:[,;] ?{_LABEL})*){_LOCATOR}\]")
 # What goes before a number that is no citation: an interval, an index, an equation's number or a power.

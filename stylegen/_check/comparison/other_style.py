@@ -11,7 +11,7 @@ from stylegen._check.comparison.differences import print_record
 from stylegen._check.comparison.reprint import edits_to_reprint
 from stylegen._check.comparison.second_opinion import StyleJudgement
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
 from stylegen._render.registry import load_style
 
@@ -47,7 +47,7 @@ def _matches_reprint(entry: ListEntry, reprint: Reference | None) -> bool:
     return simplified(reprint.text if reprint else "") == simplified(entry.text)
 
 
-def merged_if_other_style(entry: ListEntry, findings: list[RuleFinding], manual: Manual) -> list[RuleFinding]:
+def merged_if_other_style(entry: ListEntry, findings: list[RuleFinding], manual: StyleManual) -> list[RuleFinding]:
     """Put one finding in the place of many, if the reference is in another style and can be printed in this one."""
     covered = list(filter(_is_corrected_by_reprint, findings))
     has_misplaced_date = any(finding.code == "date-place" for finding in covered)

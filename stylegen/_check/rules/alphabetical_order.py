@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import FORTHCOMING, UNDATED, ListEntry, most_have_markers
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, finding_at_authors
 from stylegen._text.folding import comparable, fold
 
@@ -27,7 +27,7 @@ _FEWEST_FOR_CONVENTION = 5
 _MISPLACED_SHARE = 0.25
 
 
-def check_order(entries: Sequence[ListEntry], manual: Manual) -> tuple[list[int], list[EntryFinding]]:
+def check_order(entries: Sequence[ListEntry], manual: StyleManual) -> tuple[list[int], list[EntryFinding]]:
     """The references' numbers in their right order, and the findings about those that are out of it."""
     as_given = [entry.number for entry in entries]
     is_numbered = most_have_markers(entries)
@@ -44,7 +44,7 @@ def check_order(entries: Sequence[ListEntry], manual: Manual) -> tuple[list[int]
     return sorting.numbers_in_order(), sorting.findings(moves=True)
 
 
-def _is_meant_to_be_sorted(sorting: "_ListSorting", manual: Manual) -> bool:
+def _is_meant_to_be_sorted(sorting: "_ListSorting", manual: StyleManual) -> bool:
     """If the style leaves the order open, the list itself must show that it is meant to be one alphabetical list."""
     if manual.alphabetical:
         return True
@@ -58,7 +58,7 @@ def _order_finding(entry: ListEntry, message: str, *, moves: bool = False) -> En
 class _ListSorting:
     """A list beside its alphabetical order. What is sorted is blocks: references that must move together."""
 
-    def __init__(self, entries: Sequence[ListEntry], manual: Manual) -> None:
+    def __init__(self, entries: Sequence[ListEntry], manual: StyleManual) -> None:
         self._blocks = _blocks_of(entries)
         indexes = range(len(self._blocks))
         self._order = _sorted_indexes([block[0] for block in self._blocks], manual)
@@ -119,7 +119,7 @@ def _blocks_of(entries: Sequence[ListEntry]) -> list[list[ListEntry]]:
     return blocks
 
 
-def _sorted_indexes(entries: list[ListEntry], manual: Manual) -> list[int]:
+def _sorted_indexes(entries: list[ListEntry], manual: StyleManual) -> list[int]:
     """The indexes of the ``entries`` in order. Whatever any way of alphabetising allows stays where it is."""
     choices = [_sort_keys(entry) or [""] for entry in entries]
     keys_that_fit = _longest_sorted_subsequence(choices)
@@ -133,7 +133,7 @@ def _sorted_indexes(entries: list[ListEntry], manual: Manual) -> list[int]:
     return order
 
 
-def _break_ties(indexes: Iterable[int], entries: list[ListEntry], manual: Manual) -> list[int]:
+def _break_ties(indexes: Iterable[int], entries: list[ListEntry], manual: StyleManual) -> list[int]:
     """An insertion sort, since it must move a reference only past those that it surely goes before."""
     order: list[int] = []
     for index in indexes:
@@ -191,7 +191,7 @@ def _filing_names(entry: ListEntry) -> list[str]:
     return names
 
 
-def _surely_goes_before(entry: ListEntry, other: ListEntry, manual: Manual) -> bool:
+def _surely_goes_before(entry: ListEntry, other: ListEntry, manual: StyleManual) -> bool:
     """For two references that begin with one family name: by initials, then coauthors, then the date or the title."""
     if entry.authors and other.authors:
         given, other_given = entry.authors[0].given, other.authors[0].given
@@ -208,7 +208,7 @@ def _surely_goes_before(entry: ListEntry, other: ListEntry, manual: Manual) -> b
     return _goes_before_by_title(entry, other)
 
 
-def _goes_before_by_coauthors(entry: ListEntry, other: ListEntry, manual: Manual) -> bool:
+def _goes_before_by_coauthors(entry: ListEntry, other: ListEntry, manual: StyleManual) -> bool:
     """A sole author always comes first. Beyond that only APA, which names every author, surely goes by their names."""
     all_are_named = manual.forbids_et_al and not entry.et_al and not other.et_al
     return (len(entry.surnames) == 1 or all_are_named) and entry.surnames < other.surnames

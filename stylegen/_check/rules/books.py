@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import CHAPTER, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, quoted_or, rewrite
 from stylegen._text.vocabulary import ordinal_number
 
@@ -17,7 +17,7 @@ _EDITION = lazy_pattern(  # ". 2nd edn." or " (Second edition)"
 )
 
 
-def check_word_before_book(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_word_before_book(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The "In" between a chapter's title and its book."""
     title = entry.span("title")
     if entry.form != CHAPTER or not title or not manual.chapter_in:
@@ -34,7 +34,7 @@ def check_word_before_book(entry: ListEntry, manual: Manual) -> Iterator[RuleFin
     yield rewrite(entry, "chapter-in", message, *gap.span("word"), f"{manual.chapter_in[0]} ".lstrip())
 
 
-def check_chapter_page_brackets(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_chapter_page_brackets(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     book, pages = entry.span("booktitle"), entry.span("pages")
     if "chapter in brackets" not in manual.special_rules or not book or not pages or not entry.has("editor"):
         return
@@ -46,7 +46,7 @@ def check_chapter_page_brackets(entry: ListEntry, manual: Manual) -> Iterator[Ru
         yield RuleFinding("page-label", message, pages.start, pages.end, edits if follows_title else ())
 
 
-def check_edition(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_edition(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if not manual.edition or not entry.has("edition"):
         return
     for match in _EDITION.finditer(entry.text):

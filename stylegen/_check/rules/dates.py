@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ARTICLE, UNDATED, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, fill_template, quoted, rewrite
 from stylegen._text.vocabulary import month_number
 from stylegen._text.years import YEAR_DIGITS
@@ -25,6 +25,7 @@ _DATES_WITH_MONTH = tuple(
     )
 )
 _NUMERIC_DATE = lazy_pattern(rf"(?<![\w/.-])\d\d?([/.])\d\d?\1{YEAR_DIGITS}\b")
+# "Accessed", "(last viewed on" or "[cited", if a date follows.
 _ACCESS_LABEL = lazy_pattern(
     r"[(\[]?\b(?:(?:date|last) )?(?:accessed|retrieved|viewed|cited|visited)(?: on)?:?"
     r"(?= (?:\d|[a-z]{3,9}\.? \d))",
@@ -32,7 +33,7 @@ _ACCESS_LABEL = lazy_pattern(
 )
 
 
-def check_date_place(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_date_place(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The date comes either straight after the authors or near the end."""
     if manual.date_follows_author:
         yield from _check_late_year(entry, manual)
@@ -40,7 +41,7 @@ def check_date_place(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
         yield from _check_early_date(entry, manual)
 
 
-def _check_late_year(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def _check_late_year(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     year, authors = entry.span("year"), entry.author_span
     if not year or not authors or entry.date_after_authors:
         return
@@ -49,17 +50,17 @@ def _check_late_year(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
         yield RuleFinding("date-place", message, year.start, year.end)
 
 
-def _check_early_date(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def _check_early_date(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     date, title = entry.date_after_authors, entry.span("title")
     if not date or not title or title.start < date.end():
         return
-    # If there is another year, one without brackets may be the title's first word.
+    # If there is another year, one without brackets may be the first word of the title.
     if date["bracketed"] or len(entry.years) == 1:
         message = f"has the date after the authors, where {manual.name} has it after the title and the source"
         yield RuleFinding("date-place", message, date.end("before"), date.start("after"))
 
 
-def check_date_punctuation(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_date_punctuation(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The brackets round a date that follows the authors, and the marks before and after it."""
     match = entry.date_after_authors
     if not match or not manual.date_follows_author:
@@ -83,7 +84,7 @@ def _printed_date(match: re.Match[str]) -> str:
     return "n.d." if date == "n.d" and match["after"] == "." else date
 
 
-def _check_stop_before_date(entry: ListEntry, match: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+def _check_stop_before_date(entry: ListEntry, match: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     """A title that stands in the author's place ends with a full stop, as an author does."""
     if entry.author_span or entry.author_dashes or manual.author_end != (".",):
         return
@@ -92,7 +93,7 @@ def _check_stop_before_date(entry: ListEntry, match: re.Match[str], manual: Manu
         yield rewrite(entry, "title-end", message, *match.span("before"), ". ")
 
 
-def _bracket_finding(entry: ListEntry, match: re.Match[str], right_mark: str, manual: Manual) -> RuleFinding:
+def _bracket_finding(entry: ListEntry, match: re.Match[str], right_mark: str, manual: StyleManual) -> RuleFinding:
     date = _printed_date(match)
     if manual.date_in_brackets:
         message = f"has the date without brackets, where {manual.name} has them"
@@ -105,7 +106,7 @@ def _bracket_finding(entry: ListEntry, match: re.Match[str], right_mark: str, ma
     return finding.without_edits() if would_leave_month_outside else finding
 
 
-def check_undated(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_undated(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The spelling of "(n.d.)"."""
     match = entry.date_after_authors
     if not match or not manual.date_in_brackets or match["bracketed"] in (None, *manual.no_date):
@@ -115,7 +116,7 @@ def check_undated(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
         yield rewrite(entry, "date-form", message, *match.span("bracketed"), manual.no_date[0])
 
 
-def check_month_dates(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_month_dates(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The order of day, month and year, and the form of the month's name."""
     if not manual.months:
         return
@@ -151,7 +152,7 @@ def _is_in_journal(entry: ListEntry) -> bool:
     return bool(journal and entry.span("volume") and re.search(r"\bJournal (?:of|for)\b", entry.text_of(journal)))
 
 
-def _date_template(entry: ListEntry, date: re.Match[str], manual: Manual, *, follows_authors: bool) -> str | None:
+def _date_template(entry: ListEntry, date: re.Match[str], manual: StyleManual, *, follows_authors: bool) -> str | None:
     """None for a date that should not be where it is, which other rules report."""
     is_access_date = any(label.end() + 1 == date.start() for label in _ACCESS_LABEL.finditer(entry.text))
     if is_access_date:
@@ -162,7 +163,7 @@ def _date_template(entry: ListEntry, date: re.Match[str], manual: Manual, *, fol
 
 
 def _check_against_template(
-    entry: ListEntry, date: re.Match[str], template: str, manual: Manual
+    entry: ListEntry, date: re.Match[str], template: str, manual: StyleManual
 ) -> Iterator[RuleFinding]:
     day = (date.groupdict().get("day") or "").lstrip("0")
     month_index = (month_number(date["month"]) or 0) - 1
@@ -179,7 +180,7 @@ def _check_against_template(
         yield rewrite(entry, "date-form", message, date.start(), date.start() + len(printed), right)
 
 
-def check_numeric_dates(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_numeric_dates(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """A date such as 3/5/2021. It has no correction, since either number may be the month."""
     if not manual.months:
         return
@@ -188,7 +189,7 @@ def check_numeric_dates(entry: ListEntry, manual: Manual) -> Iterator[RuleFindin
             yield RuleFinding("date-form", f"has a date in figures, where {manual.name} names the month", *date.span())
 
 
-def check_access_date(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_access_date(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The day on which a URL was read may be lacking, unwanted or wrongly labelled."""
     urls = [link for link in entry.links if link.doi_start is None]
     if not urls:
@@ -202,7 +203,7 @@ def check_access_date(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]
         yield RuleFinding("access-date", message, urls[0].end, urls[0].end)
 
 
-def _check_access_label(entry: ListEntry, label: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+def _check_access_label(entry: ListEntry, label: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     printed, right = label[0], manual.access_label
     if not right or printed.lower() in (right.lower(), f"({right.lower()}"):
         return

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, rewrite
 
+# Each of these three matches all that a correction removes. Its group "words" is what the message quotes.
 _MEDIUM = lazy_pattern(r"(?<=[.?!]) (?P<words>Print|Web)\.?(?=$| \d| Accessed)")
 _ISBN = lazy_pattern(r"(?<=\.) (?P<words>ISBN):? ?[\dX-]{10,17}\.?(?=$| )")
 _PLACEHOLDER = lazy_pattern(r"(?<=[.,]) (?P<words>[Nn]\. ?[dp]\.|[Nn]\. ?pag\.),?(?= |$)")
@@ -17,7 +18,7 @@ _DATABASE = lazy_pattern(r"Retrieved from [^.]{2,60}")
 _IBID = lazy_pattern(r"(?i)ibid\b\.?|op\. cit\.")
 
 
-def check_unwanted_words(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_unwanted_words(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The words that only some manuals leave out."""
     for rule, pattern in _UNWANTED_BY_RULE.items():
         if rule not in manual.special_rules:
@@ -35,7 +36,7 @@ def _can_be_removed(entry: ListEntry, match: re.Match[str]) -> bool:
     return is_last_sentence or match[0].endswith(",")
 
 
-def check_misplaced_words(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_misplaced_words(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """A title or degree with an author's name, a database without a link, and the "Ibid." of a footnote."""
     if not manual.has_rules:
         return

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from stylegen._base.reference import Span
 from stylegen._check.edits import Edit, italic_mask
 from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding
 
 _NAMES_IN_MESSAGES = {"journal": "periodical’s name", "number": "issue", "booktitle": "book’s title"}
 
 
-def check_italics(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_italics(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if not manual.italics:
         return
     mask = italic_mask(entry.reference)
@@ -24,7 +24,7 @@ def check_italics(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
         yield RuleFinding("italics", message, title.start, title.end)
 
 
-def _wanted_italics(entry: ListEntry, manual: Manual) -> dict[str, bool]:
+def _wanted_italics(entry: ListEntry, manual: StyleManual) -> dict[str, bool]:
     """For the label of each field that is checked, whether it should be italic."""
     by_form = {
         ARTICLE: {"journal": True, "title": False, "volume": manual.italic_volume, "number": False},
@@ -36,7 +36,7 @@ def _wanted_italics(entry: ListEntry, manual: Manual) -> dict[str, bool]:
 
 
 def _check_field(
-    entry: ListEntry, span: Span, mask: list[bool], manual: Manual, *, wants_italics: bool
+    entry: ListEntry, span: Span, mask: list[bool], manual: StyleManual, *, wants_italics: bool
 ) -> Iterator[RuleFinding]:
     """A field is wrong only if all of it is, since a title within a title rightly reverses the italics."""
     is_italic = [mask[place] for place in range(span.start, span.end) if entry.text[place].isalnum()]

@@ -7,12 +7,13 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import ARTICLE, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.pages import PAGE_LABEL, PLAIN_PAGES, label_for_pages
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, fill_template, quoted, rewrite
 
 _NUMBER_LABEL = rf"(?:vol(?:ume)?|v|nos?|n|num(?:ber)?|iss(?:ue)?)\b\.?|{PAGE_LABEL}|pp?(?=$)|#"
+# What may stand between two numbers: ", no. " or "): ".
 _ONLY_LABELS = lazy_pattern(rf"(?:[ .,:;()]|{_NUMBER_LABEL})*", re.IGNORECASE)
 # The values that are simple enough to be put into a manual's template.
 _PLAIN_VALUES = {
@@ -27,11 +28,12 @@ _LONGEST_NAME = 300
 _ONLINE = " [Internet]"
 _CITED = lazy_pattern(r" \[cited [^\]]*\]")
 _DATE_LABELS = ("year", "month", "day")
+# Signs that a journal's name is abbreviated, and signs that it is not.
 _ABBREVIATED = lazy_pattern(r"\b(?:J|Int|Am|Rev|Res|Sci|Psychol|Educ|Soc|Med|Clin|Proc|Q|Lett|Bull|Stud)\.(?= |$)|^J ")
 _IN_FULL = lazy_pattern(r"\bJournal (?:of|for)\b|\w Journal\b|^(?:Annals|Archives|Proceedings) of\b")
 
 
-def check_journal_name(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_journal_name(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """Its capitals, or if those are right, whether it is abbreviated."""
     span = entry.span("journal")
     if not span or not manual.has_rules:
@@ -60,7 +62,7 @@ def _capitals_finding(entry: ListEntry, span: Span) -> RuleFinding | None:
     return RuleFinding("journal-name", message, span.start, span.end, edits)
 
 
-def _abbreviation_finding(entry: ListEntry, span: Span, manual: Manual) -> RuleFinding | None:
+def _abbreviation_finding(entry: ListEntry, span: Span, manual: StyleManual) -> RuleFinding | None:
     name = entry.text_of(span)
     if manual.abbreviates_journals is False and _ABBREVIATED.search(name):
         message = f"abbreviates the journal’s name, {quoted(name)}, which {manual.name} gives in full"
@@ -74,7 +76,7 @@ def _abbreviation_finding(entry: ListEntry, span: Span, manual: Manual) -> RuleF
     return None
 
 
-def check_journal_numbers(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_journal_numbers(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The volume, issue, date and pages that follow a journal's name, as one stretch of text: ", 3(1), 10–19"."""
     journal = entry.span("journal")
     if not journal or entry.form != ARTICLE or not manual.has_rules:
@@ -96,7 +98,7 @@ class _JournalNumbers:
 
     def __init__(self, entry: ListEntry, journal: Span) -> None:
         self.values: dict[str, str] = {}
-        """By the names in ``Manual.journal_numbers``: volume, number, date and pages."""
+        """By the names in ``StyleManual.journal_numbers``: volume, number, date and pages."""
         self._entry, self._journal = entry, journal
         self._last_read = journal
         self._date_start = 0
@@ -148,7 +150,7 @@ class _JournalNumbers:
             return entry.is_reliable(unread)
         return unread.label not in (*_PLAIN_VALUES, *_DATE_LABELS)
 
-    def start(self, manual: Manual) -> int:
+    def start(self, manual: StyleManual) -> int:
         """If the manual's form begins with a full stop, the stop of an abbreviated name serves as that."""
         end_of_name = self._journal.end
         shares_stop = self._entry.text[end_of_name - 1] == "." and manual.journal_numbers[0].startswith(".")
@@ -162,7 +164,7 @@ class _JournalNumbers:
         return end + 1 if closes_bracket else end
 
 
-def _right_forms(values: dict[str, str], manual: Manual) -> list[str]:
+def _right_forms(values: dict[str, str], manual: StyleManual) -> list[str]:
     """The ``values`` in each of the manual's templates that has a place for all of them."""
     with_label = values | {"pp": label_for_pages(values.get("pages", ""))}
     forms = []
@@ -173,7 +175,7 @@ def _right_forms(values: dict[str, str], manual: Manual) -> list[str]:
     return forms
 
 
-def _numbers_finding(entry: ListEntry, start: int, end: int, right: str, manual: Manual) -> RuleFinding:
+def _numbers_finding(entry: ListEntry, start: int, end: int, right: str, manual: StyleManual) -> RuleFinding:
     printed = entry.text[start:end]
     printed_without_label = re.sub(f"{PAGE_LABEL} ?", "", printed, flags=re.IGNORECASE)
     if printed_without_label == re.sub(f"{PAGE_LABEL} ", "", right):
@@ -185,7 +187,7 @@ def _numbers_finding(entry: ListEntry, start: int, end: int, right: str, manual:
     return rewrite(entry, code, message, start, end, right)
 
 
-def check_comma_before_date(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_comma_before_date(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The comma between the name of a periodical or a site and the date: "Harbour News, 3 May 2021"."""
     source = entry.span("journal") or entry.span("website")
     if "commas in source" not in manual.special_rules or not source or not entry.quotes or entry.has("volume"):

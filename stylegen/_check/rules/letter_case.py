@@ -24,8 +24,10 @@ _MAY_BE_SMALL = _ALWAYS_SMALL | word_set(
 )
 # No manual gives these a capital inside a title.
 _NEVER_CAPITALISED = word_set("an and at for in of or to")
+# Function words, by which the language of a title is told.
 _FOREIGN = word_set("und der die das des für im zur zum le les du une et dans el los las y una em da dos il della het")
 _ENGLISH = word_set("the of and for with to from about on at how why what who is are my your our its their this")
+# After these and a hyphen, title case leaves a word in lower case: "Anti-war".
 _PREFIXES = word_set("anti co de e inter intra mid multi non post pre re semi sub un")
 _WORD = lazy_pattern(r"[^\W_]+(?:['’][^\W_]+)*")
 _SENTENCE_BREAK = lazy_pattern(r"[:;.?!—–(\[“\"‘/]|(?<!\w)'| - |--")
@@ -158,6 +160,7 @@ def is_english(words: list[TitleWord]) -> bool:
 def words_to_capitalise(words: list[TitleWord]) -> list[TitleWord]:
     """The words that lack the capital of title case. Empty unless one of them clearly shows the mistake."""
     lower = [(previous, word) for previous, word in zip([None, *words], words, strict=False) if _lacks_capital(word)]
+    # One unusual word alone may be a name or a term that has no capital, and the manuals differ after a hyphen.
     is_clear = any((word.is_ordinary or len(lower) > 1) and word.before != "-" for _, word in lower)
     if not is_clear:
         return []

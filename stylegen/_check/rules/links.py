@@ -6,17 +6,18 @@ from collections.abc import Iterator
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import LinkPlace, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, quoted_or, rewrite
 
 _LABEL_WORDS = r"(?:retrieved|accessed|available)(?: online)?(?: (?:from|at|on))?:?|url:?|link:"
+# At the end of the text before a link: "[Online]. Available: " or "Retrieved from <".
 _LABEL = lazy_pattern(rf"(?P<label>(?:\[online\]\.? )?\b(?:{_LABEL_WORDS})) ?<?$", re.IGNORECASE)
 _DATED_LABEL = lazy_pattern(r"\bfrom:? (?:[^.]{1,80}: )?$")  # Retrieved May 3, 2021, from the Harbour website:
 _LIBRARY_PROXY = lazy_pattern(r"ezproxy|libproxy|[.-]proxy\d*\.|\.idm\.oclc\.org|login\?q?url=")
 _LONGEST_LABEL = 120
 
 
-def check_links(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_links(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     for link in entry.links:
         if _LIBRARY_PROXY.search(entry.text, link.start, link.end):
             message = "has a link through a library’s login, which other readers cannot open"
@@ -30,7 +31,7 @@ def check_links(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
             yield RuleFinding("link-label", message, link.start - 1, link.end + 1, edits)
 
 
-def _check_doi(entry: ListEntry, link: LinkPlace, manual: Manual) -> Iterator[RuleFinding]:
+def _check_doi(entry: ListEntry, link: LinkPlace, manual: StyleManual) -> Iterator[RuleFinding]:
     if link.doi_start is None or not manual.doi:
         return
     prefix = entry.text[link.start : link.doi_start]
@@ -46,7 +47,7 @@ def _label_of(entry: ListEntry, link: LinkPlace) -> re.Match[str] | None:
     return _LABEL.search(entry.text, max(link.start - _LONGEST_LABEL, 0), link.start)
 
 
-def _check_label(entry: ListEntry, link: LinkPlace, manual: Manual) -> Iterator[RuleFinding]:
+def _check_label(entry: ListEntry, link: LinkPlace, manual: StyleManual) -> Iterator[RuleFinding]:
     if not manual.link_label:
         return
     label = _label_of(entry, link)
@@ -56,12 +57,12 @@ def _check_label(entry: ListEntry, link: LinkPlace, manual: Manual) -> Iterator[
         yield _wrong_label_finding(entry, link, label, manual)
 
 
-def _is_allowed(label: str, manual: Manual) -> bool:
+def _is_allowed(label: str, manual: StyleManual) -> bool:
     """Any right label may also follow "[Online]"."""
     return label in manual.link_label or re.sub(r"(?i)^\[online\]\.? ", "", label) in manual.link_label
 
 
-def _wrong_label_finding(entry: ListEntry, link: LinkPlace, label: re.Match[str], manual: Manual) -> RuleFinding:
+def _wrong_label_finding(entry: ListEntry, link: LinkPlace, label: re.Match[str], manual: StyleManual) -> RuleFinding:
     message = f"has {quoted(label['label'])} before the link"
     if right := manual.link_label[0]:
         message += f", where {manual.name} has {quoted(right)}"
@@ -75,7 +76,7 @@ def _wrong_label_finding(entry: ListEntry, link: LinkPlace, label: re.Match[str]
     return rewrite(entry, "link-label", message, start, end, replacement)
 
 
-def _check_missing_label(entry: ListEntry, link: LinkPlace, manual: Manual) -> Iterator[RuleFinding]:
+def _check_missing_label(entry: ListEntry, link: LinkPlace, manual: StyleManual) -> Iterator[RuleFinding]:
     """Only the first link needs a label, and only if it is no DOI."""
     if "" in manual.link_label or link != entry.links[0] or link.doi_start is not None:
         return

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, FORTHCOMING, OTHER, UNDATED, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
 
 _ONLINE_LABELS = ("doi", "url", "eprint", "pmid", "note", "website")
@@ -21,7 +21,7 @@ _LONG_WORD = lazy_pattern(r"[^\W\d_]{8}")
 _KNOWN_BY_CITY_BEFORE = "1900"
 
 
-def check_missing_fields(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_missing_fields(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     articles_need_titles = manual.has_rules or _most_articles_have_titles(entries)
     for entry in entries:
         end = len(entry.text)
@@ -47,7 +47,7 @@ def _is_only_a_link(entry: ListEntry) -> bool:
     return len(entry.text) - entry.start < link.end - link.start + len("<>.")
 
 
-def _missing_fields(entry: ListEntry, manual: Manual, *, articles_need_titles: bool) -> list[str]:
+def _missing_fields(entry: ListEntry, manual: StyleManual, *, articles_need_titles: bool) -> list[str]:
     """Their names, in words that follow "has no"."""
     year = f"year, nor “{manual.no_date[0]}”" if manual.no_date else "year"
     # A year can be seen in the text itself. For the other fields the whole parse must be reliable.
@@ -73,14 +73,14 @@ def _lacks_author(entry: ListEntry) -> bool:
     return entry.text.startswith("(", entry.start) or is_scholarly_article
 
 
-def _lacks_year(entry: ListEntry, manual: Manual) -> bool:
+def _lacks_year(entry: ListEntry, manual: StyleManual) -> bool:
     if entry.years or UNDATED.search(entry.text):
         return False
     is_dated_kind = entry.form != OTHER or entry.record.kind in _DATED_KINDS
     return bool(manual.date_follows_author) or (is_dated_kind and not _is_online(entry))
 
 
-def _lacks_volume(entry: ListEntry, manual: Manual) -> bool:
+def _lacks_volume(entry: ListEntry, manual: StyleManual) -> bool:
     """A magazine or a newspaper has its month instead."""
     if entry.form != ARTICLE or entry.has("volume", "number", "month") or not entry.has("pages"):
         return False
@@ -89,14 +89,14 @@ def _lacks_volume(entry: ListEntry, manual: Manual) -> bool:
     return not re.search(r"\d", _between_fields(entry)) and (manual.has_rules or not _is_online(entry))
 
 
-def _lacks_pages(entry: ListEntry, manual: Manual) -> bool:
+def _lacks_pages(entry: ListEntry, manual: StyleManual) -> bool:
     if entry.has("pages", "chapter") or _is_online(entry) or re.search(r"\d|n\. ?pag", _between_fields(entry)):
         return False
     is_chapter = entry.form == CHAPTER and entry.record.kind == "chapter"
     return (entry.form == ARTICLE and entry.has("volume")) or (is_chapter and bool(manual.chapter_pages))
 
 
-def _lacks_source(entry: ListEntry, manual: Manual) -> bool:
+def _lacks_source(entry: ListEntry, manual: StyleManual) -> bool:
     if not entry.has("title") or _may_name_source(entry):
         return False
     if not entry.author_span and not entry.author_dashes:
@@ -128,7 +128,7 @@ def _between_fields(entry: ListEntry) -> str:
     return " ".join(entry.text[span.end : entry.span_after(span).start] for span in entry.spans)
 
 
-def check_medium(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_medium(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if (
         "medium" in manual.special_rules
         and entry.form in (ARTICLE, BOOK, CHAPTER)

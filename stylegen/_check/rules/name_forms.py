@@ -7,7 +7,7 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.listed_names import ListedName
-from stylegen._check.manuals import COMPACT, IN_FULL, INVERTED, NATURAL, Manual
+from stylegen._check.manuals import COMPACT, IN_FULL, INVERTED, NATURAL, StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, rewrite
 from stylegen._text.names.odds import initials_odds
 from stylegen._text.names.words import PARTICLES, calm_capitals
@@ -16,7 +16,7 @@ _GIVEN_WORD = lazy_pattern(r"(?P<hyphen>-?)(?P<word>[^\W\d_]+(?:['’][^\W\d_]+)
 _NAME_IN_FULL = lazy_pattern(r"[^\W\d_]+[a-zß-ÿ]{2}\w*")
 _MOST_CAPITALS_THAT_ARE_SURELY_INITIALS = 2
 _SHORTEST_NAME_IN_CAPITALS = 4
-_JOINED_INITIALS = "AB"  # the form in ``Manual.given_names`` that has no stops and no spaces
+_JOINED_INITIALS = "AB"  # the form in ``StyleManual.given_names`` that has no stops and no spaces
 
 
 class _Initial(NamedTuple):
@@ -24,7 +24,7 @@ class _Initial(NamedTuple):
     follows_hyphen: bool
 
 
-def check_name(entry: ListEntry, name: ListedName, form: str, manual: Manual) -> Iterator[RuleFinding]:
+def check_name(entry: ListEntry, name: ListedName, form: str, manual: StyleManual) -> Iterator[RuleFinding]:
     """``form`` is the template that the name should follow: INVERTED, NATURAL or COMPACT."""
     if _has_no_one_right_form(entry.text[name.start : name.end], name, form, manual):
         return
@@ -44,7 +44,7 @@ def check_name(entry: ListEntry, name: ListedName, form: str, manual: Manual) ->
     yield finding if _is_safe_to_correct(name) else finding.without_edits()
 
 
-def _has_no_one_right_form(printed: str, name: ListedName, form: str, manual: Manual) -> bool:
+def _has_no_one_right_form(printed: str, name: ListedName, form: str, manual: StyleManual) -> bool:
     if name.has_suffix or (name.is_family_first and not printed.startswith(name.family)):
         return True
     if name.is_family_first:  # "Wang Fang" is in its own order, and needs no comma
@@ -89,7 +89,7 @@ def _is_safe_to_correct(name: ListedName) -> bool:
     return not is_split_unsure and not may_be_initials
 
 
-def _with_one_stop(entry: ListEntry, end: int, right: str, manual: Manual) -> str:
+def _with_one_stop(entry: ListEntry, end: int, right: str, manual: StyleManual) -> str:
     """Fit the ``right`` name to the text at ``end``: a stop that ended the list must stay, and must not be doubled."""
     following = entry.text[end : end + 1]
     if right.endswith(".") and following == ".":

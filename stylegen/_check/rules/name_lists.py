@@ -7,19 +7,22 @@ from itertools import pairwise
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ET_AL, ListEntry
 from stylegen._check.listed_names import ListedName
-from stylegen._check.manuals import COMPACT, IN_FULL, NATURAL, Manual
+from stylegen._check.manuals import COMPACT, IN_FULL, NATURAL, StyleManual
 from stylegen._check.rules.name_forms import check_name
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, merged_by_code, quoted, quoted_or, rewrite
 
+# Between two names, such as "., & ". The first stop may be an initial's, so it is no part of the gap.
 _SEPARATOR = lazy_pattern(r"\.?(?P<gap> ?(?P<mark>[,;]?) ?(?P<word>and|And|&|) ?)")
 _ELLIPSIS = lazy_pattern(r"(?:…|\. ?\. ?\.)(?P<word> ?(?:&|and\b))?")
+# After the names: " (Eds.)", ", editors", ", ed".
 _EDITOR_LABEL = lazy_pattern(r"\.?(?P<gap>,? ?)(?P<label>\((?:[Ee]ds?\.?|[Ee]ditors?)\)|\b[Ee]ditors?\b|\b[Ee]ds?\b)")
+# Before the names: ". Ed. ", ", trans. by ".
 _SHORT_ROLE = lazy_pattern(r"[.,] (?P<words>(?:[Ee]ds?|[Tt]rans)\.(?: by)?|[Ee]ditors?:?) $")
 _ROLE_WORDS = {"editor": "edited by", "translator": "translated by"}
 _PUNCTUATION = lazy_pattern(r"[.,:;]*")
 
 
-def check_authors(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_authors(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if not manual.first_author or not manual.later_authors:
         return
     name_findings: list[RuleFinding] = []
@@ -34,8 +37,8 @@ def check_authors(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
         yield from _check_end_of_authors(entry, manual)
 
 
-def _check_only_initials(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
-    """Where given names are wanted in full. A sole author may be known by several initials, as T. S. Eliot is."""
+def _check_only_initials(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
+    """Initials where full names are wanted. A sole author may be known by several initials, as T. S. Eliot is."""
     names = entry.authors
     if IN_FULL in manual.given_names and names:
         has_only_initials = not any(re.search(r"[^\W\d_]{2}", name.given) for name in names)
@@ -45,7 +48,7 @@ def _check_only_initials(entry: ListEntry, manual: Manual) -> Iterator[RuleFindi
 
 
 def _check_separators(
-    entry: ListEntry, names: list[ListedName], role: str, between_two: str | None, manual: Manual
+    entry: ListEntry, names: list[ListedName], role: str, between_two: str | None, manual: StyleManual
 ) -> Iterator[RuleFinding]:
     """The text between neighbouring ``names``. ``role`` is "author" or "editor"."""
     before_last = between_two if len(names) == 2 else manual.before_last
@@ -63,13 +66,13 @@ def _check_separators(
             yield rewrite(entry, code, message, *separator.span("gap"), wanted)
 
 
-def _check_word_after_ellipsis(entry: ListEntry, ellipsis: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+def _check_word_after_ellipsis(entry: ListEntry, ellipsis: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     if ellipsis["word"]:
         message = f"has {quoted(ellipsis['word'])} after the ellipsis, where {manual.name} has none"
         yield rewrite(entry, "and-sign", message, *ellipsis.span("word"), "")
 
 
-def _describe_separator(separator: re.Match[str], wanted: str, whom: str, manual: Manual) -> tuple[str, str]:
+def _describe_separator(separator: re.Match[str], wanted: str, whom: str, manual: StyleManual) -> tuple[str, str]:
     """The code and the message for a wrong ``separator`` before the person ``whom``."""
     wanted_word = wanted.strip(", ")
     if separator["word"] != wanted_word:
@@ -83,7 +86,7 @@ def _describe_separator(separator: re.Match[str], wanted: str, whom: str, manual
     return "name-separator", f"has {has} between names, where {manual.name} has a comma and a space"
 
 
-def _check_number_of_authors(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def _check_number_of_authors(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """Too few or too many authors are named. No correction adds authors or drops them."""
     names, most = entry.authors, manual.most_authors
     if not names:
@@ -102,7 +105,7 @@ def _check_number_of_authors(entry: ListEntry, manual: Manual) -> Iterator[RuleF
         yield RuleFinding("et-al", message, *ellipsis.span())
 
 
-def _check_et_al(entry: ListEntry, et_al: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+def _check_et_al(entry: ListEntry, et_al: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     count, allowed = len(entry.authors), manual.before_et_al
     if manual.forbids_et_al:
         message = f"has “et al.”, where {manual.name} names every author, up to {manual.most_authors}"
@@ -120,7 +123,7 @@ def _counted(number: int, role: str = "author") -> str:
     return f"one {role}" if number == 1 else f"{number} {role}s"
 
 
-def _check_spelling_of_et_al(entry: ListEntry, et_al: re.Match[str], manual: Manual) -> Iterator[RuleFinding]:
+def _check_spelling_of_et_al(entry: ListEntry, et_al: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     # Where no name is inverted the comma is optional: IEEE's own examples both have it and lack it.
     is_comma_optional = manual.first_author == NATURAL
     has_comma = "," in (et_al["before"] if is_comma_optional else manual.before_last or "")
@@ -132,7 +135,7 @@ def _check_spelling_of_et_al(entry: ListEntry, et_al: re.Match[str], manual: Man
         yield rewrite(entry, "et-al", message, *et_al.span(), right)
 
 
-def _check_end_of_authors(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def _check_end_of_authors(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     mark = _mark_after_authors(entry, manual)
     if not mark or mark[0] in manual.author_end:
         return
@@ -146,7 +149,7 @@ def _check_end_of_authors(entry: ListEntry, manual: Manual) -> Iterator[RuleFind
     yield rewrite(entry, "author-end", message, *mark.span(), "" if has_own_stop and wanted == "." else wanted)
 
 
-def _mark_after_authors(entry: ListEntry, manual: Manual) -> re.Match[str] | None:
+def _mark_after_authors(entry: ListEntry, manual: StyleManual) -> re.Match[str] | None:
     """The one punctuation mark after the authors, or an empty match. None where other rules must come first."""
     has_role = entry.role_end > entry.authors_end
     has_unfinished_et_al = entry.et_al and not entry.et_al[0].endswith(".")
@@ -167,7 +170,7 @@ def _last_author(entry: ListEntry) -> str:
     return entry.text[start : entry.authors_end]
 
 
-def check_editors(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_editors(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     span = entry.span("editor")
     names = entry.names(span) if span else []
     if not names:
@@ -179,7 +182,9 @@ def check_editors(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
     yield from _check_editor_label(entry, names, manual)
 
 
-def _check_editor_names(entry: ListEntry, names: list[ListedName], form: str, manual: Manual) -> Iterator[RuleFinding]:
+def _check_editor_names(
+    entry: ListEntry, names: list[ListedName], form: str, manual: StyleManual
+) -> Iterator[RuleFinding]:
     for name in names:
         yield from check_name(entry, name, form, manual)
     between_two = manual.between_two
@@ -188,7 +193,7 @@ def _check_editor_names(entry: ListEntry, names: list[ListedName], form: str, ma
     yield from _check_separators(entry, names, "editor", between_two, manual)
 
 
-def _check_editor_label(entry: ListEntry, names: list[ListedName], manual: Manual) -> Iterator[RuleFinding]:
+def _check_editor_label(entry: ListEntry, names: list[ListedName], manual: StyleManual) -> Iterator[RuleFinding]:
     """The "(Eds.)" or "editors" after the ``names``."""
     match = _EDITOR_LABEL.match(entry.text, names[-1].end)
     if not match or not manual.editor_labels:
@@ -203,7 +208,7 @@ def _check_editor_label(entry: ListEntry, names: list[ListedName], manual: Manua
         yield finding if right.startswith("(") == printed.startswith("(") else finding.without_edits()
 
 
-def check_role_words(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_role_words(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The words before the names of editors and translators: "edited by", and not "Ed."."""
     if not manual.spells_out_roles:
         return

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, quoted, rewrite
 
 
@@ -14,7 +14,7 @@ def _is_numbered(entries: Sequence[ListEntry]) -> bool:
     return 2 * sum(entry.marker_number is not None for entry in entries) > len(entries)
 
 
-def check_markers(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_markers(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """The punctuation round the numbers must be one of the manual's forms, and the same throughout."""
     numbered = [entry for entry in entries if entry.marker_number is not None]
     forms = Counter(re.sub(r"\d+", "{}", entry.marker) for entry in numbered)
@@ -30,7 +30,7 @@ def check_markers(entries: Sequence[ListEntry], manual: Manual) -> Iterator[Entr
             yield entry, rewrite(entry, "marker", message, 0, len(entry.marker), right)
 
 
-def check_numbering(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_numbering(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """Numbers that skip, repeat or are lacking. No correction changes a number, since the text cites it."""
     if not _is_numbered(entries) or manual.is_unnumbered:
         return

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._check.list_entry import CHAPTER, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, quoted, quoted_or, rewrite
 
 PAGE_LABEL = r"(?:pp?|pgs?|pages?)\b\.?"
 PLAIN_PAGES = lazy_pattern(r"[A-Z]?\d{1,5}[-–—][A-Z]?\d{1,5}|[ivxl]+[-–][ivxl]+|\d{1,3}")
 """A range or a single page. A longer number may be an article's number, which takes no label."""
+# The label at the end of a text, or an empty match if it has none.
 _LABEL_BEFORE_PAGES = lazy_pattern(rf"(?<![^\W\d_])(?:{PAGE_LABEL} ?)?$|$", re.IGNORECASE)
 _RANGE = lazy_pattern(r"(?P<first>\d{1,6})(?P<dash> ?[-–—]{1,2} ?)(?P<last>\d{1,6})")
 
@@ -20,7 +21,7 @@ def label_for_pages(pages: str) -> str:
     return "p." if pages.isalnum() else "pp."
 
 
-def check_page_label(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_page_label(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The "p." or "pp." before pages. Those that follow a journal's volume are checked with the journal's numbers."""
     pages = entry.span("pages")
     if not pages or manual.chapter_pages is None or not _has_pages_like_chapter(entry, manual):
@@ -36,7 +37,7 @@ def check_page_label(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
         yield rewrite(entry, "page-label", message, *label.span(), f"{right} ".lstrip())
 
 
-def _has_pages_like_chapter(entry: ListEntry, manual: Manual) -> bool:
+def _has_pages_like_chapter(entry: ListEntry, manual: StyleManual) -> bool:
     """True of a chapter. If the manual labels even a journal's pages, it is true of any work without a volume."""
     labels_all_pages = any("{pp}" in template for template in manual.journal_numbers)
     return entry.form == CHAPTER or (labels_all_pages and not entry.has("volume", "number"))
@@ -51,7 +52,7 @@ def _label_before(entry: ListEntry, pages: Span) -> re.Match[str] | None:
     return label
 
 
-def check_page_range(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_page_range(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     pages = _page_range(entry)
     if not pages:
         return
@@ -73,7 +74,7 @@ def _page_range(entry: ListEntry) -> re.Match[str] | None:
     return _RANGE.fullmatch(entry.text, pages.start, pages.end) if pages else None
 
 
-def check_hyphens(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_hyphens(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """Plain text often has no dashes at all, so a hyphen is reported only in a list that has them elsewhere."""
     ranges = [(entry, pages) for entry in entries if (pages := _page_range(entry))]
     with_dash = sum(pages["dash"] == "–" for _, pages in ranges)

@@ -7,7 +7,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import BOOK, CHAPTER, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, EntryFinding, RuleFinding, quoted, rewrite
 from stylegen._text.folding import comparable
 
@@ -17,7 +17,7 @@ _SOURCE_LABELS = ("publisher", "website", "institution", "school")
 _LAST_YEAR_KNOWN_BY_CITY = 1899  # older books are known by their city, so every manual lets it stay
 
 
-def check_city(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_city(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The publisher's city may be unwanted, lacking or in the wrong form."""
     publisher, city = entry.span("publisher"), entry.span("address")
     if not publisher or not manual.has_rules or entry.record.kind in ("paper-conference", "speech", "thesis"):
@@ -43,14 +43,18 @@ def _are_joined_by_comma(entry: ListEntry, city: Span, publisher: Span) -> bool:
     return entry.form in (BOOK, CHAPTER) and has_comma and not entry.text_of(second).endswith(".")
 
 
-def _check_city_before_colon(entry: ListEntry, city: Span, publisher: Span, manual: Manual) -> Iterator[RuleFinding]:
+def _check_city_before_colon(
+    entry: ListEntry, city: Span, publisher: Span, manual: StyleManual
+) -> Iterator[RuleFinding]:
     year = entry.record.fields.get("year", "")
     is_old = year.isdecimal() and int(year) <= _LAST_YEAR_KNOWN_BY_CITY
     if manual.publisher_place is False and not is_old:
         yield rewrite(entry, "publisher-place", _unwanted_city(entry, city, manual), city.start, publisher.start, "")
 
 
-def _check_city_beside_comma(entry: ListEntry, city: Span, publisher: Span, manual: Manual) -> Iterator[RuleFinding]:
+def _check_city_beside_comma(
+    entry: ListEntry, city: Span, publisher: Span, manual: StyleManual
+) -> Iterator[RuleFinding]:
     start, end = min(city.start, publisher.start), max(city.end, publisher.end)
     if manual.publisher_place is False:
         # With no colon, the city may be part of the publisher's name, so no correction removes it.
@@ -61,7 +65,7 @@ def _check_city_beside_comma(entry: ListEntry, city: Span, publisher: Span, manu
         yield rewrite(entry, "publisher-place", message, start, end, right)
 
 
-def _unwanted_city(entry: ListEntry, city: Span, manual: Manual) -> str:
+def _unwanted_city(entry: ListEntry, city: Span, manual: StyleManual) -> str:
     return f"names the publisher’s city, {quoted(entry.text_of(city))}, which {manual.name} leaves out"
 
 
@@ -75,7 +79,7 @@ def _lacks_city(entry: ListEntry) -> bool:
     return not entry.has("address") and not is_electronic and not has_colon
 
 
-def check_consistent_cities(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_consistent_cities(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """Where editions differ on the city, a list should keep to one way."""
     lacking = list(filter(_lacks_city, entries))
     having = sum(entry.form in (BOOK, CHAPTER) and entry.has("address") for entry in entries)
@@ -86,7 +90,7 @@ def check_consistent_cities(entries: Sequence[ListEntry], manual: Manual) -> Ite
             yield entry, RuleFinding("publisher-place", message, start, start)
 
 
-def check_company_suffix(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_company_suffix(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """Words such as "Inc." and "Ltd." after the publisher's name."""
     span = entry.span("publisher")
     if not span or not manual.plain_publisher or entry.form not in (BOOK, CHAPTER):
@@ -97,7 +101,7 @@ def check_company_suffix(entry: ListEntry, manual: Manual) -> Iterator[RuleFindi
         yield rewrite(entry, "publisher-name", message, *suffix.span(), suffix["stop"] if ends_sentence else "")
 
 
-def check_lower_case_source(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_lower_case_source(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """A publisher, site or university in lower case. A name of one word, such as "npm", may really be so."""
     if not manual.has_rules:
         return
@@ -107,7 +111,7 @@ def check_lower_case_source(entry: ListEntry, manual: Manual) -> Iterator[RuleFi
             yield RuleFinding("publisher-name", f"has the name {quoted(name)} in lower case", span.start, span.end)
 
 
-def check_author_as_publisher(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_author_as_publisher(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """A publisher that repeats the author's name, or is given as "Author"."""
     span = entry.span("publisher") or entry.span("website") or entry.span("institution")
     if not span or not entry.author_span or "author is not publisher" not in manual.special_rules:
@@ -121,7 +125,7 @@ def check_author_as_publisher(entry: ListEntry, manual: Manual) -> Iterator[Rule
         yield RuleFinding("publisher-name", message, span.start, span.end, edits)
 
 
-def check_year_after_publisher(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_year_after_publisher(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The punctuation of "Leeds: Harrow Press, 2010"."""
     publisher = entry.span("publisher")
     if not publisher or entry.form not in (BOOK, CHAPTER) or manual.date_follows_author is not False:
@@ -132,7 +136,9 @@ def check_year_after_publisher(entry: ListEntry, manual: Manual) -> Iterator[Rul
         yield from _check_brackets_round_publisher(entry, publisher, year, manual)
 
 
-def _check_mark_before_year(entry: ListEntry, publisher: Span, year: Span, manual: Manual) -> Iterator[RuleFinding]:
+def _check_mark_before_year(
+    entry: ListEntry, publisher: Span, year: Span, manual: StyleManual
+) -> Iterator[RuleFinding]:
     mark = entry.text[publisher.end : year.start].strip()
     wanted = ";" if "semicolon before year" in manual.special_rules else ","
     if mark != wanted and mark in PUNCTUATION_NAMES and not entry.text_of(publisher).endswith("."):
@@ -141,7 +147,7 @@ def _check_mark_before_year(entry: ListEntry, publisher: Span, year: Span, manua
 
 
 def _check_brackets_round_publisher(
-    entry: ListEntry, publisher: Span, year: Span, manual: Manual
+    entry: ListEntry, publisher: Span, year: Span, manual: StyleManual
 ) -> Iterator[RuleFinding]:
     previous = entry.span_before(publisher)
     first = previous if previous.label == "address" else publisher
@@ -152,7 +158,7 @@ def _check_brackets_round_publisher(
         yield RuleFinding("date-punctuation", message, start, year.end + 1, edits)
 
 
-def check_university_presses(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_university_presses(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """Many teachers let "University Press" pass, so it is reported only in a list that also has "UP"."""
     publishers = [(entry, span) for entry in entries if (span := entry.span("publisher"))]
     if "UP" in manual.special_rules and any(

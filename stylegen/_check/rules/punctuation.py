@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, rewrite
 
 _ENDS_SENTENCE = lazy_pattern(r"[.?!][”\"’']*$")
@@ -24,7 +24,7 @@ _SLIPS = {
 _LONGEST_ENDING = 200
 
 
-def check_final_stop(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_final_stop(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     text, end = entry.text, len(entry.text)
     if _ends_with_link(entry) and manual.stop_after_link is False and text.endswith("."):
         message = f"has a full stop after the link, where {manual.name} has none"
@@ -42,7 +42,7 @@ def _ends_with_link(entry: ListEntry) -> bool:
     return bool(entry.links) and not entry.text[entry.links[-1].end :].strip(">.,;")
 
 
-def _needs_final_stop(entry: ListEntry, manual: Manual) -> bool:
+def _needs_final_stop(entry: ListEntry, manual: StyleManual) -> bool:
     if _ends_with_link(entry):
         is_doi = entry.text.startswith("doi", entry.links[-1].start)
         return bool(manual.stop_after_link) or (is_doi and "stop after DOI" in manual.special_rules)
@@ -52,7 +52,7 @@ def _needs_final_stop(entry: ListEntry, manual: Manual) -> bool:
     return bool(manual.final_stop) and not _NEEDS_NO_STOP.search(entry.text[-_LONGEST_ENDING:])
 
 
-def check_typing_slips(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_typing_slips(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if not manual.has_rules:  # other styles space and repeat their punctuation in ways of their own
         return
     for description, (pattern, replacement) in _SLIPS.items():
@@ -62,7 +62,7 @@ def check_typing_slips(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding
                 yield rewrite(entry, "punctuation", f"has {description}", *slip.span(), replacement)
 
 
-def check_unclosed_brackets(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_unclosed_brackets(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """A closing bracket alone, as in "1)", is no mistake, and a straight quotation mark may close a curly one."""
     if not manual.has_rules:
         return

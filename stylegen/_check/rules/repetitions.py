@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, finding_at_authors
 from stylegen._records.duplicates import duplicates
 
@@ -15,7 +15,7 @@ def check_duplicates(entries: Sequence[ListEntry]) -> Iterator[EntryFinding]:
             yield entry, RuleFinding("duplicate", f"is the same work as reference {earlier + 1}", 0, len(entry.text))
 
 
-def check_repeated_authors(entries: Sequence[ListEntry], manual: Manual) -> Iterator[EntryFinding]:
+def check_repeated_authors(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """An author's later works have either the name again or dashes (———), as the manual says."""
     for previous, entry in zip([None, *entries], entries, strict=False):
         if entry.author_dashes and previous is None:
@@ -39,7 +39,7 @@ def _is_another_work_of(entry: ListEntry, previous: ListEntry) -> bool:
     return is_same_author and fields.get("title") != earlier.get("title")
 
 
-def check_year_letters(entries: Sequence[ListEntry], manual: Manual, skipped: set[int]) -> Iterator[EntryFinding]:
+def check_year_letters(entries: Sequence[ListEntry], manual: StyleManual, skipped: set[int]) -> Iterator[EntryFinding]:
     """The letters of "2005a" and "2005b", in all references but those whose numbers are ``skipped``.
 
     There is no correction, since the citations in the text would have to change too.
@@ -80,7 +80,7 @@ def _gap_in_letters(entry: ListEntry, group: list[ListEntry]) -> str | None:
     return f"has {year}{letter}, but the list has no {year}{needed} by the same author"
 
 
-def _need_for_letters(entry: ListEntry, group: list[ListEntry], manual: Manual) -> str | None:
+def _need_for_letters(entry: ListEntry, group: list[ListEntry], manual: StyleManual) -> str | None:
     """A message if a citation could not tell the ``entry`` from another of its ``group``."""
     if not _letter(entry) and not manual.date_follows_author:
         return None

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from stylegen._check.list_entry import ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules import (
     alphabetical_order,
     books,
@@ -24,8 +24,8 @@ from stylegen._check.rules import (
 )
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
 
-EntryRule = Callable[[ListEntry, Manual], Iterator[RuleFinding]]
-ListRule = Callable[[Sequence[ListEntry], Manual], Iterator[EntryFinding]]
+EntryRule = Callable[[ListEntry, StyleManual], Iterator[RuleFinding]]
+ListRule = Callable[[Sequence[ListEntry], StyleManual], Iterator[EntryFinding]]
 
 # Where two corrections collide, the earlier rule's is kept.
 _ENTRY_RULES: tuple[EntryRule, ...] = (
@@ -75,10 +75,10 @@ _ALLOWANCE_OF_FIRST_EDITION = 1.5
 _ENTRIES_TO_CHOOSE_MANUAL = 100
 
 
-def best_manual(entries: Sequence[ListEntry], manuals: Sequence[Manual]) -> Manual:
+def best_manual(entries: Sequence[ListEntry], manuals: Sequence[StyleManual]) -> StyleManual:
     """The first of the ``manuals``, unless the list clearly follows another."""
 
-    def cost(manual: Manual) -> float:
+    def cost(manual: StyleManual) -> float:
         findings = _findings_of_form(entries[:_ENTRIES_TO_CHOOSE_MANUAL], manual, shows_italics=False)
         # Chicago's two systems are one edition. Only the date's place tells them apart, so that counts twice.
         count = sum(2 if finding.code == "date-place" else 1 for _, finding in findings)
@@ -89,7 +89,7 @@ def best_manual(entries: Sequence[ListEntry], manuals: Sequence[Manual]) -> Manu
 
 
 def run_rules(
-    entries: Sequence[ListEntry], manual: Manual, *, shows_italics: bool
+    entries: Sequence[ListEntry], manual: StyleManual, *, shows_italics: bool
 ) -> tuple[list[EntryFinding], list[int]]:
     """All the findings, and the references' numbers in their right order."""
     duplicates = list(repetitions.check_duplicates(entries))
@@ -105,7 +105,7 @@ def run_rules(
     return findings, right_order
 
 
-def _findings_of_form(entries: Sequence[ListEntry], manual: Manual, *, shows_italics: bool) -> list[EntryFinding]:
+def _findings_of_form(entries: Sequence[ListEntry], manual: StyleManual, *, shows_italics: bool) -> list[EntryFinding]:
     entry_rules = (*_ENTRY_RULES, italics.check_italics) if shows_italics else _ENTRY_RULES
     findings: list[EntryFinding] = []
     for entry in entries:

@@ -7,7 +7,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._check.edits import Edit, italic_mask
 from stylegen._check.list_entry import CHAPTER, OTHER, ListEntry
-from stylegen._check.manuals import TITLE_CASE, Manual
+from stylegen._check.manuals import TITLE_CASE, StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.letter_case import TitleWord
 from stylegen._check.rules.reporting import RuleFinding, quoted
@@ -31,7 +31,7 @@ class _CaseMistake(NamedTuple):
     """Those whose first letter the correction changes."""
 
 
-def check_title_capitals(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_title_capitals(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if entry.record.kind in _KINDS_THAT_KEEP_THEIR_CASE or _SOCIAL_MEDIA.search(entry.text):
         return
     title, book = entry.span("title"), entry.span("booktitle")
@@ -42,7 +42,7 @@ def check_title_capitals(entry: ListEntry, manual: Manual) -> Iterator[RuleFindi
         yield from _check_case(entry, book, "book’s title", manual.book_case, manual)
 
 
-def _case_of_title(entry: ListEntry, title: Span, manual: Manual) -> str | None:
+def _case_of_title(entry: ListEntry, title: Span, manual: StyleManual) -> str | None:
     """The case that the manual wants for this ``title``. None if it is not to be checked."""
     if entry.quotes:
         return manual.part_case
@@ -53,7 +53,7 @@ def _case_of_title(entry: ListEntry, title: Span, manual: Manual) -> str | None:
     return None if may_be_description and wanted == TITLE_CASE else wanted
 
 
-def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: Manual) -> Iterator[RuleFinding]:
+def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: StyleManual) -> Iterator[RuleFinding]:
     """``what`` names the title in the message, and ``wanted`` is its right case."""
     title = _DESCRIPTION.sub("", entry.text_of(span))
     if not entry.quotes:  # the parser may have run on into the publisher's name
@@ -93,7 +93,7 @@ def _unwanted_title_case(title: str, words: list[TitleWord], is_italic: list[boo
     return _CaseMistake(message, sure)
 
 
-def _mistake_in_sentence_case(words: list[TitleWord], what: str, manual: Manual) -> _CaseMistake | None:
+def _mistake_in_sentence_case(words: list[TitleWord], what: str, manual: StyleManual) -> _CaseMistake | None:
     if first := letter_case.first_words_to_capitalise(words, after_colon=manual.capital_after_colon):
         begun = "subtitle" if first[0].start else what
         return _CaseMistake(f"has no capital for {_listed(first)}, which begins the {begun}", first)

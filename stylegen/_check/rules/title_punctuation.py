@@ -7,7 +7,7 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit, italic_mask
 from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
-from stylegen._check.manuals import Manual
+from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, rewrite
 
 PART_FORMS = (ARTICLE, PERIODICAL, CHAPTER)
@@ -41,7 +41,7 @@ class _PunctuatedTitle(NamedTuple):
         return ending[1:] if self.text.endswith(("?", "!")) and ending[0] in ".," else ending
 
 
-def check_title_punctuation(entry: ListEntry, manual: Manual) -> Iterator[RuleFinding]:
+def check_title_punctuation(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     title = _punctuated_title(entry)
     if not title or manual.quotes is None:
         return
@@ -90,7 +90,7 @@ def _is_titled_like_part(entry: ListEntry, title: _PunctuatedTitle) -> bool:
     return entry.form in PART_FORMS or (bool(title.quotes) and entry.form != BOOK)
 
 
-def _check_quotes(entry: ListEntry, title: _PunctuatedTitle, wanted: str, manual: Manual) -> Iterator[RuleFinding]:
+def _check_quotes(entry: ListEntry, title: _PunctuatedTitle, wanted: str, manual: StyleManual) -> Iterator[RuleFinding]:
     """For a title whose quotation marks are not the ``wanted`` pair, which may be empty."""
     if not title.quotes and not _surely_needs_quotes(entry, title, manual):
         return
@@ -110,7 +110,7 @@ def _check_quotes(entry: ListEntry, title: _PunctuatedTitle, wanted: str, manual
     yield RuleFinding("title-quotes", message, start, title.ending.end(), edits)
 
 
-def _surely_needs_quotes(entry: ListEntry, title: _PunctuatedTitle, manual: Manual) -> bool:
+def _surely_needs_quotes(entry: ListEntry, title: _PunctuatedTitle, manual: StyleManual) -> bool:
     """A site, a report or a film stands without them, and is hard to tell from a page or an article."""
     text = entry.text
     has_opening_quote = text.startswith(("“", '"'), title.start) or text.endswith(("“", "‘"), 0, title.start)
@@ -141,7 +141,7 @@ def _name_of_quotes(pair: str) -> str:
     return "double quotation marks" if pair[0] in '“"' else "single quotation marks"
 
 
-def _check_end_of_book_title(entry: ListEntry, title: _PunctuatedTitle, manual: Manual) -> Iterator[RuleFinding]:
+def _check_end_of_book_title(entry: ListEntry, title: _PunctuatedTitle, manual: StyleManual) -> Iterator[RuleFinding]:
     span = entry.span("title")
     is_before_publisher = span and entry.span_after(span).label in ("address", "publisher")
     if title.ending[0] == "," and is_before_publisher and not manual.parts_fields_with_commas:
@@ -149,7 +149,7 @@ def _check_end_of_book_title(entry: ListEntry, title: _PunctuatedTitle, manual: 
         yield rewrite(entry, "title-end", message, *title.ending.span(), ".")
 
 
-def _check_end_of_part_title(entry: ListEntry, title: _PunctuatedTitle, manual: Manual) -> Iterator[RuleFinding]:
+def _check_end_of_part_title(entry: ListEntry, title: _PunctuatedTitle, manual: StyleManual) -> Iterator[RuleFinding]:
     if _has_allowed_ending(title, manual) or not _has_clear_ending(entry, title):
         return
     right = _right_ending(entry, title, manual)
@@ -165,7 +165,7 @@ def _check_end_of_part_title(entry: ListEntry, title: _PunctuatedTitle, manual: 
     yield rewrite(entry, "title-end", f"has {has}, where {manual.name} has {wants}", *title.ending.span(), right)
 
 
-def _has_allowed_ending(title: _PunctuatedTitle, manual: Manual) -> bool:
+def _has_allowed_ending(title: _PunctuatedTitle, manual: StyleManual) -> bool:
     usual, *others = manual.part_end
     allowed = [title.adapt(usual), *others]
     if title.ending["quote"]:
@@ -179,7 +179,7 @@ def _has_clear_ending(entry: ListEntry, title: _PunctuatedTitle) -> bool:
     return bool(is_before_next_field) and not title.text.endswith(".") and title.ending[0] != ".."
 
 
-def _right_ending(entry: ListEntry, title: _PunctuatedTitle, manual: Manual) -> str | None:
+def _right_ending(entry: ListEntry, title: _PunctuatedTitle, manual: StyleManual) -> str | None:
     """What should replace the title's ending. None where that cannot be told."""
     wants_comma = manual.part_end[0].startswith(",")
     # IEEE ends the title of a web page otherwise than an article's, and the two are hard to tell apart.
@@ -191,7 +191,7 @@ def _right_ending(entry: ListEntry, title: _PunctuatedTitle, manual: Manual) -> 
     return title.adapt(manual.part_end[0])
 
 
-def _with_mark_inside_quote(title: _PunctuatedTitle, manual: Manual) -> str | None:
+def _with_mark_inside_quote(title: _PunctuatedTitle, manual: StyleManual) -> str | None:
     """Where a full stop and a comma may both be right, either must still stand inside a double quotation mark."""
     ending = title.ending
     if manual.has_double_quotes and ending["quote"] and ending["outside"] and not ending["inside"]:
