@@ -24,7 +24,7 @@ from stylegen._bib.entry import MONTHS
 from stylegen._bib.inheritance import PARENT_TITLE
 from stylegen._bib.reader import read_bib
 from stylegen._render.bst.renderer import BstRenderer
-from stylegen._render.tagged_checks import FIELD_LABELS
+from stylegen._render.label_checks import FIELD_LABELS
 from stylegen.corpora import SAMPLE
 
 WORKING_SHARE = 0.9

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from stylegen import read_corpus
 from stylegen._bib.reader import read_bib_folder
-from stylegen._text.capitals import COMMON_WORDS_FILE
+from stylegen._text.capitalisation.protection import COMMON_WORDS_FILE
 
 INNER_WORD = re.compile(r"(?<=[a-z,][ -])[A-Za-z][a-z]*\b")
 ENGLISH = re.compile(r"\b(?:the|of|and|for|with|from|to|on|in)\b")

@@ -32,7 +32,7 @@ from style_oracles import NEIGHBOURLY, find_in_tex, item_texts, style_source
 
 from stylegen import parse, render
 from stylegen._convert.conversion import Conversion, convert_records, without_marker
-from stylegen._text.casing import LONG_PREPOSITIONS
+from stylegen._text.capitalisation.sentence_case import LONG_PREPOSITIONS
 from stylegen._text.folding import comparable
 from stylegen._text.vocabulary import MONTHS
 from stylegen.styles import headline

@@ -12,10 +12,10 @@ from pathlib import Path
 
 from convert_works import DRAWS, is_in, is_sentence_case, language_of
 
-from stylegen._text.casing import to_sentence_case
+from stylegen._text.capitalisation.model import split_words
+from stylegen._text.capitalisation.sentence_case import to_sentence_case
 from stylegen._text.folding import words
-from stylegen._text.short_journals import abbreviate, is_abbreviated
-from stylegen._text.title_words import split_words
+from stylegen._text.journal_names.abbreviations import abbreviate, is_abbreviated
 from stylegen._training.recipes.name_examples import read_names
 from stylegen._training.recipes.short_journals import learn
 from stylegen.styles import headline

@@ -16,7 +16,7 @@ from typing import Any
 
 from stylegen import format_records, read_corpus
 from stylegen._records.record import make_record
-from stylegen._text.journals import journal_key
+from stylegen._text.journal_names.known import journal_key
 
 Work = dict[str, Any]
 

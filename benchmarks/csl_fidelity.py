@@ -14,19 +14,19 @@ from contextlib import suppress
 from csl_oracle import SOURCES, add_arguments, draw_records, draw_styles, pandoc_list
 
 from stylegen import StylegenError, read_bib
+from stylegen._render.csl.bibliography import print_list, sorted_indices
+from stylegen._render.csl.entry_to_item import to_item
 from stylegen._render.csl.files import packaged_style
-from stylegen._render.csl.lists import print_list, sorted_places
-from stylegen._render.csl.style import Style
-from stylegen._render.csl.variables import to_item
+from stylegen._render.csl.style import CslStyle
 from stylegen._render.registry import load_style
 
 
 def our_list(records, name, keys, variant):
     """What we print for each key, in the style's order. A reference that gets no labels keeps only its number."""
     entries = sorted((entry for entry in read_bib(records) if entry.key in keys), key=lambda entry: entry.key)
-    style = Style(packaged_style(name), variant)
+    style = CslStyle(packaged_style(name), variant)
     items = [to_item(entry, style.locale.language) for entry in entries]
-    places = sorted_places(style, items)
+    places = sorted_indices(style, items)
     texts = {}
     with suppress(StylegenError):
         renderer = load_style(f"csl:{name}:{variant}")

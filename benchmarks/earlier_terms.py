@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from stylegen._render.csl.files import locales_folder
-from stylegen._render.csl.locale import EARLIER_TERMS, Locale
+from stylegen._render.csl.locale import EARLIER_TERMS, CslLocale
 
 # The terms that an entry's fields can call for.
 NAMES = [
@@ -44,7 +44,7 @@ def pandoc_terms(dialect):
 def main():
     lines = []
     for dialect in sorted(path.stem.removeprefix("locales-") for path in locales_folder().glob("*.xml")):
-        theirs, ours = pandoc_terms(dialect), Locale(dialect)
+        theirs, ours = pandoc_terms(dialect), CslLocale(dialect)
         if dialect.startswith("en") or theirs["and", "long"][0] != "and":  # or else pandoc lacks the language
             for (name, form), words in theirs.items():
                 if all(words) and words != ours.term(name, form)[:2]:

@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from zlib import crc32
 
-from stylegen._records.fields import collect
-from stylegen._records.kind_layout import layout_of
-from stylegen._records.kind_model import kind_features
-from stylegen._text.learned import Choice, Odds
-from stylegen._text.names import odds
+from stylegen._records.extraction import draft_record
+from stylegen._records.kinds.model import kind_features
+from stylegen._records.kinds.punctuation_features import layout_of
+from stylegen._text.hashed_models import BinaryClassifier, MulticlassClassifier
+from stylegen._text.names import classifiers
 from stylegen._training.recipes import kinds, name_examples, records
 from stylegen._training.regression import fit_weights
 
@@ -35,10 +35,10 @@ def measure_organisations(data: Path) -> None:
     examples = name_examples.organisation_examples(
         seen_people, [name for name in bodies if not is_held_out(name)], journals, 0
     )
-    model = Odds(fit_weights(examples, bits=records.ORGANISATION_BITS))
+    model = BinaryClassifier(fit_weights(examples, bits=records.ORGANISATION_BITS))
 
     def is_organisation(name: str) -> bool:
-        return model(odds.organisation_features(name)) > odds.FOR_ORGANISATION
+        return model(classifiers.organisation_features(name)) > classifiers.FOR_ORGANISATION
 
     print("organisations found:", share(is_organisation(name) for name in bodies if is_held_out(name) and " " in name))
     unseen = (f"{person.given} {person.surname}" for person in people if is_held_out(person.family))
@@ -48,9 +48,9 @@ def measure_organisations(data: Path) -> None:
 def measure_kinds(data: Path) -> None:
     rendered = kinds.rendered(data, 0)
     stored = kinds.train((reference for reference in rendered if not is_held_out(reference.key or "")), 0)
-    model = Choice(stored.arrays["weights"], stored.meta["kinds"])
+    model = MulticlassClassifier(stored.arrays["weights"], stored.meta["kinds"])
     unseen = [reference for reference in rendered if is_held_out(reference.key or "")]
-    features = (kind_features(collect(each).fields, layout_of(each)) for each in unseen)
+    features = (kind_features(draft_record(each).fields, layout_of(each)) for each in unseen)
     found = (model.classes[model.scores(some).argmax()] for some in features)
     print("kinds of rendered works:", share(kind == each.kind for kind, each in zip(found, unseen, strict=True)))
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from style_differences import Allowances, Difference, is_lost, rewritten, with_fields
 
 from stylegen._bib.entry import Entry
-from stylegen._text.species import sure_species_names
+from stylegen._text.capitalisation.species import sure_species_names
 from stylegen._text.vocabulary import mentions
 
 _PEOPLE = ("author", "editor")

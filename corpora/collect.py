@@ -13,10 +13,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from stylegen._base.output import text_output
-from stylegen._bib.dialects import to_bibtex
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
+from stylegen._bib.normalisation import to_bibtex
 from stylegen._bib.reader import read_bib
-from stylegen._text.latex.convert import typeset
+from stylegen._text.latex.typesetter import typeset
 
 from . import COLLECTION
 

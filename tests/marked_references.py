@@ -3,7 +3,7 @@
 import re
 
 from stylegen import Reference, Span
-from stylegen._records.linking import link_records
+from stylegen._records.lists.linking import link_records
 from stylegen._records.record import make_record
 
 

@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from stylegen._text.casing import is_english, to_sentence_case
-from stylegen._text.short_journals import abbreviate, is_abbreviated
-from stylegen._text.species import species_names, sure_species_names
+from stylegen._text.capitalisation.language import is_english
+from stylegen._text.capitalisation.sentence_case import to_sentence_case
+from stylegen._text.capitalisation.species import species_names, sure_species_names
+from stylegen._text.journal_names.abbreviations import abbreviate, is_abbreviated
 from stylegen._training.recipes.short_journals import learn
 
 

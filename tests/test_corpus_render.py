@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import stylegen
 from stylegen import Entry, Reference, Span, StylegenError
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._corpus.noise.edits import TextEdit, apply_edits
 from stylegen._corpus.noise.style_deviations import add_deviations
 from stylegen._corpus.noise.text_damage import damage_text
@@ -66,7 +66,9 @@ def test_a_huge_count_streams(entries):
 
 
 def test_blocks_do_not_depend_on_each_other(entries):
-    factory = Factory(entries, Recipe(("apa", "house"), count=510, variation=0.5, deviation=0.5, damage=0.5))
+    factory = CorpusFactory(
+        entries, CorpusRecipe(("apa", "house"), count=510, variation=0.5, deviation=0.5, damage=0.5)
+    )
     assert pickle.loads(pickle.dumps(factory)).block(1).references == list(factory)[500:]
 
 

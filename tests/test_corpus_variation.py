@@ -5,7 +5,7 @@ import pytest
 
 import stylegen
 from stylegen import Entry, Reference
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._text.kinds import KINDS
 from stylegen.corpora import SAMPLE
 
@@ -20,7 +20,7 @@ def fields_of(reference):
 
 
 def varied(entries, styles, count, **more):
-    return list(Factory(entries, Recipe(styles, count, variation=0.5, natural_types=True, **more)))
+    return list(CorpusFactory(entries, CorpusRecipe(styles, count, variation=0.5, natural_types=True, **more)))
 
 
 @pytest.fixture(scope="module")

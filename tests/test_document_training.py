@@ -12,8 +12,8 @@ from stylegen._corpus.documents.latex import latex_source
 from stylegen._corpus.documents.opendocument import office_source
 from stylegen._corpus.documents.simulated_typesetter import simulate
 from stylegen._corpus.documents.text_sources import TextSources
-from stylegen._read.finder.model import DocumentModel, Role, document_model
-from stylegen._read.finder.network import Network, Steps
+from stylegen._read.finder.model import DocumentModel, LineRole, document_model
+from stylegen._read.finder.network import ConvolutionalNetwork, NetworkInput
 from stylegen._training.networks import NetworkShape, SequenceExample, add_gradients, initial_weights
 from stylegen._training.recipes import documents
 from stylegen.corpora import SAMPLE
@@ -30,15 +30,20 @@ def count(draft, *kinds):
 
 def test_gradients_agree_with_differences():
     rng = np.random.default_rng(0)
-    steps = Steps(rng.integers(0, 9, (30, 4)), np.array([0, 1, 4, 5, 9, 10, 15, 16, 22, 23]), rng.normal(size=(5, 2)))
+    steps = NetworkInput(
+        rng.integers(0, 9, (30, 4)), np.array([0, 1, 4, 5, 9, 10, 15, 16, 22, 23]), rng.normal(size=(5, 2))
+    )
     example, shape = SequenceExample(steps, rng.integers(0, 3, 5)), NetworkShape(9, 3, 6, (1, 2, 8), 3)
     weights = {name: array.astype(float) + 0.01 for name, array in initial_weights(shape, steps, rng).items()}
-    network, gradients = Network(weights, shape.reaches), {name: 0 * array for name, array in weights.items()}
+    network, gradients = (
+        ConvolutionalNetwork(weights, shape.reaches),
+        {name: 0 * array for name, array in weights.items()},
+    )
     add_gradients(network, example, gradients)
     for name, array in weights.items():
         direction, losses = rng.normal(size=array.shape), []
         for step in (1e-6, -1e-6):
-            moved = Network(weights | {name: array + step * direction}, shape.reaches)
+            moved = ConvolutionalNetwork(weights | {name: array + step * direction}, shape.reaches)
             losses.append(-moved.log_probabilities(steps)[np.arange(5), example.labels].sum())
         assert (losses[0] - losses[1]) / 2e-6 == pytest.approx(np.vdot(gradients[name], direction), abs=1e-4)
 
@@ -49,7 +54,7 @@ def test_simulated_documents_have_their_truth_and_the_shipped_model_finds_it(mat
         rng = Random(seed)
         draft = compose(material, rng)
         lines, roles = label_lines(draft, *simulate(draft, rng))
-        assert roles.count(Role.REFERENCE_FIRST) == count(draft, "reference")
+        assert roles.count(LineRole.REFERENCE_FIRST) == count(draft, "reference")
         right, total = right + sum(document_model().roles(lines).argmax(axis=1) == roles), total + len(lines)
     assert right > 0.96 * total
 
@@ -63,7 +68,7 @@ def test_the_truth_survives_a_real_typesetter(material, tmp_path, program, endin
     rng = Random(1)
     draft = compose(material, rng, "chapters")
     [path] = typeset([source_of(draft, rng)], ending, tmp_path)
-    assert read_back(draft, path).roles.count(Role.REFERENCE_FIRST) == count(draft, "reference")
+    assert read_back(draft, path).roles.count(LineRole.REFERENCE_FIRST) == count(draft, "reference")
 
 
 def test_the_recipe_gives_a_model_that_describes_itself(material, tmp_path, monkeypatch):

@@ -229,7 +229,7 @@ def test_drawn_forms_keep_the_title_and_leave_no_stray_marks(form):
     # ABNT's omission is three stops, and GOST has a space before a colon or semicolon.
     stray = re.compile(r"  |^[ ,.;:]|[ ,;:]$| [,.](?!\.)|[,;:–][,;:.]|\(\)|\[\]|[$|{}*]|, \(")
     for work in [*WORKS.values()] * 4:
-        reference = style.render_drawn(work, 1, None, rng)
+        reference = style.render_varied(work, 1, None, rng)
         assert not stray.search(reference.text.replace("e.g.,", "eg")), reference.text
         plain, drawn = ({span.label for span in each.spans} for each in (style.render(work), reference))
         assert plain & {"author", "title"} <= drawn, reference.text
@@ -254,7 +254,7 @@ def test_drawn_forms_keep_the_title_and_leave_no_stray_marks(form):
 )
 def test_peoples_habits_are_drawn_for_training_only(style, key, form):
     renderer, rng = load_style(style), Random(0)
-    assert any(form in renderer.render_drawn(WORKS[key], 1, None, rng).text for _ in range(200))
+    assert any(form in renderer.render_varied(WORKS[key], 1, None, rng).text for _ in range(200))
     assert form not in renderer.render(WORKS[key]).text
 
 

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from stylegen import Reference, Span
 from stylegen._records.record import make_record
 from stylegen._text.names.person import join_people, people_of
-from stylegen._text.names.plain_lists import read_plain_list
-from stylegen._text.names.printed import read_any_list
+from stylegen._text.names.printed_lists import read_any_list
+from stylegen._text.names.regular_lists import read_plain_list
 
 LISTS = {
     "van der Meer, I., de la Fuente, R., & O'Rourke, T.": "van der Meer, I. and de la Fuente, R. and O'Rourke, T.",

@@ -11,10 +11,10 @@ from marked_references import labelled, records_of
 from stylegen import Entry, Reference, Span, format_records
 from stylegen._base.reference import LABELS
 from stylegen._engines.registry import shipped_model
-from stylegen._records.linking import link_records
+from stylegen._records.lists.linking import link_records
 from stylegen._records.record import make_record, make_records
-from stylegen._records.source import latex_fields
 from stylegen._records.writers import FORMATS
+from stylegen._records.writers.latex_values import latex_fields
 
 FIELDS = {
     "<pages|153-60>": {"pages": "153--160"},

@@ -10,7 +10,7 @@ from collections import Counter
 import pytest
 
 import stylegen
-from stylegen._records.key_counts import KeyCounts
+from stylegen._records.lists.key_counts import KeyCounts
 from stylegen.corpora import SAMPLE
 
 RENDER = ("render", SAMPLE, "--styles", "ieee,apa", "--noise", "0.5", "--seed", "3", "--format", "jsonl")

@@ -134,7 +134,7 @@ def test_a_subclass_has_its_own_templates_used_for_the_finer_kinds():
 
 def test_what_a_manual_leaves_open_is_drawn_for_training_only():
     renderer, rng = load_style("mla:9"), Random(0)
-    drawn = {renderer.render_drawn(WORKS["webpage"], 1, None, rng).text for _ in range(200)}
+    drawn = {renderer.render_varied(WORKS["webpage"], 1, None, rng).text for _ in range(200)}
     for form in ("^---\\. “How", "2021, example.org", "2021, https://", "Accessed 2 Sept", "tides.$"):
         assert any(re.search(form, text) for text in drawn), form
     first, second = renderer.render_list([WORKS["webpage"]] * 2)
@@ -172,7 +172,7 @@ def test_the_list_of_styles_shows_known_names_and_aliases(cli):
 )
 def test_peoples_habits_are_drawn_for_training_only(style, key, form):
     renderer, rng = load_style(style), Random(0)
-    assert any(form in renderer.render_drawn(WORKS[key], 1, None, rng).text for _ in range(200))
+    assert any(form in renderer.render_varied(WORKS[key], 1, None, rng).text for _ in range(200))
     assert form not in renderer.render(WORKS[key]).text
 
 

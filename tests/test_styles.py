@@ -189,7 +189,7 @@ def test_missing_fields_of_any_kind_leave_no_stray_punctuation(form):
     for kind, entry_type in TYPE_OF_KIND.items():
         for share in (0.2, 0.4, 0.6, 0.8, 1):
             fields = {name: value for name, value in every_field.items() if rng.random() < share}
-            reference = renderer.render_drawn(Entry("key", entry_type, fields | {"kind": kind}), 1, None, rng)
+            reference = renderer.render_varied(Entry("key", entry_type, fields | {"kind": kind}), 1, None, rng)
             text = unlabelled(reference)
             assert not SLOPPY.search(text), (kind, reference.text)
             assert text.count("(") == text.count(")"), (kind, reference.text)

@@ -10,8 +10,8 @@ from random import Random
 import pytest
 
 from stylegen import Entry, Reference, Span, format_records
-from stylegen._bib.sniffing import is_bibliography
-from stylegen._corpus.house.style import render_house
+from stylegen._bib.format_detection import is_bibliography
+from stylegen._corpus.house_styles.render import render_house
 from stylegen._records.record import make_record
 from stylegen._text import vocabulary
 from stylegen._text.folding import fold, fold_word

@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stylegen import Reference, Span, StylegenError, format_records, read_bib
-from stylegen._records.linking import link_records
+from stylegen._records.lists.linking import link_records
 from stylegen._records.record import make_record
 
 TITLE = r"Costs of α-helices & DNA in Łódź: 50% for $5_a #1 {x} ~ ^ \ <b>"

@@ -82,7 +82,7 @@ def text_output(path: PathLike | None) -> Iterator[TextIO]:
 
 
 @dataclass(frozen=True)
-class Layout(Generic[Item]):
+class FileLayout(Generic[Item]):
     """A text format: the function that formats one item, and the text before, between and after the items.
 
     Each item's text depends on that item alone, so any worker can make it.

@@ -9,7 +9,7 @@ from stylegen._base.errors import StylegenError
 from stylegen._base.input import decode_text, join_chunks, open_chunks
 from stylegen._base.limits import LARGEST_TEXT_FILE
 from stylegen._base.output import PathLike
-from stylegen._bib.sniffing import GZIP_SIGNATURE
+from stylegen._bib.format_detection import GZIP_SIGNATURE
 
 # An XML declaration is believed only if it names a code page. Files that claim UTF-8 or UTF-16 are often neither.
 _DECLARED_CODE_PAGE = re.compile(rb"<\?xml[^>]{0,40}encoding=[\"'](ISO-8859-[2-9]|windows-125\d|GBK|GB2312)[\"']", re.I)

@@ -8,8 +8,8 @@ from stylegen._bib.entry import field_source
 from stylegen._text.latex.convert import to_unicode
 from stylegen._text.names.bibtex import split_names, split_parts
 from stylegen._text.names.person import join_people
-from stylegen._text.names.printed import read_people
-from stylegen._text.names.words import SUFFIX, is_initials, names_organisation, spell_initials
+from stylegen._text.names.printed_lists import read_people
+from stylegen._text.names.words import SUFFIX, is_initials, is_organisation_name, spell_initials
 
 _ET_AL = lazy_pattern(r",? (?:and )?\{?et\.?[ ~]al\.?\}?$")
 # A quick test that lets most lists pass untouched.
@@ -84,7 +84,7 @@ def _invert_initials_last(name: str, *, is_expected: bool) -> str | None:
     if not found or name.count("{") != found["family"].count("}") or _joins_names(name):
         return None
     family, initials = to_unicode(found["family"]), found["initials"]
-    if not family or any(map(is_initials, family.split())) or names_organisation(f"{family} {initials}"):
+    if not family or any(map(is_initials, family.split())) or is_organisation_name(f"{family} {initials}"):
         return None
     if not _can_be_initials(initials, is_expected=is_expected):
         return None
@@ -163,7 +163,7 @@ def _with_initials_spelt(parts: list[str]) -> list[str]:
     words = parts[-1].split(" ")
     if len(parts) > 1:
         return [*parts[:-1], _spell_given_names(words, may_be_word=parts[0].isupper())]
-    if len(words) != 2 or names_organisation(parts[0]):
+    if len(words) != 2 or is_organisation_name(parts[0]):
         return parts
     given, family = words
     return [f"{_spell_given_names([given], may_be_word=True)} {family}"]

@@ -15,13 +15,13 @@ from stylegen._base.errors import StylegenError, log
 from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.bibtex import BibtexParser, RawRecord
-from stylegen._bib.dialects import to_entry
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
 from stylegen._bib.entry_warnings import warn_about_entries
-from stylegen._bib.exports import Report, csl
+from stylegen._bib.exports import ReportProblem, csl
 from stylegen._bib.files import read_source
+from stylegen._bib.format_detection import BIBTEX, ENDINGS, FORMATS, ending_of, format_of, is_bibliography
 from stylegen._bib.inheritance import inherited, parent_keys
-from stylegen._bib.sniffing import BIBTEX, ENDINGS, FORMATS, ending_of, format_of, is_bibliography
+from stylegen._bib.normalisation import to_entry
 from stylegen._text.folding import fold_word
 from stylegen._text.latex.macros import Macro, expand, read_macros
 
@@ -135,7 +135,7 @@ def _read_entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]
     return entries
 
 
-def _records_of_all(texts: Iterable[tuple[str, str]], parser: BibtexParser, report: Report) -> list[RawRecord]:
+def _records_of_all(texts: Iterable[tuple[str, str]], parser: BibtexParser, report: ReportProblem) -> list[RawRecord]:
     records: list[RawRecord] = []
     files_without_records = []
     for name, text in texts:
@@ -149,13 +149,13 @@ def _records_of_all(texts: Iterable[tuple[str, str]], parser: BibtexParser, repo
     return records
 
 
-def _report_missing_parents(record: RawRecord, by_key: dict[str, RawRecord], report: Report) -> None:
+def _report_missing_parents(record: RawRecord, by_key: dict[str, RawRecord], report: ReportProblem) -> None:
     for key in parent_keys(record):
         if key.lower() not in by_key:
             report(f"{record.place}: {record.key} refers to {key}, which is missing", "kept without its fields")
 
 
-def _records(text: str, name: str, parser: BibtexParser, report: Report) -> Iterator[RawRecord]:
+def _records(text: str, name: str, parser: BibtexParser, report: ReportProblem) -> Iterator[RawRecord]:
     format = format_of(text, name) or BIBTEX  # whose entries may follow any amount of comment
     if format is BIBTEX:
         return parser.records(text, name)

@@ -25,13 +25,13 @@ from stylegen._check.rules.runner import best_manual, run_rules
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.identify.files import IdentifyFile
-from stylegen._pipelines.labelling import TravellingModel
 from stylegen._pipelines.model_choice import resolve_hmms
-from stylegen._pipelines.parse.api import parse
-from stylegen._read.api import as_printed
+from stylegen._pipelines.model_tasks import PicklableModel
+from stylegen._pipelines.parse.run import parse
+from stylegen._read.api import without_stored_records
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
-from stylegen._render.style_names import BUILT_IN, resolve
+from stylegen._render.style_names import BUILT_IN, resolve_built_in
 
 _MOST_NUMBERS_IN_MESSAGE = 10
 
@@ -55,7 +55,7 @@ def check_manuscript(
     manuscript: Manuscript, parser: Engine, style: str | None, ignored: frozenset[str], jobs: int = 1
 ) -> Review:
     """Check against ``style``, or the list's own style if that is None. Findings with ``ignored`` codes are dropped."""
-    references = list(as_printed(manuscript.references))
+    references = list(without_stored_records(manuscript.references))
     hmms = parser if isinstance(parser, StyleHmms) else resolve_hmms()
     target = _target_style(references, hmms, style)
     records = parse(references, model=parser, jobs=jobs)
@@ -95,14 +95,14 @@ def _target_style(references: list[Reference], hmms: StyleHmms, style: str | Non
     is_plain_name = name not in BUILT_IN and ":" not in str(name)
     if is_plain_name and (name in hmms.styles or not style):
         return _TargetStyle(name, None, [], accepts_conventions=not style)
-    renderer, built_in = load_style(name), resolve(str(name))
+    renderer, built_in = load_style(name), resolve_built_in(str(name))
     # No one body owns Harvard, so its name alone demands little more than consistency.
     accepts_conventions = not style or built_in == ("harvard", None)
     return _TargetStyle(renderer.name, renderer, manuals_of(*built_in) if built_in else [], accepts_conventions)
 
 
 def _identify_style(references: list[Reference], hmms: StyleHmms) -> str:
-    identified = IdentifyFile(TravellingModel(hmms), "auto", None)(references) if references else None
+    identified = IdentifyFile(PicklableModel(hmms), "auto", None)(references) if references else None
     if not identified:
         return UNKNOWN
     # A list that IEEE's own BibTeX style printed is not held to what only the Reference Guide asks.

@@ -14,9 +14,9 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Reference, Span
 from stylegen._check.certain_spans import DATE_AFTER_AUTHORS, ROLES, corrected_spans
 from stylegen._check.listed_names import ListedName, find_names, is_surely_person
-from stylegen._records.gaps import MARKER
-from stylegen._records.people import leading_dashes
 from stylegen._records.record import Record
+from stylegen._records.values.markers import MARKER
+from stylegen._records.values.people import leading_dashes
 from stylegen._text.folding import comparable
 from stylegen._text.years import YEAR, YEAR_DIGITS
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, Span
 from stylegen._records.name_parts import find_name_parts
-from stylegen._text.capitals import common_words
-from stylegen._text.names.odds import family_odds
-from stylegen._text.names.printed import read_people
+from stylegen._text.capitalisation.protection import common_words
+from stylegen._text.names.classifiers import family_odds
+from stylegen._text.names.printed_lists import read_people
 
 _NOT_IN_NAMES = lazy_pattern(r"[\[@\d]")  # a user name, or a date that the parser took in
 _NOT_A_FAMILY_NAME = lazy_pattern(r"\w\.?|.*['’]s")  # "Alfred A." and "Stein’s" are fragments of longer names

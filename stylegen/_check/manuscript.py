@@ -11,7 +11,7 @@ from stylegen._base.input import join_chunks, open_chunks
 from stylegen._base.limits import LARGEST_TEXT_FILE
 from stylegen._base.reference import Reference
 from stylegen._read.api import Source, manuscript_in_chunks, read_manuscript, read_references
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 
 _WORD_PART = b"word/document"
 _ZIP_SIGNATURE = b"PK"
@@ -19,7 +19,7 @@ _ZIP_SIGNATURE = b"PK"
 
 class Manuscript(NamedTuple):
     references: list[Reference]
-    body: list[Line]
+    body: list[TextLine]
     """The text outside the list, in which citations are looked for."""
     word_file: bytes | None = None
     """The whole file, if it is a Word document, so that a corrected copy can be made of it."""

@@ -21,7 +21,7 @@ from lxml import etree
 
 from stylegen._base.reference import Reference
 from stylegen._check.edits import Edit, is_set_in_italics, italic_mask, italic_mask_after
-from stylegen._records.gaps import MARKER
+from stylegen._records.values.markers import MARKER
 
 _TEXT_OF_ELEMENTS = {qn("w:tab"): " ", qn("w:br"): " ", qn("w:cr"): " ", qn("w:noBreakHyphen"): "-"}
 _TRACKED_DELETIONS = (qn("w:del"), qn("w:moveFrom"))

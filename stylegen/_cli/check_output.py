@@ -10,7 +10,7 @@ from typing import TextIO
 import typer
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._commands.check import Checked, Finding, Review
+from stylegen._commands.check import CheckedFile, Finding, Review
 from stylegen._commands.inputs import FileOutcome, outcomes_as_json, shown_name
 
 _CONTROL = lazy_pattern(r"[\x00-\x1f\x7f-\x9f]")  # a terminal would obey these characters
@@ -27,13 +27,13 @@ def write_review(review: Review, format: str, stream: TextIO, fixed_note: str = 
         findings = list(group)
         lines = [*_style_lines(review, findings), *_other_lines(findings), *_text_lines(findings, stream.isatty()), ""]
         stream.writelines(f"{line}\n" for line in lines)
-    against = f"Checked against {review.manual}. " if review.manual else ""
+    against = f"CheckedFile against {review.manual}. " if review.manual else ""
     matched = f"Citations in the text: {review.citations}. " if review.citations else ""
     stream.write(f"{against}{matched}Not checked: {'; '.join(review.not_checked)}.\n")
     stream.write(f"{_totals(review)}{fixed_note}\n")
 
 
-def write_reviews_of_files(outcomes: Iterable[FileOutcome[Checked]], format: str, stream: TextIO) -> bool:
+def write_reviews_of_files(outcomes: Iterable[FileOutcome[CheckedFile]], format: str, stream: TextIO) -> bool:
     """Write each file's review under its name, then a line of totals for each. Return whether any finding is left."""
     reviews: list[FileOutcome[Review]] = []
     for file, checked, error, _ in outcomes:
@@ -59,11 +59,11 @@ def without_findings(review: Review, fixed: set[Finding]) -> Review:
     return replace(review, findings=left)
 
 
-def _after_fixing(checked: Checked) -> tuple[Review, str]:
+def _after_fixing(checked: CheckedFile) -> tuple[Review, str]:
     """What is left of a file's review, and a note of what its corrected copy has fixed."""
     if not checked.copy:
         return checked.review, ""
-    return without_findings(checked.review, checked.mended), f" Fixed: {len(checked.mended)}, in {checked.copy}."
+    return without_findings(checked.review, checked.corrected), f" Fixed: {len(checked.corrected)}, in {checked.copy}."
 
 
 def _totals(review: Review | None) -> str:

@@ -10,18 +10,18 @@ from stylegen._base.workers import Workers
 from stylegen._check import manuscript
 from stylegen._check.check import check_manuscript
 from stylegen._check.codes import known_codes
-from stylegen._check.files import Checked, CheckFile, Copies
 from stylegen._check.findings import Finding, Review
 from stylegen._check.fix import fix_word_file, write_fixed
 from stylegen._check.manuscript import Manuscript
-from stylegen._pipelines.labelling import TravellingModel
+from stylegen._check.many_files import CheckedFile, CheckFileTask, CopyFolder
 from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
 from stylegen._pipelines.many_files import ByFile, Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
+from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._read.api import Source
 
 __all__ = [
-    "Checked",
+    "CheckedFile",
     "Checker",
     "Finding",
     "Manuscript",
@@ -108,11 +108,11 @@ class Checker:
     def review(self, document: Manuscript, jobs: int = 1) -> Review:
         return check_manuscript(document, self._parser, self._style, self._ignored, jobs)
 
-    def file_task(self, files: Files, split: str, encoding: str | None, fix_folder: PathLike | None) -> CheckFile:
+    def file_task(self, files: Files, split: str, encoding: str | None, fix_folder: PathLike | None) -> CheckFileTask:
         """A task that checks any one of the ``files`` in a worker. Given a folder, it writes a corrected copy there."""
-        copies = None if fix_folder is None else Copies.of(files, Path(fix_folder))
+        copies = None if fix_folder is None else CopyFolder.of(files, Path(fix_folder))
         check_one = partial(check_manuscript, style=self._style, ignored=self._ignored)
-        return CheckFile(check_one, TravellingModel(self._parser), split, encoding, copies)
+        return CheckFileTask(check_one, PicklableModel(self._parser), split, encoding, copies)
 
 
 def format_fixed_list(review: Review, accepted: Sequence[Finding], format: str) -> bytes:

@@ -3,12 +3,12 @@
 import os
 
 from stylegen._base.errors import UsageError
-from stylegen._bib.sniffing import is_bibliography
+from stylegen._bib.format_detection import is_bibliography
 from stylegen._convert.conversion import Conversion, convert_entries, convert_records
 from stylegen._convert.output import describe_warnings, format_conversions
 from stylegen._pipelines.list_writers import FORMATS, choose_format
 from stylegen._pipelines.model_choice import ModelSource
-from stylegen._pipelines.parse.api import parse
+from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import Source, read_references
 from stylegen._render.registry import load_style
 

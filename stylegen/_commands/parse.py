@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from stylegen._pipelines.model_choice import ModelSource
-from stylegen._pipelines.parse import api as pipeline
-from stylegen._pipelines.parse.api import Correction, RecordStream, corrected_records, parse_items
+from stylegen._pipelines.parse import run as pipeline
 from stylegen._pipelines.parse.export import write_reasoning, write_records
+from stylegen._pipelines.parse.run import Correction, RecordStream, corrected_records, parse_items
 from stylegen._read.api import Source
 
 __all__ = ["Correction", "corrected_records", "parse", "parse_items", "write_reasoning", "write_records"]

@@ -6,8 +6,8 @@ The public ``list_styles`` stays with the renderers, so that calling it does not
 from typing import NamedTuple, cast
 
 from stylegen._pipelines.style_samples import built_in_names, csl_names, is_built_in, style_samples
-from stylegen._render.built_in import TemplateRenderer
 from stylegen._render.registry import load_style
+from stylegen._render.template_renderer import TemplateRenderer
 
 __all__ = ["built_in_names", "csl_names", "editions_of", "is_built_in", "style_samples"]
 

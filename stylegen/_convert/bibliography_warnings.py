@@ -8,9 +8,9 @@ from stylegen._bib.entry import Entry
 from stylegen._convert.target_style import TargetStyle
 from stylegen._convert.warning import ConversionWarning
 from stylegen._records.record import Record, make_record
-from stylegen._render.tagged_checks import FIELD_LABELS
+from stylegen._render.label_checks import FIELD_LABELS
+from stylegen._text.journal_names.abbreviations import abbreviate, is_abbreviated
 from stylegen._text.names.person import join_people
-from stylegen._text.short_journals import abbreviate, is_abbreviated
 
 # The other fields, such as an abstract or a file's name, were never meant for a reference.
 _CITED = (*FIELD_LABELS, "website", "version", "origyear", "pmcid")

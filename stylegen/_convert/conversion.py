@@ -16,8 +16,8 @@ from stylegen._convert.missing_fields import absent_from_all, missing_field_warn
 from stylegen._convert.parse_warnings import parse_warnings
 from stylegen._convert.target_style import TargetStyle
 from stylegen._convert.warning import ConversionWarning, with_position
-from stylegen._records.gaps import MARKER
 from stylegen._records.record import Record, make_record
+from stylegen._records.values.markers import MARKER
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
 from stylegen._text.folding import words

@@ -9,11 +9,11 @@ from stylegen._bib.entry import Entry
 from stylegen._convert.target_style import TargetStyle
 from stylegen._convert.title_capitals import recased_fields
 from stylegen._convert.warning import ConversionWarning
-from stylegen._records.numbers import spell_edition
 from stylegen._records.record import Record
-from stylegen._records.source import latex_fields
+from stylegen._records.values.numbers import spell_edition
+from stylegen._records.writers.latex_values import latex_fields
+from stylegen._text.journal_names.abbreviations import abbreviate, is_abbreviated
 from stylegen._text.latex.convert import to_latex
-from stylegen._text.short_journals import abbreviate, is_abbreviated
 
 _USUAL_THESIS_GENRE = lazy_pattern(
     r"(?:ph\.? ?d\.?|doctoral|master['’]?s) (?:thesis|diss(?:ertation|\.)?)", re.IGNORECASE

@@ -7,8 +7,8 @@ model's guess, we prefer the kind that changes the reference least.
 from dataclasses import replace
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.entry_type import type_of
-from stylegen._records.kind import kind_of_site
+from stylegen._records.kinds.choice import kind_of_site
+from stylegen._records.kinds.entry_type import entry_type_of
 from stylegen._records.record import Record
 from stylegen._text.vocabulary import has_class, is_phrase, mentions
 
@@ -26,7 +26,7 @@ def with_supported_kind(record: Record) -> Record:
     """The ``record`` as the kind of work that its text supports, with its fields named to suit that kind."""
     fields = record.fields
     if record.reference.stored is None and (kind := _better_supported_kind(record)):
-        entry_type = type_of(kind, fields)
+        entry_type = entry_type_of(kind, fields)
         record = replace(record, type=entry_type, _extraction=record._extraction._replace(type=entry_type, kind=kind))
         if kind == "report":
             fields = _with_field_renamed(fields, "publisher", "institution")

@@ -7,14 +7,14 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import Entry
 from stylegen._convert.target_style import TargetStyle
 from stylegen._convert.warning import ConversionWarning, WarningLevel
-from stylegen._records.entry_type import fit_to_kind, type_of
-from stylegen._records.fields import collect
-from stylegen._records.kind import stated_kind
-from stylegen._records.kind_layout import layout_of
-from stylegen._records.kind_model import kind_features
+from stylegen._records.extraction import draft_record
+from stylegen._records.kinds.choice import stated_kind
+from stylegen._records.kinds.entry_type import entry_type_of, fit_to_kind
+from stylegen._records.kinds.model import kind_features
+from stylegen._records.kinds.punctuation_features import layout_of
 from stylegen._records.record import Record
-from stylegen._text.casing import is_title_case
-from stylegen._text.learned import STEPS_IN_ONE, shipped_kinds
+from stylegen._text.capitalisation.sentence_case import is_title_case
+from stylegen._text.hashed_models import WEIGHT_SCALE, shipped_kinds
 
 _RIVAL_ODDS: dict[WarningLevel, float] = {"doubt": -2.0, "note": -3.5}
 """The log odds, against the chosen kind, from which another is worth a warning."""
@@ -65,7 +65,7 @@ def _misread_title(record: Record) -> str | None:
 
 def _rival_kind_warnings(record: Record, target: TargetStyle) -> Iterator[ConversionWarning]:
     """A warning if the work may be of another kind, which the ``target`` prints differently."""
-    fields = collect(record.reference).fields
+    fields = draft_record(record.reference).fields
     if stated_kind(fields, fields.pop("code", "")):
         return
     rivals = _rival_odds(record, fields)
@@ -93,7 +93,7 @@ def _rival_odds(record: Record, fields: dict[str, str]) -> dict[str, float]:
 
 def _kind_scores(record: Record, fields: dict[str, str]) -> dict[str, float]:
     model = shipped_kinds()
-    scores = model.scores(kind_features(fields, layout_of(record.reference))) / STEPS_IN_ONE
+    scores = model.scores(kind_features(fields, layout_of(record.reference))) / WEIGHT_SCALE
     return dict(zip(model.classes, scores, strict=True))
 
 
@@ -111,7 +111,7 @@ def _prints_differently(fields: dict[str, str], kinds: tuple[str, str], target: 
 
 
 def _as_kind(fields: dict[str, str], kind: str) -> Entry:
-    fitted, entry_type = dict(fields), type_of(kind, fields)
+    fitted, entry_type = dict(fields), entry_type_of(kind, fields)
     fit_to_kind(fitted, kind, entry_type)
     entry = Entry.from_text("rival", entry_type, fitted)
     return replace(entry, fields={**entry.fields, "kind": kind})

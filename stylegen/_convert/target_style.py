@@ -12,8 +12,8 @@ from typing import Literal, NamedTuple
 from stylegen._base.errors import Unrenderable
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import OTHERS, Entry
-from stylegen._render.built_in import TemplateRenderer
 from stylegen._render.protocol import Renderer
+from stylegen._render.template_renderer import TemplateRenderer
 
 TitleCasing = Literal["sentence", "title", "typed"]
 """Sentence case, title case, or the capitals left as they were typed."""

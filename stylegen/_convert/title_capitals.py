@@ -13,21 +13,19 @@ from stylegen._bib.entry import Entry
 from stylegen._convert.target_style import StyleConventions, TargetStyle, TitleCasing
 from stylegen._convert.warning import ConversionWarning, WarningLevel
 from stylegen._records.record import Record
-from stylegen._text.casing import (
+from stylegen._text.capitalisation.language import has_capitalised_small_word, is_english, is_surely_foreign
+from stylegen._text.capitalisation.model import SMALL_WORDS, TitleWord, split_words
+from stylegen._text.capitalisation.sentence_case import (
     LONG_PREPOSITIONS,
     PARTICLES,
-    has_raised_small_word,
+    is_all_capitals,
     is_contraction,
-    is_english,
-    is_shouted,
-    is_surely_foreign,
     is_title_case,
     to_sentence_case,
 )
+from stylegen._text.capitalisation.species import species_names, sure_species_names
+from stylegen._text.journal_names.abbreviations import is_abbreviated
 from stylegen._text.latex.convert import to_latex
-from stylegen._text.short_journals import is_abbreviated
-from stylegen._text.species import species_names, sure_species_names
-from stylegen._text.title_words import SMALL_WORDS, Word, split_words
 from stylegen.styles import headline
 
 _CONTAINERS = ("journal", "booktitle", "series", "website")
@@ -45,7 +43,7 @@ Ranges = list[tuple[int, int]]
 
 class _RecasedText(NamedTuple):
     text: str
-    kept: list[Word]
+    kept: list[TitleWord]
     """The words that the style must print as they are."""
     warnings: Sequence[ConversionWarning] = ()
 
@@ -81,7 +79,7 @@ def _recased_field(
 
 def _recased_container_name(text: str, case: TitleCasing) -> _RecasedText:
     """The name of a journal, conference or site loses no capitals. It gains some only if it is English and in full."""
-    if is_shouted(text):
+    if is_all_capitals(text):
         text = headline(to_sentence_case(text).text)
     if not is_abbreviated(text):
         text = _RAISED_FOREIGN_WORD.sub(lambda word: word[0].lower(), text)
@@ -114,7 +112,7 @@ def _title_in_sentence_case(name: str, text: str, italics: Ranges, lower_subtitl
 def _title_in_title_case(name: str, text: str, conventions: StyleConventions) -> _RecasedText:
     sure = sure_species_names(text)
     warnings = [_species_warning(name, word, "note" if word in sure else "doubt") for word in species_names(text)]
-    if is_shouted(text):  # a title all in capitals must first be lowered
+    if is_all_capitals(text):  # a title all in capitals must first be lowered
         text, uncertain = to_sentence_case(text)
         warnings += _sentence_case_warnings(name, text, text, [word for word in uncertain if word.text.isupper()])
     new = _in_title_case(text, conventions)
@@ -131,7 +129,7 @@ def _wanted_case(entry: Entry, name: str, target: TargetStyle) -> TitleCasing:
 
 def _foreign_title_warnings(name: str, text: str, case: TitleCasing) -> list[ConversionWarning]:
     """A title that is not English keeps its capitals, though the source's style may have changed them."""
-    if (case == "sentence" and _capitalises_every_long_word(text)) or has_raised_small_word(text):
+    if (case == "sentence" and _capitalises_every_long_word(text)) or has_capitalised_small_word(text):
         return [ConversionWarning("capitals", "doubt", "check the capitals of a title that is not English", name)]
     if case == "typed" or is_surely_foreign(text):
         return []
@@ -146,13 +144,13 @@ def _capitalises_every_long_word(text: str) -> bool:
     return len(long) >= _FEWEST_LONG_WORDS and all(word.text[0].isupper() for word in long)
 
 
-def _species_warning(name: str, word: Word, level: WarningLevel) -> ConversionWarning:
+def _species_warning(name: str, word: TitleWord, level: WarningLevel) -> ConversionWarning:
     return ConversionWarning(
         "capitals", level, f"“{word.text}” stays small, as part of a species’ name", name, word.text
     )
 
 
-def _sentence_case_warnings(name: str, new: str, old: str, doubtful: Iterable[Word]) -> list[ConversionWarning]:
+def _sentence_case_warnings(name: str, new: str, old: str, doubtful: Iterable[TitleWord]) -> list[ConversionWarning]:
     """A warning for each word that may or may not be a name, and a note if any capital was lowered."""
     warnings = []
     for word in (new[word.start : word.end] for word in doubtful):
@@ -164,7 +162,7 @@ def _sentence_case_warnings(name: str, new: str, old: str, doubtful: Iterable[Wo
     return warnings
 
 
-def _kept_in_title_case(text: str) -> list[Word]:
+def _kept_in_title_case(text: str) -> list[TitleWord]:
     """The words that title case must not change: those with capitals, symbols, particles ("van") and species."""
     words = split_words(text)
     symbols = [word for word in words if not word.key.isalpha() and not is_contraction(word)]
@@ -172,7 +170,7 @@ def _kept_in_title_case(text: str) -> list[Word]:
     return _words_with_own_capitals(text, words) + symbols + particles + species_names(text)
 
 
-def _words_with_own_capitals(text: str, words: list[Word]) -> list[Word]:
+def _words_with_own_capitals(text: str, words: list[TitleWord]) -> list[TitleWord]:
     """The words that have capitals, but not the "Of" and "The" of a source that capitalises every word."""
     small = [word for word in words if _is_inner_small_word(word)]
     capitalised = [word for word in words if not word.text.islower()]
@@ -181,7 +179,7 @@ def _words_with_own_capitals(text: str, words: list[Word]) -> list[Word]:
     return capitalised
 
 
-def _is_inner_small_word(word: Word) -> bool:
+def _is_inner_small_word(word: TitleWord) -> bool:
     return word.key in SMALL_WORDS and not word.opens and word.key != "a"  # "A" may be a name, as in "Vitamin A"
 
 
@@ -211,7 +209,7 @@ def _with_italics_as_typed(new: str, old: str, italics: Ranges) -> str:
     return new
 
 
-def _braced(text: str, kept: Iterable[Word], italics: Ranges) -> str:
+def _braced(text: str, kept: Iterable[TitleWord], italics: Ranges) -> str:
     """The text as LaTeX, with braces round the ``kept`` words and round the italic parts."""
     in_kept = {place for word in kept for place in range(word.start, word.end)}
     in_italics = {place for start, end in italics for place in range(start, end)}

@@ -18,18 +18,18 @@ from stylegen._base.output import PathLike
 from stylegen._base.reference import PEOPLE_LABELS, Reference
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
-from stylegen._corpus.drops import Drop, Drops
-from stylegen._corpus.house.style import HOUSE, render_house
+from stylegen._corpus.dropped_entries import DroppedEntries, DroppedEntry
+from stylegen._corpus.house_styles.render import HOUSE, render_house
 from stylegen._corpus.noise.style_deviations import add_deviations
 from stylegen._corpus.noise.text_damage import damage_text
 from stylegen._corpus.relabelling import with_one_label_a_value
 from stylegen._corpus.type_shares import group_of, group_shares
 from stylegen._corpus.variation.borrowing_pool import BorrowingPool
 from stylegen._corpus.variation.vary import vary
-from stylegen._render.built_in import TemplateRenderer
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN
+from stylegen._render.template_renderer import TemplateRenderer
 
 BLOCK_SIZE = 500
 
@@ -39,8 +39,8 @@ _LONGEST_WHOLE_LIST = 2000  # more entries than this are not rendered as one lis
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """What a :class:`Factory` renders. The three levels of noise go from 0 to 1, and 0.5 suits training."""
+class CorpusRecipe:
+    """What a :class:`CorpusFactory` renders. The three levels of noise go from 0 to 1, and 0.5 suits training."""
 
     styles: tuple[str, ...]
     count: int | None = None
@@ -66,13 +66,13 @@ class CorpusBlock(NamedTuple):
     """One worker's share of a corpus: the references that it made, and the entries that it had to drop."""
 
     references: list[Reference]
-    dropped: list[Drop]
+    dropped: list[DroppedEntry]
 
 
-class Factory:
+class CorpusFactory:
     """A corpus as numbered blocks, each of which depends only on the entries, the recipe and its number."""
 
-    def __init__(self, entries: Sequence[Entry], recipe: Recipe) -> None:
+    def __init__(self, entries: Sequence[Entry], recipe: CorpusRecipe) -> None:
         self.entries, self.recipe = entries, recipe
         self._renderers: dict[str, Renderer] = {}
         self._pool = BorrowingPool(entries, recipe.names)
@@ -88,9 +88,9 @@ class Factory:
         self._entries_per_block = BLOCK_SIZE if len(entries) > _LONGEST_WHOLE_LIST else _LONGEST_WHOLE_LIST
         self._blocks_per_list = math.ceil(len(entries) / self._entries_per_block)
 
-    def __reduce__(self) -> tuple[type["Factory"], tuple[Sequence[Entry], Recipe]]:
+    def __reduce__(self) -> tuple[type["CorpusFactory"], tuple[Sequence[Entry], CorpusRecipe]]:
         """Renderers cannot be pickled, so each worker loads its own."""
-        return Factory, (self.entries, self.recipe)
+        return CorpusFactory, (self.entries, self.recipe)
 
     def __len__(self) -> int:
         """The number of references, if none is dropped."""
@@ -120,7 +120,7 @@ class Factory:
 
     def references(self, workers: Workers) -> Iterator[Reference]:
         """The whole corpus, with a warning for each style that dropped some."""
-        drops = Drops(self.recipe.strict)
+        drops = DroppedEntries(self.recipe.strict)
         for block in workers.map(self.block, range(self.block_count)):
             drops.add(block.dropped)
             yield from block.references
@@ -190,11 +190,11 @@ class Factory:
             if style == HOUSE:
                 reference = render_house(entry, number, rng)
             elif isinstance(renderer := self._renderer(style), TemplateRenderer) and recipe.variation:
-                reference = renderer.render_drawn(entry, number, variant, rng)
+                reference = renderer.render_varied(entry, number, variant, rng)
             else:
                 reference = renderer.render(entry, number, variant)
         except Unrenderable as error:
-            block.dropped.append(Drop(style, entry.key, str(error)))
+            block.dropped.append(DroppedEntry(style, entry.key, str(error)))
             return False
         block.references.append(self._finish(reference, entry, rng))
         return True
@@ -236,12 +236,12 @@ def style_names(styles: PathLike | Iterable[PathLike]) -> tuple[str, ...]:
 
 def make_recipe(
     styles: PathLike | Iterable[PathLike], count: int | None, noise: float, seed: int, variants: bool, strict: bool
-) -> Recipe:
+) -> CorpusRecipe:
     """Check a user's options and make a recipe of them. The one ``noise`` sets all three levels."""
     if not 0 <= noise <= 1:
         raise UsageError(f"noise must lie between 0 and 1, not {noise}")
     if count is not None and count < 0:
         raise UsageError(f"count cannot be negative: {count}")
-    return Recipe(
+    return CorpusRecipe(
         style_names(styles), count, seed, variants, variation=noise, deviation=noise, damage=noise, strict=strict
     )

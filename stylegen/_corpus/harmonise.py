@@ -14,7 +14,7 @@ from itertools import pairwise
 from stylegen._base.reference import LABELS, Reference, Span
 from stylegen._corpus.compound_fields import MONTH, split_date, split_volume
 from stylegen._corpus.relabelling import with_access_date, with_one_label_a_value, with_original_year, with_sites
-from stylegen._text.trim import trim
+from stylegen._text.span_trimming import trim
 from stylegen._text.vocabulary import THESES, has_only, mentions, pattern
 
 _RENAMED = {

@@ -39,7 +39,7 @@ _LETTERS_OR_DIGITS = re.compile(r"[^\W\d_]+|\d+")
 _BETWEEN_SPACES = re.compile(r"\S+")
 
 
-class Field(NamedTuple):
+class ScoredField(NamedTuple):
     """A field as a measure sees it. A predicted field is right if the true reference has an equal one."""
 
     start: int
@@ -47,39 +47,39 @@ class Field(NamedTuple):
     text: str
 
 
-class Reading(NamedTuple):
+class ScoredReference(NamedTuple):
     """A reference as a measure sees it: a label for each word, and the set of its fields."""
 
     word_labels: list[str]
-    fields: set[Field]
+    fields: set[ScoredField]
 
 
-Measure = Callable[[Reference], Reading]
+Measure = Callable[[Reference], ScoredReference]
 
 
 def _word_labels(words: list[Token], reference: Reference) -> list[str]:
     return [reference.spans[at].label if at >= 0 else NO_LABEL for at in span_indices(words, reference.spans)]
 
 
-def _exact(reference: Reference) -> Reading:
+def _exact(reference: Reference) -> ScoredReference:
     """Use our own labels. A field must begin and end at exactly the right characters."""
     words = [token for token in tokenize(reference.text) if token.text[0].isalnum()]
-    fields = {Field(start, label, reference.text[start:end]) for label, start, end in reference.spans}
-    return Reading(_word_labels(words, reference), fields)
+    fields = {ScoredField(start, label, reference.text[start:end]) for label, start, end in reference.spans}
+    return ScoredReference(_word_labels(words, reference), fields)
 
 
-def _paper(reference: Reference) -> Reading:
+def _paper(reference: Reference) -> ScoredReference:
     """Words lie between spaces, and a field is a run of words with one label."""
     words = [Token(match.group(), *match.span()) for match in _BETWEEN_SPACES.finditer(reference.text)]
     labels, fields = _word_labels(words, reference), set()
     for label, pairs in groupby(zip(labels, words, strict=True), lambda pair: pair[0]):
         run = [word for _, word in pairs]
         if label != NO_LABEL:
-            fields.add(Field(run[0].start, label, reference.text[run[0].start : run[-1].end]))
-    return Reading(labels, fields)
+            fields.add(ScoredField(run[0].start, label, reference.text[run[0].start : run[-1].end]))
+    return ScoredReference(labels, fields)
 
 
-def _coarse(reference: Reference) -> Reading:
+def _coarse(reference: Reference) -> ScoredReference:
     """Ten labels that every corpus can express. A field is all the words with one label, wherever they stand."""
     found = (Token(match.group().lower(), *match.span()) for match in _LETTERS_OR_DIGITS.finditer(reference.text))
     # A word is cut to its first character, which alone decides its label.
@@ -88,7 +88,9 @@ def _coarse(reference: Reference) -> Reading:
     texts: dict[str, list[str]] = {}
     for label, word in zip(labels, words, strict=True):
         texts.setdefault(label, []).append(word.text)
-    return Reading(labels, {Field(0, label, " ".join(text)) for label, text in texts.items() if label != NO_LABEL})
+    return ScoredReference(
+        labels, {ScoredField(0, label, " ".join(text)) for label, text in texts.items() if label != NO_LABEL}
+    )
 
 
 MEASURES: dict[str, Measure] = {"exact": _exact, "coarse": _coarse, "paper": _paper}

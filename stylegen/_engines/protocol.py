@@ -10,8 +10,8 @@ from random import Random
 from typing import TYPE_CHECKING, ClassVar, Protocol, Self, TypeVar
 
 from stylegen._base.confidence_fit import ConfidenceFit
-from stylegen._base.container import Stored
 from stylegen._base.errors import UsageError
+from stylegen._base.model_file import ModelData
 from stylegen._base.reference import Reference
 
 if TYPE_CHECKING:
@@ -68,8 +68,8 @@ class Engine(Protocol):
     def label(self, references: Sequence[Reference]) -> list[Reference]:
         """The same references, in order, with predicted spans. Only their text and italics are read."""
 
-    def to_stored(self) -> Stored:
+    def to_stored(self) -> ModelData:
         """The model as JSON values and arrays, which :meth:`from_stored` reads back."""
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> Self: ...
+    def from_stored(cls, stored: ModelData) -> Self: ...

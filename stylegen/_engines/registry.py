@@ -9,8 +9,8 @@ from importlib import import_module
 from pathlib import Path
 
 from stylegen._base.confidence_fit import ConfidenceFit
-from stylegen._base.container import Stored, read_container, write_container
 from stylegen._base.errors import StylegenError, UsageError
+from stylegen._base.model_file import ModelData, read_model_file, write_model_file
 from stylegen._base.output import PathLike
 from stylegen._engines.protocol import Engine
 
@@ -35,7 +35,7 @@ def save_model(model: Engine, path: PathLike) -> None:
     Example:
         >>> save_model(train("corpus.jsonl", engine="crf"), "mine.npz")  # doctest: +SKIP
     """
-    write_container(path, model.name, store(model))
+    write_model_file(path, model.name, store(model))
 
 
 def load_model(path: PathLike) -> Engine:
@@ -47,7 +47,7 @@ def load_model(path: PathLike) -> Engine:
     Example:
         >>> records = parse(Path("refs.txt"), model=load_model("mine.npz"))  # doctest: +SKIP
     """
-    name, stored = read_container(path)
+    name, stored = read_model_file(path)
     if name not in ENGINES:
         raise StylegenError(f"{path}: a model of the engine {name!r}, which this stylegen does not have")
     try:
@@ -58,14 +58,14 @@ def load_model(path: PathLike) -> Engine:
         raise StylegenError(f"{path}: a damaged {name} model ({error!r})") from error
 
 
-def store(model: Engine) -> Stored:
+def store(model: Engine) -> ModelData:
     """A model as plain data, with its version and its confidence weights. It goes to a file or to a worker process."""
     own = model.to_stored()
     common = {"engine_version": model.version, "confidence": confidence_fit(model)._asdict()}
-    return Stored(own.meta | common, own.arrays)
+    return ModelData(own.meta | common, own.arrays)
 
 
-def restore(name: str, stored: Stored) -> Engine:
+def restore(name: str, stored: ModelData) -> Engine:
     """The inverse of :func:`store`."""
     if "engine_version" not in stored.meta:
         from stylegen._engines.version1 import with_version1_defaults

@@ -7,11 +7,11 @@ change that file: it describes users' models, whatever today's lexer and vocabul
 import json
 from pathlib import Path
 
-from stylegen._base.container import Stored
+from stylegen._base.model_file import ModelData
 
 
-def with_version1_defaults(engine: str, stored: Stored) -> Stored:
+def with_version1_defaults(engine: str, stored: ModelData) -> ModelData:
     """Add to a stored model the metadata that format 1 left out."""
     frozen = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
     values = frozen["crf template" if "template" in stored.meta else engine]
-    return Stored(stored.meta | values | {"engine_version": 1}, stored.arrays)
+    return ModelData(stored.meta | values | {"engine_version": 1}, stored.arrays)

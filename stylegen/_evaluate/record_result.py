@@ -3,8 +3,8 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from stylegen._base.tables import text_table
-from stylegen._records.comparison import Essentials
+from stylegen._base.text_tables import text_table
+from stylegen._records.confidences.comparison import Essentials
 
 
 @dataclass(frozen=True)

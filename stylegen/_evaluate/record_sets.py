@@ -14,11 +14,11 @@ from stylegen._base.errors import StylegenError
 from stylegen._base.input import read_text
 from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.sniffing import head_of
+from stylegen._bib.format_detection import head_of
 from stylegen._read.api import read_references
-from stylegen._records.comparison import ESSENTIALS, Essentials, essentials
+from stylegen._records.confidences.comparison import ESSENTIALS, Essentials, essentials
+from stylegen._records.lists.stored_records import with_stored_fields
 from stylegen._records.record import make_record
-from stylegen._records.stored import with_stored_fields
 from stylegen._text.folding import contains
 
 _JSON_START = lazy_pattern(r'\A\s*\{.*"record" ?: ?\{')

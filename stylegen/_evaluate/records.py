@@ -14,8 +14,8 @@ from stylegen._evaluate.record_result import RecordEvaluation, RecordMistake, Re
 from stylegen._evaluate.record_sets import KnownRecord, json_rows, read_record_set
 from stylegen._evaluate.sources import corpus_files
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
-from stylegen._pipelines.parse.api import parse
-from stylegen._records.comparison import ESSENTIALS, Essentials, differences, essentials
+from stylegen._pipelines.parse.run import parse
+from stylegen._records.confidences.comparison import ESSENTIALS, Essentials, differences, essentials
 
 _Prediction = tuple[Essentials, bool | None]
 """A record's values and, if we parsed it, whether it is marked as doubtful."""

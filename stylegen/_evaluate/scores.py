@@ -7,15 +7,15 @@ from statistics import fmean
 from typing import NamedTuple
 
 from stylegen._base.reference import Reference
-from stylegen._corpus.measures import Field, Reading
+from stylegen._corpus.measures import ScoredField, ScoredReference
 
 
 class LabelledPair(NamedTuple):
     """A reference with its right labels and its predicted ones, both as the measure reads them."""
 
     reference: Reference
-    wanted: Reading
-    got: Reading
+    wanted: ScoredReference
+    got: ScoredReference
 
 
 @dataclass(frozen=True)
@@ -127,5 +127,5 @@ def worst_mistakes(pairs: Iterable[LabelledPair], count: int) -> list[Mistake]:
     return sorted(mistakes, key=lambda mistake: -mistake.wrong_words)[:count]
 
 
-def _listed(fields: set[Field]) -> list[dict[str, str]]:
+def _listed(fields: set[ScoredField]) -> list[dict[str, str]]:
     return [{"label": field.label, "text": field.text} for field in sorted(fields)]

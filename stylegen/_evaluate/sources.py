@@ -9,7 +9,7 @@ from stylegen._base.errors import StylegenError, UsageError, log
 from stylegen._base.output import PathLike
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import Entry
-from stylegen._bib.sniffing import is_bibliography
+from stylegen._bib.format_detection import is_bibliography
 from stylegen._corpus.formats import corpus_format, format_of_name, read_corpus
 from stylegen._read.api import read_references
 

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from statistics import fmean, stdev
 from typing import Any
 
-from stylegen._base.tables import text_table
+from stylegen._base.text_tables import text_table
 from stylegen._evaluate.scores import LabelScores, Mistake, Scores
 
 _HEADINGS = ("word", "field", "field F1", "instance", "overall")

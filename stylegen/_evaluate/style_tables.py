@@ -13,7 +13,7 @@ from typing import Any
 from stylegen._base.errors import StylegenError
 from stylegen._base.progress import track
 from stylegen._base.reference import Reference
-from stylegen._base.tables import text_table
+from stylegen._base.text_tables import text_table
 from stylegen._engines.hmm.engine import StyleHmms
 from stylegen._engines.protocol import Settings
 from stylegen._pipelines.model_choice import ModelSource, resolve_hmms

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from stylegen._bib.entry import Entry
 from stylegen._corpus.factory import style_names
-from stylegen._corpus.house.style import HOUSE, render_house
-from stylegen._render.built_in import TemplateRenderer
+from stylegen._corpus.house_styles.render import HOUSE, render_house
 from stylegen._render.registry import load_style
-from stylegen._render.style_names import ALIASES, BUILT_IN, resolve
+from stylegen._render.style_names import ALIASES, BUILT_IN, resolve_built_in
+from stylegen._render.template_renderer import TemplateRenderer
 
 _SAMPLE = Entry(
     "lawrence1999",
@@ -54,7 +54,7 @@ def csl_names() -> list[str]:
 
 def is_built_in(style: str) -> bool:
     """Whether this names a built-in style, by any of its names, and so loads no file and no plugin."""
-    return resolve(style) is not None
+    return resolve_built_in(style) is not None
 
 
 def _samples(style: str, with_variants: bool) -> Iterator[StyleSample]:

@@ -52,7 +52,7 @@ def _joined(files: tuple[tuple[Path, int], ...]) -> StyleHmms:
     model = cast(StyleHmms, shipped_model("hmm"))
     for path, _ in files:
         try:
-            model = model.joined(_read_taught(path))
+            model = model.with_styles_of(_read_taught(path))
         except StylegenError as error:
             log.warning("%s; this taught style is left out: teach it again, or delete the file", error)
     return model

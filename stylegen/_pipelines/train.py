@@ -11,11 +11,11 @@ from stylegen._base.progress import track
 from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
+from stylegen._bib.format_detection import is_bibliography
 from stylegen._bib.reader import read_bib
-from stylegen._bib.sniffing import is_bibliography
-from stylegen._corpus.factory import Factory, Recipe, make_recipe, style_names
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe, make_recipe, style_names
 from stylegen._corpus.formats import corpus_format, read_corpus
-from stylegen._engines.hmm.engine import new_tally
+from stylegen._engines.hmm.engine import new_counts
 from stylegen._engines.protocol import Engine, Settings
 from stylegen._engines.registry import engine_class
 from stylegen._pipelines.model_choice import ModelSource, resolve_hmms
@@ -72,7 +72,7 @@ def train_model(data: Data, request: TrainingRequest) -> Engine:
     has_unlabelled = _has_unlabelled(references, request.engine)
     # Beside unlabelled references, the entries are rendered only if styles are named. The engine gets them anyway.
     if entries and (request.styles is not None or not has_unlabelled):
-        factory = Factory(entries, recipe)
+        factory = CorpusFactory(entries, recipe)
         references += track(factory.references(workers), "Rendering", len(factory))
     return train_engine(request.engine, references, settings)
 
@@ -91,7 +91,7 @@ def _engine_settings(request: TrainingRequest, entries: list[Entry]) -> Settings
     return Settings(request.seed, request.iterations, request.paper, template, entries, dict(request.options or {}))
 
 
-def _recipe(request: TrainingRequest) -> Recipe:
+def _recipe(request: TrainingRequest) -> CorpusRecipe:
     count = _DEFAULT_COUNT if request.count is None else request.count
     return make_recipe(request.styles or "all,house", count, request.noise, request.seed, variants=True, strict=False)
 
@@ -106,9 +106,11 @@ def _train_style_hmms(
         recipes = style_recipes(style_names(request.styles or "all"), request.count, request.noise, request.seed)
     labelled = [reference for reference in references if reference.spans]
     unlabelled = [reference for reference in references if not reference.spans]
-    tally = base.blank_tally() if base else new_tally([*labelled, *samples_of(entries, recipes)], paper=request.paper)
-    count_rendered(tally.count(labelled), entries, recipes, workers)
-    return train_hmms(base, tally, unlabelled, settings)
+    corpus_counts = (
+        base.empty_counts() if base else new_counts([*labelled, *samples_of(entries, recipes)], paper=request.paper)
+    )
+    count_rendered(corpus_counts.count(labelled), entries, recipes, workers)
+    return train_hmms(base, corpus_counts, unlabelled, settings)
 
 
 def _has_unlabelled(references: list[Reference], engine: str) -> bool:

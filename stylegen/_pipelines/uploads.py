@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from stylegen._base.limits import LARGEST_DOCUMENT
 from stylegen._base.reference import Reference
-from stylegen._bib import sniffing
+from stylegen._bib import format_detection
 from stylegen._bib.entry import Entry
 from stylegen._bib.files import decode_source
 from stylegen._bib.reader import entries_of_texts
@@ -16,7 +16,9 @@ def references_in(content: bytes, name: str, split: str, encoding: str | None) -
 
 
 def is_bibliography(content: bytes, name: str) -> bool:
-    return sniffing.starts_bibliography(lambda: sniffing.text_of_head(content[: sniffing.HEAD_LENGTH]), name)
+    return format_detection.starts_bibliography(
+        lambda: format_detection.text_of_head(content[: format_detection.HEAD_LENGTH]), name
+    )
 
 
 def entries_in(content: bytes, name: str, encoding: str | None) -> list[Entry]:

@@ -18,7 +18,7 @@ from stylegen._base.limits import LARGEST_DOCUMENT, LONGEST_REFERENCE, check_siz
 from stylegen._base.reference import Reference
 from stylegen._read.documents import binary_reader, markup_reader
 from stylegen._read.font_tags import read_font_tags
-from stylegen._read.line import DocumentContent, Line, lines_of_text
+from stylegen._read.line import DocumentContent, TextLine, lines_of_text
 from stylegen._read.plain_text import references_in_text
 
 Source = str | Path | Iterable[str | Reference]
@@ -55,10 +55,10 @@ def read_references(source: Source, *, split: str = "auto", encoding: str | None
 
 def read_printed_references(source: Source, split: str, encoding: str | None) -> Iterator[Reference]:
     """Read references as :func:`read_references` does, for the commands that judge how they are printed."""
-    return as_printed(read_references(source, split=split, encoding=encoding))
+    return without_stored_records(read_references(source, split=split, encoding=encoding))
 
 
-def as_printed(references: Iterable[Reference]) -> Iterator[Reference]:
+def without_stored_records(references: Iterable[Reference]) -> Iterator[Reference]:
     """Drop the records stored with the ``references``, so that only their printed text is judged.
 
     Raises an error if most have no printed text, as in a JATS file that gives only tagged fields.
@@ -76,7 +76,7 @@ class ReferencesAndBody(NamedTuple):
     """A document's references and the text that cites them, which ``check`` compares."""
 
     references: list[Reference]
-    body: list[Line]
+    body: list[TextLine]
     """The text apart from the list, without running heads or line numbers. Empty if there is only a list."""
 
 
@@ -95,7 +95,7 @@ def manuscript_in_chunks(
     return _manuscript(_read_bytes(chunks, name, split, encoding), name)
 
 
-def _manuscript(found: Iterable[Line], name: str) -> ReferencesAndBody:
+def _manuscript(found: Iterable[TextLine], name: str) -> ReferencesAndBody:
     return ReferencesAndBody(
         list(_to_references(found, name)), list(found.body) if isinstance(found, DocumentContent) else []
     )
@@ -108,7 +108,7 @@ def read_chunks(
     yield from _to_references(_read_bytes(chunks, name, split, encoding), name)
 
 
-def _read_bytes(chunks: Iterator[bytes], name: str, split: str, encoding: str | None) -> Iterable[Line]:
+def _read_bytes(chunks: Iterator[bytes], name: str, split: str, encoding: str | None) -> Iterable[TextLine]:
     head = next(chunks, b"")
     chunks = chain([head], chunks)
     if read_document := binary_reader(head, name):
@@ -129,7 +129,7 @@ def _read_file(path: Path, split: str, encoding: str | None) -> Iterator[Referen
         yield from read_chunks(chunks, _name_of(path), split, encoding)
 
 
-def _read_text(chunks: Iterator[str], name: str, split: str) -> Iterable[Line]:
+def _read_text(chunks: Iterator[str], name: str, split: str) -> Iterable[TextLine]:
     """Read decoded text, which may be markup such as HTML or LaTeX, or else plain text."""
     head = "".join(islice(chunks, 2))
     if read_markup := markup_reader(head, name):
@@ -143,7 +143,7 @@ def _read_text(chunks: Iterator[str], name: str, split: str) -> Iterable[Line]:
     return lines if split == "lines" else references_in_text(lines, name)
 
 
-def _to_references(lines: Iterable[Line], name: str) -> Iterator[Reference]:
+def _to_references(lines: Iterable[TextLine], name: str) -> Iterator[Reference]:
     """Turn each line into a reference. One that is too long is skipped with a warning, so that it cannot stop a batch.
 
     The warning waits for the next line, because it becomes an error if the input turns out to have nothing else.

@@ -10,7 +10,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from stylegen._base.errors import NoReferences, log
-from stylegen._read.line import DocumentContent, Line, concatenate, line_of_runs
+from stylegen._read.line import DocumentContent, TextLine, concatenate, line_of_runs
 from stylegen._read.plain_text import read_paper
 from stylegen._read.reference_paragraphs import find_titled_lists, find_untitled_list, is_prose
 from stylegen._read.splitting.link_labels import without_link_labels
@@ -35,30 +35,30 @@ class FontRun(NamedTuple):
 class FlowDocument:
     """A document's text, in reading order."""
 
-    lines: list[Line] = field(default_factory=list)
+    lines: list[TextLine] = field(default_factory=list)
     listed: set[int] = field(default_factory=set)
     """The indices of the ``lines`` that a paragraph style or a field marks as references."""
-    items: list[Line] = field(default_factory=list)
+    items: list[TextLine] = field(default_factory=list)
     """References that the markup already separates, such as HTML list items. They are not among the ``lines``."""
-    notes: list[Line] = field(default_factory=list)
+    notes: list[TextLine] = field(default_factory=list)
     """Footnotes and endnotes, each on one line and without its number."""
-    asides: list[Line] = field(default_factory=list)
+    asides: list[TextLine] = field(default_factory=list)
     """The lines of text boxes, which may cite works but are never part of the reference list."""
     codes: list[str] = field(default_factory=list)
     """The hidden code of each word-processor field. Reference managers keep their records there."""
 
-    def add(self, lines: Iterable[Line], *, is_listed: bool = False) -> None:
+    def add(self, lines: Iterable[TextLine], *, is_listed: bool = False) -> None:
         for line in lines:
             if is_listed and not line.heading:
                 self.listed.add(len(self.lines))
             self.lines.append(line)
 
-    def add_note(self, lines: Sequence[Line]) -> None:
+    def add_note(self, lines: Sequence[TextLine]) -> None:
         if lines:
             self.notes.append(concatenate(list(lines), [" "] * (len(lines) - 1)))
 
 
-def paragraph_lines(runs: Iterable[FontRun], marker: str = "", *, heading: bool = False) -> list[Line]:
+def paragraph_lines(runs: Iterable[FontRun], marker: str = "", *, heading: bool = False) -> list[TextLine]:
     """Split a paragraph into lines at the newlines in its ``runs``.
 
     ``marker`` is the paragraph's automatic number, such as "[3]". It is put before the first line.
@@ -79,7 +79,7 @@ def has_text(runs: Iterable[FontRun]) -> bool:
     return any(run.text.strip() for run in runs)
 
 
-def line_of_text_runs(runs: Sequence[FontRun]) -> Line:
+def line_of_text_runs(runs: Sequence[FontRun]) -> TextLine:
     """Join runs into a line that marks their italics and superscripts. Text that is both counts as italic."""
     line = line_of_runs((run.text, run.is_italic) for run in runs)
     if not any(run.is_raised for run in runs):
@@ -115,7 +115,7 @@ def references_in_flow(flow: FlowDocument, name: str) -> DocumentContent:
     return DocumentContent(references, [*body, *flow.asides, *flow.notes])
 
 
-def _list_and_body(flow: FlowDocument, name: str) -> tuple[list[Line], list[Line]]:
+def _list_and_body(flow: FlowDocument, name: str) -> tuple[list[TextLine], list[TextLine]]:
     """Return the listed references and the other lines. Markup and headings decide, or else the document model."""
     if flow.items:
         return without_markup(without_link_labels(flow.items)), flow.lines
@@ -128,7 +128,7 @@ def _list_and_body(flow: FlowDocument, name: str) -> tuple[list[Line], list[Line
     return list(references), [line for index, line in enumerate(flow.lines) if index not in in_list]
 
 
-def _warn_of_skipped_prose(lines: Sequence[Line], in_list: set[int], name: str) -> None:
+def _warn_of_skipped_prose(lines: Sequence[TextLine], in_list: set[int], name: str) -> None:
     """Tell the user of paragraphs that were left out although they stand between two references."""
     between = [line for index, line in enumerate(lines) if {index - 1, index + 1} <= in_list and index not in in_list]
     if remarks := list(filter(is_prose, between)):

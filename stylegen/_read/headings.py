@@ -6,7 +6,7 @@ Every reader uses it. The document model is also trained with these patterns.
 from collections.abc import Sequence
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._text.years import YEAR
 
 _HEADING_PREFIX = r"[#*_ ]{0,9}(?:(?:\d{1,2}(?:\.\d{1,2}){0,2}|[IVX]{1,5}|[A-H])[.):]? )?[*_]{0,3}"
@@ -79,7 +79,7 @@ def is_publication_subheading(text: str) -> bool:
     return len(text) < _LONGEST_HEADING and bool(_PUBLICATION_SUBHEADING.fullmatch(text))
 
 
-def resembles_references(lines: Sequence[Line]) -> bool:
+def resembles_references(lines: Sequence[TextLine]) -> bool:
     """Whether the lines have dates or links and much punctuation, and are neither prose nor program code."""
     text = " ".join(line.text for line in lines)
     words = text.split()
@@ -90,15 +90,15 @@ def resembles_references(lines: Sequence[Line]) -> bool:
     return is_dated and is_punctuated and not is_prose and not is_program
 
 
-def lines_outside(lines: Sequence[Line], section: Sequence[Line]) -> list[Line]:
+def lines_outside(lines: Sequence[TextLine], section: Sequence[TextLine]) -> list[TextLine]:
     """Return the ``lines`` that are not blank and are not in ``section``."""
     taken = {(line.text, line.number, line.page) for line in section}
     return [line for line in lines if line.text and (line.text, line.number, line.page) not in taken]
 
 
-def reference_sections(lines: Sequence[Line]) -> list[Line]:
+def reference_sections(lines: Sequence[TextLine]) -> list[TextLine]:
     """Return the lines under each heading such as "References", provided that they look like references."""
-    found: list[Line] = []
+    found: list[TextLine] = []
     is_in_list = False
     for heading, body in _split_at_headings(lines):
         is_in_list = is_list_heading(heading) or (is_in_list and _may_be_subheading(heading))
@@ -111,9 +111,9 @@ def reference_sections(lines: Sequence[Line]) -> list[Line]:
     return found
 
 
-def _split_at_headings(lines: Sequence[Line]) -> list[tuple[str, list[Line]]]:
+def _split_at_headings(lines: Sequence[TextLine]) -> list[tuple[str, list[TextLine]]]:
     """Return each heading with the lines under it. Lines before the first heading are left out."""
-    sections: list[tuple[str, list[Line]]] = []
+    sections: list[tuple[str, list[TextLine]]] = []
     for index, line in enumerate(lines):
         is_appendix = _LETTERED_APPENDIX.fullmatch(line.text) and not resembles_references(
             lines[index + 1 : index + 12]

@@ -19,7 +19,7 @@ _TERMINAL_COLOUR = lazy_pattern(r"\x1b\[[\d;]{0,20}m")
 _OTHER_LINE_END = lazy_pattern("[\r\v\x85\u2028\u2029](?:(?<=\r)\n)?")  # one set is quicker to look for than two
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     """A line of input, with single spaces between its words.
 
     ``indent`` and ``width`` are measured in characters of average width.
@@ -54,7 +54,7 @@ class Line(NamedTuple):
         """Return the start and end of each superscript."""
         return [run.span() for run in re.finditer(r"\^+", self.fonts)]
 
-    def cut(self, start: int, end: int | None = None) -> "Line":
+    def cut(self, start: int, end: int | None = None) -> "TextLine":
         """Return the same line with only ``text[start:end]`` and the fonts of that slice."""
         return self._replace(text=self.text[start:end], fonts=self.fonts[start:end])
 
@@ -69,15 +69,15 @@ class Line(NamedTuple):
 class DocumentContent:
     """What a reader found in a whole document. Iterating over it gives the references."""
 
-    references: Sequence[Line]
-    body: Sequence[Line] = ()
+    references: Sequence[TextLine]
+    body: Sequence[TextLine] = ()
     """All the other text, with captions and notes, but without running heads or line numbers."""
 
-    def __iter__(self) -> Iterator[Line]:
+    def __iter__(self) -> Iterator[TextLine]:
         return iter(self.references)
 
 
-def concatenate(lines: list[Line], spaces: list[str]) -> Line:
+def concatenate(lines: list[TextLine], spaces: list[str]) -> TextLine:
     """Join ``lines`` into one that has the position of the first. ``spaces[n]`` goes between lines n and n + 1."""
     text = lines[0].text + "".join(space + line.text for space, line in zip(spaces, lines[1:], strict=True))
     if not any(line.fonts for line in lines):
@@ -89,7 +89,7 @@ def concatenate(lines: list[Line], spaces: list[str]) -> Line:
     return lines[0]._replace(text=text, fonts="".join(fonts))
 
 
-def without_lines(lines: list[Line], dropped: set[int]) -> list[Line]:
+def without_lines(lines: list[TextLine], dropped: set[int]) -> list[TextLine]:
     """Remove the lines whose indices are ``dropped``. The gap above each line that followed one becomes unknown."""
     return [
         line._replace(gap=None) if index - 1 in dropped else line
@@ -98,7 +98,7 @@ def without_lines(lines: list[Line], dropped: set[int]) -> list[Line]:
     ]
 
 
-def line_of_runs(runs: Iterable[ItalicRun]) -> Line:
+def line_of_runs(runs: Iterable[ItalicRun]) -> TextLine:
     """Join runs of italic and upright text into a line. A space is italic only if it is between italics."""
     parts: list[str] = []
     fonts: list[str] = []
@@ -114,10 +114,10 @@ def line_of_runs(runs: Iterable[ItalicRun]) -> Line:
             fonts.append(("i" if italic else " ") * len(words))
             needs_space = run[-1].isspace()
     mask = "".join(fonts)
-    return Line("".join(parts), fonts=mask if "i" in mask else "")
+    return TextLine("".join(parts), fonts=mask if "i" in mask else "")
 
 
-def lines_of_text(chunks: Iterable[str]) -> Iterator[Line]:
+def lines_of_text(chunks: Iterable[str]) -> Iterator[TextLine]:
     """Yield the lines of plain text that are not blank. Each of the ``chunks`` must hold whole lines."""
     number = 0
     gap: bool | None = False
@@ -130,7 +130,7 @@ def lines_of_text(chunks: Iterable[str]) -> Iterator[Line]:
                 gap, raw = None, raw.replace("\f", "")
             if text.strip("\u200b"):  # zero-width spaces alone are a blank line
                 indent = 0 if raw[0] == text[0] else len(raw[: raw.index(text[0])].expandtabs(4))
-                yield Line(text, number, indent, gap)
+                yield TextLine(text, number, indent, gap)
                 gap = False
             elif gap is not None:
                 gap = True

@@ -10,7 +10,7 @@ from itertools import chain, pairwise
 from stylegen._base.errors import log
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.headings import is_list_heading, lines_outside, reference_sections, resembles_references
-from stylegen._read.line import DocumentContent, Line
+from stylegen._read.line import DocumentContent, TextLine
 from stylegen._read.splitting.boundaries import find_starts
 from stylegen._read.splitting.split import split_list
 from stylegen._text.years import YEAR
@@ -31,7 +31,7 @@ _IN_TEXT_CITATION = lazy_pattern(f"{_IN_BRACKETS}|{_AFTER_NAME}")
 _FEWEST_NUMBERED_LINES = 8
 
 
-def references_in_text(lines: Iterator[Line], name: str) -> Iterable[Line]:
+def references_in_text(lines: Iterator[TextLine], name: str) -> Iterable[TextLine]:
     """Return one line for each reference.
 
     A text with prose goes to the document model. Failing that, the list is what stands under a heading such as
@@ -47,7 +47,7 @@ def references_in_text(lines: Iterator[Line], name: str) -> Iterable[Line]:
     return split_list(chain(_section_under_heading(head) or head, lines))
 
 
-def _references_in_whole_text(lines: list[Line], has_prose: bool, name: str) -> Iterable[Line]:
+def _references_in_whole_text(lines: list[TextLine], has_prose: bool, name: str) -> Iterable[TextLine]:
     if has_prose:
         paper = read_paper(lines, name)
         if paper.references:
@@ -60,7 +60,7 @@ def _references_in_whole_text(lines: list[Line], has_prose: bool, name: str) -> 
     return split_list(lines)
 
 
-def _section_under_heading(lines: list[Line]) -> list[Line]:
+def _section_under_heading(lines: list[TextLine]) -> list[TextLine]:
     """Return the lines under "References" or the like. Empty if there is no such heading, or references precede it."""
     heading = next((index for index, line in enumerate(lines) if is_list_heading(line.text)), None)
     if heading is None or (heading > 0 and _is_list(lines[:heading])):
@@ -68,7 +68,7 @@ def _section_under_heading(lines: list[Line]) -> list[Line]:
     return reference_sections(lines)
 
 
-def _take(lines: Iterator[Line], most: int) -> tuple[list[Line], bool]:
+def _take(lines: Iterator[TextLine], most: int) -> tuple[list[TextLine], bool]:
     """Take up to ``most`` lines. Also return whether the input ended before that limit."""
     taken, characters = [], 0
     for line in lines:
@@ -79,21 +79,21 @@ def _take(lines: Iterator[Line], most: int) -> tuple[list[Line], bool]:
     return taken, True
 
 
-def read_paper(lines: Sequence[Line], name: str) -> DocumentContent:
+def read_paper(lines: Sequence[TextLine], name: str) -> DocumentContent:
     """Run the document model on lines that have no page geometry. The result may have no references."""
     from stylegen._read.finder.extraction import read_plain_lines  # slow to import, and a bare list does not need it
 
     return read_plain_lines(lines, name)
 
 
-def _is_list(lines: Sequence[Line]) -> bool:
+def _is_list(lines: Sequence[TextLine]) -> bool:
     """Whether the lines are references, and not sentences whose many years belong to in-text citations."""
     text = " ".join(line.text for line in lines)
     cited_years = sum(len(YEAR.findall(citation)) for citation in _IN_TEXT_CITATION.findall(text))
     return resembles_references(lines) and 2 * cited_years <= len(YEAR.findall(text))
 
 
-def _has_prose(lines: Sequence[Line]) -> bool:
+def _has_prose(lines: Sequence[TextLine]) -> bool:
     """Whether a fair share of the text is in passages that read as sentences."""
     passages, passage = [], ""
     for line in lines:
@@ -112,14 +112,14 @@ def _is_prose_passage(passage: str) -> bool:
     return punctuation < 0.16 * words and len(YEAR.findall(passage)) < len(passage) / 400
 
 
-def _without_line_numbers(lines: list[Line]) -> list[Line]:
+def _without_line_numbers(lines: list[TextLine]) -> list[TextLine]:
     """Remove the line numbers that come with text copied from a manuscript under review."""
     for pattern in _LINE_NUMBERS:
         lines = _without_numbers(lines, pattern)
     return lines
 
 
-def _without_numbers(lines: list[Line], pattern: re.Pattern[str]) -> list[Line]:
+def _without_numbers(lines: list[TextLine], pattern: re.Pattern[str]) -> list[TextLine]:
     """Remove the numbers that ``pattern`` finds, if most lines have one and they count up."""
     numbers = _consecutive_numbers(lines, pattern)
     if numbers is None:
@@ -136,7 +136,7 @@ def _without_numbers(lines: list[Line], pattern: re.Pattern[str]) -> list[Line]:
     return kept if len(find_starts(sample)) < 0.7 * len(sample) else lines
 
 
-def _consecutive_numbers(lines: list[Line], pattern: re.Pattern[str]) -> dict[int, re.Match[str]] | None:
+def _consecutive_numbers(lines: list[TextLine], pattern: re.Pattern[str]) -> dict[int, re.Match[str]] | None:
     """Find the numbers that are in sequence with a neighbour, by their lines' indices. None if few lines have any."""
     numbers = {index: found for index, line in enumerate(lines) if (found := pattern.search(line.text))}
     if len(numbers) < max(_FEWEST_NUMBERED_LINES, 0.35 * len(lines)):

@@ -1,8 +1,8 @@
 """Holds a record's fields while extraction gathers them, and has the steps that complete them afterwards."""
 
 from stylegen._base.reference import Reference
-from stylegen._records.entry_type import fit_to_kind, type_of
-from stylegen._records.kind import choose_kind
+from stylegen._records.kinds.choice import choose_kind
+from stylegen._records.kinds.entry_type import entry_type_of, fit_to_kind
 from stylegen._records.values.cross_references import SHORT_TITLE
 from stylegen._records.values.punctuation import Values
 from stylegen._text.names.person import OTHERS, Person, join_people, people_of
@@ -12,13 +12,13 @@ class RecordDraft:
     """A record's fields so far. Its attributes are those of an ``Extraction``, and the ``notes`` not yet joined."""
 
     __slots__ = (
+        "cross_reference",
         "cross_reference_text",
         "fields",
         "kind",
         "leftover_count",
         "notes",
         "people",
-        "pointer",
         "type",
         "value_starts",
     )
@@ -28,7 +28,7 @@ class RecordDraft:
         self.fields: dict[str, str] = {}
         self.value_starts: dict[str, int] = {}
         self.leftover_count = 0
-        self.pointer = self.cross_reference_text = ""
+        self.cross_reference = self.cross_reference_text = ""
         self.people: dict[str, tuple[Person, ...]] = {}
         self.notes: list[str] = []
 
@@ -74,10 +74,10 @@ def settle_cross_reference(draft: RecordDraft) -> None:
     """Record whether the reference points to an earlier work: by a cue such as "Ibid.", or by being a short form."""
     fields = draft.fields
     if "cross_reference" in fields:
-        draft.pointer = fields.pop("cross_reference")
+        draft.cross_reference = fields.pop("cross_reference")
         draft.cross_reference_text = fields.pop("cross_reference_text", "")
     elif len(fields) < 4 and "author" in fields and fields.keys() - {"author", "pages"} in ({"title"}, {"year"}):
-        draft.pointer = SHORT_TITLE  # only an author, a title or a year, and perhaps a page
+        draft.cross_reference = SHORT_TITLE  # only an author, a title or a year, and perhaps a page
 
 
 def join_notes(draft: RecordDraft) -> None:
@@ -91,5 +91,5 @@ def settle_kind(draft: RecordDraft, reference: Reference) -> None:
     """Choose the kind of work and its entry type, and give the fields the names that these use."""
     code = draft.fields.pop("code", "")
     draft.kind = choose_kind(draft.fields, code, reference)
-    draft.type = type_of(draft.kind, draft.fields)
+    draft.type = entry_type_of(draft.kind, draft.fields)
     fit_to_kind(draft.fields, draft.kind, draft.type)

@@ -11,8 +11,8 @@ from itertools import compress, count
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, NamePart, Reference
 from stylegen._text.names.person import OTHERS, Person
-from stylegen._text.names.plain_lists import plain_list_parts
-from stylegen._text.names.printed import read_people
+from stylegen._text.names.printed_lists import read_people
+from stylegen._text.names.regular_lists import plain_list_parts
 
 NamePartTuple = tuple[str, int, int, int]
 """The values of a :class:`NamePart`. Plain tuples are several times quicker to make."""

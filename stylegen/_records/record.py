@@ -12,8 +12,8 @@ from typing import Any
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
 from stylegen._records.citation_keys import make_key
-from stylegen._records.confidence import Evidence, field_confidences, reference_confidence
-from stylegen._records.fields import Extraction, extract, extract_all
+from stylegen._records.confidences.regression import ConfidenceEvidence, field_confidences, reference_confidence
+from stylegen._records.extraction import Extraction, extract, extract_all
 from stylegen._records.name_parts import find_name_parts
 from stylegen._text.kinds import KIND_OF_TYPE
 from stylegen._text.names.person import Person, people_of
@@ -34,7 +34,7 @@ class Record:
     _labelled: Reference = field(repr=False)
     _extraction: Extraction = field(repr=False)
     _fit: ConfidenceFit | None = field(repr=False)
-    _evidence: Evidence = field(repr=False, compare=False)
+    _evidence: ConfidenceEvidence = field(repr=False, compare=False)
     item: int = 1
     """The number, from 1, of the item of the list that it came from. The works of one item share it."""
     refers_to: str | None = None
@@ -110,7 +110,7 @@ def make_records(references: Sequence[Reference], fit: ConfidenceFit, first: int
 def _records(
     references: Sequence[Reference], extractions: list[Extraction], fit: ConfidenceFit | None, first: int
 ) -> list[Record]:
-    evidence = list(map(Evidence, references, extractions))
+    evidence = list(map(ConfidenceEvidence, references, extractions))
     confidences = [reference_confidence(fit.reference, each) if fit else 1.0 for each in evidence]
     keys = [make_key(each.fields, each.reference.text) for each in evidence]
     return [

@@ -19,8 +19,8 @@ from pybtex.style import template
 from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._base.reference import LABELS, PEOPLE_LABELS, Reference
 from stylegen._bib.entry import OTHERS, Entry, Person
-from stylegen._render.tagged_checks import FIELD_LABELS
-from stylegen._render.tagged_spans import to_reference
+from stylegen._render.label_checks import FIELD_LABELS
+from stylegen._render.spans_from_tags import to_reference
 from stylegen._text.tagged_text import (
     LITERAL,
     concatenate,

@@ -12,11 +12,11 @@ from pybtex.plugin import PluginNotFound, find_plugin
 from pybtex.style.formatting import BaseStyle
 
 from stylegen._base.errors import StylegenError, UsageError
-from stylegen._render.built_in import TemplateRenderer
+from stylegen._render.label_checks import TRIAL_ENTRIES
 from stylegen._render.protocol import Renderer
 from stylegen._render.pybtex_renderer import PybtexRenderer
 from stylegen._render.style_names import BUILT_IN
-from stylegen._render.tagged_checks import TRIAL_ENTRIES
+from stylegen._render.template_renderer import TemplateRenderer
 from stylegen.styles import LabelledStyle
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from stylegen._base.errors import StylegenError
 from stylegen._base.output import PathLike
 from stylegen._render.protocol import Renderer
-from stylegen._render.style_names import BUILT_IN, resolve
+from stylegen._render.style_names import BUILT_IN, resolve_built_in
 
 
 def list_styles() -> dict[str, tuple[str, ...]]:
@@ -25,8 +25,8 @@ def load_style(spec: PathLike | type) -> Renderer:
         return renderer_of_class(spec.__name__.lower(), spec)
     text = str(spec)
     suffix = Path(text).suffix.lower()
-    if built_in := resolve(text):
-        from stylegen._render.built_in import TemplateRenderer
+    if built_in := resolve_built_in(text):
+        from stylegen._render.template_renderer import TemplateRenderer
 
         name, variant = built_in
         return TemplateRenderer(name, import_module(f"stylegen.styles.{name}").Style, variant)

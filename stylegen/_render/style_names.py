@@ -30,7 +30,7 @@ _IGNORED_IN_NAME = re.compile(
 )
 
 
-def resolve(spec: str) -> tuple[str, str | None] | None:
+def resolve_built_in(spec: str) -> tuple[str, str | None] | None:
     """The built-in style that a name stands for, and its variant if it names one. None for any other name or a file.
 
     >>> resolve("AMA"), resolve("lncs:03"), resolve("ieee"), resolve("house.py")

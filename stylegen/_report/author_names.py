@@ -12,7 +12,7 @@ from stylegen._base.errors import UsageError, log
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.folding import words
 from stylegen._text.names.person import Person, people_of
-from stylegen._text.names.printed import read_people
+from stylegen._text.names.printed_lists import read_people
 from stylegen._text.names.words import PARTICLES, may_be_initials, spell_initials
 
 _INNER_CAPITAL = lazy_pattern(r"(?=[A-Z])")  # "ChangChou" is two names

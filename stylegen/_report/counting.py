@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from stylegen._base.output import PathLike
-from stylegen._bib import sniffing
-from stylegen._pipelines.labelling import TravellingModel
+from stylegen._bib import format_detection
 from stylegen._pipelines.many_files import Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
+from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._read import documents
 from stylegen._report.author_names import usual_spellings
 from stylegen._report.categories import CategoryTable
@@ -19,7 +19,7 @@ from stylegen._report.result import NO_YEAR, Publication, PublicationCounts, Unc
 from stylegen._report.venues import Venues
 from stylegen._text.names.person import Person
 
-ENDINGS = (*documents.ENDINGS, *sniffing.ENDINGS)
+ENDINGS = (*documents.ENDINGS, *format_detection.ENDINGS)
 """The files of a folder that are read."""
 
 CategorySource = PathLike | Mapping[str, str | Iterable[str]]
@@ -42,7 +42,7 @@ def make_report(
 ) -> Report:
     """Count the publications in ``source`` that pass the ``filters``. The rest is as for :func:`stylegen.report`."""
     table = _category_table(categories, encoding)
-    parser = TravellingModel(resolve_model(engine, model)) if engine or model else None
+    parser = PicklableModel(resolve_model(engine, model)) if engine or model else None
     reader, files = WorksReader(parser, split, encoding), files_or_source(source, ENDINGS)
     listed, left_out = reader.read_files(files, jobs) if isinstance(files, Files) else reader.read(files, jobs)
     distinct = without_duplicates(listed)

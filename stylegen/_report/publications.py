@@ -12,15 +12,15 @@ from stylegen._base.jobs.job import results
 from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import OTHERS, Entry, Person
-from stylegen._bib.sniffing import is_bibliography
+from stylegen._bib.format_detection import is_bibliography
 from stylegen._engines.protocol import Engine
-from stylegen._pipelines.labelling import TravellingModel
 from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.model_choice import resolve_model
-from stylegen._pipelines.parse.api import parse
+from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._pipelines.parse.job import ParseJob, may_cut
+from stylegen._pipelines.parse.run import parse
 from stylegen._read.cv.api import read_publication_list
-from stylegen._records.duplicates import duplicates
+from stylegen._records.lists.duplicates import find_duplicates
 from stylegen._records.record import Record
 from stylegen._report.author_names import name_of
 from stylegen._report.non_publications import non_publication_kind
@@ -67,7 +67,7 @@ class WorkList(NamedTuple):
 class WorksReader:
     """Reads the works of a source. It can be sent to a worker process."""
 
-    model: TravellingModel[Engine] | None
+    model: PicklableModel[Engine] | None
     """None is the shipped one, which a bibliography does not need."""
     split: str
     encoding: str | None
@@ -152,7 +152,7 @@ def without_duplicates(works: Sequence[ListedWork]) -> list[ListedWork]:
     """The first listing of each work, with any fields and the longest list of authors that later listings add."""
     kept: dict[int, ListedWork] = {}
     first: list[int] = []  # for each work, the place of its first listing
-    for place, earlier in enumerate(duplicates(list(map(_comparable, works)))):
+    for place, earlier in enumerate(find_duplicates(list(map(_comparable, works)))):
         first.append(place if earlier is None else first[earlier])
         old, new = kept.get(first[place], works[place]), works[place]
         authors, files = max(old.authors, new.authors, key=len), tuple(dict.fromkeys(old.files + new.files))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from stylegen._base.errors import UsageError
 from stylegen._base.patterns import lazy_pattern
-from stylegen._base.tables import text_table
+from stylegen._base.text_tables import text_table
 from stylegen._report.result import (
     NO_JOURNAL,
     UNCATEGORISED,

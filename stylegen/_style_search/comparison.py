@@ -7,8 +7,8 @@ from rapidfuzz.distance import Levenshtein
 
 from stylegen._base.errors import Unrenderable
 from stylegen._base.patterns import lazy_pattern
-from stylegen._render.csl.pieces import Output, text_of
-from stylegen._render.csl.style import Style
+from stylegen._render.csl.output import CslOutput, text_of
+from stylegen._render.csl.style import CslStyle
 from stylegen._style_search.samples import Interpretation, SampleReference
 from stylegen._text.tagged_text import make_tag
 
@@ -42,7 +42,7 @@ def fit(given: str, edits: float) -> float:
     return max(0, 1 - 5 * edits / max(len(given), 60))
 
 
-def compare(style: Style, sample: SampleReference, *, thorough: bool) -> RenderingComparison:
+def compare(style: CslStyle, sample: SampleReference, *, thorough: bool) -> RenderingComparison:
     """Compare under the interpretation that suits the style best: of the usual ones or, if ``thorough``, of all."""
     best = _compare_interpretation(style, sample, sample.interpretations[0])
     for interpretation in sample.interpretations[1:]:
@@ -54,7 +54,7 @@ def compare(style: Style, sample: SampleReference, *, thorough: bool) -> Renderi
 
 
 def _compare_interpretation(
-    style: Style, sample: SampleReference, interpretation: Interpretation
+    style: CslStyle, sample: SampleReference, interpretation: Interpretation
 ) -> RenderingComparison:
     try:
         printed = style.print(interpretation.item, sample.number)
@@ -75,7 +75,7 @@ def _compare_interpretation(
     return RenderingComparison(text, edits, cost)
 
 
-def _without_marker(output: Output) -> Output:
+def _without_marker(output: CslOutput) -> CslOutput:
     """The output without its opening number and the punctuation after that."""
     start = next((place + 1 for place, piece in enumerate(output[:3]) if piece.tag == _MARKER), 0)
     while 0 < start < len(output) and not output[start].text.strip("]).:-– \t\u00a0"):

@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._base.container import Stored, read_container, write_container
 from stylegen._base.errors import StylegenError
+from stylegen._base.model_file import ModelData, read_model_file, write_model_file
 from stylegen._style_search import features
 
 _KIND = "csl-index"
@@ -72,11 +72,11 @@ def write_index(index: StyleIndex, path: Path) -> None:
     steps = np.diff(np.concatenate(list(index.styles_with.values())), prepend=np.uint16(0)).astype("<u2")
     arrays = {"words": words, "steps": steps.tobytes()}
     packed = {name: np.frombuffer(lzma.compress(content), np.uint8) for name, content in arrays.items()}
-    write_container(path, _KIND, Stored(meta, packed))
+    write_model_file(path, _KIND, ModelData(meta, packed))
 
 
 def read_index(path: Path) -> StyleIndex:
-    kind, stored = read_container(path)
+    kind, stored = read_model_file(path)
     meta = stored.meta
     if (kind, meta.get("version"), meta.get("habits")) != (_KIND, _FORMAT, features.VERSION):
         raise StylegenError(f"{path}: not an index of CSL styles that this version of stylegen reads")

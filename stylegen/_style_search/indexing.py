@@ -14,7 +14,7 @@ from stylegen._base.version import __version__
 from stylegen._engines.registry import shipped_path
 from stylegen._pipelines.taught_styles import taught_folder
 from stylegen._render.csl.files import parent_name, read_xml, styles_folder, title_of
-from stylegen._render.csl.style import Style
+from stylegen._render.csl.style import CslStyle
 from stylegen._style_search.index import StyleIndex, read_index, styles_by_feature, write_index
 from stylegen._style_search.probe_entries import features_of_style, make_probes
 
@@ -52,7 +52,7 @@ def build_index(folder: Path, seed: int, earlier: StyleIndex | None = None) -> S
 
     def features(name: str) -> set[str]:
         try:
-            return known.get(name) or features_of_style(Style(folder / f"{name}.csl"), probes)
+            return known.get(name) or features_of_style(CslStyle(folder / f"{name}.csl"), probes)
         except StylegenError as error:
             log.warning("%s; left out of the search", error)
             return set()

@@ -10,7 +10,7 @@ from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.model_choice import ModelSource
-from stylegen._pipelines.parse.api import parse
+from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import Source, read_printed_references
 from stylegen._records.record import Record
 from stylegen._style_search.comparison import fit

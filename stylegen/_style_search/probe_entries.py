@@ -5,11 +5,11 @@ from random import Random
 
 from stylegen._base.errors import StylegenError
 from stylegen._bib.entry import Entry
-from stylegen._render.csl.item import Item
+from stylegen._render.csl.entry_to_item import to_item
+from stylegen._render.csl.item import CslItem
 from stylegen._render.csl.renderer import to_tagged
-from stylegen._render.csl.style import Style
-from stylegen._render.csl.variables import to_item
-from stylegen._render.tagged_spans import unchecked_reference
+from stylegen._render.csl.style import CslStyle
+from stylegen._render.spans_from_tags import unchecked_reference
 from stylegen._style_search.features import features_of
 
 _PEOPLE = ("Okafor, Adaeze", "Lindqvist, Henrik B.", "Moreau, Jean-Paul", "Tanaka, Yumiko", "Brennan, Colm Ruairi")
@@ -31,7 +31,7 @@ _WORKS = {
     "webpage": (2, {"url": _LINKS["url"]}, {"website": "Tide Tables", "urldate": "2022-03-19"}),
 }  # fmt: skip
 
-Probe = tuple[Entry, Item]
+Probe = tuple[Entry, CslItem]
 
 
 def make_probes(seed: int) -> list[Probe]:
@@ -68,7 +68,7 @@ def _team(rng: Random, size: int) -> str:
     return " and ".join(rng.choices(_PEOPLE, k=size))
 
 
-def features_of_style(style: Style, probes: list[Probe]) -> set[str]:
+def features_of_style(style: CslStyle, probes: list[Probe]) -> set[str]:
     features: set[str] = set()
     for entry, item in probes:
         try:

@@ -13,8 +13,8 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Reference
 from stylegen._bib.entry import Entry
 from stylegen._records.record import Record
-from stylegen._render.csl.item import Item, People
-from stylegen._render.csl.variables import to_item
+from stylegen._render.csl.entry_to_item import to_item
+from stylegen._render.csl.item import CslItem, NameVariable
 from stylegen._style_search.features import features_of
 from stylegen._text.names.person import Person
 
@@ -35,7 +35,7 @@ _ET_AL_IN_THE_DATA_COST = 3.0
 class Interpretation(NamedTuple):
     """A CSL item that the reference may have been printed from, and the cost of assuming so."""
 
-    item: Item
+    item: CslItem
     cost: float
     is_usual: bool = False
     """Whether it is worth trying on every style of the shortlist."""
@@ -120,7 +120,7 @@ class SampleReference:
         return fields
 
 
-def _item(fields: dict[str, str], kind: str) -> Item:
+def _item(fields: dict[str, str], kind: str) -> CslItem:
     moved = dict(fields, kind=kind)
     if container := next((moved.pop(name) for name in _CONTAINERS if name in moved), None):
         moved["journal" if kind.startswith("article") else "booktitle"] = container
@@ -128,11 +128,11 @@ def _item(fields: dict[str, str], kind: str) -> Item:
     return to_item(Entry.from_text("sample", "misc", moved), "")
 
 
-def _with_hidden_people(item: Item) -> Item:
+def _with_hidden_people(item: CslItem) -> CslItem:
     """Replace "et al." by many people. Then only a style that shortens the list at that place prints it as given."""
     variables = dict(item.variables)
     for role in PEOPLE_LABELS:
         names = variables.get(role)
-        if isinstance(names, People) and names.is_cut_short:
+        if isinstance(names, NameVariable) and names.is_cut_short:
             variables[role] = names._replace(people=names.people + _PLACEHOLDER_PEOPLE, is_cut_short=False)
     return replace(item, variables=variables)

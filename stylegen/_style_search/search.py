@@ -16,7 +16,7 @@ import numpy as np
 from stylegen._base.errors import StylegenError
 from stylegen._render.csl.dialects import DIALECTS
 from stylegen._render.csl.files import styles_folder
-from stylegen._render.csl.style import Style
+from stylegen._render.csl.style import CslStyle
 from stylegen._style_search.absent_fields import absent_field_costs
 from stylegen._style_search.comparison import RenderingComparison, compare
 from stylegen._style_search.features import family_of
@@ -68,7 +68,7 @@ class CandidateStyle:
     def _compared(
         self, samples: Iterable[SampleReference], thorough: bool
     ) -> tuple[str, dict[int, RenderingComparison]]:
-        style = Style(self.path, self.dialect)  # loading it anew costs less than holding hundreds
+        style = CslStyle(self.path, self.dialect)  # loading it anew costs less than holding hundreds
         return style.title, {sample.place: compare(style, sample, thorough=thorough) for sample in samples}
 
 

@@ -10,7 +10,7 @@ from stylegen._pipelines.identify.run import identify_with_hmms
 from stylegen._pipelines.identify.verdict import Identification
 from stylegen._pipelines.model_choice import ModelSource
 from stylegen._read.api import Source, read_references
-from stylegen._records.source import latex_fields
+from stylegen._records.writers.latex_values import latex_fields
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN

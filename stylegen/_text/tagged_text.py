@@ -25,33 +25,33 @@ _MOST_PEOPLE = 1 << 11
 _SAME_TAGS = lazy_pattern(r"(.)\1*", re.DOTALL)
 
 
-class Tagged(str):
+class TaggedText(str):
     """A string with a tag for each character. A plain ``str`` counts as tagged ``LITERAL`` throughout."""
 
     __slots__ = ("tags",)
     tags: str
 
 
-def tagged(text: str, tags: str) -> Tagged:
-    result = Tagged(text)
+def tagged(text: str, tags: str) -> TaggedText:
+    result = TaggedText(text)
     result.tags = tags
     return result
 
 
-def labelled(text: str, label: str) -> Tagged:
+def labelled(text: str, label: str) -> TaggedText:
     """``text`` with every character tagged as part of the field ``label``."""
     return tagged(text, make_tag(label) * len(text))
 
 
 def tags_of(text: str) -> str:
-    return text.tags if type(text) is Tagged else LITERAL * len(text)
+    return text.tags if type(text) is TaggedText else LITERAL * len(text)
 
 
-def concatenate(*texts: str) -> Tagged:
+def concatenate(*texts: str) -> TaggedText:
     return tagged("".join(texts), "".join(map(tags_of, texts)))
 
 
-def cut(text: str, start: int, end: int) -> Tagged:
+def cut(text: str, start: int, end: int) -> TaggedText:
     """``text[start:end]`` with its tags."""
     return tagged(text[start:end], tags_of(text)[start:end])
 

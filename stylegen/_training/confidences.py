@@ -10,9 +10,14 @@ import numpy as np
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
 from stylegen._engines.protocol import Engine
-from stylegen._records.comparison import differences, essentials
-from stylegen._records.confidence import Evidence, field_features, reference_confidence, reference_features
-from stylegen._records.fields import extract, extract_fields
+from stylegen._records.confidences.comparison import differences, essentials
+from stylegen._records.confidences.regression import (
+    ConfidenceEvidence,
+    field_features,
+    reference_confidence,
+    reference_features,
+)
+from stylegen._records.extraction import extract, extract_fields
 from stylegen._training.regression import logistic_regression
 
 # Real references are few, and a model is surer of rendered ones than it should be of any user's.
@@ -23,7 +28,7 @@ def is_right(found: Reference, gold: Reference) -> bool:
     """Whether the spans that were ``found`` give the same essential fields as those of ``gold``."""
     got, wanted = extract(found), extract(gold, is_guess=False)
     essential = {name: value for name, value in essentials(wanted.type, wanted.fields).items() if value}
-    if gold.names and not wanted.pointer and "———" not in wanted.fields.get("author", ""):
+    if gold.names and not wanted.cross_reference and "———" not in wanted.fields.get("author", ""):
         essential["authors"] = _printed_families(gold)  # a renderer knows them, so a wrong split counts
     return not differences(essential, essentials(got.type, got.fields))
 
@@ -52,7 +57,7 @@ def fit_confidences(model: Engine, gold: Sequence[Reference]) -> ConfidenceFit:
 
 def fit_to_found(found: Sequence[Reference], gold: Sequence[Reference]) -> ConfidenceFit:
     """Fit the confidence of whole references first, since that of a field takes it as a feature."""
-    evidence = [Evidence(reference, extract(reference)) for reference in found]
+    evidence = [ConfidenceEvidence(reference, extract(reference)) for reference in found]
     weights = [_WEIGHT_OF_RENDERED if reference.style else 1.0 for reference in gold]
     of_references = _regress(list(map(reference_features, evidence)), list(map(is_right, found, gold)), weights)
 

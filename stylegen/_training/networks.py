@@ -1,6 +1,7 @@
 """Trains the small convolutional networks that find references in documents, by backpropagation and Adam.
 
-The recipe ``documents`` calls this. The forward pass belongs to :class:`Network`, which the reader uses too.
+The recipe ``documents`` calls this. The forward pass belongs to :class:`ConvolutionalNetwork`, which the reader uses
+too.
 """
 
 import math
@@ -10,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stylegen._base.errors import log
-from stylegen._read.finder.network import Array, Network, Steps
+from stylegen._read.finder.network import Array, ConvolutionalNetwork, NetworkInput
 
 _BATCH_SIZE = 4
 _PEAK_LEARNING_RATE = 0.004
@@ -24,7 +25,7 @@ _LARGEST_GRADIENT_NORM = 1.0
 class SequenceExample(NamedTuple):
     """A sequence, and the true label of each of its steps."""
 
-    steps: Steps
+    steps: NetworkInput
     labels: Array
 
 
@@ -40,16 +41,16 @@ class NetworkShape(NamedTuple):
     labels: int
 
 
-Augmentation = Callable[[Steps, np.random.Generator], Steps]
+Augmentation = Callable[[NetworkInput, np.random.Generator], NetworkInput]
 """Hides some of a sequence's features, differently each time, so that the network leans on no single one."""
 
 
 def train_network(
     examples: Sequence[SequenceExample], shape: NetworkShape, epochs: int, augment: Augmentation, seed: int
-) -> Network:
+) -> ConvolutionalNetwork:
     rng = np.random.default_rng(seed)
     weights = initial_weights(shape, examples[0].steps, rng)
-    network, optimiser = Network(weights, shape.reaches), _Adam(weights)
+    network, optimiser = ConvolutionalNetwork(weights, shape.reaches), _Adam(weights)
     steps_per_batch = _BATCH_SIZE * sum(len(example.labels) for example in examples) / len(examples)
     batches = math.ceil(len(examples) / _BATCH_SIZE)
     for epoch in range(epochs):
@@ -65,7 +66,7 @@ def train_network(
     return network
 
 
-def initial_weights(shape: NetworkShape, sample: Steps, rng: np.random.Generator) -> dict[str, Array]:
+def initial_weights(shape: NetworkShape, sample: NetworkInput, rng: np.random.Generator) -> dict[str, Array]:
     """Random weights and zero biases. The ``sample`` shows how many inputs a step has."""
     slots, measures = len(sample.slot_starts) // len(sample.measures), sample.measures.shape[1]
     inputs, width = slots * shape.embedding + measures, shape.width
@@ -83,7 +84,10 @@ def initial_weights(shape: NetworkShape, sample: Steps, rng: np.random.Generator
 
 
 def add_gradients(
-    network: Network, example: SequenceExample, gradients: dict[str, Array], rng: np.random.Generator | None = None
+    network: ConvolutionalNetwork,
+    example: SequenceExample,
+    gradients: dict[str, Array],
+    rng: np.random.Generator | None = None,
 ) -> float:
     """Add the gradient of the example's cross-entropy to ``gradients``, and return the cross-entropy.
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._text.learned import STEPS_IN_ONE, hashes
+from stylegen._text.hashed_models import WEIGHT_SCALE, hashes
 
 
 class RegressionExample(NamedTuple):
@@ -56,7 +56,7 @@ def fit_weights(examples: Sequence[RegressionExample], *, bits: int, inverse_pen
     table = csr_matrix((np.ones(len(columns), np.float32), columns, row_starts), shape=(len(examples), 2**bits))
     answers, weights = [example.answer for example in examples], [example.weight for example in examples]
     coefficients = logistic_regression(table, answers, weights, inverse_penalty=inverse_penalty, most_iterations=300)
-    quantised = np.clip(np.rint(coefficients.T * STEPS_IN_ONE), -127, 127)
+    quantised = np.clip(np.rint(coefficients.T * WEIGHT_SCALE), -127, 127)
     return np.ascontiguousarray(quantised.squeeze(), np.int8)
 
 

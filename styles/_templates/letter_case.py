@@ -6,7 +6,7 @@ parts which the entry protects with braces can be put back by their position.
 
 import re
 
-from stylegen._text.species import sure_species_names
+from stylegen._text.capitalisation.species import sure_species_names
 
 _SMALL_WORDS = frozenset([
     "a", "about", "an", "and", "as", "at", "but", "by", "de", "down", "for", "from", "für", "in", "into", "nor", "of",

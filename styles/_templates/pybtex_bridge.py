@@ -9,8 +9,8 @@ from typing import Any
 
 from pybtex.richtext import BaseMultipartText, HRef, Tag, Text
 
-from stylegen._bib.dialects import to_entry
 from stylegen._bib.entry import Entry
+from stylegen._bib.normalisation import to_entry
 
 from .labelled_text import LabelledPiece
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from stylegen._base.errors import UsageError
-from stylegen._base.jobs.job import Block, Item, Job, Memo, TaskResult, Writer, results
+from stylegen._base.jobs.job import Block, Item, Job, Memo, ResultWriter, TaskResult, results
 from stylegen._base.workers import Workers
 
 
@@ -26,7 +26,7 @@ class Destination:
 
 
 def write_results(
-    job: Job[Block, TaskResult, Item, Memo], workers: Workers, writer: Writer[Item], to: Destination
+    job: Job[Block, TaskResult, Item, Memo], workers: Workers, writer: ResultWriter[Item], to: Destination
 ) -> None:
     if to.shards:
         from stylegen._base.jobs.shards import write_shards

@@ -21,7 +21,7 @@ Memo = TypeVar("Memo")
 """What later blocks need to know of an earlier one. Shards keep it as JSON, to resume from."""
 
 
-class Finished(NamedTuple, Generic[Item, Memo]):
+class FinishedBlock(NamedTuple, Generic[Item, Memo]):
     """The results of one block, and what later blocks need to know of it."""
 
     items: list[Item]
@@ -40,7 +40,7 @@ class Job(Protocol[Block, TaskResult, Item, Memo]):
     def blocks(self) -> Iterable[Block]:
         """The input, in order."""
 
-    def finish(self, done: TaskResult) -> Finished[Item, Memo]:
+    def finish(self, done: TaskResult) -> FinishedBlock[Item, Memo]:
         """Turn a worker's result into items. It is called for each block in order, in the calling process."""
 
     def recall(self, memo: Memo) -> None:
@@ -53,7 +53,7 @@ class Job(Protocol[Block, TaskResult, Item, Memo]):
         """Entries for the shards' manifest that are known only when the job has ended, such as counts."""
 
 
-class Writer(NamedTuple, Generic[Item]):
+class ResultWriter(NamedTuple, Generic[Item]):
     """The name of an output format, and the function that writes items to a path in it."""
 
     format: str

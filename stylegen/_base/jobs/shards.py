@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, Generic
 
 from stylegen._base.errors import StylegenError, log
-from stylegen._base.jobs.job import Block, Item, Job, Memo, TaskResult, Writer
+from stylegen._base.jobs.job import Block, Item, Job, Memo, ResultWriter, TaskResult
 from stylegen._base.output import text_output
 from stylegen._base.progress import track
 from stylegen._base.version import __version__
@@ -39,7 +39,7 @@ class _ShardFolder(Generic[Block, TaskResult, Item, Memo]):
     """The output folder of one job, with its shards, journal and manifest."""
 
     def __init__(
-        self, path: Path, job: Job[Block, TaskResult, Item, Memo], writer: Writer[Item], blocks_per_shard: int
+        self, path: Path, job: Job[Block, TaskResult, Item, Memo], writer: ResultWriter[Item], blocks_per_shard: int
     ) -> None:
         self.path, self.job, self.writer, self.blocks_per_shard = path, job, writer, blocks_per_shard
         self.journal, self.manifest = path / ".journal", path / "manifest.json"
@@ -98,7 +98,7 @@ class _ShardFolder(Generic[Block, TaskResult, Item, Memo]):
 
 
 def write_shards(
-    job: Job[Block, TaskResult, Item, Memo], workers: Workers, writer: Writer[Item], path: Path, shard_size: int
+    job: Job[Block, TaskResult, Item, Memo], workers: Workers, writer: ResultWriter[Item], path: Path, shard_size: int
 ) -> None:
     """Run the ``job`` into the folder at ``path``. ``manifest.json`` is written last, so it marks a finished run."""
     folder, blocks = _ShardFolder(path, job, writer, math.ceil(shard_size / job.block_size)), iter(job.blocks())

@@ -7,9 +7,9 @@ format, write a module here with ``items(text, name, report)`` and add it to the
 from collections.abc import Callable, Iterator
 from typing import Any
 
-Item = dict[str, Any]
+CslJsonItem = dict[str, Any]
 """A CSL item: its variables by name."""
-Report = Callable[[str, str], None]
+ReportProblem = Callable[[str, str], None]
 """A function to call with a problem, including its place, and what was done about it, such as "skipped"."""
 PlacedItems = Iterator[tuple[str, Any]]
 """Each item's place, for messages, and the item. A damaged file may have anything in place of an item."""

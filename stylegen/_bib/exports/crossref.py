@@ -5,18 +5,18 @@ It is applied to each item of a JSON file that :func:`is_crossref` recognises.
 
 from typing import Any
 
-from stylegen._bib.exports import Item
+from stylegen._bib.exports import CslJsonItem
 
 _DISTINCTIVE_KEYS = frozenset(["indexed", "deposited", "member", "published-print", "published-online", "posted"])
 # An article is cited by its issue's date, though it was online before.
 _DATES = ("published-print", "issued", "published", "published-online", "posted", "approved")
 
 
-def is_crossref(item: Item) -> bool:
+def is_crossref(item: CslJsonItem) -> bool:
     return not _DISTINCTIVE_KEYS.isdisjoint(item) or isinstance(item.get("title"), list)
 
 
-def to_csl(work: Item) -> Item:
+def to_csl(work: CslJsonItem) -> CslJsonItem:
     item = dict(work)
     item["issued"] = _issued(work)
     item["container-title-short"] = work.get("short-container-title") or work.get("container-title-short")
@@ -32,12 +32,12 @@ def to_csl(work: Item) -> Item:
     return item
 
 
-def _issued(work: Item) -> Any:
+def _issued(work: CslJsonItem) -> Any:
     dates = (work.get(name) for name in _DATES)
     return next((date for date in dates if date and date.get("date-parts") != [[None]]), None)
 
 
-def _series_and_book(work: Item) -> Item:
+def _series_and_book(work: CslJsonItem) -> CslJsonItem:
     """A chapter's two container titles are the series and the book."""
     containers = work.get("container-title")
     if isinstance(containers, list) and len(containers) == 2 and work.get("type") != "journal-article":
@@ -45,7 +45,7 @@ def _series_and_book(work: Item) -> Item:
     return {}
 
 
-def _institution_variables(work: Item) -> Item:
+def _institution_variables(work: CslJsonItem) -> CslJsonItem:
     """Crossref's institution is a preprint's server, or the publisher of a thesis or a report."""
     institutions = work.get("institution") or [{}]
     first = institutions[0] if isinstance(institutions, list) else institutions

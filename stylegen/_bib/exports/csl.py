@@ -15,7 +15,7 @@ from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.bibtex import RawRecord
 from stylegen._bib.case_protection import keep_capitals
 from stylegen._bib.export_cleanup import without_controls
-from stylegen._bib.exports import Item, PlacedItems, Report, crossref, openalex
+from stylegen._bib.exports import CslJsonItem, PlacedItems, ReportProblem, crossref, openalex
 from stylegen._text.kinds import TYPE_OF_KIND
 from stylegen._text.latex.convert import to_latex
 
@@ -69,7 +69,7 @@ _DIVIDES_NAMES = lazy_pattern(r",| and |; | \\& ", re.IGNORECASE)
 _NO_CASE = lazy_pattern(r'<span class="nocase">([^<]*)</span>')
 
 
-def records(items: PlacedItems, report: Report) -> Iterator[RawRecord]:
+def records(items: PlacedItems, report: ReportProblem) -> Iterator[RawRecord]:
     """A record for each of the ``items`` that can be read. ``report`` is told of the others."""
     for place, item in items:
         try:
@@ -88,7 +88,7 @@ def records(items: PlacedItems, report: Report) -> Iterator[RawRecord]:
         yield record
 
 
-def _record(item: Item, place: str) -> RawRecord:
+def _record(item: CslJsonItem, place: str) -> RawRecord:
     stated = _plain_text(item.get("type")).lower()
     kind = stated if stated in TYPE_OF_KIND else _KINDS.get(stated, "document")
     fields = _text_fields(item, kind) | _name_fields(item)
@@ -106,7 +106,7 @@ def _record(item: Item, place: str) -> RawRecord:
     return RawRecord(key, entry_type, fields, place)
 
 
-def _text_fields(item: Item, kind: str) -> dict[str, str]:
+def _text_fields(item: CslJsonItem, kind: str) -> dict[str, str]:
     """The fields other than names, dates and links."""
     fields: dict[str, str] = {}
     for variable, name in (_FIELDS | _FIELDS_OF_KIND.get(kind, {})).items():
@@ -122,7 +122,7 @@ def _text_fields(item: Item, kind: str) -> dict[str, str]:
     return fields
 
 
-def _name_fields(item: Item) -> dict[str, str]:
+def _name_fields(item: CslJsonItem) -> dict[str, str]:
     fields = {role: _names(item.get(role)) for role in PEOPLE_LABELS}
     fields["bookauthor"] = _names(item.get("container-author"))
     for role in _STAND_IN_AUTHORS:

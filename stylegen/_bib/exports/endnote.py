@@ -6,7 +6,7 @@ Its elements are RIS's tags under other names, so each record is turned into RIS
 from xml.etree import ElementTree
 
 from stylegen._base.xml import parse_xml
-from stylegen._bib.exports import PlacedItems, Report
+from stylegen._bib.exports import PlacedItems, ReportProblem
 from stylegen._bib.exports.ris_tags import to_csl
 
 # EndNote's name and number for each of RIS's types.
@@ -37,7 +37,7 @@ _PATHS = {
 _TAG_OF_FACE = {"italic": "i", "superscript": "sup", "subscript": "sub"}
 
 
-def items(text: str, name: str, report: Report) -> PlacedItems:
+def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
     records = parse_xml(text, name).iter("record")
     for number, record in enumerate(records, 1):
         tags = {tag: [_text(found, tag) for found in record.findall(path)] for tag, path in _PATHS.items()}

@@ -10,14 +10,14 @@ from typing import Any
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.exports import PlacedItems, Report
+from stylegen._bib.exports import PlacedItems, ReportProblem
 
 _ENVELOPES = ("message", "items", "results", "references")
 _SPACE = lazy_pattern(r"\s*")
 _OBJECT_LINE = lazy_pattern(r"^\{.*\},?[ \t]*$", re.MULTILINE)
 
 
-def items(text: str, name: str, report: Report) -> PlacedItems:
+def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
     values = list(_values(text, name, report))
     for line, value in values:
         contents = unwrapped(value)
@@ -44,12 +44,12 @@ def _envelope(value: dict[str, Any]) -> str | None:
     return next((key for key in _ENVELOPES if isinstance(value.get(key), dict | list)), None)
 
 
-def _values(text: str, name: str, report: Report) -> Iterator[tuple[int, Any]]:
+def _values(text: str, name: str, report: ReportProblem) -> Iterator[tuple[int, Any]]:
     """Each top-level JSON value in the text, after the number of its line."""
     return _values_by_line(text, name, report) if _is_json_lines(text) else _consecutive_values(text, name)
 
 
-def _values_by_line(text: str, name: str, report: Report) -> Iterator[tuple[int, Any]]:
+def _values_by_line(text: str, name: str, report: ReportProblem) -> Iterator[tuple[int, Any]]:
     """Read JSON Lines, where a broken value costs only its own line."""
     for line, row in enumerate(text.split("\n"), 1):
         try:

@@ -4,7 +4,7 @@ import re
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.export_cleanup import without_controls
-from stylegen._bib.exports import Item, PlacedItems, Report
+from stylegen._bib.exports import CslJsonItem, PlacedItems, ReportProblem
 from stylegen._bib.exports.people import CslName
 
 _TAGGED = lazy_pattern(r" {0,3}([A-Z][A-Z\d]{1,3}) {0,2}[-–—](?: (.*)|$)")
@@ -25,12 +25,12 @@ _TaggedValues = list[tuple[str, str]]
 """One record: each tag with its value, in the file's order."""
 
 
-def items(text: str, name: str, report: Report) -> PlacedItems:
+def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
     for number, lines in _records(text, name, report):
         yield f"{name}:{number}", _item(lines)
 
 
-def _records(text: str, name: str, report: Report) -> list[tuple[int, _TaggedValues]]:
+def _records(text: str, name: str, report: ReportProblem) -> list[tuple[int, _TaggedValues]]:
     """Each record, after the number of its first line. An indented line continues the value before it."""
     records: list[tuple[int, _TaggedValues]] = []
     lines: _TaggedValues = []
@@ -50,9 +50,9 @@ def _records(text: str, name: str, report: Report) -> list[tuple[int, _TaggedVal
     return records
 
 
-def _item(lines: _TaggedValues) -> Item:
+def _item(lines: _TaggedValues) -> CslJsonItem:
     first = dict(reversed(lines))  # the first value of each tag
-    item: Item = {variable: first.get(tag) for tag, variable in _VARIABLES.items()}
+    item: CslJsonItem = {variable: first.get(tag) for tag, variable in _VARIABLES.items()}
     item |= {role: _people(lines, role) for role in _NAME_TAGS}
     item |= _identifiers(lines)
     title = first.get("TI", "")
@@ -68,9 +68,9 @@ def _item(lines: _TaggedValues) -> Item:
     return item | {"type": "book", "title": first["BTI"]}
 
 
-def _identifiers(lines: _TaggedValues) -> Item:
+def _identifiers(lines: _TaggedValues) -> CslJsonItem:
     """The DOI and the article number, from lines such as "LID - e1002 [pii]"."""
-    item: Item = {}
+    item: CslJsonItem = {}
     for tag, text in lines:
         if tag in ("LID", "AID") and (found := _IDENTIFIER.fullmatch(text)):
             value, scheme = found.groups()

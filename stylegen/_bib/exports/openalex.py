@@ -4,7 +4,7 @@ It is applied to each item of a JSON file that :func:`is_openalex` recognises. I
 copy of a work, and its *source* is the journal, repository or platform that hosts the copy.
 """
 
-from stylegen._bib.exports import Item
+from stylegen._bib.exports import CslJsonItem
 from stylegen._bib.exports.people import CslName, csl_name
 
 _DISTINCTIVE_KEYS = frozenset(["authorships", "publication_year", "primary_location", "biblio"])
@@ -13,11 +13,11 @@ _KINDS = dict.fromkeys(_IN_JOURNALS, "article-journal") | {"conference-paper": "
 _PUBLISHERS_PLATFORMS = ("ebook platform", "book series")
 
 
-def is_openalex(item: Item) -> bool:
+def is_openalex(item: CslJsonItem) -> bool:
     return not _DISTINCTIVE_KEYS.isdisjoint(item)
 
 
-def to_csl(work: Item) -> Item:
+def to_csl(work: CslJsonItem) -> CslJsonItem:
     location = work.get("primary_location") or {}
     source = location.get("source") or work.get("host_venue") or {}
     numbers = _volume_issue_and_pages(work.get("biblio") or {})
@@ -35,18 +35,18 @@ def to_csl(work: Item) -> Item:
     }
 
 
-def _volume_issue_and_pages(biblio: Item) -> Item:
+def _volume_issue_and_pages(biblio: CslJsonItem) -> CslJsonItem:
     pages = dict.fromkeys(str(page) for page in (biblio.get("first_page"), biblio.get("last_page")) if page)
     return {"volume": biblio.get("volume"), "issue": biblio.get("issue"), "page": "-".join(pages)}
 
 
-def _authors(work: Item) -> list[CslName]:
+def _authors(work: CslJsonItem) -> list[CslName]:
     names = map(_author, work.get("authorships") or ())
     authors = [csl_name(name) for name in names if name]
     return [*authors, "others"] if work.get("is_authors_truncated") else authors
 
 
-def _container_and_publisher(kind: str, location: Item, source: Item) -> Item:
+def _container_and_publisher(kind: str, location: CslJsonItem, source: CslJsonItem) -> CslJsonItem:
     venue = source.get("display_name") or location.get("raw_source_name")
     item = {"container-title": venue, "publisher": source.get("host_organization_name") or source.get("publisher")}
     if source.get("type") in _PUBLISHERS_PLATFORMS:  # "Springer eBooks" is no book's title
@@ -57,7 +57,7 @@ def _container_and_publisher(kind: str, location: Item, source: Item) -> Item:
     return item
 
 
-def _identifiers(work: Item, location: Item) -> Item:
+def _identifiers(work: CslJsonItem, location: CslJsonItem) -> CslJsonItem:
     return {
         "id": _end_of_url(work.get("id")),
         "DOI": work.get("doi"),
@@ -71,7 +71,7 @@ def _end_of_url(url: object) -> str:
     return str(url or "").rpartition("/")[2]
 
 
-def _kind(work: Item, location: Item, source: Item) -> str:
+def _kind(work: CslJsonItem, location: CslJsonItem, source: CslJsonItem) -> str:
     """OpenAlex calls a conference paper an article, and Crossref's type is finer where it is given."""
     stated = str(work.get("type") or "")
     if "proceedings-article" in (work.get("type_crossref"), location.get("raw_type")):
@@ -81,11 +81,11 @@ def _kind(work: Item, location: Item, source: Item) -> str:
     return "paper-conference" if source.get("type") == "conference" else _KINDS.get(stated, stated)
 
 
-def _author(authorship: Item) -> str:
+def _author(authorship: CslJsonItem) -> str:
     return str((authorship.get("author") or {}).get("display_name") or authorship.get("raw_author_name") or "")
 
 
-def _date(work: Item) -> str:
+def _date(work: CslJsonItem) -> str:
     """OpenAlex fills an unknown month or day with 01."""
     date = str(work.get("publication_date") or work.get("publication_year") or "")
     return date.removesuffix("-01").removesuffix("-01")

@@ -1,6 +1,6 @@
 """Splits a name that RIS, EndNote or OpenAlex gives as one string into the parts of a CSL name."""
 
-from stylegen._text.names.words import SUFFIX, names_organisation
+from stylegen._text.names.words import SUFFIX, is_organisation_name
 
 CslName = str | dict[str, str]
 
@@ -31,7 +31,7 @@ def _is_marked_as_organisation(text: str, after_comma: list[str]) -> bool:
 
 
 def _looks_like_organisation(first: str, after_comma: list[str]) -> bool:
-    return any(" " in part and names_organisation(part) for part in (first, *after_comma))
+    return any(" " in part and is_organisation_name(part) for part in (first, *after_comma))
 
 
 def _person(family: str, after_comma: list[str]) -> CslName:

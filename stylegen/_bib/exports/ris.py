@@ -4,7 +4,7 @@ from rispy import RisParser
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.export_cleanup import without_controls
-from stylegen._bib.exports import PlacedItems, Report
+from stylegen._bib.exports import PlacedItems, ReportProblem
 from stylegen._bib.exports.ris_tags import LIST_TAGS, TAGS, to_csl
 
 # The format demands two spaces before the hyphen, but editors and web pages change them.
@@ -25,7 +25,7 @@ class _TolerantRisParser(RisParser):  # type: ignore[misc]
         return None, line.strip()
 
 
-def items(text: str, name: str, report: Report) -> PlacedItems:
+def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
     """Each record as a CSL item. rispy gets one at a time, since it loses or merges those that lack TY or ER."""
     parser = _TolerantRisParser()
     for number, lines, is_closed in _records(text):

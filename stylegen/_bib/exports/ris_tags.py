@@ -9,7 +9,7 @@ from collections.abc import Mapping
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.dates import read_date
-from stylegen._bib.exports import Item
+from stylegen._bib.exports import CslJsonItem
 from stylegen._bib.exports.people import csl_name
 
 RisTags = Mapping[str, list[str]]
@@ -80,7 +80,7 @@ TAGS = frozenset(
 """The tags that are read."""
 
 
-def to_csl(tags: RisTags) -> Item:
+def to_csl(tags: RisTags) -> CslJsonItem:
     """The CSL item for a record, whose ``tags`` each have a list of values."""
     tags = {tag: list(filter(None, values)) for tag, values in tags.items() if any(values)}
     first = {tag: values[0] for tag, values in tags.items()}
@@ -98,16 +98,16 @@ def to_csl(tags: RisTags) -> Item:
     )
 
 
-def _variables(kind: str, tags: RisTags) -> Item:
+def _variables(kind: str, tags: RisTags) -> CslJsonItem:
     """The variables that the tables above give for this ``kind``."""
-    item: Item = {"type": kind}
+    item: CslJsonItem = {"type": kind}
     for variable, names in (_VARIABLES | _VARIABLES_OF_KIND.get(kind, {})).items():
         if tag := next((tag for tag in names.split() if tag in tags), None):
             item[variable] = list(map(csl_name, tags[tag])) if variable in _ROLES else tags[tag][0]
     return item
 
 
-def _correct_container(item: Item, kind: str, first: Mapping[str, str]) -> None:
+def _correct_container(item: CslJsonItem, kind: str, first: Mapping[str, str]) -> None:
     if kind == "paper-conference" and "WOS:" in first.get("AN", ""):  # Web of Science has affiliations in C3
         item["container-title"] = first.get("T2")
     elif kind == "article-journal" and "JO" in first and first["JO"] != item["container-title"]:
@@ -125,7 +125,7 @@ def _kind(first: Mapping[str, str]) -> str:
     return "article-journal" if is_in_journal else "document"
 
 
-def _find_book_editors(item: Item, tags: RisTags) -> None:
+def _find_book_editors(item: CslJsonItem, tags: RisTags) -> None:
     """EndNote gives an edited book's editors as its authors. Others give them in A2, which is for a series' editors."""
     if "editor" in item:
         return
@@ -166,7 +166,7 @@ def _fullest_date(texts: list[str], year: str) -> str:
     return max(part_counts, key=part_counts.__getitem__, default=year)
 
 
-def _pages(kind: str, first: Mapping[str, str]) -> Item:
+def _pages(kind: str, first: Mapping[str, str]) -> CslJsonItem:
     start, end = first.get("SP", ""), first.get("EP", "")
     if kind in _KINDS_WITH_PAGE_COUNT and start.isdigit() and not end:
         return {"number-of-pages": start}
@@ -174,9 +174,9 @@ def _pages(kind: str, first: Mapping[str, str]) -> Item:
     return {"page": f"{start}-{end}" if start and has_end else start or end}
 
 
-def _standard_numbers(kind: str, tags: RisTags) -> Item:
+def _standard_numbers(kind: str, tags: RisTags) -> CslJsonItem:
     """Read SN, which may hold an ISBN, an ISSN, or the number of a report or a patent."""
-    item: Item = {}
+    item: CslJsonItem = {}
     values = tags.get("SN", [])
     numbers = " ".join(values)
     if isbn := _ISBN.search(numbers):
@@ -188,13 +188,13 @@ def _standard_numbers(kind: str, tags: RisTags) -> Item:
     return item
 
 
-def _url(tags: RisTags) -> Item:
+def _url(tags: RisTags) -> CslJsonItem:
     """The first link that is on the web, and not to a file on the exporter's computer."""
     links = (link.rstrip(";") for value in tags.get("UR", ()) for link in value.split())
     return {"URL": next((link for link in links if link.lower().startswith(("http", "ftp", "www."))), None)}
 
 
-def _pubmed_ids(kind: str, first: Mapping[str, str]) -> Item:
+def _pubmed_ids(kind: str, first: Mapping[str, str]) -> CslJsonItem:
     """The PMID and the PMCID. Which tag holds them depends on the database that the record came from."""
     database = f"{first.get('DB', '')} {first.get('DP', '')}".lower()
     custom = first.get("C2", "")
@@ -204,11 +204,11 @@ def _pubmed_ids(kind: str, first: Mapping[str, str]) -> Item:
     is_from_pubmed = re.search("pubmed|medline|nlm", database) or (kind == "article-journal" and not database.strip())
     if is_from_pubmed:
         candidates.append(first.get("AN", ""))  # the accession number
-    item: Item = {"PMCID": custom} if custom.startswith("PMC") else {}
+    item: CslJsonItem = {"PMCID": custom} if custom.startswith("PMC") else {}
     return item | {"PMID": next(filter(_PMID.fullmatch, candidates), None)}
 
 
-def _note(tags: RisTags) -> Item:
+def _note(tags: RisTags) -> CslJsonItem:
     """Keep N1 only if it is one short, plain line. It often holds a reader's own notes or a database's statistics."""
     notes = tags.get("N1", [])
     is_printable = len(notes) == 1 and len(notes[0]) <= _LONGEST_NOTE and not notes[0].startswith(("<", "doi:"))

@@ -7,7 +7,7 @@ import yaml
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.exports import PlacedItems, Report
+from stylegen._bib.exports import PlacedItems, ReportProblem
 from stylegen._bib.exports.json import unwrapped
 
 _NULLS = ("null", "~")
@@ -28,7 +28,7 @@ _MARKDOWN = (
 )
 
 
-def items(text: str, name: str, report: Report) -> PlacedItems:
+def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
     try:
         listed = [item for document in _documents(text) for item in unwrapped(document)]
     except yaml.MarkedYAMLError as error:

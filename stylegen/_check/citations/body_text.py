@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _TO_SUPERSCRIPTS = str.maketrans("0123456789-–−", SUPERSCRIPTS + "⁻⁻")
@@ -14,7 +14,7 @@ _CONTEXT_LENGTH = 60
 class BodyText:
     """In ``text``, paragraphs end with a line break, and raised digits are Unicode superscripts."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[TextLine]) -> None:
         self._lines = [line for line in lines if line.text]
         self._line_starts: list[int] = []
         texts: list[str] = []
@@ -44,7 +44,7 @@ class BodyText:
         return before + cited + after, len(before), len(before) + len(cited)
 
 
-def _ready_to_join(text: str, following: Line | None) -> str:
+def _ready_to_join(text: str, following: TextLine | None) -> str:
     """A line's ``text``, with the ending that joins it to the ``following`` line."""
     if following is None:
         return text + " "
@@ -54,7 +54,7 @@ def _ready_to_join(text: str, following: Line | None) -> str:
     return text[:-1] if is_broken_word else text
 
 
-def _with_superscripts(line: Line) -> str:
+def _with_superscripts(line: TextLine) -> str:
     text = line.text
     for start, end in line.raised():
         text = text[:start] + text[start:end].translate(_TO_SUPERSCRIPTS) + text[end:]

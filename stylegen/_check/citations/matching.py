@@ -10,7 +10,7 @@ from stylegen._check.citations.results import CitationFinding, CitationMatches
 from stylegen._check.findings import Finding
 from stylegen._check.list_entry import ListEntry, most_have_markers
 from stylegen._check.manuals import StyleManual
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._text.folding import fold
 
 # A text that cites less of a list than this is an extract, or cites in a way that was not understood.
@@ -28,7 +28,7 @@ class CitationReview(NamedTuple):
     cites_numbers: bool = False
 
 
-def match_citations(body: Sequence[Line], entries: Sequence[ListEntry], manual: StyleManual) -> CitationReview:
+def match_citations(body: Sequence[TextLine], entries: Sequence[ListEntry], manual: StyleManual) -> CitationReview:
     """Find the citations in the ``body`` that fit no reference, and the references that are never cited."""
     if not body:
         return CitationReview([], 0, ["citations (the input has no text but the list)"])

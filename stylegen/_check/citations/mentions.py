@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.citations.body_text import SUPERSCRIPTS
 from stylegen._text.folding import word_set
-from stylegen._text.names.words import PARTICLES, SUFFIX, names_organisation
+from stylegen._text.names.words import PARTICLES, SUFFIX, is_organisation_name
 from stylegen._text.vocabulary import month_number, season_number
 from stylegen._text.years import YEAR_DIGITS
 
@@ -240,4 +240,4 @@ def _names_event(text: str, mention: DatedMention, start: int) -> bool:
 
 
 def _is_organisation(name: list[MentionWord]) -> bool:
-    return len(name) > 1 and names_organisation(" ".join(word.text for word in name[-2:]))
+    return len(name) > 1 and is_organisation_name(" ".join(word.text for word in name[-2:]))

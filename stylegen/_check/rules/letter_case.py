@@ -9,10 +9,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.casing import NAME_ENDS, NAME_STARTS, possible_names
+from stylegen._text.capitalisation.model import is_everyday_word
+from stylegen._text.capitalisation.sentence_case import NAME_ENDS, NAME_STARTS, possible_names
 from stylegen._text.folding import word_set
-from stylegen._text.names.odds import family_odds
-from stylegen._text.title_words import is_everyday_word
+from stylegen._text.names.classifiers import family_odds
 
 _ALWAYS_SMALL = word_set("a an and as at but by for from in into nor of on or the to with")
 # The manuals differ on long prepositions, and some of these are also adverbs.

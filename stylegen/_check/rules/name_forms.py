@@ -9,8 +9,8 @@ from stylegen._check.list_entry import ListEntry
 from stylegen._check.listed_names import ListedName
 from stylegen._check.manuals import COMPACT, IN_FULL, INVERTED, NATURAL, StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, rewrite
-from stylegen._text.names.odds import initials_odds
-from stylegen._text.names.words import PARTICLES, calm_capitals
+from stylegen._text.names.classifiers import initials_odds
+from stylegen._text.names.words import PARTICLES, capitals_to_name_case
 
 _GIVEN_WORD = lazy_pattern(r"(?P<hyphen>-?)(?P<word>[^\W\d_]+(?:['’][^\W\d_]+)?)(?P<stop>\.?)")
 _NAME_IN_FULL = lazy_pattern(r"[^\W\d_]+[a-zß-ÿ]{2}\w*")
@@ -102,7 +102,7 @@ def _with_one_stop(entry: ListEntry, end: int, right: str, manual: StyleManual) 
 
 def _right_family_name(family: str) -> str:
     if family.isupper() and len(family) >= _SHORTEST_NAME_IN_CAPITALS:
-        return calm_capitals(family)
+        return capitals_to_name_case(family)
     return family.capitalize() if family.islower() and " " not in family else family
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, finding_at_authors
-from stylegen._records.duplicates import duplicates
+from stylegen._records.lists.duplicates import find_duplicates
 
 
 def check_duplicates(entries: Sequence[ListEntry]) -> Iterator[EntryFinding]:
-    for entry, earlier in zip(entries, duplicates([entry.record for entry in entries]), strict=True):
+    for entry, earlier in zip(entries, find_duplicates([entry.record for entry in entries]), strict=True):
         if earlier is not None:
             yield entry, RuleFinding("duplicate", f"is the same work as reference {earlier + 1}", 0, len(entry.text))
 

@@ -10,16 +10,16 @@ from random import Random
 
 from stylegen._corpus.documents.document import GeneratedDocument, LabelledLines, roles_of
 from stylegen._corpus.documents.markup import NOTE_CALL, parse_markup
-from stylegen._read.finder.model import Role
-from stylegen._read.layout.page import Page, Row, Word
-from stylegen._read.layout.typed import as_printed
-from stylegen._read.line import Line
+from stylegen._read.finder.model import LineRole
+from stylegen._read.layout.monospace import typeset_in_monospace
+from stylegen._read.layout.page import PageRow, PageWord, PrintedPage
+from stylegen._read.line import TextLine
 
 _IDEOGRAPHS = range(0x4E00, 0x5E00)
 _POINTS_PER_SPACE = 5
 
 
-def damage_pages(pages: list[Page], rng: Random) -> list[Page]:
+def damage_pages(pages: list[PrintedPage], rng: Random) -> list[PrintedPage]:
     """Damage a quarter of all documents, in one of three ways. Every row stays, so its label still holds."""
     draw = rng.random()
     if draw < 0.12:
@@ -31,33 +31,35 @@ def damage_pages(pages: list[Page], rng: Random) -> list[Page]:
     return pages
 
 
-def _change_words(pages: list[Page], change: Callable[[Word, float], Word], rng: Random) -> list[Page]:
+def _change_words(
+    pages: list[PrintedPage], change: Callable[[PageWord, float], PageWord], rng: Random
+) -> list[PrintedPage]:
     """Call ``change`` with each word and a small sideways shift, which is the same throughout a row."""
 
-    def change_row(row: Row) -> Row:
+    def change_row(row: PageRow) -> PageRow:
         shift = rng.gauss(0, 0.6)
-        return Row([change(word, shift) for word in row.words], row.baseline + rng.gauss(0, 0.2))
+        return PageRow([change(word, shift) for word in row.words], row.baseline + rng.gauss(0, 0.2))
 
     return [page._replace(rows=list(map(change_row, page.rows))) for page in pages]
 
 
-def _without_font_styles(word: Word, shift: float) -> Word:
+def _without_font_styles(word: PageWord, shift: float) -> PageWord:
     """Where a PDF's fonts have no names, bold and italics cannot be seen."""
     return word._replace(bold=False, fonts=word.fonts.replace("i", " ").rstrip())
 
 
-def _as_from_tesseract(word: Word, shift: float) -> Word:
+def _as_from_tesseract(word: PageWord, shift: float) -> PageWord:
     """Tesseract gives positions, but neither fonts nor sizes."""
-    return Word(word.text, word.left + shift, word.right + shift, 10)
+    return PageWord(word.text, word.left + shift, word.right + shift, 10)
 
 
-def _as_from_library_scan(word: Word, shift: float, rng: Random) -> Word:
+def _as_from_library_scan(word: PageWord, shift: float, rng: Random) -> PageWord:
     """The text that a scanner lays under its pictures has uneven sizes, and misreads superscripts most of all."""
     text = word.text
     if rng.random() < 0.04 or ("^" in word.fonts and rng.random() < 0.3):
         place = rng.randrange(len(text))
         text = text[:place] + rng.choice("l1I'.,*") + text[place + 1 :]
-    return Word(text, word.left + shift, word.right + shift, word.size * (1 + shift / 15))
+    return PageWord(text, word.left + shift, word.right + shift, word.size * (1 + shift / 15))
 
 
 def in_ideographs(document: GeneratedDocument) -> GeneratedDocument:
@@ -94,8 +96,8 @@ def as_copied_text(document: LabelledLines, rng: Random) -> LabelledLines:
         )
         follows_page_break = keeps_pages and line.page != above.page
         indent = round((line.left - margins[line.column]) / _POINTS_PER_SPACE) if keeps_indents else 0
-        lines.append(Line(line.text, indent=indent, gap=None if follows_page_break else follows_blank_line))
-    printed, origins = as_printed(lines)
+        lines.append(TextLine(line.text, indent=indent, gap=None if follows_page_break else follows_blank_line))
+    printed, origins = typeset_in_monospace(lines)
     return LabelledLines(printed, [document.roles[origin] for origin in origins])
 
 
@@ -108,7 +110,7 @@ def as_paragraphs(document: GeneratedDocument) -> LabelledLines:
         for index, paragraph in enumerate(document.paragraphs)
         if paragraph.kind != "note"
     }
-    printed, origins = as_printed([Line(text) for text in texts.values()])
+    printed, origins = typeset_in_monospace([TextLine(text) for text in texts.values()])
     indices = list(texts)
-    roles: list[Role] = roles_of(document, [indices[origin] for origin in origins])
+    roles: list[LineRole] = roles_of(document, [indices[origin] for origin in origins])
     return LabelledLines(printed, roles)

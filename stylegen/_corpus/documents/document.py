@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 from stylegen._corpus.documents.design import PageDesign
 from stylegen._corpus.documents.markup import NOTE_CALL
-from stylegen._read.finder.model import Role
-from stylegen._read.layout.order import printed_lines
-from stylegen._read.layout.page import Page, PrintedLine
+from stylegen._read.finder.model import LineRole
+from stylegen._read.layout.page import PrintedLine, PrintedPage
+from stylegen._read.layout.reading_order import printed_lines
 
 MARGIN = -1
 """The owner of a row that is in no paragraph."""
 
 # By the kind of paragraph, the role of its first line and of the others. All other kinds are plain text.
 _ROLES = {
-    "reference": (Role.REFERENCE_FIRST, Role.REFERENCE_MORE),
-    "note": (Role.NOTE_FIRST, Role.NOTE_MORE),
-    "endnote": (Role.NOTE_FIRST, Role.NOTE_MORE),
+    "reference": (LineRole.REFERENCE_FIRST, LineRole.REFERENCE_MORE),
+    "note": (LineRole.NOTE_FIRST, LineRole.NOTE_MORE),
+    "endnote": (LineRole.NOTE_FIRST, LineRole.NOTE_MORE),
 }
 
 
@@ -53,10 +53,10 @@ class LabelledLines(NamedTuple):
     """A document's lines, and the true role of each."""
 
     lines: list[PrintedLine]
-    roles: list[Role]
+    roles: list[LineRole]
 
 
-def label_lines(document: GeneratedDocument, pages: list[Page], owners: list[list[int]]) -> LabelledLines:
+def label_lines(document: GeneratedDocument, pages: list[PrintedPage], owners: list[list[int]]) -> LabelledLines:
     """Put the pages' lines in reading order, as for a user's PDF, and label each by the owner of its middle word.
 
     ``owners`` has, for each row of each page, the index of its paragraph.
@@ -71,14 +71,14 @@ def label_lines(document: GeneratedDocument, pages: list[Page], owners: list[lis
     return LabelledLines(lines, roles_of(document, [owner_of[id(line.words[len(line.words) // 2])] for line in lines]))
 
 
-def roles_of(document: GeneratedDocument, owners: list[int]) -> list[Role]:
+def roles_of(document: GeneratedDocument, owners: list[int]) -> list[LineRole]:
     """The role of each line, given the index of its paragraph."""
     roles, begun = [], set()
     for owner in owners:
         if owner == MARGIN:
-            roles.append(Role.MARGIN)
+            roles.append(LineRole.MARGIN)
             continue
-        first, more = _ROLES.get(document.paragraphs[owner].kind, (Role.TEXT, Role.TEXT))
+        first, more = _ROLES.get(document.paragraphs[owner].kind, (LineRole.TEXT, LineRole.TEXT))
         roles.append(more if owner in begun else first)
         begun.add(owner)
     return roles

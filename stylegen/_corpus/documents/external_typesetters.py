@@ -21,8 +21,8 @@ from pypdfium2 import raw
 from stylegen._base.errors import StylegenError
 from stylegen._corpus.documents.document import MARGIN, GeneratedDocument, LabelledLines, label_lines
 from stylegen._read.documents.pdf import pages_of
-from stylegen._read.documents.pdfium import Pdf
-from stylegen._read.layout.page import Page, Row
+from stylegen._read.documents.pdfium import PdfFile
+from stylegen._read.layout.page import PageRow, PrintedPage
 
 _SECONDS_EACH = 300
 
@@ -63,12 +63,12 @@ def read_back(document: GeneratedDocument, path: Path) -> LabelledLines:
     """Read the PDF of a document as a user's PDF is read, and label its lines."""
     data = path.read_bytes()
     pages = pages_of(data, str(path))
-    with closing(Pdf(data, str(path))) as pdf:
+    with closing(PdfFile(data, str(path))) as pdf:
         owners = [pdf.read_page(number, partial(_owners, page)) for number, page in enumerate(pages)]
     return label_lines(document, pages, owners)
 
 
-def _owners(page: Page, handle: Any) -> list[int]:
+def _owners(page: PrintedPage, handle: Any) -> list[int]:
     text_page = raw.FPDFText_LoadPage(handle)
     try:
         return [_owner(text_page, row, page.height) for row in page.rows]
@@ -76,7 +76,7 @@ def _owners(page: Page, handle: Any) -> list[int]:
         raw.FPDFText_ClosePage(text_page)
 
 
-def _owner(text_page: Any, row: Row, height: float) -> int:
+def _owner(text_page: Any, row: PageRow, height: float) -> int:
     """The index of a row's paragraph, by the colour of its first, middle and last words.
 
     Red is 1, and green and blue hold the index. What the program adds itself, such as a page number, is black.

@@ -7,7 +7,7 @@ from random import Random
 
 from stylegen._corpus.documents.design import ParagraphFormat
 from stylegen._corpus.documents.markup import LINE_BREAK, TAB, MarkedWord
-from stylegen._read.layout.page import Word
+from stylegen._read.layout.page import PageWord
 
 _SPACE_WIDTH, _LETTER_WIDTH, _CAPITAL_WIDTH = 0.26, 0.45, 0.66
 """Widths, as multiples of the font's size."""
@@ -18,10 +18,10 @@ _TAB_STOPS_PER_LINE = 7
 
 def break_into_lines(
     tokens: list[MarkedWord], paragraph_format: ParagraphFormat, width: float, hyphenates: bool, rng: Random
-) -> list[list[Word]]:
+) -> list[list[PageWord]]:
     """Fill lines of this ``width`` greedily. Returns the words of each, measured from the column's left edge."""
-    lines: list[list[Word]] = []
-    words: list[Word] = []
+    lines: list[list[PageWord]] = []
+    words: list[PageWord] = []
     waiting, position = tokens[::-1], paragraph_format.first_indent
     while waiting:
         token = waiting.pop()
@@ -42,7 +42,7 @@ def break_into_lines(
     return [*lines, _align_line(words, paragraph_format, width, is_full=False)] if words else lines
 
 
-def _next_position(word: Word, waiting: list[MarkedWord], paragraph_format: ParagraphFormat, width: float) -> float:
+def _next_position(word: PageWord, waiting: list[MarkedWord], paragraph_format: ParagraphFormat, width: float) -> float:
     """Where the word after this one begins: a space further on, or at a tab stop if a tab comes before it."""
     position = word.right + _SPACE_WIDTH * paragraph_format.size
     if waiting and waiting[-1].break_before == TAB:
@@ -50,7 +50,7 @@ def _next_position(word: Word, waiting: list[MarkedWord], paragraph_format: Para
     return position
 
 
-def _place_word(token: MarkedWord, left: float, paragraph_format: ParagraphFormat) -> Word:
+def _place_word(token: MarkedWord, left: float, paragraph_format: ParagraphFormat) -> PageWord:
     text, fonts, bold, _ = token
     size = paragraph_format.size * _RAISED_SIZE if fonts == "^" * len(text) else paragraph_format.size
     if text.isupper():
@@ -59,7 +59,7 @@ def _place_word(token: MarkedWord, left: float, paragraph_format: ParagraphForma
         width = len(text) * _LETTER_WIDTH + (0.2 if text[0].isupper() else 0)
     if paragraph_format.italic and not fonts:
         fonts = "i" * len(text)
-    return Word(text, left, left + size * width, size, bold or paragraph_format.bold, fonts)
+    return PageWord(text, left, left + size * width, size, bold or paragraph_format.bold, fonts)
 
 
 def _tab_stop(position: float, paragraph_format: ParagraphFormat, width: float) -> float:
@@ -89,7 +89,9 @@ def _split_word(token: MarkedWord, room: float, hyphenates: bool, rng: Random) -
     return head, MarkedWord(text[cut:], token.fonts[cut:], token.bold)
 
 
-def _align_line(words: list[Word], paragraph_format: ParagraphFormat, width: float, is_full: bool) -> list[Word]:
+def _align_line(
+    words: list[PageWord], paragraph_format: ParagraphFormat, width: float, is_full: bool
+) -> list[PageWord]:
     """Centre, right-align or justify a line. Only a full line is justified."""
     room = max(width - words[-1].right, 0)
     shift = {"center": room / 2, "right": room}.get(paragraph_format.align, 0)
@@ -99,6 +101,6 @@ def _align_line(words: list[Word], paragraph_format: ParagraphFormat, width: flo
     return [moved(word, shift + index * stretch) for index, word in enumerate(words)]
 
 
-def moved(word: Word, distance: float) -> Word:
+def moved(word: PageWord, distance: float) -> PageWord:
     text, left, right, size, bold, fonts = word
-    return Word(text, left + distance, right + distance, size, bold, fonts)
+    return PageWord(text, left + distance, right + distance, size, bold, fonts)

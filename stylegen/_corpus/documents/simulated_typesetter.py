@@ -15,7 +15,7 @@ from stylegen._corpus.documents.design import PageDesign, ParagraphFormat
 from stylegen._corpus.documents.document import MARGIN, GeneratedDocument, GeneratedParagraph
 from stylegen._corpus.documents.line_breaking import break_into_lines, moved
 from stylegen._corpus.documents.markup import NOTE_CALL, RAISED, TAB, parse_markup
-from stylegen._read.layout.page import Page, Row, Word
+from stylegen._read.layout.page import PageRow, PageWord, PrintedPage
 
 _GUTTER = 18
 _SIDE_NOTE_WIDTH = 95
@@ -25,7 +25,7 @@ _FLOATING = ("float", "plate")
 
 @dataclass
 class _TypesetLine:
-    words: list[Word]
+    words: list[PageWord]
     owner: int
     """The index of its paragraph."""
     height: float
@@ -41,7 +41,7 @@ class _Float(NamedTuple):
     has_own_page: bool
 
 
-def simulate(document: GeneratedDocument, rng: Random) -> tuple[list[Page], list[list[int]]]:
+def simulate(document: GeneratedDocument, rng: Random) -> tuple[list[PrintedPage], list[list[int]]]:
     """Typeset a document. Returns its pages, and for each row of each page the index of its paragraph."""
     typesetter = _PageFiller(document, rng)
     for columns, indices in _sections(document):
@@ -84,9 +84,9 @@ class _PageFiller:
 
     def __init__(self, document: GeneratedDocument, rng: Random) -> None:
         self.document, self.design, self.rng = document, document.design, rng
-        self.pages: list[Page] = []
+        self.pages: list[PrintedPage] = []
         self.owners: list[list[int]] = []
-        self.rows: list[tuple[Row, int]] = []  # of the page being filled, each with its paragraph's index
+        self.rows: list[tuple[PageRow, int]] = []  # of the page being filled, each with its paragraph's index
         self.top: float = _TOP  # where the free part of that page begins
         self.bottom = self.design.height - rng.uniform(55, 85)
         self.text_width = self.design.width - 2 * self.design.margin
@@ -235,7 +235,7 @@ class _PageFiller:
         left += self.design.margin + self.binding_offset * (len(self.pages) % 2)
         for line in lines:
             depth += line.space_before + line.height
-            self.rows.append((Row([moved(word, left) for word in line.words], depth), line.owner))
+            self.rows.append((PageRow([moved(word, left) for word in line.words], depth), line.owner))
         return depth
 
     def _add_line_number(self, left: float, depth: float) -> None:
@@ -244,7 +244,7 @@ class _PageFiller:
         if (step := self.design.line_number_step) and self.line_number % step == 0 and not left:
             text, right = str(self.line_number), self.design.margin - 12
             row, owner = self.rows.pop()
-            self.rows.append((Row([Word(text, right - 3.5 * len(text), right, 7), *row.words], depth), owner))
+            self.rows.append((PageRow([PageWord(text, right - 3.5 * len(text), right, 7), *row.words], depth), owner))
 
     def _end_page(self) -> None:
         """Close the page, and then set each waiting float that has a page of its own."""
@@ -265,7 +265,7 @@ class _PageFiller:
         )
         # Some PDFs draw the running text before the body, and some after it.
         rows = [*self.rows, *body] if self.first_page_number % 2 else [*body, *self.rows]
-        self.pages.append(Page([row for row, _ in rows], self.design.width, self.design.height))
+        self.pages.append(PrintedPage([row for row, _ in rows], self.design.width, self.design.height))
         self.owners.append([owner for _, owner in rows])
         self.rows = []
 

@@ -14,11 +14,11 @@ from stylegen._base.errors import Unrenderable
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import Entry
 from stylegen._corpus.documents.markup import with_italics, without_markup
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._corpus.grammar import Grammar, GrammarWriter, load_grammar
-from stylegen._corpus.house.style import HOUSE
+from stylegen._corpus.house_styles.render import HOUSE
 from stylegen._corpus.language_guess import language_of
-from stylegen._read.splitting.model import opening_shape
+from stylegen._read.splitting.boundary_model import opening_shape
 from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN
 
@@ -170,8 +170,10 @@ def _usable_texts(references: Sequence[Reference]) -> list[str]:
 def _render_in_style(entries: Sequence[Entry], style: str, count: int, seed: int) -> list[str]:
     """Render references from a small sample of the entries, since a factory with many is slow to start."""
     few = Random(f"{seed}/{style}").sample(entries, min(len(entries), 3 * count))
-    recipe = Recipe((style,), count, seed, variants=True, variation=0.4, deviation=0.15, damage=0.1, natural_types=True)
-    factory = Factory(few, recipe)
+    recipe = CorpusRecipe(
+        (style,), count, seed, variants=True, variation=0.4, deviation=0.15, damage=0.1, natural_types=True
+    )
+    factory = CorpusFactory(few, recipe)
     return _usable_texts(
         [reference for index in range(factory.block_count) for reference in factory.block(index).references]
     )

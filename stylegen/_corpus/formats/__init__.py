@@ -13,9 +13,9 @@ from itertools import chain, islice
 from pathlib import Path
 
 from stylegen._base.errors import StylegenError, UsageError, log
-from stylegen._base.output import Layout, PathLike
+from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
-from stylegen._bib.sniffing import head_of
+from stylegen._bib.format_detection import head_of
 
 READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei")
 BINARY = ("parquet", "spacy")
@@ -131,7 +131,7 @@ def write_corpus_items(items: Iterable[str | Reference], path: PathLike | None, 
         import_module(f"{__name__}.{format}").write(items, path)
 
 
-def corpus_layout(format: str) -> Layout[Reference] | None:
+def corpus_layout(format: str) -> FileLayout[Reference] | None:
     """How a text format is written, or None for a binary format."""
     return None if format in BINARY else import_module(f"{__name__}.{check_format(format)}").LAYOUT
 

@@ -6,7 +6,7 @@ AnyStyle assumes a space after every field, so we mark those that had none with 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from stylegen._base.output import Layout, PathLike
+from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
 from stylegen._corpus.formats.segments import assemble, covering_segments, renamed
 from stylegen._corpus.formats.xml_text import DECLARATION, escape, parse_xml
@@ -38,4 +38,4 @@ def _sequence(reference: Reference) -> str:
     return f"  <sequence>\n{fields}  </sequence>\n"
 
 
-LAYOUT = Layout(_sequence, opening=f"{DECLARATION}<dataset>\n", closing="</dataset>\n")
+LAYOUT = FileLayout(_sequence, opening=f"{DECLARATION}<dataset>\n", closing="</dataset>\n")

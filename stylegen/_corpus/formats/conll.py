@@ -7,7 +7,7 @@ restored.
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from stylegen._base.output import Layout, PathLike
+from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
 from stylegen._corpus.formats.line_input import numbered_lines, skip, without_nulls
 from stylegen._corpus.formats.tokens import TaggedToken, from_tokens, tagged_tokens, with_usual_spaces
@@ -44,4 +44,4 @@ def rows(reference: Reference, *features: Callable[[str], str]) -> str:
     return "".join(lines) + "\n"
 
 
-LAYOUT: Layout[Reference] = Layout(rows)
+LAYOUT: FileLayout[Reference] = FileLayout(rows)

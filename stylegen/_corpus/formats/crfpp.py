@@ -1,6 +1,6 @@
 """Reads and writes the corpus format ``crfpp``, for CRF++. It is CoNLL with each token's class as a second column."""
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._base.reference import Reference
 from stylegen._corpus.formats.conll import read, rows
 from stylegen._text.lexer import token_class
@@ -12,4 +12,4 @@ def _rows(reference: Reference) -> str:
     return rows(reference, token_class)
 
 
-LAYOUT = Layout(_rows)
+LAYOUT = FileLayout(_rows)

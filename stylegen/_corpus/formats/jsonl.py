@@ -7,7 +7,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stylegen._base.output import Layout, PathLike
+from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
 from stylegen._corpus.formats.line_input import numbered_lines, skip
 
@@ -47,4 +47,4 @@ def _line(reference: Reference) -> str:
     return json.dumps(reference.to_json(), ensure_ascii=False) + "\n"
 
 
-LAYOUT = Layout(_line)
+LAYOUT = FileLayout(_line)

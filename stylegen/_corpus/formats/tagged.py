@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from stylegen._base.output import Layout, PathLike
+from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
 from stylegen._corpus.formats.line_input import numbered_lines, skip, without_nulls
 from stylegen._corpus.formats.segments import Segment, assemble, covering_segments, renamed
@@ -62,4 +62,4 @@ def _escape(text: str) -> str:
     return _AMBIGUOUS.sub(lambda match: _ESCAPES[match.group()], text)
 
 
-LAYOUT = Layout(_line)
+LAYOUT = FileLayout(_line)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cache
 from xml.etree.ElementTree import Element
 
-from stylegen._base.output import Layout, PathLike
+from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference, Span
 from stylegen._corpus.formats.segments import Segment, assemble, exact_segments, renamed
 from stylegen._corpus.formats.xml_text import DECLARATION, escape, local_name, parse_xml
@@ -152,4 +152,4 @@ def _cues(label: str) -> tuple[re.Pattern[str] | None, re.Pattern[str] | None]:
     return None, None
 
 
-LAYOUT = Layout(_bibl, opening=DECLARATION + _OPENING, closing=_CLOSING)
+LAYOUT = FileLayout(_bibl, opening=DECLARATION + _OPENING, closing=_CLOSING)

@@ -1,6 +1,6 @@
 """Writes the corpus format ``text``: one reference on each line, without labels."""
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._base.reference import Reference
 
 
@@ -8,4 +8,4 @@ def _line(reference: Reference) -> str:
     return reference.text + "\n"
 
 
-LAYOUT = Layout(_line)
+LAYOUT = FileLayout(_line)

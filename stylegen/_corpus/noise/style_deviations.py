@@ -10,7 +10,7 @@ from random import Random
 
 from stylegen._base.reference import PEOPLE_LABELS, Reference
 from stylegen._corpus.grammar import GrammarWriter
-from stylegen._corpus.house.style import house_writer
+from stylegen._corpus.house_styles.render import house_writer
 from stylegen._corpus.language_guess import language_of
 from stylegen._corpus.noise.edits import NoiseKind, TextEdit, apply_noise, in_fields, in_separators
 

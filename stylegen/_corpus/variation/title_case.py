@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from stylegen._corpus.language_guess import language_of
-from stylegen._text.capitals import fixed_capitals
+from stylegen._text.capitalisation.protection import protected_capitals
 from stylegen._text.latex.convert import to_unicode
 
 _SMALL_WORDS = frozenset(
@@ -18,7 +18,7 @@ def _names_in(title: str) -> set[str]:
     """The words that keep their capitals in any style. Outside English, that is every capitalised one but the first."""
     if language_of(title) != "en":
         return {word for word in re.findall(r"\w+", title)[1:] if not word.islower() and not word.isdigit()}
-    return {title[start:end] for start, end in fixed_capitals(title)}
+    return {title[start:end] for start, end in protected_capitals(title)}
 
 
 @lru_cache(10_000)

@@ -10,7 +10,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from stylegen._base.container import Stored, pack_strings, unpack_strings
+from stylegen._base.model_file import ModelData, pack_strings, unpack_strings
 from stylegen._base.reference import Reference, Span
 from stylegen._engines.banpaifen.spans import body_start, trimmed_span
 from stylegen._engines.banpaifen.topics import LONGEST_FIELD, TopicModel
@@ -43,7 +43,7 @@ class BanPaiFen(Engine):
             spans.append(trimmed_span(text, field, body + words[first].start, body + words[end - 1].end))
         return tuple(filter(None, spans))
 
-    def to_stored(self) -> Stored:
+    def to_stored(self) -> ModelData:
         topics = self.topics
         arrays = {
             "views": np.array([view for view, _ in topics.symbols], np.uint8),
@@ -54,10 +54,10 @@ class BanPaiFen(Engine):
         }
         number_break, years = topics.word_rules
         meta = {"fields": topics.fields, "paper": topics.paper, "beta": topics.beta}
-        return Stored(meta | {"number_break": number_break, "years": [years[0], years[-1]]}, arrays)
+        return ModelData(meta | {"number_break": number_break, "years": [years[0], years[-1]]}, arrays)
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> Self:
+    def from_stored(cls, stored: ModelData) -> Self:
         meta, arrays = stored.meta, stored.arrays
         fields = tuple(meta["fields"])
         symbols = list(zip(arrays["views"].tolist(), unpack_strings(arrays["symbols"]), strict=True))

@@ -5,7 +5,7 @@ A span leaves out what the topic model cannot: the list marker ("[12]"), separat
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._text.trim import trim
+from stylegen._text.span_trimming import trim
 
 _IN_BRACKETS = r"\[[^\[\]]{1,60}\]"  # [12] or [Oka21]
 _IN_PARENTHESES = r"\(\d{1,4}\)"  # (12)

@@ -11,8 +11,8 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from stylegen._base.container import Stored, pack_strings, unpack_strings
 from stylegen._base.errors import StylegenError, log
+from stylegen._base.model_file import ModelData, pack_strings, unpack_strings
 from stylegen._base.reference import Reference, Span
 from stylegen._engines.bascet.blackboard import Blackboard
 from stylegen._engines.bascet.construction import build_network
@@ -57,7 +57,7 @@ class Bascet(Engine):
         spans = tuple(Span(self.network.fields[part.node], *tokenized.offsets(part.start, part.end)) for part in parts)
         return replace(reference, spans=spans, names=(), certainties=tuple(part.happiness / 100 for part in parts))
 
-    def to_stored(self) -> Stored:
+    def to_stored(self) -> ModelData:
         network = self.network
         statistics = {each.name: getattr(network.statistics, each.name) for each in fields(FieldStatistics)}
         # Most pairs of forms never occur.
@@ -69,10 +69,10 @@ class Bascet(Engine):
         arrays |= {f"term_{name}": column for name, column in network.terms._asdict().items()}
         arrays["term_words"] = pack_strings(network.terms.words)
         meta = {"seed": self.seed, "fields": network.fields, "separators": network.separators}
-        return Stored(meta | {"lexer": self.lexer.to_json(), "forms": FORMS}, arrays)
+        return ModelData(meta | {"lexer": self.lexer.to_json(), "forms": FORMS}, arrays)
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> Self:
+    def from_stored(cls, stored: ModelData) -> Self:
         meta, arrays = stored.meta, stored.arrays
         if tuple(meta["forms"]) != FORMS:
             raise StylegenError("a bascet model with forms of tokens that need a newer stylegen")

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from stylegen._base.container import Stored
 from stylegen._base.errors import StylegenError
+from stylegen._base.model_file import ModelData
 from stylegen._base.reference import Reference, Span
 from stylegen._engines.crf.edge_punctuation import learn_edges, widen
 from stylegen._engines.crf.features import FeatureExtractor, WordDescriber
@@ -101,7 +101,7 @@ class Crf(Engine):
             for reference, (start, end) in zip(references, bounds, strict=True)
         ]
 
-    def to_stored(self) -> Stored:
+    def to_stored(self) -> ModelData:
         meta: dict[str, Any] = {"states": self.weights.states, "repeat_costs": self._finder.costs}
         arrays = self.weights.to_arrays()
         if isinstance(self.features, FeatureExtractor):
@@ -109,10 +109,10 @@ class Crf(Engine):
             arrays |= self.features.lexicon.to_arrays("lexicon")
         else:
             meta |= {"template": self.features.lines, "lexer": self.features.lexer.to_json()}
-        return Stored(meta, arrays | (self.edges.to_arrays("edge") if self.edges else {}))
+        return ModelData(meta, arrays | (self.edges.to_arrays("edge") if self.edges else {}))
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> Self:
+    def from_stored(cls, stored: ModelData) -> Self:
         meta, arrays = stored.meta, stored.arrays
         weights = CrfWeights.from_arrays(meta["states"], arrays)
         if "template" in meta:

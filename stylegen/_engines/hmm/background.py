@@ -11,9 +11,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from stylegen._engines.hmm.counting import CorpusCounts, StyleCounts
 from stylegen._engines.hmm.lexicon import HmmLexicon
 from stylegen._engines.hmm.states import END, SAME_WORDS, BaseState, State
-from stylegen._engines.hmm.tally import StyleCounts, Tally
 from stylegen._engines.hmm.token_reader import TokenReader
 from stylegen._engines.hmm.variants import VariantEvidence
 from stylegen.hmm import Base, Counts, Ints, Member, Observations
@@ -53,20 +53,22 @@ class Background:
         self.reader = TokenReader(lexicon)
 
     @classmethod
-    def count(cls, tally: Tally) -> "Background":
+    def count(cls, corpus_counts: CorpusCounts) -> "Background":
         """Train the background model on the pooled counts of all styles."""
-        transitions, emissions = _pooled_counts(tally)
-        states = _choose_states(emissions, len(tally.alphabet.kinds))
+        transitions, emissions = _pooled_counts(corpus_counts)
+        states = _choose_states(emissions, len(corpus_counts.alphabet.kinds))
         # A state that was not chosen gets the number -1, which drops its counts.
         numbers = defaultdict(lambda: -1, {state: number for number, state in enumerate(states)})
-        groups = sorted({state.place.word_group(SAME_WORDS) for state in states} | {group for group, _ in tally.fields})
+        groups = sorted(
+            {state.place.word_group(SAME_WORDS) for state in states} | {group for group, _ in corpus_counts.fields}
+        )
         return cls(
             states,
             _summed_counts(
                 ((numbers[before], numbers[after]), count) for (before, after), count in transitions.items()
             ),
             _summed_counts(((numbers[state], symbol), count) for (state, symbol), count in emissions.items()),
-            HmmLexicon.count(tally.alphabet, groups, tally.fields),
+            HmmLexicon.count(corpus_counts.alphabet, groups, corpus_counts.fields),
             SAME_WORDS,
         )
 
@@ -74,18 +76,20 @@ class Background:
     def numbers(self) -> dict[BaseState, int]:
         return {state: number for number, state in enumerate(self.states)}
 
-    def member(self, tally: StyleCounts) -> Member:
+    def member(self, style_counts: StyleCounts) -> Member:
         """Build one style's HMM from its counts."""
-        parents, numbers = self._style_states(tally)
-        return Member(parents, *_counts(tally, numbers))
+        parents, numbers = self._style_states(style_counts)
+        return Member(parents, *_counts(style_counts, numbers))
 
-    def variants(self, tally: StyleCounts, titles: Mapping[str, str]) -> VariantEvidence | None:
+    def variants(self, style_counts: StyleCounts, titles: Mapping[str, str]) -> VariantEvidence | None:
         """Learn what tells a style's variants apart. ``titles`` gives their order and their display names."""
-        names = [name for name in dict.fromkeys([*titles, *sorted(tally.variants)]) if name in tally.variants]
+        names = [
+            name for name in dict.fromkeys([*titles, *sorted(style_counts.variants)]) if name in style_counts.variants
+        ]
         if not names:
             return None
-        parents, numbers = self._style_states(tally)
-        counts = [_counts(tally.variants[name], numbers) for name in names]
+        parents, numbers = self._style_states(style_counts)
+        counts = [_counts(style_counts.variants[name], numbers) for name in names]
         counted = VariantEvidence.counted({name: titles.get(name, name) for name in names}, counts, len(parents))
         # The inside of a URL is the same in any variant, but one long URL can repeat a transition so often that it
         # would look significant.
@@ -96,15 +100,15 @@ class Background:
         """For each state, whether it is inside a URL or a DOI."""
         return np.array([state.label in ("url", "doi") and state.place.part == "inside" for state in self.states])
 
-    def _style_states(self, tally: StyleCounts) -> tuple[Ints, dict[State, int]]:
+    def _style_states(self, style_counts: StyleCounts) -> tuple[Ints, dict[State, int]]:
         """Choose a style's states. Return the parent of each, and a state number for everything that was counted.
 
         A state with a detail gets its own number only if it is common enough. Otherwise it is counted as its parent.
         """
         visits: Counter[State] = Counter()
-        for (state, _), count in tally.emissions.items():
+        for (state, _), count in style_counts.emissions.items():
             visits[state] += count
-        least = max(2, _RARE_STYLE_STATE * tally.references)
+        least = max(2, _RARE_STYLE_STATE * style_counts.references)
         common = (state for state, count in visits.items() if count >= least)
         refined = sorted((parent, detail) for parent, detail in common if detail and parent in self.numbers)
         numbers = {(parent, detail): self.numbers.get(parent, -1) for parent, detail in visits}
@@ -140,36 +144,38 @@ class Background:
         return self.reader.read(texts).observations
 
 
-def _pooled_counts(tally: Tally) -> tuple[dict[tuple[BaseState, BaseState], float], dict[tuple[BaseState, int], float]]:
+def _pooled_counts(
+    corpus_counts: CorpusCounts,
+) -> tuple[dict[tuple[BaseState, BaseState], float], dict[tuple[BaseState, int], float]]:
     """The transitions and the emissions of all styles together, without the states' details."""
-    styled_weight = _styled_weight(tally)
+    styled_weight = _styled_weight(corpus_counts)
     transitions: defaultdict[tuple[BaseState, BaseState], float] = defaultdict(float)
     emissions: defaultdict[tuple[BaseState, int], float] = defaultdict(float)
-    for name in sorted(tally.styles, key=str):
+    for name in sorted(corpus_counts.styles, key=str):
         weight = 1.0 if name is None else styled_weight
-        for ((before, _), (after, _)), count in sorted(tally.styles[name].transitions.items()):
+        for ((before, _), (after, _)), count in sorted(corpus_counts.styles[name].transitions.items()):
             transitions[before, after] += weight * count
-        for ((state, _), symbol), count in sorted(tally.styles[name].emissions.items()):
+        for ((state, _), symbol), count in sorted(corpus_counts.styles[name].emissions.items()):
             emissions[state, symbol] += weight * count
     return transitions, emissions
 
 
-def _styled_weight(tally: Tally) -> float:
+def _styled_weight(corpus_counts: CorpusCounts) -> float:
     """The weight of a reference in a named style. The background should mostly learn from all other references."""
-    total = sum(style.references for style in tally.styles.values())
-    unstyled = tally.styles[None].references if None in tally.styles else 0
+    total = sum(style.references for style in corpus_counts.styles.values())
+    unstyled = corpus_counts.styles[None].references if None in corpus_counts.styles else 0
     if _ENOUGH_UNSTYLED < unstyled < total:
         return min(1.0, _STYLED_SHARE * unstyled / (total - unstyled))
     return 1.0
 
 
-def _counts(tally: StyleCounts, numbers: Mapping[State, int]) -> tuple[Counts, Counts]:
+def _counts(style_counts: StyleCounts, numbers: Mapping[State, int]) -> tuple[Counts, Counts]:
     """A style's transitions and emissions as tables, by state number."""
     return (
         _summed_counts(
-            ((numbers[before], numbers[after]), count) for (before, after), count in tally.transitions.items()
+            ((numbers[before], numbers[after]), count) for (before, after), count in style_counts.transitions.items()
         ),
-        _summed_counts(((numbers[state], symbol), count) for (state, symbol), count in tally.emissions.items()),
+        _summed_counts(((numbers[state], symbol), count) for (state, symbol), count in style_counts.emissions.items()),
     )
 
 

@@ -11,14 +11,14 @@ from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from stylegen._base.container import Stored
 from stylegen._base.errors import StylegenError, import_extra, log
+from stylegen._base.model_file import ModelData
 from stylegen._base.output import PathLike, text_output
 from stylegen._base.progress import track
 from stylegen._base.reference import Reference
 from stylegen._engines.hmm.background import Background
+from stylegen._engines.hmm.counting import CorpusCounts
 from stylegen._engines.hmm.storage import restore, store
-from stylegen._engines.hmm.tally import Tally
 from stylegen._engines.hmm.token_reader import NO_LABEL
 from stylegen._engines.hmm.variants import VariantEvidence
 from stylegen._engines.protocol import Engine, Settings
@@ -27,7 +27,7 @@ from stylegen.hmm import BOUNDARY, Decoded, Decoder, Family, Floats, Ints, Membe
 UNKNOWN = "unknown"
 UNKNOWN_ODDS = 2.0
 """The log odds by which a style must beat the style-free model, which stands for all the others."""
-BULK = 1000
+BULK_REFERENCES = 1000
 """From this many references on, the pruned decoder saves more time than loading or compiling it takes."""
 
 # The prior log odds of a style's first variant, so that it wins where a reference has no evidence for another.
@@ -77,25 +77,28 @@ class StyleHmms(Engine):
 
     @classmethod
     def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
-        return cls.from_tally(new_tally(corpus, paper=settings.paper).count(track(corpus, "Counting")))
+        return cls.from_counts(new_counts(corpus, paper=settings.paper).count(track(corpus, "Counting")))
 
     @classmethod
-    def from_tally(cls, tally: Tally) -> Self:
+    def from_counts(cls, corpus_counts: CorpusCounts) -> Self:
         """Train the background model and every style's HMM on these counts."""
-        if not any(state.label for style in tally.styles.values() for (state, _), _ in style.emissions):
+        if not any(state.label for style in corpus_counts.styles.values() for (state, _), _ in style.emissions):
             raise StylegenError("the HMMs need labelled references to start from")
-        return cls(Background.count(tally), {}).taught(tally)
+        return cls(Background.count(corpus_counts), {}).with_styles_from(corpus_counts)
 
-    def taught(self, tally: Tally) -> Self:
-        """These models, with an HMM added or replaced for each style in ``tally``. No other changes."""
-        if UNKNOWN in tally.styles:
+    def with_styles_from(self, corpus_counts: CorpusCounts) -> Self:
+        """These models, with an HMM added or replaced for each style in ``corpus_counts``. No other changes."""
+        if UNKNOWN in corpus_counts.styles:
             raise StylegenError(f"a style cannot be named {UNKNOWN!r}")
-        names = sorted(name for name in tally.styles if name is not None)
-        members = {name: self.background.member(tally.styles[name]) for name in names}
-        variants = {name: self.background.variants(tally.styles[name], tally.titles.get(name, {})) for name in names}
+        names = sorted(name for name in corpus_counts.styles if name is not None)
+        members = {name: self.background.member(corpus_counts.styles[name]) for name in names}
+        variants = {
+            name: self.background.variants(corpus_counts.styles[name], corpus_counts.titles.get(name, {}))
+            for name in names
+        }
         return self._with_styles(members, {name: known for name, known in variants.items() if known})
 
-    def joined(self, other: "StyleHmms") -> Self:
+    def with_styles_of(self, other: "StyleHmms") -> Self:
         """These models, with the styles of ``other`` added, which may have been trained on another background.
 
         The added styles' states get new numbers, so those styles lose what told their variants apart.
@@ -103,10 +106,10 @@ class StyleHmms(Engine):
         adopted = {name: self.background.adopted(member, other.background) for name, member in other.styles.items()}
         return self._with_styles(adopted, {})
 
-    def blank_tally(self) -> Tally:
+    def empty_counts(self) -> CorpusCounts:
         """An empty set of counts with these models' alphabet, in which to count further styles."""
         alphabet = self.background.alphabet
-        return Tally(alphabet, paper=alphabet.kinds == alphabet.in_one_kind().kinds)
+        return CorpusCounts(alphabet, paper=alphabet.kinds == alphabet.in_one_kind().kinds)
 
     def adapted(self, references: Sequence[Reference], settings: Settings) -> Self:
         """Run Baum-Welch on one unlabelled list, from the HMM of the style that fits it best."""
@@ -217,7 +220,7 @@ class StyleHmms(Engine):
     def label(self, references: Sequence[Reference]) -> list[Reference]:
         if not references:
             return []
-        is_bulk = len(references) >= BULK
+        is_bulk = len(references) >= BULK_REFERENCES
         # The short last block of a large job is compiled too. In NumPy it would take longer than ten full blocks.
         self._was_bulk = self._was_bulk or is_bulk
         return self.decode(references, pruned=is_bulk, compiled=True if self._was_bulk else None).references
@@ -229,20 +232,20 @@ class StyleHmms(Engine):
         with text_output(path) as stream:
             stream.write(diagram(self.background, self.styles))
 
-    def to_stored(self) -> Stored:
+    def to_stored(self) -> ModelData:
         stored = store(self.background, self.styles, self.variants)
-        return Stored(stored.meta | {"priors": self.priors}, stored.arrays)
+        return ModelData(stored.meta | {"priors": self.priors}, stored.arrays)
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> Self:
+    def from_stored(cls, stored: ModelData) -> Self:
         model = cls(*restore(stored))
         model.priors = {name: float(odds) for name, odds in stored.meta.get("priors", {}).items()}
         return model
 
 
-def new_tally(samples: Iterable[Reference], *, paper: bool = False) -> Tally:
+def new_counts(samples: Iterable[Reference], *, paper: bool = False) -> CorpusCounts:
     """An empty set of counts for training from scratch, with an alphabet that has the cue words of ``samples``."""
     from stylegen._engines.hmm.default_alphabet import alphabet_for
 
     alphabet = alphabet_for(samples)
-    return Tally(alphabet.in_one_kind() if paper else alphabet, paper)
+    return CorpusCounts(alphabet.in_one_kind() if paper else alphabet, paper)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._base.container import Stored, pack_strings, unpack_strings
+from stylegen._base.model_file import ModelData, pack_strings, unpack_strings
 from stylegen._engines.hmm.alphabet import TokenAlphabet
 from stylegen._engines.hmm.background import Background
 from stylegen._engines.hmm.lexicon import HmmLexicon
@@ -46,7 +46,7 @@ def _indices(numbers: NDArray[Any], size: int) -> Ints:
     return numbers.astype(np.intp)
 
 
-def store(background: Background, styles: Mapping[str, Member], variants: Mapping[str, VariantEvidence]) -> Stored:
+def store(background: Background, styles: Mapping[str, Member], variants: Mapping[str, VariantEvidence]) -> ModelData:
     lexicon = background.lexicon
     arrays: Arrays = {"words": pack_strings(lexicon.words), "words.shapes": _narrow(lexicon.shapes)}
     arrays |= _pack("words", lexicon.counts)
@@ -59,10 +59,10 @@ def store(background: Background, styles: Mapping[str, Member], variants: Mappin
     states = [[state.kind, *state.place] for state in background.states]
     meta: dict[str, Any] = {"styles": list(styles), "groups": list(lexicon.groups), "states": states}
     meta["variants"] = {style: known.titles for style, known in variants.items()}
-    return Stored(meta | background.alphabet.to_json() | {"same_words": background.same_words}, arrays)
+    return ModelData(meta | background.alphabet.to_json() | {"same_words": background.same_words}, arrays)
 
 
-def restore(stored: Stored) -> tuple[Background, dict[str, Member], dict[str, VariantEvidence]]:
+def restore(stored: ModelData) -> tuple[Background, dict[str, Member], dict[str, VariantEvidence]]:
     meta, arrays = stored.meta, stored.arrays
     alphabet = TokenAlphabet.from_json(meta)
     symbols = len(alphabet.symbol_kinds)

@@ -11,8 +11,8 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from stylegen._base.container import Stored
 from stylegen._base.errors import StylegenError, UsageError
+from stylegen._base.model_file import ModelData
 from stylegen._base.output import PathLike
 from stylegen._base.reference import Reference, Span
 from stylegen._engines.pfst.alphabet import CharacterAlphabet
@@ -83,7 +83,7 @@ class Pfst(Engine):
 
         write_text(self.network, self.alphabet, self.labels, path)
 
-    def to_stored(self) -> Stored:
+    def to_stored(self) -> ModelData:
         network = self.network
         meta = {"labels": list(self.labels), "characters": self.alphabet.characters, "order": network.order}
         arrays = {
@@ -93,10 +93,10 @@ class Pfst(Engine):
             "transitions": network.transitions,
             "initial": network.initial,
         }
-        return Stored(meta | {"tails": network.tails, "decoder": self.decoder}, arrays)
+        return ModelData(meta | {"tails": network.tails, "decoder": self.decoder}, arrays)
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> Self:
+    def from_stored(cls, stored: ModelData) -> Self:
         meta, arrays = stored.meta, stored.arrays
         arcs = arrays["key_steps"].cumsum(), arrays["costs"].astype(np.int64)
         field_model = arrays["predecessors"], arrays["transitions"], arrays["initial"]

@@ -10,17 +10,17 @@ from functools import partial
 
 from stylegen._base.errors import UsageError
 from stylegen._base.jobs.destination import Destination, write_results
-from stylegen._base.jobs.job import Writer, results
-from stylegen._base.output import Layout, PathLike, text_output
+from stylegen._base.jobs.job import ResultWriter, results
+from stylegen._base.output import FileLayout, PathLike, text_output
 from stylegen._base.workers import Workers
 from stylegen._pipelines.identify.display import Summary, show_list, show_reference
 from stylegen._pipelines.identify.files import IdentifyFile, show_files
 from stylegen._pipelines.identify.job import IdentifyJob
 from stylegen._pipelines.identify.json_rows import verdict_row
 from stylegen._pipelines.identify.verdict import Identification, Verdict
-from stylegen._pipelines.labelling import PrintedResult, TravellingModel, texts_of
 from stylegen._pipelines.many_files import FileOutcome, Files
 from stylegen._pipelines.model_choice import ModelSource, resolve_hmms
+from stylegen._pipelines.model_tasks import PicklableModel, PrintedResult, texts_of
 from stylegen._read.api import Source, read_printed_references
 
 _ENDINGS = {".json": "json", ".jsonl": "jsonl"}
@@ -43,7 +43,7 @@ def write_verdicts(
     """Identify the ``source`` and write the verdicts. By default the output's name decides the ``format``."""
     colour = on_terminal and not os.environ.get("NO_COLOR")
     if isinstance(source, Files):
-        task = IdentifyFile(TravellingModel(resolve_hmms(model)), split, encoding)
+        task = IdentifyFile(PicklableModel(resolve_hmms(model)), split, encoding)
         return _write_files(source.outcomes(task, workers), to, format, colour)
     references = read_printed_references(source, split, encoding)
     may_summarise = on_terminal and format is None
@@ -58,7 +58,7 @@ def write_verdicts(
             stream.writelines(layout.frame(texts_of(items, layout.item)))
             stream.write(_closing_text(job, format, colour))
 
-    write_results(job, workers, Writer(format, write), to)
+    write_results(job, workers, ResultWriter(format, write), to)
 
 
 def _format_for_one_list(format: str | None, to: Destination) -> str:
@@ -100,9 +100,9 @@ def _checked_format(format: str) -> str:
     return format
 
 
-def _layouts(colour: bool) -> dict[str, Layout[Verdict]]:
+def _layouts(colour: bool) -> dict[str, FileLayout[Verdict]]:
     return {
-        "text": Layout(partial(show_reference, colour=colour), separator="\n"),
-        "json": Layout(verdict_row, '{"references": [\n', ",\n", "\n], "),
-        "jsonl": Layout(verdict_row, separator="\n", closing="\n"),
+        "text": FileLayout(partial(show_reference, colour=colour), separator="\n"),
+        "json": FileLayout(verdict_row, '{"references": [\n', ",\n", "\n], "),
+        "jsonl": FileLayout(verdict_row, separator="\n", closing="\n"),
     }

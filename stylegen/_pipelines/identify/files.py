@@ -10,8 +10,8 @@ from stylegen._engines.hmm.engine import StyleHmms
 from stylegen._pipelines.identify.display import show_list, show_reference
 from stylegen._pipelines.identify.job import IdentifyJob
 from stylegen._pipelines.identify.verdict import Identification
-from stylegen._pipelines.labelling import TravellingModel
 from stylegen._pipelines.many_files import FileOutcome, outcomes_as_json, shown_name
+from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._read.api import Source, read_printed_references
 
 
@@ -19,7 +19,7 @@ from stylegen._read.api import Source, read_printed_references
 class IdentifyFile:
     """A task that identifies one file or list. It can be sent to a worker process."""
 
-    hmms: TravellingModel[StyleHmms]
+    hmms: PicklableModel[StyleHmms]
     split: str
     encoding: str | None
 

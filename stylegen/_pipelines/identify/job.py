@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import chain, islice
 
-from stylegen._base.jobs.job import Finished
+from stylegen._base.jobs.job import FinishedBlock
 from stylegen._base.reference import Reference
-from stylegen._engines.hmm.engine import BULK, StyleHmms
+from stylegen._engines.hmm.engine import BULK_REFERENCES, StyleHmms
 from stylegen._pipelines.identify.verdict import (
     Identification,
     ListEvidence,
@@ -16,15 +16,15 @@ from stylegen._pipelines.identify.verdict import (
     judge_references,
     no_evidence,
 )
-from stylegen._pipelines.labelling import LabellingJob, ModelTask, PackedReference, PrintedResult, printed
+from stylegen._pipelines.model_tasks import LabellingJob, ModelTask, PackedReference, PrintedResult, printed
 
 Printer = Callable[[Verdict], str]
-Judged = Finished[PrintedResult[Verdict], ListEvidence]
+Judged = FinishedBlock[PrintedResult[Verdict], ListEvidence]
 
 
 def _judge_block(printer: Printer | None, pruned: bool, hmms: StyleHmms, references: Sequence[Reference]) -> Judged:
     verdicts, evidence = judge_references(hmms, references, pruned=pruned, with_fields=printer is not None)
-    return Finished(printed(verdicts, printer), evidence)
+    return FinishedBlock(printed(verdicts, printer), evidence)
 
 
 class IdentifyJob(LabellingJob[StyleHmms]):
@@ -35,10 +35,10 @@ class IdentifyJob(LabellingJob[StyleHmms]):
     def __init__(self, references: Iterable[Reference], model: StyleHmms, printer: Printer | None = None) -> None:
         # Long input gets the pruned decoder. That is decided once, so that no result depends on its block or worker.
         stream = iter(references)
-        head = list(islice(stream, BULK))
+        head = list(islice(stream, BULK_REFERENCES))
         super().__init__(chain(head, stream), model)
         self.first_count = len(head)
-        """The number of references, or ``BULK`` if there are more."""
+        """The number of references, or ``BULK_REFERENCES`` if there are more."""
         self._printer, self._evidence = printer, no_evidence(model)
 
     @property
@@ -47,7 +47,7 @@ class IdentifyJob(LabellingJob[StyleHmms]):
 
     @property
     def task(self) -> Callable[[Sequence[PackedReference]], Judged]:
-        return ModelTask(partial(_judge_block, self._printer, self.first_count == BULK), self.model)
+        return ModelTask(partial(_judge_block, self._printer, self.first_count == BULK_REFERENCES), self.model)
 
     def finish(self, done: Judged) -> Judged:
         self.recall(done.memo)

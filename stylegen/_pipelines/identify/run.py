@@ -6,9 +6,9 @@ from pathlib import Path
 from stylegen._base.workers import Workers
 from stylegen._pipelines.identify.files import IdentifyFile
 from stylegen._pipelines.identify.verdict import Identification
-from stylegen._pipelines.labelling import TravellingModel
 from stylegen._pipelines.many_files import ByFile, Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_hmms
+from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._read.api import Source
 
 
@@ -22,5 +22,5 @@ def identify_with_hmms(
 ) -> Identification | ByFile[Identification]:
     """The arguments are those of :func:`stylegen.identify`."""
     given, workers = files_or_source(source), Workers(jobs, scheduler)
-    task = IdentifyFile(TravellingModel(resolve_hmms(model)), split, encoding)
+    task = IdentifyFile(PicklableModel(resolve_hmms(model)), split, encoding)
     return given.results(task, workers) if isinstance(given, Files) else task(given, workers)

@@ -12,7 +12,7 @@ import numpy as np
 
 from stylegen._base.reference import Reference
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
-from stylegen._records.fields import extract_all, extract_fields
+from stylegen._records.extraction import extract_all, extract_fields
 from stylegen.hmm import Floats, Ints
 
 # Tokens are not independent, as an HMM takes them to be, so its log odds are about this many times too large.

@@ -6,12 +6,12 @@ from typing import cast
 
 from stylegen._base.errors import UsageError
 from stylegen._base.jobs.destination import Destination, write_results
-from stylegen._base.jobs.job import Writer
+from stylegen._base.jobs.job import ResultWriter
 from stylegen._base.output import PathLike, text_output
 from stylegen._base.workers import Workers
-from stylegen._pipelines.labelling import PrintedResult, texts_of
 from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
+from stylegen._pipelines.model_tasks import PrintedResult, texts_of
 from stylegen._pipelines.parse.files import ParseFilesJob
 from stylegen._pipelines.parse.job import ParseJob, may_cut
 from stylegen._read.api import Source, read_references
@@ -46,11 +46,11 @@ def write_records(
 
     if isinstance(source, Files):
         files_job = ParseFilesJob(source, resolve_model(engine, model), split, encoding)
-        return write_results(files_job, workers, Writer(format, write), to)
+        return write_results(files_job, workers, ResultWriter(format, write), to)
     references = read_references(source, split=split, encoding=encoding)
     printer = layout.item if layout and workers.are_parallel else None
     job = ParseJob(references, resolve_model(engine, model), printer, may_cut=may_cut(source, split))
-    write_results(job, workers, Writer(format, write), to)
+    write_results(job, workers, ResultWriter(format, write), to)
 
 
 def write_reasoning(source: Source, path: Path | None, *, model: ModelSource, split: str, encoding: str | None) -> None:

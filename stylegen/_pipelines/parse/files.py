@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
-from stylegen._base.jobs.job import Finished
+from stylegen._base.jobs.job import FinishedBlock
 from stylegen._engines.protocol import Engine
-from stylegen._pipelines.labelling import PrintedResult, TravellingModel, model_settings
 from stylegen._pipelines.many_files import FileOutcome, Files, attempt, messages_about
+from stylegen._pipelines.model_tasks import PicklableModel, PrintedResult, model_settings
 from stylegen._pipelines.parse.job import ParseJob, may_cut
 from stylegen._read.api import read_references
-from stylegen._records.linking import Linker
+from stylegen._records.lists.linking import Linker
 from stylegen._records.record import Record
 
 _USUAL_LIST_LENGTH = 50
@@ -35,7 +35,7 @@ class FileMemo(TypedDict):
 
 @dataclass(frozen=True)
 class _ParseFileTask:
-    model: TravellingModel[Engine]
+    model: PicklableModel[Engine]
     split: str
     encoding: str | None
 
@@ -57,7 +57,7 @@ class ParseFilesJob:
     def __init__(self, files: Files, model: Engine, split: str, encoding: str | None) -> None:
         self.block_count: int | None = len(files.names)
         self._files, self._linker, self._count = files, Linker(), 0
-        self._task = _ParseFileTask(TravellingModel(model), split, encoding)
+        self._task = _ParseFileTask(PicklableModel(model), split, encoding)
 
     @property
     def task(self) -> Callable[[FileBlock], FileOutcome[list[Record]]]:
@@ -66,14 +66,14 @@ class ParseFilesJob:
     def blocks(self) -> Iterator[FileBlock]:
         return (FileBlock(name, _stamp(Path(name))) for name in self._files.names)
 
-    def finish(self, done: FileOutcome[list[Record]]) -> Finished[PrintedResult[Record], FileMemo]:
+    def finish(self, done: FileOutcome[list[Record]]) -> FinishedBlock[PrintedResult[Record], FileMemo]:
         self._linker.begin_list()
         with messages_about(done.file) as messages:
             records = [replace(self._linker.link(record), file=done.file) for record in done.result or ()]
         self._files.log_outcome(done._replace(messages=done.messages + messages))
         self._count += len(records)
         keys = [record.key.partition("-")[0] for record in records]
-        return Finished(list(map(PrintedResult, records)), FileMemo(file=done.file, keys=keys, error=done.error))
+        return FinishedBlock(list(map(PrintedResult, records)), FileMemo(file=done.file, keys=keys, error=done.error))
 
     def recall(self, memo: FileMemo) -> None:
         for key in memo["keys"]:

@@ -1,9 +1,9 @@
 """Formats records as GROBID does, for the server's GROBID-compatible routes."""
 
 from stylegen._records.record import Record
-from stylegen._records.source import latex_fields
 from stylegen._records.writers.bibtex import format_entry
 from stylegen._records.writers.grobid_tei import tei_document, tei_fragment
+from stylegen._records.writers.latex_values import latex_fields
 from stylegen._text.latex.convert import to_latex
 
 

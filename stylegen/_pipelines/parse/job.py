@@ -7,23 +7,23 @@ from itertools import count
 from typing import NamedTuple, TypedDict
 
 from stylegen._base.blocks import BLOCK_SIZE, in_blocks
-from stylegen._base.jobs.job import Finished
+from stylegen._base.jobs.job import FinishedBlock
 from stylegen._base.reference import Reference
 from stylegen._engines.protocol import Engine
 from stylegen._engines.registry import confidence_fit
-from stylegen._pipelines.labelling import (
+from stylegen._pipelines.model_tasks import (
     PackedReference,
+    PicklableModel,
     PrintedResult,
-    TravellingModel,
     model_settings,
     packed,
     printed,
     unpacked,
 )
 from stylegen._read.api import Source
-from stylegen._records.earlier_works import Cited
-from stylegen._records.items import records_of_items
-from stylegen._records.linking import Linker
+from stylegen._records.lists.earlier_works import EarlierWork
+from stylegen._records.lists.items import records_of_items
+from stylegen._records.lists.linking import Linker
 from stylegen._records.record import Record
 
 Printer = Callable[[Record], str]
@@ -39,12 +39,12 @@ class LinkMemo(TypedDict):
     """What a resumed run must know of a finished block: the keys that it took, and the works that "Ibid." may mean."""
 
     keys: list[str]
-    recent: list[Cited]
+    recent: list[EarlierWork]
 
 
 @dataclass(frozen=True)
 class _ParseTask:
-    model: TravellingModel[Engine]
+    model: PicklableModel[Engine]
     printer: Printer | None
     may_cut: bool
 
@@ -69,7 +69,7 @@ class ParseJob:
         self, references: Iterable[Reference], model: Engine, printer: Printer | None = None, *, may_cut: bool = False
     ) -> None:
         self._references, self._model, self._linker = references, model, Linker()
-        self._task = _ParseTask(TravellingModel(model), printer, may_cut)
+        self._task = _ParseTask(PicklableModel(model), printer, may_cut)
 
     @property
     def task(self) -> Callable[[ParseBlock], list[PrintedResult[Record]]]:
@@ -79,19 +79,19 @@ class ParseJob:
         blocks = in_blocks(packed(self._references), self.block_size)
         return map(ParseBlock, count(1, self.block_size), blocks)
 
-    def finish(self, done: list[PrintedResult[Record]]) -> Finished[PrintedResult[Record], LinkMemo]:
+    def finish(self, done: list[PrintedResult[Record]]) -> FinishedBlock[PrintedResult[Record], LinkMemo]:
         items = []
         for item in done:
             linked = self._linker.link(item.result)
             items.append(item if linked is item.result else PrintedResult(linked))  # a changed record is printed again
         keys = [item.result.key.partition("-")[0] for item in items]
-        return Finished(items, LinkMemo(keys=keys, recent=list(self._linker.recent)))
+        return FinishedBlock(items, LinkMemo(keys=keys, recent=list(self._linker.recent)))
 
     def recall(self, memo: LinkMemo) -> None:
         for key in memo["keys"]:
             self._linker.claim(key)
         self._linker.recent.clear()
-        self._linker.recent.extend(Cited(*work) for work in memo["recent"])
+        self._linker.recent.extend(EarlierWork(*work) for work in memo["recent"])
 
     def settings(self) -> dict[str, object]:
         return model_settings(self._model) | {"several_works": self._task.may_cut}

@@ -6,13 +6,15 @@ from stylegen._base.errors import log
 from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
 from stylegen._pipelines.render.whole_lists import prints_each_entry_once, whole_lists
 from stylegen._render.registry import load_style
 
 
-def make_document(entries: Sequence[Entry], recipe: Recipe, workers: Workers, format: str, *, sort: bool) -> bytes:
+def make_document(
+    entries: Sequence[Entry], recipe: CorpusRecipe, workers: Workers, format: str, *, sort: bool
+) -> bytes:
     """A file in a list ``format``, with one list for each style of the ``recipe``."""
     if prints_each_entry_once(recipe):
         lists = list(whole_lists(entries, recipe, workers, sort=sort))
@@ -20,7 +22,7 @@ def make_document(entries: Sequence[Entry], recipe: Recipe, workers: Workers, fo
             _warn_of_order(entries, recipe.styles[0], lists[0])
     else:
         by_style: dict[str | None, list[Reference]] = {}
-        for reference in Factory(entries, recipe).references(workers):
+        for reference in CorpusFactory(entries, recipe).references(workers):
             by_style.setdefault(reference.style, []).append(reference)
         lists = list(by_style.values())
     return format_lists([ReferenceList(list(map(ListItem, references))) for references in lists], format)

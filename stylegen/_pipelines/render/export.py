@@ -14,13 +14,13 @@ from pathlib import Path
 
 from stylegen._base.errors import UsageError
 from stylegen._base.jobs.destination import Destination, write_results
-from stylegen._base.jobs.job import Writer
+from stylegen._base.jobs.job import ResultWriter
 from stylegen._base.output import binary_output
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._corpus.formats import BINARY, FORMATS, format_of_name, write_corpus, write_corpus_items
 from stylegen._corpus.splits import apportion, parse_shares, split_entries
 from stylegen._pipelines import list_writers
@@ -38,7 +38,7 @@ Description = Callable[[], dict[str, object]]
 
 def export(
     bib: Sequence[Path],
-    recipe: Recipe,
+    recipe: CorpusRecipe,
     to: Destination,
     workers: Workers,
     *,
@@ -61,13 +61,13 @@ def export(
     elif sort:
         _write_sorted(entries, recipe, workers, output, format, description)
     else:
-        factories = {to: Factory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)
+        factories = {to: CorpusFactory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)
         summaries = _write_corpora(factories, workers, format, description)
         if not _is_ordinary_list(recipe, format, shares):
             _write_manifest_beside(output, description, summaries)
 
 
-def _check_options(recipe: Recipe, to: Destination, format: str, sort: bool, splits: str | None) -> None:
+def _check_options(recipe: CorpusRecipe, to: Destination, format: str, sort: bool, splits: str | None) -> None:
     if to.is_stdout:
         _check_fits_stdout(format, splits)
     if splits or to.shards:
@@ -90,7 +90,12 @@ def _check_can_be_divided(format: str, sort: bool) -> None:
 
 
 def _write_sorted(
-    entries: list[Entry], recipe: Recipe, workers: Workers, output: Path | None, format: str, description: Description
+    entries: list[Entry],
+    recipe: CorpusRecipe,
+    workers: Workers,
+    output: Path | None,
+    format: str,
+    description: Description,
 ) -> None:
     references = list(chain.from_iterable(whole_lists(entries, recipe, workers, sort=True)))
     write_corpus(references, output, format=format)
@@ -100,20 +105,20 @@ def _write_sorted(
 
 
 def _write_corpora(
-    factories: dict[Destination, Factory], workers: Workers, format: str, description: Description
+    factories: dict[Destination, CorpusFactory], workers: Workers, format: str, description: Description
 ) -> dict[Path, dict[str, object]]:
     """Write each factory's corpus to its destination, and return a summary of each file."""
     summaries = {}
     for destination, factory in factories.items():
         job = RenderJob(factory, format, description)
-        write_results(job, workers, Writer(format, partial(write_corpus_items, format=format)), destination)
+        write_results(job, workers, ResultWriter(format, partial(write_corpus_items, format=format)), destination)
         job.drops.report()
         if destination.output:
             summaries[destination.output] = job.summary()
     return summaries
 
 
-def _is_ordinary_list(recipe: Recipe, format: str, shares: dict[str, float] | None) -> bool:
+def _is_ordinary_list(recipe: CorpusRecipe, format: str, shares: dict[str, float] | None) -> bool:
     """Whether the output is a reference list to read, which needs no manifest."""
     return format == "text" and recipe.count is None and not recipe.variation and not shares
 
@@ -139,12 +144,12 @@ def _choose_format(format: str | None, to: Destination) -> str:
 
 
 def _split(
-    entries: list[Entry], recipe: Recipe, shares: dict[str, float], to: Destination
-) -> dict[Destination, Factory]:
+    entries: list[Entry], recipe: CorpusRecipe, shares: dict[str, float], to: Destination
+) -> dict[Destination, CorpusFactory]:
     """A factory for each split, with entries and a seed of its own, by the destination that it writes to."""
     counts = {} if recipe.count is None else apportion(recipe.count, shares)
     return {
-        _part_of(to, name): Factory(
+        _part_of(to, name): CorpusFactory(
             part, replace(recipe, count=counts.get(name), seed=len(shares) * recipe.seed + index)
         )
         for index, (name, part) in enumerate(split_entries(entries, shares, recipe.seed).items())

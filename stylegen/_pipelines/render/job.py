@@ -7,10 +7,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypedDict
 
-from stylegen._base.jobs.job import Finished
+from stylegen._base.jobs.job import FinishedBlock
 from stylegen._base.reference import Reference
-from stylegen._corpus.drops import Drop, Drops
-from stylegen._corpus.factory import BLOCK_SIZE, Factory
+from stylegen._corpus.dropped_entries import DroppedEntries, DroppedEntry
+from stylegen._corpus.factory import BLOCK_SIZE, CorpusFactory
 from stylegen._corpus.formats import corpus_item
 
 
@@ -18,26 +18,26 @@ class BlockTally(TypedDict):
     """How many references a block gave, and the entries that it could not print."""
 
     count: int
-    dropped: list[Drop]
+    dropped: list[DroppedEntry]
 
 
-Rendered = Finished[str | Reference, BlockTally]
+Rendered = FinishedBlock[str | Reference, BlockTally]
 """A text format's texts, or the references themselves for a binary one."""
 
 
-def _render_block(factory: Factory, format: str, index: int) -> Rendered:
+def _render_block(factory: CorpusFactory, format: str, index: int) -> Rendered:
     references, dropped = factory.block(index)
-    return Finished(list(map(corpus_item(format), references)), BlockTally(count=len(references), dropped=dropped))
+    return FinishedBlock(list(map(corpus_item(format), references)), BlockTally(count=len(references), dropped=dropped))
 
 
 class RenderJob:
     activity = "Rendering"
     block_size = BLOCK_SIZE
 
-    def __init__(self, factory: Factory, format: str, describe: Callable[[], dict[str, object]]) -> None:
+    def __init__(self, factory: CorpusFactory, format: str, describe: Callable[[], dict[str, object]]) -> None:
         self.factory, self.format, self._describe = factory, format, describe
         self.block_count: int | None = factory.block_count
-        self.drops, self._count = Drops(factory.recipe.strict), 0
+        self.drops, self._count = DroppedEntries(factory.recipe.strict), 0
 
     @property
     def task(self) -> Callable[[int], Rendered]:
@@ -52,7 +52,7 @@ class RenderJob:
 
     def recall(self, memo: BlockTally) -> None:
         self._count += memo["count"]
-        self.drops.add(Drop(*drop) for drop in memo["dropped"])
+        self.drops.add(DroppedEntry(*drop) for drop in memo["dropped"])
 
     def settings(self) -> dict[str, object]:
         return self._describe()

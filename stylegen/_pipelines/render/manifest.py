@@ -8,10 +8,10 @@ from typing import Any
 
 from stylegen._base.output import text_output
 from stylegen._base.version import __version__
-from stylegen._corpus.factory import Recipe
+from stylegen._corpus.factory import CorpusRecipe
 
 
-def describe(inputs: Sequence[Path], recipe: Recipe, format: str, splits: str | None) -> dict[str, Any]:
+def describe(inputs: Sequence[Path], recipe: CorpusRecipe, format: str, splits: str | None) -> dict[str, Any]:
     """The inputs and settings of a corpus. Time and output folder are left out, so that a rerun gives the same."""
     style_files = [Path(style) for style in recipe.styles if Path(style).suffix and Path(style).is_file()]
     return {

@@ -9,13 +9,13 @@ from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._pipelines.render.whole_lists import require_sortable, whole_lists
 
 
 def render_references(
     bib: PathLike | Iterable[PathLike | Entry],
-    recipe: Recipe,
+    recipe: CorpusRecipe,
     *,
     sort: bool = False,
     encoding: str | None = None,
@@ -33,4 +33,4 @@ def render_references(
     workers = Workers(jobs, scheduler)
     if sort:
         return chain.from_iterable(whole_lists(entries, recipe, workers, sort=True))
-    return Factory(entries, recipe).references(workers)
+    return CorpusFactory(entries, recipe).references(workers)

@@ -14,7 +14,7 @@ from stylegen._read.api import read_chunks, read_references
 from stylegen._read.cv.document_lines import lines_in_file, lines_in_text
 from stylegen._read.cv.sections import OTHER, PUBLICATIONS, UNKNOWN, CvSection, cv_sections
 from stylegen._read.documents import binary_format
-from stylegen._read.line import Line, without_lines
+from stylegen._read.line import TextLine, without_lines
 from stylegen._read.splitting.split import split_list
 from stylegen._text.vocabulary import mentions, pattern
 from stylegen._text.years import YEAR, is_year
@@ -72,17 +72,17 @@ def _may_list_publications(section: CvSection) -> bool:
     return section.what == PUBLICATIONS
 
 
-def _is_surely_publication(entry: Line, section: CvSection) -> bool:
+def _is_surely_publication(entry: TextLine, section: CvSection) -> bool:
     is_dated = bool(YEAR.search(entry.text)) or mentions(entry.text, "forthcoming", "accepted")
     return is_dated and section.what == PUBLICATIONS
 
 
-def _is_remark(line: Line) -> bool:
+def _is_remark(line: TextLine) -> bool:
     """Whether a line is a remark such as "* denotes equal contribution", or "Featured in" under an entry."""
     return bool(re.match(rf"[\W\d]*+{pattern('cv_remark')}", line.text))
 
 
-def _entries(lines: Sequence[Line], split: str) -> Iterable[Line]:
+def _entries(lines: Sequence[TextLine], split: str) -> Iterable[TextLine]:
     """Split a section into its entries, without the years that head groups of them.
 
     A year alone on a line is such a heading if it follows a gap or a full stop. Otherwise it is the end of a wrapped
@@ -94,7 +94,7 @@ def _entries(lines: Sequence[Line], split: str) -> Iterable[Line]:
     unindented = [line._replace(indent=line.indent - margin, heading=False) for line in lines]
     year_headings = {
         index
-        for index, (before, line) in enumerate(pairwise([Line("."), *lines]))
+        for index, (before, line) in enumerate(pairwise([TextLine("."), *lines]))
         if is_year(line.text.strip("#*: ")) and (line.gap or before.text.endswith("."))
     }
     return split_list(without_lines(unindented, year_headings))

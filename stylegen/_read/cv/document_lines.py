@@ -11,8 +11,8 @@ from itertools import pairwise
 from stylegen._base.input import decode_text
 from stylegen._read.documents import binary_format, markup_format
 from stylegen._read.layout.line_spacing import gap_threshold, line_spacings
-from stylegen._read.layout.page import PrintedLine, Row
-from stylegen._read.line import Line, lines_of_text
+from stylegen._read.layout.page import PageRow, PrintedLine
+from stylegen._read.line import TextLine, lines_of_text
 from stylegen._read.splitting.non_reference_lines import PAGE_NUMBER
 
 _MARGIN_GAP = 1.2
@@ -22,7 +22,7 @@ _MOST_BOLD_WORDS = 5
 """A bold line with more words is as likely to be the title of a paper as a heading."""
 
 
-def lines_in_file(data: bytes, name: str, encoding: str | None) -> list[Line]:
+def lines_in_file(data: bytes, name: str, encoding: str | None) -> list[TextLine]:
     """Return the lines of a file, or none if CVs do not come in its format."""
     format = binary_format(data[:1024], name)
     if format == "office":
@@ -31,13 +31,13 @@ def lines_in_file(data: bytes, name: str, encoding: str | None) -> list[Line]:
         return office.flow_of(data, name).lines
     if format == "pdf":
         from stylegen._read.documents.pdf import pages_of
-        from stylegen._read.layout.order import printed_lines
+        from stylegen._read.layout.reading_order import printed_lines
 
         return _lines_of_pdf(printed_lines(pages_of(data, name)))
     return [] if format else lines_in_text(decode_text(data, name, encoding), name)
 
 
-def lines_in_text(text: str, name: str) -> list[Line]:
+def lines_in_text(text: str, name: str) -> list[TextLine]:
     format = markup_format(text[:100_000], name)
     if format == "html":
         from stylegen._read.web.html_tree import parse_html
@@ -51,7 +51,7 @@ def lines_in_text(text: str, name: str) -> list[Line]:
     return [] if format else list(lines_of_text([text]))
 
 
-def _lines_of_pdf(printed: Sequence[PrintedLine]) -> list[Line]:
+def _lines_of_pdf(printed: Sequence[PrintedLine]) -> list[TextLine]:
     printed = [part for line in _without_running_lines(printed) for part in _with_margin_apart(line)]
     if not printed:
         return []
@@ -93,4 +93,4 @@ def _with_margin_apart(line: PrintedLine) -> Iterator[PrintedLine]:
     if not cut or not all(word.text.isalpha() or word.text == "&" for word in line.words[:cut]):
         cut = 0
     for words in filter(None, (line.words[:cut], line.words[cut:])):
-        yield PrintedLine.of_row(Row(words, line.baseline), line.page, line.column)
+        yield PrintedLine.of_row(PageRow(words, line.baseline), line.page, line.column)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.headings import is_list_heading
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._read.reference_paragraphs import is_reference
 from stylegen._text.vocabulary import has_only, mentions
 from stylegen._text.years import YEAR
@@ -44,17 +44,17 @@ class CvSection(NamedTuple):
     """Its topic, such as "publications" or "talks"."""
     heading: str | None
     """Empty before the first heading; None for a remark that was taken out of a section."""
-    lines: list[Line]
+    lines: list[TextLine]
 
 
-def cv_sections(lines: Sequence[Line]) -> list[CvSection] | None:
+def cv_sections(lines: Sequence[TextLine]) -> list[CvSection] | None:
     """Cut a CV into sections, or return None if the ``lines`` are not a CV.
 
     The topic is ``UNKNOWN`` before the first heading, and under a heading that the vocabulary lacks.
     """
     sections = [CvSection(UNKNOWN, "", [])]
     lines = list(_with_headings_apart(lines))
-    for line, following in zip(lines, [*lines[1:], Line("")], strict=False):
+    for line, following in zip(lines, [*lines[1:], TextLine("")], strict=False):
         if topic := _topic_of_heading(line, following, sections[-1]):
             sections.append(CvSection(topic, _HEADING_DECORATION.sub("", line.text), []))
         elif not _UNDERLINE.fullmatch(line.text):
@@ -77,7 +77,7 @@ def _has_reference_list(sections: Sequence[CvSection]) -> bool:
     return sum(is_reference(line) for section in cited for line in section.lines) >= _FEWEST_REFERENCES_OF_PAPER
 
 
-def _with_headings_apart(lines: Sequence[Line]) -> Iterator[Line]:
+def _with_headings_apart(lines: Sequence[TextLine]) -> Iterator[TextLine]:
     """Give each run-in heading, as in "Education: PhD, ...", a line of its own.
 
     This is done only if they name two topics or more, because a single such line is probably a work's title.
@@ -93,7 +93,7 @@ def _with_headings_apart(lines: Sequence[Line]) -> Iterator[Line]:
             yield line
 
 
-def _topic_of_heading(line: Line, following: Line, current: CvSection) -> str | None:
+def _topic_of_heading(line: TextLine, following: TextLine, current: CvSection) -> str | None:
     """Return the topic of the section that ``line`` begins, or None if it is a line of the ``current`` section."""
     title = _title(line)
     if not title:
@@ -105,7 +105,7 @@ def _topic_of_heading(line: Line, following: Line, current: CvSection) -> str | 
     return _topic_of_plain_line(line, title, current)
 
 
-def _is_marked_as_heading(line: Line, title: str, following: Line) -> bool:
+def _is_marked_as_heading(line: TextLine, title: str, following: TextLine) -> bool:
     """Whether the document's format, Markdown, an underline or capitals make the line a heading."""
     if line.heading or line.text.startswith("#") or _UNDERLINE.fullmatch(following.text):
         return True
@@ -121,7 +121,7 @@ def _topic_of_marked_heading(title: str, current: CvSection) -> str | None:
     return UNKNOWN if current.what in (PUBLICATIONS, UNKNOWN) else None
 
 
-def _topic_of_plain_line(line: Line, title: str, current: CvSection) -> str | None:
+def _topic_of_plain_line(line: TextLine, title: str, current: CvSection) -> str | None:
     """A line that is not marked as a heading is one if its words, or the space above it, say so."""
     stands_apart = _stands_apart_from_entries(line, title, current)
     if topic := _topic_named(title, least_share=0.3 if stands_apart else 1):
@@ -143,18 +143,18 @@ def _is_list_of_works(section: CvSection) -> bool:
     return section.what in (PUBLICATIONS, UNKNOWN) and bool(section.heading and section.lines)
 
 
-def _continues_entry(line: Line, current: CvSection) -> bool:
+def _continues_entry(line: TextLine, current: CvSection) -> bool:
     return _is_list_of_works(current) and line.gap is False and current.lines[-1].text[-1] in ",;:-&"
 
 
-def _stands_apart_from_entries(line: Line, title: str, current: CvSection) -> bool:
+def _stands_apart_from_entries(line: TextLine, title: str, current: CvSection) -> bool:
     """Whether it is a few words after a gap, in a list whose entries do not begin with such a line."""
     if not (_is_list_of_works(current) and line.gap):
         return False
     return not _title(current.lines[0]) and bool(_FEW_WORDS.fullmatch(title))
 
 
-def _title(line: Line) -> str:
+def _title(line: TextLine) -> str:
     """Return a heading's words, without its number, Markdown or remarks in brackets.
 
     Empty if it cannot be a heading.

@@ -14,8 +14,8 @@ from importlib import import_module
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.sniffing import record_format
-from stylegen._read.line import Line
+from stylegen._bib.format_detection import record_format
+from stylegen._read.line import TextLine
 
 ENDINGS = (
     ".txt", ".text", ".md", ".markdown", ".pdf", ".docx", ".docm", ".odt", ".fodt", ".rtf", ".epub", ".html", ".htm",
@@ -98,11 +98,11 @@ def _is_xml(head: str, name: str) -> bool:
     return _begins_with_tag(head) and (bool(re.match(_XML_START, head)) or name.lower().endswith((".xml", ".nxml")))
 
 
-def binary_reader(head: bytes, name: str) -> Callable[[bytes, str], Iterable[Line]] | None:
+def binary_reader(head: bytes, name: str) -> Callable[[bytes, str], Iterable[TextLine]] | None:
     module = binary_format(head, name)
     return import_module(f"{__name__}.{module}").read if module else None
 
 
-def markup_reader(head: str, name: str) -> Callable[[str, str], Iterable[Line]] | None:
+def markup_reader(head: str, name: str) -> Callable[[str, str], Iterable[TextLine]] | None:
     module = markup_format(head, name)
     return import_module(f"{__name__}.{module}").read if module else None

@@ -19,7 +19,7 @@ from stylegen._read.flow_document import (
     is_list_style,
     paragraph_lines,
 )
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._read.stored_records.reference_managers import LIST_FIELD, decode_base64
 
 _MAIN_PART = lazy_pattern(r"word/document\d*\.xml")
@@ -73,7 +73,7 @@ class _DocxReader:
         self._note_references: list[tuple[str, str | None]] = []
         """The kind and id of each note, in the order of the text."""
 
-    def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[Line], bool]]:
+    def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[TextLine], bool]]:
         """The lines of each paragraph under ``parent``, and whether it is marked as part of the list."""
         for child in parent:
             if child.tag == "p":
@@ -94,7 +94,7 @@ class _DocxReader:
         for mark in filter(notes.__contains__, dict.fromkeys(self._note_references)):
             self.flow.add_note(self._all_lines(notes[mark]))
 
-    def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
+    def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[TextLine], bool]]:
         """Read a table row as one paragraph.
 
         Word's own bibliography has the marker in one cell and the text in the next.
@@ -104,7 +104,7 @@ class _DocxReader:
             yield [line._replace(gap=line.gap and is_first) for line in lines], is_marked
             is_first = is_first and not lines
 
-    def _paragraph(self, paragraph: Element, is_listed: bool) -> tuple[list[Line], bool]:
+    def _paragraph(self, paragraph: Element, is_listed: bool) -> tuple[list[TextLine], bool]:
         style = _value(paragraph, "pPr/pStyle")
         style_name = self._property(paragraph, "name", style) or ""
         level = self._property(paragraph, "pPr/outlineLvl", style)
@@ -152,7 +152,7 @@ class _DocxReader:
             elif not is_hidden:
                 yield FontRun(_text_of(part), is_italic, is_raised)
 
-    def _all_lines(self, parent: Element) -> list[Line]:
+    def _all_lines(self, parent: Element) -> list[TextLine]:
         return [line for lines, _ in self.paragraphs(parent) for line in lines]
 
     def _read_field_character(self, mark: Element) -> None:

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element
 from stylegen._base.errors import NoReferences, log
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.flow_document import FlowDocument, FontRun, line_of_text_runs, references_in_flow
-from stylegen._read.line import DocumentContent, Line
+from stylegen._read.line import DocumentContent, TextLine
 from stylegen._read.stored_records.csl_items import as_stored, compose_reference
 from stylegen._read.stored_records.jats_to_csl import csl_item, is_fully_tagged, text_of
 
@@ -45,7 +45,7 @@ def _drop_appended_articles(root: Element) -> None:
             article[:] = [part for part in article if part.tag not in ("sub-article", "response")]
 
 
-def _lines_of_ref(ref: Element, name: str) -> list[Line]:
+def _lines_of_ref(ref: Element, name: str) -> list[TextLine]:
     """Return the references in one ``ref``, which may cite several works or hold only a note."""
     label = text_of(ref.find("label"))
     marker = f"{label}." if label.isdecimal() else label
@@ -56,11 +56,11 @@ def _lines_of_ref(ref: Element, name: str) -> list[Line]:
     return lines
 
 
-def _citations_in_notes(root: Element) -> list[Line]:
+def _citations_in_notes(root: Element) -> list[TextLine]:
     return [line for note in root.iter("fn") for line in _citation_lines(note, "") if line.text]
 
 
-def _citation_lines(parent: Element, marker: str) -> list[Line]:
+def _citation_lines(parent: Element, marker: str) -> list[TextLine]:
     """Return a line for each work that is cited inside ``parent``."""
     citations = [element for element in parent.iter() if element.tag in _CITATION_TAGS]
     printed = list(filter(_is_punctuated, citations))
@@ -89,7 +89,7 @@ def _is_punctuated(citation: Element) -> bool:
     )
 
 
-def _printed_reference(citation: Element, fields: Element, marker: str) -> Line:
+def _printed_reference(citation: Element, fields: Element, marker: str) -> TextLine:
     """Return the text of ``citation``, with the record that is tagged in ``fields``. They may be the same element."""
     line = _line(citation)
     if marker and not re.match(rf"[\[(]?{re.escape(marker.strip('[]().'))}\b", line.text):
@@ -102,7 +102,7 @@ def _printed_reference(citation: Element, fields: Element, marker: str) -> Line:
     return line._replace(stored=as_stored(item, is_whole=is_whole))
 
 
-def _line(element: Element, marker: str = "") -> Line:
+def _line(element: Element, marker: str = "") -> TextLine:
     return line_of_text_runs([FontRun(f"{marker} "), *_text_runs(element, FontRun(""))])
 
 
@@ -130,7 +130,7 @@ def _text_after(parent: Element, child: Element, following: Element | None) -> s
     return tail if runs_on else " "
 
 
-def _paragraphs(parent: Element) -> Iterator[Line]:
+def _paragraphs(parent: Element) -> Iterator[TextLine]:
     for child in parent:
         if child.tag in ("p", "title", "td"):
             yield _line(child)._replace(gap=True, heading=child.tag == "title")

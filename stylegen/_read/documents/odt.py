@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from stylegen._base.errors import StylegenError
 from stylegen._read.documents.archive import ZipDocument
 from stylegen._read.flow_document import FlowDocument, FontRun, is_heading_style, is_list_style, paragraph_lines
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._read.stored_records.reference_managers import LIST_FIELD
 
 _TEXT_OF_TAG = {"s": " ", "tab": " ", "line-break": "\n"}
@@ -45,7 +45,7 @@ class _OdtReader:
         self._lists = {style.get("name"): style for root in roots for style in root.iter("list-style")}
         self._counts: Counter[str | None] = Counter()
 
-    def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[Line], bool]]:
+    def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[TextLine], bool]]:
         """The lines of each paragraph under ``parent``, and whether it is marked as part of the list."""
         for child in parent:
             if child.tag in ("p", "h"):
@@ -58,14 +58,14 @@ class _OdtReader:
                 is_list = child.tag == "bibliography" or bool(LIST_FIELD.match(child.get("name", "")))
                 yield from self.paragraphs(child, is_listed or is_list)
 
-    def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
+    def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[TextLine], bool]]:
         """Read a table row as one paragraph, since a list may have the marker in one cell and the text in the next."""
         cells = [(lines, is_marked) for lines, is_marked in self.paragraphs(row, is_listed) if lines]
         yield from cells[:1]
         for lines, is_marked in cells[1:]:
             yield [line._replace(gap=False) for line in lines], is_marked
 
-    def _list_items(self, items: Element, is_listed: bool) -> Iterator[tuple[list[Line], bool]]:
+    def _list_items(self, items: Element, is_listed: bool) -> Iterator[tuple[list[TextLine], bool]]:
         """Read a list. If it is numbered, the first paragraph of each item gets its number."""
         style = items.get("style-name")
         level = self._lists.get(style, Element("")).find("list-level-style-number[@level='1'][@num-format='1']")
@@ -79,7 +79,7 @@ class _OdtReader:
                 item.remove(item[0])
             yield from self.paragraphs(item, is_listed)
 
-    def _paragraph(self, paragraph: Element, is_listed: bool, marker: str = "") -> tuple[list[Line], bool]:
+    def _paragraph(self, paragraph: Element, is_listed: bool, marker: str = "") -> tuple[list[TextLine], bool]:
         # An automatic style, such as P1, is based on the one that has a name of its own.
         names = [style.get("name", "").replace("_20_", " ") for style in self._styles_of(paragraph)]
         is_heading = paragraph.tag == "h" or any(map(is_heading_style, names))
@@ -103,7 +103,7 @@ class _OdtReader:
                 yield from self._text_runs(child, font)
             yield _run_in(font, child.tail)
 
-    def _all_lines(self, parent: Element) -> list[Line]:
+    def _all_lines(self, parent: Element) -> list[TextLine]:
         return [line for lines, _ in self.paragraphs(parent) for line in lines]
 
     def _font(self, element: Element, font: FontRun) -> FontRun:

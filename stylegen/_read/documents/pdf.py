@@ -7,10 +7,10 @@ from contextlib import closing
 
 from stylegen._base.errors import StylegenError, import_extra
 from stylegen._base.limits import MOST_SCANNED_PAGES
-from stylegen._read.documents.pdfium import Pdf
+from stylegen._read.documents.pdfium import PdfFile
 from stylegen._read.documents.printed_pages import references_on
 from stylegen._read.layout.glyphs import page_of
-from stylegen._read.layout.page import Page
+from stylegen._read.layout.page import PrintedPage
 from stylegen._read.line import DocumentContent
 
 _FEWEST_CHARACTERS = 100
@@ -21,8 +21,8 @@ def read(data: bytes, name: str) -> DocumentContent:
     return references_on(pages_of(data, name), name)
 
 
-def pages_of(data: bytes, name: str) -> list[Page]:
-    with closing(Pdf(data, name)) as pdf:
+def pages_of(data: bytes, name: str) -> list[PrintedPage]:
+    with closing(PdfFile(data, name)) as pdf:
         numbers = range(pdf.page_count)
         pages = [page_of(pdf.glyphs(number)) for number in numbers]
         if _has_text(pages) or not any(map(pdf.has_image, numbers)):
@@ -35,6 +35,6 @@ def pages_of(data: bytes, name: str) -> list[Page]:
         return [recognise(images.frombytes("L", *pdf.picture(number)), name) for number in numbers]
 
 
-def _has_text(pages: list[Page]) -> bool:
+def _has_text(pages: list[PrintedPage]) -> bool:
     characters = sum(len(word.text) + 1 for page in pages for row in page.rows for word in row.words)
     return characters >= _FEWEST_CHARACTERS * len(pages)

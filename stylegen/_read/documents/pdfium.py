@@ -64,7 +64,7 @@ class _RunProperties(NamedTuple):
     faces: int
 
 
-class Pdf:
+class PdfFile:
     """An open file. Pages count from 0."""
 
     def __init__(self, data: bytes, name: str) -> None:

@@ -12,8 +12,8 @@ from typing import Any
 from stylegen._base.errors import StylegenError, import_extra
 from stylegen._base.limits import MOST_SCANNED_PAGES
 from stylegen._read.documents.printed_pages import references_on
-from stylegen._read.layout.page import Page, Row, Word
-from stylegen._read.line import Line
+from stylegen._read.layout.page import PageRow, PageWord, PrintedPage
+from stylegen._read.line import TextLine
 
 _NARROWEST = 1600
 """In pixels. Tesseract misreads small print, so a narrower image, such as a screenshot, is enlarged."""
@@ -22,7 +22,7 @@ _LINE_LEVEL, _WORD_LEVEL = 4, 5
 """The values of "level" in Tesseract's table of boxes."""
 
 
-def read(data: bytes, name: str) -> Iterable[Line]:
+def read(data: bytes, name: str) -> Iterable[TextLine]:
     images, operations = import_extra("PIL.Image", "ocr"), import_extra("PIL.ImageOps", "ocr")
     pages = []
     try:
@@ -40,7 +40,7 @@ def read(data: bytes, name: str) -> Iterable[Line]:
     return references_on(pages, name)
 
 
-def recognise(image: Any, name: str) -> Page:
+def recognise(image: Any, name: str) -> PrintedPage:
     """Return the words that Tesseract finds in a Pillow image."""
     if image.width < _NARROWEST and image.height < 3 * _NARROWEST:
         image = image.resize((image.width * 2, image.height * 2))
@@ -48,7 +48,7 @@ def recognise(image: Any, name: str) -> Page:
     # A word's height depends on its letters, so one font size stands for the whole page.
     line_heights = [max(box["height"] for box in line) for line in lines]
     size = median(line_heights) if lines else 1
-    return Page([_row(line, size) for line in lines], image.width, image.height)
+    return PrintedPage([_row(line, size) for line in lines], image.width, image.height)
 
 
 def _run_tesseract(image: Any, name: str) -> dict[str, list[Any]]:
@@ -78,7 +78,9 @@ def _boxes_by_line(table: dict[str, list[Any]]) -> list[list[dict[str, Any]]]:
     return [line for line in lines if line]
 
 
-def _row(boxes: list[dict[str, Any]], size: float) -> Row:
-    words = [Word(str(box["text"]).strip(), box["left"], box["left"] + box["width"], size) for box in boxes]
+def _row(boxes: list[dict[str, Any]], size: float) -> PageRow:
+    words = [PageWord(str(box["text"]).strip(), box["left"], box["left"] + box["width"], size) for box in boxes]
     # The highest bottom edge is the baseline: commas and descenders hang below it in most words, but seldom in all.
-    return Row(words, min(box["top"] + box["height"] for box in boxes if box["height"] > size / 3 or box is boxes[0]))
+    return PageRow(
+        words, min(box["top"] + box["height"] for box in boxes if box["height"] > size / 3 or box is boxes[0])
+    )

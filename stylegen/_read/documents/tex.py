@@ -11,8 +11,8 @@ from pathlib import Path
 from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.flow_document import FlowDocument, references_in_flow
-from stylegen._read.line import Line, line_of_runs
-from stylegen._text.latex.bbl import Item, split_items, to_text
+from stylegen._read.line import TextLine, line_of_runs
+from stylegen._text.latex.bbl import BblItem, split_items, to_text
 from stylegen._text.latex.convert import to_unicode
 from stylegen._text.latex.definitions import definitions
 from stylegen._text.latex.macros import Macro
@@ -29,7 +29,7 @@ _PARAGRAPH_BREAK = lazy_pattern(
 """A section command, whose title is captured, or anything else that begins a paragraph."""
 
 
-def read(text: str, name: str) -> Iterable[Line]:
+def read(text: str, name: str) -> Iterable[TextLine]:
     text = _without_comments(text)
     if "\\bibitem" in text or "\\harvarditem" in text:
         return _bibitem_lines(text)
@@ -40,7 +40,7 @@ def read(text: str, name: str) -> Iterable[Line]:
     return references_in_flow(FlowDocument(paragraphs_of(text)), name)
 
 
-def paragraphs_of(text: str) -> list[Line]:
+def paragraphs_of(text: str) -> list[TextLine]:
     preamble, _, body = _without_comments(text).rpartition("\\begin{document}")
     return list(_paragraphs(body, _macros(preamble)))
 
@@ -55,7 +55,7 @@ def _macros(preamble: str) -> dict[str, Macro]:
     return definitions(preamble.replace("\\input", " "), Path())
 
 
-def _bibitem_lines(text: str) -> Iterator[Line]:
+def _bibitem_lines(text: str) -> Iterator[TextLine]:
     macros = None
     for bibliography in _LIST_END.split(text):
         try:
@@ -68,7 +68,7 @@ def _bibitem_lines(text: str) -> Iterator[Line]:
                 yield _line_of_latex(item.body, macros, marker) if marker else line
 
 
-def _markers(items: list[Item], macros: dict[str, Macro]) -> list[str]:
+def _markers(items: list[BblItem], macros: dict[str, Macro]) -> list[str]:
     """Return the marker that LaTeX would print before each item: "[Knu97] ", "[1] ", or none for author and year."""
     labels = [_line_of_latex(item.label or "", macros).text for item in items]
     if all(map(_is_printed_label, labels, items)):
@@ -79,7 +79,7 @@ def _markers(items: list[Item], macros: dict[str, Macro]) -> list[str]:
     return [f"[{number}] " for number in range(1, len(items) + 1)]
 
 
-def _is_printed_label(label: str, item: Item) -> bool:
+def _is_printed_label(label: str, item: BblItem) -> bool:
     """Whether it is a short label such as "Knu97", and not data for a citation package's commands."""
     return bool(_ALPHABETIC_LABEL.fullmatch(label)) and "cite" not in (item.label or "")
 
@@ -89,17 +89,17 @@ def _are_mostly_sorted(labels: list[str]) -> bool:
     return out_of_order <= len(labels) / 5
 
 
-def _paragraphs(body: str, macros: dict[str, Macro]) -> Iterator[Line]:
+def _paragraphs(body: str, macros: dict[str, Macro]) -> Iterator[TextLine]:
     # After the split, every second part is a section's title, or None.
     for index, part in enumerate(_PARAGRAPH_BREAK.split(_ANCHOR.sub("", body))):
         if part and (line := _line_of_latex(part, macros)).text:
             yield line._replace(gap=True, heading=index % 2 == 1)
 
 
-def _line_of_latex(latex: str, macros: dict[str, Macro], marker: str = "") -> Line:
+def _line_of_latex(latex: str, macros: dict[str, Macro], marker: str = "") -> TextLine:
     try:
         # It is labelled as a field, because an unknown command inside a field is not an error.
         text = to_text(labelled(latex, "note"), macros)
     except Unrenderable:
-        return Line(marker + to_unicode(latex))
+        return TextLine(marker + to_unicode(latex))
     return line_of_runs([(marker, False), *((text[start:end], is_italic(tag)) for tag, start, end in tag_runs(text))])

@@ -14,9 +14,9 @@ from stylegen._read.finder.list_warnings import warn_if_incomplete
 from stylegen._read.finder.note_citations import with_citations_of_notes, without_number
 from stylegen._read.headings import lines_outside, reference_sections
 from stylegen._read.layout.line_spacing import gap_threshold, line_spacings
+from stylegen._read.layout.monospace import typeset_in_monospace
 from stylegen._read.layout.page import PrintedLine
-from stylegen._read.layout.typed import as_printed
-from stylegen._read.line import DocumentContent, Line
+from stylegen._read.line import DocumentContent, TextLine
 from stylegen._read.splitting.line_joining import LineJoiner
 from stylegen._read.splitting.non_reference_lines import without_running_heads
 from stylegen._read.splitting.split import split_labelled_list, split_list
@@ -41,13 +41,13 @@ def read_printed_lines(printed: Sequence[PrintedLine], name: str) -> DocumentCon
     return document
 
 
-def read_plain_lines(lines: Sequence[Line], name: str) -> DocumentContent:
+def read_plain_lines(lines: Sequence[TextLine], name: str) -> DocumentContent:
     """Find the references in plain text.
 
     A long paragraph is wrapped for the model, and then gets the label that most of its wrapped lines have.
     """
     lines = without_running_heads(list(lines))
-    printed, origins = as_printed(lines)
+    printed, origins = typeset_in_monospace(lines)
     labels = label_lines(printed)
     representatives = []
     for _, group in groupby(range(len(printed)), origins.__getitem__):
@@ -57,7 +57,7 @@ def read_plain_lines(lines: Sequence[Line], name: str) -> DocumentContent:
     return _read_labelled([lines[origins[index]] for index in representatives], labels.of_lines(representatives), name)
 
 
-def _read_labelled(lines: Sequence[Line], labels: LineLabels, name: str) -> DocumentContent:
+def _read_labelled(lines: Sequence[TextLine], labels: LineLabels, name: str) -> DocumentContent:
     """Split the list, add the citations in notes, and warn if the result looks incomplete."""
     lines = [line._replace(begins=odds) for line, odds in zip(lines, labels.begins, strict=True)]
     listed = split_labelled_list(_lines_of_part(lines, labels.parts, DocumentPart.LIST))
@@ -72,7 +72,7 @@ def _read_labelled(lines: Sequence[Line], labels: LineLabels, name: str) -> Docu
     return DocumentContent(references, body)
 
 
-def _lines_of_part(lines: Sequence[Line], parts: Sequence[DocumentPart], wanted: DocumentPart) -> list[Line]:
+def _lines_of_part(lines: Sequence[TextLine], parts: Sequence[DocumentPart], wanted: DocumentPart) -> list[TextLine]:
     """Return the lines of one part. After an interruption by another part, the gap above a line is unknown."""
     return [
         line if index and parts[index - 1] == wanted else line._replace(gap=None)
@@ -81,9 +81,9 @@ def _lines_of_part(lines: Sequence[Line], parts: Sequence[DocumentPart], wanted:
     ]
 
 
-def _joined_notes(lines: Sequence[Line]) -> list[Line]:
+def _joined_notes(lines: Sequence[TextLine]) -> list[TextLine]:
     """Join the lines of each footnote, and drop its number."""
-    groups: list[list[Line]] = []
+    groups: list[list[TextLine]] = []
     for line in lines:
         if not groups or (line.begins or 0) > 0:
             groups.append([])
@@ -110,7 +110,7 @@ class _ColumnRun(NamedTuple):
         return len(self.lines) > 3
 
 
-def _text_lines(printed: Sequence[PrintedLine], parts: Sequence[DocumentPart]) -> list[Line]:
+def _text_lines(printed: Sequence[PrintedLine], parts: Sequence[DocumentPart]) -> list[TextLine]:
     """Convert printed lines to lines of text. Indents and gaps are measured within each run."""
     runs = _column_runs(printed, parts)
     list_margins = [(run.lines[0].page, run.left) for run in runs if run.part == DocumentPart.LIST and run.shows_margin]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stylegen._read.finder.list_selection import lines_outside_lists
-from stylegen._read.finder.model import Role, document_model
+from stylegen._read.finder.model import LineRole, document_model
 from stylegen._read.finder.network import Array, best_path
 from stylegen._read.layout.page import PrintedLine
 
@@ -55,12 +55,12 @@ def label_lines(lines: Sequence[PrintedLine]) -> LineLabels:
     if not lines:
         return LineLabels([], [], [])
     roles = document_model().roles(lines)
-    firsts = roles[:, [Role.REFERENCE_FIRST, Role.NOTE_FIRST]]
-    others = roles[:, [Role.REFERENCE_MORE, Role.NOTE_MORE]]
+    firsts = roles[:, [LineRole.REFERENCE_FIRST, LineRole.NOTE_FIRST]]
+    others = roles[:, [LineRole.REFERENCE_MORE, LineRole.NOTE_MORE]]
     # The columns are the parts TEXT, LIST and NOTES.
-    scores = np.column_stack([roles[:, Role.TEXT], np.logaddexp(firsts, others)])
+    scores = np.column_stack([roles[:, LineRole.TEXT], np.logaddexp(firsts, others)])
     # A running head may interrupt any part at no cost, so such lines are set aside before smoothing.
-    is_margin = roles[:, Role.MARGIN] > scores.max(axis=1)
+    is_margin = roles[:, LineRole.MARGIN] > scores.max(axis=1)
     content = np.flatnonzero(~_sure_margins(lines, is_margin, scores.argmax(axis=1) == DocumentPart.LIST))
     parts = np.full(len(lines), DocumentPart.MARGIN)
     parts[content] = best_path(scores[content], _CHANGE_COSTS)

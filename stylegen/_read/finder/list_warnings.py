@@ -10,12 +10,12 @@ from typing import NamedTuple
 from stylegen._base.errors import log
 from stylegen._read.finder.line_labelling import DocumentPart, LineLabels
 from stylegen._read.headings import is_list_heading, resembles_references
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._read.splitting.markers import marker_of
 from stylegen._text.folding import fold_word
 from stylegen._text.years import YEAR
 
-_Warning = tuple[Line, str]
+_Warning = tuple[TextLine, str]
 
 _MOST_WARNINGS = 5
 _POSSIBLY_LISTED = 0.03
@@ -30,7 +30,9 @@ _LINES_AFTER_LIST = 15
 """How far past the end of a list its next number is looked for."""
 
 
-def warn_if_incomplete(references: Sequence[Line], lines: Sequence[Line], labels: LineLabels, name: str) -> None:
+def warn_if_incomplete(
+    references: Sequence[TextLine], lines: Sequence[TextLine], labels: LineLabels, name: str
+) -> None:
     warnings = [
         *_gaps_in_numbering(references),
         *_broken_end(references),
@@ -48,7 +50,7 @@ def warn_if_incomplete(references: Sequence[Line], lines: Sequence[Line], labels
         )
 
 
-def _gaps_in_numbering(references: Sequence[Line]) -> Iterator[_Warning]:
+def _gaps_in_numbering(references: Sequence[TextLine]) -> Iterator[_Warning]:
     numbered = _numbered_references(references)
     if not numbered:
         return
@@ -60,7 +62,7 @@ def _gaps_in_numbering(references: Sequence[Line]) -> Iterator[_Warning]:
             yield line, f"the list's numbers jump from {before} to {after}; references may be missing or run together"
 
 
-def _numbered_references(references: Sequence[Line]) -> list[tuple[Line, int]]:
+def _numbered_references(references: Sequence[TextLine]) -> list[tuple[TextLine, int]]:
     """Return each numbered reference with its number, or nothing if the list as a whole is not numbered in sequence."""
     markers = ((line, marker_of(line.text)) for line in references)
     numbered = [(line, marker.number) for line, marker in markers if marker and marker.number is not None]
@@ -68,7 +70,7 @@ def _numbered_references(references: Sequence[Line]) -> list[tuple[Line, int]]:
     return numbered if in_sequence >= len(references) / 2 else []
 
 
-def _broken_end(references: Sequence[Line]) -> Iterator[_Warning]:
+def _broken_end(references: Sequence[TextLine]) -> Iterator[_Warning]:
     if len(references) < _FEWEST_LINES:
         return
     *others, last = references
@@ -78,7 +80,7 @@ def _broken_end(references: Sequence[Line]) -> Iterator[_Warning]:
         yield last, f"the list stops in the middle of a reference, at “…{last.text[-40:]}”; the rest may be missing"
 
 
-def _part_of_alphabet(references: Sequence[Line]) -> Iterator[_Warning]:
+def _part_of_alphabet(references: Sequence[TextLine]) -> Iterator[_Warning]:
     """Warn of a long alphabetical list that covers only the start or the end of the alphabet."""
     initials = [letter for line in references if "a" <= (letter := fold_word(line.text[:1])) <= "z"]
     in_order = sum(first <= second for first, second in pairwise(initials))
@@ -90,22 +92,22 @@ def _part_of_alphabet(references: Sequence[Line]) -> Iterator[_Warning]:
         yield references[0], f"the list is alphabetical, but begins at {min(initials).upper()}; some may be missing"
 
 
-def _unread_pages(lines: Sequence[Line], parts: Sequence[DocumentPart]) -> Iterator[_Warning]:
+def _unread_pages(lines: Sequence[TextLine], parts: Sequence[DocumentPart]) -> Iterator[_Warning]:
     """Warn of a page with no text between two pages of the list."""
     pages = {line.page for line in lines}
     text = [(line, part) for line, part in zip(lines, parts, strict=True) if part != DocumentPart.MARGIN]
     for (before, part), (after, next_part) in pairwise(text):
         if part == next_part == DocumentPart.LIST and after.page > before.page + 1 and before.page + 1 not in pages:
-            yield Line("", page=before.page + 1), "stands inside the list, but has no text; a picture is not read"
+            yield TextLine("", page=before.page + 1), "stands inside the list, but has no text; a picture is not read"
 
 
 class _LabelledLine(NamedTuple):
-    line: Line
+    line: TextLine
     part: DocumentPart
     list_probability: float
 
 
-def _lines_left_out(lines: Sequence[Line], labels: LineLabels) -> Iterator[_Warning]:
+def _lines_left_out(lines: Sequence[TextLine], labels: LineLabels) -> Iterator[_Warning]:
     """Give at most one warning for each stretch of body text that may hold references."""
     labelled = map(_LabelledLine, lines, labels.parts, labels.listed)
     content = [row for row in labelled if row.part != DocumentPart.MARGIN]
@@ -117,7 +119,7 @@ def _lines_left_out(lines: Sequence[Line], labels: LineLabels) -> Iterator[_Warn
         last_reference = _last_start([row.line for row in stretch]) if part == DocumentPart.LIST else None
 
 
-def _warning_for_text(stretch: list[_LabelledLine], last_reference: Line | None) -> _Warning | None:
+def _warning_for_text(stretch: list[_LabelledLine], last_reference: TextLine | None) -> _Warning | None:
     """Look for lines that the model thought might be references, then for the next number of a list just before."""
     for is_possible, run in groupby(stretch, lambda row: row.list_probability > _POSSIBLY_LISTED):
         lines = [row.line for row in run]
@@ -128,18 +130,18 @@ def _warning_for_text(stretch: list[_LabelledLine], last_reference: Line | None)
     return None
 
 
-def _may_be_list(lines: Sequence[Line]) -> bool:
+def _may_be_list(lines: Sequence[TextLine]) -> bool:
     starts = sum((line.begins or 0) > 0 for line in lines)
     dated = sum(bool(YEAR.search(line.text)) for line in lines)
     return len(lines) >= _FEWEST_LINES and min(starts, dated) > 1 and resembles_references(lines)
 
 
-def _last_start(lines: Sequence[Line]) -> Line | None:
+def _last_start(lines: Sequence[TextLine]) -> TextLine | None:
     """Return the last line that begins a reference."""
     return next((line for line in reversed(lines) if (line.begins or 0) > 0), None)
 
 
-def _next_number(last: Line, following: Sequence[Line]) -> Line | None:
+def _next_number(last: TextLine, following: Sequence[TextLine]) -> TextLine | None:
     """The line, soon after a list, that has the number which its next reference would have."""
     marker = marker_of(last.text)
     if not marker or marker.number is None or not marker.form:
@@ -148,7 +150,7 @@ def _next_number(last: Line, following: Sequence[Line]) -> Line | None:
     return next((line for line in following[:_LINES_AFTER_LIST] if marker_of(line.text) == expected), None)
 
 
-def _empty_headings(lines: Sequence[Line], parts: Sequence[DocumentPart]) -> Iterator[_Warning]:
+def _empty_headings(lines: Sequence[TextLine], parts: Sequence[DocumentPart]) -> Iterator[_Warning]:
     """Warn if there is a heading such as "References" but no list was found. The list may be a picture."""
     headings = [
         index for index, line in enumerate(lines) if parts[index] == DocumentPart.TEXT and is_list_heading(line.text)
@@ -157,7 +159,7 @@ def _empty_headings(lines: Sequence[Line], parts: Sequence[DocumentPart]) -> Ite
         yield lines[headings[-1]], f"found no references under the heading {_quoted(lines[headings[-1]])}"
 
 
-def _prose_in_list(references: Sequence[Line]) -> Iterator[_Warning]:
+def _prose_in_list(references: Sequence[TextLine]) -> Iterator[_Warning]:
     for line in references:
         words = line.text.split()
         is_running_text = sum(word.islower() for word in words) > 0.7 * len(words)
@@ -168,6 +170,6 @@ def _prose_in_list(references: Sequence[Line]) -> Iterator[_Warning]:
             yield line, f"{_quoted(line)} stands in the list, but does not read as a reference"
 
 
-def _quoted(line: Line) -> str:
+def _quoted(line: TextLine) -> str:
     ellipsis = "…" if len(line.text) > 50 else ""
     return f"“{line.text[:50]}{ellipsis}”"

@@ -13,11 +13,11 @@ from pathlib import Path
 
 import numpy as np
 
-from stylegen._base.container import Stored, pack_strings, read_container, unpack_strings
 from stylegen._base.errors import StylegenError
-from stylegen._read.finder.measures import measures_of
-from stylegen._read.finder.network import Array, Network, Steps
-from stylegen._read.finder.words import NOTHING, WordReader, words_of
+from stylegen._base.model_file import ModelData, pack_strings, read_model_file, unpack_strings
+from stylegen._read.finder.layout_features import line_layout_features
+from stylegen._read.finder.network import Array, ConvolutionalNetwork, NetworkInput
+from stylegen._read.finder.word_features import NOTHING, WordEncoder, words_of
 from stylegen._read.layout.page import PrintedLine
 
 NAME = "documents"
@@ -26,7 +26,7 @@ VERSION = 1
 PATH = Path(__file__).parents[2] / "models" / f"{NAME}.npz"
 
 
-class Role(IntEnum):
+class LineRole(IntEnum):
     """The label of a line. ``FIRST`` is the first line of a reference or a note, and ``MORE`` is any later one."""
 
     TEXT = 0
@@ -38,7 +38,7 @@ class Role(IntEnum):
     NOTE_MORE = 5
 
 
-class Use(IntEnum):
+class NoteWordRole(IntEnum):
     """The label of a word in a note: commentary, or the first or a later word of a full or a short citation."""
 
     COMMENT = 0
@@ -54,14 +54,14 @@ NoteWord = tuple[str, bool]
 
 
 @dataclass
-class Encoder:
+class DocumentEncoder:
     """Turns lines and notes into the networks' input."""
 
-    reader: WordReader
+    reader: WordEncoder
     headings: Mapping[str, re.Pattern[str]]
     measure_names: Sequence[str]
 
-    def lines(self, lines: Sequence[PrintedLine]) -> Steps:
+    def lines(self, lines: Sequence[PrintedLine]) -> NetworkInput:
         """Encode a document. A line has six slots: its first three words, its last two, and all its words."""
         words: list[str] = []
         slot_starts: list[int] = []
@@ -71,34 +71,34 @@ class Encoder:
             first_three, last_two = padded[1:4], padded[-4:-2]
             slot_starts += range(len(words), len(words) + 6)
             words += [*first_three, *last_two, *all_words]
-        measures = measures_of(lines, self.headings)
+        measures = line_layout_features(lines, self.headings)
         table = np.column_stack([measures[name] for name in self.measure_names]).astype(np.float32)
-        return Steps(self.reader.table(words), np.array(slot_starts), table)
+        return NetworkInput(self.reader.table(words), np.array(slot_starts), table)
 
-    def notes(self, notes: Sequence[Sequence[NoteWord]]) -> Steps:
+    def notes(self, notes: Sequence[Sequence[NoteWord]]) -> NetworkInput:
         """Encode all the notes as one sequence of words, with an empty word before each note."""
         words = [word for note in notes for word in ((NOTHING, False), *note)]
         italics = np.array([[is_italic] for _, is_italic in words], np.float32)
-        return Steps(self.reader.table([text for text, _ in words]), np.arange(len(words)), italics)
+        return NetworkInput(self.reader.table([text for text, _ in words]), np.arange(len(words)), italics)
 
 
 @dataclass
 class DocumentModel:
-    encoder: Encoder
-    line_network: Network
-    note_network: Network
+    encoder: DocumentEncoder
+    line_network: ConvolutionalNetwork
+    note_network: ConvolutionalNetwork
 
     def roles(self, lines: Sequence[PrintedLine]) -> Array:
-        """For each line, the log probability of each :class:`Role`."""
+        """For each line, the log probability of each :class:`LineRole`."""
         return self.line_network.log_probabilities(self.encoder.lines(lines))
 
     def uses(self, notes: Sequence[Sequence[NoteWord]]) -> list[Array]:
-        """For each word of each note, the log probability of each :class:`Use`."""
+        """For each word of each note, the log probability of each :class:`NoteWordRole`."""
         scores = self.note_network.log_probabilities(self.encoder.notes(notes))
         ends = np.cumsum([len(note) + 1 for note in notes])
         return [of_note[1:] for of_note in np.split(scores, ends[:-1])]
 
-    def to_stored(self, seed: int) -> Stored:
+    def to_stored(self, seed: int) -> ModelData:
         reader, networks = self.encoder.reader, {"lines": self.line_network, "notes": self.note_network}
         class_names = sorted(set(reader.classes.values()))
         class_numbers = {name: number for number, name in enumerate(class_names)}
@@ -118,10 +118,10 @@ class DocumentModel:
         }
         for name, network in networks.items():
             arrays |= {f"{name}.{part}": weights.astype(np.float16) for part, weights in network.weights.items()}
-        return Stored(meta, arrays)
+        return ModelData(meta, arrays)
 
     @classmethod
-    def from_stored(cls, stored: Stored) -> "DocumentModel":
+    def from_stored(cls, stored: ModelData) -> "DocumentModel":
         meta, arrays = stored.meta, stored.arrays
         numbers = {feature: number for number, feature in enumerate(unpack_strings(arrays["features"]))}
         class_names = np.array(unpack_strings(arrays["class_names"]), object)
@@ -132,14 +132,16 @@ class DocumentModel:
             network, _, part = name.partition(".")  # only weights have a dot in their names, as "lines.input" does
             if part:
                 weights[network][part] = array.astype(np.float32)
-        lines, notes = (Network(weights[name], meta["reaches"][name]) for name in ("lines", "notes"))
-        return cls(Encoder(WordReader(numbers, classes, meta["years"]), headings, meta["measures"]), lines, notes)
+        lines, notes = (ConvolutionalNetwork(weights[name], meta["reaches"][name]) for name in ("lines", "notes"))
+        return cls(
+            DocumentEncoder(WordEncoder(numbers, classes, meta["years"]), headings, meta["measures"]), lines, notes
+        )
 
 
 @cache
 def document_model() -> DocumentModel:
     """Load the shipped model."""
-    name, stored = read_container(PATH)
+    name, stored = read_model_file(PATH)
     if (name, stored.meta.get("version")) != (NAME, VERSION):
         raise StylegenError(f"{PATH}: not the document model of this release; install stylegen again")
     return DocumentModel.from_stored(stored)

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 
-class Steps(NamedTuple):
+class NetworkInput(NamedTuple):
     """The network's input. Every step has the same number of slots, and a slot holds one word or more.
 
     The embeddings of a slot's words are summed, so a step has a fixed width however many words it has.
@@ -33,7 +33,7 @@ class Steps(NamedTuple):
         return (sizes**-0.5).astype(np.float32)
 
 
-class Network(NamedTuple):
+class ConvolutionalNetwork(NamedTuple):
     """A stack of dilated convolutions with residual connections.
 
     Each layer has a reach. It looks at a step and at the steps that far before and after it, and adds its output to the
@@ -43,7 +43,7 @@ class Network(NamedTuple):
     weights: Mapping[str, Array]
     reaches: Sequence[int]
 
-    def log_probabilities(self, steps: Steps) -> Array:
+    def log_probabilities(self, steps: NetworkInput) -> Array:
         """Return a row for each step, with a column for each label."""
         embeddings = self.weights["embeddings"]
         words = sum(embeddings[features] for features in steps.words.T)

@@ -13,10 +13,10 @@ import numpy as np
 
 from stylegen._base.errors import log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.finder.model import NoteWord, Use, document_model
+from stylegen._read.finder.model import NoteWord, NoteWordRole, document_model
 from stylegen._read.finder.network import Array, best_path
-from stylegen._read.finder.words import words_of
-from stylegen._read.line import Line
+from stylegen._read.finder.word_features import words_of
+from stylegen._read.line import TextLine
 from stylegen._text.folding import words as folded_words
 from stylegen._text.vocabulary import mentions
 from stylegen._text.years import YEAR
@@ -37,7 +37,7 @@ _PINPOINT = lazy_pattern(r"\d{1,3}f{0,2}")
 
 
 class NoteCitation(NamedTuple):
-    line: Line
+    line: TextLine
     is_full: bool
     """Whether it names its work in full, unlike "Ibid." or "Bell 2010: 12"."""
 
@@ -50,7 +50,7 @@ class _WordRange(NamedTuple):
     is_full: bool
 
 
-def with_citations_of_notes(references: Sequence[Line], notes: Sequence[Line], name: str) -> list[Line]:
+def with_citations_of_notes(references: Sequence[TextLine], notes: Sequence[TextLine], name: str) -> list[TextLine]:
     """Return what a document cites, given its list of ``references``, which may be empty, and its ``notes``.
 
     Each note is one line without its number. Beside a list, notes mostly point to it or repeat it, so their citations
@@ -72,7 +72,7 @@ def with_citations_of_notes(references: Sequence[Line], notes: Sequence[Line], n
     return list(references)
 
 
-def citations_in(notes: Sequence[Line]) -> list[NoteCitation]:
+def citations_in(notes: Sequence[TextLine]) -> list[NoteCitation]:
     """The citations in notes, in order. Each keeps its italics and its note's page."""
     notes = [note for note in notes if note.text]
     if not notes:
@@ -86,7 +86,7 @@ def citations_in(notes: Sequence[Line]) -> list[NoteCitation]:
     ]
 
 
-def _citations_of(note: Line, places: Sequence[tuple[int, int]], scores: Array) -> Iterator[NoteCitation]:
+def _citations_of(note: TextLine, places: Sequence[tuple[int, int]], scores: Array) -> Iterator[NoteCitation]:
     """Yield the citations of one note.
 
     A fragment that could not be a citation alone is joined to a citation straight after it, or else is dropped.
@@ -112,11 +112,11 @@ def _has_locator(text: str) -> bool:
     return bool(_LOCATOR.search(text)) or mentions(text, "ibid", "op_cit", "same_author")
 
 
-def _may_be_author_and_title(line: Line, words: _WordRange) -> bool:
+def _may_be_author_and_title(line: TextLine, words: _WordRange) -> bool:
     return words.end - words.start > 1 and ("," in line.text[:-1] or "i" in line.fonts)
 
 
-def without_number(note: Line) -> Line:
+def without_number(note: TextLine) -> TextLine:
     """Remove the number, the sign or any other superscript that begins a note."""
     if number := _NOTE_NUMBER.match(note.text):
         return note.cut(number.end())
@@ -134,24 +134,24 @@ def word_places(text: str) -> list[tuple[int, int]]:
     return places
 
 
-def note_words(note: Line, places: Sequence[tuple[int, int]]) -> list[NoteWord]:
+def note_words(note: TextLine, places: Sequence[tuple[int, int]]) -> list[NoteWord]:
     """Return each word of the note, and whether any of it is italic."""
     return [(note.text[start:end], "i" in note.fonts[start:end]) for start, end in places]
 
 
 def _cited_word_ranges(scores: Array) -> Iterator[_WordRange]:
     """Find the citations with Viterbi, ignoring whether they are full or short. Their words then vote on that."""
-    first = np.logaddexp(scores[:, Use.FULL_FIRST], scores[:, Use.SHORT_FIRST])
-    more = np.logaddexp(scores[:, Use.FULL_MORE], scores[:, Use.SHORT_MORE])
-    path = best_path(np.column_stack([scores[:, Use.COMMENT], first, more]), _TRANSITION_COSTS)
-    fullness = np.exp(scores[:, [Use.FULL_FIRST, Use.FULL_MORE]]).sum(axis=1)
+    first = np.logaddexp(scores[:, NoteWordRole.FULL_FIRST], scores[:, NoteWordRole.SHORT_FIRST])
+    more = np.logaddexp(scores[:, NoteWordRole.FULL_MORE], scores[:, NoteWordRole.SHORT_MORE])
+    path = best_path(np.column_stack([scores[:, NoteWordRole.COMMENT], first, more]), _TRANSITION_COSTS)
+    fullness = np.exp(scores[:, [NoteWordRole.FULL_FIRST, NoteWordRole.FULL_MORE]]).sum(axis=1)
     edges = [index for index, step in enumerate(path) if step != _MORE]
     for start, end in pairwise([*edges, len(path)]):
         if path[start] == _FIRST:
             yield _WordRange(start, end, is_full=bool(fullness[start:end].mean() > 0.5))
 
 
-def _trimmed(citation: Line) -> Line:
+def _trimmed(citation: TextLine) -> TextLine:
     """Remove the punctuation of the surrounding sentence: a final comma, and unmatched or enclosing brackets."""
     text = citation.text.rstrip(",;: ")
     start, end = 0, len(text)
@@ -166,7 +166,7 @@ def _trimmed(citation: Line) -> Line:
     return citation.cut(start, end)
 
 
-def _is_among(citation: Line, listed: Sequence[set[str]]) -> bool:
+def _is_among(citation: TextLine, listed: Sequence[set[str]]) -> bool:
     """Whether a reference in the list, each given as its set of words, is of the same work as the ``citation``."""
     words = {word for word in folded_words(citation.text) if len(word) > 2 and not _PINPOINT.fullmatch(word)}
     return any(len(words & entry) >= _SAME_WORK_SHARE * len(words) for entry in listed)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.layout.page import Page, Row, Word
+from stylegen._read.layout.page import PageRow, PageWord, PrintedPage
 from stylegen._text.folding import LIGATURES
 
 ITALIC, BOLD, TYPEWRITER = 1, 2, 4
@@ -54,11 +54,11 @@ class Glyphs(NamedTuple):
         return Glyphs._make(part[kept] if isinstance(part, np.ndarray) else part for part in self)
 
 
-def page_of(glyphs: Glyphs) -> Page:
+def page_of(glyphs: Glyphs) -> PrintedPage:
     """Return the page's rows of words, in the order of the file."""
     glyphs = _printable(glyphs)
     if not len(glyphs.codes):
-        return Page([], glyphs.width, glyphs.height)
+        return PrintedPage([], glyphs.width, glyphs.height)
     text = glyphs.codes.astype("<u4").tobytes().decode("utf-32-le")
     begins_row = _begins_row(glyphs)
     row_starts, row_of = np.flatnonzero(begins_row), np.cumsum(begins_row) - 1
@@ -69,8 +69,10 @@ def page_of(glyphs: Glyphs) -> Page:
     word_starts = np.flatnonzero(begins_row | _begins_word(glyphs, text))
     words = _words(glyphs, text, font_marks, word_starts)
     edges = pairwise([*np.searchsorted(word_starts, row_starts).tolist(), len(words)])
-    rows = [Row(words[start:end], baseline) for (start, end), baseline in zip(edges, baselines.tolist(), strict=True)]
-    return Page(rows, glyphs.width, glyphs.height)
+    rows = [
+        PageRow(words[start:end], baseline) for (start, end), baseline in zip(edges, baselines.tolist(), strict=True)
+    ]
+    return PrintedPage(rows, glyphs.width, glyphs.height)
 
 
 def _typical_characters(glyphs: Glyphs, row_starts: Array, row_of: Array) -> Array:
@@ -139,7 +141,7 @@ def _is_inside_word(glyphs: Glyphs, text: str, index: int) -> bool:
     return before.endswith(("fi", "fl")) or not (is_italic or before[-1] == "f" or after == "j")
 
 
-def _words(glyphs: Glyphs, text: str, font_marks: Array, starts: Array) -> list[Word]:
+def _words(glyphs: Glyphs, text: str, font_marks: Array, starts: Array) -> list[PageWord]:
     """Cut the text into words at the indices ``starts``."""
     ends = np.append(starts[1:], len(text))
     spans = list(zip(starts.tolist(), ends.tolist(), strict=True))
@@ -152,7 +154,7 @@ def _words(glyphs: Glyphs, text: str, font_marks: Array, starts: Array) -> list[
         np.logical_and.reduceat(glyphs.faces & BOLD > 0, starts).tolist(),
         [fonts[start:end].rstrip() for start, end in spans],
     )
-    words = list(map(Word._make, zip(*columns, strict=True)))
+    words = list(map(PageWord._make, zip(*columns, strict=True)))
     special_places = [found.start() for found in _NEEDS_SPELLING.finditer(text)]
     for index in set((np.searchsorted(starts, special_places, "right") - 1).tolist()):
         place = slice(*spans[index])
@@ -160,7 +162,7 @@ def _words(glyphs: Glyphs, text: str, font_marks: Array, starts: Array) -> list[
     return words
 
 
-def _spelt_out(word: Word, lefts: list[float], rights: list[float]) -> Word:
+def _spelt_out(word: PageWord, lefts: list[float], rights: list[float]) -> PageWord:
     """Spell ligatures out, and put accents on their letters: TeX's older fonts draw each as a character of its own."""
     letters = [letter.translate(_SPELLINGS) for letter in word.text]
     for index, character in enumerate(word.text):

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from stylegen._read.layout.page import Page, Row, Word
+from stylegen._read.layout.page import PageRow, PageWord, PrintedPage
 
 _STEPS = (1, 2, 5, 10)
 """Every line is numbered, or only every fifth, and so on."""
@@ -23,7 +23,7 @@ _LEAST_DISTANCE = 0.45
 
 class _MarginNumber(NamedTuple):
     value: int
-    word: Word
+    word: PageWord
     baseline: float
     row: int
     """The index of its row in the page."""
@@ -36,14 +36,14 @@ class _MarginNumber(NamedTuple):
 
 
 class _NumberedPage(NamedTuple):
-    page: Page
+    page: PrintedPage
     numbers: list[_MarginNumber]
     """All the numbers at the ends of its rows, from the top down."""
     runs: list[list[_MarginNumber]]
     """The columns of those numbers that count up."""
 
     @classmethod
-    def of(cls, page: Page) -> "_NumberedPage":
+    def of(cls, page: PrintedPage) -> "_NumberedPage":
         numbers = sorted(_numbers_at_row_ends(page), key=lambda number: number.baseline)
         return cls(page, numbers, list(filter(_step, _columns_of(numbers))))
 
@@ -52,7 +52,7 @@ class _NumberedPage(NamedTuple):
         return [number for number in self.numbers if 0.15 < number.baseline / self.page.height < 0.85]
 
 
-def without_line_numbers(pages: Sequence[Page]) -> list[Page]:
+def without_line_numbers(pages: Sequence[PrintedPage]) -> list[PrintedPage]:
     """Drop the numbers that count up down the margins, if much of the document has them."""
     numbered = list(map(_NumberedPage.of, pages))
     if not _number_many_lines(numbered) or _are_markers(numbered):
@@ -77,7 +77,7 @@ def _one_number_per_position(pages: Sequence[_NumberedPage]) -> list[_MarginNumb
     return list({round(end.word.right): end for end in ends}.values())
 
 
-def _without_page_numbers(pages: Sequence[_NumberedPage]) -> list[Page]:
+def _without_page_numbers(pages: Sequence[_NumberedPage]) -> list[PrintedPage]:
     """Drop page numbers that are printed halfway down the side, where they would join a line of the text."""
 
     def series(number: _MarginNumber, page_index: int) -> tuple[int, int]:
@@ -94,7 +94,7 @@ def _without_page_numbers(pages: Sequence[_NumberedPage]) -> list[Page]:
     return result
 
 
-def _numbers_at_row_ends(page: Page) -> Iterator[_MarginNumber]:
+def _numbers_at_row_ends(page: PrintedPage) -> Iterator[_MarginNumber]:
     """Yield the whole numbers that stand apart from the text at either end of a row."""
     for index, (words, baseline) in enumerate(page.rows):
         for place in sorted({0, len(words) - 1}):
@@ -103,7 +103,7 @@ def _numbers_at_row_ends(page: Page) -> Iterator[_MarginNumber]:
                 yield _MarginNumber(int(word.text), word, baseline, index, place)
 
 
-def _stands_apart(words: list[Word], place: int) -> bool:
+def _stands_apart(words: list[PageWord], place: int) -> bool:
     if len(words) == 1:
         return True
     word, neighbour = words[place], words[1 if place == 0 else place - 1]
@@ -143,7 +143,7 @@ def _are_markers(pages: Sequence[_NumberedPage]) -> bool:
     return capitals > _SHARE_BEFORE_CAPITALS * len(following) and markers < 0.2 * len(following)
 
 
-def _words_after(run: list[_MarginNumber], page: Page) -> Iterator[str]:
+def _words_after(run: list[_MarginNumber], page: PrintedPage) -> Iterator[str]:
     """For each number, the word that it might be the marker of, or ""."""
     counts_each = _step(run) == 1
     for number in run:
@@ -152,12 +152,12 @@ def _words_after(run: list[_MarginNumber], page: Page) -> Iterator[str]:
         yield words[0].text if is_beside and counts_each else ""
 
 
-def _without_numbers(page: Page, numbers: list[_MarginNumber]) -> Page:
+def _without_numbers(page: PrintedPage, numbers: list[_MarginNumber]) -> PrintedPage:
     if not numbers:
         return page
     dropped = {(number.row, number.place) for number in numbers}
     rows = [
-        Row([word for place, word in enumerate(row.words) if (index, place) not in dropped], row.baseline)
+        PageRow([word for place, word in enumerate(row.words) if (index, place) not in dropped], row.baseline)
         for index, row in enumerate(page.rows)
     ]
     return page._replace(rows=[row for row in rows if row.words])

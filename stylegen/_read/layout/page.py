@@ -6,13 +6,13 @@ Distances are in the page's own unit (points or pixels), from its top left corne
 
 from typing import NamedTuple
 
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 
 _CHARACTER_WIDTH = 0.47
 """The width of an average character, as a share of the font size."""
 
 
-class Word(NamedTuple):
+class PageWord(NamedTuple):
     """A word on a page. ``size`` is its font size."""
 
     text: str
@@ -24,10 +24,10 @@ class Word(NamedTuple):
     """A mask over ``text``: "i" for an italic character, "^" for a superscript. It may be shorter than the text."""
 
 
-class Row(NamedTuple):
+class PageRow(NamedTuple):
     """Words on one baseline, from left to right."""
 
-    words: list[Word]
+    words: list[PageWord]
     baseline: float
 
     @property
@@ -44,8 +44,8 @@ class Row(NamedTuple):
         return sorted([word.size for word in self.words])[len(self.words) // 2]
 
 
-class Page(NamedTuple):
-    rows: list[Row]
+class PrintedPage(NamedTuple):
+    rows: list[PageRow]
     """In the order in which the file draws them, which need not be the reading order."""
     width: float
     height: float
@@ -55,7 +55,7 @@ class PrintedLine(NamedTuple):
     """A row whose place in the reading order is known."""
 
     text: str
-    words: list[Word]
+    words: list[PageWord]
     left: float
     right: float
     baseline: float
@@ -66,7 +66,7 @@ class PrintedLine(NamedTuple):
     """A number shared by consecutive lines that stand one under another. It rises through the document."""
 
     @classmethod
-    def of_row(cls, row: Row, page: int, column: int) -> "PrintedLine":
+    def of_row(cls, row: PageRow, page: int, column: int) -> "PrintedLine":
         text = " ".join([word.text for word in row.words])
         return cls(text, row.words, row.left, row.right, row.baseline, row.size, page, column)
 
@@ -80,11 +80,11 @@ class PrintedLine(NamedTuple):
         rest = first._replace(text=first.text[length:], fonts=first.fonts[length:])
         return self._replace(text=f"{marker.text} {self.text[length:]}", words=[marker, rest, *self.words[1:]])
 
-    def to_line(self, margin: float, gap: bool | None) -> Line:
+    def to_line(self, margin: float, gap: bool | None) -> TextLine:
         """Convert to a line of text, indented from ``margin``. ``gap`` says whether there is extra space above it."""
         unit = _CHARACTER_WIDTH * self.size
         indent, width = max(self.left - margin, 0) / unit, (self.right - self.left) / unit
-        return Line(self.text, 0, indent, gap, self._fonts(), width, page=self.page)
+        return TextLine(self.text, 0, indent, gap, self._fonts(), width, page=self.page)
 
     def _fonts(self) -> str:
         """Join the words' font masks. A space is italic only between italics."""

@@ -10,10 +10,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
+from stylegen._read.splitting.boundary_model import boundary_model
 from stylegen._read.splitting.list_consistency import add_consistency_scores
 from stylegen._read.splitting.markers import marker_votes
-from stylegen._read.splitting.model import boundary_model
 
 _SAMPLE_LINES = 150
 """How many lines are looked at to decide whether the references are wrapped at all."""
@@ -41,7 +41,7 @@ class _LayoutCue(NamedTuple):
         return self.weight == _MARKER_WEIGHT
 
 
-def find_starts(lines: Sequence[Line]) -> list[int]:
+def find_starts(lines: Sequence[TextLine]) -> list[int]:
     """Return the indices of the lines that begin a reference."""
     sample = lines[:_SAMPLE_LINES]
     odds = _word_odds(sample)
@@ -58,11 +58,11 @@ def find_starts(lines: Sequence[Line]) -> list[int]:
     return [index for index, score in enumerate(scores) if score > 0 or index == 0]
 
 
-def _has_one_reference_a_line(lines: Sequence[Line], odds: Sequence[float]) -> bool:
+def _has_one_reference_a_line(lines: Sequence[TextLine], odds: Sequence[float]) -> bool:
     return not _is_wrapped(lines, odds) and not _trusted_cues(lines, odds)
 
 
-def _scores(lines: Sequence[Line], odds: Sequence[float]) -> list[float]:
+def _scores(lines: Sequence[TextLine], odds: Sequence[float]) -> list[float]:
     """Combine the words' ``odds`` with the lengths of lines, the list's consistency and the layout cues."""
     cues = _trusted_cues(lines, odds)
     with_room = [by_words + by_room for by_words, by_room in zip(odds, _room_odds(lines, odds), strict=True)]
@@ -74,7 +74,7 @@ def _scores(lines: Sequence[Line], odds: Sequence[float]) -> list[float]:
     return scores
 
 
-def _trusted_cues(lines: Sequence[Line], odds: Sequence[float]) -> list[_LayoutCue]:
+def _trusted_cues(lines: Sequence[TextLine], odds: Sequence[float]) -> list[_LayoutCue]:
     cues = [cue for cue in _layout_cues(lines) if _agrees_with_words(cue, odds)]
     # Markers are used alone, because numbers that are aligned on the right would pass for indents.
     return [cue for cue in cues if cue.is_markers] or cues
@@ -84,7 +84,7 @@ def _clamp(odds: float, limit: float) -> float:
     return max(-limit, min(odds, limit))
 
 
-def _word_odds(lines: Sequence[Line]) -> list[float]:
+def _word_odds(lines: Sequence[TextLine]) -> list[float]:
     """For each line, the boundary model's log-odds that it begins a reference. The first line surely does."""
     if len(lines) < 2:
         return [math.inf]
@@ -92,7 +92,7 @@ def _word_odds(lines: Sequence[Line]) -> list[float]:
     return [math.inf, *(model.log_odds(before.text, after.text) for before, after in pairwise(lines))]
 
 
-def _layout_cues(lines: Sequence[Line]) -> Iterator[_LayoutCue]:
+def _layout_cues(lines: Sequence[TextLine]) -> Iterator[_LayoutCue]:
     """Yield the cues that occur in these lines at all."""
     markers = marker_votes(lines)
     if 1 in markers[1:]:
@@ -118,16 +118,16 @@ def _agrees_with_words(cue: _LayoutCue, odds: Sequence[float]) -> bool:
     return others_continue and max(missed_starts, false_starts) <= tolerance * (len(at_starts) + 1)
 
 
-def _width(line: Line) -> float:
+def _width(line: TextLine) -> float:
     return line.indent + (line.width or len(line.text))
 
 
-def _width_with_next_word(before: Line, after: Line) -> float:
+def _width_with_next_word(before: TextLine, after: TextLine) -> float:
     """How wide the line ``before`` would be if the first word of ``after`` were added to it."""
     return _width(before) + 1 + len(after.text.partition(" ")[0])
 
 
-def _is_wrapped(lines: Sequence[Line], odds: Sequence[float]) -> bool:
+def _is_wrapped(lines: Sequence[TextLine], odds: Sequence[float]) -> bool:
     """Whether references run over several lines.
 
     This is a likelihood-ratio test of "some share of the lines continue a full line" against "each line is a
@@ -147,7 +147,7 @@ def _is_wrapped(lines: Sequence[Line], odds: Sequence[float]) -> bool:
     return evidence > 2 + min((len(lines) - 2) / 3, 4)
 
 
-def _room_odds(lines: Sequence[Line], odds: Sequence[float]) -> list[float]:
+def _room_odds(lines: Sequence[TextLine], odds: Sequence[float]) -> list[float]:
     """For each line, the log-odds that it begins a reference, judged by the room left on the line before.
 
     If its first word would have fitted there, the break was deliberate. Lines that surely run on show the right margin.

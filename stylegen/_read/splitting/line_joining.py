@@ -11,9 +11,9 @@ from functools import cache
 from itertools import pairwise, starmap
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.line import Line, concatenate
-from stylegen._read.splitting.model import boundary_model
-from stylegen._text.capitals import common_words
+from stylegen._read.line import TextLine, concatenate
+from stylegen._read.splitting.boundary_model import boundary_model
+from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.folding import LIGATURES
 from stylegen._text.years import YEAR_DIGITS
 
@@ -45,7 +45,7 @@ class LineJoiner:
     The whole list shows how words are spelt and whether the typesetter hyphenates.
     """
 
-    def __init__(self, groups: Sequence[Sequence[Line]]) -> None:
+    def __init__(self, groups: Sequence[Sequence[TextLine]]) -> None:
         """Each of the ``groups`` holds the lines of one reference."""
         text = " ".join(line.text for group in groups for line in group)
         self.words_of_list = set(_WORD_OR_COMPOUND.findall(text.translate(LIGATURES).lower()))
@@ -53,14 +53,14 @@ class LineJoiner:
         self.has_tight_numbers = _has_tight_numbers(text)
         self.hyphenates = self._detect_hyphenation(groups)
 
-    def _detect_hyphenation(self, groups: Sequence[Sequence[Line]]) -> bool:
+    def _detect_hyphenation(self, groups: Sequence[Sequence[TextLine]]) -> bool:
         """Whether the typesetter breaks words. A list too short to tell is assumed to."""
         breaks = [(before.text, after.text) for group in groups for before, after in pairwise(group)]
         hyphenated = list(filter(None, starmap(_halves, breaks)))
         plainly_split = sum(self._is_one_word(*halves) and not all(map(self._is_word, halves)) for halves in hyphenated)
         return plainly_split > len(breaks) / 60 or (len(breaks) < 8 and bool(hyphenated))
 
-    def join(self, group: Sequence[Line]) -> Line:
+    def join(self, group: Sequence[TextLine]) -> TextLine:
         """Join the lines of one reference."""
         lines = [group[0]]
         spaces: list[str] = []

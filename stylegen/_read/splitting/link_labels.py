@@ -4,7 +4,7 @@ The splitter calls it for pasted lists, and the HTML reader for saved pages.
 """
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.line import Line, without_lines
+from stylegen._read.line import TextLine, without_lines
 
 _SERVICES = (
     "Google Scholar", "PubMed Central", "PubMed", "Crossref", "CrossRef", "Web of Science®", "Web of Science",
@@ -23,7 +23,7 @@ _LONGEST_LABELS = 200
 _SHARE_OF_LINES = 0.05
 
 
-def without_link_labels(lines: list[Line]) -> list[Line]:
+def without_link_labels(lines: list[TextLine]) -> list[TextLine]:
     """Remove the labels if a fair share of the lines have them. A single "PubMed" may say where a work was found."""
     found = {
         index: labels

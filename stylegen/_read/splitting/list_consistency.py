@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
-from stylegen._read.line import Line
-from stylegen._read.splitting.model import closing_shape, opening_shape
+from stylegen._read.line import TextLine
+from stylegen._read.splitting.boundary_model import closing_shape, opening_shape
 from stylegen._text.folding import fold_word
 from stylegen._text.years import YEAR
 
@@ -21,7 +21,7 @@ _USUAL_SHARE = 0.85
 _FEWEST_EXAMPLES = 4
 
 
-def add_consistency_scores(lines: Sequence[Line], scores: list[float]) -> list[float]:
+def add_consistency_scores(lines: Sequence[TextLine], scores: list[float]) -> list[float]:
     """Return the ``scores``, raised for lines that fit the list's pattern as starts and lowered for the others."""
     starts = [index for index, score in enumerate(scores) if score > _CLEAR_SCORE]
     if len(starts) < _FEWEST_EXAMPLES:
@@ -48,7 +48,7 @@ def _shape_scores(shapes: list[str], scores: list[float]) -> list[float]:
     return shape_scores
 
 
-def _alphabet_scores(lines: Sequence[Line], starts: list[int]) -> list[float]:
+def _alphabet_scores(lines: Sequence[TextLine], starts: list[int]) -> list[float]:
     """In an alphabetical list, favour a line whose first letter falls between those of the clear starts around it."""
     initials = [fold_word(line.text[:2])[:1] for line in lines]
     starts = [start for start in starts if initials[start].isalpha()]
@@ -74,7 +74,7 @@ def _order_score(low: str, initial: str, high: str) -> float:
     return 2.0 if low <= initial <= high else -3.0
 
 
-def _add_year_scores(lines: Sequence[Line], scores: list[float]) -> list[float]:
+def _add_year_scores(lines: Sequence[TextLine], scores: list[float]) -> list[float]:
     """If nearly every reference has a year, favour the breaks that leave a year on each side."""
     # For each index, how many of the lines before it have a year.
     dated_before = [0, *accumulate(bool(YEAR.search(line.text)) for line in lines)]

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.line import Line, concatenate
+from stylegen._read.line import TextLine, concatenate
 from stylegen._text.years import YEAR
 
 # Word's hollow bullet is copied as "o", and Wikipedia's links back to the text as "^ a b".
@@ -48,7 +48,7 @@ def marker_of(text: str) -> ListMarker | None:
     return ListMarker("label") if _LABEL.match(text) else None
 
 
-def marker_votes(lines: Sequence[Line]) -> list[int]:
+def marker_votes(lines: Sequence[TextLine]) -> list[int]:
     """For each line: 1 if it begins with the list's form of marker, -1 if it does not, and 0 if that is unclear."""
     markers = _markers_of_lines(lines)
     votes = [0] * len(lines)
@@ -62,7 +62,7 @@ def marker_votes(lines: Sequence[Line]) -> list[int]:
     return votes
 
 
-def _markers_of_lines(lines: Sequence[Line]) -> list[ListMarker | None]:
+def _markers_of_lines(lines: Sequence[TextLine]) -> list[ListMarker | None]:
     markers = [marker_of(lines[0].text)]
     for before, line in pairwise(lines):
         is_cited_number = line.text[0].isdigit() and _CUE_AT_LINE_END.search(before.text[-12:])
@@ -129,7 +129,7 @@ def _link_into_chains(numbers: dict[int, int]) -> tuple[dict[int, int], dict[int
     return previous, lengths
 
 
-def attach_lone_markers(lines: list[Line]) -> list[Line]:
+def attach_lone_markers(lines: list[TextLine]) -> list[TextLine]:
     """Join each marker that has a line to itself, as after copying from a table or a PDF, to the next line."""
     lone = _lines_of_lone_markers(lines)
     if not lone or len(lone) < len(lines) / 12:
@@ -141,7 +141,7 @@ def attach_lone_markers(lines: list[Line]) -> list[Line]:
     ]
 
 
-def _lines_of_lone_markers(lines: list[Line]) -> set[int]:
+def _lines_of_lone_markers(lines: list[TextLine]) -> set[int]:
     """Return the indices of the lines that are only a marker of the same form as the first line is."""
     first = _lone_marker(lines[0].text) if lines else None
     if first is None:
@@ -162,7 +162,7 @@ def _lone_marker(text: str) -> ListMarker | None:
     return None
 
 
-def run_on_starts(lines: Sequence[Line]) -> list[int]:
+def run_on_starts(lines: Sequence[TextLine]) -> list[int]:
     """Find the references of a list that runs on: "[1] J. Bell, Tides, 1999. [2] A. Roy, Mud, 2004."
 
     Returns their offsets in the lines joined by spaces, or nothing if the list is not of that kind.

@@ -6,10 +6,10 @@ The splitter calls it last. Emphasis in Markdown or HTML is kept as italics.
 import re
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.line import Line, line_of_runs
+from stylegen._read.line import TextLine, line_of_runs
 from stylegen._read.splitting.markers import BULLET
 from stylegen._text.folding import LIGATURES
-from stylegen._text.latex.scripts import lowered, raised
+from stylegen._text.latex.superscripts import lowered, raised
 
 _EMPHASIS = lazy_pattern(
     r"(?<![\w*\\/])(?P<sign>\*{1,3}|_{1,2})(?P<text>[^\s*_](?:[^*]{0,500}?[^\s*_\\])??)(?P=sign)(?![^\W_]|[*_])"
@@ -26,7 +26,7 @@ _OTHER_FONT_TAGS = lazy_pattern(r"(?i)<(?P<font>b|strong|bold|scp?|sub|sup)>(?P<
 _SHARE_OF_MARKUP = 0.2
 
 
-def without_markup(references: list[Line]) -> list[Line]:
+def without_markup(references: list[TextLine]) -> list[TextLine]:
     """Remove each kind of markup that much of the list has. A stray dash or asterisk belongs to its reference."""
     references = _without_bullets(references)
     for has_markup, read_markup in ((_has_markdown, _read_markdown), (_has_html, _read_html)):
@@ -35,7 +35,7 @@ def without_markup(references: list[Line]) -> list[Line]:
     return references
 
 
-def _without_bullets(references: list[Line]) -> list[Line]:
+def _without_bullets(references: list[TextLine]) -> list[TextLine]:
     bullets = [BULLET.match(line.text) for line in references]
     if len(references) > 1:  # alone, "v. Neumann" is a name
         bullets = [
@@ -49,7 +49,7 @@ def _without_bullets(references: list[Line]) -> list[Line]:
     ]
 
 
-def without_ligatures(line: Line) -> Line:
+def without_ligatures(line: TextLine) -> TextLine:
     """Spell out ligatures such as "ﬁ", and stretch the font mask to match."""
     text = line.text.translate(LIGATURES)
     if len(text) == len(line.text):
@@ -65,7 +65,7 @@ def _has_markdown(text: str) -> bool:
     return "](" in text and bool(_MARKDOWN_LINK.search(text))
 
 
-def _read_markdown(line: Line) -> Line:
+def _read_markdown(line: TextLine) -> TextLine:
     text = _MARKDOWN_LINK.sub(_link_text, line.text)
     runs, position = [], 0
     for found in _EMPHASIS.finditer(text):
@@ -81,7 +81,7 @@ def _has_html(text: str) -> bool:
     return bool(_ENTITY.search(text) or _ITALIC_TAGS.search(text))
 
 
-def _read_html(line: Line) -> Line:
+def _read_html(line: TextLine) -> TextLine:
     """Databases export references with "&amp;" and "<i>" left in."""
     from html import unescape
 

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.headings import is_list_heading, is_publication_subheading
-from stylegen._read.line import Line, without_lines
-from stylegen._read.splitting.model import boundary_model
+from stylegen._read.line import TextLine, without_lines
+from stylegen._read.splitting.boundary_model import boundary_model
 from stylegen._text.years import YEAR
 
 PAGE_NUMBER = lazy_pattern(
@@ -27,7 +27,7 @@ _LINES_BETWEEN_HEADS = range(20, 300)
 _LONGEST_LINE = 90
 
 
-def without_non_reference_lines(lines: list[Line]) -> list[Line]:
+def without_non_reference_lines(lines: list[TextLine]) -> list[TextLine]:
     short = [index for index, line in enumerate(lines) if len(line.text) < _LONGEST_LINE]
     headings = {index for index in short if _is_heading(lines, index)}
     return without_lines(
@@ -35,7 +35,7 @@ def without_non_reference_lines(lines: list[Line]) -> list[Line]:
     )
 
 
-def without_running_heads(lines: list[Line]) -> list[Line]:
+def without_running_heads(lines: list[TextLine]) -> list[TextLine]:
     """Remove page numbers and running heads, but keep headings, which the document model needs."""
     short = [index for index, line in enumerate(lines) if len(line.text) < _LONGEST_LINE]
     return without_lines(
@@ -43,14 +43,14 @@ def without_running_heads(lines: list[Line]) -> list[Line]:
     )
 
 
-def _page_numbers_and_heads(lines: list[Line], short: list[int]) -> set[int]:
+def _page_numbers_and_heads(lines: list[TextLine], short: list[int]) -> set[int]:
     numbers = {
         index for index in short if PAGE_NUMBER.fullmatch(lines[index].text) and not _is_end_of_reference(lines, index)
     }
     return numbers | _running_heads(lines, numbers) | _numbered_heads(lines, short)
 
 
-def _is_heading(lines: list[Line], index: int) -> bool:
+def _is_heading(lines: list[TextLine], index: int) -> bool:
     line = lines[index]
     if line.heading or _MARKDOWN_HEADING_OR_RULE.fullmatch(line.text):
         return True
@@ -62,18 +62,18 @@ def _is_heading(lines: list[Line], index: int) -> bool:
     return not is_mid_sentence and _has_words_of_heading(lines, index, before)
 
 
-def _begins_with_introduction(lines: list[Line]) -> bool:
+def _begins_with_introduction(lines: list[TextLine]) -> bool:
     return len(lines) > 1 and bool(lines[1].gap and _INTRODUCTION.fullmatch(lines[0].text))
 
 
-def _has_words_of_heading(lines: list[Line], index: int, before: str) -> bool:
+def _has_words_of_heading(lines: list[TextLine], index: int, before: str) -> bool:
     """Words such as "Proceedings" are no subheading on the last line, or after a comma at the end of ``before``."""
     text = lines[index].text
     may_be_subheading = index + 1 < len(lines) and not before.endswith(",")
     return is_list_heading(text) or (may_be_subheading and is_publication_subheading(text))
 
 
-def _year_headings(lines: list[Line], short: list[int], headings: set[int]) -> set[int]:
+def _year_headings(lines: list[TextLine], short: list[int], headings: set[int]) -> set[int]:
     """Find the years that head the groups of a list sorted by year.
 
     Such a list begins with a year, and each heading's year comes again in the reference under it.
@@ -86,7 +86,7 @@ def _year_headings(lines: list[Line], short: list[int], headings: set[int]) -> s
     }
 
 
-def _is_end_of_reference(lines: list[Line], index: int) -> bool:
+def _is_end_of_reference(lines: list[TextLine], index: int) -> bool:
     """Whether a number on a line of its own is the end of a reference, not the number of the page."""
     line = lines[index]
     if not line.text.isdigit() or not _follows_closely(lines, index):
@@ -100,12 +100,12 @@ def _is_end_of_reference(lines: list[Line], index: int) -> bool:
     return index + 1 == len(lines) or boundary_model().log_odds(f"{before} {line.text}", lines[index + 1].text) > 0
 
 
-def _follows_closely(lines: list[Line], index: int) -> bool:
+def _follows_closely(lines: list[TextLine], index: int) -> bool:
     """Whether the line is straight under another, and is not pushed to the centre or the right."""
     return index > 0 and lines[index].gap is False and lines[index].indent <= lines[index - 1].indent + 12
 
 
-def _references_end_with_stops(lines: list[Line], index: int) -> bool:
+def _references_end_with_stops(lines: list[TextLine], index: int) -> bool:
     """Whether many nearby lines end with a full stop. In such a style no reference ends with a bare number."""
     near = lines[max(index - 20, 0) : index + 20]
     return sum(line.text.endswith(".") for line in near) > max(2, len(near) / 5)
@@ -115,7 +115,7 @@ def _may_precede_number(text: str) -> bool:
     return text.endswith((",", ":", "-", "–", " p.", " pp.")) or text[-1].isalpha()
 
 
-def _running_heads(lines: list[Line], page_numbers: set[int]) -> set[int]:
+def _running_heads(lines: list[TextLine], page_numbers: set[int]) -> set[int]:
     """Find the lines whose words recur beside several page breaks, and nowhere else."""
     beside_breaks = _beside_page_breaks(lines, page_numbers)
     words = {
@@ -130,7 +130,7 @@ def _running_heads(lines: list[Line], page_numbers: set[int]) -> set[int]:
     return {index for index, text in words.items() if text in heads}
 
 
-def _beside_page_breaks(lines: list[Line], page_numbers: set[int]) -> set[int]:
+def _beside_page_breaks(lines: list[TextLine], page_numbers: set[int]) -> set[int]:
     """Return the indices next to a page number or at the top of a page. Some may be past the ends of ``lines``."""
     beside_numbers = {index + step for index in page_numbers for step in (-1, 1)}
     return beside_numbers | {index for index, line in enumerate(lines) if line.gap is None}
@@ -140,7 +140,7 @@ def _recurring_heads(texts: Iterable[str], fewest: int) -> set[str]:
     return {text for text, count in Counter(texts).items() if count >= fewest and not _ends_like_reference(text)}
 
 
-def _numbered_heads(lines: list[Line], short: list[int]) -> set[int]:
+def _numbered_heads(lines: list[TextLine], short: list[int]) -> set[int]:
     """Find running heads that include the page number: the same words come a page later with the next number."""
     latest: dict[str, tuple[int, int]] = {}
     heads: set[int] = set()

@@ -9,7 +9,7 @@ from itertools import pairwise
 from stylegen._base.limits import LONGEST_REFERENCE
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.headings import is_list_heading
-from stylegen._read.line import Line
+from stylegen._read.line import TextLine
 from stylegen._read.splitting.boundaries import find_starts
 from stylegen._read.splitting.line_joining import LineJoiner
 from stylegen._read.splitting.link_labels import without_link_labels
@@ -25,9 +25,9 @@ _LONE_LINK = lazy_pattern(r"(?:(?i:doi|url|available (?:at|from)|retrieved from)
 """A line that is only a link or a DOI, perhaps after a cue such as "doi:" or "Retrieved from"."""
 
 
-def split_list(lines: Iterable[Line]) -> Iterator[Line]:
+def split_list(lines: Iterable[TextLine]) -> Iterator[TextLine]:
     """Yield one line for each reference in the list."""
-    carried: list[Line] = []
+    carried: list[TextLine] = []
     for index, (window, is_last) in enumerate(_windows(lines)):
         if index == 0:
             window = _with_heading_apart(window)
@@ -41,7 +41,7 @@ def split_list(lines: Iterable[Line]) -> Iterator[Line]:
         yield from without_markup(_join_groups(groups))
 
 
-def split_labelled_list(lines: list[Line]) -> list[Line]:
+def split_labelled_list(lines: list[TextLine]) -> list[TextLine]:
     """As :func:`split_list`, for lines that the document model has chosen and given their ``begins`` scores."""
     if lines:
         lines = attach_lone_markers(without_link_labels(lines))
@@ -50,12 +50,12 @@ def split_labelled_list(lines: list[Line]) -> list[Line]:
     return without_markup(_join_groups(_group_into_references(lines)))
 
 
-def _windows(lines: Iterable[Line]) -> Iterator[tuple[list[Line], bool]]:
+def _windows(lines: Iterable[TextLine]) -> Iterator[tuple[list[TextLine], bool]]:
     """Yield the lines in batches, each with whether it is the last.
 
     Half of a full buffer is held back, so that the last batch is large enough to show the list's layout.
     """
-    window: list[Line] = []
+    window: list[TextLine] = []
     size = 0
     for line in lines:
         window.append(line)
@@ -68,7 +68,7 @@ def _windows(lines: Iterable[Line]) -> Iterator[tuple[list[Line], bool]]:
     yield window, True
 
 
-def _with_heading_apart(lines: list[Line]) -> list[Line]:
+def _with_heading_apart(lines: list[TextLine]) -> list[TextLine]:
     """Give the heading its own line in a list that has lost its line breaks: "References [1] J. Bell, ..."."""
     heading = _BEFORE_FIRST_MARKER.match(lines[0].text) if lines else None
     if not heading or not is_list_heading(heading[1]):
@@ -76,7 +76,7 @@ def _with_heading_apart(lines: list[Line]) -> list[Line]:
     return [lines[0].cut(0, heading.end(1)), lines[0].cut(heading.end()), *lines[1:]]
 
 
-def _group_into_references(lines: list[Line]) -> list[list[Line]]:
+def _group_into_references(lines: list[TextLine]) -> list[list[TextLine]]:
     if run_on_starts(lines[:_RUN_ON_SAMPLE_LINES]) and (run_on := run_on_starts(lines)):
         return _cut_at(lines, run_on)
     starts = find_starts(lines)
@@ -85,7 +85,7 @@ def _group_into_references(lines: list[Line]) -> list[list[Line]]:
     return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
 
 
-def _starts_without_lone_links(lines: list[Line]) -> list[int]:
+def _starts_without_lone_links(lines: list[TextLine]) -> list[int]:
     """Find the starts in a list with one reference a line, which may put each DOI or link on a line of its own."""
     links = _links_of_previous_lines(lines)
     # A single web address may be a reference by itself, but a single DOI is not.
@@ -95,15 +95,15 @@ def _starts_without_lone_links(lines: list[Line]) -> list[int]:
     return list(range(len(lines)))
 
 
-def _links_of_previous_lines(lines: list[Line]) -> set[int]:
+def _links_of_previous_lines(lines: list[TextLine]) -> set[int]:
     """Return the indices of the lines that are only a link and follow a line that has none."""
     links = {index for index, line in enumerate(lines) if line.text.count(" ") < 3 and _LONE_LINK.fullmatch(line.text)}
     return {index for index in links if index > 0 and index - 1 not in links and "://" not in lines[index - 1].text}
 
 
-def _cut_at(lines: list[Line], starts: list[int]) -> list[list[Line]]:
+def _cut_at(lines: list[TextLine], starts: list[int]) -> list[list[TextLine]]:
     """Group the lines into references that begin at ``starts``, which are offsets into the lines joined by spaces."""
-    groups: list[list[Line]] = []
+    groups: list[list[TextLine]] = []
     remaining, position = starts[::-1], 0
     for line in lines:
         cuts = []
@@ -118,7 +118,7 @@ def _cut_at(lines: list[Line], starts: list[int]) -> list[list[Line]]:
     return groups
 
 
-def _join_groups(groups: list[list[Line]]) -> list[Line]:
+def _join_groups(groups: list[list[TextLine]]) -> list[TextLine]:
     if all(len(group) == 1 for group in groups):
         return [group[0] for group in groups]
     joiner = LineJoiner(groups)

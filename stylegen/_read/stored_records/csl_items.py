@@ -8,17 +8,17 @@ import json
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import StoredRecord
-from stylegen._bib.exports import Item
-from stylegen._read.line import Line, line_of_runs
+from stylegen._bib.exports import CslJsonItem
+from stylegen._read.line import TextLine, line_of_runs
 from stylegen._text.names.person import OTHERS
-from stylegen._text.names.printed import read_people
+from stylegen._text.names.printed_lists import read_people
 from stylegen._text.years import YEAR
 
 _FONT_TAG = lazy_pattern(r"</?(?:i|b|sup|sub|sc|span)\b[^<>]*>")
 _FAMILY_PARTS = ("non-dropping-particle", "family", "literal")
 
 
-def as_stored(item: Item, *, is_whole: bool = True, is_printed: bool = True) -> StoredRecord:
+def as_stored(item: CslJsonItem, *, is_whole: bool = True, is_printed: bool = True) -> StoredRecord:
     """Wrap an item for a ``Reference``.
 
     ``is_whole`` says that it has all the reference's fields, and ``is_printed`` that the document has a text for it.
@@ -26,18 +26,18 @@ def as_stored(item: Item, *, is_whole: bool = True, is_printed: bool = True) -> 
     return StoredRecord(json.dumps(item), is_whole, is_printed)
 
 
-def value_of(item: Item, variable: str) -> str:
+def value_of(item: CslJsonItem, variable: str) -> str:
     """Return a variable as plain text, or "" if it is missing or is neither text nor a number."""
     value = item.get(variable)
     return _FONT_TAG.sub("", str(value)).strip() if isinstance(value, str | int) else ""
 
 
-def year_of(item: Item) -> str:
+def year_of(item: CslJsonItem) -> str:
     found = YEAR.search(str(item.get("issued", "")))
     return found[0][:4] if found else ""
 
 
-def names_of(item: Item, role: str) -> list[tuple[str, str]]:
+def names_of(item: CslJsonItem, role: str) -> list[tuple[str, str]]:
     """Return the family name and the given name of each person in a ``role``, such as "author"."""
     people = item.get(role)
     names = []
@@ -56,7 +56,7 @@ def csl_names(printed: str) -> list[dict[str, str] | str]:
     ]
 
 
-def compose_reference(item: Item, marker: str = "") -> Line:
+def compose_reference(item: CslJsonItem, marker: str = "") -> TextLine:
     """Write a reference in a form like APA's, with the ``item`` stored in the line."""
     sentences = (
         _creators_and_year(item),
@@ -71,12 +71,12 @@ def compose_reference(item: Item, marker: str = "") -> Line:
     return line_of_runs([(text, False)])._replace(stored=as_stored(item, is_printed=False))
 
 
-def _creators_and_year(item: Item) -> str:
+def _creators_and_year(item: CslJsonItem) -> str:
     year = year_of(item)
     return _joined(" ", _name_list(item, "author") or _editors(item), f"({year})" if year else "")
 
 
-def _source(item: Item) -> str:
+def _source(item: CslJsonItem) -> str:
     """Write where the work appeared: "Nature, 12(3), 45-67", or "In Roy, A. (Eds.), Mud, 45-67"."""
     issue = value_of(item, "issue")
     volume_and_issue = value_of(item, "volume") + (f"({issue})" if issue else "")
@@ -85,12 +85,12 @@ def _source(item: Item) -> str:
     return f"In {editors}, {source}" if editors and source and item.get("author") else source
 
 
-def _editors(item: Item) -> str:
+def _editors(item: CslJsonItem) -> str:
     names = _name_list(item, "editor")
     return f"{names} (Eds.)" if names else ""
 
 
-def _name_list(item: Item, role: str) -> str:
+def _name_list(item: CslJsonItem, role: str) -> str:
     names = (_joined(", ", *name) for name in names_of(item, role))
     return "; ".join("et al." if name == "others" else name for name in names)
 

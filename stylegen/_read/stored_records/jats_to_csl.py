@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.exports import Item
+from stylegen._bib.exports import CslJsonItem
 from stylegen._read.stored_records.csl_items import csl_names
 from stylegen._text.kinds import KINDS
 from stylegen._text.names.words import spell_initials
@@ -54,8 +54,8 @@ def text_of(element: Element | None) -> str:
     return "" if element is None else " ".join("".join(element.itertext()).split())
 
 
-def csl_item(citation: Element) -> Item:
-    item: Item = {}
+def csl_item(citation: Element) -> CslJsonItem:
+    item: CslJsonItem = {}
     for child in citation.iterfind(".//*"):
         if child.tag in _CSL_VARIABLE_OF_TAG and text_of(child):
             item.setdefault(_CSL_VARIABLE_OF_TAG[child.tag], text_of(child))
@@ -75,7 +75,7 @@ def is_fully_tagged(citation: Element) -> bool:
     return has_title and not _UNTAGGED_FACT.search(" ".join(filter(None, between)))
 
 
-def _with_kind(item: Item, publication_type: str) -> Item:
+def _with_kind(item: CslJsonItem, publication_type: str) -> CslJsonItem:
     """Add the item's ``type``. JATS calls a whole work's title its ``source``, so that may become the title."""
     kind = _kind(item, publication_type)
     is_part_of_work = kind.startswith(("article-", "chapter"))
@@ -84,7 +84,7 @@ def _with_kind(item: Item, publication_type: str) -> Item:
     return item | {"type": kind} if kind else item
 
 
-def _kind(item: Item, publication_type: str) -> str:
+def _kind(item: CslJsonItem, publication_type: str) -> str:
     """Return the CSL type that the citation states, or else one guessed from its fields, or else ""."""
     kind = _KIND_OF_PUBLICATION_TYPE.get(publication_type, publication_type if publication_type in KINDS else "")
     if not kind and "container-title" in item:
@@ -144,7 +144,7 @@ def _page_range(first: str, last: str) -> str:
     return f"{first}-{last}" if first and last and last != first else first
 
 
-def _issued(citation: Element) -> Item | None:
+def _issued(citation: Element) -> CslJsonItem | None:
     date = _publication_date(citation)
     year, month, day = (text_of(date.find(tag)) for tag in ("year", "month", "day"))
     if not year and date is not citation:

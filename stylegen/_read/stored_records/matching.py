@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from stylegen._base.errors import log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.exports import Item
-from stylegen._read.line import Line
+from stylegen._bib.exports import CslJsonItem
+from stylegen._read.line import TextLine
 from stylegen._read.stored_records.csl_items import as_stored, compose_reference, names_of, value_of, year_of
 from stylegen._text.folding import words
 from stylegen._text.years import YEAR
@@ -30,7 +30,7 @@ class _PrintedReference(NamedTuple):
     is_dated: bool
 
     @classmethod
-    def of(cls, line: Line) -> "_PrintedReference":
+    def of(cls, line: TextLine) -> "_PrintedReference":
         folded = words(line.text)
         return cls(line.text, frozenset(folded), "".join(folded), bool(YEAR.search(line.text)))
 
@@ -46,7 +46,7 @@ class _StoredWork(NamedTuple):
     doi: str
 
     @classmethod
-    def of(cls, item: Item) -> "_StoredWork":
+    def of(cls, item: CslJsonItem) -> "_StoredWork":
         family, _ = (names_of(item, "author") or names_of(item, "editor") or [("", "")])[0]
         numbers = [*words(value_of(item, "volume"))[:1], *words(value_of(item, "page"))[:1]]
         title = "".join(words(value_of(item, "title")))
@@ -67,7 +67,9 @@ class _StoredWork(NamedTuple):
         return is_named or (bool(self.family and self.numbers) and self.numbers <= printed.words)
 
 
-def with_stored_records(references: Sequence[Line], items: Iterable[Item], name: str, *, is_list: bool) -> list[Line]:
+def with_stored_records(
+    references: Sequence[TextLine], items: Iterable[CslJsonItem], name: str, *, is_list: bool
+) -> list[TextLine]:
     """Return the ``references``, each with the item that it prints stored in it.
 
     ``is_list`` says that they come from a reference list and not from notes. An item that a list lacks gives a warning.
@@ -94,7 +96,7 @@ def with_stored_records(references: Sequence[Line], items: Iterable[Item], name:
 
 
 def _likeliest_pairs(
-    references: Sequence[_PrintedReference], works: dict[_StoredWork, Item]
+    references: Sequence[_PrintedReference], works: dict[_StoredWork, CslJsonItem]
 ) -> list[tuple[int, _StoredWork]]:
     """Return the possible pairs of a reference's index and a work, best first.
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.exports import Item
+from stylegen._bib.exports import CslJsonItem
 
 LIST_FIELD = lazy_pattern(
     r"\s*(?:ADDIN )?(?:ZOTERO_BIBL|EN\.REFLIST|Mendeley Bibliography|CSL_BIBLIOGRAPHY|(?:MENDELEY_)?BIBLIOGRAPHY)\b"
@@ -24,9 +24,9 @@ _PUBMED_NUMBER = lazy_pattern(r"^(PMID|PMCID): ?(\w+)", re.MULTILINE)
 _PRIVATE_VARIABLES = ("note", "abstract", "annote", "keyword")
 
 
-def stored_items(codes: Iterable[str], name: str) -> list[Item]:
+def stored_items(codes: Iterable[str], name: str) -> list[CslJsonItem]:
     """Return the items in the ``codes`` of a document's fields. An item comes once for each time that it is cited."""
-    items: list[Item] = []
+    items: list[CslJsonItem] = []
     damaged = 0
     for code in codes:
         try:
@@ -46,7 +46,7 @@ def decode_base64(data: str) -> str:
         return ""
 
 
-def _items_of(code: str, name: str) -> Iterator[Item]:
+def _items_of(code: str, name: str) -> Iterator[CslJsonItem]:
     if found := _MENDELEY_CITE.match(code):
         yield from _items_of_csl_citation(decode_base64(found[1]))
     elif found := _CSL_CITATION.search(code):
@@ -58,13 +58,13 @@ def _items_of(code: str, name: str) -> Iterator[Item]:
         yield from (item for _, item in endnote.items(xml, name, lambda *_: None))
 
 
-def _items_of_csl_citation(citation: str) -> Iterator[Item]:
+def _items_of_csl_citation(citation: str) -> Iterator[CslJsonItem]:
     """Read the JSON at the start of ``citation``. Old versions of Zotero stored no ``itemData``, only a link."""
     cited = json.JSONDecoder(strict=False).raw_decode(citation)[0]["citationItems"]
     return (item["itemData"] for item in cited if item.get("itemData"))
 
 
-def _without_private_notes(item: Item) -> Item:
+def _without_private_notes(item: CslJsonItem) -> CslJsonItem:
     """Drop the owner's notes, but keep the PubMed numbers that Zotero stores among them."""
     numbers = dict(_PUBMED_NUMBER.findall(str(item.get("note", ""))))
     return numbers | {variable: value for variable, value in item.items() if variable not in _PRIVATE_VARIABLES}

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.line import ItalicRun, Line, line_of_runs
+from stylegen._read.line import ItalicRun, TextLine, line_of_runs
 from stylegen._read.splitting.link_labels import is_link_label
 from stylegen._read.stored_records.csl_items import as_stored
 from stylegen._read.web.html_tree import BLOCK_TAGS, HtmlNode
@@ -55,7 +55,7 @@ class _Fragment(NamedTuple):
     """For a fragment with no text: what a style sheet would put between the fragments on either side."""
 
 
-def item_lines(items: Sequence[HtmlNode], markers: Sequence[str]) -> dict[HtmlNode, Line]:
+def item_lines(items: Sequence[HtmlNode], markers: Sequence[str]) -> dict[HtmlNode, TextLine]:
     """Return a line for each of the ``items`` that has any words besides labels. It begins with the item's marker."""
     fragments_by_item = [list(_fragments(item, False, None)) for item in items]
     labels = _repeated_labels(fragments_by_item)
@@ -216,7 +216,7 @@ def _would_run_together(last: str, first: str) -> bool:
     return ends_word and first.isalnum()
 
 
-def _with_linked_doi(line: Line, item: HtmlNode) -> Line:
+def _with_linked_doi(line: TextLine, item: HtmlNode) -> TextLine:
     """Store with the line a DOI that the item only links to, as behind a "Crossref" label."""
     links = (unquote(node.attributes.get("href", "")) for node in item.descendants() if node.tag == "a")
     dois = {found[1].lower(): found[1] for link in links if (found := _DOI_LINK.search(link))}

@@ -6,8 +6,8 @@ The HTML reader uses them when the page itself shows too few, as when a script l
 from html import unescape
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._bib.exports import Item
-from stylegen._read.line import Line, line_of_runs
+from stylegen._bib.exports import CslJsonItem
+from stylegen._read.line import TextLine, line_of_runs
 from stylegen._read.stored_records.csl_items import compose_reference, csl_names
 from stylegen._read.web.html_tree import HtmlNode
 
@@ -24,14 +24,14 @@ _KIND_OF_KEY = {
 }  # fmt: skip
 
 
-def references_in_meta(root: HtmlNode) -> list[Line]:
+def references_in_meta(root: HtmlNode) -> list[TextLine]:
     tags = (node for node in root.descendants() if node.tag == "meta")
     declared = (tag for tag in tags if tag.attributes.get("name", "").lower() == "citation_reference")
     lines = (_reference(unescape(tag.attributes.get("content", "")))._replace(number=tag.line) for tag in declared)
     return [line for line in lines if line.text]
 
 
-def _reference(content: str) -> Line:
+def _reference(content: str) -> TextLine:
     """Read a tag that has either a printed reference, or fields: ``citation_title=Tides; citation_author=J. Bell``."""
     printed, *parts = _KEY.split(content)
     if printed.strip() or not parts:
@@ -40,9 +40,9 @@ def _reference(content: str) -> Line:
     return compose_reference(_csl_item(fields))
 
 
-def _csl_item(fields: list[tuple[str, str]]) -> Item:
+def _csl_item(fields: list[tuple[str, str]]) -> CslJsonItem:
     # In reverse, so that the first field for a variable wins.
-    item: Item = {
+    item: CslJsonItem = {
         _CSL_VARIABLE_OF_KEY[key]: value for key, value in reversed(fields) if key in _CSL_VARIABLE_OF_KEY and value
     }
     if authors := _authors(fields):

@@ -9,7 +9,7 @@ from itertools import count, filterfalse, pairwise
 
 from stylegen._read.flow_document import FlowDocument, FontRun, paragraph_lines
 from stylegen._read.headings import resembles_references
-from stylegen._read.line import Line, lines_of_text
+from stylegen._read.line import TextLine, lines_of_text
 from stylegen._read.reference_paragraphs import is_prose
 from stylegen._read.web.html_tree import BLOCK_TAGS, HEADING_TAGS, HtmlNode
 from stylegen._read.web.item_text import item_lines
@@ -21,7 +21,7 @@ def add_page(root: HtmlNode, flow: FlowDocument) -> None:
     """Add the page's references, notes and other visible text to ``flow``."""
     link_targets = dict(_links_within(root))
     lists = find_lists(root, link_targets)
-    prepared: dict[HtmlNode, list[Line]] = {node: [] for node in (*lists.notes, *lists.other_works)}
+    prepared: dict[HtmlNode, list[TextLine]] = {node: [] for node in (*lists.notes, *lists.other_works)}
     prepared |= _add_references(lists.references, link_targets, flow)
     if lists.notes:
         from stylegen._read.finder.note_citations import without_number
@@ -30,7 +30,7 @@ def add_page(root: HtmlNode, flow: FlowDocument) -> None:
     _TextCollector(flow, prepared).add_page(root)
 
 
-def all_lines(root: HtmlNode) -> list[Line]:
+def all_lines(root: HtmlNode) -> list[TextLine]:
     """Return the visible text of a page, with no search for its lists."""
     flow = FlowDocument()
     _TextCollector(flow, {}).add_page(root)
@@ -39,13 +39,13 @@ def all_lines(root: HtmlNode) -> list[Line]:
 
 def _add_references(
     lists: list[CandidateList], link_targets: dict[str, str], flow: FlowDocument
-) -> dict[HtmlNode, list[Line]]:
+) -> dict[HtmlNode, list[TextLine]]:
     """Add the references that the markup separates to ``flow.items``, and return the lines left for each element.
 
     If all the lists are plain paragraphs, they stay in the text, to be split and judged like a word processor's.
     """
     has_marked_list = any(candidate.is_marked for candidate in lists)
-    left_in_text: dict[HtmlNode, list[Line]] = {}
+    left_in_text: dict[HtmlNode, list[TextLine]] = {}
     for candidate in lists:
         lines = item_lines(candidate.items, _markers(candidate, link_targets))
         left_in_text |= {item: [] for item in candidate.items}
@@ -107,7 +107,7 @@ class _TextCollector:
     instead.
     """
 
-    def __init__(self, flow: FlowDocument, prepared: dict[HtmlNode, list[Line]]) -> None:
+    def __init__(self, flow: FlowDocument, prepared: dict[HtmlNode, list[TextLine]]) -> None:
         self._flow, self._prepared = flow, prepared
         self._runs: list[FontRun] = []
         self._marker = ""
@@ -149,7 +149,7 @@ class _TextCollector:
     def _add_heading(self, node: HtmlNode) -> None:
         self._end_paragraph()
         if node.text:
-            self._flow.add([Line(title_text(node), node.line, gap=True, heading=True)])
+            self._flow.add([TextLine(title_text(node), node.line, gap=True, heading=True)])
 
     def _add_text(self, text: str, parent: HtmlNode, font: FontRun, context: SectionContext) -> None:
         if parent.tag == "pre":

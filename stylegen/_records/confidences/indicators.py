@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.fields import Extraction
+from stylegen._records.extraction import Extraction
 from stylegen._text.names.person import OTHERS, Person
 
 # What a field tends to hold when it has taken in part of its neighbour.

@@ -6,7 +6,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._records.repairs.span_edits import Spans, cut_off, first_span, relabel, without_blanks
 from stylegen._records.repairs.step import when
-from stylegen._text.journals import is_journal
+from stylegen._text.journal_names.known import is_journal
 from stylegen._text.vocabulary import has_class
 
 _TAKEN_FOR_OTHERS = frozenset({"address", "series", "publisher", "booktitle", "institution", "website", "title"})

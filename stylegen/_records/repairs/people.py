@@ -3,7 +3,7 @@
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.repairs.span_edits import Spans, first_span, neighbours, relabel
 from stylegen._records.repairs.step import when
-from stylegen._text.names.odds import is_given_name_first
+from stylegen._text.names.classifiers import is_given_name_first
 from stylegen._text.vocabulary import ends_with, has_class, mentions
 
 _BETWEEN_NAMES = (", ", "; ", " and ", " & ", "/")

@@ -4,7 +4,7 @@ import re
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.values.punctuation import trim
-from stylegen._text.capitals import common_words
+from stylegen._text.capitalisation.protection import common_words
 
 # Matches "oceano- graphy", but not the suspended hyphen of "pre- and post-war".
 _BROKEN_WORD = lazy_pattern(r"\b([^\W\d_]++)- (?!(?:and|or|to|und|oder|bzw|u|en|of|versus|vs)\b)([a-z]++)")

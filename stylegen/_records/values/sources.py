@@ -7,14 +7,14 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.people import SAME_AUTHOR, leading_dashes
 from stylegen._records.values.broken_words import trim_and_join_words
 from stylegen._records.values.cross_references import IBID, clean_cross_reference
 from stylegen._records.values.endings import missing_ending
 from stylegen._records.values.identifiers import find_identifier
+from stylegen._records.values.people import SAME_AUTHOR, leading_dashes
 from stylegen._records.values.punctuation import Values, as_note
 from stylegen._records.values.remarks import split_bracketed_remark, start_of_remark
-from stylegen._text.capitals import common_words
+from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.vocabulary import is_phrase
 
 _LEADING_IN = lazy_pattern(r"^(?:[Ii]n ?: ?|in |In (?=Proc))")  # but "In Vitro" is a name

@@ -9,7 +9,7 @@ from importlib import import_module
 from itertools import chain, islice
 
 from stylegen._base.errors import UsageError
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._records.record import Record
 
 FORMATS = ("bibtex", "biblatex", "csl-json", "ris", "csv", "jsonl", "sgml")
@@ -39,7 +39,7 @@ def _framed(records: Iterator[Record], format: str) -> Iterator[str]:
         yield from layout.frame(map(layout.item, chain(head, records)))
 
 
-def record_layout(format: str, *, with_files: bool = False) -> Layout[Record] | None:
+def record_layout(format: str, *, with_files: bool = False) -> FileLayout[Record] | None:
     """The layout of a ``format``, or None if it is not a format of records, such as a corpus format.
 
     ``with_files`` says that the records name their source files, for which a table needs one more column.
@@ -47,5 +47,5 @@ def record_layout(format: str, *, with_files: bool = False) -> Layout[Record] | 
     if format not in FORMATS:
         return None
     module = import_module(f"{__name__}.{format.replace('-', '_')}")
-    layout: Layout[Record] = getattr(module, "LAYOUT_WITH_FILES", module.LAYOUT) if with_files else module.LAYOUT
+    layout: FileLayout[Record] = getattr(module, "LAYOUT_WITH_FILES", module.LAYOUT) if with_files else module.LAYOUT
     return layout

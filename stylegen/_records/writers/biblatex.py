@@ -1,11 +1,11 @@
 """Writes a record as a BibLaTeX entry, with BibLaTeX's own types and field names, for ``parse --format biblatex``."""
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._records.record import Record
-from stylegen._records.source import latex_fields
 from stylegen._records.values.dates import iso_date, take_date
 from stylegen._records.writers.bibtex import format_entry
 from stylegen._records.writers.latex_characters import preamble_for
+from stylegen._records.writers.latex_values import latex_fields
 from stylegen._text.vocabulary import is_phrase
 
 _TYPE_OF_KIND = {
@@ -101,4 +101,4 @@ def _entry_type(record: Record, fields: dict[str, str]) -> str:
     return record.type if record.type == "manual" else _TYPE_OF_KIND.get(record.kind, record.type)
 
 
-LAYOUT = Layout(format_record, separator="\n")
+LAYOUT = FileLayout(format_record, separator="\n")

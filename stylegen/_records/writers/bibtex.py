@@ -5,14 +5,14 @@ It is the default format of ``parse``. The BibLaTeX writer and the GROBID-compat
 
 import re
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.entry import MONTHS, VERBATIM_FIELDS
-from stylegen._records.numbers import spell_edition
 from stylegen._records.record import Record
-from stylegen._records.source import latex_fields
+from stylegen._records.values.numbers import spell_edition
 from stylegen._records.writers.latex_characters import as_commands, preamble_for
+from stylegen._records.writers.latex_values import latex_fields
 from stylegen._text.kinds import how_published
 
 # Maps the line ``month = {May},`` to ``month = may,``, which lets each style spell the month in its own way.
@@ -52,4 +52,4 @@ def _percent_encoded(sign: re.Match[str]) -> str:
     return f"%{ord(sign[0]):02X}"
 
 
-LAYOUT = Layout(format_record, separator="\n")
+LAYOUT = FileLayout(format_record, separator="\n")

@@ -3,13 +3,13 @@
 import json
 from typing import Any
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._base.reference import PEOPLE_LABELS
-from stylegen._records.entry_type import genre_of
+from stylegen._records.kinds.entry_type import genre_of
 from stylegen._records.record import Record
 from stylegen._records.values.dates import take_date
 from stylegen._records.writers.field_mapping import fill_slots
-from stylegen._text.capitals import fixed_capitals
+from stylegen._text.capitalisation.protection import protected_capitals
 from stylegen._text.names.person import OTHERS, Person
 
 # The CSL variable for each of BibTeX's fields. People and dates are handled apart.
@@ -86,10 +86,10 @@ def _name(person: Person) -> dict[str, str]:
 
 def _protect_capitals(title: str) -> str:
     """CSL's styles capitalise lower-case words but lower none, so only words such as "mRNA" need protection."""
-    for start, end in reversed(fixed_capitals(title)):
+    for start, end in reversed(protected_capitals(title)):
         if title[start].islower():
             title = f'{title[:start]}<span class="nocase">{title[start:end]}</span>{title[end:]}'
     return title
 
 
-LAYOUT = Layout(format_record, opening="[", separator=",", closing="\n]\n")
+LAYOUT = FileLayout(format_record, opening="[", separator=",", closing="\n]\n")

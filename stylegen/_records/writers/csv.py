@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._records.record import Record
 from stylegen._records.values.catalogues import CATALOGUE_FIELDS
 
@@ -37,5 +37,5 @@ def _row(cells: Iterable[str]) -> str:
     return line.getvalue()
 
 
-LAYOUT = Layout(format_record, opening=_row(_COLUMNS))
-LAYOUT_WITH_FILES = Layout(format_record, opening=_row((*_COLUMNS, "file")))
+LAYOUT = FileLayout(format_record, opening=_row(_COLUMNS))
+LAYOUT_WITH_FILES = FileLayout(format_record, opening=_row((*_COLUMNS, "file")))

@@ -4,7 +4,7 @@ import json
 from functools import lru_cache
 
 from stylegen._base.json_text import list_text, quoted, spans_text, strings_text
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._records.name_parts import name_parts
 from stylegen._records.record import Record
 
@@ -38,4 +38,4 @@ def _confidence_member(name: str, confidence: float) -> str:
     return f"{quoted(name)}: {float(confidence)!r}"
 
 
-LAYOUT = Layout(format_record)
+LAYOUT = FileLayout(format_record)

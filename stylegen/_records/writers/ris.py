@@ -5,9 +5,9 @@ A tag's meaning depends on the record's type. The tables here follow Zotero's me
 
 from collections.abc import Iterator
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._base.reference import PEOPLE_LABELS
-from stylegen._records.entry_type import genre_of
+from stylegen._records.kinds.entry_type import genre_of
 from stylegen._records.record import Record
 from stylegen._records.values.dates import take_date
 from stylegen._records.writers.field_mapping import fill_slots
@@ -141,4 +141,4 @@ def _name(person: Person) -> str:
     return ", ".join(filter(None, (person.surname, person.given, person.suffix)))
 
 
-LAYOUT = Layout(format_record)
+LAYOUT = FileLayout(format_record)

@@ -5,7 +5,7 @@ This is how BASCET printed its results (Parmentier and Belaïd, 1997, figure 3).
 
 from html import escape
 
-from stylegen._base.output import Layout
+from stylegen._base.output import FileLayout
 from stylegen._records.record import Record
 
 
@@ -19,4 +19,4 @@ def format_record(record: Record) -> str:
     return "".join(lines) + "</REFERENCE>\n"
 
 
-LAYOUT = Layout(format_record)
+LAYOUT = FileLayout(format_record)

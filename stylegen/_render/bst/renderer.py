@@ -17,12 +17,12 @@ from stylegen._base.output import PathLike
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import MONTHS, Entry
 from stylegen._render.bst.interpreter import BstEntry, Interpreter, OutOfTime
-from stylegen._render.tagged_checks import FIELD_LABELS, require_usable
-from stylegen._render.tagged_spans import to_reference
-from stylegen._text.latex.bbl import Item, split_items, to_text
+from stylegen._render.label_checks import FIELD_LABELS, require_usable
+from stylegen._render.spans_from_tags import to_reference
+from stylegen._text.latex.bbl import BblItem, split_items, to_text
 from stylegen._text.latex.definitions import definitions, read_tex
 from stylegen._text.latex.macros import Macro
-from stylegen._text.tagged_text import Tagged, concatenate, label_of, labelled, tagged, tags_of
+from stylegen._text.tagged_text import TaggedText, concatenate, label_of, labelled, tagged, tags_of
 
 # A style is a program, and a bug in it can raise any of these: it may pop an empty stack, or add a string to a number.
 _STYLE_ERRORS = (PybtexError, ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
@@ -67,7 +67,7 @@ class BstRenderer:
         macros = definitions(preamble, self.path.parent)
         return [self._reference(item, macros, by_key[item.key], number) for number, item in enumerate(items, 1)]
 
-    def bbl(self, entries: Sequence[Entry], *, sort: bool = True) -> Tagged:
+    def bbl(self, entries: Sequence[Entry], *, sort: bool = True) -> TaggedText:
         """The .bbl file that BibTeX would write, where the entries have the keys 0, 1, 2 and so on."""
         try:
             bst_entries = [self._bst_entry(entry, index) for index, entry in enumerate(entries)]
@@ -93,7 +93,7 @@ class BstRenderer:
                 values[name] = value
         return BstEntry(number, entry.type, values)
 
-    def _reference(self, item: Item, macros: dict[str, Macro], entry: Entry, number: int) -> Reference:
+    def _reference(self, item: BblItem, macros: dict[str, Macro], entry: Entry, number: int) -> Reference:
         text = to_text(item.body, macros)
         if "marker" in map(label_of, set(text.tags)):
             raise Unrenderable("the style prints the key field in place of an author")
@@ -106,7 +106,7 @@ class BstRenderer:
         books = [Entry(name, "book", {"author": name, "title": name, "year": "2021"}) for name in ("Young", "Adams")]
         return split_items(self.bbl(books))[1][0].key == "1"
 
-    def _marker(self, item: Item, macros: dict[str, Macro], number: int) -> str:
+    def _marker(self, item: BblItem, macros: dict[str, Macro], number: int) -> str:
         """What LaTeX would print before the item: "[3]", "[Knu97]", or nothing for an author-year label such as
         "Knuth(1997)".
 

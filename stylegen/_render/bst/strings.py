@@ -13,11 +13,11 @@ from pybtex.bibtex.names import NameFormat, NamePart
 from pybtex.database import Person
 
 from stylegen._base.reference import PEOPLE_LABELS
-from stylegen._text.latex.convert import group_end
+from stylegen._text.latex.typesetter import group_end
 from stylegen._text.names.bibtex import split_names
 from stylegen._text.tagged_text import (
     LITERAL,
-    Tagged,
+    TaggedText,
     concatenate,
     label_of,
     make_tag,
@@ -49,7 +49,7 @@ class CharacterCode(int):
 
 
 def join(first: str, second: str) -> str:
-    if type(first) is Tagged or type(second) is Tagged:
+    if type(first) is TaggedText or type(second) is TaggedText:
         return tagged(first + second, tags_of(first) + tags_of(second))
     return first + second
 
@@ -63,7 +63,7 @@ def substring(text: str, start: int, length: int) -> str:
     else:
         end = len(text) + start + 1
         begin = max(0, end - length)
-    return tagged(text[begin:end], text.tags[begin:end]) if type(text) is Tagged else text[begin:end]
+    return tagged(text[begin:end], text.tags[begin:end]) if type(text) is TaggedText else text[begin:end]
 
 
 def add_period(text: str) -> str:
@@ -127,7 +127,7 @@ def text_prefix(text: str, length: int) -> str:
         return ""
     prefix = utils.bibtex_prefix(text, length) if "{" in text else text[:length]
     prefix += "}" * (prefix.count("{") - prefix.count("}"))
-    return tagged(prefix, text.tags[: len(prefix)].ljust(len(prefix), LITERAL)) if type(text) is Tagged else prefix
+    return tagged(prefix, text.tags[: len(prefix)].ljust(len(prefix), LITERAL)) if type(text) is TaggedText else prefix
 
 
 def character_code(text: str) -> int:
@@ -142,7 +142,7 @@ def code_character(code: int) -> str:
 
 def _retagged(source: str, result: str) -> str:
     """Give a changed copy of the source, perhaps with characters left out, the source's tags."""
-    if type(source) is not Tagged:
+    if type(source) is not TaggedText:
         return result
     tags = source.tags
     if len(result) == len(source):

@@ -8,9 +8,9 @@ processors. Where the specification is silent, it does what pandoc does. Of cite
 Names such as item, variable, term and macro are the specification's. Read the files in this order:
 
     renderer                  entries in, references with spans out
-    item, pieces              what is printed, and the labelled text that results
-    variables, rich_text      how an entry becomes an item
-    style, lists              printing one item, and a whole list
+    item, output              what is printed, and the labelled text that results
+    entry_to_item, rich_text  how an entry becomes an item
+    style, bibliography       printing one item, and a whole list
     elements                  a style's XML as objects that print; also conditions, dates, names and name_forms
     decoration                affixes, fonts and quotation marks; text_case and numbers change the text itself
     punctuation               the last pass, where pieces meet

@@ -5,20 +5,20 @@ from xml.etree.ElementTree import Element
 
 from stylegen._render.csl.decoration import AFFIXES, Decoration
 from stylegen._render.csl.item import DateVariable, RenderContext
-from stylegen._render.csl.locale import Locale
-from stylegen._render.csl.pieces import CslPiece, Output, joined, literal
+from stylegen._render.csl.locale import CslLocale
+from stylegen._render.csl.output import CslOutput, CslPiece, joined, literal
 from stylegen._text.tagged_text import make_tag
 
 _PARTS = ("year", "month", "day")
 
 
 class _DatePartElement:
-    def __init__(self, attributes: Mapping[str, str], locale: Locale) -> None:
+    def __init__(self, attributes: Mapping[str, str], locale: CslLocale) -> None:
         self.name, self.form = attributes.get("name", ""), attributes.get("form")
         self.decoration = Decoration(attributes)
         self.locale = locale
 
-    def render(self, date: DateVariable, context: RenderContext) -> Output:
+    def render(self, date: DateVariable, context: RenderContext) -> CslOutput:
         if self.name == "year":
             text = date.year[-2:] if self.form == "short" and date.year.isdigit() else date.year
             if date.label is None:  # the "a" of "2003a" goes on the year of issue, and only once
@@ -48,7 +48,7 @@ class _DatePartElement:
 class DateElement:
     """Prints a date variable, in the style's own parts or, with ``form``, in those of the locale."""
 
-    def __init__(self, element: Element, locale: Locale) -> None:
+    def __init__(self, element: Element, locale: CslLocale) -> None:
         self.variable = element.get("variable", "")
         self.decoration = Decoration(element.attrib)
         parts = [part.attrib for part in element.iterfind("date-part")]
@@ -59,7 +59,7 @@ class DateElement:
             parts = _localised_parts(localised, parts, element.get("date-parts", "year-month-day"))
         self.parts = [_DatePartElement(attributes, locale) for attributes in parts if attributes.get("name") in _PARTS]
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         date = context.take(self.variable)
         if not isinstance(date, DateVariable):
             return []
@@ -77,7 +77,7 @@ def _localised_parts(localised: Element, own: list[dict[str, str]], shown: str) 
     return [part | changes.get(part["name"], {}) for part in parts]
 
 
-def _as_one_field(output: Output, label: str) -> Output:
+def _as_one_field(output: CslOutput, label: str) -> CslOutput:
     """Label the separators between the parts too, so that a date of access is one span."""
     tag = make_tag(label)
     places = [place for place, piece in enumerate(output) if piece.tag == tag] or [0]

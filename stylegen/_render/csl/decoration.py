@@ -5,13 +5,13 @@ Each element makes a :class:`Decoration` from its attributes, and applies it to 
 
 from collections.abc import Mapping
 
-from stylegen._render.csl.pieces import (
+from stylegen._render.csl.output import (
     CLOSE_QUOTE,
     ITALIC,
     OPEN_QUOTE,
     UPRIGHT,
+    CslOutput,
     CslPiece,
-    Output,
     in_font,
     literal,
     text_of,
@@ -54,13 +54,13 @@ class Decoration:
             (self.case, self.font, self.quotes, self.strips_periods, self.font_variant, self.is_superscript)
         )
 
-    def apply(self, output: Output, is_english: bool = True) -> Output:
+    def apply(self, output: CslOutput, is_english: bool = True) -> CslOutput:
         """Restyle the output and add the affixes. Empty output stays empty, and only English takes title case."""
         if output and self.changes_text:
             output = self.restyled(output, is_english)
         return self.prefix + output + self.suffix if output else output
 
-    def restyled(self, output: Output, is_english: bool = True) -> Output:
+    def restyled(self, output: CslOutput, is_english: bool = True) -> CslOutput:
         """As :meth:`apply`, without the affixes."""
         if self.strips_periods:
             output = _without_periods(output)
@@ -75,11 +75,11 @@ class Decoration:
         return [_OPEN, *output, _CLOSE] if self.quotes and output else output
 
 
-def _without_periods(output: Output) -> Output:
+def _without_periods(output: CslOutput) -> CslOutput:
     return [piece.with_text(text) for piece in output if (text := piece.text.replace(".", ""))]
 
 
-def _in_font_variant(output: Output, variant: str) -> Output:
+def _in_font_variant(output: CslOutput, variant: str) -> CslOutput:
     """``variant`` is "small-caps" or "normal". A piece whose variant an inner element has set is left alone."""
     changed = []
     for piece in output:
@@ -90,7 +90,7 @@ def _in_font_variant(output: Output, variant: str) -> Output:
     return changed
 
 
-def _as_superscript(output: Output) -> Output:
+def _as_superscript(output: CslOutput) -> CslOutput:
     """Unicode has superscripts for digits and a few signs. Output with any other character stays as it is."""
     if all(ord(character) in _SUPERSCRIPTS for character in text_of(output).replace(" ", "")):
         return [piece.with_text(piece.text.translate(_SUPERSCRIPTS)) for piece in output]

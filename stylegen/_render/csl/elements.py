@@ -15,10 +15,10 @@ from stylegen._render.csl.dates import DateElement
 from stylegen._render.csl.decoration import Decoration
 from stylegen._render.csl.dialects import with_pandoc_quirks
 from stylegen._render.csl.item import RenderContext, RenderingElement, TextVariable
-from stylegen._render.csl.locale import Locale
+from stylegen._render.csl.locale import CslLocale
 from stylegen._render.csl.names import NamesElement
 from stylegen._render.csl.numbers import is_numeric, is_several, page_ranges, roman
-from stylegen._render.csl.pieces import CslPiece, Output, joined, literal
+from stylegen._render.csl.output import CslOutput, CslPiece, joined, literal
 
 _WHOLE_NUMBER = re.compile(r"(?<![\w.])[0-9]{1,9}(?![\w.])")  # not the parts of "1511.05942"
 _HYPHEN = re.compile(r"(?<=\d) ?- ?(?=\d)")
@@ -28,7 +28,7 @@ _TERM_OF_VARIABLE = {"chapter-number": "chapter", "page-first": "page", "number"
 class ElementBuilder:
     """Builds the elements of one ``section`` of a style: its bibliography or its citation."""
 
-    def __init__(self, root: Element, section: Element, locale: Locale, pandoc_quirks: bool = False) -> None:
+    def __init__(self, root: Element, section: Element, locale: CslLocale, pandoc_quirks: bool = False) -> None:
         self.locale = locale
         self.options = root.attrib | section.attrib
         if pandoc_quirks:
@@ -42,7 +42,7 @@ class ElementBuilder:
             raise Unrenderable(f"the style fails: it has no macro named {name!r}")
         return self._macros[name]
 
-    def node(self, element: Element, delimiter: Output) -> RenderingElement:
+    def node(self, element: Element, delimiter: CslOutput) -> RenderingElement:
         """Build one element. ``delimiter`` is the enclosing group's, which also separates those in a ``choose``."""
         match element.tag:
             case "text" if "macro" in element.attrib:
@@ -75,14 +75,14 @@ class ElementBuilder:
 class ElementSequence:
     """The children of an element, one after another."""
 
-    def __init__(self, element: Element, delimiter: Output, builder: ElementBuilder) -> None:
+    def __init__(self, element: Element, delimiter: CslOutput, builder: ElementBuilder) -> None:
         self._element, self._delimiter, self._builder = element, delimiter, builder
 
     @cached_property
     def nodes(self) -> list[RenderingElement]:
         return [self._builder.node(child, self._delimiter) for child in self._element]
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         nodes = self.nodes
         if len(nodes) == 1:
             return nodes[0].render(context)
@@ -96,7 +96,7 @@ class GroupElement:
         self.children, self.is_macro = children, "macro" in attributes
         self.decoration = Decoration(attributes)
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         asked_before, filled_before = context.variables_asked, context.variables_filled
         output = self.children.render(context)
         has_variables = context.variables_asked > asked_before
@@ -110,13 +110,13 @@ class GroupElement:
 class ChooseElement:
     """Prints the first branch whose condition holds."""
 
-    def __init__(self, element: Element, delimiter: Output, builder: ElementBuilder) -> None:
+    def __init__(self, element: Element, delimiter: CslOutput, builder: ElementBuilder) -> None:
         self.branches = [
             (BranchCondition(branch, builder.is_note), ElementSequence(branch, delimiter, builder))
             for branch in element
         ]
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         for condition, children in self.branches:
             if condition.holds(context):
                 return children.render(context)
@@ -126,14 +126,14 @@ class ChooseElement:
 class FixedTextElement:
     """A ``text`` element that prints a term of the locale, or a ``value`` that the style gives."""
 
-    def __init__(self, element: Element, locale: Locale) -> None:
+    def __init__(self, element: Element, locale: CslLocale) -> None:
         term = locale.term(element.get("term", ""), element.get("form", "long"))
         text = element.get("value", term.multiple if element.get("plural") == "true" else term.single)
         self.output = literal(text)
         self.decoration = Decoration(element.attrib)
         self.is_no_date = element.get("term") == "no date"
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         output = self.output
         if self.is_no_date and context.year_suffix:
             output, context.year_suffix = [*output, CslPiece(context.year_suffix)], ""
@@ -143,14 +143,14 @@ class FixedTextElement:
 class VariableElement:
     """A ``text`` element that prints a variable, or a ``number`` element."""
 
-    def __init__(self, element: Element, options: Mapping[str, str], locale: Locale) -> None:
+    def __init__(self, element: Element, options: Mapping[str, str], locale: CslLocale) -> None:
         self.name, self.form = element.get("variable", ""), element.get("form")
         self.is_number = element.tag == "number"
         self.decoration = Decoration(element.attrib)
         self.page_format = options.get("page-range-format")
         self.locale = locale
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         if self.name == "year-suffix" and self.name not in context.variables:
             return []  # its absence does not hide a group
         value = context.take(self.name)
@@ -178,7 +178,7 @@ class VariableElement:
 class LabelElement:
     """A ``label`` element, which prints the term for a variable in the singular or plural: "p." or "pp."."""
 
-    def __init__(self, element: Element, locale: Locale) -> None:
+    def __init__(self, element: Element, locale: CslLocale) -> None:
         self.name, form = element.get("variable", ""), element.get("form", "long")
         self.term = locale.term(self.name, form)
         if not self.term.single:
@@ -187,7 +187,7 @@ class LabelElement:
         self.plural = element.get("plural", "never" if self.name == "number" else "contextual")
         self.decoration = Decoration(element.attrib)
 
-    def render(self, context: RenderContext) -> Output:
+    def render(self, context: RenderContext) -> CslOutput:
         value = context.variables.get(self.name)
         if not isinstance(value, TextVariable):
             return []

@@ -7,7 +7,7 @@ It also has the context that a style's elements share while they print an item. 
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from stylegen._render.csl.pieces import Output
+from stylegen._render.csl.output import CslOutput
 from stylegen._text.names.person import Person
 
 
@@ -16,10 +16,10 @@ class TextVariable(NamedTuple):
 
     text: str
     tag: str
-    pieces: Output
+    pieces: CslOutput
 
 
-class People(NamedTuple):
+class NameVariable(NamedTuple):
     """A name variable."""
 
     people: tuple[Person, ...]
@@ -41,11 +41,11 @@ class DateVariable(NamedTuple):
     """The end of a range such as "July–August"."""
 
 
-VariableValue = TextVariable | People | DateVariable
+VariableValue = TextVariable | NameVariable | DateVariable
 
 
 @dataclass(frozen=True)
-class Item:
+class CslItem:
     type: str
     variables: dict[str, VariableValue]
     language: str = ""
@@ -70,7 +70,7 @@ class RenderContext:
         "year_suffix",
     )  # fmt: skip
 
-    def __init__(self, item: Item, language: str) -> None:
+    def __init__(self, item: CslItem, language: str) -> None:
         self.type = item.type
         self.variables = dict(item.variables)
         self.is_english = (item.language or language) == "en"
@@ -81,9 +81,9 @@ class RenderContext:
         """While a sort key is printed, the options that it sets for names."""
         self.year_suffix = ""
         """A letter for the first year that is printed, in a style that gives it no place of its own."""
-        self.leading_names: list[Output] | None = None
+        self.leading_names: list[CslOutput] | None = None
         """The first list of names in the reference, once it is printed."""
-        self.previous_names: list[Output] = []
+        self.previous_names: list[CslOutput] = []
         """The leading names of the reference before this one, if the style prints a dash for repeated names."""
 
     def take(self, name: str) -> VariableValue | None:
@@ -97,4 +97,4 @@ class RenderContext:
 class RenderingElement(Protocol):
     """An element of a style."""
 
-    def render(self, context: RenderContext) -> Output: ...
+    def render(self, context: RenderContext) -> CslOutput: ...

@@ -45,7 +45,7 @@ def _term(element: Element) -> LocaleTerm:
     return LocaleTerm(single, element.findtext("multiple", single), element.get("gender", ""), element.get("match", ""))
 
 
-class Locale:
+class CslLocale:
     """All the sources of terms for one style, best first.
 
     ``code`` is a language tag such as "en-GB", and ``own`` holds the style's ``locale`` elements. With

@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 from xml.etree.ElementTree import Element
 
 from stylegen._render.csl.decoration import Decoration
-from stylegen._render.csl.item import People
-from stylegen._render.csl.pieces import CslPiece, Output, joined, literal
+from stylegen._render.csl.item import NameVariable
+from stylegen._render.csl.output import CslOutput, CslPiece, joined, literal
 from stylegen._text.tagged_text import make_tag
 
 _GIVEN_NAME = re.compile(r"(?P<hyphen>-?)(?P<word>[^\s.-]+)(?P<stop>\.?)")
@@ -59,7 +59,7 @@ class CslNameForm:
         parts = {part.get("name"): part.attrib for part in element.iterfind("name-part")}
         self.given, self.family = Decoration(parts.get("given", {})), Decoration(parts.get("family", {}))
 
-    def render(self, names: People, place: int, is_inverted: bool) -> Output:
+    def render(self, names: NameVariable, place: int, is_inverted: bool) -> CslOutput:
         """Print the person at ``place`` in the list. An inverted name has the family name first."""
         person, label = names.people[place], names.label
         family_tag = _tag(label, "family", place)
@@ -80,28 +80,28 @@ class CslNameForm:
             return self._family_first(family, joined((given, particle), _SPACE), suffix)
         return self._family_first(_with_particle(particle, family), given, suffix)
 
-    def _given_first(self, given: Output, surname: Output, suffix: Output) -> Output:
+    def _given_first(self, given: CslOutput, surname: CslOutput, suffix: CslOutput) -> CslOutput:
         surname_and_suffix = joined((surname, suffix), _SPACE)
         return joined((_affixed(self.given, given), _affixed(self.family, surname_and_suffix)), _SPACE)
 
-    def _family_first(self, surname: Output, given: Output, suffix: Output) -> Output:
+    def _family_first(self, surname: CslOutput, given: CslOutput, suffix: CslOutput) -> CslOutput:
         return joined((_affixed(self.family, surname), _affixed(self.given, given), suffix), self.sort_separator)
 
     def _given_names(self, given: str) -> str:
         return given if self.mark is None else initials(given, self.mark, self.keeps_hyphen, self.keeps_words)
 
 
-def _restyled(decoration: Decoration, text: str, tag: str) -> Output:
+def _restyled(decoration: Decoration, text: str, tag: str) -> CslOutput:
     if not text:
         return []
     return decoration.restyled([CslPiece(text, tag)]) if decoration.changes_text else [CslPiece(text, tag)]
 
 
-def _affixed(decoration: Decoration, output: Output) -> Output:
+def _affixed(decoration: Decoration, output: CslOutput) -> CslOutput:
     return decoration.prefix + output + decoration.suffix if output else output
 
 
-def _with_particle(particle: Output, family: Output) -> Output:
+def _with_particle(particle: CslOutput, family: CslOutput) -> CslOutput:
     if not particle:
         return family
     is_attached = particle[-1].text.endswith(("’", "'", "-"))

@@ -9,10 +9,10 @@ from xml.etree.ElementTree import Element
 
 from stylegen._render.csl.decoration import AFFIXES, Decoration
 from stylegen._render.csl.dialects import AFFIXES_ON_EACH_NAME, BARE_NAMES_INHERIT_NOTHING
-from stylegen._render.csl.item import People, RenderContext, RenderingElement
-from stylegen._render.csl.locale import Locale
+from stylegen._render.csl.item import NameVariable, RenderContext, RenderingElement
+from stylegen._render.csl.locale import CslLocale
 from stylegen._render.csl.name_forms import CslNameForm
-from stylegen._render.csl.pieces import CslPiece, Output, joined, literal, text_of, with_default_tag
+from stylegen._render.csl.output import CslOutput, CslPiece, joined, literal, text_of, with_default_tag
 from stylegen._text.tagged_text import make_tag
 
 _SPACE = [CslPiece(" ")]
@@ -22,7 +22,7 @@ _ABSENT = Element("absent")
 class NameListFormat:
     """How a ``names`` element prints the people of one role. ``inherited`` holds the options set further up."""
 
-    def __init__(self, element: Element, inherited: Mapping[str, str], locale: Locale) -> None:
+    def __init__(self, element: Element, inherited: Mapping[str, str], locale: CslLocale) -> None:
         children = {child.tag: child for child in element}
         name, et_al = children.get("name", _ABSENT), children.get("et-al", _ABSENT)
         if name is _ABSENT and BARE_NAMES_INHERIT_NOTHING in inherited:
@@ -44,7 +44,7 @@ class NameListFormat:
         self.label_decoration = Decoration(children.get("label", _ABSENT).attrib)
         self.label_leads = [tag for tag in children if tag in ("label", "name")] == ["label", "name"]
 
-    def render(self, role: str, names: People, context: RenderContext) -> Output:
+    def render(self, role: str, names: NameVariable, context: RenderContext) -> CslOutput:
         options = self.options if context.sort_options is None else self.options | context.sort_options
         count = _shown_count(names, options)
         if options["form"] == "count":
@@ -62,10 +62,10 @@ class NameListFormat:
         output = with_default_tag(self._listed(shown, names, options), tag)
         return self._labelled(self.decoration.apply(output), role, names)
 
-    def _name(self, names: People, place: int, options: Mapping[str, str]) -> Output:
+    def _name(self, names: NameVariable, place: int, options: Mapping[str, str]) -> CslOutput:
         return self.name_decoration.apply(self.form.render(names, place, _is_inverted(names, place, options)))
 
-    def _listed(self, shown: list[Output], names: People, options: Mapping[str, str]) -> Output:
+    def _listed(self, shown: list[CslOutput], names: NameVariable, options: Mapping[str, str]) -> CslOutput:
         """Join the printed names, and end the list with an ellipsis and its last name, with "et al." or with "and"."""
         total, count = len(names.people), len(shown)
         if options.get("et-al-use-last") == "true" and count + 2 <= total:
@@ -86,12 +86,12 @@ class NameListFormat:
         conjunction = self.conjunction_decoration.apply([CslPiece(f"{self.conjunction} ")])
         return joined(shown[:-1], self.delimiter) + gap + conjunction + shown[-1]
 
-    def _before_ending(self, rule: str | None, names_before: int, follows_inverted: bool) -> Output:
+    def _before_ending(self, rule: str | None, names_before: int, follows_inverted: bool) -> CslOutput:
         """What stands before "and" or "et al.": the delimiter or a space, by a ``delimiter-precedes-`` rule."""
         rules = {"always": True, "never": False, "after-inverted-name": follows_inverted}
         return self.delimiter if rules.get(rule or "", names_before > 1) else _SPACE
 
-    def _labelled(self, output: Output, role: str, names: People) -> Output:
+    def _labelled(self, output: CslOutput, role: str, names: NameVariable) -> CslOutput:
         if self.label is None or not output:
             return output
         term = self.locale.term(role, self.label.get("form", "long"))
@@ -109,7 +109,7 @@ def _name_and_list_decorations(name: Element, affixes_on_each_name: bool) -> tup
     return Decoration(formatting), Decoration({key: name.get(key, "") for key in AFFIXES})
 
 
-def _shown_count(names: People, options: Mapping[str, str]) -> int:
+def _shown_count(names: NameVariable, options: Mapping[str, str]) -> int:
     """How many names are printed before "et al."."""
     total = len(names.people)
     et_al_min, first = options.get("et-al-min", ""), options.get("et-al-use-first", "")
@@ -117,14 +117,14 @@ def _shown_count(names: People, options: Mapping[str, str]) -> int:
     return min(total, int(first)) if is_shortened else total
 
 
-def _is_inverted(names: People, place: int, options: Mapping[str, str]) -> bool:
+def _is_inverted(names: NameVariable, place: int, options: Mapping[str, str]) -> bool:
     order = options.get("name-as-sort-order")
     return (order == "all" or (order == "first" and place == 0)) and bool(names.people[place].given)
 
 
 def _without_repeats(
-    shown: list[Output], before: list[Output], options: Mapping[str, str], tag: str
-) -> tuple[list[Output], bool]:
+    shown: list[CslOutput], before: list[CslOutput], options: Mapping[str, str], tag: str
+) -> tuple[list[CslOutput], bool]:
     """Put a dash for the names that also began the reference before. Also say whether one dash replaces them all."""
     dash = literal(options["subsequent-author-substitute"], tag)
     rule = options.get("subsequent-author-substitute-rule", "complete-all")
@@ -150,7 +150,7 @@ class NamesElement:
         form: Element,
         substitutes: Sequence[RenderingElement],
         options: Mapping[str, str],
-        locale: Locale,
+        locale: CslLocale,
     ) -> None:
         self.roles = element.get("variable", "").split()
         self.substitutes = substitutes
@@ -162,8 +162,8 @@ class NamesElement:
     def name_list(self) -> NameListFormat:
         return NameListFormat(*self._name_list_arguments)
 
-    def render(self, context: RenderContext) -> Output:
-        lists = {role: names for role in self.roles if isinstance(names := context.take(role), People)}
+    def render(self, context: RenderContext) -> CslOutput:
+        lists = {role: names for role in self.roles if isinstance(names := context.take(role), NameVariable)}
         if "editor" in lists and "translator" in lists and lists["editor"].people == lists["translator"].people:
             del lists["translator"]
             lists = {"editortranslator" if role == "editor" else role: names for role, names in lists.items()}
@@ -175,7 +175,7 @@ class NamesElement:
             output = self._substitute(context)
         return self.decoration.apply(output)
 
-    def _substitute(self, context: RenderContext) -> Output:
+    def _substitute(self, context: RenderContext) -> CslOutput:
         was_substituting, context.is_substituting = context.is_substituting, True
         output = next(filter(None, (node.render(context) for node in self.substitutes)), [])
         context.is_substituting = was_substituting

@@ -4,8 +4,8 @@ It merges punctuation that collides where two pieces meet, such as a title's "?"
 quotation mark the locale's character.
 """
 
-from stylegen._render.csl.locale import Locale
-from stylegen._render.csl.pieces import CLOSE_QUOTE, OPEN_QUOTE, CslPiece, Output
+from stylegen._render.csl.locale import CslLocale
+from stylegen._render.csl.output import CLOSE_QUOTE, OPEN_QUOTE, CslOutput, CslPiece
 from stylegen._text.tagged_text import LITERAL
 
 # Where one piece ends with the first sign and the next begins with the second, only one of the two is printed.
@@ -13,8 +13,8 @@ _FIRST_STAYS = frozenset(["!.", "!:", "?.", "?:", ":.", ";:", ";.", "!!", "??", 
 _SECOND_STAYS = frozenset([":!", ":?", ";!", ";?", "  ", " ,", " ."])
 
 
-def finished(output: Output, locale: Locale) -> Output:
-    done: Output = []
+def finished(output: CslOutput, locale: CslLocale) -> CslOutput:
+    done: CslOutput = []
     for piece in output:
         if done and piece.text[0] in " .,:;!?":
             _append_punctuated(done, piece, locale.punctuation_in_quote)
@@ -23,7 +23,7 @@ def finished(output: Output, locale: Locale) -> Output:
     return _with_quotation_marks(done, locale)
 
 
-def _append_punctuated(done: Output, piece: CslPiece, moves_into_quotes: bool) -> None:
+def _append_punctuated(done: CslOutput, piece: CslPiece, moves_into_quotes: bool) -> None:
     """Append a piece that begins with punctuation or a space, which may collide with the end of the text so far."""
     last = done[-1]
     if last.category == CLOSE_QUOTE and len(done) > 1:
@@ -43,7 +43,7 @@ def _append_punctuated(done: Output, piece: CslPiece, moves_into_quotes: bool) -
     done.append(piece)
 
 
-def _append_after_quotation(done: Output, piece: CslPiece, moves_into_quotes: bool) -> None:
+def _append_after_quotation(done: CslOutput, piece: CslPiece, moves_into_quotes: bool) -> None:
     """Here the piece meets the last character inside the quotation marks, and its comma or stop may move there."""
     inside = len(done)
     while inside > 1 and done[inside - 1].category == CLOSE_QUOTE:
@@ -61,12 +61,12 @@ def _append_after_quotation(done: Output, piece: CslPiece, moves_into_quotes: bo
         done.append(piece)
 
 
-def _append_without_first_character(done: Output, piece: CslPiece) -> None:
+def _append_without_first_character(done: CslOutput, piece: CslPiece) -> None:
     if len(piece.text) > 1:
         done.append(piece.with_text(piece.text[1:]))
 
 
-def _with_quotation_marks(output: Output, locale: Locale) -> Output:
+def _with_quotation_marks(output: CslOutput, locale: CslLocale) -> CslOutput:
     """Nested quotations take the locale's outer and inner marks in turn."""
     marks = locale.outer_quotes, locale.inner_quotes
     depth = 0

@@ -7,15 +7,15 @@ from stylegen._base.errors import UsageError
 from stylegen._base.output import PathLike
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import Entry
+from stylegen._render.csl.bibliography import print_list, sorted_indices
 from stylegen._render.csl.dialects import DIALECTS
+from stylegen._render.csl.entry_to_item import to_item
 from stylegen._render.csl.files import packaged_style
-from stylegen._render.csl.lists import print_list, sorted_places
-from stylegen._render.csl.pieces import EMPHASIS, ITALIC, Output, text_of
-from stylegen._render.csl.style import PrintedItem, Style
-from stylegen._render.csl.variables import to_item
-from stylegen._render.tagged_checks import check_literal_text, require_usable
-from stylegen._render.tagged_spans import unchecked_reference
-from stylegen._text.tagged_text import Tagged, italicised, tagged
+from stylegen._render.csl.output import EMPHASIS, ITALIC, CslOutput, text_of
+from stylegen._render.csl.style import CslStyle, PrintedItem
+from stylegen._render.label_checks import check_literal_text, require_usable
+from stylegen._render.spans_from_tags import unchecked_reference
+from stylegen._text.tagged_text import TaggedText, italicised, tagged
 
 
 class CslRenderer:
@@ -30,7 +30,7 @@ class CslRenderer:
         if dialect and dialect not in DIALECTS:
             raise UsageError(f"{self.name} has no variant {dialect!r}; choose from {', '.join(DIALECTS)}")
         self.variants: tuple[str, ...] = (dialect or "default",)
-        self._style = Style(path, self.variants[0])
+        self._style = CslStyle(path, self.variants[0])
         require_usable(self, self.spec)
 
     def __reduce__(self) -> tuple[type["CslRenderer"], tuple[str]]:
@@ -44,7 +44,7 @@ class CslRenderer:
         self, entries: Sequence[Entry], variant: str | None = None, *, sort: bool = False
     ) -> list[Reference]:
         items = [to_item(entry, self._style.locale.language) for entry in entries]
-        places = sorted_places(self._style, items) if sort else range(len(items))
+        places = sorted_indices(self._style, items) if sort else range(len(items))
         printed = print_list(self._style, [items[place] for place in places])
         return [self._reference(each, entries[place]) for each, place in zip(printed, places, strict=True)]
 
@@ -55,7 +55,7 @@ class CslRenderer:
         return reference
 
 
-def to_tagged(output: Output) -> Tagged:
+def to_tagged(output: CslOutput) -> TaggedText:
     """The pieces as one string in which each character carries its field and whether it is in italics."""
     tags = ((italicised(tag) if font in (ITALIC, EMPHASIS) else tag) * len(text) for text, tag, font, *_ in output)
     return tagged(text_of(output), "".join(tags))

@@ -6,15 +6,15 @@ It keeps apart emphasis, text whose case is protected, and quotation marks, sinc
 import re
 from collections.abc import Sequence
 
-from stylegen._render.csl.pieces import (
+from stylegen._render.csl.output import (
     CLOSE_QUOTE,
     EMPHASIS,
     INHERITED,
     OPEN_QUOTE,
     PROTECTED_TEXT,
     TEXT,
+    CslOutput,
     CslPiece,
-    Output,
 )
 from stylegen._text.latex.convert import Run
 
@@ -22,7 +22,7 @@ _MARK = re.compile("([\"'“”‘’])")
 _CLOSER_OF = {'"': '"”', "“": '”"', "'": "'’", "‘": "’'"}
 
 
-def rich_text(runs: Sequence[Run], tag: str, *, protects: bool) -> Output:
+def rich_text(runs: Sequence[Run], tag: str, *, protects: bool) -> CslOutput:
     """With ``protects``, text in braces keeps its case."""
     quotes = _quotation_marks("".join(run.text for run in runs))
     pieces, place = [], 0

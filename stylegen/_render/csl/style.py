@@ -9,19 +9,19 @@ from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._render.csl.decoration import Decoration
 from stylegen._render.csl.dialects import DIALECTS
 from stylegen._render.csl.elements import ElementBuilder, ElementSequence
+from stylegen._render.csl.entry_to_item import plain_variable
 from stylegen._render.csl.files import packaged_style, parent_name, read_xml, title_of
-from stylegen._render.csl.item import Item, RenderContext, RenderingElement
-from stylegen._render.csl.locale import Locale
-from stylegen._render.csl.pieces import CslPiece, Output, joined, text_of
+from stylegen._render.csl.item import CslItem, RenderContext, RenderingElement
+from stylegen._render.csl.locale import CslLocale
+from stylegen._render.csl.output import CslOutput, CslPiece, joined, text_of
 from stylegen._render.csl.punctuation import finished
-from stylegen._render.csl.variables import plain_variable
 
 
 class PrintedItem(NamedTuple):
     """One finished reference."""
 
-    output: Output
-    leading_names: list[Output]
+    output: CslOutput
+    leading_names: list[CslOutput]
     """Its first list of names, for which the next reference may print a dash."""
 
     @property
@@ -29,7 +29,7 @@ class PrintedItem(NamedTuple):
         return " ".join(text_of(self.output).split())
 
 
-class Style:
+class CslStyle:
     """A CSL style, ready to print.
 
     It uses the layout of its bibliography or, if it has only footnotes, that of a first note. A dependent style uses
@@ -49,7 +49,7 @@ class Style:
         self.root, self.section = root, sections[0]
         code = code or root.get("default-locale", "en-US")
         earlier_terms, pandoc_quirks = DIALECTS[dialect]
-        self.locale = Locale(code, root.iterfind("locale"), earlier_terms=earlier_terms)
+        self.locale = CslLocale(code, root.iterfind("locale"), earlier_terms=earlier_terms)
         self.builder = ElementBuilder(root, self.section, self.locale, pandoc_quirks)
         layout = self.section.findall("layout")[-1]
         self._layout = ElementSequence(layout, [], self.builder)
@@ -57,7 +57,7 @@ class Style:
         self._aligns_second_field = "second-field-align" in self.section.attrib
 
     def print(
-        self, item: Item, number: int = 1, year_suffix: str = "", before: PrintedItem | None = None
+        self, item: CslItem, number: int = 1, year_suffix: str = "", before: PrintedItem | None = None
     ) -> PrintedItem:
         """Print the item at place ``number`` of a list, after the reference ``before``.
 
@@ -74,17 +74,17 @@ class Style:
         url = item.url_as_publisher
         if url and all(piece.tag != url.tag for piece in output):
             # The style has printed no URL, so print the item again with the URL as its publisher.
-            published = Item(item.type, item.variables | {"publisher": url}, item.language)
+            published = CslItem(item.type, item.variables | {"publisher": url}, item.language)
             return self.print(published, number, year_suffix, before)
         return PrintedItem(finished(output, self.locale), context.leading_names or [])
 
-    def _render_layout(self, context: RenderContext) -> Output:
+    def _render_layout(self, context: RenderContext) -> CslOutput:
         fields = [output for node in self._layout.nodes if (output := render(node, context))]
         if len(fields) > 1 and self._aligns_second_field:
             fields.insert(1, [CslPiece(" ")])  # in place of the tab after the number
         return self._decoration.apply(joined(fields, []))
 
-    def context(self, item: Item, number: int) -> RenderContext:
+    def context(self, item: CslItem, number: int) -> RenderContext:
         context = RenderContext(item, self.locale.language)
         context.variables["citation-number"] = plain_variable(str(number), "marker")
         return context
@@ -99,7 +99,7 @@ class Style:
         return self.root.find(".//text[@variable='year-suffix']") is not None
 
 
-def render(node: RenderingElement, context: RenderContext) -> Output:
+def render(node: RenderingElement, context: RenderContext) -> CslOutput:
     """Print an element. Endless recursion among a style's macros becomes :class:`Unrenderable`."""
     try:
         return node.render(context)

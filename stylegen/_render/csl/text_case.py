@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from stylegen._render.csl.pieces import PROTECTED_TEXT, CslPiece, Output, text_of
+from stylegen._render.csl.output import PROTECTED_TEXT, CslOutput, CslPiece, text_of
 from stylegen._text.folding import word_set
 
 _MINOR_WORDS = word_set("""a about an and as at but by de down for from in into nor of on onto or over so the till to
@@ -17,13 +17,13 @@ _SENTENCE_BREAK = re.compile(r"[.?!:][^\s/–—-]*\s[^\s.?!:/–—-]*$")
 _WORD_BREAK = re.compile(r"[\s/–—-][^.?!:]*$")
 
 
-def change_case(output: Output, case: str) -> Output:
+def change_case(output: CslOutput, case: str) -> CslOutput:
     """``case`` is a value of ``text-case``. Protected pieces keep their case, unless it is "uppercase"."""
     return _changed(tuple(output), case)
 
 
 @lru_cache(maxsize=4096)
-def _changed(pieces: tuple[CslPiece, ...], case: str) -> Output:
+def _changed(pieces: tuple[CslPiece, ...], case: str) -> CslOutput:
     if case == "uppercase":
         return [piece.with_text(piece.text.upper()) for piece in pieces]
     if case == "lowercase":

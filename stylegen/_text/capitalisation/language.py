@@ -4,8 +4,8 @@
 """
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._text.capitalisation.model import TitleWord, capitals_model, is_everyday_word, split_words
 from stylegen._text.folding import word_set
-from stylegen._text.title_words import Word, capitals_model, is_everyday_word, split_words
 
 _ENGLISH_SMALL_WORDS = word_set("the of and for with to from by on is at its how what why")
 _FOREIGN_SMALL_WORDS = word_set(
@@ -30,14 +30,14 @@ def is_english(title: str) -> bool:
     return english + everyday / 2 > foreign / 2 + (unknown + accented) / 3
 
 
-def _count_small_words(words: list[Word]) -> tuple[int, int]:
+def _count_small_words(words: list[TitleWord]) -> tuple[int, int]:
     """How many are English, and how many foreign. One in capitals, such as "LA", is not counted as foreign."""
     english = sum(word.key in _ENGLISH_SMALL_WORDS for word in words)
     foreign = sum(word.key in _FOREIGN_SMALL_WORDS and not word.text.isupper() for word in words)
     return english, foreign
 
 
-def _count_long_words(words: list[Word]) -> tuple[int, int, int]:
+def _count_long_words(words: list[TitleWord]) -> tuple[int, int, int]:
     """How many words of four letters or more are everyday English, are unknown, and are unknown and have accents."""
     long_words = [word for word in words if len(word.key) > 3]
     not_everyday = [word for word in long_words if not is_everyday_word(word.text)]
@@ -52,7 +52,7 @@ def is_surely_foreign(title: str) -> bool:
     return has_small_word or not title.replace("’", "").isascii() or bool(_ELISION.search(title))
 
 
-def has_raised_small_word(title: str) -> bool:
+def has_capitalised_small_word(title: str) -> bool:
     """Whether English title case seems to have been applied to a ``title`` in another language: "Vie De La Mer"."""
     inner = [word for word in split_words(title) if not word.opens and word.is_plain]
     has_small_word = any(word.key in _FOREIGN_SMALL_WORDS and word.text.istitle() for word in inner)

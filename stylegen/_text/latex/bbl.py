@@ -12,7 +12,7 @@ from stylegen._text.latex.macros import Macro, expand_tagged
 from stylegen._text.latex.typesetter import group_end, typeset
 from stylegen._text.tagged_text import (
     LITERAL,
-    Tagged,
+    TaggedText,
     concatenate,
     cut,
     italicised,
@@ -32,16 +32,16 @@ _UNSKIP = lazy_pattern(r"(?<!\\)(?<![\s~])(?:\\ |[\s~])+(?=\\unskip)")
 _URL_DEFINITION = lazy_pattern(r"\\urldef\s*(\\[a-zA-Z]+)\s*(\\url\{[^{}]*\})")
 
 
-class Item(NamedTuple):
+class BblItem(NamedTuple):
     r"""One ``\bibitem`` of a .bbl file."""
 
     key: str
     label: str | None
     """The LaTeX in ``\\bibitem[...]``."""
-    body: Tagged
+    body: TaggedText
 
 
-def split_items(bbl: Tagged) -> tuple[str, list[Item]]:
+def split_items(bbl: TaggedText) -> tuple[str, list[BblItem]]:
     """The preamble of a .bbl file, and its items."""
     source = _without_comments(bbl)
     starts = [start for start in _ITEM.finditer(source) if _is_item(start)]
@@ -53,7 +53,7 @@ def split_items(bbl: Tagged) -> tuple[str, list[Item]]:
     return source[: starts[0].start()], items
 
 
-def to_text(source: Tagged, macros: dict[str, Macro]) -> Tagged:
+def to_text(source: TaggedText, macros: dict[str, Macro]) -> TaggedText:
     """The text that LaTeX prints for ``source``, with its tags. An unknown command of the style's raises an error."""
     source = _with_urls_in_place(source)
     latex = substitute(_UNSKIP, "", tagged(*expand_tagged(source, source.tags, macros)))
@@ -69,7 +69,7 @@ def to_text(source: Tagged, macros: dict[str, Macro]) -> Tagged:
     return tagged("".join(texts), "".join(tags))
 
 
-def _without_comments(bbl: Tagged) -> Tagged:
+def _without_comments(bbl: TaggedText) -> TaggedText:
     """A per cent sign starts a comment only if the style wrote it: one in a field is text."""
     kept = []
     start = position = 0
@@ -81,7 +81,7 @@ def _without_comments(bbl: Tagged) -> Tagged:
     return concatenate(*kept, cut(bbl, start, len(bbl)))
 
 
-def _with_urls_in_place(source: Tagged) -> Tagged:
+def _with_urls_in_place(source: TaggedText) -> TaggedText:
     """Undo ``\\urldef``, which names a URL before it is printed."""
     while (named := _URL_DEFINITION.search(source)) and (use := source.find(named[1], named.end())) >= 0:
         before, between = cut(source, 0, named.start()), cut(source, named.end(), use)
@@ -97,7 +97,7 @@ def _is_item(start: re.Match[str]) -> bool:
     return source.startswith(("[", "{"), start.end()) and "#" not in source[start.end() : start.end() + 3]
 
 
-def _read_item(source: Tagged, start: re.Match[str], limit: int) -> Item:
+def _read_item(source: TaggedText, start: re.Match[str], limit: int) -> BblItem:
     position, label = start.end(), None
     if source.startswith("[", position):
         end = _option_end(source, position, limit)
@@ -109,7 +109,7 @@ def _read_item(source: Tagged, start: re.Match[str], limit: int) -> Item:
             position = group_end(source, opening.end() - 1, limit) + 1
             key = source[opening.end() : position - 1].strip()
     # An author-year style's label has the form "Author(Year)", so "()" marks a \harvarditem as one.
-    return Item(key, "()" if is_harvard else label, cut(source, position, limit))
+    return BblItem(key, "()" if is_harvard else label, cut(source, position, limit))
 
 
 def _option_end(source: str, start: int, limit: int) -> int:

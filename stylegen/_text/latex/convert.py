@@ -9,8 +9,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.latex.typesetter import group_end as group_end
-from stylegen._text.latex.typesetter import typeset as typeset
+from stylegen._text.latex.typesetter import typeset
 
 _MARKUP = lazy_pattern(r"[\\{}$~`]|--|''")
 _COMMAND = lazy_pattern(r"\\(?:[a-zA-Z]+|.?)", re.DOTALL)

@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.latex import scripts, symbols
+from stylegen._text.latex import superscripts, symbols
 
 _TOKEN = lazy_pattern(
     r"\\(?P<word>[a-zA-Z]+)\*?\s*"  # a command such as \emph
@@ -31,11 +31,11 @@ _MOST_ACCENTS = 4
 _DOTTED_LETTERS = {"ı": "i", "ȷ": "j"}  # LaTeX puts an accent on the dotless letter, and Unicode on the usual one
 _BARE_URL = lazy_pattern(r"(?:https?|ftp)://[^\s{}\\]*$")
 _RESHAPING_COMMANDS: dict[str, Callable[[str], str]] = {
-    "textsuperscript": partial(scripts.raised, in_maths=False),
-    "textsubscript": scripts.lowered,
-    "sp": scripts.raised,
-    "sb": scripts.lowered,
-    **dict.fromkeys(["mathbb", "Bbb", "mathds"], scripts.double_struck),
+    "textsuperscript": partial(superscripts.raised, in_maths=False),
+    "textsubscript": superscripts.lowered,
+    "sp": superscripts.raised,
+    "sb": superscripts.lowered,
+    **dict.fromkeys(["mathbb", "Bbb", "mathds"], superscripts.double_struck),
 }
 
 
@@ -150,8 +150,8 @@ class _Typesetter:
 
     def _maths_script(self, sign: str, start: int) -> list[TypesetFragment]:
         if sign == "^":
-            return self._reshape_argument(scripts.raised, start, otherwise="^")
-        return self._reshape_argument(scripts.lowered, start)
+            return self._reshape_argument(superscripts.raised, start, otherwise="^")
+        return self._reshape_argument(superscripts.lowered, start)
 
     def _reshape_argument(
         self, reshape: Callable[[str], str], start: int, otherwise: str = ""

@@ -9,14 +9,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.names import odds
+from stylegen._text.names import classifiers
 from stylegen._text.names.person import Person, organisation_named, person_named
 from stylegen._text.names.words import (
     GIVEN_PARTICLES,
     KINSHIP_WORDS,
     PARTICLES,
     SUFFIX,
-    calm_capitals,
+    capitals_to_name_case,
     is_initials,
     may_be_initials,
     spell_initials,
@@ -120,7 +120,7 @@ def _read_person(
 ) -> NameSegment:
     """The segment for all or half of a person's name. ``initials`` says of each word whether it is initials."""
     spelt = [
-        spell_initials(word) if is_initial else calm_capitals(word)
+        spell_initials(word) if is_initial else capitals_to_name_case(word)
         for word, is_initial in zip(words, initials, strict=True)
     ]
     shape, family, given = _divide(spelt, initials)
@@ -129,7 +129,7 @@ def _read_person(
         if has_capital_families and family.isalpha() and len(family) > 1:
             shape = SegmentShape.WORD
     whole = person_named(family, _join_hyphenated(given), suffix)
-    as_family = " ".join(map(calm_capitals, words))
+    as_family = " ".join(map(capitals_to_name_case, words))
     as_given = _join_hyphenated(" ".join(spelt))
     return NameSegment(shape, text, whole, as_family, as_given, suffix)
 
@@ -205,7 +205,7 @@ def _ends_abbreviated(words: list[str]) -> bool:
 
 
 def _begins_with_given_name(first: str, second: str) -> bool:
-    return odds.family_odds(first) < max(0, odds.family_odds(second))
+    return classifiers.family_odds(first) < max(0, classifiers.family_odds(second))
 
 
 def _take_suffix(words: list[str]) -> tuple[list[str], str]:
@@ -227,7 +227,7 @@ def _is_organisation(text: str, words: list[str], initials: list[bool], is_in_lo
     if full_words < 2 or " " not in text or _is_vancouver_name(words, initials):
         return False
     needs_strong_evidence = is_in_long_list or "." in text[:-1]
-    return odds.is_surely_organisation(text) if needs_strong_evidence else odds.is_organisation(text)
+    return classifiers.is_surely_organisation(text) if needs_strong_evidence else classifiers.is_organisation(text)
 
 
 def _ends_in_company_form(text: str) -> bool:
@@ -242,7 +242,7 @@ def _is_vancouver_name(words: list[str], initials: list[bool]) -> bool:
 def has_capital_family(text: str) -> bool:
     """Whether the ``text`` of a segment has a family name in capitals, which is neither initials nor an acronym."""
     words = [word for word in LONG_CAPITALS.findall(text) if not _are_run_together_initials(word)]
-    return bool(words) and not (" " in text and odds.is_organisation(text.strip()))
+    return bool(words) and not (" " in text and classifiers.is_organisation(text.strip()))
 
 
 def _are_run_together_initials(word: str, needed_odds: float = 0) -> bool:
@@ -250,7 +250,7 @@ def _are_run_together_initials(word: str, needed_odds: float = 0) -> bool:
     letters = word.replace("-", "").replace(".", "")
     if len(letters) < 3 or not word.isupper():
         return may_be_initials(word)
-    return len(letters) <= _MOST_INITIALS and letters.isalpha() and odds.initials_odds(letters) > needed_odds
+    return len(letters) <= _MOST_INITIALS and letters.isalpha() and classifiers.initials_odds(letters) > needed_odds
 
 
 def _join_hyphenated(given: str) -> str:
@@ -277,7 +277,7 @@ def _person_with_capital_family(words: list[str], suffix: str) -> Person | None:
     else:
         return None
     spelt = (spell_initials(word) if may_be_initials(word) else word for word in given)
-    return person_named(" ".join(map(calm_capitals, family)), " ".join(spelt), suffix)
+    return person_named(" ".join(map(capitals_to_name_case, family)), " ".join(spelt), suffix)
 
 
 def _is_name_in_capitals(word: str) -> bool:
@@ -381,7 +381,7 @@ def _family_start(words: list[str], earliest: int) -> int:
         return len(words) - 1
     if words[-1] in KINSHIP_WORDS:
         return len(words) - 2
-    return odds.family_start(words, earliest)
+    return classifiers.family_start(words, earliest)
 
 
 def _is_particle(words: list[str], at: int) -> bool:

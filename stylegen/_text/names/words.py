@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.folding import word_set
-from stylegen._text.names.odds import is_organisation, is_surely_organisation
+from stylegen._text.names.classifiers import is_organisation, is_surely_organisation
 
 PARTICLES = word_set(
     """van von vom der den de del della delle dei degli di da das dos do du des la le las los ter ten te zu zur zum
@@ -29,7 +29,7 @@ _RUN_OF_INITIALS = lazy_pattern(rf"(?![PT]hD)({_ANY_INITIAL})({_ANY_INITIAL})")
 _INITIAL_PARTS = lazy_pattern(r"(-?)([^\W\d_]+)\.?")
 
 
-def names_organisation(text: str) -> bool:
+def is_organisation_name(text: str) -> bool:
     """Whether ``text`` is an organisation's name: "Harbour Trust". One that may hold initials must clearly be one."""
     words = text.split()
     is_unclear = len(words) < 2 or any(is_initials(word) or may_be_initials(word) for word in words)
@@ -70,7 +70,7 @@ def spell_initials(word: str) -> str:
     return spelt.lstrip(" ")
 
 
-def calm_capitals(name: str) -> str:
+def capitals_to_name_case(name: str) -> str:
     """A ``name`` that a style printed in capitals, as it is normally written: "MCLEOD" is "McLeod"."""
     if name[2:].isupper() and name[:2] in ("Mc", "MC"):
         return "Mc" + name[2:].title()

@@ -6,7 +6,7 @@ It learns from renderings in every built-in style, and from real references for 
 from dataclasses import replace
 from pathlib import Path
 
-from stylegen._corpus.factory import Factory
+from stylegen._corpus.factory import CorpusFactory
 from stylegen._corpus.formats import read_corpus
 from stylegen._engines.bascet.engine import Bascet
 from stylegen._engines.protocol import Settings
@@ -22,4 +22,4 @@ def build(data: Path, seed: int) -> Bascet:
     # Other kinds of work and other languages, but each exactly as its style prints it.
     recipe = replace(noisy_recipe(data, BUILT_IN, _RENDERINGS, seed), variation=0.3, deviation=0.0, damage=0.0)
     real = [reference for name in _REAL for reference in read_corpus(data / "labelled" / name)]
-    return Bascet.train([*Factory(entries, recipe), *real], Settings(seed=seed))
+    return Bascet.train([*CorpusFactory(entries, recipe), *real], Settings(seed=seed))

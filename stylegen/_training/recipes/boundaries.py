@@ -17,11 +17,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._base.container import Stored, pack_strings, write_container
 from stylegen._base.input import read_text
+from stylegen._base.model_file import ModelData, pack_strings, write_model_file
 from stylegen._bib.reader import read_bib_folder
-from stylegen._corpus.factory import Factory, Recipe
-from stylegen._read.splitting.model import NAME, PATH, VERSION, features
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
+from stylegen._read.splitting.boundary_model import NAME, PATH, VERSION, features
 from stylegen._render.style_names import BUILT_IN
 from stylegen._training.recipes.data import training_files
 from stylegen._training.regression import logistic_regression
@@ -40,12 +40,12 @@ def real_references(data: Path, *, held_out: bool) -> list[str]:
     return [json.loads(row)["text"] for index, row in enumerate(rows) if (index % _ONE_HELD_OUT_IN == 0) == held_out]
 
 
-def build(data: Path, seed: int) -> Stored:
+def build(data: Path, seed: int) -> ModelData:
     entries = read_bib_folder(data / "bib")
-    recipe = Recipe((*BUILT_IN, "house"), _GENERATED, seed, variants=True, variation=0.5, natural_types=True)
+    recipe = CorpusRecipe((*BUILT_IN, "house"), _GENERATED, seed, variants=True, variation=0.5, natural_types=True)
     real = real_references(data, held_out=False)
     rng = Random(seed)
-    generated = [_mostly_without_marker(reference.text, rng) for reference in Factory(entries, recipe)]
+    generated = [_mostly_without_marker(reference.text, rng) for reference in CorpusFactory(entries, recipe)]
     weights = _fit(list(_line_breaks([*real, *real, *generated], rng)), seed)
     names = ("title", "booktitle", "journal", "publisher", "address", "author")
     words = _vocabulary([*real, *(entry.text(name) for entry in entries for name in names)])
@@ -54,7 +54,7 @@ def build(data: Path, seed: int) -> Stored:
         "weights": np.array(list(weights.values()), np.float16),
         "words": pack_strings(words),
     }
-    return Stored({"version": VERSION, "seed": seed}, arrays)
+    return ModelData({"version": VERSION, "seed": seed}, arrays)
 
 
 def _mostly_without_marker(text: str, rng: Random) -> str:
@@ -99,4 +99,4 @@ def _vocabulary(texts: Iterable[str]) -> list[str]:
 
 def rebuild(data: Path, seed: int = 0) -> None:
     """Rebuild the shipped boundary model in place from the folder with bib/ and labelled/."""
-    write_container(PATH, NAME, build(data, seed))
+    write_model_file(PATH, NAME, build(data, seed))

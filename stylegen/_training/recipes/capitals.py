@@ -17,19 +17,17 @@ from random import Random
 
 import numpy as np
 
-from stylegen._base.container import Stored, write_container
 from stylegen._base.errors import StylegenError
+from stylegen._base.model_file import ModelData, write_model_file
 from stylegen._bib.entry import Entry
 from stylegen._corpus.formats import read_corpus
-from stylegen._text.learned import VERSION, Odds, hashes
-from stylegen._text.species import EPITHET, GENUS
-from stylegen._text.title_words import (
+from stylegen._text.capitalisation.model import (
     CAPITALS_FILE,
     SHARES,
     SMALL_WORDS,
     USAGE_BITS,
-    Usage,
-    Word,
+    TitleWord,
+    WordUsage,
     neighbour,
     phrase_keys,
     spelling_features,
@@ -38,6 +36,8 @@ from stylegen._text.title_words import (
     word_features,
     word_usage,
 )
+from stylegen._text.capitalisation.species import EPITHET, GENUS
+from stylegen._text.hashed_models import VERSION, BinaryClassifier, hashes
 from stylegen._training.recipes.data import training_files
 from stylegen._training.recipes.records import read_entries
 from stylegen._training.regression import RegressionExample, fit_weights
@@ -55,7 +55,7 @@ _NAME_FROM = -0.8
 """The log odds from which a word's spelling passes for a name's."""
 _USE = 5  # more than 1, so that weaker evidence can count for less
 _FREQUENCIES = (3 * _USE, 10 * _USE)
-_COMMON_AND_NEVER_CAPITAL = Usage(share=0, frequency=len(_FREQUENCIES))
+_COMMON_AND_NEVER_CAPITAL = WordUsage(share=0, frequency=len(_FREQUENCIES))
 _FOLDS = 4
 _LEAST_KNOWN_SHARE = 0.7
 _OFTEN_A_NAME = 3
@@ -80,11 +80,11 @@ def rebuild(data: Path, seed: int) -> None:
         examples += _title_examples(titles[fold::_FOLDS], make_table(others), Random(seed))
 
     counts, weights = sum(folds, background), fit_weights(examples, bits=16)
-    counts.update(_misjudged_words(data, make_table(counts), Odds(weights)))
+    counts.update(_misjudged_words(data, make_table(counts), BinaryClassifier(weights)))
     rows = _hashed_table(counts)
     # The gaps between sorted hashes compress, as the hashes would not.
     gaps = np.diff(rows, prepend=0).astype(np.uint32)
-    write_container(CAPITALS_FILE, "capitals", Stored({"version": VERSION}, {"gaps": gaps, "weights": weights}))
+    write_model_file(CAPITALS_FILE, "capitals", ModelData({"version": VERSION}, {"gaps": gaps, "weights": weights}))
 
 
 def _common_personal_names(entries: Sequence[Entry]) -> Counts:
@@ -95,14 +95,14 @@ def _common_personal_names(entries: Sequence[Entry]) -> Counts:
     return Counter({(name.lower(), True): _USE for name in names if names[name] >= _OFTEN_A_NAME and _is_name(name)})
 
 
-def _sentence_case_titles(data: Path, entries: Sequence[Entry], known: Counts) -> list[list[Word]]:
+def _sentence_case_titles(data: Path, entries: Sequence[Entry], known: Counts) -> list[list[TitleWord]]:
     """The words of each English title in which a capital marks a name."""
     texts = {entry.text("title") for entry in entries} | set(_labelled_titles(data))
     titles = [split_words(text) for text in sorted(texts) if _ENGLISH.search(text)]
     return [words for words in titles if _is_english_sentence(words, known)]
 
 
-def _misjudged_words(data: Path, table: dict[str, Usage], odds: Odds) -> Counts:
+def _misjudged_words(data: Path, table: dict[str, WordUsage], odds: BinaryClassifier) -> Counts:
     """One use of each word in SCOWL that the ``table`` lacks and that the regression gets wrong.
 
     To add all of SCOWL would make the model too large.
@@ -164,28 +164,28 @@ def _labelled_titles(data: Path) -> Iterator[str]:
             yield from (reference.text[start:end] for label, start, end in reference.spans if label == "title")
 
 
-def _is_english_sentence(words: list[Word], known: Counts) -> bool:
+def _is_english_sentence(words: list[TitleWord], known: Counts) -> bool:
     """Whether a title is English and in sentence case, and has not simply lost all its capitals."""
     inner = [word for word in words if _has_telling_case(word) and len(word.key) > 3]
     return _is_mostly_known(inner, known) and _is_sentence_case(inner, known) and not _has_lowered_name(inner, known)
 
 
-def _has_telling_case(word: Word) -> bool:
+def _has_telling_case(word: TitleWord) -> bool:
     """Whether a word's case says something about it, as that of an acronym or a sentence's first word does not."""
     return word.is_plain and not word.opens
 
 
-def _is_mostly_known(words: list[Word], known: Counts) -> bool:
+def _is_mostly_known(words: list[TitleWord], known: Counts) -> bool:
     lower = [word for word in words if word.text.islower()]
     return sum((word.key, False) in known for word in lower) >= _LEAST_KNOWN_SHARE * len(lower)
 
 
-def _is_sentence_case(words: list[Word], known: Counts) -> bool:
+def _is_sentence_case(words: list[TitleWord], known: Counts) -> bool:
     everyday = [word for word in words if known[word.key, False] > 5 * known[word.key, True]]
     return sum(word.text.islower() for word in everyday) > _LEAST_KNOWN_SHARE * len(everyday)
 
 
-def _has_lowered_name(words: list[Word], known: Counts) -> bool:
+def _has_lowered_name(words: list[TitleWord], known: Counts) -> bool:
     names = [word for word in words if known[word.key, True] > 10 * (known[word.key, False] + _USE)]
     return any(word.text.islower() for word in names)
 
@@ -219,7 +219,7 @@ def _species(headwords: list[str]) -> Counts:
     return counts
 
 
-def count_uses(texts: Iterable[list[Word]]) -> Counts:
+def count_uses(texts: Iterable[list[TitleWord]]) -> Counts:
     """Count each word with and without a capital, alone and in the phrases that it makes with its neighbours."""
     counts: Counts = Counter()
     for words in texts:
@@ -235,12 +235,12 @@ def count_uses(texts: Iterable[list[Word]]) -> Counts:
     return counts
 
 
-def _has_capitalised_neighbour(words: list[Word], place: int) -> bool:
+def _has_capitalised_neighbour(words: list[TitleWord], place: int) -> bool:
     others = (neighbour(words, place, step) for step in (-1, 1))
     return any(other is not None and words[other].text.istitle() for other in others)
 
 
-def make_table(counts: Counts) -> dict[str, Usage]:
+def make_table(counts: Counts) -> dict[str, WordUsage]:
     """The usage of each key that adds something: a word that differs from its stem, or a phrase from its word."""
     keys = sorted({key for key, _ in counts})
     words = {key: _usage(counts, key) for key in keys if " " not in key}
@@ -251,7 +251,7 @@ def make_table(counts: Counts) -> dict[str, Usage]:
     return table
 
 
-def _phrase_changes_case(key: str, counts: Counts, words: dict[str, Usage]) -> bool:
+def _phrase_changes_case(key: str, counts: Counts, words: dict[str, WordUsage]) -> bool:
     """Whether a word's usual case in a phrase is not sure to be its case alone, as with "new" in "New York".
 
     The key "1 new york" is about the phrase's first word, and "-1 new york" about its last.
@@ -263,12 +263,12 @@ def _phrase_changes_case(key: str, counts: Counts, words: dict[str, Usage]) -> b
     return share_alone > 1
 
 
-def _usage(counts: Counts, key: str) -> Usage:
+def _usage(counts: Counts, key: str) -> WordUsage:
     total = counts[key, True] + counts[key, False]
-    return Usage(bisect_right(SHARES, counts[key, True] / total), bisect_right(_FREQUENCIES, total))
+    return WordUsage(bisect_right(SHARES, counts[key, True] / total), bisect_right(_FREQUENCIES, total))
 
 
-def _follows_stem(key: str, own: Usage, words: dict[str, Usage]) -> bool:
+def _follows_stem(key: str, own: WordUsage, words: dict[str, WordUsage]) -> bool:
     return {words[stem].share for stem in stems(key) if stem in words} == {own.share}
 
 
@@ -280,7 +280,9 @@ def _spelling_examples(counts: Counts, random: Random) -> Iterator[RegressionExa
         yield RegressionExample(["no title", *spelling_features(key, words.get)], words[key].share > 0, 0.5)
 
 
-def _title_examples(titles: list[list[Word]], table: dict[str, Usage], random: Random) -> Iterator[RegressionExample]:
+def _title_examples(
+    titles: list[list[TitleWord]], table: dict[str, WordUsage], random: Random
+) -> Iterator[RegressionExample]:
     for words in titles:
         # Most of these titles are about languages, and would teach that every rare word is a language's name.
         weight = 0.2 if any(_OF_LANGUAGES.search(word.key) for word in words) else 1.0

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from stylegen._base.reference import Reference
-from stylegen._corpus.factory import Factory
+from stylegen._corpus.factory import CorpusFactory
 from stylegen._render.style_names import BUILT_IN
 from stylegen._training.recipes.crf import held_out
 from stylegen._training.recipes.data import noisy_recipe, training_entries
@@ -17,4 +17,4 @@ _SEED_OFFSET = 1000  # so that no recipe has trained on these very renderings
 def unseen_references(data: Path, seed: int) -> list[Reference]:
     """Real references that the CRF never trains on, and fresh renderings, which label the parts of names too."""
     recipe = noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed + _SEED_OFFSET)
-    return [*held_out(data), *Factory(training_entries(data), recipe)]
+    return [*held_out(data), *CorpusFactory(training_entries(data), recipe)]

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from stylegen._base.reference import Reference
-from stylegen._corpus.factory import Factory
+from stylegen._corpus.factory import CorpusFactory
 from stylegen._corpus.formats import read_corpus
 from stylegen._engines.crf.keys import text_key
 from stylegen._engines.protocol import Engine, Settings
@@ -41,7 +41,7 @@ def build(data: Path, seed: int) -> Engine:
     ]
     corpus = [
         *_real_references(data, is_held_out=False),
-        *(reference for recipe in recipes for reference in Factory(entries, recipe)),
+        *(reference for recipe in recipes for reference in CorpusFactory(entries, recipe)),
     ]
     options = {"min_count": "6", "refine": "8"}
     return train_engine("crf", corpus, Settings(seed, entries=[*entries, *listed_names(data)], options=options))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib, read_bib_folder
-from stylegen._corpus.factory import Recipe
+from stylegen._corpus.factory import CorpusRecipe
 from stylegen._corpus.language_guess import language_of
 from stylegen._corpus.variation.borrowing_pool import bare_journal_name, read_name_pairs
 from stylegen.corpora import COLLECTION
@@ -40,14 +40,16 @@ def listed_names(data: Path) -> list[Entry]:
     return [Entry.from_text(name, "misc", {field: name}) for field, name in named]
 
 
-def with_names(recipe: Recipe, data: Path) -> Recipe:
+def with_names(recipe: CorpusRecipe, data: Path) -> CorpusRecipe:
     """The recipe, with the journals and organisations of ``names/`` for its variation to draw on."""
     return replace(recipe, names=data / "names")
 
 
-def noisy_recipe(data: Path, styles: tuple[str, ...], count: int, seed: int) -> Recipe:
+def noisy_recipe(data: Path, styles: tuple[str, ...], count: int, seed: int) -> CorpusRecipe:
     """A recipe for references as real lists have them: in every variant, of every kind, and with all the noise."""
-    recipe = Recipe(styles, count, seed, variants=True, variation=0.5, deviation=0.5, damage=0.5, natural_types=True)
+    recipe = CorpusRecipe(
+        styles, count, seed, variants=True, variation=0.5, deviation=0.5, damage=0.5, natural_types=True
+    )
     return with_names(recipe, data)
 
 

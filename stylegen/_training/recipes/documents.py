@@ -16,8 +16,8 @@ from random import Random
 
 import numpy as np
 
-from stylegen._base.container import write_container
 from stylegen._base.errors import log
+from stylegen._base.model_file import write_model_file
 from stylegen._bib.entry import Entry
 from stylegen._corpus.documents import damage, text_sources
 from stylegen._corpus.documents.compose import compose
@@ -29,13 +29,13 @@ from stylegen._corpus.documents.opendocument import office_source
 from stylegen._corpus.documents.simulated_typesetter import simulate
 from stylegen._corpus.documents.text_sources import TextSources
 from stylegen._corpus.variation.borrowing_pool import read_name_pairs
-from stylegen._read.finder.measures import measures_of
-from stylegen._read.finder.model import NAME, PATH, DocumentModel, Encoder, Role, Use
-from stylegen._read.finder.network import Array, Steps
-from stylegen._read.finder.words import UNKNOWN, WordReader, word_key
+from stylegen._read.finder.layout_features import line_layout_features
+from stylegen._read.finder.model import NAME, PATH, DocumentEncoder, DocumentModel, LineRole, NoteWordRole
+from stylegen._read.finder.network import Array, NetworkInput
+from stylegen._read.finder.word_features import UNKNOWN_WORD_CLASS, WordEncoder, word_key
 from stylegen._read.headings import HEADINGS
-from stylegen._read.layout.typed import as_printed
-from stylegen._read.line import Line
+from stylegen._read.layout.monospace import typeset_in_monospace
+from stylegen._read.line import TextLine
 from stylegen._text.vocabulary import phrases, word_classes
 from stylegen._text.years import FIRST_YEAR, LAST_YEAR
 from stylegen._training.networks import Augmentation, NetworkShape, SequenceExample, train_network
@@ -55,11 +55,11 @@ _WORD = re.compile(r"[^\W\d_]+")
 _FIELD_CLASSES = {"title": "title word", "journal": "journal word", "address": "place", "publisher": "publisher word"}
 
 
-class _FeatureCollector(WordReader):
+class _FeatureCollector(WordEncoder):
     """A word reader for training, which gives a new number to each feature that it has not met before."""
 
     def __init__(self, classes: dict[int, str]) -> None:
-        self.feature_numbers = {"unseen": 0, UNKNOWN: 1}
+        self.feature_numbers = {"unseen": 0, UNKNOWN_WORD_CLASS: 1}
         self._words: dict[str, list[int]] = {}
         super().__init__(self.feature_numbers, classes, (FIRST_YEAR, LAST_YEAR))
 
@@ -77,13 +77,15 @@ def rebuild(data: Path, seed: int = 0) -> None:
     entries = training_entries(data)
     organisations = [name for name, _ in read_name_pairs(data / "names" / "organisations.tsv")]
     sources = TextSources(entries, real_references(data, held_out=False), organisations, REFERENCES_PER_STYLE, seed)
-    write_container(PATH, NAME, build(sources, lexicon(entries), cache, seed).to_stored(seed))
+    write_model_file(PATH, NAME, build(sources, lexicon(entries), cache, seed).to_stored(seed))
 
 
 def build(sources: TextSources, classes: dict[int, str], cache: Path, seed: int) -> DocumentModel:
     """Generate the documents and train both networks. ``classes`` is the :func:`lexicon`."""
     reader = _FeatureCollector(classes)
-    encoder = Encoder(reader, HEADINGS, list(measures_of(as_printed([Line("Any line")])[0], HEADINGS)))
+    encoder = DocumentEncoder(
+        reader, HEADINGS, list(line_layout_features(typeset_in_monospace([TextLine("Any line")])[0], HEADINGS))
+    )
     lines = _line_examples(simulated_documents(sources, SIMULATED, seed), encoder)
     lines += _COPIES_OF_TYPESET * _line_examples(typeset_documents(sources, cache, seed), encoder)
     notes = list(_note_examples(sources, encoder, seed))
@@ -98,11 +100,15 @@ def build(sources: TextSources, classes: dict[int, str], cache: Path, seed: int)
     renumbered[kept] = np.arange(len(kept))
     names = list(reader.feature_numbers)
     numbers = {names[old]: new for new, old in enumerate(kept)}
-    encoder.reader = WordReader(numbers, classes, (FIRST_YEAR, LAST_YEAR))
+    encoder.reader = WordEncoder(numbers, classes, (FIRST_YEAR, LAST_YEAR))
     hide_words = _word_dropout(renumbered, numbers)
 
-    line_shape = NetworkShape(len(kept), embedding=24, width=64, reaches=(1, 1, 2, 4, 8, 16, 32, 1), labels=len(Role))
-    note_shape = NetworkShape(len(kept), embedding=24, width=56, reaches=(1, 1, 2, 4, 8, 16, 2, 1), labels=len(Use))
+    line_shape = NetworkShape(
+        len(kept), embedding=24, width=64, reaches=(1, 1, 2, 4, 8, 16, 32, 1), labels=len(LineRole)
+    )
+    note_shape = NetworkShape(
+        len(kept), embedding=24, width=56, reaches=(1, 1, 2, 4, 8, 16, 2, 1), labels=len(NoteWordRole)
+    )
     line_network = train_network(lines, line_shape, LINE_EPOCHS, hide_words, seed)
     return DocumentModel(encoder, line_network, train_network(notes, note_shape, NOTE_EPOCHS, hide_words, seed))
 
@@ -180,17 +186,17 @@ def typeset_documents(sources: TextSources, cache: Path, seed: int) -> Iterator[
         yield from (read_back(document, path) for document, path in zip(documents, paths, strict=True) if path.exists())
 
 
-def _line_examples(documents: Iterable[LabelledLines], encoder: Encoder) -> list[SequenceExample]:
+def _line_examples(documents: Iterable[LabelledLines], encoder: DocumentEncoder) -> list[SequenceExample]:
     return [SequenceExample(encoder.lines(lines), np.array(roles)) for lines, roles in documents if lines]
 
 
-def _note_examples(sources: TextSources, encoder: Encoder, seed: int) -> Iterator[SequenceExample]:
+def _note_examples(sources: TextSources, encoder: DocumentEncoder, seed: int) -> Iterator[SequenceExample]:
     rng = Random(f"{seed}/notes")
     for _ in range(WITH_NOTES):
         notes = labelled_notes(sources, rng.randint(1, 2 * _NOTES_PER_DOCUMENT), rng)
         uses = []
         for note in notes:  # the encoder puts one extra step before each note
-            uses += [Use.COMMENT, *(use for _, use in note)]
+            uses += [NoteWordRole.COMMENT, *(use for _, use in note)]
         yield SequenceExample(encoder.notes([[word for word, _ in note] for note in notes]), np.array(uses))
 
 
@@ -201,11 +207,11 @@ def _word_dropout(renumbered: Array, numbers: dict[str, int]) -> Augmentation:
     """
     is_class = np.array([feature.startswith("class ") for feature in numbers])
 
-    def hide_words(steps: Steps, rng: np.random.Generator) -> Steps:
+    def hide_words(steps: NetworkInput, rng: np.random.Generator) -> NetworkInput:
         words = renumbered[steps.words]
         share = rng.choice((0.05, 0.15, 0.3, 0.9), p=(0.3, 0.4, 0.22, 0.08))
         classes = words[:, -1]
-        classes[is_class[classes] & (rng.random(len(words)) < share)] = numbers[UNKNOWN]
+        classes[is_class[classes] & (rng.random(len(words)) < share)] = numbers[UNKNOWN_WORD_CLASS]
         return steps._replace(words=words)
 
     return hide_words

@@ -12,9 +12,9 @@ from random import Random
 from stylegen._base.reference import Reference, Span
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
-from stylegen._corpus.factory import Factory, Recipe
+from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._corpus.formats import read_corpus
-from stylegen._engines.hmm.engine import StyleHmms, new_tally
+from stylegen._engines.hmm.engine import StyleHmms, new_counts
 from stylegen._render.registry import list_styles
 from stylegen._training.hmms import count_rendered, samples_of, style_recipes
 from stylegen._training.recipes.data import training_entries, training_files, with_names
@@ -37,8 +37,8 @@ def unstyled(data: Path, entries: list[Entry], seed: int) -> Iterator[Reference]
     """Real references and invented house styles, for the style-free model."""
     for path in training_files(data):
         yield from read_corpus(path)
-    recipe = with_names(Recipe(("house",), _UNSTYLED, seed, variation=0.5, deviation=0.3, damage=0.3), data)
-    yield from (replace(reference, style=None) for reference in Factory(entries, recipe))
+    recipe = with_names(CorpusRecipe(("house",), _UNSTYLED, seed, variation=0.5, deviation=0.3, damage=0.3), data)
+    yield from (replace(reference, style=None) for reference in CorpusFactory(entries, recipe))
 
 
 def prose(entries: list[Entry], seed: int) -> Iterator[Reference]:
@@ -53,7 +53,7 @@ def prose(entries: list[Entry], seed: int) -> Iterator[Reference]:
         yield Reference(f"{text}.", (Span("title", 0, len(text)),))
 
 
-def styled_recipes(data: Path, seed: int) -> list[Recipe]:
+def styled_recipes(data: Path, seed: int) -> list[CorpusRecipe]:
     """The recipes for the built-in styles.
 
     The factory takes the listed styles in turn, so one that is listed more often gets more references. A style is
@@ -70,10 +70,10 @@ def styled_recipes(data: Path, seed: int) -> list[Recipe]:
 def build(data: Path, seed: int) -> StyleHmms:
     entries = [entry for entry in training_entries(data) if not is_held_out(entry)]
     recipes = styled_recipes(data, seed)
-    tally = new_tally(samples_of(entries, recipes))
-    count_rendered(tally, entries, recipes, Workers())
-    tally.count(unstyled(data, entries, seed))
-    tally.count(prose(entries, seed))
-    model = StyleHmms.from_tally(tally)
+    corpus_counts = new_counts(samples_of(entries, recipes))
+    count_rendered(corpus_counts, entries, recipes, Workers())
+    corpus_counts.count(unstyled(data, entries, seed))
+    corpus_counts.count(prose(entries, seed))
+    model = StyleHmms.from_counts(corpus_counts)
     model.priors = _PRIORS
     return model

@@ -9,14 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
-from stylegen._base.container import Stored, write_container
+from stylegen._base.model_file import ModelData, write_model_file
 from stylegen._base.reference import Reference, Span
-from stylegen._corpus.factory import Factory
-from stylegen._records.fields import collect
-from stylegen._records.kind_layout import layout_of
-from stylegen._records.kind_model import kind_features
+from stylegen._corpus.factory import CorpusFactory
+from stylegen._records.extraction import draft_record
+from stylegen._records.kinds.model import kind_features
+from stylegen._records.kinds.punctuation_features import layout_of
 from stylegen._render.style_names import BUILT_IN
-from stylegen._text.learned import KINDS_FILE, VERSION
+from stylegen._text.hashed_models import KINDS_FILE, VERSION
 from stylegen._training.recipes.data import noisy_recipe, training_entries
 from stylegen._training.regression import RegressionExample, fit_weights
 
@@ -44,7 +44,7 @@ _RENDERED_IN_CSL = 20_000
 
 
 def rebuild(data: Path, seed: int) -> None:
-    write_container(KINDS_FILE, "kinds", train(rendered(data, seed), seed))
+    write_model_file(KINDS_FILE, "kinds", train(rendered(data, seed), seed))
 
 
 def rendered(data: Path, seed: int) -> list[Reference]:
@@ -53,10 +53,10 @@ def rendered(data: Path, seed: int) -> list[Reference]:
         noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed),
         noisy_recipe(data, tuple(f"csl:{name}" for name in _CSL_STYLES), _RENDERED_IN_CSL, seed),
     ]
-    return [reference for recipe in recipes for reference in Factory(entries, recipe)]
+    return [reference for recipe in recipes for reference in CorpusFactory(entries, recipe)]
 
 
-def train(references: Iterable[Reference], seed: int) -> Stored:
+def train(references: Iterable[Reference], seed: int) -> ModelData:
     examples = list(kind_examples(references, seed))
     uses = Counter(feature for example in examples for feature in example.features)
     examples = [
@@ -64,7 +64,7 @@ def train(references: Iterable[Reference], seed: int) -> Stored:
         for example in examples
     ]
     kinds = sorted({str(example.answer) for example in examples})
-    return Stored(
+    return ModelData(
         {"version": VERSION, "kinds": kinds}, {"weights": fit_weights(examples, bits=14, inverse_penalty=0.5)}
     )
 
@@ -74,8 +74,8 @@ def kind_examples(references: Iterable[Reference], seed: int) -> Iterator[Regres
     random = Random(seed)
     for reference in references:
         spans = tuple(_perhaps_mislabelled(span, random) for span in reference.spans)
-        collected = collect(replace(reference, spans=spans))
-        if reference.kind and not collected.pointer:
+        collected = draft_record(replace(reference, spans=spans))
+        if reference.kind and not collected.cross_reference:
             yield RegressionExample(kind_features(collected.fields, layout_of(reference)), reference.kind)
 
 

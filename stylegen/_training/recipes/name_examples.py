@@ -11,8 +11,8 @@ from random import Random
 
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.entry import Entry
-from stylegen._text.learned import Odds
-from stylegen._text.names import odds
+from stylegen._text.hashed_models import BinaryClassifier
+from stylegen._text.names import classifiers
 from stylegen._text.names.bibtex import parse_person, split_names
 from stylegen._text.names.person import Person
 from stylegen._text.names.words import PARTICLES, is_initials
@@ -81,7 +81,7 @@ def organisation_examples(
 
 
 def _name_examples(names: Iterable[str], *, is_organisation: bool, weight: float = 1.0) -> list[RegressionExample]:
-    return [RegressionExample(odds.organisation_features(name), is_organisation, weight) for name in names]
+    return [RegressionExample(classifiers.organisation_features(name), is_organisation, weight) for name in names]
 
 
 def _invented_teams(people: Sequence[Person], random: Random) -> list[str]:
@@ -115,18 +115,20 @@ def _invented_iberian_names(people: Sequence[Person], random: Random) -> set[str
 def _invented_non_latin_names(organisations: Sequence[str], random: Random) -> list[str]:
     """Stand-ins for people's names in other scripts, which the data lacks: the rare words of organisations' names."""
     counts = Counter(
-        word for name in organisations for word in name.split() if word.isalpha() and not odds.is_latin(word)
+        word for name in organisations for word in name.split() if word.isalpha() and not classifiers.is_latin(word)
     )
     rare = [word for word, count in counts.items() if count < 4]
     return [" ".join(random.sample(rare, random.randint(1, 3))) for _ in range(len(rare) // 2)]
 
 
-def surprising_organisations(model: Odds, organisations: Sequence[str]) -> Iterator[str]:
+def surprising_organisations(model: BinaryClassifier, organisations: Sequence[str]) -> Iterator[str]:
     """The keys of the organisations that the ``model`` takes for people, or that look like a list of names."""
     for name in organisations:
-        key = odds.organisation_key(name)
+        key = classifiers.organisation_key(name)
         looks_like_list = any(separator in name for separator in (",", " and ", " & ", " e ", " y ", " und ", " et "))
-        if " " in key and (looks_like_list or model(odds.organisation_features(name)) <= odds.FOR_ORGANISATION):
+        if " " in key and (
+            looks_like_list or model(classifiers.organisation_features(name)) <= classifiers.FOR_ORGANISATION
+        ):
             yield key
 
 
@@ -144,9 +146,9 @@ def family_name_examples(people: Sequence[Person]) -> list[RegressionExample]:
             if len(word) > 1 and not is_initials(word) and not word.isupper():
                 counts[word, at >= len(given)] += 1
                 if 0 < at < len(name) - 1 and not person.particle and word.lower() not in PARTICLES:
-                    examples.append(RegressionExample(odds.middle_word_features(name, at), at >= len(given)))
+                    examples.append(RegressionExample(classifiers.middle_word_features(name, at), at >= len(given)))
     return examples + [
-        RegressionExample(odds.word_features(word), answer, count) for (word, answer), count in counts.items()
+        RegressionExample(classifiers.word_features(word), answer, count) for (word, answer), count in counts.items()
     ]
 
 
@@ -158,8 +160,8 @@ def initials_examples(people: Sequence[Person], seed: int) -> list[RegressionExa
     random = Random(seed)
     letters = [word[0] for person in people for word in f"{person.given} {person.surname}".upper().split()]
     names = Counter(word.upper() for person in people for word in person.family.split() if 3 <= len(word) <= 6)
-    examples = [RegressionExample(odds.initials_features(name), False, count) for name, count in names.items()]
+    examples = [RegressionExample(classifiers.initials_features(name), False, count) for name, count in names.items()]
     for length, count in {3: 6000, 4: 3000, 5: 1000, 6: 200}.items():
         runs = ("".join(random.choices(letters, k=length)) for _ in range(3 * count))
-        examples += [RegressionExample(odds.initials_features(run), True, 1 / 3) for run in runs]
+        examples += [RegressionExample(classifiers.initials_features(run), True, 1 / 3) for run in runs]
     return examples

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from stylegen._corpus.factory import Factory, style_names
+from stylegen._corpus.factory import CorpusFactory, style_names
 from stylegen._corpus.formats import read_corpus
 from stylegen._engines.pfst.engine import Pfst
 from stylegen._engines.protocol import Settings
@@ -18,4 +18,4 @@ def build(data: Path, seed: int) -> Pfst:
     reserved = {reference.text for reference in held_out(data)}
     real = [reference for reference in real if reference.text not in reserved]
     entries, recipe = training_entries(data), noisy_recipe(data, style_names("all,house"), _GENERATED, seed)
-    return Pfst.train([*real, *Factory(entries, recipe)], Settings(seed, options={"min_count": "2"}))
+    return Pfst.train([*real, *CorpusFactory(entries, recipe)], Settings(seed, options={"min_count": "2"}))

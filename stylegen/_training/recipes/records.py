@@ -5,11 +5,11 @@ They are used when labelled spans are turned into records.
 
 from pathlib import Path
 
-from stylegen._base.container import Stored, write_container
+from stylegen._base.model_file import ModelData, write_model_file
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib_folder
-from stylegen._text.journals import journal_key
-from stylegen._text.learned import MODELS_FILE, VERSION, Odds
+from stylegen._text.hashed_models import MODELS_FILE, VERSION, BinaryClassifier
+from stylegen._text.journal_names.known import journal_key
 from stylegen._training.recipes import name_examples
 from stylegen._training.regression import fit_weights, hashed_lexicon
 
@@ -38,8 +38,8 @@ def rebuild(data: Path, seed: int) -> None:
     }
     lexicons = {
         "organisations": hashed_lexicon(
-            name_examples.surprising_organisations(Odds(organisation_weights), organisations)
+            name_examples.surprising_organisations(BinaryClassifier(organisation_weights), organisations)
         ),
         "journals": hashed_lexicon(key for key in map(journal_key, journal_names) if len(key) >= _SHORTEST_JOURNAL),
     }
-    write_container(MODELS_FILE, "records", Stored({"version": VERSION}, {**arrays, **lexicons}))
+    write_model_file(MODELS_FILE, "records", ModelData({"version": VERSION}, {**arrays, **lexicons}))

@@ -8,10 +8,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from stylegen._base.container import Stored, write_container
+from stylegen._base.model_file import ModelData, write_model_file
 from stylegen._text.folding import words
-from stylegen._text.learned import VERSION
-from stylegen._text.short_journals import OMITTED, SHORT_JOURNALS_FILE, Abbreviations, kept_words
+from stylegen._text.hashed_models import VERSION
+from stylegen._text.journal_names.abbreviations import OMITTED, SHORT_JOURNALS_FILE, Abbreviations, kept_words
 from stylegen._training.recipes.name_examples import read_names
 
 _FEWEST_USES = 2
@@ -21,7 +21,7 @@ _TIMES_AS_OFTEN = 3
 def rebuild(data: Path, seed: int) -> None:
     of_word, forms = learn(read_names(data / "names" / "journals.tsv"))
     meta = {"version": VERSION, "words": of_word, "forms": sorted(forms)}
-    write_container(SHORT_JOURNALS_FILE, "short_journals", Stored(meta, {}))
+    write_model_file(SHORT_JOURNALS_FILE, "short_journals", ModelData(meta, {}))
 
 
 def learn(journals: Iterable[Sequence[str]]) -> Abbreviations:

@@ -1,0 +1,65 @@
+"""Uses the record that a document stores for a reference, as Zotero does in a Word file, in place of the parsed one.
+
+``parse`` calls it for references that have such a record, and ``evaluate`` reads right answers in CSL-JSON with it.
+"""
+
+import json
+import re
+from dataclasses import replace
+
+from stylegen._base.errors import log
+from stylegen._base.reference import PEOPLE_LABELS, StoredRecord
+from stylegen._bib.entry import Entry
+from stylegen._bib.exports import csl
+from stylegen._bib.normalisation import to_entry
+from stylegen._records.citation_keys import make_key
+from stylegen._records.record import Record
+from stylegen._text.names.person import join_people
+
+_FIELDS = (
+    "title", "journal", "booktitle", "website", "series", "volume", "number", "pages", "pagetotal", "chapter",
+    "edition", "version", "year", "month", "day", "origyear", "publisher", "institution", "school", "organization",
+    "address", "type", "howpublished", "note", "doi", "url", "urldate", "eprint", "archiveprefix", "primaryclass",
+    "isbn", "issn", "pmid", "pmcid",
+)  # fmt: skip
+_RANGES = ("pages", "volume", "number", "year", "month", "day")
+# A parse may have the same value under another name of its group.
+_SYNONYM_GROUPS = ({"journal", "booktitle", "website", "howpublished"}, {"publisher", "institution", "school"})
+
+
+def with_stored_fields(parsed: Record, stored: StoredRecord) -> Record:
+    """The record that is ``stored`` or, if that is only a part, the ``parsed`` one with that part."""
+    entry = _read_entry(stored, parsed.item)
+    if entry is None:
+        return parsed
+    fields = _fields_of(entry)
+    if not stored.is_whole:
+        fields = _overlay(parsed.fields, fields)
+    extraction = parsed._extraction._replace(fields=fields)
+    if stored.is_whole or entry.kind != "document":
+        extraction = extraction._replace(type=entry.type, kind=entry.kind, cross_reference="", cross_reference_text="")
+    people = {fields[role]: entry.people(role) for role in PEOPLE_LABELS if entry.people(role)}
+    extraction = extraction._replace(people=extraction.people | people)
+    key = make_key(fields, parsed.text)
+    record = replace(parsed, type=extraction.type, key=key, fields=fields, _extraction=extraction)
+    return replace(record, confidence=1.0, _fit=None) if stored.is_whole else record
+
+
+def _read_entry(stored: StoredRecord, item_number: int) -> Entry | None:
+    """The ``stored`` CSL-JSON as an entry. None, with a warning, if it cannot be read."""
+    items = iter([(f"the stored record of reference {item_number}", json.loads(stored.csl))])
+    raw = next(csl.records(items, lambda problem, _: log.warning("%s; its text is parsed", problem)), None)
+    return None if raw is None else to_entry(raw.key, raw.type, raw.fields)
+
+
+def _overlay(parsed: dict[str, str], stored: dict[str, str]) -> dict[str, str]:
+    """The ``stored`` fields, and those ``parsed`` ones that are not stored under their own name or a synonym."""
+    replaced = {name for group in _SYNONYM_GROUPS if group & stored.keys() for name in group}
+    return {name: value for name, value in parsed.items() if name not in replaced} | stored
+
+
+def _fields_of(entry: Entry) -> dict[str, str]:
+    fields = {role: join_people(entry.people(role)) for role in PEOPLE_LABELS}
+    fields |= {name: entry.text(name) for name in _FIELDS}
+    fields |= {name: re.sub("–+", "--", fields[name]) for name in _RANGES}
+    return {name: value for name, value in fields.items() if value}
