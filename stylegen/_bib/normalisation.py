@@ -3,9 +3,6 @@
 Every record that is read passes through :func:`to_entry`, which calls the other normalising modules in turn.
 """
 
-import re
-
-from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.case_protection import keep_foreign_case
 from stylegen._bib.dates import normalise_dates
@@ -14,6 +11,7 @@ from stylegen._bib.export_cleanup import clean_fields
 from stylegen._bib.journal_commands import JOURNAL_COMMANDS
 from stylegen._bib.name_repair import repair_name_list
 from stylegen._bib.work_kinds import normalise_kind
+from stylegen._text.dois import without_doi_cue
 from stylegen._text.kinds import how_published
 from stylegen._text.latex.convert import to_unicode
 from stylegen._text.vocabulary import mentions
@@ -42,7 +40,6 @@ _GENRES = {
     "resreport": "Research Report", "candthesis": "Candidate thesis", "bathesis": "Bachelor's thesis",
 }  # fmt: skip
 _SUBTITLE_FIELDS = {"title": "subtitle", "booktitle": "booksubtitle", "journal": "journalsubtitle"}
-_DOI_PREFIX = lazy_pattern(r"^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi: ?)", re.IGNORECASE)
 
 
 def to_entry(key: str, stated_type: str, source: dict[str, str]) -> Entry:
@@ -109,7 +106,7 @@ def _join_subtitles(fields: dict[str, str]) -> None:
 
 def _normalise_identifiers(fields: dict[str, str]) -> None:
     if "doi" in fields:
-        fields["doi"] = _DOI_PREFIX.sub("", fields["doi"])
+        fields["doi"] = without_doi_cue(fields["doi"])
     if fields.get("archiveprefix", "").lower() == "pubmed" and "eprint" in fields:
         fields["pmid"] = fields.pop("eprint")
         del fields["archiveprefix"]

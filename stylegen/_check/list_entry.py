@@ -17,6 +17,7 @@ from stylegen._check.listed_names import ListedName, find_names, is_surely_perso
 from stylegen._records.record import Record
 from stylegen._records.values.markers import MARKER
 from stylegen._records.values.people import leading_dashes
+from stylegen._text.dois import DOI, DOI_LABEL, DOI_RESOLVER
 from stylegen._text.folding import comparable
 from stylegen._text.years import YEAR, YEAR_DIGITS
 
@@ -32,11 +33,10 @@ _RELIABLE_CERTAINTY = 0.6
 # The first of two words is a given name if the log odds that it is a family name, as in "Goldman Sachs", are below
 # this. Firms with names like a person's write web pages, but few books and fewer articles.
 _GIVEN_NAME_LIMITS = {ARTICLE: 3.0, CHAPTER: 3.0, PERIODICAL: 2.0, BOOK: 1.0, OTHER: -0.5}
-_DOI_PREFIX = r"(?i:\bdoi:? ?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?(?i:doi: ?)?"
-_DOI = r"\b10\.\d{4,9}/\S+"
+_DOI_PREFIX = rf"(?i:\bdoi:? ?)?(?:{DOI_RESOLVER})?(?:{DOI_LABEL})?"
 _URL = r"(?:https?://|ftp://|\bwww\.)\S+"
 _BARE_URL = r"\b(?:[a-z\d-]{1,60}\.){1,5}[a-z]{2,4}/\S+"  # example.org/tides
-_LINK = lazy_pattern(rf"{_DOI_PREFIX}(?P<doi>{_DOI})|{_URL}|{_BARE_URL}")
+_LINK = lazy_pattern(rf"{_DOI_PREFIX}(?P<doi>\b{DOI})|{_URL}|{_BARE_URL}")
 _OPENING_BRACKETS = {")": "(", "]": "[", ">": "<"}
 _COURT_CASE = r"[^,(“\"]{2,60} v\.? [A-Z][^,(“\"]{1,60}[,(]"  # Lind v. Okafor,
 _STATUTE = r"[^,.(“\"]{2,80} Act,? (?:of )?\d{4}"  # Harbours Act 1964

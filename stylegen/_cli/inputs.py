@@ -10,11 +10,11 @@ import typer
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.patterns import lazy_pattern
 from stylegen._cli.argument_checks import protect_inputs
-from stylegen._commands.inputs import ENDINGS, Files, files_in, is_folder, looks_like_file_name
+from stylegen._commands.inputs import DOI_START, ENDINGS, Files, files_in, is_folder, looks_like_file_name
 
 _FEWEST_WORDS = 4
 _ENDING = lazy_pattern(r"\.[a-zA-Z]\w{1,4}$")
-_ADDRESS = lazy_pattern(r"(?i)https?://|www\.|doi:|10\.\d{4,9}/")
+_ADDRESS = lazy_pattern(rf"(?i)https?://|www\.|doi:|{DOI_START}")
 _YEAR_IN_SENTENCE = lazy_pattern(r"\(?\d{4}[a-z]?[).,;]+\S*")
 
 

@@ -10,8 +10,10 @@ from stylegen._pipelines.many_files import (
     outcomes_as_json,
     shown_name,
 )
+from stylegen._text.dois import DOI_START
 
 __all__ = [
+    "DOI_START",
     "ENDINGS",
     "FileOutcome",
     "Files",

@@ -14,6 +14,7 @@ from itertools import pairwise
 from stylegen._base.reference import LABELS, Reference, Span
 from stylegen._corpus.compound_fields import MONTH, split_date, split_volume
 from stylegen._corpus.relabelling import with_access_date, with_one_label_a_value, with_original_year, with_sites
+from stylegen._text.dois import SPACED_DOI_RESOLVER, SPACED_DOI_START
 from stylegen._text.span_trimming import trim
 from stylegen._text.vocabulary import THESES, has_only, mentions, pattern
 
@@ -28,7 +29,7 @@ _KNOWN = {*LABELS, "date", "idno"}  # the last two are not ours, and are split i
 
 # These allow stray spaces, since the corpora's text often comes from PDFs. An eprint is 2101.01234 or hep-th/9901001.
 _IDENTIFIERS = re.compile(
-    r"(?P<doi>\b10 ?\. ?\d{4,5} ?/ ?\S+)"
+    rf"(?P<doi>\b{SPACED_DOI_START}\S+)"
     r"|(?P<url>(?:https?://|www\.)\S+)"
     r"|(?P<eprint>(?<![\d.])\d\d[01]\d ?\. ?\d{4,5}(?:v\d)?|(?:\b|(?<=arXiv))[a-z-]{2,10}(?:\.[A-Z]{2})? ?/ ?\d{7})\b"
     r"|(?:PMC?ID ?:? ?|(?=PMC\d))(?P<pmid>(?:PMC ?)?\d+)"
@@ -40,7 +41,7 @@ _ACCESS_DATE = re.compile(rf"{pattern('accessed')} ?:? ?(?P<urldate>{_DATE_WORD}
 _LINK_CUES = ("available", "accessed", "online", "medium", "identifier", "in", "filler")
 _EDITION = re.compile(rf"\w{{1,7}}(?:\.? ?{pattern('edition')}|[Ee]dition)\.?")
 _REVIEW_NUMBER = re.compile(r"MR ?\d|Zbl|UCI|Article", re.IGNORECASE)  # unlike other idno, not a report's number
-_DOI_LINK = re.compile(r"(?:https? ?: ?/ ?/ ?)?(?:dx ?\. ?)?doi ?\. ?org")
+_DOI_LINK = re.compile(SPACED_DOI_RESOLVER)
 _CHAPTER = re.compile(r"(?i:chapter|chap\.|ch\.) ?\d")
 _SECTION_LETTER = re.compile(r"[A-G]\d")
 _CHAPTER_AND_BOOK = re.compile(r'["“](?P<title>[^"“”]+)(?:["”]\.|\.["”]) (?P<booktitle>[A-Z][^"“”]+)')

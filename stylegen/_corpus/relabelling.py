@@ -10,11 +10,12 @@ from functools import cache
 from itertools import pairwise
 
 from stylegen._base.reference import Reference, Span
+from stylegen._text.dois import DOI, DOI_CUE
 from stylegen._text.vocabulary import pattern
 
 _LINK = re.compile(
     r"(?i:arxiv preprint,? ?)?(?i:arxiv(?: e-?prints?)?)[ :,]{1,3}(?P<eprint>\d{4}\.\d{4,5}(?:v\d+)?|[a-z.-]+/\d{7})"
-    r"|(?:https?://(?:dx\.)?doi\.org/|(?i:doi): ?)(?P<doi>10\.\d{4,5}/\S+)"
+    rf"|{DOI_CUE}(?P<doi>{DOI})"
     r"|(?P<url>(?:https?|ftp)://\S+)"
 )
 _MAY_HOLD_LINK = frozenset(["journal", "booktitle", "note", "publisher", "url"])

@@ -11,6 +11,7 @@ from stylegen._base.reference import PEOPLE_LABELS, NamePart, Reference, Span
 from stylegen._bib.entry import Entry
 from stylegen._render import phrase_patterns
 from stylegen._render.label_checks import check_labels, literal_text
+from stylegen._text.dois import DOI_URL_START
 from stylegen._text.tagged_text import is_italic, label_of, part_of, person_of, substitute, tag_runs
 from stylegen._text.vocabulary import month_number
 
@@ -21,8 +22,8 @@ _LABELS_THAT_MAY_REPEAT = (*PEOPLE_LABELS, "pages")
 _FIELD_GAP = re.compile(r"[\W_]{0,4}")
 _MARKER_ENDING = re.compile(r"[\])]?\.?")
 _YEAR_LETTER = re.compile(r"[a-z](?!\w)")
-_IDENTIFIER_PREFIX = re.compile(r"(?:https?://(?:dx\.)?doi\.org/|doi:|arxiv:) ?", re.IGNORECASE)
-_LINK = re.compile(r"(?:(?P<doi>https?://(?:dx\.)?doi\.org/)|(?:https?|ftp)://|www\.)\S*[^\s.,;)]")
+_IDENTIFIER_PREFIX = re.compile(rf"(?:{DOI_URL_START}|doi:|arxiv:) ?", re.IGNORECASE)
+_LINK = re.compile(rf"(?:(?P<doi>{DOI_URL_START})|(?:https?|ftp)://|www\.)\S*[^\s.,;)]")
 
 
 def to_reference(source: str, entry: Entry, style: str) -> Reference:

@@ -16,6 +16,7 @@ from stylegen._records.record import Record
 from stylegen._render.csl.entry_to_item import to_item
 from stylegen._render.csl.item import CslItem, NameVariable
 from stylegen._style_search.features import features_of
+from stylegen._text.dois import DOI_URL_START
 from stylegen._text.names.person import Person
 
 _CONTAINERS = ("journal", "booktitle", "website")
@@ -23,7 +24,7 @@ _KINDS_IN_CONTAINER = ("article-journal", "paper-conference", "chapter", "report
 _KINDS_ALONE = ("book", "report", "thesis", "document")
 _TITLE_AND_MINOR_FIELDS = {"title", "year", "volume", "number", "pages", "note"}
 _PLACEHOLDER_PEOPLE = (Person("N.", "", "N"),) * 30
-_DOI_LINK = lazy_pattern(r"https?://(?:dx\.)?doi\.org/\S*[^\s.,;>\])]")
+_DOI_LINK = lazy_pattern(rf"{DOI_URL_START}\S*[^\s.,;>\])]")
 _LETTERED_YEAR = lazy_pattern(r"\d{4}[a-z]")
 
 # How much better another interpretation must fit than the parser's to be preferred, as log odds.

@@ -8,6 +8,7 @@ from functools import cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Span
+from stylegen._text.dois import SPACED_DOI_RESOLVER
 from stylegen._text.vocabulary import pattern
 
 _BRACKET_PAIRS = tuple(zip("([<{“„‘«‹\"'`（《〈「『【", ")]>}”“’»›\"''）》〉」』】", strict=True))
@@ -44,7 +45,7 @@ def _leading_cue(label: str) -> re.Pattern[str] | None:
         "edition": r"(?i:ed\.|edition|version) (?=\d)",
         "chapter": pattern("chapter"),
         "urldate": rf"{pattern('accessed')}(?: (?:on|online)\b)?|Web\b",
-        "doi": r"(?i:(?:https? ?: ?/ ?/ ?)?(?:dx ?\. ?)?doi(?: ?\. ?org)?>?)",
+        "doi": rf"(?i:(?:{SPACED_DOI_RESOLVER}|doi)>?)",
         "url": pattern("available"),
         "eprint": r"(?i:arxiv(?: preprint| e-?prints?)?|preprint|e-?print)",
         "isbn": r"(?i:isbn(?:-1[03](?!\d))?)",

@@ -3,9 +3,11 @@
 It is applied to each item of a JSON file that :func:`is_crossref` recognises.
 """
 
+import re
 from typing import Any
 
 from stylegen._bib.exports import CslJsonItem
+from stylegen._text.dois import DOI_HOST
 
 _DISTINCTIVE_KEYS = frozenset(["indexed", "deposited", "member", "published-print", "published-online", "posted"])
 # An article is cited by its issue's date, though it was online before.
@@ -27,7 +29,7 @@ def to_csl(work: CslJsonItem) -> CslJsonItem:
     item |= _series_and_book(work) | _institution_variables(work)
     item.setdefault("publisher-place", work.get("publisher-location"))
     item.setdefault("id", work.get("DOI"))
-    if work.get("DOI") and "doi.org/" in str(work.get("URL")):
+    if work.get("DOI") and re.search(DOI_HOST, str(work.get("URL"))):
         del item["URL"]
     return item
 

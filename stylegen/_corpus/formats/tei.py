@@ -14,6 +14,7 @@ from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference, Span
 from stylegen._corpus.formats.segments import Segment, assemble, exact_segments, renamed
 from stylegen._corpus.formats.xml_text import DECLARATION, escape, local_name, parse_xml
+from stylegen._text.dois import DOI_URL_START
 from stylegen._text.vocabulary import mentions, pattern
 
 TeiTag = tuple[str, str]
@@ -41,7 +42,7 @@ _LABEL_OF_TAG = {(tag.lower(), kind.lower()): label for label, (tag, kind) in _E
     **{("note", label): label for label in ("translator", "edition", "chapter", "urldate")},
 }  # fmt: skip
 _PREFIXES = {
-    "eprint": r"arxiv", "doi": r"doi|https?://(?:dx\.)?doi\.org/", "isbn": r"isbn", "issn": r"issn", "pmid": r"pmc?id",
+    "eprint": r"arxiv", "doi": f"doi|{DOI_URL_START}", "isbn": r"isbn", "issn": r"issn", "pmid": r"pmc?id",
 }  # fmt: skip
 _LONGEST_PREFIX = 24
 _IS_COLLABORATION = re.compile(r"\b(?:collab(?:oration)?|consortium)\b", re.IGNORECASE)

@@ -8,6 +8,7 @@ import re
 from stylegen._base.reference import LABELS, PEOPLE_LABELS
 from stylegen._bib.entry import Entry
 from stylegen._corpus.grammar import GrammarWriter
+from stylegen._text.dois import DOI_CUE, without_doi_cue
 from stylegen._text.vocabulary import month_number, ordinal_number
 
 LABEL_OF_EXTRA = {
@@ -19,7 +20,7 @@ LABEL_OF_EXTRA = {
 
 _DASH = re.compile(r" ?[-–—]+ ?")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[012])-(\d\d)")
-_DOI_LINK = re.compile(r"^(?:https?://(?:dx\.)?doi\.org/|doi: ?)", re.IGNORECASE)
+_DOI_CUE = re.compile(DOI_CUE, re.IGNORECASE)
 _SECTION_LETTER = re.compile(r" [A-G]\Z")
 _ORDINALS = {"1": "1st", "2": "2nd", "3": "3rd"}
 _CONFERENCE_TYPES = ("inproceedings", "conference")
@@ -139,7 +140,7 @@ def _spell_links(fields: dict[str, str], entry: Entry) -> None:
     published = entry.text("howpublished")
     if published:
         fields.setdefault("url" if published.startswith(("http", "www.")) else "note", published)
-    if _DOI_LINK.match(fields.get("url", "")):
+    if _DOI_CUE.match(fields.get("url", "")):
         fields.setdefault("doi", fields.pop("url"))
-    fields["doi"] = _DOI_LINK.sub("", fields.get("doi", ""))
+    fields["doi"] = without_doi_cue(fields.get("doi", ""))
     fields["eprint"] = fields.get("eprint", "").removeprefix("arXiv:")

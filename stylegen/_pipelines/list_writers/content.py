@@ -10,11 +10,12 @@ from urllib.parse import quote
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference
 from stylegen._pipelines.list_writers.page_layout import PageLayout, page_layout_of
+from stylegen._text.dois import DOI_LINK, DOI_RESOLVER
 
 _URL_IN_TEXT = lazy_pattern(r"(?:(?:https?|ftp)://|\bwww\.)[^\s<>\"“”]*[^\s<>\"“”.,;:!?)\]]", re.IGNORECASE)
 _WITH_SCHEME = lazy_pattern(r"(?:https?|ftp)://", re.IGNORECASE)
 _WITHOUT_SCHEME = lazy_pattern(r"[\w-]+(?:\.[\w-]+)+(?:[/?#]|$)")
-_DOI_PREFIX = lazy_pattern(r"(?:https?://)?(?:dx\.)?doi\.org/$")
+_DOI_PREFIX = lazy_pattern(f"{DOI_RESOLVER}$")
 _ARXIV_CUE = lazy_pattern(r"(?:arXiv: ?|abs/)$")
 _SAFE_IN_URLS = "/:;@!$&'()*+,=~"
 
@@ -98,7 +99,7 @@ def _links_of_fields(reference: Reference) -> Iterator[tuple[tuple[int, int], st
         if label == "doi" and value.startswith("10."):
             prefix = _DOI_PREFIX.search(text, 0, start)
             link_start = prefix.start() if prefix else start
-            yield (link_start, end), "https://doi.org/" + quote(value, _SAFE_IN_URLS, errors="replace")
+            yield (link_start, end), DOI_LINK + quote(value, _SAFE_IN_URLS, errors="replace")
         elif label == "eprint" and _ARXIV_CUE.search(text, 0, start):
             yield (start, end), _as_url(f"arxiv.org/abs/{value}")
         elif label == "url" and _is_web_address(value):

@@ -22,6 +22,7 @@ _HAS_IDEOGRAPH = lazy_pattern(f"[{_IDEOGRAPHS}]")
 _UNSPACED_WORD = lazy_pattern(rf"[{_IDEOGRAPHS}]{{1,4}}[，。、：；.,:;]?|[^\s{_IDEOGRAPHS}]+")
 _TOKEN = lazy_pattern(r"[^\W\d_]+|\d+|.")
 _LETTERS = lazy_pattern(r"[^\W\d_]+")
+# Not built from _text/dois.py, since it gives a feature of the stored network its meaning.
 _LINK = lazy_pattern(r"://|www\.|10\.\d{4}.*/|\.[a-z]{2,4}/")
 _PLAIN_FORM_OF_SIGN = {
     sign: group[0] for group in ("-–—‐‑−_", "\"“”„«»‘’'‚‹›`", "•◦▪■●○·∙►", "=+×±≤≥≈∈→", ".。", ",、") for sign in group

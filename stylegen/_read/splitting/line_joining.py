@@ -14,6 +14,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._read.line import TextLine, concatenate
 from stylegen._read.splitting.boundary_model import boundary_model
 from stylegen._text.capitalisation.protection import common_words
+from stylegen._text.dois import DOI_REGISTRANT
 from stylegen._text.folding import LIGATURES
 from stylegen._text.years import YEAR_DIGITS
 
@@ -26,11 +27,11 @@ _AFTER_SUSPENDED_HYPHEN = lazy_pattern(r"(?:and|or|und|oder|bzw\.) (?:[^\W\d_]+-
 """What follows the hyphen in "pre- and post-war" or "Sozial- und Wirtschaftsgeschichte"."""
 _UNSPACED_SCRIPTS = (("\u0e00", "\u0e7f"), ("\u2e80", "\u9fff"), ("\uff00", "\uffef"))
 """The ranges of Thai, Chinese, Japanese and full-width characters, which have no spaces between words."""
-_LINK = lazy_pattern(r"https?:|ftp:|www\.|(?<![\d.])10\.\d{4}|doi\.org|(?i:doi:)10\.")
+_LINK = lazy_pattern(rf"https?:|ftp:|www\.|(?<![\d.])10\.{DOI_REGISTRANT}|doi\.org|(?i:doi:)10\.")
 _UNFINISHED_LINK_ENDINGS = ("http:", "https:", "//", "www.", "doi.", "org/", "/10.", "-", "_", "=", "?", "&", "%")
 _BROKEN_NUMBERS = lazy_pattern(r"\d\)?:\n\d|\d\n\(\d{1,3}\b")
 """A line break inside numbers such as "12(3):45"."""
-_DOI_REST = lazy_pattern(r"\d{4,9}/")
+_DOI_REST = lazy_pattern(f"{DOI_REGISTRANT}/")
 _NEW_LINK = lazy_pattern(r"https?:|www\.|(?i:doi|arxiv|url|isbn|issn|pmid|pmcid)\b")
 """The start of another link or identifier."""
 _PLAIN_WORD = lazy_pattern(rf"(?:[^\W\d_]+|{YEAR_DIGITS}[a-z]?)[.,:;]?")

@@ -16,12 +16,13 @@ from stylegen._read.splitting.link_labels import without_link_labels
 from stylegen._read.splitting.markers import attach_lone_markers, run_on_starts
 from stylegen._read.splitting.markup import without_ligatures, without_markup
 from stylegen._read.splitting.non_reference_lines import without_non_reference_lines
+from stylegen._text.dois import DOI_START
 
 _WINDOW_LINES = 5000
 _WINDOW_CHARACTERS = 4_000_000
 _RUN_ON_SAMPLE_LINES = 50
 _BEFORE_FIRST_MARKER = lazy_pattern(r"(\D{2,40}?) ?(?=\[1\]|\(1\)|1\. )")
-_LONE_LINK = lazy_pattern(r"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|10\.\d{4,9}/)\S+")
+_LONE_LINK = lazy_pattern(rf"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|{DOI_START})\S+")
 """A line that is only a link or a DOI, perhaps after a cue such as "doi:" or "Retrieved from"."""
 
 

@@ -10,6 +10,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import StoredRecord
 from stylegen._bib.exports import CslJsonItem
 from stylegen._read.line import TextLine, line_of_runs
+from stylegen._text.dois import DOI_LINK
 from stylegen._text.names.person import OTHERS
 from stylegen._text.names.printed_lists import read_people
 from stylegen._text.years import YEAR
@@ -67,7 +68,7 @@ def compose_reference(item: CslJsonItem, marker: str = "") -> TextLine:
     )
     with_stops = (text if text[-1] in ".?!" else f"{text}." for text in sentences if text)
     doi = value_of(item, "DOI")
-    text = _joined(" ", marker, *with_stops, f"https://doi.org/{doi}" if doi else value_of(item, "URL"))
+    text = _joined(" ", marker, *with_stops, f"{DOI_LINK}{doi}" if doi else value_of(item, "URL"))
     return line_of_runs([(text, False)])._replace(stored=as_stored(item, is_printed=False))
 
 

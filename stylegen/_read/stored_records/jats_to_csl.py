@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.exports import CslJsonItem
 from stylegen._read.stored_records.csl_items import csl_names
+from stylegen._text.dois import DOI, DOI_HOST
 from stylegen._text.kinds import KINDS
 from stylegen._text.names.words import spell_initials
 from stylegen._text.vocabulary import month_number
@@ -41,7 +42,8 @@ _CSL_VARIABLE_OF_ID_TYPE = {
 }
 _ROLES = {"editor": "editor", "guest-editor": "editor", "compiler": "editor", "translator": "translator"}
 _FONT_TAGS = ("italic", "bold", "sc", "underline", "x")
-_DOI = lazy_pattern(r"10\.\d{4,9}/\S+")
+_DOI_HOST = lazy_pattern(DOI_HOST)
+_DOI = lazy_pattern(DOI)
 _LINK_CUE = lazy_pattern(r"(?i)(?:doi|pmid|available\b.*|retrieved\b.*|accessed\b.*)?\W*")
 _UNTAGGED_FACT = lazy_pattern(
     r"\d|\b(?!(?i:eds?|edn|editors?|edition|in|vol|no|pp?|doi|pmid|available|et)\b)[A-Z]\w{2,}"
@@ -186,7 +188,7 @@ def _identifier(element: Element) -> tuple[str, str] | None:
     id_type = element.get("pub-id-type") or element.get("ext-link-type") or "uri"
     text = text_of(element)
     address = element.get("href") or text
-    may_be_doi = id_type == "doi" or "doi.org/" in address
+    may_be_doi = id_type == "doi" or _DOI_HOST.search(address)
     if may_be_doi and (doi := _DOI.search(f"{text} {address}")):
         return "DOI", doi[0]
     if id_type not in _CSL_VARIABLE_OF_ID_TYPE:

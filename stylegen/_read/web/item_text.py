@@ -16,14 +16,16 @@ from stylegen._read.line import ItalicRun, TextLine, line_of_runs
 from stylegen._read.splitting.link_labels import is_link_label
 from stylegen._read.stored_records.csl_items import as_stored
 from stylegen._read.web.html_tree import BLOCK_TAGS, HtmlNode
+from stylegen._text.dois import DOI_START, DOI_URL_START
 from stylegen._text.years import YEAR
 
 _ONLY_SEPARATORS = lazy_pattern(r"[\s|,;·•/\[\]()]*")
 _BACK_LINK = lazy_pattern(r"\W*|[a-z]{1,2}|(?i:jump up.*|back|go to .*|return to .*)")
 """The text of a link back to the citing passage: "^", "a", "Jump up" and so on."""
 _LINK_BAR_NAME = lazy_pattern(r"\b(?:links|link-?outs?|actions|tools|cited-?by|cit(?:ation|ed)-count)\b")
-_ADDRESS = lazy_pattern(r"://|\b10\.\d{4,9}/")
-_DOI_LINK = lazy_pattern(r"\Ahttps?://(?:dx\.|www\.)?doi\.org/(10\.\d{4,9}/[^\s?#]+)")
+_DOI = lazy_pattern(rf"\b{DOI_START}")
+_ADDRESS = lazy_pattern(rf"://|\b{DOI_START}")
+_DOI_LINK = lazy_pattern(rf"\A{DOI_URL_START}({DOI_START}[^\s?#]+)")
 _NUMBER = lazy_pattern(r"[\[(]?\d+[\]).]?")
 _MARKER = lazy_pattern(r"[\[(]?\d{1,4}[\]).]|\d{1,3} ")
 _TIMES_CITED = lazy_pattern(
@@ -220,6 +222,6 @@ def _with_linked_doi(line: TextLine, item: HtmlNode) -> TextLine:
     """Store with the line a DOI that the item only links to, as behind a "Crossref" label."""
     links = (unquote(node.attributes.get("href", "")) for node in item.descendants() if node.tag == "a")
     dois = {found[1].lower(): found[1] for link in links if (found := _DOI_LINK.search(link))}
-    if len(dois) != 1 or re.search(r"\b10\.\d{4,9}/", line.text):
+    if len(dois) != 1 or _DOI.search(line.text):
         return line
     return line._replace(stored=as_stored({"DOI": next(iter(dois.values()))}, is_whole=False))

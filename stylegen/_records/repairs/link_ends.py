@@ -9,6 +9,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._records.repairs.span_edits import Spans
 from stylegen._records.repairs.step import when
+from stylegen._text.dois import SPACED_DOI_START
 
 LINK_LABELS = ("doi", "url")
 
@@ -21,7 +22,7 @@ _MORE_OF_LINK = lazy_pattern(
 )
 
 # The part that shows a link to have begun: a DOI's prefix, or a host.
-_LINK_BODY = lazy_pattern(r"10\.\d{4,9} ?/ ?\w|\w ?\. ?[a-z]{2,} ?/|(?://|www\.)[\w-]+\.\w")
+_LINK_BODY = lazy_pattern(rf"{SPACED_DOI_START}\w|\w ?\. ?[a-z]{{2,}} ?/|(?://|www\.)[\w-]+\.\w")
 # These patterns match the space at which a link ends: before a remark in brackets, a capitalised word or a year. A DOI
 # also ends before any longer word.
 _ENDS_SENTENCE = r"(?<=[.,;>)\]])"

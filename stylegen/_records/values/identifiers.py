@@ -8,11 +8,12 @@ from collections.abc import Callable
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.values.punctuation import Values, as_note
+from stylegen._text.dois import DOI, DOI_HOST
 from stylegen._text.vocabulary import has_only
 
-_DOI = lazy_pattern(r"10\.\d{4,9}(?:\.\d+)*/\S+")
+_DOI = lazy_pattern(DOI)
 # What may stand before a DOI: a bracket, "doi:", "https://doi.org/", or several of them.
-_DOI_CUE = lazy_pattern(r"[<(\[]?(?:doi[:.]?)?(?:(?:https?:?//)?(?:dx\.|www\.)?doi\.org/)?(?:doi:)?", re.IGNORECASE)
+_DOI_CUE = lazy_pattern(rf"[<(\[]?(?:doi[:.]?)?(?:(?:https?:?//)?{DOI_HOST})?(?:doi:)?", re.IGNORECASE)
 # A link with a scheme or "www.", or a bare host such as "example.org/page".
 _URL = lazy_pattern(r"(?:(?:https?|ftp)://|www\d?\.)\S+|[a-z\d-]++(?:\.[a-z\d-]++)++(?:/\S*)?$", re.IGNORECASE)
 _URL_CUE = lazy_pattern(r"[<(\[]?(?:url)?:?<?", re.IGNORECASE)
@@ -114,7 +115,7 @@ def clean_pmid(text: str) -> Values:
 
 
 _CLEANER_BY_PREFIX = (
-    (lazy_pattern(r"doi\b|10\.\d{4,9}/\S+$", re.IGNORECASE), clean_doi),
+    (lazy_pattern(rf"doi\b|{DOI}$", re.IGNORECASE), clean_doi),
     (lazy_pattern(r"(?:https?://|www\.)\S+$"), clean_url),
     (lazy_pattern(r"ISBN"), clean_isbn),
     (lazy_pattern(r"ISSN"), clean_issn),

@@ -7,13 +7,14 @@ from stylegen._records.values.dates import split_access_date
 from stylegen._records.values.identifiers import PATENT_NUMBER, find_identifier
 from stylegen._records.values.punctuation import Values, as_note, trim
 from stylegen._records.values.remarks import stated_language
+from stylegen._text.dois import DOI_START
 from stylegen._text.vocabulary import is_phrase
 
 # The subject class of a preprint on arXiv, such as "cs.CL" or "hep-th".
 _ARXIV_CLASS = lazy_pattern(r"(?:cs|math|stat|physics|eess|econ|nlin|q-bio|q-fin|astro-ph|cond-mat)(?:\.[A-Za-z-]+)?"
                             r"|(?:hep|nucl)-(?:th|ph|ex|lat)|gr-qc|quant-ph|math-ph")  # fmt: skip
 # A URL or a DOI, with any "doi:" before it.
-_LINK = lazy_pattern(r"(?:\b(?i:doi):? ?)?((?:\bhttps?://|\b10\.\d{4,9}/)\S+)")
+_LINK = lazy_pattern(rf"(?:\b(?i:doi):? ?)?((?:\bhttps?://|\b{DOI_START})\S+)")
 
 
 def clean_note(text: str) -> Values:
