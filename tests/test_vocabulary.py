@@ -12,9 +12,11 @@ import pytest
 from stylegen import Entry, Reference, Span, format_records
 from stylegen._bib.format_detection import is_bibliography
 from stylegen._corpus.house_styles.render import render_house
+from stylegen._corpus.language_guess import language_of
 from stylegen._records.record import make_record
 from stylegen._text import vocabulary
 from stylegen._text.folding import fold, fold_word
+from stylegen._text.vocabulary.small_words import small_words
 from stylegen._text.years import YEAR, is_year
 
 LANGUAGES = vocabulary.languages()
@@ -138,3 +140,15 @@ def test_a_bibliography_on_standard_input_is_still_read_whole():
     command = [sys.executable, "-m", "stylegen", "report", "-", "--by", "author"]
     done = subprocess.run(command, input="@book{a, author={Ada Okafor}, year=2021}", text=True, capture_output=True)
     assert "Okafor, Ada" in done.stdout
+
+
+def test_small_words_are_in_lower_case_and_belong_to_their_language():
+    assert [word for word in small_words() if not word.isalpha() or not word.islower()] == []
+    assert {"the", "und", "della"} <= small_words()
+    assert small_words("conjunction", language="fr") == {"et"}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_language_is_known_by_its_telltale_letters(language):
+    for letters in vocabulary.phrases("telltale_letters", language=language):
+        assert language_of(letters * 4) == language

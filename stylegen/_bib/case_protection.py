@@ -4,11 +4,11 @@ This is needed for formats that have no braces of their own, such as CSL-JSON, a
 """
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.inheritance import PARENT_TITLE
-from stylegen._text.vocabulary import phrases
+from stylegen._text.vocabulary.small_words import english_small_words, small_words
 
 _CASED_FIELDS = ("title", "booktitle", PARENT_TITLE, "journal")
 _ENGLISH = lazy_pattern(
@@ -16,6 +16,9 @@ _ENGLISH = lazy_pattern(
 )
 # Tags, commands and entities are found only to be passed over.
 _WORD = lazy_pattern(r"<[^<>]*>|\\[a-zA-Z]+|&[^\s;]{1,8};|(\w+)")
+_ENGLISH_WORDS = english_small_words("function_word")
+# Without those that are also English or French, or parts of names.
+_GERMAN_WORDS = small_words(language="de") - {"die", "den", "des", "fur", "von"}
 _PARTICLE = lazy_pattern(r"\bv[ao]n der\b", re.IGNORECASE)
 
 
@@ -48,13 +51,7 @@ def keep_foreign_case(fields: dict[str, str]) -> None:
 @lru_cache(maxsize=4096)
 def _is_german(title: str) -> bool:
     """Guess from its small words whether a title is German, whose nouns need capitals. Few files state a language."""
-    german, english = _small_words("de"), _small_words("en")
-    if german.isdisjoint(title.lower().split()):
+    if _GERMAN_WORDS.isdisjoint(title.lower().split()):
         return False
     words = _PARTICLE.sub("", title).lower().split()
-    return english.isdisjoint(words) and not german.isdisjoint(words)
-
-
-@cache
-def _small_words(language: str) -> frozenset[str]:
-    return frozenset(phrases("small_word", language=language))
+    return _ENGLISH_WORDS.isdisjoint(words) and not _GERMAN_WORDS.isdisjoint(words)

@@ -1,28 +1,39 @@
 """Guesses the language of a title or a name, so that generated text can be put together from parts in one language.
 
-Variation, noise, generated documents and the training recipes use it. A wrong guess costs them little.
+Variation, noise, generated documents and the training recipes use it. A wrong guess costs them little. The evidence is
+each language's ``telltale`` words and ``telltale_letters`` in the vocabulary.
 """
 
 import re
+from functools import cache
 
-# Words and letters that hardly occur outside one language. The first language that matches wins.
-_TELLTALES = {
+from stylegen._text.vocabulary import languages, phrases
+
+_SCRIPTS = {
     "ru": r"[а-я]{4}",
     "other": r"[\u0370-\u1cff\u3000-\ud7ff]{2}",  # any other script than Latin
-    "en": r"\b(?:the|of|and|for|with)\b",
-    "de": r"\b(?:und|der|für|zur|zum|im|eine?|über|das|deutsche\w*|zeitschrift|universität)\b",
-    "pt": r"ção|ções|\b(?:da|do|dos|em|uma|brasileir[ao]|universidade)\b",
-    "fr": r"\b(?:et|les|du|des|une|dans|sur|pour|revue|université)\b|\b[ld]['’]\w",
-    "it": r"\b(?:della|delle|degli|dei|di|nel|nella|rivista|università)\b",
-    "es": r"ción\b|\b(?:y|los|las|el|del|universidad|revista)\b",
-    "nl": r"\b(?:het|een|voor|tijdschrift)\b",
-    "pl": r"[łśżźęą]",
-    "tr": r"[ğış]",
 }
-_PATTERNS = {language: re.compile(telltales) for language, telltales in _TELLTALES.items()}
+# These are tried in this order, after any language that is not named here. So a newly added language, whose telltales
+# must be its own, wins over a relative that shares its script or its small words.
+_TRIED_LAST = (*_SCRIPTS, "en", "de", "pt", "fr", "it", "es", "nl", "pl", "tr")
 
 
 def language_of(text: str) -> str:
     """The code of the language that the text seems to be in. It is English if nothing shows otherwise."""
     lower = text.lower()
-    return next((language for language, pattern in _PATTERNS.items() if pattern.search(lower)), "en")
+    return next((language for language, pattern in _patterns().items() if pattern.search(lower)), "en")
+
+
+@cache
+def _patterns() -> dict[str, re.Pattern[str]]:
+    in_order = [language for language in languages() if language not in _TRIED_LAST] + list(_TRIED_LAST)
+    return {language: re.compile(signs) for language in in_order if (signs := _signs_of(language))}
+
+
+def _signs_of(language: str) -> str:
+    """A pattern for what shows the ``language``. Empty if nothing does."""
+    signs = [_SCRIPTS[language]] if language in _SCRIPTS else []
+    signs += phrases("telltale_letters", language=language)
+    if words := phrases("telltale", language=language):
+        signs.append(rf"\b(?:{'|'.join(words)})\b".replace("…", r"\w*"))
+    return "|".join(signs)

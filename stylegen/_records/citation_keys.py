@@ -9,6 +9,7 @@ from functools import lru_cache
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.folding import fold
 
+# Not from the vocabulary: users' documents cite these keys, so a new language must not change them.
 _SMALL_WORDS = "a|an|the|on|of|in|to|for|and|is|are|der|die|das|ein|eine|le|la|les|l|un|une|el|los|il"
 # The first word that is not a small word.
 _FIRST_WORD = lazy_pattern(rf"[\W_]*+(?:(?:{_SMALL_WORDS})(?:[\W_]++|$))*+([^\W_]+)")

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from stylegen._bib.entry import Entry
+from stylegen._text.vocabulary.small_words import ARTICLES, any_of, english_small_words
 
 from . import editions
 from .labelled_text import LabelledPiece
@@ -14,7 +15,7 @@ from .labelled_text import LabelledPiece
 _WHOLE_WORKS = ("book", "phdthesis", "mastersthesis", "techreport", "manual", "proceedings", "booklet")
 _ORDINAL_ENDING = re.compile(r"(?<=\d)(?:st|nd|rd|th)$")
 _SUBTITLE = re.compile(r": |(?<=[?!]) ")
-_ARTICLE = re.compile(r"(?:The|An?) (?=\w)")
+_ARTICLE = re.compile(rf"(?=[A-Z][a-z ])(?i:{any_of(english_small_words(*ARTICLES))}) (?=\w)")
 # A short title may end before one of these words.
 _PHRASE_BREAK = re.compile(r",? (?:and|at|by|for|from|in|of|on|to|with|among|between|through|under) ", re.IGNORECASE)
 _MOST_KEY_WORDS = 4

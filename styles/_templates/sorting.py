@@ -2,6 +2,7 @@
 
 from stylegen._bib.entry import Entry
 from stylegen._text.folding import fold
+from stylegen._text.vocabulary.small_words import without_english_article
 
 from .citation_labels import creators
 
@@ -11,9 +12,7 @@ SortKey = list[tuple[str, str]]
 
 def sort_key(entry: Entry) -> SortKey:
     """Authors, year and title, without accents or case."""
-    title = _sortable(entry.text("title"))
-    for article in ("the ", "an ", "a "):
-        title = title.removeprefix(article)
+    title = without_english_article(_sortable(entry.text("title")))
     names = [(_sortable(person.surname), _sortable(person.given)) for person in creators(entry)]
     if not names:
         names = [(_sortable(entry.text("organization")) or title, "")]

@@ -9,6 +9,7 @@ from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, Cit
 from stylegen._check.citations.works import CitableWork, is_misspelling, name_key
 from stylegen._check.list_entry import ListEntry
 from stylegen._text.folding import comparable, word_set
+from stylegen._text.vocabulary.small_words import without_english_article
 
 # A surname with up to two particles: "van der Meer".
 _NAME = r"(?:[a-z]{2,3} ){0,2}[A-ZÀ-Þ][^\W\d_]*(?:[-'’][^\W\d_]+)*"
@@ -48,7 +49,7 @@ def _names_that_cite(work: CitableWork) -> list[str]:
     if work.entry.authors or work.entry.author_dashes:
         surname = comparable(work.shown_name)
         return [surname, surname.rpartition(" ")[2]]
-    words = re.sub(r"^(?:the|an?) ", "", work.organisation_or_title).split()
+    words = without_english_article(work.organisation_or_title).split()
     short_title = " ".join(words[:_WORDS_OF_SHORT_TITLE])
     single_words = work.author_keys[0] if work.author_keys else words[:1]
     return [short_title, *work.acronyms, *single_words]

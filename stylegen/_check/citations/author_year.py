@@ -14,6 +14,7 @@ from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, Cit
 from stylegen._check.citations.works import CitableWork, is_misspelling, name_key
 from stylegen._check.list_entry import ListEntry
 from stylegen._text.folding import comparable, fold
+from stylegen._text.vocabulary.small_words import without_english_article
 
 # The most characters between a name and its date, where the two are not written as a citation.
 _LONGEST_GAP = 80
@@ -115,7 +116,7 @@ def _names_organisation_or_title(reading: _MentionReading, work: CitableWork) ->
 
 
 def _without_article_or_and(words: str) -> str:
-    return re.sub(r"^(?:the|an?) |\band ", "", words)
+    return re.sub(r"\band ", "", without_english_article(words))
 
 
 def _has_right_coauthors(mention: DatedMention, reading: _MentionReading, work: CitableWork) -> bool:

@@ -15,10 +15,11 @@ from stylegen._check.list_entry import FORTHCOMING, UNDATED, ListEntry, most_hav
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, finding_at_authors
 from stylegen._text.folding import comparable, fold
+from stylegen._text.vocabulary.small_words import ARTICLES, any_of, small_words
 
 _Key = TypeVar("_Key", str, int)
 
-_LEADING_ARTICLE = lazy_pattern(r"^(?:the|an?|der|die|das|l[ae]s?|el) ")
+_LEADING_ARTICLE = lazy_pattern(f"^{any_of(small_words(*ARTICLES))} ")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue"})
 _AFTER_Z = str.maketrans(dict.fromkeys("åäæöøÅÄÆÖØ", "zz"))
 _SHORTEST_SECTION = 3

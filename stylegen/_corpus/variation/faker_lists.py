@@ -7,7 +7,8 @@ from functools import cache
 from importlib import import_module
 from random import Random
 
-# English references name people from everywhere, so English draws on many locales.
+# English references name people from everywhere, so English draws on many locales. A language that is not listed draws
+# on all of Faker's locales for it.
 _LOCALES = {
     "en": "en_US en_US en_US en_US en_GB en_GB en_IE en_IN yo_NG de_DE fr_FR it_IT es_MX pt_BR nl_NL sv_SE fi_FI tr_TR",
     "de": "de_DE de_DE de_AT de_CH", "fr": "fr_FR fr_FR fr_BE", "it": "it_IT", "es": "es_ES es_MX es_CO es_AR",
@@ -25,6 +26,7 @@ _PROVIDERS = {
 _PARTS_OF_SPEECH = ("noun", "verb", "adjective")
 
 _PLACES = ("locality", "land", "us_state", "us_state_code")
+_FIRST_GREEK_LETTER = "\u0370"
 
 FAKER_LISTS = (*_PROVIDERS, *_PARTS_OF_SPEECH, *_PLACES)
 
@@ -41,8 +43,20 @@ def _lists_by_locale(name: str, language: str) -> list[tuple[str, ...]]:
         return [tuple(import_module("faker.providers.lorem.en_US").Provider.parts_of_speech[name])]
     if name in _PLACES:
         return [_places(name)]
-    locales = ["en_US"] if (name, language) == ("word", "en") else _LOCALES.get(language, "").split()
+    locales = ["en_US"] if (name, language) == ("word", "en") else _locales_of(language)
     return [items for locale in locales if (items := _locale_list(name, locale))]
+
+
+def _locales_of(language: str) -> list[str]:
+    if language in _LOCALES:
+        return _LOCALES[language].split()
+    return [locale for locale in import_module("faker.config").AVAILABLE_LOCALES if locale.startswith(f"{language}_")]
+
+
+@cache
+def has_own_script(language: str) -> bool:
+    """Whether the ``language`` is written in another script than Latin, to judge by its surnames."""
+    return any(names[len(names) // 2] >= _FIRST_GREEK_LETTER for names in _lists_by_locale("surname", language))
 
 
 def _places(name: str) -> tuple[str, ...]:

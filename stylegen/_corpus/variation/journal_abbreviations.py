@@ -5,6 +5,8 @@ The result need only look right to a model in training, so a few stems and a rul
 
 import re
 
+from stylegen._text.journal_names.abbreviations import OMITTED
+
 _STEMS = """
 acad adv agric anal ann appl arch artif assoc astron astrophys behav biochem biol bot bull cardiol chem clin
 cogn commun comp comput conf dev ecol econ educ electron eng environ eur evol exp genet geol geophys hist immunol
@@ -19,13 +21,12 @@ _WHOLE_WORDS = {
 }  # fmt: skip
 _PREFIX = re.compile("|".join(sorted(_STEMS.split(), key=len, reverse=True)))
 _TWO_SYLLABLES = re.compile(r"(?:[^aeiouy]*[aeiouy]+){2}[^aeiouy]+")
-_SMALL_WORDS = frozenset(["of", "the", "and", "on", "in", "for", "de", "la", "für", "und", "di", "&"])
 _LONGEST_KEPT = 7
 
 
 def abbreviate(name: str, stop: str) -> str:
     """Shorten "Journal of Applied Physics" to "J. Appl. Phys." or, with an empty ``stop``, to "J Appl Phys"."""
-    words = [word.rstrip(",") for word in name.split() if word.lower() not in _SMALL_WORDS]
+    words = [word.rstrip(",") for word in name.split() if not _is_left_out(word)]
     if len(words) < 2:
         return name
     return " ".join(_shorten(word, stop) for word in words)
@@ -41,3 +42,8 @@ def _shorten(word: str, stop: str) -> str:
     match = _PREFIX.match(lower) or (_TWO_SYLLABLES.match(lower) if len(word) > _LONGEST_KEPT else None)
     stem = _WHOLE_WORDS.get(lower) or (match[0] if match else lower)
     return stem.capitalize() + stop if len(stem) < len(word) - 1 else word
+
+
+def _is_left_out(word: str) -> bool:
+    """Whether it is a small word. The "E" of "Physical Review E" is none."""
+    return word == "&" or (word.lower() in OMITTED and (word.islower() or len(word) > 1))

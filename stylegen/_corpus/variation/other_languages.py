@@ -5,9 +5,8 @@ Nothing is really translated: the values are invented anew. ``vary`` calls this 
 
 from stylegen._bib.entry import MONTHS
 from stylegen._corpus.variation.entry_draft import EntryDraft
+from stylegen._corpus.variation.faker_lists import has_own_script
 from stylegen._corpus.variation.subjects import BOOKS, PAPERS, humanities
-
-_OTHER_SCRIPTS = ("zh", "ja", "ko", "ru", "ar", "fa")
 
 
 def rewrite_in_language(draft: EntryDraft) -> None:
@@ -52,5 +51,5 @@ def _number_by_issue(draft: EntryDraft) -> None:
 def _invent_local_people(draft: EntryDraft) -> None:
     """Names in the Latin script may stay, unless the language is written in another."""
     for role in ("author", "editor", "translator"):
-        if role in draft.fields and (draft.language in _OTHER_SCRIPTS or draft.chance(0.7)):
+        if role in draft.fields and (has_own_script(draft.language) or draft.chance(0.7)):
             draft.invent_people(role, draft.rng.choice([1, 1, 1, 2, 2, 3, 4]))

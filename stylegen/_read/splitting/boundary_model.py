@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from stylegen._base.errors import StylegenError
+from stylegen._base.logistic import total_weight
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.years import YEAR
 
@@ -31,8 +32,7 @@ class BoundaryModel(NamedTuple):
 
     def log_odds(self, before: str, after: str) -> float:
         """Return the log-odds that a reference ends with the line ``before`` and another begins with ``after``."""
-        weight = self.weights.get
-        return sum([weight(feature, 0.0) for feature in features(before, after)])
+        return total_weight(self.weights, features(before, after))
 
 
 @cache

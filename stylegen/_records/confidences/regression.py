@@ -5,12 +5,13 @@ Each model file stores its weights by the names of the features, so a name never
 """
 
 from collections.abc import Mapping
-from itertools import compress, repeat
-from math import exp, floor, log, prod
+from itertools import compress
+from math import floor, prod
 from operator import itemgetter
 
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.errors import StylegenError
+from stylegen._base.logistic import logistic, logit, total_weight
 from stylegen._base.reference import Reference
 from stylegen._records.confidences.comparison import ESSENTIAL_FIELDS
 from stylegen._records.confidences.indicators import INDICATORS, indicators_of, suspect_fields
@@ -27,7 +28,7 @@ FIELD_FEATURES = ("bias", "certainty", "reference", "suspect", *dict.fromkeys(_G
 _IDENTIFIERS = ("doi", "url", "isbn", "pmid", "pmcid", "eprint")
 _LEAST_SURE = 1e-4
 _SUREST = 1 - _LEAST_SURE
-_MOST_LOG_ODDS = log(_SUREST / (1 - _SUREST))
+_MOST_LOG_ODDS = logit(_SUREST)
 _start_of = itemgetter(1)
 _KNOWN_FEATURES = INDICATORS | {"bias", "certainty", "essential_certainty"}
 REFERENCE_FEATURES = (
@@ -92,8 +93,7 @@ def reference_confidence(weights: Mapping[str, float], evidence: ConfidenceEvide
     of_all, of_essential = _engine_log_odds(evidence.reference)
     score = weight("bias", 0) + weight("certainty", 0) * of_all + weight("essential_certainty", 0) * of_essential
     indicators = indicators_of(evidence.extraction, evidence.suspects)
-    indicator_weights = map(weight, indicators, repeat(0.0))  # 0 for an indicator that this model has no weight for
-    return _probability(sum(indicator_weights, start=score))
+    return _probability(total_weight(weights, indicators, start=score))
 
 
 def field_confidences(fit: ConfidenceFit, evidence: ConfidenceEvidence, confidence: float) -> dict[str, float]:
@@ -125,11 +125,11 @@ def _is_fragment(evidence: ConfidenceEvidence) -> bool:
 
 def _probability(log_odds: float) -> float:
     """The logistic function, rounded to three decimals."""
-    return floor(1000.0 / (1.0 + exp(-log_odds)) + 0.5) / 1000
+    return floor(1000 * logistic(log_odds) + 0.5) / 1000
 
 
 def _log_odds(chance: float) -> float:
     """The log odds of a ``chance``, clipped so that 0 and 1 stay finite."""
     if chance > _SUREST:
         return _MOST_LOG_ODDS
-    return log(chance / (1.0 - chance)) if chance > _LEAST_SURE else -_MOST_LOG_ODDS
+    return logit(chance) if chance > _LEAST_SURE else -_MOST_LOG_ODDS

@@ -5,13 +5,11 @@
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.capitalisation.model import TitleWord, capitals_model, is_everyday_word, split_words
-from stylegen._text.folding import word_set
+from stylegen._text.vocabulary.small_words import english_small_words, small_words
 
-_ENGLISH_SMALL_WORDS = word_set("the of and for with to from by on is at its how what why")
-_FOREIGN_SMALL_WORDS = word_set(
-    """und der die das des dem den ein eine fur im zur zum von le les la du un une et dans sur pour au aux en de el los
-    las y una del para por em da do dos na no e il di della dei nel het een van och og i w z"""
-)
+_ENGLISH_SMALL_WORDS = english_small_words("function_word")
+# English has "per" and the "v" of "Roe v. Wade" too.
+_FOREIGN_SMALL_WORDS = small_words() - english_small_words() - {"per", "v"}
 _ELISION = lazy_pattern(r"\b[dl]['’][a-zà-ÿ]")  # "l'eau", "d'une"
 
 
@@ -33,7 +31,7 @@ def is_english(title: str) -> bool:
 def _count_small_words(words: list[TitleWord]) -> tuple[int, int]:
     """How many are English, and how many foreign. One in capitals, such as "LA", is not counted as foreign."""
     english = sum(word.key in _ENGLISH_SMALL_WORDS for word in words)
-    foreign = sum(word.key in _FOREIGN_SMALL_WORDS and not word.text.isupper() for word in words)
+    foreign = sum(word.text.lower() in _FOREIGN_SMALL_WORDS and not word.text.isupper() for word in words)
     return english, foreign
 
 
@@ -48,12 +46,12 @@ def _count_long_words(words: list[TitleWord]) -> tuple[int, int, int]:
 
 def is_surely_foreign(title: str) -> bool:
     """Whether a ``title`` that does not seem English shows another language, and not just words that are unknown."""
-    has_small_word = any(word.key in _FOREIGN_SMALL_WORDS for word in split_words(title))
+    has_small_word = any(word.text.lower() in _FOREIGN_SMALL_WORDS for word in split_words(title))
     return has_small_word or not title.replace("’", "").isascii() or bool(_ELISION.search(title))
 
 
 def has_capitalised_small_word(title: str) -> bool:
     """Whether English title case seems to have been applied to a ``title`` in another language: "Vie De La Mer"."""
     inner = [word for word in split_words(title) if not word.opens and word.is_plain]
-    has_small_word = any(word.key in _FOREIGN_SMALL_WORDS and word.text.istitle() for word in inner)
+    has_small_word = any(word.text.lower() in _FOREIGN_SMALL_WORDS and word.text.istitle() for word in inner)
     return has_small_word and not any(word.text.islower() and len(word.key) > 3 for word in inner)

@@ -7,12 +7,12 @@ combines the table's answers for a word and its neighbours. Both store hashes, n
 A ``place`` is an index into a title's words, and a ``step`` is -1 for the left or 1 for the right.
 """
 
-import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from stylegen._base.logistic import logistic
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.folding import fold_word, word_set
 from stylegen._text.hashed_models import MODELS_FILE, BinaryClassifier, hashes, read_model
@@ -27,6 +27,7 @@ USUALLY_CAPITALISED = 3
 OFTEN_SEEN = 2
 """The highest :attr:`Usage.frequency`."""
 SMALL_WORDS = word_set("a an and as at but by for from in into nor of on or the to with")
+"""These give the stored model's features their meaning, so they do not come from the vocabulary."""
 
 _WORD = lazy_pattern(r"[^\W_][\w\u0300-\u036f]*(?:['’][^\W_]+)*")
 _POSSESSIVE = lazy_pattern(r"['’]s$")
@@ -169,7 +170,7 @@ class CapitalsModel:
 
     def chance_of_name(self, words: Sequence[TitleWord], place: int) -> float:
         """The probability that the word at ``place`` has a capital in sentence case."""
-        return 1 / (1 + math.exp(-self._odds(word_features(words, place, self.usage))))
+        return logistic(self._odds(word_features(words, place, self.usage)))
 
 
 @cache

@@ -8,15 +8,14 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._text.vocabulary.small_words import any_of, english_small_words
 
 COMMON_WORDS_FILE = Path(__file__).with_name("common_words.txt")
 # A word with a character other than a-z and digits, which may be a capital.
 _MAY_HOLD_CAPITALS = lazy_pattern(r"(?<![^\W_])[a-z\d]*+[^\W_]++")
 # A word of four letters or more that title case would have capitalised. Some styles leave these prepositions alone.
-_LOWER_CASE_WORD = lazy_pattern(
-    r" (?!(?:with|without|within|from|into|onto|over|upon|than|versus|through|between|among|under|about|across|after"
-    r"|against|before|beyond|during|towards?) )[a-z]{4}"
-)
+_PREPOSITIONS = english_small_words("preposition", "long_preposition", "sometimes_small")
+_LOWER_CASE_WORD = lazy_pattern(rf" (?!{any_of(_PREPOSITIONS)} )[a-z]{{4}}")
 
 
 def protected_capitals(title: str) -> list[tuple[int, int]]:

@@ -12,7 +12,6 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.capitalisation.model import (
     OFTEN_SEEN,
-    SMALL_WORDS,
     USUALLY_CAPITALISED,
     TitleWord,
     WordUsage,
@@ -26,11 +25,11 @@ from stylegen._text.capitalisation.model import (
 from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.capitalisation.species import is_capitalised_epithet
 from stylegen._text.folding import word_set
+from stylegen._text.vocabulary.small_words import ARTICLES, english_small_words, small_words
 
-LONG_PREPOSITIONS = word_set(
-    """about above according across after against along among amongst around before behind below beneath between beyond
-    concerning despite during over per through throughout toward towards under until upon versus via within without"""
-)
+SMALL_WORDS = english_small_words()
+LONG_PREPOSITIONS = english_small_words("long_preposition")
+PARTICLES = small_words("title_particle")
 # Everyday words with which many names begin or end: "New England", "Cuban Revolution".
 NAME_STARTS = word_set(
     """Black Blue Central Civil Cold Dark Dead East Eastern Far Federal First Golden Grand Great Green Holy Inner Lake
@@ -51,9 +50,9 @@ _OTHER_NAME_ENDS = word_set(
     "Belt Complex Crater Delta Forest Formation Hospital Infirmary Peninsula Plain Plateau Study Trial"
 )
 _NUMBERED_DIVISIONS = word_set("book part series volume war")
-_SOMETIMES_SMALL = word_set("down onto than till upon")
+_SOMETIMES_SMALL = english_small_words("sometimes_small")
 _BEFORE_A_TITLE = word_set("in of on to")
-_ARTICLES = word_set("a an the")
+_ARTICLES = english_small_words(*ARTICLES)
 
 # Thresholds for the model's chance that a word is a name.
 _SURELY_ORDINARY_BELOW = 0.12
@@ -61,8 +60,6 @@ _LOWER_BELOW = 0.4
 _SURELY_NAME_ABOVE = 0.92
 _SURELY_NAME_ABOVE_IF_UNKNOWN = 0.98
 
-# Words that stay in lower case inside a name, even in title case: "Ludwig van Beethoven", "Roe v. Wade".
-PARTICLES = word_set("de da del della der di du la le van von y et al vs v")
 _PREFIXED = lazy_pattern(r"(?:re|un|non|pre|post|anti|multi|inter|sub|micro|bio|over|under)(\w{7,})")
 _QUOTATION = lazy_pattern(r"[“\"‘][^”\"]*[”\"’](?!\w)|(?<!\w)'[^']*'(?!\w)")
 _OXIDATION_STATE = lazy_pattern(r" ?\((?:[IV]+|0)\)")

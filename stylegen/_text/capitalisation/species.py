@@ -7,11 +7,12 @@ from itertools import pairwise
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.capitalisation.model import TitleWord, capitals_model, is_everyday_word, split_words, word_usage
+from stylegen._text.vocabulary.small_words import english_small_words
 
 GENUS, EPITHET = "genus:", "epithet:"
 """The model of capitals lists WordNet's species under keys with these prefixes, such as "epithet:coli"."""
 
-_ENGLISH_SMALL_WORDS = ("the", "of", "and", "from", "with")
+_ENGLISH_SMALL_WORDS = english_small_words("telltale")
 _LATIN_ENDING = lazy_pattern(r"(?:us|um|ae|i|a|ens|ans|[^s]is|ensis)$")
 _SURELY_LATIN = lazy_pattern(r"(?:ensis|ae|ii|um|us|folia|oides)$")
 _LATIN_GENUS = lazy_pattern(r"\w{2}(?:us|um|a|[^s]is|[^aeiou]o|io|des|ces|ter|x|on|as)$")

@@ -11,15 +11,14 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.folding import fold_word, word_set
 from stylegen._text.hashed_models import MODELS_FILE, read_model
+from stylegen._text.vocabulary.small_words import small_words
 
 SHORT_JOURNALS_FILE = MODELS_FILE.with_name("short_journals.npz")
-OMITTED = word_set(
-    """the of and on in for to at from with an its de la le les du des et en pour sur aux der die das dem und fur zur
-    zum im del los las el y para da do dos em di della delle dei per van voor het och og e i v"""
-)
+# "A" names a section, "No" a number, and "As" and "Na" elements.
+OMITTED = (small_words() | {"its"}) - {"a", "as", "na", "no"}
 """The articles, conjunctions and prepositions that an abbreviated name leaves out."""
 
-_ARTICLES = word_set("the la le les der die das el los las il het")
+_ARTICLES = small_words("definite_article")
 # Small words that stay, because they belong to a fixed phrase.
 _SET_PHRASES = lazy_pattern(r"(?i)\b(?:in (?=vitro|vivo|situ|silico)|los (?=angeles|alamos))")
 _SECTION = lazy_pattern(r"[.,:]? (?:Series|Part|Section) (?=[A-Z]\b)")

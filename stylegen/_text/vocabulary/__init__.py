@@ -3,8 +3,9 @@
 The corpus generator prints them, the engines use them as features, and the parser recognises them. They are looked up
 by *meaning*: a name such as ``volume`` or ``accessed`` that is the same in all languages.
 
-Read ``files.py`` for the format of the data and ``languages/en.txt`` for the meanings, then ``cues.py``. To add a
-language, add a file to ``languages/``.
+Read ``files.py`` for the format of the data and ``languages/en.txt`` for the meanings, then ``cues.py``.
+``small_words.py`` has the articles, conjunctions and prepositions. To add a language, add a file to
+``languages/``.
 """
 
 from stylegen._text.vocabulary.classes import has_class, word_classes

@@ -38,6 +38,7 @@ from stylegen._text.capitalisation.model import (
 )
 from stylegen._text.capitalisation.species import EPITHET, GENUS
 from stylegen._text.hashed_models import VERSION, BinaryClassifier, hashes
+from stylegen._text.vocabulary.small_words import any_of, english_small_words
 from stylegen._training.recipes.data import training_files
 from stylegen._training.recipes.records import read_entries
 from stylegen._training.regression import RegressionExample, fit_weights
@@ -61,7 +62,7 @@ _LEAST_KNOWN_SHARE = 0.7
 _OFTEN_A_NAME = 3
 _ONE_EASY_IN = 5  # of the common words that never have a capital, one in so many becomes an example
 _SPELLING_EXAMPLES = 30_000
-_ENGLISH = re.compile(r"\b(?:the|of|and|for|with|from|to|on|in)\b")
+_ENGLISH = re.compile(rf"\b{any_of(english_small_words('function_word') | {'in'})}\b")
 _OF_LANGUAGES = re.compile(r"(?i)langu|lingu|gramma|dialect|phon|verb|vocab|dictionar|synta|lexic|morph")
 
 
