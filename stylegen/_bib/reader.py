@@ -23,6 +23,7 @@ from stylegen._bib.format_detection import BIBTEX, ENDINGS, FORMATS, ending_of, 
 from stylegen._bib.inheritance import inherited, parent_keys
 from stylegen._bib.normalisation import to_entry
 from stylegen._text.folding import fold_word
+from stylegen._text.kinds import KINDS
 from stylegen._text.latex.macros import Macro, expand, read_macros
 
 _STRING_COMMAND = lazy_pattern(r"@string\s*[{(]", re.IGNORECASE)
@@ -128,6 +129,7 @@ def _read_entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]
             continue
         _report_missing_parents(record, by_key, report)
         entry = to_entry(record.key, record.type, _expand_macros(inherited(record, by_key), macros))
+        _warn_of_unknown_kind(record, entry)
         if entry.fields:
             entries.append(entry if entry.key else _with_invented_key(entry, invented))
         else:
@@ -153,6 +155,13 @@ def _report_missing_parents(record: RawRecord, by_key: dict[str, RawRecord], rep
     for key in parent_keys(record):
         if key.lower() not in by_key:
             report(f"{record.place}: {record.key} refers to {key}, which is missing", "kept without its fields")
+
+
+def _warn_of_unknown_kind(record: RawRecord, entry: Entry) -> None:
+    stated = record.fields.get("kind", "").strip()
+    if stated and stated not in KINDS:
+        problem = f"{record.place}: {record.key or 'the entry'} has the unknown kind “{stated}”"
+        log.warning("%s; read as %s. The kinds are %s", problem, entry.kind, ", ".join(sorted(KINDS)))
 
 
 def _records(text: str, name: str, parser: BibtexParser, report: ReportProblem) -> Iterator[RawRecord]:

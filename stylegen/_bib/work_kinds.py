@@ -1,54 +1,18 @@
 """Decides which kind of work a bibliography's record is, and moves its values to the fields which that kind uses.
 
-It is the last step in normalising a record. ``_text/kinds.py`` lists the kinds and their fields.
+It is the last step in normalising a record. The table in ``_text/kinds`` has the kinds and their fields.
 """
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.links import extract_links
 from stylegen._bib.preprints import normalise_preprint
-from stylegen._text.kinds import KIND_OF_TYPE, TYPE_OF_KIND
+from stylegen._text.kinds import KIND_OF_TYPE, KINDS, TYPE_OF_KIND, kind_named, kinds_by
 from stylegen._text.latex.convert import to_unicode, verbatim
 
-# The types of biblatex, its add-ons, Mendeley and IEEEtran, and what biblatex's users write as an entrysubtype.
-_NAMES_OF_KIND = {
-    "webpage": "online electronic www webpage website internet",
-    "post-weblog": "blog blogpost",
-    "post": "tweet post socialmedia forumpost",
-    "article-newspaper": "newspaper newspaperarticle news",
-    "article-magazine": "magazine magazinearticle",
-    "article": "preprint",
-    "dataset": "dataset data",
-    "software": "software softwareversion softwaremodule codefragment computerprogram",
-    "motion_picture": "movie video film",
-    "broadcast": "podcast podcastepisode tvepisode televisionbroadcast",
-    "song": "audio music song",
-    "patent": "patent",
-    "standard": "standard",
-    "speech": "presentation talk",
-    "entry-encyclopedia": "inreference encyclopediaarticle",
-    "legal_case": "jurisdiction case",
-    "legislation": "legislation statute bill",
-}
-_KIND_OF_NAME = {name: kind for kind, names in _NAMES_OF_KIND.items() for name in names.split()}
-_ON_A_SITE = {"website": ("journal", "booktitle", "organization", "publisher", "institution")}
-_ON_A_PLATFORM = {"website": ("journal",), "publisher": ("organization", "institution")}
-_IN_THE_PRESS = {"journal": ("website", "publisher", "organization")}
-_IN_A_SHOW_OR_ALBUM = {"booktitle": ("journal", "series"), "publisher": ("organization",)}
-_FROM_AN_AUTHORITY = {"institution": ("court", "organization", "publisher")}
-# For each kind: a field that it uses, and the fields whose value may be moved there, the likeliest first.
-_FIELD_SOURCES: dict[str, Mapping[str, tuple[str, ...]]] = {
-    **dict.fromkeys(["webpage", "post-weblog", "post"], _ON_A_SITE),
-    **dict.fromkeys(["article", "dataset", "software", "motion_picture"], _ON_A_PLATFORM),
-    **dict.fromkeys(["article-newspaper", "article-magazine"], _IN_THE_PRESS),
-    **dict.fromkeys(["broadcast", "song"], _IN_A_SHOW_OR_ALBUM),
-    **dict.fromkeys(["standard", "legal_case"], _FROM_AN_AUTHORITY),
-    "speech": {"booktitle": ("eventtitle",), "address": ("venue",)},
-    "patent": {"institution": ("holder", "assignee", "organization")},
-}
+_KIND_OF_NAME = kinds_by(lambda kind: kind.biblatex)
 _VIDEO_SITES = ("YouTube", "Vimeo", "TikTok", "Dailymotion", "Bilibili")
 _PATENT_TYPES = {
     "patent": "Patent", "patentus": "U.S. Patent", "patenteu": "European Patent", "patentde": "German Patent",
@@ -70,7 +34,7 @@ def normalise_kind(stated_type: str, entry_type: str, fields: dict[str, str]) ->
     kind = _stated_kind(stated_type, fields)
     if _is_only_presented(kind or KIND_OF_TYPE[entry_type], fields):
         kind = "speech"
-    may_be_preprint = kind in ("", "webpage", "article", "article-journal", "document", "manuscript")
+    may_be_preprint = kind_named(kind).may_be_preprint
     is_published = not may_be_preprint or entry_type not in ("article", "misc", "unpublished")
     if normalise_preprint(fields, is_published=is_published):
         kind = "article"
@@ -87,10 +51,10 @@ def normalise_kind(stated_type: str, entry_type: str, fields: dict[str, str]) ->
 
 def _stated_kind(stated_type: str, fields: dict[str, str]) -> str:
     """The kind that the record names in ``kind``, ``entrysubtype`` or its type, or ""."""
-    if fields.get("kind") in TYPE_OF_KIND:
+    if fields.get("kind") in KINDS:
         return fields["kind"]
     subtype = fields.get("entrysubtype", "")
-    if subtype in TYPE_OF_KIND and subtype != "article":
+    if subtype in KINDS and subtype != "article":
         return subtype
     return _kind_called(subtype) or _kind_called(stated_type)
 
@@ -124,7 +88,7 @@ def _kind_of_misc(fields: dict[str, str]) -> str:
 
 
 def _move_fields(kind: str, fields: dict[str, str]) -> None:
-    for name, sources in _FIELD_SOURCES.get(kind, {}).items():
+    for name, sources in KINDS[kind].moves_when_read.items():
         _fill_field(fields, name, sources)
     if kind == "motion_picture" and fields.get("publisher", "").strip("{}") in _VIDEO_SITES:
         _fill_field(fields, "website", ("publisher",))

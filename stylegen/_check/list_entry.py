@@ -19,6 +19,7 @@ from stylegen._records.values.markers import MARKER
 from stylegen._records.values.people import leading_dashes
 from stylegen._text.dois import DOI, DOI_LABEL, DOI_RESOLVER
 from stylegen._text.folding import comparable
+from stylegen._text.kinds import KINDS
 from stylegen._text.years import YEAR, YEAR_DIGITS
 
 ARTICLE, PERIODICAL, CHAPTER, BOOK, OTHER = "article", "periodical", "chapter", "book", "other"
@@ -119,7 +120,7 @@ class ListEntry:
         if self.span("journal"):
             is_scholarly = self.span("volume") or self.record.kind == "article-journal"
             return ARTICLE if is_scholarly and self.has("volume", "pages", "doi") else PERIODICAL
-        if self.span("booktitle") and self.record.kind in ("chapter", "paper-conference"):
+        if self.span("booktitle") and KINDS[self.record.kind].is_contribution:
             return CHAPTER if self.has("editor", "pages") and self.span("title") else OTHER
         return BOOK if self._is_printed_book() else OTHER
 
@@ -132,7 +133,7 @@ class ListEntry:
     @cached_property
     def is_law(self) -> bool:
         """Cases and statutes are cited in their own way, in every style."""
-        return self.record.kind in ("legal_case", "legislation") or bool(_LAW.match(self.text, self.start))
+        return KINDS[self.record.kind].is_legal or bool(_LAW.match(self.text, self.start))
 
     @cached_property
     def links(self) -> list[LinkPlace]:

@@ -10,10 +10,9 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._records.kinds.choice import kind_of_site
 from stylegen._records.kinds.entry_type import entry_type_of
 from stylegen._records.record import Record
+from stylegen._text.kinds import KINDS
 from stylegen._text.vocabulary import has_class, is_phrase, mentions
 
-# Styles add "(Host)", "[Podcast]", "[Data set]" or "(blog)" to these kinds, so the text must say as much.
-_MEANING_OF_KIND = {"broadcast": ("broadcast", "role"), "post-weblog": ("blog",), "dataset": ("dataset",)}
 _FIELDS_NOT_OF_WEB_PAGES = ("number", "version", "doi")
 _FIELDS_OF_PROCEEDINGS = ("pages", "publisher", "editor", "volume", "series", "doi", "isbn", "eid")
 _PROCEEDINGS = lazy_pattern(r"(?i)\bproc|\bin\b:? (?-i:[A-Z\d])|anais|actas|actes")
@@ -32,7 +31,7 @@ def with_supported_kind(record: Record) -> Record:
             fields = _with_field_renamed(fields, "publisher", "institution")
     if is_phrase(fields.get("note", ""), "presented_at", "blog"):  # the style has its own words for these
         fields = {name: text for name, text in fields.items() if name != "note"}
-    if record.kind in ("webpage", "post-weblog"):
+    if KINDS[record.kind].is_web_page:
         fields = _with_source_as_website(fields)
     return record if fields is record.fields else replace(record, fields=fields)
 
@@ -104,6 +103,7 @@ def _is_only_a_web_page(record: Record) -> bool:
         return False
     if record.kind == "report":  # a report is printed without its day
         return "day" in fields and fields.keys().isdisjoint(("type", "address", "pages", "series"))
-    if record.kind not in _MEANING_OF_KIND or mentions(record.text, *_MEANING_OF_KIND[record.kind]):
+    meanings = KINDS[record.kind].supporting_meanings.split()
+    if not meanings or mentions(record.text, *meanings):
         return False
     return "blog" not in fields["url"] and not _is_on_a_data_site(record)

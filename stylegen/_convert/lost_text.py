@@ -10,6 +10,7 @@ from stylegen._convert.warning import ConversionWarning, WarningLevel, field_nam
 from stylegen._records.record import Record
 from stylegen._records.values.cue_words import has_only_cues
 from stylegen._text.folding import words
+from stylegen._text.kinds import KINDS
 from stylegen._text.names.person import OTHERS
 from stylegen._text.vocabulary import is_phrase
 
@@ -23,11 +24,6 @@ _NEEDED = frozenset([
     *PEOPLE_LABELS, "title", "journal", "booktitle", "year", "volume", "edition", "version", "school", "institution",
     "howpublished", "note", "chapter", "origyear",
 ])  # fmt: skip
-_NEEDED_BY_KIND = {
-    "article-newspaper": {"month", "day"}, "book": {"publisher"}, "article-journal": {"pages"},
-    "dataset": {"doi"}, "article": {"doi"}, "webpage": {"url"}, "patent": {"number"},
-    "broadcast": {"website"}, "post-weblog": {"website"},
-}  # fmt: skip
 
 
 def loss_warnings(record: Record, entry: Entry, printed: Reference) -> Iterator[ConversionWarning]:
@@ -76,7 +72,7 @@ def _lost_in_reading(record: Record) -> Iterator[ConversionWarning]:
 
 def _level(field: str, record: Record) -> WarningLevel:
     is_untitled_article = field == "title" and record.kind == "article-journal"  # as in physics
-    is_needed = field in _NEEDED or field in _NEEDED_BY_KIND.get(record.kind, ())
+    is_needed = field in _NEEDED or field in KINDS[record.kind].identifying_fields.split()
     return "doubt" if is_needed and not is_untitled_article else "note"
 
 

@@ -7,31 +7,10 @@ from stylegen._bib.entry import Entry
 from stylegen._convert.target_style import TargetStyle
 from stylegen._convert.warning import ConversionWarning, WarningLevel, field_name
 from stylegen._records.record import Record
+from stylegen._text.kinds import KINDS
 from stylegen._text.names.person import OTHERS, Person
 from stylegen._text.vocabulary import mentions
 
-_MONTH_AND_DAY = ("month", "day")
-# For a kind of work: the fields that a reference must have, and those that styles print where they are known.
-_REQUIRED_AND_USUAL_FIELDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "article-journal": (("author", "title", "journal"), ("volume", "pages")),
-    "article-magazine": (("title", "journal"), (*_MONTH_AND_DAY, "pages")),
-    "article-newspaper": (("title", "journal", "month"), ("day", "pages")),
-    "book": (("title", "publisher"), ("address",)),
-    "chapter": (("title", "booktitle", "publisher"), ("editor", "pages", "address")),
-    "paper-conference": (("title", "booktitle"), ("pages", "publisher", "address")),
-    "thesis": (("title", "school"), ("address",)),
-    "report": (("title",), ("institution", "address", "number")),
-    "webpage": (("title", "url"), ("website", *_MONTH_AND_DAY)),
-    "post-weblog": (("title", "url"), ("website", *_MONTH_AND_DAY)),
-    "entry-encyclopedia": (("title",), ("publisher", "pages", "address")),
-    "dataset": (("title",), ("doi",)),
-    "article": (("title",), ("doi",)),
-    "software": (("title",), ("version",)),
-    "motion_picture": (("title",), ("author",)),
-    "patent": (("number",), _MONTH_AND_DAY),
-    "speech": (("title", "booktitle"), ("address", *_MONTH_AND_DAY)),
-    "broadcast": (("title",), ("booktitle", *_MONTH_AND_DAY)),
-}
 # Many articles have none of these. If a whole list has none, its style probably left them out.
 _OPTIONAL_IN_ARTICLES = ("number", "month", "doi")
 _ISSUERS = ("organization", "institution", "school")
@@ -51,12 +30,13 @@ def missing_field_warnings(record: Record, entry: Entry, target: TargetStyle) ->
 
 def _expected_fields(record: Record) -> dict[str, WarningLevel]:
     """The fields that such a work has, each with the level of the warning if it is missing."""
-    required, usual = _REQUIRED_AND_USUAL_FIELDS.get(record.kind, (("title",), ()))
+    kind = KINDS[record.kind]
+    required, usual = kind.required_fields.split(), kind.usual_fields.split()
     should_have_year = not mentions(record.text, "no_date", "forthcoming")
     if "url" in record.fields:  # many web pages are undated
-        usual += ("year", "urldate") if should_have_year else ("urldate",)
+        usual += ["year", "urldate"] if should_have_year else ["urldate"]
     elif should_have_year:
-        required += ("year",)
+        required.append("year")
     return {**dict.fromkeys(usual, "note"), **dict.fromkeys(required, "doubt")}
 
 

@@ -15,26 +15,16 @@ from stylegen._records.kinds.punctuation_features import layout_of
 from stylegen._records.record import Record
 from stylegen._text.capitalisation.sentence_case import is_title_case
 from stylegen._text.hashed_models import WEIGHT_SCALE, shipped_kinds
+from stylegen._text.kinds import KINDS
 
 _RIVAL_ODDS: dict[WarningLevel, float] = {"doubt": -2.0, "note": -3.5}
 """The log odds, against the chosen kind, from which another is worth a warning."""
 _MOST_RIVALS = 3
-_NEWS = ("article-newspaper", "article-magazine")
 _SOURCES = ("journal", "booktitle", "website", "publisher", "institution", "school")
 # Up to six capitalised words after punctuation at the end of a title: “Tides of the north. Harbour Press”.
 _NAME_AFTER_TITLE = lazy_pattern(r"\w\w[.,?] ([A-Z]\w+(?: (?:[A-Z]\w+|of|in|for|and|the)){0,5})$")
 _QUOTED_THEN_MORE = lazy_pattern(r"“[^“”]+[.,]” [A-Z]")
-_PARTS_OF_BOOKS = {"chapter", "paper-conference"}
-# A reference to one of these kinds says so itself, always or usually. A guess alone is then no reason to warn.
-_ALWAYS_STATED = frozenset({"legal_case", "legislation", "post"})
-_USUALLY_STATED = ("motion_picture", "song", "broadcast", "patent", "dataset")
-_KIND_NAMES = {
-    "article-journal": "a journal article", "article-magazine": "a magazine article", "article": "a preprint",
-    "article-newspaper": "a news item", "paper-conference": "a conference paper", "webpage": "a web page",
-    "entry-encyclopedia": "an encyclopedia entry", "entry-dictionary": "a dictionary entry", "dataset": "a data set",
-    "post-weblog": "a blog post", "software": "software", "motion_picture": "a film", "broadcast": "an episode",
-    "speech": "a talk", "legal_case": "a case", "legislation": "a law", "document": "a work of no known kind",
-}  # fmt: skip
+_ALWAYS_STATED = frozenset(name for name, kind in KINDS.items() if kind.says_its_kind == "always")
 
 
 def parse_warnings(record: Record, target: TargetStyle) -> Iterator[ConversionWarning]:
@@ -82,7 +72,7 @@ def _rival_kind_warnings(record: Record, target: TargetStyle) -> Iterator[Conver
 def _rival_odds(record: Record, fields: dict[str, str]) -> dict[str, float]:
     """The likeliest other kinds of work, best first, with their log odds against the ``record``'s own kind."""
     scores = _kind_scores(record, fields)
-    if record.kind in _NEWS and "url" in fields and "pages" not in fields and "journal" in fields:
+    if KINDS[record.kind].is_news and "url" in fields and "pages" not in fields and "journal" in fields:
         # That an online source is a journal is only the engine's guess, so it is also scored as a web site.
         as_site = {"website" if name == "journal" else name: value for name, value in fields.items()}
         scores = {kind: (scores[kind] + score) / 2 for kind, score in _kind_scores(record, as_site).items()}
@@ -100,13 +90,13 @@ def _kind_scores(record: Record, fields: dict[str, str]) -> dict[str, float]:
 def _would_be_stated(rival: str, level: WarningLevel, fields: dict[str, str]) -> bool:
     """Whether the reference would say so if it were of the ``rival`` kind. Only high odds outweigh its silence."""
     is_online_film = rival == "motion_picture" and "url" in fields
-    return is_online_film or (rival in _USUALLY_STATED and level == "note")
+    return is_online_film or (KINDS[rival].says_its_kind == "usually" and level == "note")
 
 
 def _prints_differently(fields: dict[str, str], kinds: tuple[str, str], target: TargetStyle) -> bool:
     own, other = (target.text(_as_kind(fields, kind)).lower() for kind in kinds)
     # In sentence case the title of a book loses its capitals, but the name of a conference keeps them.
-    is_recased = set(kinds) == _PARTS_OF_BOOKS and target.conventions.book_case == "sentence"
+    is_recased = all(KINDS[kind].is_contribution for kind in kinds) and target.conventions.book_case == "sentence"
     return own != other or (is_recased and is_title_case(fields.get("booktitle", "")))
 
 
@@ -118,4 +108,4 @@ def _as_kind(fields: dict[str, str], kind: str) -> Entry:
 
 
 def _name(kind: str) -> str:
-    return _KIND_NAMES.get(kind, f"a {kind}")
+    return KINDS[kind].in_messages

@@ -25,13 +25,11 @@ from stylegen._text.capitalisation.sentence_case import (
 )
 from stylegen._text.capitalisation.species import species_names, sure_species_names
 from stylegen._text.journal_names.abbreviations import is_abbreviated
+from stylegen._text.kinds import KINDS
 from stylegen._text.latex.convert import to_latex
 from stylegen.styles import headline
 
 _CONTAINERS = ("journal", "booktitle", "series", "website")
-_BOOKS = ("book", "motion_picture")
-_TITLED_CONTAINERS = ("chapter", "entry-encyclopedia", "entry-dictionary")
-_KEPT_AS_TYPED = ("legal_case", "legislation", "post")
 _FEWEST_LONG_WORDS = 4
 # A full stop or a comma inside the closing quotation mark belongs to the source's style, and not to the title.
 _END_OF_QUOTATION = lazy_pattern(r"(?<=\w\w)[.,]?”$")
@@ -63,12 +61,14 @@ def _recased_field(
     name: str, record: Record, entry: Entry, target: TargetStyle
 ) -> tuple[str, Sequence[ConversionWarning]]:
     text = record.fields[name]
-    is_title = name == "title" or (name == "booktitle" and record.kind in _TITLED_CONTAINERS)
+    kind = KINDS[record.kind]
+    is_in_titled_book = kind.part_of == "book" and kind.name != "paper-conference"  # a conference has a name instead
+    is_title = name == "title" or (name == "booktitle" and is_in_titled_book)
     case = _wanted_case(entry, name, target)
     italics = _italics(record, text) if is_title else []
     if name == "title":
         text = _END_OF_QUOTATION.sub(".”" if target.wants_stop_in_quotes(entry) else "”", text)
-    if record.kind in _KEPT_AS_TYPED:
+    if kind.is_legal or kind.title == "quotation":
         recased = _RecasedText(text, split_words(text))
     elif is_title:
         recased = _recased_title(name, text, case, italics, target.conventions)
@@ -123,7 +123,7 @@ def _wanted_case(entry: Entry, name: str, target: TargetStyle) -> TitleCasing:
     """The case that the style gives the field or, if it leaves the field alone, the one that its manual asks for."""
     if (own := target.case_of(entry, name)) != "typed":
         return own
-    is_book = name == "booktitle" or entry.kind in _BOOKS
+    is_book = name == "booktitle" or KINDS[entry.kind].title == "like a book's"
     return target.conventions.book_case if is_book else target.conventions.part_case
 
 

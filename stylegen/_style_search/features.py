@@ -10,14 +10,11 @@ from itertools import pairwise
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Reference, Span
+from stylegen._text.kinds import kind_named
 
 VERSION = 1
 """Raise this when the spelling of any feature changes. The index must then be rebuilt."""
 
-_FAMILIES = {
-    "article-journal": "article", "article-magazine": "article", "article-newspaper": "article", "book": "book",
-    "chapter": "part", "paper-conference": "part", "entry-encyclopedia": "part", "thesis": "thesis", "report": "report",
-}  # fmt: skip
 # Labels that a parser cannot always tell apart.
 _MERGED_LABELS = {"school": "publisher", "institution": "publisher", "website": "journal"}
 _WITHOUT_OUTER_PUNCTUATION = lazy_pattern(r"[^\W_](?:.*[^\W_])?", re.DOTALL)
@@ -31,7 +28,7 @@ WHOLE_GIVEN_NAMES = "whole given names"
 
 def family_of(kind: str) -> str:
     """The group of kinds of work that styles print much like this ``kind``."""
-    return _FAMILIES.get(kind, "other")
+    return kind_named(kind).search_group
 
 
 def features_of(reference: Reference, kind: str) -> set[str]:

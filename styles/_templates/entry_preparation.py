@@ -6,6 +6,7 @@
 from collections.abc import Collection
 
 from stylegen._bib.entry import Entry
+from stylegen._text.kinds import KINDS
 from stylegen._text.vocabulary import phrases
 
 _LINK_LABELS = frozenset(["url", "doi", "eprint"])
@@ -23,7 +24,7 @@ def with_author_substitute(entry: Entry, template: str) -> Entry:
     Its ``organization`` becomes ``group``, or else its ``title`` becomes ``heading``. Also, a news article that names
     no paper gets its site or publisher as its ``journal``.
     """
-    if "journal" not in entry.fields and entry.kind in ("article-newspaper", "article-magazine"):
+    if "journal" not in entry.fields and KINDS[entry.kind].is_news:
         entry = _with_field_renamed(entry, "website" if "website" in entry.fields else "publisher", "journal")
     if "author" in entry.fields or ("editor" in entry.fields and not is_part_of_book(entry)):
         return entry
@@ -71,7 +72,7 @@ def is_findable(entry: Entry, labels: Collection[str | None]) -> bool:
         return "journal" in labels or (entry.kind == "patent" and "number" in entry.fields)
     if entry.type == "article":
         return _is_article_findable(entry, labels)
-    if entry.kind in ("entry-encyclopedia", "entry-dictionary"):
+    if KINDS[entry.kind].is_reference_entry:
         return "publisher" in labels or "pages" in labels
     return not _SOURCE_LABELS.isdisjoint(labels)
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import ClassVar
 
 from stylegen._bib.entry import Entry
+from stylegen._text.kinds import KINDS
 
 from .entry_preparation import is_part_of_book
 from .extended_filters import FILTERS, is_page_count
@@ -67,7 +68,7 @@ def _with_container_corrected(entry: Entry) -> Entry:
     fields = entry.fields
     if entry.kind == "article-journal" and "journal" not in fields and "booktitle" in fields:
         return Entry(entry.key, "incollection", {**fields, "kind": "chapter"})
-    if entry.kind in ("chapter", "paper-conference") and "booktitle" not in fields and "journal" in fields:
+    if KINDS[entry.kind].is_contribution and "booktitle" not in fields and "journal" in fields:
         renamed = {"booktitle" if name == "journal" else name: value for name, value in fields.items()}
         return Entry(entry.key, entry.type, renamed)
     return entry

@@ -11,6 +11,7 @@ from functools import lru_cache, partial
 
 from stylegen._base.reference import LABELS
 from stylegen._bib.entry import VERBATIM_FIELDS
+from stylegen._text.kinds import KINDS
 from stylegen._text.latex.convert import Run, to_runs, verbatim
 from stylegen._text.vocabulary import MONTHS, month_number, phrases
 
@@ -71,8 +72,6 @@ _LABEL_OF_FIELD = {label: label for label in LABELS} | {
 }  # fmt: skip
 # These choose whether and in which form a field is printed, and do not change its text.
 _OPTION_FILTERS = ("lead", "natural", "total", "distinct")
-# The title of a case or a law is a name, whose capitals no style changes.
-_LEGAL_KINDS = ("legal_case", "legislation")
 _URL = re.compile(r"(?:https?://|ftp://|www\.)\S+")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[0-2])-(\d\d)")
 _runs = lru_cache(maxsize=1 << 12)(to_runs)
@@ -111,7 +110,7 @@ def _stored_field_printer(name: str, filters: tuple[str, ...]) -> Printer:
         source = entry.fields.get(name)
         if not source or ("distinct" in filters and repeats_another_field(entry, name)):
             return ()
-        if entry.fields.get("kind") in _LEGAL_KINDS:
+        if KINDS[entry.kind].is_legal:  # its title is a name, whose capitals no style changes
             return _field(name, source, without_case)
         if name == "pages" and _is_unwanted_page_count(entry.type, source, filters):
             return ()

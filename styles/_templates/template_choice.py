@@ -5,23 +5,14 @@ template for the kind (``film``), for the kind's family (``recording``) or only 
 """
 
 from stylegen._bib.entry import Entry
+from stylegen._text.kinds import KINDS
 
 from .entry_preparation import is_part_of_book
 
-_TEMPLATE_OF_KIND = {
-    "article-newspaper": "newspaper", "article-magazine": "magazine", "article": "preprint", "webpage": "webpage",
-    "post-weblog": "blog", "post": "post", "dataset": "dataset", "software": "software", "motion_picture": "film",
-    "broadcast": "podcast", "song": "song", "standard": "standard", "patent": "patent", "speech": "talk",
-    "entry-encyclopedia": "encyclopedia", "entry-dictionary": "dictionary", "legal_case": "case",
-    "legislation": "statute",
-}  # fmt: skip
 _TEMPLATE_OF_TYPE = {"conference": "inproceedings", "phdthesis": "thesis"}
-_FAMILIES = {
-    "newspaper": "periodical", "magazine": "periodical", "blog": "webpage", "post": "webpage", "dataset": "resource",
-    "software": "resource", "film": "recording", "video": "recording", "podcast": "recording", "song": "recording",
-    "dictionary": "encyclopedia", "case": "legal", "statute": "legal",
-}  # fmt: skip
-KIND_TEMPLATES = (*_TEMPLATE_OF_KIND.values(), "video")
+# A film that is on a website has the template "video".
+_FAMILIES = {kind.template: kind.template_family for kind in KINDS.values() if kind.template} | {"video": "recording"}
+KIND_TEMPLATES = tuple(_FAMILIES)
 
 # Each is a field and the template that prints it.
 _GENRE, _WEBSITE = ("genre", "{genre}"), ("website", "{website}")
@@ -58,7 +49,7 @@ def kind_template(entry: Entry) -> str:
         if "eprint" in fields:
             return "preprint"
         return "webpage" if "website" in fields else ""
-    name = _TEMPLATE_OF_KIND.get(entry.kind, "")
+    name = KINDS[entry.kind].template
     return "video" if name == "film" and "website" in fields else name
 
 

@@ -16,20 +16,10 @@ from stylegen._bib.bibtex import RawRecord
 from stylegen._bib.case_protection import keep_capitals
 from stylegen._bib.export_cleanup import without_controls
 from stylegen._bib.exports import CslJsonItem, PlacedItems, ReportProblem, crossref, openalex
-from stylegen._text.kinds import TYPE_OF_KIND
+from stylegen._text.kinds import KINDS, TYPE_OF_KIND, kinds_by
 from stylegen._text.latex.convert import to_latex
 
-# Kinds that are read as a near one, and Crossref's names.
-_KINDS = {
-    **dict.fromkeys(["journal-article", "review", "review-book"], "article-journal"),
-    **dict.fromkeys(["monograph", "edited-book", "reference-book", "classic"], "book"),
-    **dict.fromkeys(["book-chapter", "book-section", "book-part"], "chapter"),
-    **dict.fromkeys(["entry", "reference-entry"], "entry-encyclopedia"),
-    **dict.fromkeys(["bill", "regulation", "treaty"], "legislation"),
-    **dict.fromkeys(["posted-content", "preprint"], "article"),
-    "proceedings-article": "paper-conference",
-    "dissertation": "thesis",
-}
+_KIND_OF_OTHER_NAME = kinds_by(lambda kind: f"{kind.csl} {kind.crossref}")
 # The field for each CSL variable. If several variables share a field, the first that the item has is used.
 _FIELDS = {
     "title": "title", "collection-title": "series", "volume": "volume", "issue": "number", "number": "number",
@@ -41,20 +31,7 @@ _FIELDS = {
     "container-title-short": "shortjournal", "journalAbbreviation": "shortjournal", "title-short": "shorttitle",
     "shortTitle": "shorttitle", "subtitle": "subtitle",
 }  # fmt: skip
-_IN_PERIODICAL = {"container-title": "journal"}
-_IN_BOOK = {"container-title": "booktitle"}
-_FROM_INSTITUTION = {"publisher": "institution", "authority": "institution"}
-_FIELDS_OF_KIND = {
-    **dict.fromkeys(["article-journal", "article-magazine", "article-newspaper"], _IN_PERIODICAL),
-    **dict.fromkeys(["chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"], _IN_BOOK),
-    **dict.fromkeys(["broadcast", "song", "speech"], _IN_BOOK),
-    **dict.fromkeys(["report", "standard", "patent"], _FROM_INSTITUTION),
-    "book": {"container-title": "series"},
-    "thesis": {"publisher": "school"},
-    "document": {"container-title": "howpublished"},
-    "legal_case": {"container-title": "journal", "authority": "institution"},
-    "legislation": {"container-title": "journal", "section": "chapter"},
-}
+_FURTHER_FIELDS_OF_KIND = {"legal_case": {"authority": "institution"}, "legislation": {"section": "chapter"}}
 _DATES = {"issued": "date", "accessed": "urldate", "original-date": "origdate"}
 _STAND_IN_AUTHORS = ("director", "host", "composer", "performer")
 _DATE_PARTS = ("year", "month", "day")
@@ -90,7 +67,7 @@ def records(items: PlacedItems, report: ReportProblem) -> Iterator[RawRecord]:
 
 def _record(item: CslJsonItem, place: str) -> RawRecord:
     stated = _plain_text(item.get("type")).lower()
-    kind = stated if stated in TYPE_OF_KIND else _KINDS.get(stated, "document")
+    kind = stated if stated in KINDS else _KIND_OF_OTHER_NAME.get(stated, "document")
     fields = _text_fields(item, kind) | _name_fields(item)
     fields["doi"] = _plain_text(item.get("DOI") or item.get("doi"))
     fields["url"] = _plain_text(item.get("URL") or item.get("url"))
@@ -106,10 +83,18 @@ def _record(item: CslJsonItem, place: str) -> RawRecord:
     return RawRecord(key, entry_type, fields, place)
 
 
+def _field_of_variable(kind: str) -> dict[str, str]:
+    row = KINDS[kind]
+    fields = _FIELDS | {"container-title": row.container_field, "publisher": row.publisher_field}
+    if row.publisher_field == "institution":
+        fields["authority"] = "institution"
+    return fields | _FURTHER_FIELDS_OF_KIND.get(kind, {})
+
+
 def _text_fields(item: CslJsonItem, kind: str) -> dict[str, str]:
     """The fields other than names, dates and links."""
     fields: dict[str, str] = {}
-    for variable, name in (_FIELDS | _FIELDS_OF_KIND.get(kind, {})).items():
+    for variable, name in _field_of_variable(kind).items():
         if value := _plain_text(item.get(variable)):
             source = _NO_CASE.sub(r"{\1}", to_latex(value))
             fields.setdefault(name, source.replace(r"\&\#", "&#"))  # HTML entities are decoded later

@@ -8,21 +8,15 @@ from xml.etree import ElementTree
 from stylegen._base.xml import parse_xml
 from stylegen._bib.exports import PlacedItems, ReportProblem
 from stylegen._bib.exports.ris_tags import to_csl
+from stylegen._text.kinds import KINDS
 
-# EndNote's name and number for each of RIS's types.
-_TYPES = {
-    "JOUR": ("Journal Article", 17), "EJOUR": ("Electronic Article", 43), "MGZN": ("Magazine Article", 19),
-    "NEWS": ("Newspaper Article", 23), "BOOK": ("Book", 6), "EDBOOK": ("Edited Book", 28),
-    "EBOOK": ("Electronic Book", 44), "CHAP": ("Book Section", 5), "ECHAP": ("Electronic Book Section", 60),
-    "CONF": ("Conference Proceedings", 10), "CPAPER": ("Conference Paper", 47), "THES": ("Thesis", 32),
-    "RPRT": ("Report", 27), "GOVDOC": ("Government Document", 46), "STAND": ("Standard", 58),
-    "UNPB": ("Unpublished Work", 34), "MANSCPT": ("Manuscript", 36), "PAMP": ("Pamphlet", 24), "ELEC": ("Web Page", 12),
-    "BLOG": ("Blog", 56), "DATA": ("Dataset", 59), "DBASE": ("Online Database", 45), "COMP": ("Computer Program", 9),
-    "MPCT": ("Film or Broadcast", 21), "ADVS": ("Audiovisual Material", 3), "MUSIC": ("Music", 61),
-    "PAT": ("Patent", 25), "ENCYC": ("Encyclopedia", 53), "DICT": ("Dictionary", 52), "CASE": ("Case", 7),
-    "STAT": ("Statute", 31), "BILL": ("Bill", 4), "GEN": ("Generic", 13),
-}  # fmt: skip
-_TYPE_OF_NAME = {str(name).lower(): ris for ris, names in _TYPES.items() for name in names}
+# The RIS type for each of EndNote's names and numbers.
+_TYPE_OF_NAME = {
+    key: ris_type
+    for kind in KINDS.values()
+    for name, number, ris_type in kind.endnote
+    for key in (name.lower(), str(number))
+}
 # The XML path that holds the value of each RIS tag.
 _PATHS = {
     "AU": "contributors/authors/*", "A2": "contributors/secondary-authors/*", "A3": "contributors/tertiary-authors/*",

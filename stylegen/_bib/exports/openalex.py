@@ -6,10 +6,10 @@ copy of a work, and its *source* is the journal, repository or platform that hos
 
 from stylegen._bib.exports import CslJsonItem
 from stylegen._bib.exports.people import CslName, csl_name
+from stylegen._text.kinds import kinds_by
 
 _DISTINCTIVE_KEYS = frozenset(["authorships", "publication_year", "primary_location", "biblio"])
-_IN_JOURNALS = ("article", "review", "editorial", "letter", "erratum", "retraction", "book-review", "data-paper")
-_KINDS = dict.fromkeys(_IN_JOURNALS, "article-journal") | {"conference-paper": "paper-conference"}
+_KINDS = kinds_by(lambda kind: kind.openalex)
 _PUBLISHERS_PLATFORMS = ("ebook platform", "book series")
 
 

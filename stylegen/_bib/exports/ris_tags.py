@@ -11,18 +11,11 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.dates import read_date
 from stylegen._bib.exports import CslJsonItem
 from stylegen._bib.exports.people import csl_name
+from stylegen._text.kinds import KINDS, kinds_by
 
 RisTags = Mapping[str, list[str]]
 
-_TYPES_OF_KIND = {
-    "article-journal": "JOUR EJOUR JFULL ABST INPR", "article-magazine": "MGZN", "article-newspaper": "NEWS",
-    "book": "BOOK EBOOK EDBOOK CLSWK SER", "chapter": "CHAP ECHAP", "paper-conference": "CONF CPAPER",
-    "thesis": "THES", "report": "RPRT GOVDOC", "standard": "STAND", "manuscript": "UNPB UNPD MANSCPT",
-    "pamphlet": "PAMP", "webpage": "ELEC WEB", "post-weblog": "BLOG", "dataset": "DATA DBASE AGGR", "software": "COMP",
-    "motion_picture": "MPCT VIDEO ADVS", "song": "SOUND MUSIC", "patent": "PAT", "speech": "SLIDE",
-    "entry-encyclopedia": "ENCYC", "entry-dictionary": "DICT", "legal_case": "CASE", "legislation": "STAT BILL LEGAL",
-}  # fmt: skip
-_KINDS = {name: kind for kind, names in _TYPES_OF_KIND.items() for name in names.split()}
+_KIND_OF_RIS_TYPE = kinds_by(lambda kind: kind.ris)
 # The tags for each CSL variable. The first that the record has is used.
 _VARIABLES = {
     "id": "ID", "title": "TI T1 CT", "title-short": "ST", "container-title": "T2 JF BT JO", "collection-title": "T3",
@@ -35,35 +28,36 @@ _PERIODICAL = {
     "editor": "", "publisher-place": "", "collection-title": "",
 }  # fmt: skip
 _ON_A_SITE = {"accessed": "Y2 M1", "volume": "", "genre": ""}
-# Where a kind of work differs from _VARIABLES. "" means that the variable is not read.
-_VARIABLES_OF_KIND = {
-    "article-journal": _PERIODICAL,
-    "article-magazine": _PERIODICAL,
-    "article-newspaper": _PERIODICAL | {"edition": "ET"},
-    "book": {
+# Where a type differs from _VARIABLES. "" means that the variable is not read. Each type stands for all those that
+# are read as the same kind of work: JOUR for EJOUR too.
+_VARIABLES_IN_TYPE = {
+    "JOUR": _PERIODICAL,
+    "MGZN": _PERIODICAL,
+    "NEWS": _PERIODICAL | {"edition": "ET"},
+    "BOOK": {
         "title": "TI T1 BT", "container-title": "", "collection-title": "T3 T2", "issue": "IS M1", "editor": "A3 ED",
     },
-    "chapter": {"issue": "SV", "number-of-volumes": "NV IS", "chapter-number": "SE"},
-    "paper-conference": {
+    "CHAP": {"issue": "SV", "number-of-volumes": "NV IS", "chapter-number": "SE"},
+    "CPAPER": {
         "container-title": "C3 BT T2 JF JO", "publisher-place": "CY C1", "article-number": "C7", "translator": "",
     },
-    "thesis": {"container-title": "", "editor": "", "volume": ""},
-    "report": {"container-title": "", "collection-title": "T3 T2", "issue": "IS M1"},
-    "standard": {"container-title": "", "issue": "IS M1"},
-    "webpage": _ON_A_SITE,
-    "post-weblog": _ON_A_SITE,
-    "dataset": {"version": "ET", "edition": ""},
-    "software": {"version": "ET", "edition": ""},
-    "motion_picture": {"translator": "", "editor": ""},
-    "song": {"editor": ""},
-    "broadcast": {"editor": "", "issue": "M1"},
-    "speech": {"author": "AU A1 A2", "editor": ""},
-    "patent": {"editor": "", "volume": "", "issue": "IS SN M1"},
-    "legal_case": {"container-title": "A2 T2", "issue": "SV IS", "editor": "", "translator": ""},
-    "legislation": {"issue": "M1 IS", "section": "SE", "editor": "", "edition": ""},
+    "THES": {"container-title": "", "editor": "", "volume": ""},
+    "RPRT": {"container-title": "", "collection-title": "T3 T2", "issue": "IS M1"},
+    "STAND": {"container-title": "", "issue": "IS M1"},
+    "ELEC": _ON_A_SITE,
+    "BLOG": _ON_A_SITE,
+    "DATA": {"version": "ET", "edition": ""},
+    "COMP": {"version": "ET", "edition": ""},
+    "MPCT": {"translator": "", "editor": ""},
+    "MUSIC": {"editor": ""},
+    "SOUND": {"editor": "", "issue": "M1"},
+    "SLIDE": {"author": "AU A1 A2", "editor": ""},
+    "PAT": {"editor": "", "volume": "", "issue": "IS SN M1"},
+    "CASE": {"container-title": "A2 T2", "issue": "SV IS", "editor": "", "translator": ""},
+    "STAT": {"issue": "M1 IS", "section": "SE", "editor": "", "edition": ""},
 }  # fmt: skip
 _ROLES = ("author", "editor", "translator")
-_KINDS_WITH_PAGE_COUNT = ("book", "thesis", "manuscript")
+_TYPES_WITH_PAGE_COUNT = ("BOOK", "THES", "MANSCPT")
 _ISSN = lazy_pattern(r"(?<![\d-])(\d{4})-?(\d{3}[\dXx])(?![\d-])")
 _ISBN = lazy_pattern(r"(?<![\d-])(?:97[89]-?)?(?:\d-?){9}[\dXx](?![\d-])")
 _PMID = lazy_pattern(r"[1-9]\d{0,7}")
@@ -72,7 +66,7 @@ _SLASHED_DATE = lazy_pattern(r"(\d{4})/(\d{0,2})/(\d{0,2})(?:/(.*))?")
 _LONGEST_NOTE = 120
 
 LIST_TAGS = ("AU", "A1", "A2", "A3", "A4", "ED", "UR", "SN", "N1")
-_TABLES = (_VARIABLES, *_VARIABLES_OF_KIND.values())
+_TABLES = (_VARIABLES, *_VARIABLES_IN_TYPE.values())
 TAGS = frozenset(
     [*LIST_TAGS, "TY", "PY", "Y1", "DA", "SP", "EP", "AN", "DB", "DP", "C2", "PM"]
     + [tag for table in _TABLES for tags in table.values() for tag in tags.split()]
@@ -98,10 +92,15 @@ def to_csl(tags: RisTags) -> CslJsonItem:
     )
 
 
+def _type_for_tags(kind: str) -> str:
+    """The type that gives the tags their meanings. A preprint or a document may come as any type, so it is generic."""
+    return "GEN" if kind in ("article", "document") else KINDS[kind].ris_written
+
+
 def _variables(kind: str, tags: RisTags) -> CslJsonItem:
     """The variables that the tables above give for this ``kind``."""
     item: CslJsonItem = {"type": kind}
-    for variable, names in (_VARIABLES | _VARIABLES_OF_KIND.get(kind, {})).items():
+    for variable, names in (_VARIABLES | _VARIABLES_IN_TYPE.get(_type_for_tags(kind), {})).items():
         if tag := next((tag for tag in names.split() if tag in tags), None):
             item[variable] = list(map(csl_name, tags[tag])) if variable in _ROLES else tags[tag][0]
     return item
@@ -119,7 +118,7 @@ def _kind(first: Mapping[str, str]) -> str:
         return "article"
     if first.get("TY") == "SOUND" and "M1" in first:  # an episode's number
         return "broadcast"
-    if kind := _KINDS.get(first.get("TY", "").upper()):
+    if kind := _KIND_OF_RIS_TYPE.get(first.get("TY", "").upper()):
         return kind
     is_in_journal = first.keys() & {"JF", "JO", "JA"} or {"T2", "VL"} <= first.keys()
     return "article-journal" if is_in_journal else "document"
@@ -168,7 +167,7 @@ def _fullest_date(texts: list[str], year: str) -> str:
 
 def _pages(kind: str, first: Mapping[str, str]) -> CslJsonItem:
     start, end = first.get("SP", ""), first.get("EP", "")
-    if kind in _KINDS_WITH_PAGE_COUNT and start.isdigit() and not end:
+    if _type_for_tags(kind) in _TYPES_WITH_PAGE_COUNT and start.isdigit() and not end:
         return {"number-of-pages": start}
     has_end = end not in ("", "+", start) and not re.search("[-–]", start)
     return {"page": f"{start}-{end}" if start and has_end else start or end}
@@ -181,7 +180,7 @@ def _standard_numbers(kind: str, tags: RisTags) -> CslJsonItem:
     numbers = " ".join(values)
     if isbn := _ISBN.search(numbers):
         item["ISBN"] = isbn[0]
-    if kind in ("report", "standard") and not isbn:
+    if _type_for_tags(kind) in ("RPRT", "STAND") and not isbn:
         item["number"] = values[0] if values else None
     elif kind != "patent" and (issn := _ISSN.search(numbers)):
         item["ISSN"] = f"{issn[1]}-{issn[2]}"

@@ -10,10 +10,10 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, FORTHCOMING, OTHER, UNDATED, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._text.kinds import KINDS
 
 _ONLINE_LABELS = ("doi", "url", "eprint", "pmid", "note", "website")
 _LABELS_THAT_NAME_NO_SOURCE = {"author", "editor", "translator", "title", "year", "edition", "address"}
-_DATED_KINDS = ("book", "chapter", "paper-conference", "thesis", "article-journal", "motion_picture", "song")
 _MAGAZINE = lazy_pattern(r"(?i)\b(?:magazine|monthly|weekly|daily|news|newsletter|times|post)\b")
 _UNPUBLISHED = lazy_pattern(r"(?i)interview|letter|e-?mail|\[")
 _ANY_MEDIUM = lazy_pattern(r"\b(?:Print|Web|[Ff]ile|PDF|CD|DVD|Kindle)\b")
@@ -76,7 +76,7 @@ def _lacks_author(entry: ListEntry) -> bool:
 def _lacks_year(entry: ListEntry, manual: StyleManual) -> bool:
     if entry.years or UNDATED.search(entry.text):
         return False
-    is_dated_kind = entry.form != OTHER or entry.record.kind in _DATED_KINDS
+    is_dated_kind = entry.form != OTHER or KINDS[entry.record.kind].needs_year
     return bool(manual.date_follows_author) or (is_dated_kind and not _is_online(entry))
 
 

@@ -10,6 +10,7 @@ from stylegen._check.list_entry import BOOK, CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, EntryFinding, RuleFinding, quoted, rewrite
 from stylegen._text.folding import comparable
+from stylegen._text.kinds import KINDS
 
 _COMPANY_SUFFIX = lazy_pattern(r",? (?:Inc|Ltd|LLC|Pty\.? Ltd)\b(?P<stop>\.?)")
 _UNIVERSITY_PRESS = lazy_pattern(r"(?<=\w )University Press\b|\bUniversity( of [\w ]+ )Press\b")
@@ -20,7 +21,7 @@ _LAST_YEAR_KNOWN_BY_CITY = 1899  # older books are known by their city, so every
 def check_city(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The publisher's city may be unwanted, lacking or in the wrong form."""
     publisher, city = entry.span("publisher"), entry.span("address")
-    if not publisher or not manual.has_rules or entry.record.kind in ("paper-conference", "speech", "thesis"):
+    if not publisher or not manual.has_rules or KINDS[entry.record.kind].address_is_venue:
         return
     if city and _is_before_colon(entry, city, publisher):
         yield from _check_city_before_colon(entry, city, publisher, manual)

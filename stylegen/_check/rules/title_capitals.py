@@ -12,9 +12,8 @@ from stylegen._check.rules import letter_case
 from stylegen._check.rules.letter_case import TitleWord
 from stylegen._check.rules.reporting import RuleFinding, quoted
 from stylegen._check.rules.title_punctuation import PART_FORMS, UNTITLED
+from stylegen._text.kinds import KINDS
 
-# A post has no title, and is quoted as it stands. The other kinds bear proper names.
-_KINDS_THAT_KEEP_THEIR_CASE = ("post", "software", "dataset", "standard", "patent")
 _SOCIAL_MEDIA = lazy_pattern(
     r"\b(?:Twitter|Tweet|Facebook|Instagram|TikTok|Reddit|Tumblr|LinkedIn|Mastodon)\b|[\[( ]@\w"
 )
@@ -32,7 +31,7 @@ class _CaseMistake(NamedTuple):
 
 
 def check_title_capitals(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
-    if entry.record.kind in _KINDS_THAT_KEEP_THEIR_CASE or _SOCIAL_MEDIA.search(entry.text):
+    if KINDS[entry.record.kind].title in ("proper name", "quotation") or _SOCIAL_MEDIA.search(entry.text):
         return
     title, book = entry.span("title"), entry.span("booktitle")
     if title and (wanted := _case_of_title(entry, title, manual)):

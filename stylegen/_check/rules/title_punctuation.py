@@ -9,6 +9,7 @@ from stylegen._check.edits import Edit, italic_mask
 from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, rewrite
+from stylegen._text.kinds import KINDS
 
 PART_FORMS = (ARTICLE, PERIODICAL, CHAPTER)
 """The works that are part of a larger one. Many manuals put their titles in quotation marks."""
@@ -132,7 +133,7 @@ def _is_surely_part(entry: ListEntry) -> bool:
 
 
 def _is_page_of_site(entry: ListEntry) -> bool:
-    return entry.record.kind in ("webpage", "post-weblog") and bool(entry.span("website") and entry.links)
+    return KINDS[entry.record.kind].is_web_page and bool(entry.span("website") and entry.links)
 
 
 def _name_of_quotes(pair: str) -> str:

@@ -15,6 +15,7 @@ from stylegen._base.reference import Reference, Span
 from stylegen._corpus.formats.segments import Segment, assemble, exact_segments, renamed
 from stylegen._corpus.formats.xml_text import DECLARATION, escape, local_name, parse_xml
 from stylegen._text.dois import DOI_URL_START
+from stylegen._text.kinds import kind_named
 from stylegen._text.vocabulary import mentions, pattern
 
 TeiTag = tuple[str, str]
@@ -112,7 +113,8 @@ def _tag(reference: Reference, span: Span) -> TeiTag:
         case "author" if _is_organisation(reference, span):
             return _COLLABORATION if _IS_COLLABORATION.search(value) else _ELEMENTS["publisher"]
         case "genre":
-            is_report = reference.kind in ("report", "standard", "patent") or mentions(value, "report", "patent")
+            is_from_institution = kind_named(reference.kind).publisher_field == "institution"
+            is_report = is_from_institution or mentions(value, "report", "patent")
             return _REPORT if is_report else _NOTE
         case "pmid" if "PMC" in value:
             return "idno", "PMC"

@@ -12,12 +12,12 @@ from random import Random
 
 from stylegen._bib.entry import Entry
 from stylegen._corpus.language_guess import language_of
+from stylegen._text.kinds import KINDS
 
 # Journals' names are invented from these. A term is a long word of a title that is no participle, adverb or
 # preposition ("turbulence"). A stub is its start, as an abbreviation would cut it ("turbul").
 _TERM = re.compile(r"(?<!\S)[a-z]{6,}(?<!ed)(?<!ly)(?<!between)(?<!during)(?<!through)(?!\S)")
 _STUB = re.compile(r"(?:[^aeiouy]*[aeiouy]+){1,2}[^aeiouy]{1,2}(?=[a-z]{3})")
-_WEB_AND_PRESS_KINDS = ("webpage", "post-weblog", "article-newspaper", "article-magazine")
 _FEWEST_TO_BORROW = 30  # a shorter list would repeat itself
 
 ValueLists = dict[tuple[str, str], list[str]]
@@ -64,7 +64,7 @@ def _values_to_borrow(entry: Entry, language: str) -> Iterator[tuple[str, str]]:
 
 def _list_of_field(entry: Entry, language: str) -> dict[str, str]:
     """The fields that are borrowed whole, and the list that each goes to."""
-    if entry.kind in _WEB_AND_PRESS_KINDS:
+    if KINDS[entry.kind].is_web_page or KINDS[entry.kind].is_news:
         return {"title": "headline", "website": "website", "journal": "periodical"}
     return {} if language == "en" else {"title": "title", "booktitle": "title"}
 

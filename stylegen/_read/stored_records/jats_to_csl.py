@@ -11,20 +11,12 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.exports import CslJsonItem
 from stylegen._read.stored_records.csl_items import csl_names
 from stylegen._text.dois import DOI, DOI_HOST
-from stylegen._text.kinds import KINDS
+from stylegen._text.kinds import kinds_by
 from stylegen._text.names.words import spell_initials
 from stylegen._text.vocabulary import month_number
 from stylegen._text.years import YEAR
 
-_KIND_OF_PUBLICATION_TYPE = {
-    "journal": "article-journal", "periodical": "article-magazine", "magazine": "article-magazine",
-    "newspaper": "article-newspaper", "book": "book", "chapter": "chapter", "book-chapter": "chapter",
-    "confproc": "paper-conference", "conf-proc": "paper-conference", "conference": "paper-conference",
-    "confpaper": "paper-conference", "thesis": "thesis", "dissertation": "thesis", "report": "report",
-    "gov": "report", "working-paper": "report", "web": "webpage", "webpage": "webpage", "website": "webpage",
-    "blog": "post-weblog", "data": "dataset", "dataset": "dataset", "database": "dataset", "software": "software",
-    "preprint": "article", "patent": "patent", "standard": "standard", "std": "standard",
-}  # fmt: skip
+_KIND_OF_PUBLICATION_TYPE = kinds_by(lambda kind: f"{kind.name} {kind.jats}")
 _CSL_VARIABLE_OF_TAG = {
     "article-title": "title", "chapter-title": "title", "part-title": "title", "data-title": "title",
     "source": "container-title", "series": "collection-title", "volume": "volume", "issue": "issue",
@@ -88,7 +80,7 @@ def _with_kind(item: CslJsonItem, publication_type: str) -> CslJsonItem:
 
 def _kind(item: CslJsonItem, publication_type: str) -> str:
     """Return the CSL type that the citation states, or else one guessed from its fields, or else ""."""
-    kind = _KIND_OF_PUBLICATION_TYPE.get(publication_type, publication_type if publication_type in KINDS else "")
+    kind = _KIND_OF_PUBLICATION_TYPE.get(publication_type, "")
     if not kind and "container-title" in item:
         if "publisher" in item:
             kind = "book"

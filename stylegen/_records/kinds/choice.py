@@ -10,29 +10,16 @@ from stylegen._base.reference import Reference
 from stylegen._records.kinds.model import likeliest_kind
 from stylegen._records.kinds.punctuation_features import layout_of
 from stylegen._records.values.identifiers import PATENT_NUMBER
+from stylegen._text.kinds import KINDS, kinds_by
 from stylegen._text.vocabulary import THESES, is_phrase, mentions
 
 Fields = Mapping[str, str]
 
-_KIND_OF_CODE = {
-    "J": "article-journal", "N": "article-newspaper", "M": "book", "C": "paper-conference", "D": "thesis",
-    "R": "report", "P": "patent", "S": "standard", "EB": "webpage", "DB": "dataset", "DS": "dataset", "CP": "software",
-}  # fmt: skip
-"""The codes of the Chinese standard GB/T 7714, as in "[J]"."""
-
+_KIND_OF_CODE = kinds_by(lambda kind: kind.gb_codes)
 # The vocabulary's meanings that name a kind in a genre such as "[Data set]". The first that fits decides.
-_KIND_OF_GENRE = {
-    "patent": "patent", "standard": "standard", "dataset": "dataset", "software": "software", "broadcast": "broadcast",
-    "song": "song", "film": "motion_picture", "blog": "post-weblog", "post": "post", "talk": "speech",
-    "preprint": "article", "report": "report",
-}  # fmt: skip
-# The vocabulary's lists of well-known sites, and the kind of work that each list's sites hold.
-_KIND_OF_SITE = {
-    "preprint_site": "article", "data_site": "dataset", "code_site": "software", "video_site": "motion_picture",
-    "social_site": "post",
-}  # fmt: skip
+_KIND_OF_GENRE = kinds_by(lambda kind: kind.genre_meaning)
+_KIND_OF_SITE = kinds_by(lambda kind: kind.site_meaning)
 _CONTAINERS = ("website", "journal", "booktitle", "publisher")
-_NOT_IN_PERIODICALS = ("book", "document", "webpage", "post-weblog", "post", "chapter")
 _LONGEST_GENRE_IN_NOTE = 40
 _FIELDS_OF_ARTICLE = frozenset({"author", "journal", "volume", "pages"})
 
@@ -52,7 +39,7 @@ def choose_kind(fields: Fields, code: str = "", reference: Reference | None = No
 
 def _consistent_kind(kind: str, fields: Fields) -> str:
     """The model's choice of ``kind``, or a better one if that kind has no place for one of the ``fields``."""
-    if kind in _NOT_IN_PERIODICALS and "journal" in fields and (implied := _kind_implied_by_journal(fields)):
+    if KINDS[kind].yields_to_journal and "journal" in fields and (implied := _kind_implied_by_journal(fields)):
         return implied
     if kind in ("book", "document"):
         if "title" in fields and "booktitle" in fields:

@@ -8,7 +8,7 @@ import re
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.kinds.choice import Fields, kind_of_site
-from stylegen._text.kinds import TYPE_OF_KIND
+from stylegen._text.kinds import KINDS, TYPE_OF_KIND
 from stylegen._text.vocabulary import mentions
 
 _MANUAL = lazy_pattern(r"\b(?:manual|user'?’?s'?’? guide|documentation)\b", re.IGNORECASE)
@@ -16,29 +16,6 @@ _ARXIV_AS_JOURNAL = lazy_pattern(r"(?:arxiv|corr)(?: preprint| e-?prints?)?(?: a
 # The genres that the entry type says already.
 _USUAL_GENRE = lazy_pattern(r"ph\.? ?d\.? thesis|master['’]?s thesis|tech(?:nical|\.)? rep(?:ort|\.)?", re.IGNORECASE)
 
-# Each move is a field, and then the fields whose value it takes if it has none.
-_TO_JOURNAL = ("journal", "booktitle", "website", "series")
-_TO_BOOKTITLE = ("booktitle", "journal", "series")
-_TO_WEBSITE = ("website", "journal", "booktitle")
-_TO_PUBLISHER = ("publisher", "institution", "school")
-_TO_INSTITUTION = ("institution", "school", "publisher")
-_TO_TITLE = ("title", "booktitle")
-_MOVES_OF_KINDS: dict[tuple[str, ...], list[tuple[str, ...]]] = {
-    ("article-journal", "article-magazine", "article-newspaper"): [_TO_JOURNAL, _TO_TITLE],
-    ("book", "pamphlet"): [_TO_PUBLISHER, _TO_TITLE, ("series", "journal")],
-    ("chapter",): [_TO_PUBLISHER, _TO_BOOKTITLE],
-    ("entry-encyclopedia", "entry-dictionary"): [_TO_PUBLISHER, (*_TO_BOOKTITLE, "website")],
-    ("paper-conference",): [_TO_BOOKTITLE, ("organization", "institution", "school")],
-    ("thesis",): [("school", "institution", "publisher", "journal"), _TO_TITLE, ("website", "journal")],
-    ("report", "standard", "patent"): [_TO_INSTITUTION, _TO_TITLE, ("series", "journal")],
-    ("webpage", "post-weblog", "post", "article"): [_TO_TITLE, _TO_WEBSITE],
-    ("dataset", "software", "motion_picture"): [_TO_TITLE, ("publisher", "journal", "booktitle", "institution")],
-    ("broadcast", "song", "speech"): [("booktitle", "journal")],
-    ("legal_case", "legislation"): [_TO_INSTITUTION],
-    ("manuscript",): [_TO_TITLE],
-    ("document",): [_TO_TITLE, ("howpublished", "type", "publisher", "institution")],
-}
-_MOVES = {kind: moves for kinds, moves in _MOVES_OF_KINDS.items() for kind in kinds}
 # BibTeX's styles ignore the field ``type`` of these, or print it in place of the word "chapter".
 _GENRE_IS_NOTE = frozenset({"article", "book", "inbook", "incollection", "inproceedings", "proceedings", "manual",
                             "booklet", "unpublished"})  # fmt: skip
@@ -47,7 +24,7 @@ _GENRE_IS_NOTE = frozenset({"article", "book", "inbook", "incollection", "inproc
 def entry_type_of(kind: str, fields: Fields) -> str:
     """The entry type of a work of this ``kind`` with these ``fields``.
 
-    >>> type_of("thesis", {"type": "Dissertação (Mestrado)"})
+    >>> entry_type_of("thesis", {"type": "Dissertação (Mestrado)"})
     'mastersthesis'
     """
     if kind == "thesis":
@@ -76,14 +53,14 @@ def fit_to_kind(fields: dict[str, str], kind: str, entry_type: str) -> None:
     if "eprint" in fields and _ARXIV_AS_JOURNAL.fullmatch(fields.get("journal", "")):
         del fields["journal"]
     _move_special_sources(fields, kind, entry_type)
-    for target, *sources in _MOVES[kind]:
+    for target, sources in KINDS[kind].moves_when_parsed.items():
         _move(fields, target, *sources)
     if "type" in fields:
         _fit_genre(fields, kind, entry_type)
 
 
 def _move_special_sources(fields: dict[str, str], kind: str, entry_type: str) -> None:
-    """The moves that depend on a field's value or on the entry type, and so are not in the table of moves."""
+    """The moves that depend on a field's value or on the entry type, and so are not in the table of kinds."""
     if kind == "motion_picture":
         _move(fields, "website", *(name for name in fields if kind_of_site(fields[name])))
     if kind == "broadcast" and not kind_of_site(fields.get("website", "")):

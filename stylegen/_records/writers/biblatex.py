@@ -6,16 +6,9 @@ from stylegen._records.values.dates import iso_date, take_date
 from stylegen._records.writers.bibtex import format_entry
 from stylegen._records.writers.latex_characters import preamble_for
 from stylegen._records.writers.latex_values import latex_fields
+from stylegen._text.kinds import KINDS
 from stylegen._text.vocabulary import is_phrase
 
-_TYPE_OF_KIND = {
-    "thesis": "thesis", "report": "report", "standard": "standard", "patent": "patent", "article": "online",
-    "webpage": "online", "post-weblog": "online", "post": "online", "dataset": "dataset", "software": "software",
-    "motion_picture": "video", "broadcast": "audio", "song": "music", "speech": "unpublished",
-    "entry-encyclopedia": "inreference", "entry-dictionary": "inreference", "legal_case": "jurisdiction",
-    "legislation": "legislation",
-}  # fmt: skip
-_SUBTYPE_OF_KIND = {"article-magazine": "magazine", "article-newspaper": "newspaper"}
 # Where BibLaTeX's type is wider than BibTeX's, the field ``type`` tells them apart.
 _GENRE_OF_TYPE = {"phdthesis": "phdthesis", "mastersthesis": "mathesis", "techreport": "techreport"}
 
@@ -37,8 +30,8 @@ def format_record(record: Record) -> str:
     _settle_dates(fields)
     if "eprinttype" in fields:
         fields["eprinttype"] = fields["eprinttype"].lower()
-    if record.kind in _SUBTYPE_OF_KIND:
-        fields["entrysubtype"] = _SUBTYPE_OF_KIND[record.kind]
+    if subtype := KINDS[record.kind].biblatex_subtype_written:
+        fields["entrysubtype"] = subtype
     entry_type = _entry_type(record, fields)
     if entry_type in ("thesis", "report") and record.type in _GENRE_OF_TYPE:
         fields.setdefault("type", _GENRE_OF_TYPE[record.type])
@@ -98,7 +91,7 @@ def _entry_type(record: Record, fields: dict[str, str]) -> str:
         return "collection"
     if record.kind == "document" and ("url" in fields or "eprint" in fields):
         return "online"
-    return record.type if record.type == "manual" else _TYPE_OF_KIND.get(record.kind, record.type)
+    return record.type if record.type == "manual" else KINDS[record.kind].biblatex_written or record.type
 
 
 LAYOUT = FileLayout(format_record, separator="\n")

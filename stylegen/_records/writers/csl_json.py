@@ -10,6 +10,7 @@ from stylegen._records.record import Record
 from stylegen._records.values.dates import take_date
 from stylegen._records.writers.field_mapping import fill_slots
 from stylegen._text.capitalisation.protection import protected_capitals
+from stylegen._text.kinds import KINDS
 from stylegen._text.names.person import OTHERS, Person
 
 # The CSL variable for each of BibTeX's fields. People and dates are handled apart.
@@ -25,11 +26,10 @@ _VARIABLES = {
 _PERIODICAL_VARIABLES = _VARIABLES | {"number": "issue", "website": "archive"}
 _LEGAL_VARIABLES = _VARIABLES | {"institution": "authority", "chapter": "section"}
 _VARIABLES_OF_KIND = {
-    "article-journal": _PERIODICAL_VARIABLES, "article-magazine": _PERIODICAL_VARIABLES,
-    "article-newspaper": _PERIODICAL_VARIABLES, "legal_case": _LEGAL_VARIABLES, "legislation": _LEGAL_VARIABLES,
     "speech": _VARIABLES | {"booktitle": "event-title", "address": "event-place"},
-    "thesis": _VARIABLES | {"website": "archive"}, "article": _VARIABLES | {"website": "publisher"},
-}  # fmt: skip
+    "thesis": _VARIABLES | {"website": "archive"},
+    "article": _VARIABLES | {"website": "publisher"},
+}
 
 
 def format_record(record: Record) -> str:
@@ -48,10 +48,16 @@ def _item(record: Record) -> dict[str, Any]:
         fields.setdefault("url", f"https://arxiv.org/abs/{fields['eprint']}")
     if "title" in fields:
         fields["title"] = _protect_capitals(fields["title"])
-    item |= fill_slots(fields, _VARIABLES_OF_KIND.get(record.kind, _VARIABLES), "note")
+    item |= fill_slots(fields, _variables_of(record.kind), "note")
     if record.file:
         item["custom"] = {"file": record.file}
     return item
+
+
+def _variables_of(kind: str) -> dict[str, str]:
+    if KINDS[kind].part_of == "periodical":
+        return _PERIODICAL_VARIABLES
+    return _LEGAL_VARIABLES if KINDS[kind].is_legal else _VARIABLES_OF_KIND.get(kind, _VARIABLES)
 
 
 def _take_dates(fields: dict[str, str]) -> dict[str, Any]:

@@ -11,17 +11,9 @@ from stylegen._records.kinds.entry_type import genre_of
 from stylegen._records.record import Record
 from stylegen._records.values.dates import take_date
 from stylegen._records.writers.field_mapping import fill_slots
+from stylegen._text.kinds import KINDS
 from stylegen._text.names.person import OTHERS, Person
 
-# Zotero takes GEN and UNPB for journal articles, so a work of no clear kind is a manuscript.
-_TYPES = {
-    "article-journal": "JOUR", "article-magazine": "MGZN", "article-newspaper": "NEWS", "book": "BOOK",
-    "pamphlet": "PAMP", "chapter": "CHAP", "entry-encyclopedia": "ENCYC", "entry-dictionary": "DICT",
-    "paper-conference": "CPAPER", "thesis": "THES", "report": "RPRT", "standard": "STAND", "manuscript": "MANSCPT",
-    "article": "RPRT", "webpage": "ELEC", "post-weblog": "BLOG", "post": "ELEC", "dataset": "DATA", "software": "COMP",
-    "motion_picture": "MPCT", "broadcast": "SOUND", "song": "MUSIC", "patent": "PAT", "speech": "SLIDE",
-    "legal_case": "CASE", "legislation": "STAT", "document": "MANSCPT",
-}  # fmt: skip
 # The tag of each field in any type. ``_TAGS_IN_TYPE`` adds to these and overrides them.
 _TAGS = {
     "title": "TI", "journal": "T2", "booktitle": "T2", "howpublished": "T2", "website": "T2",
@@ -61,7 +53,7 @@ def format_record(record: Record) -> str:
 
 def _lines(record: Record) -> Iterator[tuple[str, str]]:
     """The tag and the value of each line of the record."""
-    ris_type = "ELEC" if record.kind == "document" and "url" in record.fields else _TYPES[record.kind]
+    ris_type = "ELEC" if record.kind == "document" and "url" in record.fields else KINDS[record.kind].ris_written
     yield "TY", ris_type
     yield "ID", record.key
     yield from _people(record, ris_type)

@@ -15,6 +15,7 @@ from stylegen._render.csl.output import CslPiece, joined, text_of
 from stylegen._render.csl.rich_text import rich_text
 from stylegen._render.csl.text_case import change_case
 from stylegen._text.folding import words
+from stylegen._text.kinds import kind_named
 from stylegen._text.latex.convert import Run
 from stylegen._text.tagged_text import make_tag
 from stylegen._text.vocabulary import has_class, month_number, ordinal_number, season_number
@@ -32,19 +33,16 @@ _SOURCES: _Sources = {
 }  # fmt: skip
 _PERIODICAL: _Sources = {"container-title": ("journal", "website"), "issue": ("number",)}
 _BOOK: _Sources = {"collection-number": ("number",)}
-_RECORDINGS = ("motion_picture", "broadcast", "song")
+_RECORDING: _Sources = {"number": ("number",), "medium": ("type",), "genre": ()}
 _SOURCES_BY_KIND: dict[str, _Sources] = {
-    **dict.fromkeys(["article-journal", "article-magazine", "article-newspaper"], _PERIODICAL),
-    **dict.fromkeys(["chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary"], _BOOK),
     "book": _BOOK | {"container-title": ()},
     "article": {"number": ("number", "eprint"), "container-title": ("journal",)},
     "speech": {"event": ("eventtitle", "booktitle"), "event-place": ("venue", "address"), "container-title": ()},
-    **{kind: {"number": ("number",), "medium": ("type",), "genre": ()} for kind in _RECORDINGS},
     "legal_case": {"number": ("number",), "authority": ("institution",)},
     "legislation": {"number": ("number",), "section": ("chapter",), "chapter-number": ()},
     "patent": {"number": ("number",), "authority": ("institution",)},
 }
-_DEFAULT_KIND_SOURCES = {"number": ("number",)}
+_DEFAULT_KIND_SOURCES: _Sources = {"number": ("number",)}
 _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
 # Fields whose label is not their name.
 _LABELS = {
@@ -80,7 +78,7 @@ def to_item(entry: Entry, style_language: str = "en") -> CslItem:
     kind, language = _kind(entry), _language(entry)
     lowers_titles = (language or style_language) == "en" and entry.text("titlecase") != "kept"
     variables: dict[str, VariableValue] = {}
-    for variable, names in (_SOURCES | _SOURCES_BY_KIND.get(kind, _DEFAULT_KIND_SOURCES)).items():
+    for variable, names in (_SOURCES | _sources_of_kind(kind)).items():
         if name := next(filter(entry.text, names), None):
             variables[variable] = _field(entry, _fullest_field(entry, name), lowers_titles)
     # A variable that a field fills directly overrides a derived one.
@@ -88,6 +86,14 @@ def to_item(entry: Entry, style_language: str = "en") -> CslItem:
     variables.update(_people(entry))
     variables.update(_dates(entry))
     return CslItem(kind, variables, language, _url_as_publisher(entry, variables))
+
+
+def _sources_of_kind(kind: str) -> _Sources:
+    """Where this ``kind`` of work differs from ``_SOURCES``."""
+    row = kind_named(kind)
+    if row.part_of:
+        return _PERIODICAL if row.part_of == "periodical" else _BOOK
+    return _RECORDING if row.is_recording else _SOURCES_BY_KIND.get(kind, _DEFAULT_KIND_SOURCES)
 
 
 def _fullest_field(entry: Entry, name: str) -> str:
