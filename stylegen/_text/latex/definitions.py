@@ -4,15 +4,13 @@ The .bst renderer needs them to turn that output into text. They come from the s
 ``commands.txt``, which stands in for packages such as apacite.
 """
 
-import shutil
-import subprocess
-from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.latex.macros import Macro, read_macros
+from stylegen._text.latex.search_path import find_in_tex
 
 # A definition with any of these is more than a substitution, and cannot be expanded without TeX.
 _TEX_PROGRAMMING = lazy_pattern(
@@ -56,8 +54,5 @@ def _package_commands() -> dict[str, Macro]:
 @cache
 def _input_file(name: str, folder: Path) -> str:
     """The text of a file beside the style or on TeX's search path, without comments. Empty if there is no such file."""
-    path = folder / name
-    if not path.is_file() and (kpsewhich := shutil.which("kpsewhich")):
-        with suppress(OSError, subprocess.SubprocessError):
-            path = Path(subprocess.check_output([kpsewhich, name], text=True, timeout=30).strip())
-    return _COMMENT.sub("", read_tex(path)) if path.is_file() else ""
+    path = folder / name if (folder / name).is_file() else find_in_tex(name)
+    return _COMMENT.sub("", read_tex(path)) if path else ""
