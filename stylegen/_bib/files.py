@@ -4,10 +4,11 @@ import gzip
 import io
 import re
 import zlib
+from collections.abc import Iterator
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.input import decode_text, join_chunks, open_chunks
-from stylegen._base.limits import LARGEST_TEXT_FILE
+from stylegen._base.limits import LARGEST_TEXT_FILE, check_expansion
 from stylegen._base.output import PathLike
 from stylegen._bib.format_detection import GZIP_SIGNATURE
 
@@ -33,7 +34,13 @@ def decode_source(data: bytes, name: str, encoding: str | None, limit: int = LAR
 
 def _unpacked(data: bytes, name: str, limit: int) -> bytes:
     try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            return join_chunks(iter(lambda: stream.read(_CHUNK_BYTES), b""), name, limit)
+        return join_chunks(_unpacked_chunks(data, name), name, limit)
     except (EOFError, OSError, zlib.error) as error:
         raise StylegenError(f"{name}: a damaged gzip file: {error}") from error
+
+
+def _unpacked_chunks(data: bytes, name: str) -> Iterator[bytes]:
+    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            check_expansion(name, stream.tell(), len(data))
+            yield chunk

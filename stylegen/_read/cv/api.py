@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from stylegen._base.input import decode_text, join_chunks, open_chunks
-from stylegen._base.limits import LARGEST_TEXT_FILE
+from stylegen._base.limits import LARGEST_DOCUMENT, LARGEST_TEXT_FILE
 from stylegen._base.reference import Reference
 from stylegen._read.api import read_chunks, read_references
 from stylegen._read.cv.document_lines import lines_in_file, lines_in_text
@@ -41,8 +41,10 @@ def read_publication_list(source: str | Path, split: str, encoding: str | None) 
     else:
         name = "standard input" if str(source) == "-" else str(source)
         with open_chunks(source) as chunks:
-            data = join_chunks(chunks, name, LARGEST_TEXT_FILE)
-        if not binary_format(data[:1024], name):  # decoded once, so that a guessed encoding gives one warning
+            head = next(chunks, b"")
+            is_binary = binary_format(head, name)
+            data = join_chunks(chain([head], chunks), name, LARGEST_DOCUMENT if is_binary else LARGEST_TEXT_FILE)
+        if not is_binary:  # decoded once, so that a guessed encoding gives one warning
             data, encoding = decode_text(data, name, encoding).encode("utf-8", "replace"), "utf-8"
         lines, references = lines_in_file(data, name, encoding), read_chunks(iter([data]), name, split, encoding)
     sections = cv_sections(lines) if len(lines) < _MOST_LINES_OF_CV else None

@@ -8,7 +8,7 @@ import zipfile
 from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import StylegenError
-from stylegen._base.limits import LARGEST_DOCUMENT, check_size
+from stylegen._base.limits import LARGEST_DOCUMENT, MOST_TAGS, check_expansion, check_size
 from stylegen._base.xml import parse_xml
 
 _MODULE_OF_PART = {"word/document": "docx", "META-INF/container.xml": "epub"}
@@ -34,6 +34,8 @@ class ZipDocument:
             raise StylegenError(f"{name}: a damaged zip archive, so not a Word file, an .odt or an .epub") from error
         check_size(f"{name}, unpacked", sum(member.file_size for member in self._zip.infolist()), LARGEST_DOCUMENT)
         self.parts = dict.fromkeys(self._zip.namelist())
+        self._packed_size = len(data)
+        self._bytes_read = self._tags_read = 0
 
     def reader_name(self) -> str:
         """Name the module that reads this kind of archive, or raise an error that says how to convert it."""
@@ -54,16 +56,29 @@ class ZipDocument:
         return next((by_part[start] for start in by_part if any(part.startswith(start) for part in self.parts)), None)
 
     def read(self, part: str) -> bytes:
+        """Unpack a part. The limits apply to all the parts together, since a document may use one many times."""
         if part not in self.parts:
             raise StylegenError(f"{self.name}: damaged; it lacks its part {part}")
         member = self._zip.getinfo(part)
+        self._bytes_read += member.file_size
+        check_expansion(self.name, self._bytes_read, self._packed_size)
+        check_size(f"{self.name}, unpacked", self._bytes_read, LARGEST_DOCUMENT)
+        data = self._unpack(member)
+        self._tags_read += data.count(b"<")
+        if self._tags_read > MOST_TAGS:
+            raise StylegenError(f"{self.name}: has more than {MOST_TAGS:,} XML tags; save its references on their own")
+        return data
+
+    def _unpack(self, member: zipfile.ZipInfo) -> bytes:
         try:
             if member.compress_type not in _METHODS:
                 raise NotImplementedError("packed by a method that documents do not use")
             with self._zip.open(member) as stream:
                 return stream.read(member.file_size)  # no more than it declares, which was checked
         except Exception as error:
-            raise StylegenError(f"{self.name}: damaged or encrypted; cannot unpack {part}: {error}") from error
+            raise StylegenError(
+                f"{self.name}: damaged or encrypted; cannot unpack {member.filename}: {error}"
+            ) from error
 
     def xml(self, part: str) -> Element:
         return parse_xml(self.read(part), f"{self.name}, {part}")
