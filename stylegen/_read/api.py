@@ -15,6 +15,7 @@ from typing import NamedTuple
 from stylegen._base.errors import NoReferences, StylegenError, UsageError, log
 from stylegen._base.input import decode_chunks, join_chunks, open_chunks
 from stylegen._base.limits import LARGEST_DOCUMENT, LONGEST_REFERENCE, check_size
+from stylegen._base.losses import Losses
 from stylegen._base.reference import Reference
 from stylegen._read.documents import binary_reader, markup_reader
 from stylegen._read.font_tags import read_font_tags
@@ -131,7 +132,7 @@ def _read_file(path: Path, split: str, encoding: str | None) -> Iterator[Referen
 
 def _read_text(chunks: Iterator[str], name: str, split: str) -> Iterable[TextLine]:
     """Read decoded text, which may be markup such as HTML or LaTeX, or else plain text."""
-    head = "".join(islice(chunks, 2))
+    head = "".join(islice(filter(None, chunks), 2))  # a chunk is empty until a long line ends
     if read_markup := markup_reader(head, name):
         texts, size = [head], len(head)
         for chunk in chunks:
@@ -148,7 +149,8 @@ def _to_references(lines: Iterable[TextLine], name: str) -> Iterator[Reference]:
 
     The warning waits for the next line, because it becomes an error if the input turns out to have nothing else.
     """
-    found, pending_error = False, ""
+    found, pending_error = 0, ""
+    losses = Losses()
     for line in lines:
         if pending_error:
             log.warning("%s; skipped", pending_error)
@@ -156,8 +158,11 @@ def _to_references(lines: Iterable[TextLine], name: str) -> Iterator[Reference]:
         if len(line.text) > LONGEST_REFERENCE:
             pending_error = _too_long_message(f"{name}:{line.number}" if line.number else name, line.text)
         else:
-            found = True
+            found += 1
+            if line.lost:
+                losses.add(f"{name}, reference {found} (“{line.text[:30]}…”)", line.lost)
             yield _with_font_tags_read(line.to_reference())
+    losses.warn()
     if not found:
         raise StylegenError(pending_error) if pending_error else NoReferences(f"{name}: empty, or has no references")
     if pending_error:

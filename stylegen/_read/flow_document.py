@@ -6,10 +6,11 @@ The readers of Word, OpenDocument, RTF, EPUB, HTML and LaTeX each fill a ``FlowD
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import dropwhile, groupby, zip_longest
 from typing import NamedTuple
 
 from stylegen._base.errors import NoReferences, log
+from stylegen._base.losses import Losses
 from stylegen._read.line import DocumentContent, TextLine, concatenate, line_of_runs
 from stylegen._read.plain_text import read_paper
 from stylegen._read.reference_paragraphs import find_titled_lists, find_untitled_list, is_prose
@@ -18,9 +19,12 @@ from stylegen._read.splitting.markup import without_markup
 from stylegen._read.splitting.split import split_list
 from stylegen._read.stored_records.matching import with_stored_records
 from stylegen._read.stored_records.reference_managers import stored_items
+from stylegen._text.latex.superscripts import lowered, raised_in_text
 
 _LIST_STYLES = ("bibliograph", "endnote bibliography", "literaturverzeichnis")
 """How the names of the paragraph styles for a bibliography begin, in lower case."""
+PICTURE = "a picture"
+EMBEDDED_OBJECT = "an embedded object, such as an equation from MathType"
 
 
 class FontRun(NamedTuple):
@@ -29,6 +33,9 @@ class FontRun(NamedTuple):
     text: str
     is_italic: bool = False
     is_raised: bool = False
+    is_lowered: bool = False
+    lost: str = ""
+    """What stands here and cannot be read as text, such as "a picture"."""
 
 
 @dataclass
@@ -46,6 +53,8 @@ class FlowDocument:
     """The lines of text boxes, which may cite works but are never part of the reference list."""
     codes: list[str] = field(default_factory=list)
     """The hidden code of each word-processor field. Reference managers keep their records there."""
+    lost: list[str] = field(default_factory=list)
+    """Whole parts of the document that cannot be read, and that might hold references."""
 
     def add(self, lines: Iterable[TextLine], *, is_listed: bool = False) -> None:
         for line in lines:
@@ -81,13 +90,42 @@ def has_text(runs: Iterable[FontRun]) -> bool:
 
 def line_of_text_runs(runs: Sequence[FontRun]) -> TextLine:
     """Join runs into a line that marks their italics and superscripts. Text that is both counts as italic."""
-    line = line_of_runs((run.text, run.is_italic) for run in runs)
+    runs = _with_scripts_in_unicode(runs)
+    # What stands before the text is a bullet, or a figure that is anchored to the paragraph.
+    from_first_text = dropwhile(lambda run: not run.text.strip(), runs)
+    lost = tuple(run.lost for run in from_first_text if run.lost)
+    line = line_of_runs((run.text, run.is_italic) for run in runs)._replace(lost=lost)
     if not any(run.is_raised for run in runs):
         return line
     # Joining again with superscripts in the place of italics gives a mask that has "i" for each raised character.
     raised_mask = line_of_runs((run.text, run.is_raised) for run in runs).fonts
     masks = zip_longest(line.fonts, raised_mask, fillvalue=" ")
     return line._replace(fonts="".join("^" if raised == "i" and font != "i" else font for font, raised in masks))
+
+
+def _with_scripts_in_unicode(runs: Sequence[FontRun]) -> Sequence[FontRun]:
+    """Use Unicode's characters for the scripts that a line's mask cannot mark: subscripts, and italic superscripts."""
+    if not any(run.is_lowered or (run.is_raised and run.is_italic) for run in runs):
+        return runs
+    written: list[FontRun] = []
+    for font, same in groupby(runs, key=lambda run: run._replace(text="")):
+        text = "".join(run.text for run in same)
+        if font.is_lowered:
+            text = lowered(text)
+        elif font.is_raised and font.is_italic and has_text(written):
+            text = raised_in_text(text, written[-1].text)
+        written.append(font._replace(text=text))
+    return written
+
+
+def _with_superscripts_in_unicode(reference: TextLine) -> TextLine:
+    """Write 10⁵ so that it cannot be read as 105. A superscript at the very start is the reference's number."""
+    text, fonts = reference.text, reference.fonts
+    for start, end in reversed(reference.raised()):
+        if start:
+            script = raised_in_text(text[start:end], text[start - 1])
+            text, fonts = text[:start] + script + text[end:], fonts[:start] + "^" * len(script) + fonts[end:]
+    return reference._replace(text=text, fonts=fonts)
 
 
 def is_heading_style(name: str) -> bool:
@@ -102,6 +140,9 @@ def is_list_style(name: str) -> bool:
 
 def references_in_flow(flow: FlowDocument, name: str) -> DocumentContent:
     """Find the references in the document's lists or its notes, and attach the records that its fields store."""
+    losses = Losses()
+    losses.add(name, flow.lost)
+    losses.warn()
     items = stored_items(flow.codes, name)
     listed, body = _list_and_body(flow, name)
     references = listed
@@ -109,6 +150,7 @@ def references_in_flow(flow: FlowDocument, name: str) -> DocumentContent:
         from stylegen._read.finder.note_citations import with_citations_of_notes
 
         references = with_citations_of_notes(listed, flow.notes, name)
+    references = list(map(_with_superscripts_in_unicode, references))
     references = with_stored_records(references, items, name, is_list=bool(listed))
     if not references and flow.lines:
         raise NoReferences(f"{name}: found no list of references, and no notes that cite a work in full")

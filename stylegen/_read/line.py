@@ -43,6 +43,8 @@ class TextLine(NamedTuple):
     """The log-odds that it begins a reference, according to the document model. None if that model was not run."""
     stored: StoredRecord | None = None
     """The record that the document embeds for this reference, such as a Zotero item."""
+    lost: tuple[str, ...] = ()
+    """What the document has in this line that is not in ``text``, such as "a picture"."""
 
     def place_in(self, name: str) -> str:
         """Describe its position in the file called ``name``, for a message: "paper.pdf, page 3" or "list.txt:12"."""
@@ -80,13 +82,14 @@ class DocumentContent:
 def concatenate(lines: list[TextLine], spaces: list[str]) -> TextLine:
     """Join ``lines`` into one that has the position of the first. ``spaces[n]`` goes between lines n and n + 1."""
     text = lines[0].text + "".join(space + line.text for space, line in zip(spaces, lines[1:], strict=True))
+    lost = tuple(what for line in lines for what in line.lost)
     if not any(line.fonts for line in lines):
-        return lines[0]._replace(text=text)
+        return lines[0]._replace(text=text, lost=lost)
     fonts = [lines[0].fonts.ljust(len(lines[0].text))]
     for space, line in zip(spaces, lines[1:], strict=True):
         between = "i" if fonts[-1].endswith("i") and line.fonts.startswith("i") else " "
         fonts.append(between * len(space) + line.fonts.ljust(len(line.text)))
-    return lines[0]._replace(text=text, fonts="".join(fonts))
+    return lines[0]._replace(text=text, fonts="".join(fonts), lost=lost)
 
 
 def without_lines(lines: list[TextLine], dropped: set[int]) -> list[TextLine]:

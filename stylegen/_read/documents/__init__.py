@@ -6,6 +6,8 @@ for each reference. Read ``html`` or ``tex`` first, since they are short. The ot
 - ``pdf`` (over ``pdfium``) and ``scan``, which share ``printed_pages``.
 - ``office``, which passes a file on to ``rtf``, or through ``archive`` to ``docx``, ``odt`` or ``epub``.
 - ``xml``, which passes a file on to ``jats`` or ``odt``.
+
+Several of them use ``symbol_font`` and ``equations`` for the characters that are not stored as plain text.
 """
 
 import re

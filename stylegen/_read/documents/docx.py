@@ -4,6 +4,7 @@ Tag names are those of WordprocessingML without their namespace: ``p`` is a para
 ``pPr`` and ``rPr`` hold their properties.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -11,7 +12,11 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.documents.archive import ZipDocument
+from stylegen._read.documents.equations import omml_text
+from stylegen._read.documents.symbol_font import as_printed, character_of, symbol_of_field
 from stylegen._read.flow_document import (
+    EMBEDDED_OBJECT,
+    PICTURE,
     FlowDocument,
     FontRun,
     has_text,
@@ -23,9 +28,11 @@ from stylegen._read.line import TextLine
 from stylegen._read.stored_records.reference_managers import LIST_FIELD, decode_base64
 
 _MAIN_PART = lazy_pattern(r"word/document\d*\.xml")
-_TEXT_OF_TAG = {"tab": " ", "noBreakHyphen": "-", "br": "\n", "cr": "\n"}
+_TEXT_OF_TAG = {"tab": " ", "ptab": " ", "noBreakHyphen": "-", "br": "\n", "cr": "\n"}
 _NOTE_OF_MARK = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
-_UNPRINTED_TAGS = ("del", "moveFrom", "pPr", "Fallback", "oMath")
+_UNPRINTED_TAGS = ("del", "moveFrom", "pPr", "Fallback")
+_BLOCK_TAGS = ("p", "tbl", "sdt")
+_INSERTED_FILE = "a file that is embedded in the document; open the document in Word and save it again"
 _TRUE_VALUES = ("1", "true", "on")
 _BODY_TEXT_LEVEL = "9"
 _DEEPEST_STYLE = 20
@@ -43,15 +50,46 @@ def flow_of(archive: ZipDocument) -> FlowDocument:
     return reader.flow
 
 
-def _value(element: Element, path: str) -> str | None:
+def _value(element: Element, path: str, attribute: str = "val") -> str | None:
     """Return the ``val`` of the property at ``path``, or None if it is absent. One without a ``val`` is switched on."""
     found = element.find(path)
-    return None if found is None else found.get("val", "1")
+    return None if found is None else found.get(attribute, "1")
 
 
-def _text_of(part: Element) -> str:
-    """Return what one child of a run prints."""
-    return (part.text or "").replace("\n", " ") if part.tag == "t" else _TEXT_OF_TAG.get(part.tag, "")
+def _with_paragraphs_joined(parent: Element) -> Iterator[Element]:
+    """Yield the children. A paragraph whose mark was deleted, with changes tracked, becomes the start of the next."""
+    carried = Element("p")
+    for child in parent:
+        if _has_deleted_mark(child):
+            carried.extend([part for part in child if part.tag != "pPr"])
+            continue
+        if len(carried) and child.tag in _BLOCK_TAGS:
+            if child.tag == "p":
+                child[:0] = list(carried)
+            else:
+                yield carried
+            carried = Element("p")
+        yield child
+    if len(carried):
+        yield carried
+
+
+def _has_deleted_mark(element: Element) -> bool:
+    return element.tag == "p" and any(element.find(f"pPr/rPr/{change}") is not None for change in ("del", "moveFrom"))
+
+
+def _printed_by(part: Element, font: FontRun, font_name: str) -> FontRun:
+    """Return what one child of a run prints. ``font`` is an empty run in that run's font."""
+    if part.tag == "t":
+        return as_printed(font._replace(text=(part.text or "").replace("\n", " ")), font_name)
+    if part.tag == "sym":
+        code = int(part.get("char", ""), 16) if re.fullmatch(r"[\da-fA-F]{1,4}", part.get("char", "")) else 0
+        return as_printed(font._replace(text=character_of(code)), part.get("font", font_name))
+    if part.tag == "object":
+        return FontRun("", lost=EMBEDDED_OBJECT)
+    if part.tag == "pict" or part.find("inline") is not None:  # a drawing that is not inline floats beside the text
+        return FontRun("", lost=PICTURE)
+    return font._replace(text=_TEXT_OF_TAG.get(part.tag, ""))
 
 
 @dataclass
@@ -59,6 +97,8 @@ class _OpenField:
     code: list[str] = field(default_factory=list)
     is_list: bool = False
     """Whether the text that the field shows is the reference list."""
+    has_result: bool = False
+    """Whether the file stores the text that the field shows."""
 
 
 class _DocxReader:
@@ -75,11 +115,13 @@ class _DocxReader:
 
     def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[TextLine], bool]]:
         """The lines of each paragraph under ``parent``, and whether it is marked as part of the list."""
-        for child in parent:
+        for child in _with_paragraphs_joined(parent):
             if child.tag == "p":
                 yield self._paragraph(child, is_listed)
             elif child.tag == "tr":
                 yield from self._row(child, is_listed)
+            elif child.tag == "altChunk":
+                self.flow.lost.append(_INSERTED_FILE)
             elif child.tag not in _UNPRINTED_TAGS:
                 tag = self._keep_field_code(child)
                 yield from self.paragraphs(child, is_listed or bool(LIST_FIELD.match(tag)))
@@ -110,19 +152,22 @@ class _DocxReader:
         level = self._property(paragraph, "pPr/outlineLvl", style)
         runs: list[FontRun] = []
         for run in self._runs(paragraph):
-            new_runs = list(self._read_run(run))
-            runs += new_runs
-            if has_text(new_runs) and any(field.is_list for field in self._fields):
+            runs.append(run)
+            if run.text.strip() and any(field.is_list for field in self._fields):
                 is_listed = True
         is_heading = is_heading_style(style_name) or level not in (None, _BODY_TEXT_LEVEL)
         marker = self._marker(paragraph, style) if has_text(runs) else ""
         lines = paragraph_lines(runs, marker, heading=is_heading)
         return lines, is_listed or is_list_style(style_name)
 
-    def _runs(self, parent: Element) -> Iterator[Element]:
+    def _runs(self, parent: Element) -> Iterator[FontRun]:
         for child in parent:
             if child.tag == "r":
-                yield child
+                yield from self._read_run(child)
+            elif child.tag == "oMath":
+                yield FontRun(omml_text(child))
+            elif symbol := symbol_of_field(child.get("instr", "")):
+                yield symbol
             elif child.tag not in _UNPRINTED_TAGS:
                 self._keep_field_code(child)
                 yield from self._runs(child)
@@ -137,42 +182,58 @@ class _DocxReader:
     def _read_run(self, run: Element) -> Iterator[FontRun]:
         """Yield the run's visible text, and record the fields, note references and text boxes in it."""
         style = _value(run, "rPr/rStyle")
+        position = self._property(run, "rPr/vertAlign", style)
         is_italic = self._property(run, "rPr/i", style) in _TRUE_VALUES
-        is_raised = self._property(run, "rPr/vertAlign", style) == "superscript"
+        font = FontRun("", is_italic, is_raised=position == "superscript", is_lowered=position == "subscript")
+        font_name = self._property(run, "rPr/rFonts[@ascii]", style, "ascii") or ""
         is_hidden = _value(run, "rPr/vanish") in _TRUE_VALUES
         for part in run:
-            if part.tag == "fldChar":
-                self._read_field_character(part)
-            elif part.tag == "instrText" and self._fields:
-                self._fields[-1].code.append(part.text or "")
+            if part.tag in ("fldChar", "instrText"):
+                yield from self._read_field_part(part)
             elif part.tag in _NOTE_OF_MARK:
                 self._note_references.append((_NOTE_OF_MARK[part.tag], part.get("id")))
             elif (text_box := part.find(".//txbxContent")) is not None:
                 self.flow.asides += self._all_lines(text_box)
+            elif (base := part.find("rubyBase")) is not None:  # text with a guide to its pronunciation above it
+                yield from self._runs(base)
             elif not is_hidden:
-                yield FontRun(_text_of(part), is_italic, is_raised)
+                yield _printed_by(part, font, font_name)
 
     def _all_lines(self, parent: Element) -> list[TextLine]:
         return [line for lines, _ in self.paragraphs(parent) for line in lines]
 
-    def _read_field_character(self, mark: Element) -> None:
-        """Follow a field through its stages: "begin", its code, "separate", the text that it shows, and "end"."""
-        step = mark.get("fldCharType")
-        self.flow.codes += [decode_base64(data.text or "") for data in mark.findall("fldData")]
+    def _read_field_part(self, part: Element) -> Iterator[FontRun]:
+        """Follow a field through its stages: "begin", its code, "separate", the text that it shows, and "end".
+
+        A field that stands for a symbol stores no such text, so the symbol is yielded at its end.
+        """
+        step = part.get("fldCharType")
+        self.flow.codes += [decode_base64(data.text or "") for data in part.findall("fldData")]
         if step == "begin":
             self._fields.append(_OpenField())
-        elif self._fields and step == "separate":
+        elif not self._fields:
+            return
+        elif part.tag == "instrText":
+            self._fields[-1].code.append(part.text or "")
+        elif step == "separate":
             self._fields[-1].is_list = bool(LIST_FIELD.match("".join(self._fields[-1].code)))
-        elif self._fields:
-            self.flow.codes.append("".join(self._fields.pop().code))
+            self._fields[-1].has_result = True
+        else:
+            yield from self._end_field(self._fields.pop())
 
-    def _property(self, element: Element, path: str, style: str | None) -> str | None:
+    def _end_field(self, ended: _OpenField) -> Iterator[FontRun]:
+        code = "".join(ended.code)
+        self.flow.codes.append(code)
+        if not ended.has_result and (symbol := symbol_of_field(code)):
+            yield symbol
+
+    def _property(self, element: Element, path: str, style: str | None, attribute: str = "val") -> str | None:
         """Return a property as it is set on the element, or else on its style or that style's ancestors."""
-        value = _value(element, path)
+        value = _value(element, path, attribute)
         for _ in range(_DEEPEST_STYLE):
             if value is not None or style not in self._styles:
                 break
-            value, style = _value(self._styles[style], path), _value(self._styles[style], "basedOn")
+            value, style = _value(self._styles[style], path, attribute), _value(self._styles[style], "basedOn")
         return value
 
     def _marker(self, paragraph: Element, style: str | None) -> str:

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import NoReferences, log
 from stylegen._base.patterns import lazy_pattern
+from stylegen._read.documents.jats_markup import FORMULA_TAG, simplify
 from stylegen._read.flow_document import FlowDocument, FontRun, line_of_text_runs, references_in_flow
 from stylegen._read.line import DocumentContent, TextLine
 from stylegen._read.stored_records.csl_items import as_stored, compose_reference
@@ -18,7 +19,10 @@ from stylegen._read.stored_records.jats_to_csl import csl_item, is_fully_tagged,
 
 _CITATION_TAGS = ("mixed-citation", "element-citation", "nlm-citation", "citation")
 _NAME_TAGS = ("name", "string-name", "collab", "etal")
-_FONT_TAGS = ("italic", "bold", "sup", "sub", "sc", "underline", "monospace", "styled-content", "named-content")
+_FONT_TAGS = (
+    "italic", "bold", "roman", "sup", "sub", "sc", "underline", "monospace", "styled-content", "named-content",
+    "inline-formula", FORMULA_TAG,
+)  # fmt: skip
 _LINK_AND_COMMENT_TAGS = ("comment", "ext-link", "uri", "pub-id")
 _UNPRINTED_TAGS = ("annotation", "object-id", "tex-math")
 _TAGS_OUTSIDE_BODY = ("ref-list", "fn", "sub-article", "response", "front")
@@ -48,16 +52,21 @@ def _drop_appended_articles(root: Element) -> None:
 def _lines_of_ref(ref: Element, name: str) -> list[TextLine]:
     """Return the references in one ``ref``, which may cite several works or hold only a note."""
     label = text_of(ref.find("label"))
+    lost = tuple(simplify(ref))
     marker = f"{label}." if label.isdecimal() else label
     lines = _citation_lines(ref, marker) or [_printed_reference(note, note, marker) for note in ref.findall("note")]
-    lines = [line for line in lines if line.text not in ("", marker)]
+    lines = [line._replace(lost=lost) for line in lines if line.text not in ("", marker)]
     if not lines:
         log.warning("%s: reference %s is empty; skipped", name, label or ref.get("id", ""))
     return lines
 
 
 def _citations_in_notes(root: Element) -> list[TextLine]:
-    return [line for note in root.iter("fn") for line in _citation_lines(note, "") if line.text]
+    references = []
+    for note in root.iter("fn"):
+        lost = tuple(simplify(note))
+        references += [line._replace(lost=lost) for line in _citation_lines(note, "") if line.text]
+    return references
 
 
 def _citation_lines(parent: Element, marker: str) -> list[TextLine]:

@@ -9,12 +9,30 @@ from xml.etree.ElementTree import Element
 
 from stylegen._base.errors import StylegenError
 from stylegen._read.documents.archive import ZipDocument
-from stylegen._read.flow_document import FlowDocument, FontRun, is_heading_style, is_list_style, paragraph_lines
+from stylegen._read.documents.equations import mathml_text
+from stylegen._read.documents.symbol_font import as_printed
+from stylegen._read.flow_document import (
+    EMBEDDED_OBJECT,
+    PICTURE,
+    FlowDocument,
+    FontRun,
+    is_heading_style,
+    is_list_style,
+    paragraph_lines,
+)
 from stylegen._read.line import TextLine
 from stylegen._read.stored_records.reference_managers import LIST_FIELD
 
 _TEXT_OF_TAG = {"s": " ", "tab": " ", "line-break": "\n"}
-_UNPRINTED_TAGS = ("tracked-changes", "annotation", "table-of-content", "bibliography-source", "frame", "note-citation")
+_UNPRINTED_TAGS = (
+    "tracked-changes",
+    "annotation",
+    "table-of-content",
+    "bibliography-source",
+    "frame",
+    "note-citation",
+    "ruby-text",
+)
 _DEEPEST_STYLE = 20
 """How many ancestors of a style are followed. A damaged file may have a circle of them."""
 
@@ -22,7 +40,16 @@ _DEEPEST_STYLE = 20
 def flow_of(archive: ZipDocument) -> FlowDocument:
     if archive.optional_xml("META-INF/manifest.xml").find(".//encryption-data") is not None:
         raise StylegenError(f"{archive.name}: encrypted; save it without a password")
-    return flow_of_xml(archive.xml("content.xml"), archive.optional_xml("styles.xml"))
+    return flow_of_xml(_with_formulas(archive.xml("content.xml"), archive), archive.optional_xml("styles.xml"))
+
+
+def _with_formulas(content: Element, archive: ZipDocument) -> Element:
+    """Put each formula where it is used, as in a flat file. An archive keeps it in a part of its own."""
+    for embedded in list(content.iter("object")):
+        part = f"{embedded.get('href', '').removeprefix('./').rstrip('/')}/content.xml"
+        if (root := archive.optional_xml(part)).tag == "math":
+            embedded.append(root)
+    return content
 
 
 def flow_of_xml(content: Element, *style_sheets: Element) -> FlowDocument:
@@ -33,9 +60,24 @@ def flow_of_xml(content: Element, *style_sheets: Element) -> FlowDocument:
     return reader.flow
 
 
-def _run_in(font: FontRun, text: str | None) -> FontRun:
+def _run_in(font: FontRun, font_name: str, text: str | None) -> FontRun:
     """A newline in the XML is only white space. A real line break is an element."""
-    return font._replace(text=(text or "").replace("\n", " "))
+    return as_printed(font._replace(text=(text or "").replace("\n", " ")), font_name)
+
+
+def _printed_by_frame(frame: Element) -> FontRun:
+    """Return a frame's formula, or say what is lost. A frame that floats beside the text adds nothing to it."""
+    if (formula := frame.find("object/math")) is not None:
+        return FontRun(mathml_text(formula))
+    if frame.get("anchor-type") != "as-char" or frame.find("text-box") is not None:
+        return FontRun("")
+    return FontRun("", lost=EMBEDDED_OBJECT if any(part.tag.startswith("object") for part in frame) else PICTURE)
+
+
+def _start_value(element: Element | None, default: int) -> int:
+    """The number at which a list, or one of its items, says that the count begins."""
+    stated = "" if element is None else element.get("start-value", "")
+    return int(stated[:6]) if stated.isdecimal() else default
 
 
 class _OdtReader:
@@ -43,6 +85,8 @@ class _OdtReader:
         self.flow = FlowDocument()
         self._styles = {style.get("name"): style for root in roots for style in root.iter("style")}
         self._lists = {style.get("name"): style for root in roots for style in root.iter("list-style")}
+        faces = (face for root in roots for face in root.iter("font-face"))
+        self._font_families = {face.get("name"): face.get("font-family", "").strip("'") for face in faces}
         self._counts: Counter[str | None] = Counter()
 
     def paragraphs(self, parent: Element, is_listed: bool = False) -> Iterator[tuple[list[TextLine], bool]]:
@@ -70,9 +114,9 @@ class _OdtReader:
         style = items.get("style-name")
         level = self._lists.get(style, Element("")).find("list-level-style-number[@level='1'][@num-format='1']")
         if not (items.get("continue-list") or items.get("continue-numbering") == "true"):
-            self._counts[style] = 0
+            self._counts[style] = _start_value(level, 1) - 1
         for item in items:
-            self._counts[style] += 1
+            self._counts[style] = _start_value(item, self._counts[style] + 1)
             if level is not None and len(item) and item[0].tag == "p":
                 marker = f"{level.get('num-prefix', '')}{self._counts[style]}{level.get('num-suffix', '')}"
                 yield self._paragraph(item[0], is_listed, marker)
@@ -83,25 +127,28 @@ class _OdtReader:
         # An automatic style, such as P1, is based on the one that has a name of its own.
         names = [style.get("name", "").replace("_20_", " ") for style in self._styles_of(paragraph)]
         is_heading = paragraph.tag == "h" or any(map(is_heading_style, names))
-        lines = paragraph_lines(self._text_runs(paragraph, FontRun("")), marker, heading=is_heading)
+        lines = paragraph_lines(self._text_runs(paragraph, FontRun(""), ""), marker, heading=is_heading)
         return lines, is_listed or any(map(is_list_style, names))
 
-    def _text_runs(self, element: Element, outer_font: FontRun) -> Iterator[FontRun]:
+    def _text_runs(self, element: Element, outer_font: FontRun, font_name: str) -> Iterator[FontRun]:
         """Yield the text inside an element, and record the notes, text boxes and reference marks in it."""
-        font = self._font(element, outer_font)
-        yield _run_in(font, element.text)
+        if self._property(element, "display") == "none":
+            return
+        font, font_name = self._font(element, outer_font), self._font_name(element) or font_name
+        yield _run_in(font, font_name, element.text)
         for child in element:
             if child.tag == "note":
                 self.flow.add_note(self._all_lines(child))
             elif child.tag == "frame":
                 self.flow.asides += self._all_lines(child)
+                yield _printed_by_frame(child)
             elif child.tag in ("reference-mark-start", "reference-mark", "fieldmark-start"):
                 self.flow.codes += [child.get("name", ""), *(parameter.get("value", "") for parameter in child)]
             elif child.tag in _TEXT_OF_TAG:
                 yield font._replace(text=_TEXT_OF_TAG[child.tag])
             elif child.tag not in _UNPRINTED_TAGS:
-                yield from self._text_runs(child, font)
-            yield _run_in(font, child.tail)
+                yield from self._text_runs(child, font, font_name)
+            yield _run_in(font, font_name, child.tail)
 
     def _all_lines(self, parent: Element) -> list[TextLine]:
         return [line for lines, _ in self.paragraphs(parent) for line in lines]
@@ -111,8 +158,13 @@ class _OdtReader:
         if slant := self._property(element, "font-style"):
             font = font._replace(is_italic=slant != "normal")
         if position := self._property(element, "text-position"):
-            font = font._replace(is_raised=not position.startswith(("0", "-", "sub")))
+            is_lowered = position.startswith(("-", "sub"))
+            font = font._replace(is_raised=not (is_lowered or position.startswith("0")), is_lowered=is_lowered)
         return font
+
+    def _font_name(self, element: Element) -> str:
+        name = self._property(element, "font-name") or self._property(element, "font-family") or ""
+        return self._font_families.get(name) or name
 
     def _property(self, element: Element, name: str) -> str | None:
         values = (

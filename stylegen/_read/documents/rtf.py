@@ -4,14 +4,19 @@ The reader of office files calls it for a file's bytes, and ``read_references`` 
 because the libraries for RTF give neither italics nor notes.
 """
 
-import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
+from xml.etree.ElementTree import Element, SubElement
 
 from stylegen._base.errors import StylegenError
+from stylegen._read.documents.equations import OMML_SIGNS, OMML_TAGS, omml_text
+from stylegen._read.documents.rtf_fonts import RtfFonts
+from stylegen._read.documents.symbol_font import as_printed, symbol_of_field
 from stylegen._read.flow_document import (
+    EMBEDDED_OBJECT,
+    PICTURE,
     FlowDocument,
     FontRun,
     is_heading_style,
@@ -32,22 +37,20 @@ _TOKEN = re.compile(
 _TEXT_OF_CONTROL_WORD = {
     "line": "\n", "tab": " ", "cell": " ", "~": " ", "emspace": " ", "enspace": " ", "_": "-", "emdash": "—",
     "endash": "–", "lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”", "bullet": "•",
-    "\\": "\\", "{": "{", "}": "}",
+    "nestcell": " ", "qmspace": " ", "zwj": "\u200d", "zwnj": "\u200c", "\\": "\\", "{": "{", "}": "}",
 }  # fmt: skip
 _PARAGRAPH_ENDS = ("par", "row", "sect", "page", "\n", "\r")
 _UNPRINTED_DESTINATIONS = frozenset({
     "colortbl", "info", "pict", "object", "shp", "nonshppict", "header", "headerl", "headerr", "headerf", "footer",
-    "footerl", "footerr", "footerf", "xe", "tc", "listtable", "listoverridetable",
+    "footerl", "footerr", "footerf", "xe", "tc", "listtable", "listoverridetable", "mmathPict",
 })  # fmt: skip
 _SEPARATE_DESTINATIONS = ("footnote", "fldinst", "datafield")
 """Groups whose text is kept apart from the paragraph that they stand in."""
 _TABLES = ("fonttbl", "stylesheet")
-_ENCODING_OF_CHARSET = {
-    77: "mac-roman", 128: "cp932", 129: "cp949", 134: "gbk", 136: "cp950", 161: "cp1253", 162: "cp1254",
-    163: "cp1258", 177: "cp1255", 178: "cp1256", 186: "cp1257", 204: "cp1251", 222: "cp874", 238: "cp1250",
-}  # fmt: skip
+_LOSS_OF_DESTINATION = {"pict": PICTURE, "shppict": PICTURE, "object": EMBEDDED_OBJECT}
 _BODY_TEXT_LEVEL = 9
 _DEEPEST = 1000
+_DEEPEST_EQUATION = 100
 
 
 @dataclass(slots=True)
@@ -60,12 +63,40 @@ class _RtfGroup:
     """What its text is: "body", "unprinted", or the control word of a footnote, a field or a table."""
     is_italic: bool = False
     is_raised: bool = False
+    is_lowered: bool = False
     is_hidden: bool = False
+    is_substitute: bool = False
+    """Whether its text is a poorer copy, for old readers, of something that is read in another form."""
     is_heading: bool = False
     font: int = 0
     style: int = 0
     fallback_length: int = 1
     """How many characters follow each Unicode character as a substitute for old readers. They are skipped."""
+    equation: Element | None = None
+    """Inside an equation, the part that the text goes to. RTF's equations are Word's, with "m" before each tag."""
+    equation_depth: int = 0
+
+    def is_printed(self) -> bool:
+        return self.destination in ("body", "footnote") and not (self.is_hidden or self.is_substitute)
+
+    def add(self, run: FontRun) -> None:
+        if self.equation is None:
+            self.runs.append(run)
+        elif self.equation.tag in OMML_SIGNS:
+            self.equation.set("val", run.text)
+        else:
+            SubElement(self.equation, "t").text = run.text
+
+    def begin_part_of_equation(self, word: str) -> bool:
+        """If ``word`` begins an equation or a part of one, direct the text there and return True."""
+        if self.equation is None:
+            self.equation = Element("oMath") if word == "mmath" else None
+            return self.equation is not None
+        tag = word.removeprefix("m")
+        is_part = word != tag and (tag in OMML_TAGS or tag.endswith("Pr") or tag.startswith("oMath"))
+        if is_part and self.equation_depth < _DEEPEST_EQUATION:
+            self.equation, self.equation_depth = SubElement(self.equation, tag), self.equation_depth + 1
+        return is_part
 
     def set_format(self, word: str, number: int) -> None:
         """Apply a control word that formats characters or paragraphs. Any other is ignored."""
@@ -75,9 +106,9 @@ class _RtfGroup:
             case "v" | "deleted":
                 self.is_hidden = bool(number)
             case "plain":
-                self.is_italic = self.is_raised = self.is_hidden = False
+                self.is_italic = self.is_raised = self.is_lowered = self.is_hidden = False
             case "super" | "sub" | "nosupersub":
-                self.is_raised = word == "super"
+                self.is_raised, self.is_lowered = word == "super", word == "sub"
             case "pard":
                 self.style, self.is_heading = 0, False
             case "s":
@@ -121,8 +152,7 @@ class _RtfReader:
     def __init__(self) -> None:
         self.flow = FlowDocument()
         self.groups = [_RtfGroup()]
-        self._encoding = "cp1252"
-        self._font_encodings: dict[int, str] = {}
+        self._fonts = RtfFonts()
         self._style_names: dict[int, str] = {}
         self._bytes = bytearray()
         """Text yet to be decoded: a character may take two bytes."""
@@ -135,65 +165,87 @@ class _RtfReader:
             text = token["text"] or bytes([int(token["byte"], 16)])
             self._bytes += text[self._to_skip :]
             self._to_skip = max(0, self._to_skip - len(text))
+        elif token["brace"]:
+            self._flush()
+            if token["brace"] == b"{":
+                self.groups.append(replace(self.groups[-1]))
+            else:
+                self._close_group()
+        else:
+            self._take_control_word((token["word"] or token["sign"]).decode("latin-1"), int(token["number"] or 1))
+
+    def _take_control_word(self, word: str, number: int) -> None:
+        if self._to_skip and word in _TEXT_OF_CONTROL_WORD:  # the substitute for a Unicode character
+            self._to_skip -= 1
             return
         self._flush()
-        if token["brace"] == b"{":
-            self.groups.append(replace(self.groups[-1]))
-        elif token["brace"]:
-            self._close_group()
-        else:
-            word = (token["word"] or token["sign"]).decode("latin-1")
-            self._control_word(word, int(token["number"] or 1))
-            self._follows_asterisk = word == "*"
+        self._control_word(word, number)
+        self._follows_asterisk = word == "*"
 
     def _flush(self) -> None:
         """Decode and write the bytes that have been collected, in the encoding of the current font."""
         self._to_skip = 0
         if self._bytes:
-            self._write(self._bytes.decode(self._font_encodings.get(self.groups[-1].font, self._encoding), "replace"))
+            self._write(self._fonts.decode(bytes(self._bytes), self.groups[-1].font), is_in_font=True)
             self._bytes.clear()
 
-    def _write(self, text: str) -> None:
+    def _write(self, text: str, *, is_in_font: bool = False) -> None:
+        """``is_in_font`` says that the text is made of the font's own codes, which matters in a symbol font."""
         group = self.groups[-1]
         if group.destination == "stylesheet":
             self._style_names[group.style] = self._style_names.get(group.style, "") + text.rstrip(";")
-        elif group.destination in ("fldinst", "datafield") or (
-            group.destination in ("body", "footnote") and not group.is_hidden
-        ):
-            group.runs.append(FontRun(text, group.is_italic, group.is_raised))
+        elif group.destination == "fonttbl":
+            self._fonts.add_to_name(group.font, text)
+        elif group.destination in ("fldinst", "datafield"):
+            group.runs.append(FontRun(text))
+        elif group.is_printed():
+            run = FontRun(text, group.is_italic, group.is_raised, group.is_lowered)
+            group.add(as_printed(run, self._fonts.name(group.font)) if is_in_font else run)
 
     def _control_word(self, word: str, number: int) -> None:
         group = self.groups[-1]
-        if group.destination == "unprinted":
+        if group.destination == "unprinted" or self._begin_destination(group, word):
             return
-        if word in _SEPARATE_DESTINATIONS or word in _TABLES:
-            group.destination, group.runs = word, []
-        elif word in _UNPRINTED_DESTINATIONS or self._follows_asterisk:
-            group.destination = "unprinted"
-        elif word in _TEXT_OF_CONTROL_WORD:
+        if word in _TEXT_OF_CONTROL_WORD:
             self._write(_TEXT_OF_CONTROL_WORD[word])
         elif word == "u":
-            self._write(chr(number % 0x10000))
+            code = number % 0x10000
+            self._write(chr(code), is_in_font=code > 0xFF)
             self._to_skip = group.fallback_length
         elif word in _PARAGRAPH_ENDS:
-            self._end_paragraph(group)
+            if not (group.is_hidden and word == "par"):  # a deleted or hidden mark joins two paragraphs
+                self._end_paragraph(group)
         else:
-            group.set_format(word, number)
-            self._set_encoding(group, word, number)
+            self._set_property(group, word, number)
 
-    def _set_encoding(self, group: _RtfGroup, word: str, number: int) -> None:
-        """Apply a control word that says how text is encoded. Any other is ignored."""
-        match word:
-            case "f" | "deff":
-                group.font = number
-            case "uc":
-                group.fallback_length = max(number, 0)
-            case "fcharset" if number in _ENCODING_OF_CHARSET:
-                self._font_encodings[group.font] = _ENCODING_OF_CHARSET[number]
-            case "ansicpg":
-                self._encoding = _code_page(number)
-            case "mac":
-                self._encoding = "mac-roman"
+    def _begin_destination(self, group: _RtfGroup, word: str) -> bool:
+        """If ``word`` says what the group's text is for, note that and return True."""
+        if word in _SEPARATE_DESTINATIONS or word in _TABLES:
+            group.destination, group.runs = word, []
+        elif word == "upr":  # the text follows twice: in a code page, and then in Unicode after "ud"
+            group.is_substitute = True
+        elif word == "ud":
+            group.is_substitute = False
+        elif group.begin_part_of_equation(word):
+            pass
+        elif word in _UNPRINTED_DESTINATIONS or self._follows_asterisk:
+            self._skip_destination(group, word)
+        else:
+            return False
+        return True
+
+    def _skip_destination(self, group: _RtfGroup, word: str) -> None:
+        if word in _LOSS_OF_DESTINATION and group.is_printed() and group.equation is None:
+            group.runs.append(FontRun("", lost=_LOSS_OF_DESTINATION[word]))
+        group.destination = "unprinted"
+
+    def _set_property(self, group: _RtfGroup, word: str, number: int) -> None:
+        if word in ("f", "deff", "plain"):
+            group.font = self._fonts.default if word == "plain" else number
+        elif word == "uc":
+            group.fallback_length = max(number, 0)
+        group.set_format(word, number)
+        self._fonts.apply(word, number, group.font)
 
     def _end_paragraph(self, group: _RtfGroup) -> None:
         if group.destination != "body":
@@ -209,13 +261,24 @@ class _RtfReader:
         group = self.groups.pop()
         if len(self.groups) == 1:
             self._end_paragraph(group)
+        elif group.equation is not None and self.groups[-1].equation is None:
+            self._write(omml_text(group.equation))
         elif group.runs is not self.groups[-1].runs:
             runs = _merged_runs(group.runs)
             text = "".join(run.text for run in runs)
             if group.destination == "footnote":
                 self.flow.add_note(paragraph_lines(runs))
-            elif group.destination in ("fldinst", "datafield"):
-                self.flow.codes.append(text if group.destination == "fldinst" else _from_hexadecimal(text))
+            elif group.destination == "datafield":
+                self.flow.codes.append(_from_hexadecimal(text))
+            elif group.destination == "fldinst":
+                self._read_field_code(text)
+
+    def _read_field_code(self, code: str) -> None:
+        self.flow.codes.append(code)
+        whole_field = self.groups[-1]
+        if whole_field.is_printed() and (symbol := symbol_of_field(code)):
+            whole_field.add(symbol._replace(is_italic=whole_field.is_italic))
+            whole_field.is_substitute = len(self.groups) > 2  # any result that follows only repeats the symbol
 
 
 def _merged_runs(runs: list[FontRun]) -> list[FontRun]:
@@ -232,10 +295,3 @@ def _from_hexadecimal(text: str) -> str:
         return bytes.fromhex(text).decode("utf-8", "replace")
     except ValueError:
         return ""
-
-
-def _code_page(number: int) -> str:
-    try:
-        return codecs.lookup(f"cp{number}").name
-    except LookupError:
-        return "mac-roman" if number == 10_000 else "cp1252"

@@ -17,6 +17,7 @@ from stylegen._read.splitting.link_labels import is_link_label
 from stylegen._read.stored_records.csl_items import as_stored
 from stylegen._read.web.html_tree import BLOCK_TAGS, HtmlNode
 from stylegen._text.dois import DOI_START, DOI_URL_START
+from stylegen._text.latex.superscripts import lowered, raised_in_text
 from stylegen._text.years import YEAR
 
 _ONLY_SEPARATORS = lazy_pattern(r"[\s|,;·•/\[\]()]*")
@@ -83,12 +84,25 @@ def _fragments(node: HtmlNode, is_italic: bool, container: HtmlNode | None) -> I
     for child in node.children:
         if isinstance(child, str):
             yield _Fragment(_ARROW_TO_LINK.sub("", child), is_italic, container)
+        elif script := _script_text(child, before):
+            yield _Fragment(script, is_italic, container)
         elif not _is_navigation(child):
             separator = _separator_before(child, before, has_inline_divs)
             yield _Fragment("", separator=separator)
             yield from _fragments(child, is_italic, _container_of_text_in(child, container))
             yield _Fragment("", separator=separator if separator in (",", ".") else "")
         before = child
+
+
+def _script_text(node: HtmlNode, before: HtmlNode | str) -> str:
+    """Return a superscript or subscript inside the text, as in 10⁵ or CO₂, or "" if ``node`` is anything else."""
+    if node.tag not in ("sup", "sub") or node.elements or _is_navigation(node):
+        return ""
+    text = "".join(child for child in node.children if isinstance(child, str))
+    if node.tag == "sub":
+        return lowered(text)
+    text_before = before if isinstance(before, str) else before.text
+    return raised_in_text(text, text_before) if any(map(str.isalnum, text_before)) else ""
 
 
 def _has_inline_divs(node: HtmlNode) -> bool:
