@@ -42,6 +42,21 @@ class RawRecord(NamedTuple):
     place: str
 
 
+class FieldExtent(NamedTuple):
+    """The offsets of a field in its file's text. The value includes its braces or quotation marks."""
+
+    name_start: int
+    value_start: int
+    value_end: int
+
+
+class RecordExtent(NamedTuple):
+    """The offsets of a record's type and of each of its fields, for those who edit the file."""
+
+    type_start: int
+    fields: dict[str, FieldExtent]
+
+
 class _BrokenRecord(Exception):
     """A syntax error. The record is reported and skipped, and parsing goes on."""
 
@@ -63,8 +78,15 @@ class BibtexParser:
         self.preamble = ""
         self._report = report
         self._text = self._place = ""
-        self._position = self._end = 0
+        self._position = self._end = self._value_end = 0
         self._has_open_comment = False
+        self._extent: RecordExtent | None = None
+
+    def records_with_extents(self, text: str, name: str) -> Iterator[tuple[RawRecord, RecordExtent]]:
+        """As :meth:`records`, with where each stands in the ``text``."""
+        self._extent = RecordExtent(0, {})
+        for record in self.records(text, name):
+            yield record, self._extent
 
     def records(self, text: str, name: str) -> Iterator[RawRecord]:
         """The records in the ``text`` of the file called ``name``."""
@@ -90,6 +112,8 @@ class BibtexParser:
             raise _BrokenRecord(f"expected {{ after @{start['unopened']}")
         if not start["type"]:
             return None
+        if self._extent:
+            self._extent = RecordExtent(start.start("type"), {})
         command = start["type"].lower()
         closer = "}" if start["opener"] == "{" else ")"
         if command == "comment":
@@ -125,12 +149,13 @@ class BibtexParser:
                 raise _BrokenRecord(f"{owner}: expected a comma in or before {field['name']!r}")
             name = field["name"].lower()
             if plain := _PLAIN_VALUE.match(self._text, field.end(), self._end):
-                self._position, value = plain.end(), _in_one_line(plain[1])
+                self._position, self._value_end, value = plain.end(), plain.end(1) + 1, _in_one_line(plain[1])
             else:
                 self._position = field.end()
                 value = self._value(f"{owner}: {name}")
             if not fields.get(name):  # as in BibTeX, the first of two counts
                 fields[name] = value
+                self._note_extent(name, field)
         self._position = field.end() if field else self._position
         if self._position >= self._end:
             raise _BrokenRecord(f"{owner}: a closing {closer} is missing")
@@ -139,13 +164,19 @@ class BibtexParser:
         self._position += 1
         return fields
 
+    def _note_extent(self, name: str, field: re.Match[str]) -> None:
+        if self._extent:
+            self._extent.fields[name] = FieldExtent(field.start("name"), field.end(), self._value_end)
+
     def _value(self, owner: str) -> str:
         """Read terms joined by "#"."""
         value = self._term(owner)
+        self._value_end = self._position
         while self._skip_space() == "#":
             self._position += 1
             self._skip_space()
             value += self._term(owner)
+            self._value_end = self._position
             if len(value) > _LONGEST_VALUE:
                 raise _BrokenRecord(f"{owner} is longer than {_LONGEST_VALUE:,} characters")
         return _in_one_line(value)

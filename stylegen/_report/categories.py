@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._report.journal_names import JournalIndex
 from stylegen._text.folding import comparable
+from stylegen._text.journal_names.matching import JournalIndex
 
 _ISSN = lazy_pattern(r"\d{4}-?\d{3}[\dXx]")
 

@@ -6,9 +6,9 @@ A venue is the journal, proceedings or book that a work appeared in, as the work
 from collections.abc import Sequence
 
 from stylegen._report.categories import CategoryTable
-from stylegen._report.journal_names import JournalIndex, usual_names
 from stylegen._report.publications import ListedWork
 from stylegen._text.folding import contains
+from stylegen._text.journal_names.matching import JournalIndex, usual_names
 
 
 class Venues:

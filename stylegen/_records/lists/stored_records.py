@@ -32,7 +32,7 @@ def with_stored_fields(parsed: Record, stored: StoredRecord) -> Record:
     entry = _read_entry(stored, parsed.item)
     if entry is None:
         return parsed
-    fields = _fields_of(entry)
+    fields = fields_of_entry(entry)
     if not stored.is_whole:
         fields = _overlay(parsed.fields, fields)
     extraction = parsed._extraction._replace(fields=fields)
@@ -58,7 +58,8 @@ def _overlay(parsed: dict[str, str], stored: dict[str, str]) -> dict[str, str]:
     return {name: value for name, value in parsed.items() if name not in replaced} | stored
 
 
-def _fields_of(entry: Entry) -> dict[str, str]:
+def fields_of_entry(entry: Entry) -> dict[str, str]:
+    """The fields of an ``entry`` that a reference may print, in Unicode and as a record has them."""
     fields = {role: join_people(entry.people(role)) for role in PEOPLE_LABELS}
     fields |= {name: entry.text(name) for name in _FIELDS}
     fields |= {name: re.sub("–+", "--", fields[name]) for name in _RANGES}

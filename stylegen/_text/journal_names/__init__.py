@@ -1,4 +1,5 @@
-"""Recognises the names of known journals, and abbreviates a journal's name.
+"""Recognises the names of known journals, abbreviates a journal's name, and matches two forms of one name.
 
-The two modules are independent. Parsing uses the list of journals; the styles and ``convert`` use the abbreviations.
+The modules are independent. Parsing uses the list of journals, the styles and ``convert`` use the abbreviations, and
+``report`` and ``verify`` use the matching.
 """

@@ -1,11 +1,11 @@
-"""Decides which names stand for one journal, so that ``report`` counts each journal once.
+"""Decides which names stand for one journal, for ``report`` and ``verify``.
 
 "IEEE Transactions on Computers" and "IEEE Trans. Comput." are the same. Names are compared word by word, without their
 small words.
 """
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
@@ -34,7 +34,7 @@ class JournalTitle(NamedTuple):
         return "".join(word[0] for word in self.words)
 
 
-@cache
+@lru_cache(maxsize=1 << 16)
 def read_title(name: str) -> JournalTitle:
     """The words of a ``name`` that are compared, without small words and asides such as "(London)"."""
     words = _WORD.findall(_ASIDE.sub(" ", fold(name))) or _WORD.findall(fold(name))
@@ -55,7 +55,7 @@ def _which_may_be_short(words: list[tuple[str, str]], is_written_out: bool) -> t
     return tuple(bool(dot) or not is_written_out for _, dot in words)
 
 
-def _abbreviates(short: str, word: str, is_last: bool) -> bool:
+def abbreviates(short: str, word: str, is_last: bool) -> bool:
     """Whether ``short`` is the ``word`` without its end, as in "Comput", or without its middle, as in "Natl"."""
     if len(short) > 4 and word in (f"{short}e", f"{short}y"):  # "Financ"; but "Science" is not "Sciences"
         return True
@@ -81,8 +81,8 @@ def _alike(one: JournalTitle, other: JournalTitle) -> bool:
         if word == other_word:
             continue
         is_last = place == len(one.words) - 1
-        shortens_other = one.may_be_short[place] and _abbreviates(word, other_word, is_last)
-        if not shortens_other and not (other.may_be_short[place] and _abbreviates(other_word, word, is_last)):
+        shortens_other = one.may_be_short[place] and abbreviates(word, other_word, is_last)
+        if not shortens_other and not (other.may_be_short[place] and abbreviates(other_word, word, is_last)):
             return False
     return True
 
