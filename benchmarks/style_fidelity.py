@@ -25,48 +25,15 @@ from style_oracles import oracle_texts
 
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib, read_bib_folder
-from stylegen._render.registry import load_style
+from stylegen._render.registry import list_styles, load_style
+from stylegen._render.style_facts import facts_of
 from stylegen.corpora import COLLECTION
 
+# By "style:variant", or by the style's name alone for its first variant.
 ORACLES = {
-    "ieee": "IEEEtran.bst",
-    "acm": "ACM-Reference-Format.bst",
-    "apa": "apa.csl",
-    "mla": "modern-language-association.csl",
-    "chicago": "chicago-author-date.csl",
-    "harvard": "harvard-cite-them-right.csl",
-    "vancouver": "vancouver.bst",
-    "nature": "naturemag.bst",
-    "splncs": "splncs04.bst",
-    "elsevier": "elsarticle-num.bst",
-    "acs": "american-chemical-society.csl",
-    "aps": "apsrev4-2.bst",
-    "plain": "plain.bst",
-    "abbrv": "abbrv.bst",
-    "alpha": "alpha.bst",
-    "apalike": "apalike.bst",
-    "named": "aaai-named.bst",
-    "misq:2008": "mis-quarterly.csl",
-    "jmis:csl": "journal-of-management-information-systems.csl",
-    "isr:informs": "institute-for-operations-research-and-the-management-sciences.csl",
-    "cse": "cse-name-year-8th-edition.csl",
-    "abnt:abntex2": "abntex2-alf.bst",
-    "gost:7.0.5-russian": "gost-r-7-0-5-2008-numeric.csl",
-    "gb7714": "gbt7714-numerical.bst",
-    "oscola": "oscola.csl",
-    "bluebook": "bluebook-law-review.csl",
-    "aas": "aasjournal.bst",
-    "ieee:ieeetr": "ieeetr.bst",
-    "acm:bibtex": "acm.bst",
-    "chicago:bibliography": "chicago-fullnote-bibliography.csl",
-    "chicago:notes": "chicago-fullnote-bibliography.csl",
-    "chicago:asa": "american-sociological-association.csl",
-    "chicago:bibtex": "chicago.bst",
-    "harvard:dcu": "dcu.bst",
-    "gb7714:author-year": "gbt7714-author-year.bst",
-    "oscola:notes": "oscola.csl",
-    "plain:natbib": "plainnat.bst",
-    "abbrv:natbib": "abbrvnat.bst",
+    style if variant == variants[0] else f"{style}:{variant}": original
+    for style, variants in list_styles().items()
+    for variant, original in facts_of(style).originals.items()
 }
 REQUIRED = {
     "article": {"author", "title", "journal", "year", "volume", "pages"},

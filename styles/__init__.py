@@ -42,8 +42,16 @@ In ``_templates/``, ``labelled_style.py`` and ``settings.py`` list the other set
 and ``extended_style.py`` the further fields of ``ExtendedStyle``. A style's ``alternatives`` (forms that its manual
 also allows) and ``habits`` (common deviations from the manual) are used only to vary a training corpus.
 
-To build a style in, put its file here, and name it in ``BUILT_IN`` (``stylegen/_render/style_names.py``) and among the
-entry points in ``pyproject.toml``. A variant is a subclass in the same file: ``class Sixth(Style, variant="6")``.
+A variant is a subclass in the same file: ``class Sixth(Style, variant="6")``.
+
+To build a style in, put its file here. Its name, in small letters and digits, is the style's name. The file may end
+with any of these:
+
+    ALIASES = {"apa6": "6", "cms": ""}   other names, each with its variant, or "" for the style as a whole
+    ALSO_PRINTED_BY = ("plain",)         the styles that ``identify`` always names as alike
+    FACTS = StyleFacts(...)              all else that is known of the style; ``_facts/`` explains each fact
+
+The first two are read without running the file, so they must be plain literals.
 """
 
 import sys

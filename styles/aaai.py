@@ -3,6 +3,8 @@
 from stylegen._bib.entry import Entry
 
 from . import plain
+from ._facts import StyleFacts
+from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates import citation_labels
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
@@ -83,3 +85,6 @@ class OlderLabelled(Older, variant="older-labelled"):
             if not all_three.endswith("& others"):
                 names = all_three
         return f"{names} {entry.text('year')}".strip()
+
+
+FACTS = StyleFacts(conventions=BIBTEX_CONVENTIONS)

@@ -1,5 +1,7 @@
 """The journals of the American Astronomical Society, and the other astronomy journals that cite as they do."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.extended_style import ExtendedStyle
 from ._templates.names import INITIALS_FIRST, Names
 from ._templates.settings import one_of, table
@@ -96,3 +98,13 @@ class Mnras(Journal, variant="mnras"):
     when = "[, {year}]"
     link = "[{!journal}{url}|{!volume}doi:{doi}]"
     alternatives = table(pp="[p. {pages:first}]")
+
+
+ALIASES = {"apj": "", "mnras": "mnras"}
+FACTS = StyleFacts(
+    originals={"aasjournal": "aasjournal.bst"},
+    conventions=ANY_JOURNAL_NAME,
+    usage=StyleUsage(
+        non_academic_share=0.02, subjects={"astronomy": 0.9, "preprint": 0.04, "software": 0.01}, foreign_share=0
+    ),
+)

@@ -1,6 +1,8 @@
 """BibTeX's abbrv.bst: plain, with initials and short months."""
 
 from . import plain
+from ._facts import StyleFacts
+from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates.field_printers import SHORT_MONTHS
 from ._templates.names import INITIALS_FIRST
 
@@ -21,3 +23,11 @@ class NatbibAuthorYear(Style, plain.NatbibAuthorYear, variant="natbib-author-yea
     """abbrvnat.bst"""
 
     known_as = "abbrvnat, author-year"
+
+
+# plain prints names as the .bib has them, so it can print whatever abbrv does, however seldom it did in training.
+ALSO_PRINTED_BY = ("plain",)
+FACTS = StyleFacts(
+    originals={"bibtex": "abbrv.bst", "natbib": "abbrvnat.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+)

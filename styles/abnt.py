@@ -8,6 +8,9 @@ from types import MappingProxyType
 from stylegen._bib.entry import Entry, Person
 from stylegen._text.vocabulary import series
 
+from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
+from ._facts.usage import SCIENCES
 from ._templates import citation_labels
 from ._templates.extended_style import ExtendedStyle
 from ._templates.labelled_text import LabelledPiece
@@ -267,3 +270,22 @@ class Abntex(InitialsOf2002, variant="abntex2"):
     pp = "[p. {pages}]"
     length = "[{!journal}{pages:total} p.]"
     link = r"[Disponível em: \<{url}>]"
+
+
+_PAGE_LAYOUT = PageLayout("REFERÊNCIAS", is_centred=True, gap=12, has_hanging_indent=False, language="pt-BR")
+
+ALIASES = {"nbr6023": ""}
+FACTS = StyleFacts(
+    originals={"abntex2": "abntex2-alf.bst"},
+    conventions=ANY_JOURNAL_NAME,
+    page_layout=_PAGE_LAYOUT,
+    csl_page_layouts={"associacao-brasileira-de-normas-tecnicas": _PAGE_LAYOUT},
+    usage=StyleUsage(
+        non_academic_share=0.18,
+        subjects=SCIENCES,
+        foreign_share=0.65,
+        language_rule="language_of_abnt",
+        gives_journal_city=True,
+        links_printed_works=True,
+    ),
+)

@@ -1,5 +1,7 @@
 """The style of the Association for Computing Machinery, as ACM-Reference-Format.bst prints it."""
 
+from ._facts import StyleFacts
+from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates.field_printers import SHORT_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import FULL, INITIALS_FIRST, INITIALS_LAST
@@ -115,3 +117,9 @@ class Capitals(Bibtex, variant="capitals"):
 
     known_as = "BibTeX acm, in capitals"
     names = Bibtex.names.but(capitals=True, pair=", AND ", before_last=", AND ", et_al=", ET AL.")
+
+
+FACTS = StyleFacts(
+    originals={"reference-format": "ACM-Reference-Format.bst", "bibtex": "acm.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+)

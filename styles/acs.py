@@ -1,5 +1,7 @@
 """The American Chemical Society's style."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
 from ._templates.settings import table
@@ -91,3 +93,10 @@ class Bracketed(Achemso, variant="brackets"):
 
     known_as = "ACS, square brackets"
     marker = "[{number}]"
+
+
+FACTS = StyleFacts(
+    originals={"titles": "american-chemical-society.csl"},
+    conventions=SCIENCE_CONVENTIONS,
+    usage=StyleUsage(abbreviates_journals=True),
+)

@@ -3,6 +3,8 @@
 from stylegen._bib.entry import Entry
 
 from . import plain
+from ._facts import StyleFacts
+from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates import citation_labels, sorting
 
 
@@ -21,3 +23,9 @@ class Urlbst(Style, plain.Urlbst, variant="urlbst"):
     """alphaurl.bst"""
 
     known_as = "alphaurl"
+
+
+FACTS = StyleFacts(
+    originals={"bibtex": "alpha.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+)

@@ -1,5 +1,11 @@
 """APA style, as the American Psychological Association's Publication Manual sets it out."""
 
+from dataclasses import replace
+
+from ._facts import StyleConventions, StyleFacts, StyleUsage, manual_from_templates
+from ._facts.manual import DOI_LINK, MONTH_FIRST, SENTENCE_CASE
+from ._facts.page_layout import AMERICAN_MANUSCRIPT
+from ._facts.usage import SCIENCES
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST, INITIALS_LAST
 from ._templates.settings import one_of, table
@@ -193,3 +199,46 @@ class PubMed(Style, variant="pubmed"):
     known_as = "APA (PubMed)"
     title = "[{title}]"
     journal = "*{journal}*"
+
+
+_APA_7 = replace(
+    manual_from_templates(Style),
+    author_end=(".",), repeats_author=True, editor_labels=("(Ed.)", "(Eds.)"),
+    date_follows_author=True, date_in_brackets=True, date_end=(".",), full_date="{year}, {month}[ {day}]",
+    access_date=MONTH_FIRST, no_date=(Style.no_date,),
+    part_case=SENTENCE_CASE, book_case=SENTENCE_CASE, capital_after_colon=True, quotes="", part_end=(".",),
+    italics=True, italic_volume=True,
+    abbreviates_journals=False, journal_numbers=(", {volume}[({number})][, {pages}]",),
+    chapter_pages="{pp}", full_ranges=True, en_dash=True, chapter_in=("In",), edition=("({nth} ed.)",),
+    publisher_place=False, plain_publisher=True,
+    doi=(DOI_LINK,), link_label=("",), angle_brackets=False, stop_after_link=False, access_label="Retrieved",
+    final_stop=True,
+    special_rules=frozenset({
+        "no medium", "no ISBN", "author is not publisher", "chapter in brackets", "year of a journal", "always italics",
+    }),
+)  # fmt: skip
+_APA_6 = replace(
+    _APA_7, name=Sixth.known_as, prints_as="apa:6", most_authors=Sixth.names.most, publisher_place=True,
+    link_label=("Retrieved from",),
+    doi=("doi:", DOI_LINK, "http://dx.doi.org/", "https://dx.doi.org/", "http://doi.org/", "doi: "),
+    special_rules=_APA_7.special_rules - {"author is not publisher", "always italics"},
+)  # fmt: skip
+
+ALIASES = {"apa7": "7", "apa6": "6"}
+FACTS = StyleFacts(
+    originals={"7": "apa.csl"},
+    manuals={"7": [_APA_7], "7-proceedings": [_APA_7], "6": [_APA_6], "6-doi-url": [_APA_6]},
+    conventions=StyleConventions(part_case="sentence", book_case="sentence", stop_in_quotes=True),
+    page_layout=AMERICAN_MANUSCRIPT,
+    variant_page_layouts={"6": AMERICAN_MANUSCRIPT._replace(is_bold=False)},
+    usage=StyleUsage(
+        non_academic_share=0.33,
+        subjects=SCIENCES | {"thesis": 0.02},
+        foreign_share=0.07,
+        csl_namesake="apa",
+        translates_titles=True,
+        names_databases=True,
+        thesis_database_share=0.6,
+    ),
+    prior=2.0,
+)

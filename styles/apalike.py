@@ -1,6 +1,8 @@
 """BibTeX's apalike.bst: plain, with inverted names and the year in brackets after them."""
 
 from . import plain
+from ._facts import StyleFacts
+from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates.names import INITIALS_LAST
 
 
@@ -30,3 +32,9 @@ class Numbered(Style, variant="numbered"):
 
     known_as = "BibTeX apalike, numbered"
     marker = "[{number}]"
+
+
+FACTS = StyleFacts(
+    originals={"natbib": "apalike.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+)

@@ -1,5 +1,7 @@
 """The American Physical Society's style, as REVTeX's apsrev4-2.bst prints it."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST
 
@@ -63,3 +65,10 @@ class Superscript(Untitled, variant="superscript"):
 
     known_as = "APS, raised numbers"
     marker = "{number}"
+
+
+FACTS = StyleFacts(
+    originals={"titles": "apsrev4-2.bst"},
+    conventions=SCIENCE_CONVENTIONS,
+    usage=StyleUsage(non_academic_share=0.04, subjects={"physics": 0.6}, foreign_share=0, abbreviates_journals=True),
+)

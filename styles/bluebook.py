@@ -3,6 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
+from ._facts.page_layout import AMERICAN_NOTES
+from ._facts.usage import LAW
 from ._templates.extended_style import WHOLE_BOOKS, ExtendedStyle
 from ._templates.field_printers import SHORT_MONTHS
 from ._templates.names import Names
@@ -115,3 +119,12 @@ class Practitioner(Style, variant="bluepages"):
     work = "*{title:headline}*"
     whole = "*{booktitle:headline}*"
     case = "*{title}*, $reported $decided"
+
+
+FACTS = StyleFacts(
+    originals={"law-review": "bluebook-law-review.csl"},
+    conventions=ANY_JOURNAL_NAME,
+    page_layout=AMERICAN_NOTES,
+    usage=StyleUsage(non_academic_share=0.12, subjects=LAW, foreign_share=0, british_law_share=0.03),
+    footnote_variants=["notes", "law-review"],
+)

@@ -1,9 +1,15 @@
 """The Chicago Manual of Style: author-date, bibliography and notes, and the societies' styles that derive from it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from types import MappingProxyType
 
+from ._facts import PageLayout, StyleFacts, StyleManual, StyleUsage, manual_from_templates
+from ._facts.conventions import HUMANITIES_CONVENTIONS
+from ._facts.manual import DOI_LINK, MONTH_FIRST, TITLE_CASE
+from ._facts.page_layout import AMERICAN_MANUSCRIPT, AMERICAN_NOTES
 from ._templates.extended_style import WHOLE_BOOKS, ExtendedStyle
+from ._templates.field_printers import SHORT_MONTHS
 from ._templates.labelled_text import LabelledPiece
 from ._templates.names import FIRST_INVERTED, FULL, INITIALS_FIRST
 from ._templates.settings import one_of, table
@@ -444,3 +450,89 @@ class Bibtex(Style, variant="bibtex"):
     number_in = "[{!volume}Number {number}[ in {series}]|{!volume}{series}]"
     chapter = "[Chapter {chapter}]"
     pp = "[pp. {pages}]"
+
+
+_BIBLIOGRAPHY_17 = replace(
+    manual_from_templates(Bibliography),
+    author_end=(".",), editor_labels=("ed", "eds"), spells_out_roles=True,
+    date_follows_author=False, full_date=MONTH_FIRST, access_date=MONTH_FIRST, months=(Style.months, SHORT_MONTHS),
+    part_case=TITLE_CASE, book_case=TITLE_CASE, quotes="“”", part_end=(".”",), italics=True,
+    journal_numbers=(" {volume}[, no. {number}][ ({date})][: {pages}]",),
+    chapter_pages="", en_dash=True, chapter_in=("In",), edition=("{nth} ed.",), publisher_place=True,
+    plain_publisher=True,
+    doi=(DOI_LINK,), link_label=("",), angle_brackets=False, stop_after_link=True, access_label="Accessed",
+    final_stop=True, special_rules=frozenset({"no medium", "no ISBN", "quoted thesis", "may list uncited works"}),
+)  # fmt: skip
+_AUTHOR_DATE_17 = replace(
+    _BIBLIOGRAPHY_17, name=Style.known_as, prints_as="chicago:17",
+    date_follows_author=True, date_in_brackets=False, date_end=(".",), no_date=(Style.no_date,),
+    journal_numbers=(
+        " {volume}[ ({number})][: {pages}]", " {volume}[, no. {number}][ ({date})][: {pages}]", " {volume}:{pages}"
+    ),
+    special_rules=_BIBLIOGRAPHY_17.special_rules - {"may list uncited works"},
+)  # fmt: skip
+
+
+def _in_eighteenth(manual: StyleManual) -> StyleManual:
+    name, names = manual.name.replace("17", "18"), Eighteenth.names
+    return replace(manual, name=name, most_authors=names.most, before_et_al=(names.kept,), publisher_place=False)
+
+
+def _in_sixteenth(manual: StyleManual) -> StyleManual:
+    return replace(manual, name=manual.name.replace("17", "16"), doi=("doi:", "http://dx.doi.org/", DOI_LINK))
+
+
+_BIBLIOGRAPHY_18, _BIBLIOGRAPHY_16 = _in_eighteenth(_BIBLIOGRAPHY_17), _in_sixteenth(_BIBLIOGRAPHY_17)
+_CONVENTIONS_18 = HUMANITIES_CONVENTIONS._replace(small_prepositions=False)
+_REFERENCES_PAGE = PageLayout(is_centred=True, gap=12, is_letter_size=True)
+_BIBLIOGRAPHY_PAGE = _REFERENCES_PAGE._replace(heading="Bibliography")
+
+ALIASES = {
+    "chicago18": "18",
+    "chicago17": "17",
+    "chicago16": "16",
+    "chicago15": "15",
+    "cms": "",
+    "cmos": "",
+    "turabian": "turabian",
+    "asa": "asa",
+    "apsa": "apsa",
+}
+FACTS = StyleFacts(
+    originals={
+        "17": "chicago-author-date.csl",
+        "bibliography": "chicago-fullnote-bibliography.csl",
+        "notes": "chicago-fullnote-bibliography.csl",
+        "asa": "american-sociological-association.csl",
+        "bibtex": "chicago.bst",
+    },
+    manuals={
+        "17": [_AUTHOR_DATE_17, _BIBLIOGRAPHY_17],
+        "18": [_in_eighteenth(_AUTHOR_DATE_17), _BIBLIOGRAPHY_18],
+        "16": [_in_sixteenth(_AUTHOR_DATE_17), _BIBLIOGRAPHY_16],
+        "bibliography": [_BIBLIOGRAPHY_17, _BIBLIOGRAPHY_18, _BIBLIOGRAPHY_16],
+        "turabian": [_BIBLIOGRAPHY_17, _BIBLIOGRAPHY_18, _BIBLIOGRAPHY_16],
+        "bibliography-18": [_BIBLIOGRAPHY_18],
+        "bibliography-16": [_BIBLIOGRAPHY_16],
+    },
+    conventions=HUMANITIES_CONVENTIONS,
+    variant_conventions=dict.fromkeys(["18", "bibliography-18", "notes-18"], _CONVENTIONS_18),
+    page_layout=_REFERENCES_PAGE,
+    variant_page_layouts={
+        "bibliography": _BIBLIOGRAPHY_PAGE,
+        "turabian": _BIBLIOGRAPHY_PAGE,
+        "scholar": _BIBLIOGRAPHY_PAGE,
+        "notes": AMERICAN_NOTES,
+        "short": AMERICAN_NOTES,
+        "asa": AMERICAN_MANUSCRIPT._replace(heading="REFERENCES", is_centred=False),
+    },
+    csl_page_layouts=dict.fromkeys(["chicago-note", "chicago-fullnote", "chicago-shortened"], _BIBLIOGRAPHY_PAGE),
+    usage=StyleUsage(
+        non_academic_share=0.28,
+        subjects={"humanities": 0.25},
+        csl_namesake="chicago-author-date",
+        cites_pages_of_books=True,
+        names_databases=True,
+    ),
+    footnote_variants=["notes", "notes-18"],
+)

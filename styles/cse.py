@@ -1,5 +1,7 @@
 """The name-year system of the Council of Science Editors' Scientific Style and Format."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import MEDICAL_CONVENTIONS
 from ._templates.extended_style import ExtendedStyle
 from ._templates.field_printers import THREE_LETTER_MONTHS
 from ._templates.names import COMPACT
@@ -116,3 +118,17 @@ class Journal(Style, variant="journal"):
         table(in_journal="*{journal:undotted}* [{volume}|({number})][: $pages]", editors="[{editor}, <ed.|eds.>]"),
         table(in_journal="{journal} $issue[:$pages]", pp="[<p.|pp.> {pages}]"),
     )
+
+
+ALIASES = {"cse9": "9", "cse8": "8", "cbe": "journal"}
+FACTS = StyleFacts(
+    originals={"8": "cse-name-year-8th-edition.csl"},
+    conventions=MEDICAL_CONVENTIONS,
+    usage=StyleUsage(
+        non_academic_share=0.16,
+        subjects={"natural_science": 0.45},
+        abbreviates_journals=True,
+        stops_in_journals=False,
+        gives_pubmed_numbers=True,
+    ),
+)

@@ -1,5 +1,7 @@
 """Elsevier's numbered style, as elsarticle-num.bst prints it."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.field_printers import DOTTED_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST
@@ -67,3 +69,10 @@ class Untitled(NumNames, variant="no-titles"):
     known_as = "Elsevier, without titles"
     title = ""
     misc = "{title}, {howpublished}, {year}"
+
+
+FACTS = StyleFacts(
+    originals={"elsarticle": "elsarticle-num.bst"},
+    conventions=SCIENCE_CONVENTIONS,
+    usage=StyleUsage(abbreviates_journals=True),
+)

@@ -6,6 +6,8 @@ from typing import ClassVar
 
 from stylegen._bib.entry import OTHERS, Person
 
+from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.bilingual_style import BilingualStyle
 from ._templates.labelled_text import LabelledPiece
 from ._templates.languages import HAN
@@ -165,3 +167,15 @@ class FullWidth(Cnki, variant="full-width"):
     known_as = "GB/T 7714, with full-width marks"
     names = _NAMES.but(between="，", pair="，", before_last="，", et_al="，et al.")
     marks: ClassVar[Mapping[str, str]] = {". ": "．", ", ": "，", ": ": "："}
+
+
+_PAGE_LAYOUT = PageLayout("参考文献", is_centred=True, language="zh")
+
+ALIASES = {"gbt7714": ""}
+FACTS = StyleFacts(
+    originals={"numeric": "gbt7714-numerical.bst", "author-year": "gbt7714-author-year.bst"},
+    conventions=ANY_JOURNAL_NAME,
+    page_layout=_PAGE_LAYOUT,
+    csl_page_layouts={"china-national-standard-gb-t-7714": _PAGE_LAYOUT},
+    usage=StyleUsage(foreign_share=0.6, language_rule="language_of_gb7714"),
+)

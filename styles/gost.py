@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from stylegen._bib.entry import OTHERS, Entry
 from stylegen._text.vocabulary import month_number, series
 
+from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.bilingual_style import BilingualStyle
 from ._templates.labelled_text import LabelledPiece
 from ._templates.languages import CYRILLIC
@@ -243,3 +245,11 @@ class Scholar(Russian, variant="scholar"):
     issue = "[$area Т. {volume}][$area №. {number}]"
     pp = "[$area С. {pages:hyphen}]"
     extent = ""
+
+
+FACTS = StyleFacts(
+    originals={"7.0.5-russian": "gost-r-7-0-5-2008-numeric.csl"},
+    conventions=ANY_JOURNAL_NAME,
+    page_layout=PageLayout("Список литературы", is_centred=True, line_spacing=1.5, gap=0, language="ru"),
+    usage=StyleUsage(foreign_share=0.7, language_rule="language_of_gost"),
+)

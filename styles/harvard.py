@@ -1,5 +1,11 @@
 """Harvard style, as the guide Cite Them Right sets it out. No organisation owns the style, so it has many variants."""
 
+from dataclasses import replace
+
+from ._facts import PageLayout, StyleConventions, StyleFacts, StyleUsage, manual_from_templates
+from ._facts.manual import DAY_FIRST, DOI_LINK, SENTENCE_CASE
+from ._facts.usage import SCIENCES
+from ._templates.field_printers import SHORT_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST, INITIALS_LAST
 from ._templates.settings import one_of, table
@@ -242,3 +248,50 @@ class Dcu(Agsm, variant="dcu"):
     misc = unpublished = "{title:lower}, {howpublished}"
     in_book = "[[*in* {editor} (<ed.|eds>),] *{booktitle}*]"
     volume_of = "[Vol. {volume}[ of *{series}*]|number {number}[ in *{series}*]|{series}]"
+
+
+_CITE_THEM_RIGHT = replace(
+    manual_from_templates(Style),
+    editor_names=None, given_names=("A.B.", "A. B."), most_authors=None, author_end=("", "."), repeats_author=True,
+    editor_labels=("(ed.)", "(eds)"),
+    date_follows_author=True, date_in_brackets=True, date_end=("",), access_date=DAY_FIRST,
+    no_date=(Style.no_date, "n.d."),
+    part_case=SENTENCE_CASE, book_case=SENTENCE_CASE, quotes="‘’", part_end=("’,",), italics=True,
+    abbreviates_journals=False,
+    journal_numbers=(", {volume}[({number})][, {date}][, {pp} {pages}]", ", {volume}[({number})], {pp}{pages}"),
+    chapter_pages="{pp}", en_dash=True, chapter_in=("in",), edition=("{nth} edn",),
+    doi=(DOI_LINK, "doi: ", "doi:"), link_label=("Available at:",), needs_access_date=True,
+    access_label="(Accessed:", final_stop=True, special_rules=frozenset({"no medium", "place as the list has it"}),
+)  # fmt: skip
+_UNQUOTED = replace(
+    _CITE_THEM_RIGHT, name=Unquoted.known_as, prints_as="harvard:unquoted",
+    before_et_al=None, editor_labels=None, date_end=(".", ""), quotes="",
+    part_end=(".", ","), book_case=None, chapter_in=("In:", "In", "in"), edition=("{nth} ed.", "{nth} edn"),
+    months=(Style.months, SHORT_MONTHS), link_label=("Available at:", "Available from:"), access_label="",
+)  # fmt: skip
+_BATH = replace(
+    _UNQUOTED, name=Bath.known_as, prints_as="harvard:bath",
+    author_end=(",",), date_in_brackets=False, date_end=(".",), link_label=("Available from:", "Available at:"),
+)  # fmt: skip
+_AGPS = replace(
+    _CITE_THEM_RIGHT, name=Australian.known_as, prints_as="harvard:agps",
+    given_names=("AB",), between_two=Australian.names.pair, before_last=Australian.names.before_last,
+    author_end=("",), editor_labels=None, date_in_brackets=False, date_end=(",",), no_date=("n.d.",),
+    journal_numbers=(", vol. {volume}[, no. {number}][, {date}][, {pp} {pages}]",), link_label=(), access_label="",
+)  # fmt: skip
+
+ALIASES = {"agps": "agps"}
+FACTS = StyleFacts(
+    originals={"cite-them-right": "harvard-cite-them-right.csl", "dcu": "dcu.bst"},
+    manuals={"cite-them-right": [_CITE_THEM_RIGHT], "unquoted": [_UNQUOTED], "bath": [_BATH], "agps": [_AGPS]},
+    is_loosely_defined=True,
+    conventions=StyleConventions(part_case="sentence"),
+    variant_conventions={
+        "cite-them-right": StyleConventions(part_case="sentence", book_case="sentence"),
+        "elsevier": StyleConventions(journals="short"),
+    },
+    page_layout=PageLayout("Reference list", gap=12, has_hanging_indent=False),
+    usage=StyleUsage(
+        non_academic_share=0.28, subjects=SCIENCES, csl_namesake="harvard-cite-them-right", names_databases=True
+    ),
+)

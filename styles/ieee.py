@@ -1,5 +1,10 @@
 """The style of the Institute of Electrical and Electronics Engineers, as IEEEtran.bst prints it."""
 
+from dataclasses import replace
+
+from ._facts import PageLayout, StyleFacts, StyleUsage, manual_from_templates
+from ._facts.conventions import BIBTEX_CONVENTIONS, SCIENCE_CONVENTIONS
+from ._facts.manual import MONTH_FIRST, SENTENCE_CASE, TITLE_CASE
 from ._templates.field_printers import DOTTED_MONTHS, SHORT_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST
@@ -146,3 +151,30 @@ class Transactions(Style, variant="ieeetr"):
     edition = "[^{edition:all_lower} ed.]"
     volume_of = "[vol. {volume}[ of *{series}*]]"
     number_in = "[{!volume}^no. {number}[ in {series}]|{!volume}{series}]"
+
+
+_REFERENCE_GUIDE = replace(
+    manual_from_templates(Manual), name="IEEE",
+    author_end=(",", "."), date_follows_author=False, full_date=MONTH_FIRST, months=(DOTTED_MONTHS, SHORT_MONTHS),
+    part_case=SENTENCE_CASE, book_case=TITLE_CASE, quotes="“”", part_end=(",”",), italics=True,
+    journal_numbers=(", vol. {volume}[, no. {number}][, {pp} {pages}][, {date}]",),
+    chapter_pages="{pp}", full_ranges=True, en_dash=True, chapter_in=("in",), edition=("{nth} ed.",),
+    publisher_place=True,
+    doi=("doi: ", "doi:"), link_label=("[Online]. Available:", "Available:", ""), final_stop=True,
+    special_rules=frozenset({"no medium", "quoted thesis", "stop after DOI"}),
+)  # fmt: skip
+# IEEEtran.bst prints what its database has, so its lists are not held to what only the Reference Guide asks.
+_IEEETRAN = replace(
+    _REFERENCE_GUIDE, name="IEEEtran", most_authors=None, before_et_al=None, publisher_place=None, book_case=None,
+    full_ranges=False,
+)  # fmt: skip
+
+FACTS = StyleFacts(
+    originals={"ieeetran": "IEEEtran.bst", "ieeetr": "ieeetr.bst"},
+    manuals={"manual": [_REFERENCE_GUIDE], "ieeetran": [_IEEETRAN]},
+    variants_checked_apart=["ieeetran"],
+    conventions=SCIENCE_CONVENTIONS._replace(part_case="sentence"),
+    variant_conventions={"ieeetr": BIBTEX_CONVENTIONS},
+    page_layout=PageLayout(is_centred=True, is_letter_size=True),
+    usage=StyleUsage(non_academic_share=0.16, csl_namesake="ieee", abbreviates_journals=True),
+)

@@ -1,5 +1,6 @@
 """The style of the journal Information Systems Research, and of the other journals of its publisher, INFORMS."""
 
+from ._facts import StyleFacts
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import COMPACT, FIRST_INVERTED, FULL, INITIALS_FIRST
 
@@ -63,3 +64,7 @@ class Informs2000(Informs, variant="informs-2000"):
     article = "$title. *{journal}* [{volume}[({number})]] $pages"
     book = "*{title}*, $edition. $publisher, {address}"
     incollection = "$title. [{editor}, <ed.|eds.>] *{booktitle}*. $publisher, {address}, $pages"
+
+
+ALIASES = {"informs": "informs"}
+FACTS = StyleFacts(originals={"informs": "institute-for-operations-research-and-the-management-sciences.csl"})

@@ -1,5 +1,6 @@
 """The style of the Journal of Management Information Systems."""
 
+from ._facts import StyleFacts
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
 
@@ -50,3 +51,6 @@ class Csl(Style, variant="csl"):
     periodical_ending = webpage_ending = "{url}."
     in_book = "[In [{editor}, <ed.|eds.>,] *{booktitle:sentence}*]"
     pages = "{pages}"
+
+
+FACTS = StyleFacts(originals={"csl": "journal-of-management-information-systems.csl"})

@@ -1,5 +1,6 @@
 """The style of the journal MIS Quarterly, as it was in 2006 and as it has been since 2008."""
 
+from ._facts import StyleFacts
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST, INITIALS_LAST
 
@@ -63,3 +64,6 @@ class Current(Style, variant="2008"):
     edition = "[{edition:ordinal} ed.]"
     imprint = "[{address}: $publisher|$publisher|{address}|{?@book}{howpublished}]"
     pp = "[<p.|pp.> {pages}]"
+
+
+FACTS = StyleFacts(originals={"2008": "mis-quarterly.csl"})

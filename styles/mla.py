@@ -1,5 +1,11 @@
 """MLA style, as the Modern Language Association's Handbook sets it out."""
 
+from dataclasses import replace
+
+from ._facts import StyleFacts, StyleUsage, manual_from_templates
+from ._facts.conventions import HUMANITIES_CONVENTIONS
+from ._facts.manual import DAY_FIRST, DOI_LINK, TITLE_CASE
+from ._facts.page_layout import AMERICAN_MANUSCRIPT
 from ._templates.field_printers import SHORT_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import FIRST_INVERTED, FULL
@@ -200,3 +206,42 @@ class PubMed(Eighth, variant="pubmed"):
     title = "[“{title:quoted}”]"
     article = "$title. *{journal}* [vol. {volume}[,{number}]] [({year})]: {pages:hyphen}"
     ending = "[{?@article}doi:{doi}]"
+
+
+_MLA_9 = replace(
+    manual_from_templates(Style),
+    author_end=(".",), repeats_author=False, editor_labels=("editor", "editors"), spells_out_roles=True,
+    date_follows_author=False, full_date=DAY_FIRST, access_date=DAY_FIRST,
+    part_case=TITLE_CASE, book_case=TITLE_CASE, quotes="“”", part_end=(".”",), italics=True,
+    abbreviates_journals=False, journal_numbers=(", vol. {volume}[, no. {number}][, {date}][, {pp} {pages}]",),
+    chapter_pages="{pp}", chapter_in=("",), edition=("{nth} ed.",), publisher_place=False, plain_publisher=True,
+    doi=(DOI_LINK,), link_label=("",), angle_brackets=False, stop_after_link=True, access_label="Accessed",
+    final_stop=True,
+    special_rules=frozenset({
+        "no medium", "no ISBN", "no placeholders", "UP", "commas in source", "cites author and page",
+    }),
+)  # fmt: skip
+_MLA_8 = replace(_MLA_9, name=Eighth.known_as, prints_as="mla:8", doi=("doi:", DOI_LINK, "doi: "))
+_MLA_7 = replace(
+    _MLA_8, name=Seventh.known_as, prints_as="mla:7", most_authors=None,
+    editor_labels=("ed", "eds"), spells_out_roles=False, chapter_pages="", publisher_place=True,
+    journal_numbers=(" {volume}[.{number}][ ({date})][: {pages}]",), angle_brackets=None, access_label="",
+    special_rules=frozenset({"medium", "no ISBN", "UP", "cites author and page"}),
+)  # fmt: skip
+_WORKS_CITED = AMERICAN_MANUSCRIPT._replace(heading="Works Cited", is_bold=False)
+
+ALIASES = {"mla9": "9", "mla8": "8", "mla7": "7", "mla6": "6"}
+FACTS = StyleFacts(
+    originals={"9": "modern-language-association.csl"},
+    manuals={"9": [_MLA_9], "8": [_MLA_8], "7": [_MLA_7]},
+    conventions=HUMANITIES_CONVENTIONS._replace(most_authors_for_dash=Style.names.most, keeps_mla_forms=True),
+    page_layout=_WORKS_CITED,
+    csl_page_layouts={"modern-language-association": _WORKS_CITED},
+    usage=StyleUsage(
+        non_academic_share=0.4,
+        subjects={"humanities": 0.3},
+        csl_namesake="modern-language-association",
+        names_databases=True,
+    ),
+    prior=2.0,
+)

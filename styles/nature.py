@@ -1,5 +1,7 @@
 """The style of the journal Nature, as naturemag.bst prints it."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
 
@@ -69,3 +71,10 @@ class ScientificReports(Journal, variant="scientific-reports"):
     article = "$title. *{journal}* [{volume}], {pages}, [DOI: {doi}] [({year})]"
     incollection = inproceedings = "$title. $in_book, $volume_of, {pages}, [DOI: {doi}] $imprint"
     ending = "{note}."
+
+
+FACTS = StyleFacts(
+    originals={"naturemag": "naturemag.bst"},
+    conventions=SCIENCE_CONVENTIONS,
+    usage=StyleUsage(abbreviates_journals=True),
+)

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from stylegen._bib.entry import Person
 
+from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.conventions import HUMANITIES_CONVENTIONS
+from ._facts.usage import LAW
 from ._templates.extended_style import ExtendedStyle
 from ._templates.labelled_text import LabelledPiece
 from ._templates.names import Names
@@ -112,3 +115,13 @@ class Initials(Footnotes, variant="notes-initials"):
     names = editor_names = _NATURAL.but(initials="")
     alternatives = Style.alternatives
     habits = Style.habits
+
+
+FACTS = StyleFacts(
+    originals={"bibliography": "oscola.csl", "notes": "oscola.csl"},
+    conventions=HUMANITIES_CONVENTIONS._replace(journals="either"),
+    page_layout=PageLayout("Bibliography", gap=12),
+    variant_page_layouts={"notes": PageLayout("Notes", has_hanging_indent=False)},
+    usage=StyleUsage(non_academic_share=0.12, subjects=LAW, foreign_share=0, british_law_share=0.9),
+    footnote_variants=["notes", "notes-initials"],
+)

@@ -1,5 +1,7 @@
 """BibTeX's plain.bst, which abbrv, alpha, named and others refine."""
 
+from ._facts import StyleFacts
+from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import FULL
 
@@ -57,3 +59,9 @@ class Urlbst(Style, variant="urlbst"):
     known_as = "plainurl"
     ending = "[{!@unpublished}{note}]. [URL: {url}], [arXiv:{arxiv}], [doi:{doi}]."
     where = "{howpublished}"
+
+
+FACTS = StyleFacts(
+    originals={"bibtex": "plain.bst", "natbib": "plainnat.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+)

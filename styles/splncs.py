@@ -1,5 +1,7 @@
 """Springer's Lecture Notes in Computer Science, as splncs04.bst prints it."""
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.field_printers import THREE_LETTER_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
@@ -74,3 +76,11 @@ class Older(Style, variant="older"):
     in_book = "[In {editor}, <ed.|eds.>: {booktitle}|In: {booktitle}]"
     volume = "[Volume {volume}[ of {series}.]]"
     ending = " {note}"
+
+
+ALIASES = {"lncs": ""}
+FACTS = StyleFacts(
+    originals={"04": "splncs04.bst"},
+    conventions=SCIENCE_CONVENTIONS,
+    usage=StyleUsage(abbreviates_journals=True),
+)

@@ -1,5 +1,10 @@
 """Vancouver, the style of the ICMJE and the National Library of Medicine, as vancouver.bst prints it."""
 
+from dataclasses import replace
+
+from ._facts import StyleFacts, StyleUsage, manual_from_templates
+from ._facts.conventions import MEDICAL_CONVENTIONS
+from ._facts.manual import SENTENCE_CASE, TITLE_CASE
 from ._templates.field_printers import THREE_LETTER_MONTHS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import COMPACT
@@ -191,3 +196,39 @@ class Scholar(Nlm, variant="scholar"):
     title = "{title}"
     pp = "[<p.|pp.> {pages:hyphen}]"
     online = cited = ending = ""
+
+
+_VANCOUVER = replace(
+    manual_from_templates(Nlm), name=Style.known_as,
+    author_end=(".",), repeats_author=True, editor_labels=("editor", "editors"),
+    date_follows_author=False, full_date="{year} {month}[ {day}]",
+    part_case=SENTENCE_CASE, book_case=SENTENCE_CASE, quotes="", part_end=(".",),
+    abbreviates_journals=True, stops_in_journals=False,
+    journal_numbers=(". {date};{volume}[({number})][:{pages}]", " {date};{volume}[({number})][:{pages}]"),
+    chapter_pages="p.", chapter_in=("In:",), edition=("{nth} ed.",), publisher_place=True,
+    link_label=("Available from:",), needs_access_date=True, final_stop=True,
+    marker=("{}.", "[{}]", "({})", "{}", "{})"), special_rules=frozenset({"no medium", "semicolon before year"}),
+)  # fmt: skip
+_CITING_MEDICINE = replace(_VANCOUVER, name="NLM (Citing Medicine)", most_authors=None, before_et_al=(3, 6))
+_AMA = replace(
+    _VANCOUVER, name=Ama.known_as, prints_as="vancouver:ama",
+    before_et_al=(Ama.names.kept,), editor_labels=("ed", "eds"), full_date=None, months=(),
+    book_case=TITLE_CASE, italics=True, chapter_pages="", full_ranges=True, publisher_place=None,
+    doi=("doi:",), link_label=("",),
+)  # fmt: skip
+
+ALIASES = {"ama": "ama", "nlm": "nlm", "icmje": "icmje", "pubmed": "pubmed"}
+FACTS = StyleFacts(
+    originals={"bibtex": "vancouver.bst"},
+    manuals={"bibtex": [_VANCOUVER], "brackets": [_VANCOUVER], "nlm": [_CITING_MEDICINE], "ama": [_AMA]},
+    conventions=MEDICAL_CONVENTIONS,
+    usage=StyleUsage(
+        non_academic_share=0.16,
+        subjects={"natural_science": 0.35},
+        foreign_share=0.07,
+        csl_namesake="vancouver",
+        abbreviates_journals=True,
+        stops_in_journals=False,
+        gives_pubmed_numbers=True,
+    ),
+)

@@ -6,6 +6,8 @@ from types import MappingProxyType
 
 from stylegen._bib.entry import Entry
 
+from ._facts import StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.extended_style import ExtendedStyle
 from ._templates.labelled_text import LabelledPiece
 from ._templates.names import COMPACT, Names
@@ -167,3 +169,22 @@ class Cs2(Style, variant="cs2"):
             return TemplateSeparator(", ") if is_stop else piece
 
         return super().punctuate(list(map(with_comma, output)))
+
+
+ALIASES = {"cs1": "cs1", "cs2": "cs2"}
+FACTS = StyleFacts(
+    conventions=ANY_JOURNAL_NAME,
+    usage=StyleUsage(
+        non_academic_share=0.2,
+        subjects={"webpage": 0.22, "newspaper": 0.14, "natural_science": 0.15},
+        foreign_share=0.1,
+        journal_publisher_share=0.2,
+        gives_newspaper_publisher=True,
+        cites_pages_of_books=True,
+        omits_editors=True,
+        gives_catalogue_numbers=True,
+        links_web_archives=True,
+        access_date_share=0.85,
+        organisation_as_author_share=0.1,
+    ),
+)

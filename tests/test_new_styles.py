@@ -11,7 +11,7 @@ import stylegen
 from stylegen import Entry
 from stylegen._bib.entry import ENTRY_TYPES
 from stylegen._render.registry import load_style
-from stylegen._render.style_names import ALIASES
+from stylegen._render.style_names import all_aliases
 from stylegen._text.kinds import TYPE_OF_KIND
 
 STYLES = ("chicago", "wikipedia", "cse", "abnt", "gost", "gb7714", "oscola", "bluebook", "aas")
@@ -283,7 +283,7 @@ def test_a_part_of_the_wrong_type_keeps_its_book(style):
     assert text(style, "article", **CHAPTER) == text(style, "incollection", **misnamed) == chapter
 
 
-@pytest.mark.parametrize(("alias", "target"), ALIASES.items())
+@pytest.mark.parametrize(("alias", "target"), all_aliases().items())
 def test_an_alias_prints_as_its_style(alias, target):
     assert text(alias.upper(), "article", **ARTICLE) == text(target, "article", **ARTICLE)
 

@@ -1,5 +1,9 @@
 """Our styles inside pybtex, and pybtex's styles inside ours."""
 
+import tomllib
+from importlib.metadata import EntryPoint
+from pathlib import Path
+
 import pybtex
 import pytest
 from pybtex.database import parse_string
@@ -14,6 +18,9 @@ from stylegen._render.registry import load_style
 from stylegen._render.style_names import BUILT_IN
 from stylegen.corpora import SAMPLE
 
+PLUGIN_GROUP = "pybtex.style.formatting"
+PROJECT = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+PLUGINS = PROJECT["entry-points"][PLUGIN_GROUP]
 BIB = r"""
 @inproceedings{part, author = {M{\"u}ller, Ada and {Sea \& Sky}}, title = {Tides of {Lagos}}, pages = {3--9},
   crossref = {whole}, url = {http://example.org/a_b}}
@@ -32,7 +39,10 @@ def labelled(reference):
 
 @pytest.mark.parametrize("style", BUILT_IN)
 def test_a_built_in_style_is_a_pybtex_plugin(style):
-    plugin = find_plugin("pybtex.style.formatting", f"stylegen-{style}")()
+    # The installed entry points are those of the day of installing, so a new style's is read from the project.
+    name, target = f"stylegen-{style}", f"stylegen.styles.{style}:Style"
+    assert PLUGINS.get(name) == target, f'add this to the entry points in pyproject.toml: {name} = "{target}"'
+    plugin = EntryPoint(name, target, PLUGIN_GROUP).load()()
     formatted = {entry.key: entry for entry in plugin.format_bibliography(parse_string(BIB, "bibtex"))}
     fields = {"author": r"M{\"u}ller, Ada and {Sea \& Sky}", "title": "Tides of {Lagos}", "pages": "3--9"}
     fields |= {"booktitle": "Oceans", "year": "2021", "url": "http://example.org/a_b"}

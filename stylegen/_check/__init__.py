@@ -5,7 +5,7 @@ Read it in this order:
 1. ``findings`` and ``codes``: what the command returns.
 2. ``check``: the whole run, from a ``manuscript`` to its review.
 3. ``list_entry``: one parsed reference as the rules see it. ``certain_spans`` and ``listed_names`` help to build it.
-4. ``manuals``: what APA, MLA and the other major manuals require. ``rules/`` holds a list to those requirements.
+4. ``manuals``: finds what a style's manual requires. ``rules/`` holds a list to those requirements.
 5. ``comparison/``: checks a list in any other style, by comparing each reference with the style and with the list.
 6. ``citations/``: matches the citations in the text with the list.
 7. ``edits``, ``fix`` and ``word_file``: make the corrections and write the corrected copy.

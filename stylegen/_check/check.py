@@ -31,6 +31,7 @@ from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import without_stored_records
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
+from stylegen._render.style_facts import facts_of
 from stylegen._render.style_names import BUILT_IN, resolve_built_in
 
 _MOST_NUMBERS_IN_MESSAGE = 10
@@ -96,18 +97,19 @@ def _target_style(references: list[Reference], hmms: StyleHmms, style: str | Non
     if is_plain_name and (name in hmms.styles or not style):
         return _TargetStyle(name, None, [], accepts_conventions=not style)
     renderer, built_in = load_style(name), resolve_built_in(str(name))
-    # No one body owns Harvard, so its name alone demands little more than consistency.
-    accepts_conventions = not style or built_in == ("harvard", None)
-    return _TargetStyle(renderer.name, renderer, manuals_of(*built_in) if built_in else [], accepts_conventions)
+    if not built_in:
+        return _TargetStyle(renderer.name, renderer, [], accepts_conventions=not style)
+    built_in_name, variant = built_in
+    accepts_conventions = not style or (variant is None and facts_of(built_in_name).is_loosely_defined)
+    return _TargetStyle(renderer.name, renderer, manuals_of(built_in_name, variant), accepts_conventions)
 
 
 def _identify_style(references: list[Reference], hmms: StyleHmms) -> str:
     identified = IdentifyFile(PicklableModel(hmms), "auto", None)(references) if references else None
     if not identified:
         return UNKNOWN
-    # A list that IEEE's own BibTeX style printed is not held to what only the Reference Guide asks.
-    if (identified.style, identified.variant) == ("ieee", "ieeetran"):
-        return "ieee:ieeetran"
+    if identified.variant in facts_of(identified.style).variants_checked_apart:
+        return f"{identified.style}:{identified.variant}"
     return identified.style
 
 

@@ -12,6 +12,7 @@ from stylegen._convert.warning import ConversionWarning
 from stylegen._records.record import Record
 from stylegen._records.values.numbers import spell_edition
 from stylegen._records.writers.latex_values import latex_fields
+from stylegen._render.style_facts import facts_of
 from stylegen._text.journal_names.abbreviations import abbreviate, is_abbreviated
 from stylegen._text.latex.convert import to_latex
 
@@ -57,7 +58,7 @@ def prepared_entry(record: Record, key: str, target: TargetStyle) -> tuple[Entry
 
 
 def _is_mla(target: TargetStyle) -> bool:
-    return target.style.name == "mla" or "modern-language" in target.style.name
+    return facts_of(target.style.name).conventions.keeps_mla_forms or "modern-language" in target.style.name
 
 
 def _without_usual_medium(entry: Entry, target: TargetStyle) -> Entry:

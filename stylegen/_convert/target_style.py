@@ -7,55 +7,20 @@ A built-in, CSL or .bst style can be asked in the same way: we plant a value tha
 import re
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal, NamedTuple
 
 from stylegen._base.errors import Unrenderable
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import OTHERS, Entry
 from stylegen._render.protocol import Renderer
+from stylegen._render.style_facts import StyleConventions, TitleCasing, facts_of
 from stylegen._render.template_renderer import TemplateRenderer
 
-TitleCasing = Literal["sentence", "title", "typed"]
-"""Sentence case, title case, or the capitals left as they were typed."""
+__all__ = ["StyleConventions", "TargetStyle", "TitleCasing"]
 
-
-class StyleConventions(NamedTuple):
-    """What a built-in style's manual asks of the values, which its templates leave to the author of the .bib file."""
-
-    journals: Literal["full", "short", "either"] = "full"
-    part_case: TitleCasing = "typed"
-    """For the title of an article, a chapter or a page."""
-    book_case: TitleCasing = "typed"
-    lower_subtitle: bool = False
-    """Whether the word after a colon is in lower case."""
-    small_prepositions: bool = False
-    """Whether title case leaves even a long preposition in lower case."""
-    stop_in_quotes: bool = False
-    """Whether the full stop goes inside a quotation that ends a title, as in: The idea of “home.”"""
-
-
-_EITHER = StyleConventions("either")
-_BIBTEX = StyleConventions("either", book_case="title")
-_SCIENCE = StyleConventions("short", book_case="title")
-_HEADLINES = StyleConventions(part_case="title", book_case="title")
-_HUMANITIES = _HEADLINES._replace(small_prepositions=True)
-_NLM = StyleConventions("short", part_case="sentence", book_case="sentence", lower_subtitle=True, stop_in_quotes=True)
-_CONVENTIONS = {
-    "ieee": _SCIENCE._replace(part_case="sentence"), "ieee:ieeetr": _BIBTEX, "vancouver": _NLM, "cse": _NLM,
-    "apa": StyleConventions(part_case="sentence", book_case="sentence", stop_in_quotes=True),
-    "harvard:cite-them-right": StyleConventions(part_case="sentence", book_case="sentence"),
-    "harvard": StyleConventions(part_case="sentence"), "harvard:elsevier": StyleConventions("short"),
-    "mla": _HUMANITIES, "chicago": _HUMANITIES, "oscola": _HUMANITIES._replace(journals="either"),
-    **dict.fromkeys(["chicago:18", "chicago:bibliography-18", "chicago:notes-18"], _HEADLINES),
-    **dict.fromkeys(["nature", "acs", "aps", "elsevier", "splncs"], _SCIENCE),
-    **dict.fromkeys(["plain", "abbrv", "alpha", "apalike", "named", "acm", "aaai"], _BIBTEX),
-    **dict.fromkeys(["aas", "bluebook", "abnt", "gost", "gb7714", "wikipedia"], _EITHER),
-}  # fmt: skip
 _PLANTED = {
     "year": "1873", "month": "November", "day": "29", "urldate": "1873-11-29", "volume": "873", "number": "873",
     "pages": "873--991", "doi": "10.873/873", "url": "https://example.org/873",
 }  # fmt: skip
-_MOST_NAMED_IN_MLA = 2
 _PLANTED_WORD = "Zyzzyva"
 _CASES: dict[str, TitleCasing] = {"Quiet harbour walls": "sentence", "Quiet Harbour Walls": "title"}
 _ARTICLE = Entry("probe", "article", {
@@ -73,24 +38,24 @@ class TargetStyle:
 
     @cached_property
     def conventions(self) -> StyleConventions:
-        name = self.style.name
         if self.is_built_in:
-            return _CONVENTIONS.get(f"{name}:{self.style.variants[0]}") or _CONVENTIONS.get(name, StyleConventions())
+            facts = facts_of(self.style.name)
+            return facts.variant_conventions.get(self.style.variants[0], facts.conventions)
         from stylegen._render.csl.renderer import CslRenderer
 
         if isinstance(self.style, CslRenderer):
             return StyleConventions("short" if self.would_print(_ARTICLE, "shortjournal") else "full")
-        return _EITHER  # a .bst prints whichever name it is given, so nothing shows which it wants
+        return StyleConventions("either")  # a .bst prints whichever name it is given, so nothing shows which it wants
 
     def with_author_dash(self, above: Entry, entry: Entry) -> Reference | None:
-        """The ``entry`` printed with a dash for authors that repeat those ``above``. None unless the style is MLA."""
-        if not isinstance(self.style, TemplateRenderer) or self.style.name != "mla":
+        """The ``entry`` printed with a dash for authors that repeat those ``above``. None if the style has none."""
+        if not isinstance(self.style, TemplateRenderer) or not self.conventions.most_authors_for_dash:
             return None
         if "motion_picture" in (above.kind, entry.kind):  # a film is listed under its title
             return None
         authors = entry.people("author")
         is_repeat = bool(authors) and authors == above.people("author")
-        names_everyone = OTHERS not in authors and len(authors) <= _MOST_NAMED_IN_MLA
+        names_everyone = OTHERS not in authors and len(authors) <= self.conventions.most_authors_for_dash
         return self.style.render_repeat(entry) if is_repeat and names_everyone else None
 
     def text(self, entry: Entry, **changes: str) -> str:

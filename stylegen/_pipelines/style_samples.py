@@ -8,7 +8,7 @@ from stylegen._bib.entry import Entry
 from stylegen._corpus.factory import style_names
 from stylegen._corpus.house_styles.render import HOUSE, render_house
 from stylegen._render.registry import load_style
-from stylegen._render.style_names import ALIASES, BUILT_IN, resolve_built_in
+from stylegen._render.style_names import BUILT_IN, aliases_of, resolve_built_in
 from stylegen._render.template_renderer import TemplateRenderer
 
 _SAMPLE = Entry(
@@ -72,7 +72,7 @@ def _samples(style: str, with_variants: bool) -> Iterator[StyleSample]:
 
 def _aliases(style: str, variant: str, unlisted: Sequence[str]) -> list[str]:
     """The aliases of a variant, and then those of the ``unlisted`` ones, each with what it stands for."""
-    targets = {alias: target for alias, target in ALIASES.items() if target.partition(":")[0] == style}
+    targets = aliases_of(style)
     variants = {alias: load_style(target).variants[0] for alias, target in targets.items()}
     own = [alias for alias in targets if variants[alias] == variant]
     return own + [f"{alias} ({target})" for alias, target in targets.items() if variants[alias] in unlisted]

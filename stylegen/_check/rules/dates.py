@@ -168,7 +168,7 @@ def _check_against_template(
     day = (date.groupdict().get("day") or "").lstrip("0")
     month_index = (month_number(date["month"]) or 0) - 1
     right_forms = [
-        fill_template(template, {"year": date["year"], "month": names.split()[month_index], "day": day}) or ""
+        fill_template(template, {"year": date["year"], "month": names[month_index], "day": day}) or ""
         for names in manual.months
     ]
     right = right_forms[0]

@@ -20,15 +20,12 @@ from stylegen._corpus.house_styles.render import HOUSE
 from stylegen._corpus.language_guess import language_of
 from stylegen._read.splitting.boundary_model import opening_shape
 from stylegen._render.registry import load_style
+from stylegen._render.style_facts import facts_of
 from stylegen._render.style_names import BUILT_IN
 
 LANGUAGES = {"en": 52, "de": 26, "es": 6, "pt": 6, "fr": 6, "it": 4}
 """The languages of the prose, with their weights."""
 
-_NOTE_STYLES = (
-    ("chicago", "notes"), ("chicago", "notes-18"), ("oscola", "notes"), ("oscola", "notes-initials"),
-    ("bluebook", "notes"), ("bluebook", "law-review"),
-)  # fmt: skip
 _MARKER = re.compile(r"^(?:\[[^\]]{1,12}\]|\(?\d{1,3}[.)]?) ")
 _SHORTEST_LIST = 40
 _SHORTEST_REFERENCE, _LONGEST_REFERENCE = 25, 700
@@ -62,7 +59,8 @@ class TextSources:
         self.styled_lists = [_render_in_style(sample, style, size, seed) for style in BUILT_IN]
         in_house_styles = _render_in_style(sample, HOUSE, 20 * size, seed)
         self.mixed_lists = _group_into_lists([*map(without_markup, real), *in_house_styles])
-        self.note_lists = [_render_as_notes(rng.choices(sample, k=2 * size), *style) for style in _NOTE_STYLES]
+        note_styles = [(style, variant) for style in BUILT_IN for variant in facts_of(style).footnote_variants]
+        self.note_lists = [_render_as_notes(rng.choices(sample, k=2 * size), *style) for style in note_styles]
 
     def references(self, rng: Random) -> list[str]:
         """A random list of references in much the same style, without markers."""

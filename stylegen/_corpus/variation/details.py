@@ -135,7 +135,7 @@ def _add_translated_title(draft: EntryDraft) -> None:
         return
     if draft.style == "house" and draft.chance(0.5):
         draft.fields["translation"] = donor.fields["title"]
-    elif draft.style in ("house", "apa"):
+    elif draft.usage.translates_titles:
         draft.fields["title"] += f" [{donor.fields['title']}]"
 
 
@@ -151,14 +151,14 @@ def _author_as_editor(draft: EntryDraft) -> None:
 
 
 def _cite_a_page(draft: EntryDraft) -> None:
-    if draft.type == "book" and draft.style in ("house", "chicago", "wikipedia"):
+    if draft.type == "book" and draft.usage.cites_pages_of_books:
         draft.invent("pages", "cited_pages")
 
 
 def _cite_a_chapter(draft: EntryDraft) -> None:
     """Cite a chapter of a book by one author, so that no editors and no "In" announce the book's title."""
     is_book = draft.type == "book" and draft.is_academic
-    if draft.style == "wikipedia" and is_book and {"author", "title"} <= draft.fields.keys():
+    if draft.usage.omits_editors and is_book and {"author", "title"} <= draft.fields.keys():
         draft.type, draft.fields["booktitle"] = "incollection", draft.fields["title"]
         draft.drop("editor", "kind")
         draft.invent("title", "heading" if draft.language == "en" else "title")
@@ -166,7 +166,7 @@ def _cite_a_chapter(draft: EntryDraft) -> None:
 
 
 def _omit_editors(draft: EntryDraft) -> None:
-    if draft.style == "wikipedia" and draft.type == "incollection":
+    if draft.usage.omits_editors and draft.type == "incollection":
         draft.drop("editor")
 
 

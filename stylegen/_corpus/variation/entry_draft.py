@@ -9,6 +9,7 @@ from stylegen._bib.entry import MONTHS, VERBATIM_FIELDS, Entry, Person
 from stylegen._corpus.grammar import GrammarWriter, load_grammar
 from stylegen._corpus.variation.borrowing_pool import BorrowingPool
 from stylegen._corpus.variation.faker_lists import FAKER_LISTS, faker_value
+from stylegen._render.style_facts import StyleUsage
 from stylegen._text.kinds import KIND_OF_TYPE, TYPE_OF_KIND
 from stylegen._text.latex.convert import to_latex
 from stylegen._text.names.bibtex import split_names
@@ -22,16 +23,16 @@ _CACHE_SIZE = 10_000
 
 
 class EntryDraft:
-    """An entry that is being varied for a list in one ``style``. Its ``fields`` hold LaTeX.
+    """An entry that is being varied for a list in one ``style``, by its ``usage``. Its ``fields`` hold LaTeX.
 
     A new value is either *borrowed* from another entry of the pool, or *invented* by a rule of the grammar in this
     folder's ``.txt`` files.
     """
 
-    def __init__(self, entry: Entry, pool: BorrowingPool, style: str, rng: Random) -> None:
+    def __init__(self, entry: Entry, pool: BorrowingPool, style: str, usage: StyleUsage, rng: Random) -> None:
         self.key, self.type = entry.key, entry.type
         self.fields = {name: value for name, value in entry.fields.items() if name not in ("language", "langid")}
-        self.pool, self.style, self.rng = pool, style, rng
+        self.pool, self.style, self.usage, self.rng = pool, style, usage, rng
         self.writer = GrammarWriter(load_grammar(_FOLDER), rng, supply=self._supply)
 
     def entry(self) -> Entry:

@@ -5,9 +5,8 @@
 
 from stylegen._corpus.variation.entry_draft import EntryDraft
 
-_STUDENT_STYLES = ("mla", "apa", "chicago", "harvard")
 # By type of entry: a field, the grammar rule that fills it, and the probability that it is added.
-_WIKIPEDIA_IDENTIFIERS = {
+_CATALOGUE_NUMBERS = {
     "article": [
         ("doi", "doi", 0.5), ("pmid", "pmid", 0.25), ("pmcid", "pmcid", 0.12), ("s2cid", "catalogue_number", 0.2),
         ("bibcode", "bibcode", 0.08), ("jstor", "catalogue_number", 0.06), ("issn", "issn", 0.1),
@@ -26,7 +25,7 @@ def add_link(draft: EntryDraft) -> None:
     if draft.type in ("misc", "manual", "booklet") and "eprint" not in draft.fields and draft.chance(0.6):
         draft.drop("school", "howpublished")
         draft.invent("url")
-    elif draft.language in ("pt", "es") or draft.style == "abnt":
+    elif draft.language in ("pt", "es") or draft.usage.links_printed_works:
         draft.invent("url", probability=0.2)
     if "url" in draft.fields and draft.chance(0.5):
         draft.invent("urldate")
@@ -35,14 +34,14 @@ def add_link(draft: EntryDraft) -> None:
 def add_database(draft: EntryDraft) -> None:
     """Name the database in which the work was read, as students are taught to."""
     rule = {"article": "database", "book": "book_database", "phdthesis": "thesis_database"}.get(draft.type)
-    if rule and (draft.style in _STUDENT_STYLES or draft.chance(0.1)):
+    if rule and (draft.usage.names_databases or draft.chance(0.1)):
         draft.invent("website", rule)
         draft.invent("url", probability=0.7)
         draft.invent("urldate", probability=0.5)
 
 
 def add_pubmed_numbers(draft: EntryDraft) -> None:
-    if draft.type == "article" and (draft.style in ("vancouver", "cse") or draft.chance(0.25)):
+    if draft.type == "article" and (draft.usage.gives_pubmed_numbers or draft.chance(0.25)):
         draft.invent("pmid", probability=0.85)
         draft.invent("pmcid", probability=0.6)
         draft.invent("doi", probability=0.7)
@@ -52,8 +51,8 @@ def add_pubmed_numbers(draft: EntryDraft) -> None:
 
 def add_catalogue_numbers(draft: EntryDraft) -> None:
     """Wikipedia's bots add every identifier that they find."""
-    if draft.style == "wikipedia" and draft.is_academic:
-        for name, rule, probability in _WIKIPEDIA_IDENTIFIERS.get(draft.type, ()):
+    if draft.usage.gives_catalogue_numbers and draft.is_academic:
+        for name, rule, probability in _CATALOGUE_NUMBERS.get(draft.type, ()):
             draft.invent(name, rule, probability)
 
 
@@ -64,5 +63,5 @@ def add_issn(draft: EntryDraft) -> None:
 
 
 def archive_link(draft: EntryDraft) -> None:
-    if draft.style in ("wikipedia", "house") and "url" in draft.fields:
+    if draft.usage.links_web_archives and "url" in draft.fields:
         draft.invent("archivedate", "urldate")

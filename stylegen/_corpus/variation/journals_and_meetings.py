@@ -5,16 +5,15 @@
 
 from stylegen._corpus.variation.entry_draft import PLAIN_LATEX, EntryDraft
 from stylegen._corpus.variation.journal_abbreviations import abbreviate
-from stylegen._corpus.variation.style_profiles import ABBREVIATING_STYLES
 
 _ARTICLE_NUMBER_LENGTH = 6
 
 
 def abbreviate_journal(draft: EntryDraft) -> None:
     journal = draft.fields.get("journal", "").replace(r"\&", "and")
-    probability = 0.8 if draft.style in ABBREVIATING_STYLES else 0.25
+    probability = 0.8 if draft.usage.abbreviates_journals else 0.25
     if " " in journal and PLAIN_LATEX.fullmatch(journal) and draft.chance(probability):
-        omits_stops = draft.style in ("vancouver", "cse") or (draft.style == "house" and draft.chance(0.5))
+        omits_stops = not draft.usage.stops_in_journals or (draft.style == "house" and draft.chance(0.5))
         draft.fields["journal"] = abbreviate(journal, "" if omits_stops else ".")
 
 
@@ -29,12 +28,10 @@ def lower_journal(draft: EntryDraft) -> None:
 
 def journal_details(draft: EntryDraft) -> None:
     """Add the journal's city, as ABNT requires, or its publisher."""
-    if draft.type == "article" and (draft.style == "abnt" or draft.language == "pt" or draft.chance(0.03)):
+    if draft.type == "article" and (draft.usage.gives_journal_city or draft.language == "pt" or draft.chance(0.03)):
         draft.invent("address", "place")
-    if draft.type == "article" and draft.style in ("house", "wikipedia"):
-        draft.invent(
-            "publisher", draft.rng.choice(["publisher", "organisation"]), 0.6 if draft.style == "house" else 0.2
-        )
+    if draft.type == "article" and draft.usage.journal_publisher_share:
+        draft.invent("publisher", draft.rng.choice(["publisher", "organisation"]), draft.usage.journal_publisher_share)
 
 
 def volume_only(draft: EntryDraft) -> None:

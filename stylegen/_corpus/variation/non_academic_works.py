@@ -40,12 +40,12 @@ def _invent_date(draft: EntryDraft, *, full: float, none: float = 0.0) -> None:
 def _invent_link(draft: EntryDraft, probability: float = 0.95, rule: str = "url") -> None:
     if draft.chance(probability):
         draft.invent("url", rule)
-        draft.invent("urldate", probability=0.85 if draft.style == "wikipedia" or "year" not in draft.fields else 0.55)
+        draft.invent("urldate", probability=draft.usage.access_date_share if "year" in draft.fields else 0.85)
 
 
 def webpage(draft: EntryDraft) -> None:
     draft.become("webpage")
-    _invent_author(draft, people=0.33, organisation=0.1 if draft.style == "wikipedia" else 0.4)
+    _invent_author(draft, people=0.33, organisation=draft.usage.organisation_as_author_share)
     _invent_title(draft, "page_title")
     if draft.chance(0.75):
         draft.invent("website")
@@ -80,7 +80,7 @@ def newspaper(draft: EntryDraft) -> None:
     draft.invent("journal", "newspaper")
     _invent_date(draft, full=1)
     _invent_link(draft, 0.65)
-    if draft.style in ("wikipedia", "house"):
+    if draft.usage.gives_newspaper_publisher:
         draft.invent("publisher", "organisation", 0.08)
     if "url" not in draft.fields:
         draft.invent("pages", "section_pages", 0.75)
@@ -277,7 +277,7 @@ def report(draft: EntryDraft) -> None:
 
 def _draw_is_british(draft: EntryDraft) -> bool:
     """Whether a case or a statute is to be British, and not American."""
-    return draft.chance({"oscola": 0.9, "bluebook": 0.03}.get(draft.style, 0.3))
+    return draft.chance(draft.usage.british_law_share)
 
 
 def legal_case(draft: EntryDraft) -> None:

@@ -5,7 +5,7 @@ A small bibliography thus gives many different references. ``vary`` tries the ch
 
 from stylegen._corpus.variation import subjects
 from stylegen._corpus.variation.entry_draft import PLAIN_LATEX, EntryDraft
-from stylegen._corpus.variation.style_profiles import ABBREVIATING_STYLES, ChangeRates
+from stylegen._corpus.variation.style_profiles import ChangeRates
 from stylegen._text.latex.convert import to_latex
 
 _LONGEST_NUMBER = 18  # in characters; a longer volume, number or page range is really a remark
@@ -39,7 +39,7 @@ def _invented_people(draft: EntryDraft) -> None:
 def _listed_journal(draft: EntryDraft) -> None:
     """Use a real journal from the pool's list, if it has one."""
     if "journal" in draft.fields and draft.type == "article":
-        is_short = draft.chance(0.7 if draft.style in ABBREVIATING_STYLES else 0.2)
+        is_short = draft.chance(0.7 if draft.usage.abbreviates_journals else 0.2)
         if journal := draft.pool.value("short_journal" if is_short else "journal", "en", draft.rng):
             draft.fields["journal"] = to_latex(journal)
 
@@ -47,7 +47,7 @@ def _listed_journal(draft: EntryDraft) -> None:
 def _invented_journal(draft: EntryDraft) -> None:
     """Invent a journal's name. Most real ones are in no lexicon either, so a model must learn their look."""
     if "journal" in draft.fields and draft.type == "article":
-        is_short = draft.chance(0.7 if draft.style in ABBREVIATING_STYLES else 0.25)
+        is_short = draft.chance(0.7 if draft.usage.abbreviates_journals else 0.25)
         draft.invent("journal", "coined_short_journal" if is_short else "coined_journal")
 
 

@@ -102,7 +102,7 @@ def law(draft: EntryDraft) -> None:
         draft.drop(*_EXTRA_FIELDS)
         draft.drop("number", probability=0.7)
         draft.invent("title", probability=0.6)
-        draft.invent("journal", "british_law_review" if draft.style == "oscola" else "law_review")
+        draft.invent("journal", "british_law_review" if draft.usage.cites_british_law_reviews else "law_review")
         draft.invent("volume")
         draft.invent("pages", "first_page")
 
@@ -189,6 +189,6 @@ def thesis(draft: EntryDraft) -> None:
     draft.invent("address", "place", 0.6)
     draft.invent("type", f"{draft.type}_type")
     draft.invent("pagetotal", "volume", 0.4)
-    if draft.chance(0.6 if draft.style == "apa" else 0.25):
+    if draft.chance(draft.usage.thesis_database_share):
         draft.invent("website", "thesis_database")
         draft.invent("url", probability=0.7)

@@ -9,7 +9,7 @@ from stylegen._corpus.variation.details import ACADEMIC_DETAILS, DETAILS_OF_ANY_
 from stylegen._corpus.variation.entry_draft import EntryDraft
 from stylegen._corpus.variation.misplaced_fields import correct_misplaced_fields
 from stylegen._corpus.variation.recombining import RECOMBINING
-from stylegen._corpus.variation.style_profiles import CSL_RELATIVES, ChangeRates, languages_of, subjects_and_kinds_of
+from stylegen._corpus.variation.style_profiles import ChangeRates, subjects_and_kinds_of, usage_of
 from stylegen._corpus.variation.title_case import with_protected_names
 
 _SHARE_OF_TITLES_PROTECTED = 0.9  # the other titles lose the capitals of their names, as BibTeX's users often let them
@@ -20,7 +20,7 @@ def vary(entry: Entry, pool: BorrowingPool, style: str, level: float, rng: Rando
 
     ``level`` goes from 0 to 1. The rates in the tables of changes are for 0.5, and are scaled to it.
     """
-    draft = EntryDraft(entry, pool, CSL_RELATIVES.get(style, style), rng)
+    draft = EntryDraft(entry, pool, style, usage_of(style), rng)
     correct_misplaced_fields(draft)
     if draft.is_academic:
         _try_each(RECOMBINING, draft, level)
@@ -35,9 +35,8 @@ def vary(entry: Entry, pool: BorrowingPool, style: str, level: float, rng: Rando
 
 def _change_language_and_subject(draft: EntryDraft, strength: float) -> None:
     """Perhaps move the work to another language, and then perhaps to another subject or kind of work."""
-    foreign_share, language_rule = languages_of(draft.style)
-    if draft.chance(strength * foreign_share):
-        draft.language = draft.invented(language_rule)
+    if draft.chance(strength * draft.usage.foreign_share):
+        draft.language = draft.invented(draft.usage.language_rule)
         other_languages.rewrite_in_language(draft)
     rates = subjects_and_kinds_of(draft.style, draft.language)
     if draft.chance(strength * sum(rates.values())):

@@ -13,6 +13,7 @@ import numpy as np
 from stylegen._base.reference import Reference
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._records.extraction import extract_all, extract_fields
+from stylegen._render.style_names import also_printed_by
 from stylegen.hmm import Floats, Ints
 
 # Tokens are not independent, as an HMM takes them to be, so its log odds are about this many times too large.
@@ -24,8 +25,6 @@ _ALIKE_MARGIN = 4.0
 _LIST_THRESHOLD = 6.0
 # In that average no reference counts for less than this: it may be of a kind that the style has no rule for.
 _WORST_ODDS = -6.0
-# plain prints names as the .bib has them, so it can print whatever abbrv does, however seldom it did in training.
-_ALWAYS_ALIKE = {("abbrv", "plain")}
 _RUNNERS_UP = 3
 
 
@@ -155,9 +154,9 @@ def _alike(names: list[str], scores: Floats, winners: Ints, orders: Ints) -> lis
     """For each row of scores, the styles that come close to its winner, in the row's order."""
     rows = np.arange(len(scores))
     is_close = scores > scores[rows, winners][:, None] - _ALIKE_MARGIN
-    for style, twin in _ALWAYS_ALIKE:
-        if style in names and twin in names:
-            is_close[winners == names.index(style), names.index(twin)] = True
+    for winner in set(winners.tolist()):
+        for twin in set(also_printed_by(names[winner])).intersection(names):
+            is_close[winners == winner, names.index(twin)] = True
     is_close[rows, winners] = False
     is_close[winners == names.index(UNKNOWN)] = False
     alike: list[list[str]] = [[] for _ in rows]

@@ -16,11 +16,11 @@ from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._corpus.formats import read_corpus
 from stylegen._engines.hmm.engine import StyleHmms, new_counts
 from stylegen._render.registry import list_styles
+from stylegen._render.style_facts import facts_of
+from stylegen._render.style_names import BUILT_IN
 from stylegen._training.hmms import count_rendered, samples_of, style_recipes
 from stylegen._training.recipes.data import training_entries, training_files, with_names
 
-# In log odds. Students are taught these two styles, so they win when a reference fits another just as well.
-_PRIORS = {"apa": 2.0, "mla": 2.0}
 _REFERENCES_PER_TURN = 2_000
 _VARIANTS_PER_TURN = 3
 _UNSTYLED = 12_000
@@ -75,5 +75,5 @@ def build(data: Path, seed: int) -> StyleHmms:
     corpus_counts.count(unstyled(data, entries, seed))
     corpus_counts.count(prose(entries, seed))
     model = StyleHmms.from_counts(corpus_counts)
-    model.priors = _PRIORS
+    model.priors = {style: prior for style in BUILT_IN if (prior := facts_of(style).prior)}
     return model
