@@ -4,6 +4,7 @@ from stylegen._base.reference import Reference
 from stylegen._records.kinds.choice import choose_kind
 from stylegen._records.kinds.entry_type import entry_type_of, fit_to_kind
 from stylegen._records.values.cross_references import SHORT_TITLE
+from stylegen._records.values.identifiers import doi_in_link
 from stylegen._records.values.punctuation import Values
 from stylegen._text.names.person import OTHERS, Person, join_people, people_of
 
@@ -68,6 +69,13 @@ def move_lone_arxiv_class_to_notes(draft: RecordDraft) -> None:
     """An arXiv class such as "cs.CL" means nothing to BibTeX without its number."""
     if "primaryclass" in draft.fields and "eprint" not in draft.fields:
         draft.notes.append(draft.fields.pop("primaryclass"))
+
+
+def take_doi_from_link(draft: RecordDraft) -> None:
+    """A reference that prints no DOI gets the one in its link to the publisher's page. The link stays."""
+    url = draft.fields.get("url")
+    if url and "doi" not in draft.fields:
+        draft.add((("doi", doi_in_link(url)),), draft.value_starts[url])
 
 
 def settle_cross_reference(draft: RecordDraft) -> None:

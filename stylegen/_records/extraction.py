@@ -17,6 +17,7 @@ from stylegen._records.draft import (
     move_lone_arxiv_class_to_notes,
     settle_cross_reference,
     settle_kind,
+    take_doi_from_link,
 )
 from stylegen._records.repairs.pipeline import repaired_spans
 from stylegen._records.segments import Segment, cut_into_segments
@@ -112,6 +113,7 @@ def _gather(text: str, segments: list[Segment], cleaned: Iterable[Any]) -> Recor
                 draft.add(unlabelled)
 
     move_lone_arxiv_class_to_notes(draft)
+    take_doi_from_link(draft)
     settle_cross_reference(draft)
     join_notes(draft)
     return draft

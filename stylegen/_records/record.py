@@ -90,8 +90,8 @@ class Record:
 
     def _parse_results(self) -> dict[str, Any]:
         """The keys that a row of ``parse`` has beyond those of a labelled corpus."""
-        found = {"kind": self.kind, "confidence": self.confidence, "fields": self.fields}
-        found |= {"confidences": self.confidences, "item": self.item}
+        found = {"kind": self.kind, "confidence": self.confidence, "doubtful": self.doubtful}
+        found |= {"fields": self.fields, "confidences": self.confidences, "item": self.item}
         if self.refers_to:
             found["refers_to"] = self.refers_to
         return found | {"file": self.file} if self.file else found

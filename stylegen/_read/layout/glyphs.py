@@ -12,16 +12,13 @@ from numpy.typing import NDArray
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.layout.page import PageRow, PageWord, PrintedPage
+from stylegen._text.accents import COMBINING_MARKS
 from stylegen._text.folding import LIGATURES
 
 ITALIC, BOLD, TYPEWRITER = 1, 2, 4
 
 Array = NDArray[Any]
 
-_ACCENTS = dict(
-    zip("´`¨ˆ˜¯˘˙˚˝ˇ¸˛", "\u0301\u0300\u0308\u0302\u0303\u0304\u0306\u0307\u030a\u030b\u030c\u0327\u0328", strict=True)
-)
-"""The combining mark for each accent that is drawn as a character of its own."""
 _HYPHEN_CODES = {2: "-", 0xFFFE: "-", 0xAD: "-"}
 """The codes that PDFium gives for a hyphen at a line's end."""
 _T1_CODES = {16: "“", 17: "”", 21: "–", 22: "—", 27: "ff", 28: "fi", 29: "fl", 30: "ffi", 31: "ffl"}
@@ -30,7 +27,9 @@ _SPELLINGS = _HYPHEN_CODES | _T1_CODES | LIGATURES
 _TOUCHING_DISTANCE = 0.03
 """Two characters touch if they are closer than this share of the font size."""
 _OTHER_SPACES = (0x85, 0xA0, 0x1680, *range(0x2000, 0x200C), 0x2028, 0x2029, 0x202F, 0x205F, 0x3000, 0xFEFF)
-_NEEDS_SPELLING = lazy_pattern(f"[{''.join(_ACCENTS)}{''.join(map(chr, _SPELLINGS))}\u0300-\u036f\u2126\u212a\u212b]")
+_NEEDS_SPELLING = lazy_pattern(
+    f"[{''.join(COMBINING_MARKS)}{''.join(map(chr, _SPELLINGS))}\u0300-\u036f\u2126\u212a\u212b]"
+)
 
 
 class Glyphs(NamedTuple):
@@ -118,7 +117,7 @@ def _begins_word(glyphs: Glyphs, text: str) -> Array:
         np.diff(glyphs.lefts[:-1]) > -glyphs.sizes[2:], np.maximum(right_edges[1:], right_edges[:-1]), right_edges[1:]
     )
     room = (glyphs.lefts[1:] - right_edges) / glyphs.sizes[1:]
-    is_accent = np.isin(glyphs.codes, list(map(ord, _ACCENTS)))
+    is_accent = np.isin(glyphs.codes, list(map(ord, COMBINING_MARKS)))
     beside_accent = is_accent[1:] | is_accent[:-1]
     begins = (room > 0.3) | (glyphs.spaced[1:] & ((room > 0.1) | ~beside_accent))
     # Some programs print a space with no width after a ligature, or where a word might be broken. On a page where
@@ -166,10 +165,10 @@ def _spelt_out(word: PageWord, lefts: list[float], rights: list[float]) -> PageW
     """Spell ligatures out, and put accents on their letters: TeX's older fonts draw each as a character of its own."""
     letters = [letter.translate(_SPELLINGS) for letter in word.text]
     for index, character in enumerate(word.text):
-        if character in _ACCENTS:
+        if character in COMBINING_MARKS:
             base = _letter_under_accent(index, letters, lefts, rights)
             if base is not None:
-                letters[base], letters[index] = letters[base].replace("ı", "i") + _ACCENTS[character], ""
+                letters[base], letters[index] = letters[base].replace("ı", "i") + COMBINING_MARKS[character], ""
         elif index and unicodedata.combining(character):
             letters[index - 1], letters[index] = "", letters[index - 1] + character
     letters = [unicodedata.normalize("NFC", letter) for letter in letters]

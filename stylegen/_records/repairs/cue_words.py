@@ -83,8 +83,15 @@ def label_article_number(text: str, spans: Spans) -> Spans:
     source = first_span(spans, "journal", "booktitle")
     if not source or not (found := _article_number().search(text, source.end)):
         return spans
+    if _is_inside_link(text, spans, found.start()):  # as in the DOI 10.1002/art.27584
+        return spans
     spans = relabel(relabel(spans, "cue", *found.span("cue")), "eid", *found.span("number"))
     return without_blanks(text, spans)
+
+
+def _is_inside_link(text: str, spans: Spans, at: int) -> bool:
+    start_of_word = text[text.rfind(" ", 0, at) + 1 : at]
+    return "/" in start_of_word or any(label in LINK_LABELS and start <= at < end for label, start, end in spans)
 
 
 @when("year", text_has="[")

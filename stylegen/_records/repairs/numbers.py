@@ -4,13 +4,18 @@ import re
 from functools import cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.repairs.span_edits import Spans, cut_off, first_span, neighbours, relabel
+from stylegen._records.repairs.span_edits import Spans, cut_off, first_span, neighbours, relabel, without_blanks
 from stylegen._records.repairs.step import when
 from stylegen._text.vocabulary import pattern
 
 _RANGE = lazy_pattern(r"(\d+) ?[-–] ?(\d+)")
 # The groups are the first number, the slash and the second number.
 _TWO_NUMBERS = lazy_pattern(r"(\d{1,3})(/)(\d{1,4})")
+# Pages that are counted within an article, whose number both ends repeat: "170:1–170:47" or "53.1-53.11".
+_PAGES_OF_ARTICLE = lazy_pattern(r"(?<!\d)(\d+[:.])1 ?[-–]+ ?\1\d+")
+_FIRST_PAGE_OF_ARTICLE = lazy_pattern(r"[:.]1 ?[-–]")  # a quick first test
+# The Web of Science cites as "Halden KJ, 2009, J TRADE STUD, V12, P70".
+_LETTERED_VOLUME_AND_PAGE = lazy_pattern(r", V(?P<volume>\d+), [Pp](?P<pages>[A-Z]?\d+)(?=[,.;]|$)")
 _BEFORE_VOLUME = lazy_pattern(r"[^;.]{0,12};")  # "2020 May 3;12"
 _FIRST_YEAR_OF_ARTICLE_NUMBERS = "1997"
 _LONGEST_ARTICLE = 100
@@ -116,3 +121,23 @@ def take_double_volume(text: str, spans: Spans) -> Spans:
     if ends and text.startswith(", ", ends.end(), pages.end) and _width(ends) == 1:
         return relabel(cut_off(spans, "pages", (ends.end(), ends.end() + 2), pages.end), "volume", *ends.span())
     return spans
+
+
+@when("pages")
+def join_pages_of_article(text: str, spans: Spans) -> Spans:
+    """Label all of "170:1–170:47" as the pages. An engine takes its start for a volume and a page."""
+    pages = first_span(spans, "pages")
+    if not pages or not (dash := _FIRST_PAGE_OF_ARTICLE.search(text, max(pages.start - 1, 0), pages.end + 1)):
+        return spans
+    if not (found := _PAGES_OF_ARTICLE.search(text, text.rfind(" ", 0, dash.start()) + 1)):
+        return spans
+    return without_blanks(text, relabel(spans, "pages", *found.span()))
+
+
+@when(text_has=", V")
+def label_lettered_volume_and_page(text: str, spans: Spans) -> Spans:
+    """Label the letters of "V12, P70" as cues. Elsewhere "P70" is a page, such as that of a poster."""
+    if not (found := _LETTERED_VOLUME_AND_PAGE.search(text)):
+        return spans
+    spans = relabel(spans, "cue", *found.span())
+    return relabel(relabel(spans, "volume", *found.span("volume")), "pages", *found.span("pages"))

@@ -68,6 +68,8 @@ _FOR_ALL_SPANS = (
     cross_references.label_cross_reference,
     catalogue_numbers.label_catalogue_numbers,
     link_ends.repair_link_ends,
+    numbers.join_pages_of_article,
+    numbers.label_lettered_volume_and_page,
     numbers.split_volume_and_issue,
     numbers.restore_lost_dash,
     cue_words.drop_stop_after_journal,

@@ -8,12 +8,19 @@ from collections.abc import Callable
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.values.punctuation import Values, as_note
-from stylegen._text.dois import DOI, DOI_HOST
+from stylegen._text.dois import DOI, DOI_HOST, DOI_START
 from stylegen._text.vocabulary import has_only
 
 _DOI = lazy_pattern(DOI)
 # What may stand before a DOI: a bracket, "doi:", "https://doi.org/", or several of them.
 _DOI_CUE = lazy_pattern(rf"[<(\[]?(?:doi[:.]?)?(?:(?:https?:?//)?{DOI_HOST})?(?:doi:)?", re.IGNORECASE)
+# Publishers' sites put the name of a view after the DOI in a link, and people copy it with the DOI.
+_VIEW = r"(?:/(?:abstract|full|fulltext|e?pdf|meta|summary|html)|\.pdf)"
+_DOI_AND_VIEW = lazy_pattern(rf"({DOI}){_VIEW}/?")
+# What stands before a DOI in a publisher's link: "/doi/", "/doi/full/", "/articles/" or "/article?id=".
+_BEFORE_DOI_IN_LINK = r"/(?:doi(?:/[a-z]+)?/|(?:articles?|chapter|book|content/pdf)/|article\?id=)"
+# A further slash rules the link out, since some sites add numbers of their own after the DOI.
+_DOI_IN_LINK = lazy_pattern(rf"{_BEFORE_DOI_IN_LINK}({DOI_START}[^/?#&%]+?){_VIEW}?/?(?:[?#&]|$)")
 # A link with a scheme or "www.", or a bare host such as "example.org/page".
 _URL = lazy_pattern(r"(?:(?:https?|ftp)://|www\d?\.)\S+|[a-z\d-]++(?:\.[a-z\d-]++)++(?:/\S*)?$", re.IGNORECASE)
 _URL_CUE = lazy_pattern(r"[<(\[]?(?:url)?:?<?", re.IGNORECASE)
@@ -48,10 +55,22 @@ def clean_doi(text: str) -> Values:
 
         joined = unquote(joined)
     if _DOI.fullmatch(joined):
-        return (("doi", _without_final_punctuation(joined)),)
+        doi = _without_final_punctuation(joined)
+        with_view = _DOI_AND_VIEW.fullmatch(doi) if doi.count("/") > 1 else None
+        return (("doi", with_view[1] if with_view else doi),)
     return (
         (("url", _without_final_punctuation(joined)),) if joined.startswith(("http://", "https://")) else as_note(text)
     )
+
+
+def doi_in_link(url: str) -> str:
+    """The DOI in a link to a publisher's page. Empty if it has none, or if it is unclear where that ends.
+
+    >>> doi_in_link("https://example.org/doi/full/10.1000/182?download=true")
+    '10.1000/182'
+    """
+    found = _DOI_IN_LINK.search(url.replace("%2F", "/"))
+    return found[1] if found else ""
 
 
 def clean_url(text: str) -> Values:

@@ -1,6 +1,7 @@
 """Removes a style's punctuation and odd characters from a value. The cleaners of all fields call it."""
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._text.accents import COMBINING_MARKS, join_loose_accents
 from stylegen._text.folding import LIGATURES
 
 Values = tuple[tuple[str, str], ...]
@@ -16,21 +17,22 @@ _SEPARATORS = " ,;:，；：、。．/|–—-"
 _ABBREVIATED = lazy_pattern(
     r"(?:\b[^\W\d_]\.[^\W\d_]|\b(?:Inc|Ltd|Co|Corp|Bros|Jr|etc|al|spp?|Univ|Publ?|Dept)|\.\.)\.$"
 )
-# Control characters, special spaces, ligatures, and two spaces in a row.
-_UNUSUAL = lazy_pattern(r"[\x00-\x1f\x7f-\xa0\xad\u2000-\u200b\u200e\u200f\u2028-\u202f\u3000\ufb00-\ufb06\ufeff]|  ")
+_CONTROLS_AND_SPACES = r"\x00-\x1f\x7f-\xa0\xad\u2000-\u200b\u200e\u200f\u2028-\u202f\u3000\ufeff"
+# One of those, a ligature, a loose accent, or two spaces in a row.
+_UNUSUAL = lazy_pattern(rf"[{_CONTROLS_AND_SPACES}\ufb00-\ufb06{''.join(COMBINING_MARKS)}]|  ")
 _INVISIBLE = lazy_pattern(r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\ufeff]")
 
 
 def is_plain(text: str) -> bool:
     """Whether ``text`` is free of the characters that :func:`plain` removes or replaces."""
     if text.isascii():
-        return text.isprintable() and "  " not in text
+        return text.isprintable() and "  " not in text and "`" not in text
     return not _UNUSUAL.search(text)
 
 
 def plain(text: str) -> str:
-    """With single ordinary spaces, and without ligatures and control characters."""
-    return " ".join(_INVISIBLE.sub("", text).translate(LIGATURES).split())
+    """With single ordinary spaces, and without ligatures, loose accents and control characters."""
+    return " ".join(join_loose_accents(_INVISIBLE.sub("", text)).translate(LIGATURES).split())
 
 
 def trim(text: str) -> str:

@@ -21,6 +21,11 @@ _LEADING_IN = lazy_pattern(r"^(?:[Ii]n ?: ?|in |In (?=Proc))")  # but "In Vitro"
 _SPACE_BEFORE_STOP = lazy_pattern(r"(?<=\w) ([.,])(?: |$|(?=[A-Z](?![A-Z])))")  # "Phys . Rev", but not "ASP .NET"
 _SPACE_BESIDE_HYPHEN = lazy_pattern(r"(?<=\w) -(?=\w)|(?<=\w)- (?=[A-Z])")  # "Springer -Verlag"
 _PRESENTED_AT = lazy_pattern(r"(?P<genre>(?:\w+ )?)[Pp]resented at (?:the )?")  # "Poster presented at the"
+# As in "forthcoming at", "to appear in the" and "accepted for publication in".
+_NOT_YET_PUBLISHED = lazy_pattern(
+    r"(?P<status>(?i:forthcoming|to appear|in press|accepted(?: for publication)?|submitted|under review))"
+    r",? (?:in|at|by|to) (?:the )?(?=[A-Z\d])"
+)
 # In these, "J." is an abbreviation. In the name of a publisher or a school it is more often a person's initial.
 _ABBREVIATED_FIELDS = ("journal", "booktitle", "series", "address")
 _LONGEST_ABBREVIATION = 9
@@ -38,6 +43,8 @@ def _clean_source(field: str, text: str, after: str) -> Values:
         return values
     if field in ("journal", "booktitle") and len(text) < 10 and is_phrase(text, "ibid"):
         return clean_cross_reference(IBID, text)
+    if status := _NOT_YET_PUBLISHED.match(text):
+        return _clean_source(field, text[status.end() :], after) + as_note(status["status"])
     text += missing_ending(text, after)
     if split := split_bracketed_remark(text):
         name, remark = split

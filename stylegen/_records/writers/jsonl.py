@@ -27,7 +27,8 @@ def format_record(record: Record) -> str:
     return (
         f'{{"text": {quoted(reference.text)}, "key": {quoted(record.key)}, "type": {quoted(record.type)}, '
         f'"spans": {spans_text(reference.spans)}{names_member}, "kind": {quoted(record.kind)}, '
-        f'{_confidence_member("confidence", record.confidence)}, "fields": {strings_text(record.fields)}, '
+        f'{_confidence_member("confidence", record.confidence)}, "doubtful": {"true" if record.doubtful else "false"}, '
+        f'"fields": {strings_text(record.fields)}, '
         f'"confidences": {{{", ".join(map(_confidence_member, confidences, confidences.values()))}}}, '
         f'"item": {record.item}{file_member}}}\n'
     )

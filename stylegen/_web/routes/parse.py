@@ -92,7 +92,7 @@ def _exported(records: Sequence[Record], format: str, style: str | None, warning
 
 
 def _row(record: Record) -> dict[str, Any]:
-    row = record.to_json() | {"doubtful": record.doubtful}
+    row = record.to_json()
     if stored := record.reference.stored:
         row["stored"] = {"csl": json.loads(stored.csl), "is_whole": stored.is_whole}
     return row
