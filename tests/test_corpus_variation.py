@@ -6,7 +6,7 @@ import pytest
 import stylegen
 from stylegen import Entry, Reference
 from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
-from stylegen._text.kinds import KINDS
+from stylegen._text.hashed_models import shipped_kinds
 from stylegen.corpora import SAMPLE
 
 
@@ -29,7 +29,8 @@ def corpus():
 
 
 def test_variation_invents_every_kind_and_the_labels_that_they_need(corpus):
-    assert {reference.kind for reference in corpus} >= set(KINDS) - {"pamphlet", "entry-dictionary", "song"}
+    predicted_kinds = set(shipped_kinds().classes)  # a kind in the table need not have a generator
+    assert {reference.kind for reference in corpus} >= predicted_kinds - {"pamphlet", "entry-dictionary", "song"}
     assert {"website", "version", "origyear", "translator", "urldate"} <= {
         span.label for reference in corpus for span in reference.spans
     }
