@@ -16,7 +16,7 @@ from stylegen._read.plain_text import read_paper
 from stylegen._read.reference_paragraphs import find_titled_lists, find_untitled_list, is_prose
 from stylegen._read.splitting.link_labels import without_link_labels
 from stylegen._read.splitting.markup import without_markup
-from stylegen._read.splitting.split import split_list
+from stylegen._read.splitting.split import split_paragraphs
 from stylegen._read.stored_records.matching import with_stored_records
 from stylegen._read.stored_records.reference_managers import stored_items
 from stylegen._text.latex.superscripts import lowered, raised_in_text
@@ -166,8 +166,8 @@ def _list_and_body(flow: FlowDocument, name: str) -> tuple[list[TextLine], list[
         paper = read_paper(flow.lines, name)
         return list(paper.references), list(paper.body)
     _warn_of_skipped_prose(flow.lines, in_list, name)
-    references = split_list(flow.lines[index] for index in sorted(in_list))
-    return list(references), [line for index, line in enumerate(flow.lines) if index not in in_list]
+    references = split_paragraphs([flow.lines[index] for index in sorted(in_list)], name)
+    return references, [line for index, line in enumerate(flow.lines) if index not in in_list]
 
 
 def _warn_of_skipped_prose(lines: Sequence[TextLine], in_list: set[int], name: str) -> None:

@@ -43,6 +43,8 @@ class TextLine(NamedTuple):
     """The log-odds that it begins a reference, according to the document model. None if that model was not run."""
     stored: StoredRecord | None = None
     """The record that the document embeds for this reference, such as a Zotero item."""
+    is_in_table: bool = False
+    """Whether a word processor's file has it in a cell of a table."""
     lost: tuple[str, ...] = ()
     """What the document has in this line that is not in ``text``, such as "a picture"."""
 

@@ -9,8 +9,9 @@ from itertools import chain, pairwise
 
 from stylegen._base.errors import log
 from stylegen._base.patterns import lazy_pattern
-from stylegen._read.headings import is_list_heading, lines_outside, reference_sections, resembles_references
+from stylegen._read.headings import is_list_heading, resembles_references
 from stylegen._read.line import DocumentContent, TextLine
+from stylegen._read.sections import lines_outside, reference_sections
 from stylegen._read.splitting.boundaries import find_starts
 from stylegen._read.splitting.split import split_list
 from stylegen._text.years import YEAR

@@ -5,8 +5,10 @@ It uses headings and simple counts. The reader of flow documents calls it before
 
 from collections.abc import Sequence
 
-from stylegen._read.headings import is_back_matter_heading, is_list_heading, reference_sections, resembles_references
+from stylegen._read.headings import is_back_matter_heading, is_list_heading, resembles_references
 from stylegen._read.line import TextLine
+from stylegen._read.sections import reference_sections
+from stylegen._read.splitting.floats import is_heading_of_floats
 from stylegen._read.splitting.markers import marker_of
 from stylegen._text.years import YEAR
 
@@ -63,6 +65,8 @@ def is_prose(line: TextLine) -> bool:
 def _commentary(lines: Sequence[TextLine]) -> set[int]:
     """Return the indices of the prose paragraphs, and of any title above one that is not marked as a heading."""
     indices = {index for index, line in enumerate(lines) if is_prose(line) and not _is_wordy_entry(lines, index)}
+    # A long caption reads as prose, but must stay, since it shows where a figure or a table begins.
+    indices = {index for index in indices if not is_heading_of_floats(lines[index].text)}
     return indices | {index - 1 for index in indices if index and _is_plain_title(lines[index - 1])}
 
 
@@ -85,4 +89,4 @@ def _is_plain_title(line: TextLine) -> bool:
     is_sentence = line.text.endswith(".") or YEAR.search(line.text) or "/" in line.text
     if not line.gap or line.heading or is_sentence:
         return False
-    return not is_list_heading(line.text) and not is_back_matter_heading(line.text)
+    return not (is_list_heading(line.text) or is_back_matter_heading(line.text) or is_heading_of_floats(line.text))

@@ -143,7 +143,7 @@ class _DocxReader:
         """
         is_first = True
         for lines, is_marked in self.paragraphs(row, is_listed):
-            yield [line._replace(gap=line.gap and is_first) for line in lines], is_marked
+            yield [line._replace(gap=line.gap and is_first, is_in_table=True) for line in lines], is_marked
             is_first = is_first and not lines
 
     def _paragraph(self, paragraph: Element, is_listed: bool) -> tuple[list[TextLine], bool]:

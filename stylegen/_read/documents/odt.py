@@ -105,9 +105,8 @@ class _OdtReader:
     def _row(self, row: Element, is_listed: bool) -> Iterator[tuple[list[TextLine], bool]]:
         """Read a table row as one paragraph, since a list may have the marker in one cell and the text in the next."""
         cells = [(lines, is_marked) for lines, is_marked in self.paragraphs(row, is_listed) if lines]
-        yield from cells[:1]
-        for lines, is_marked in cells[1:]:
-            yield [line._replace(gap=False) for line in lines], is_marked
+        for index, (lines, is_marked) in enumerate(cells):
+            yield [line._replace(gap=line.gap and index == 0, is_in_table=True) for line in lines], is_marked
 
     def _list_items(self, items: Element, is_listed: bool) -> Iterator[tuple[list[TextLine], bool]]:
         """Read a list. If it is numbered, the first paragraph of each item gets its number."""

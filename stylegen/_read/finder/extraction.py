@@ -9,14 +9,15 @@ from statistics import mode
 from typing import NamedTuple
 
 from stylegen._base.errors import log
+from stylegen._read.finder.closing_tables import with_closing_tables_as_text
 from stylegen._read.finder.line_labelling import DocumentPart, LineLabels, label_lines
 from stylegen._read.finder.list_warnings import warn_if_incomplete
 from stylegen._read.finder.note_citations import with_citations_of_notes, without_number
-from stylegen._read.headings import lines_outside, reference_sections
 from stylegen._read.layout.line_spacing import gap_threshold, line_spacings
 from stylegen._read.layout.monospace import typeset_in_monospace
 from stylegen._read.layout.page import PrintedLine
 from stylegen._read.line import DocumentContent, TextLine
+from stylegen._read.sections import lines_outside, reference_sections
 from stylegen._read.splitting.line_joining import LineJoiner
 from stylegen._read.splitting.non_reference_lines import without_running_heads
 from stylegen._read.splitting.split import split_labelled_list, split_list
@@ -60,6 +61,7 @@ def read_plain_lines(lines: Sequence[TextLine], name: str) -> DocumentContent:
 def _read_labelled(lines: Sequence[TextLine], labels: LineLabels, name: str) -> DocumentContent:
     """Split the list, add the citations in notes, and warn if the result looks incomplete."""
     lines = [line._replace(begins=odds) for line, odds in zip(lines, labels.begins, strict=True)]
+    labels = with_closing_tables_as_text(lines, labels)
     listed = split_labelled_list(_lines_of_part(lines, labels.parts, DocumentPart.LIST))
     references = with_citations_of_notes(
         listed, _joined_notes(_lines_of_part(lines, labels.parts, DocumentPart.NOTES)), name

@@ -201,6 +201,17 @@ def _numbered_starts(text: str, first: re.Match[str]) -> list[int]:
     return starts
 
 
+def start_of_next_number(text: str, start: int) -> int | None:
+    """Where the reference after the one at ``start`` begins, if its number stands later in the same ``text``."""
+    marker = _NUMBER.match(text, start)
+    if not marker or not (marker["open"] or marker["close"]):
+        return None
+    digits = marker["enclosed"] or marker["plain"]
+    opening, _, closing = marker[0].partition(digits)
+    places = _places_of_marker(text, start, opening, int(digits) + 1, closing)
+    return next((place for place in places if YEAR.search(text, start, place) or "://" in text[start:place]), None)
+
+
 def _places_of_marker(text: str, previous_start: int, opening: str, number: int, closing: str) -> list[int]:
     """Return the offsets at which this marker could begin the reference after the one at ``previous_start``."""
     space = " ?" if opening else " "

@@ -25,6 +25,18 @@ _NUMBERED_HEAD = lazy_pattern(
 )
 _LINES_BETWEEN_HEADS = range(20, 300)
 _LONGEST_LINE = 90
+_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff "
+"""Zero-width characters and marks of direction, and the spaces between them."""
+
+
+def without_invisible_edges(lines: list[TextLine]) -> list[TextLine]:
+    """Remove the zero-width characters that citation websites put round a reference, and lines that have no more."""
+    visible = (_trimmed(line) if line.text[:1] in _INVISIBLE or line.text[-1] in _INVISIBLE else line for line in lines)
+    return [line for line in visible if line.text or line.heading]
+
+
+def _trimmed(line: TextLine) -> TextLine:
+    return line.cut(len(line.text) - len(line.text.lstrip(_INVISIBLE)), len(line.text.rstrip(_INVISIBLE)))
 
 
 def without_non_reference_lines(lines: list[TextLine]) -> list[TextLine]:

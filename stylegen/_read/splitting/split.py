@@ -15,7 +15,9 @@ from stylegen._read.splitting.line_joining import LineJoiner
 from stylegen._read.splitting.link_labels import without_link_labels
 from stylegen._read.splitting.markers import attach_lone_markers, run_on_starts
 from stylegen._read.splitting.markup import without_ligatures, without_markup
-from stylegen._read.splitting.non_reference_lines import without_non_reference_lines
+from stylegen._read.splitting.non_reference_lines import without_invisible_edges, without_non_reference_lines
+from stylegen._read.splitting.shared_paragraphs import cut_at
+from stylegen._read.splitting.typed_lists import habitual_continuations, mend_paragraphs
 from stylegen._text.dois import DOI_START
 
 _WINDOW_LINES = 5000
@@ -30,6 +32,7 @@ def split_list(lines: Iterable[TextLine]) -> Iterator[TextLine]:
     """Yield one line for each reference in the list."""
     carried: list[TextLine] = []
     for index, (window, is_last) in enumerate(_windows(lines)):
+        window = without_invisible_edges(window)
         if index == 0:
             window = _with_heading_apart(window)
         window = without_non_reference_lines(attach_lone_markers(carried + without_link_labels(window)))
@@ -40,6 +43,16 @@ def split_list(lines: Iterable[TextLine]) -> Iterator[TextLine]:
         is_overlong = len(groups[-1]) > _WINDOW_LINES or sum(len(line.text) for line in groups[-1]) > LONGEST_REFERENCE
         carried = [] if is_last or is_overlong else groups.pop()
         yield from without_markup(_join_groups(groups))
+
+
+def split_paragraphs(lines: list[TextLine], name: str) -> list[TextLine]:
+    """As :func:`split_list`, for the paragraphs of a list in the document called ``name``, which a person has typed."""
+    lines = _with_heading_apart(without_invisible_edges(lines))
+    if lines:
+        lines = without_non_reference_lines(attach_lone_markers(without_link_labels(lines)))
+    if not lines:
+        return []
+    return without_markup(_join_groups(mend_paragraphs(_group_into_references(lines), name)))
 
 
 def split_labelled_list(lines: list[TextLine]) -> list[TextLine]:
@@ -79,10 +92,11 @@ def _with_heading_apart(lines: list[TextLine]) -> list[TextLine]:
 
 def _group_into_references(lines: list[TextLine]) -> list[list[TextLine]]:
     if run_on_starts(lines[:_RUN_ON_SAMPLE_LINES]) and (run_on := run_on_starts(lines)):
-        return _cut_at(lines, run_on)
+        return cut_at(lines, run_on)
     starts = find_starts(lines)
     if len(starts) == len(lines):
-        starts = _starts_without_lone_links(lines)
+        continuations = habitual_continuations(lines)
+        starts = [start for start in _starts_without_lone_links(lines) if start not in continuations]
     return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
 
 
@@ -100,23 +114,6 @@ def _links_of_previous_lines(lines: list[TextLine]) -> set[int]:
     """Return the indices of the lines that are only a link and follow a line that has none."""
     links = {index for index, line in enumerate(lines) if line.text.count(" ") < 3 and _LONE_LINK.fullmatch(line.text)}
     return {index for index in links if index > 0 and index - 1 not in links and "://" not in lines[index - 1].text}
-
-
-def _cut_at(lines: list[TextLine], starts: list[int]) -> list[list[TextLine]]:
-    """Group the lines into references that begin at ``starts``, which are offsets into the lines joined by spaces."""
-    groups: list[list[TextLine]] = []
-    remaining, position = starts[::-1], 0
-    for line in lines:
-        cuts = []
-        while remaining and remaining[-1] < position + len(line.text):
-            cuts.append(remaining.pop() - position)
-        for start, end in pairwise(sorted({0, *cuts, len(line.text)})):
-            if start in cuts:
-                groups.append([])
-            ends_with_space = line.text[end - 1] == " "
-            groups[-1].append(line.cut(start, end - 1 if ends_with_space else end))
-        position += len(line.text) + 1
-    return groups
 
 
 def _join_groups(groups: list[list[TextLine]]) -> list[TextLine]:
