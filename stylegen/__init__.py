@@ -17,12 +17,14 @@ _MODULE_OF_NAME = {
     "Span": "_base.reference",
     "StyleMatches": "_style_search.result",
     "StylegenError": "_base.errors",
+    "Verification": "_verify.result",
     "check": "_commands.check",
     "convert": "_commands.convert",
     "evaluate": "_commands.evaluate",
     "evaluate_records": "_commands.evaluate",
     "format_records": "_records.writers",
     "identify": "_commands.identify",
+    "index": "_commands.index",
     "list_styles": "_render.registry",
     "load_model": "_engines.registry",
     "parse": "_commands.parse",
@@ -33,6 +35,7 @@ _MODULE_OF_NAME = {
     "report": "_commands.report",
     "save_model": "_engines.registry",
     "train": "_commands.train",
+    "verify": "_commands.verify",
     "write_corpus": "_corpus.formats",
 }
 __all__ = list(_MODULE_OF_NAME)
@@ -49,10 +52,12 @@ if TYPE_CHECKING:
     from stylegen._commands.evaluate import evaluate as evaluate
     from stylegen._commands.evaluate import evaluate_records as evaluate_records
     from stylegen._commands.identify import identify as identify
+    from stylegen._commands.index import index as index
     from stylegen._commands.parse import parse as parse
     from stylegen._commands.render import render as render
     from stylegen._commands.report import report as report
     from stylegen._commands.train import train as train
+    from stylegen._commands.verify import verify as verify
     from stylegen._corpus.formats import read_corpus as read_corpus
     from stylegen._corpus.formats import write_corpus as write_corpus
     from stylegen._engines.registry import load_model as load_model
@@ -63,6 +68,7 @@ if TYPE_CHECKING:
     from stylegen._records.writers import format_records as format_records
     from stylegen._render.registry import list_styles as list_styles
     from stylegen._style_search.result import StyleMatches as StyleMatches
+    from stylegen._verify.result import Verification as Verification
 else:
 
     def __dir__() -> list[str]:

@@ -15,7 +15,10 @@ from stylegen._base.errors import StylegenError, UsageError, log
 from stylegen._base.progress import enable_progress
 from stylegen._base.version import __version__
 
-COMMANDS = ("render", "identify", "parse", "convert", "check", "report", "train", "evaluate", "styles", "serve")
+COMMANDS = (
+    "render", "identify", "parse", "convert", "check", "verify", "index", "report", "train", "evaluate", "styles",
+    "serve",
+)  # fmt: skip
 
 
 def _print_version(asked: bool) -> None:
@@ -27,7 +30,7 @@ def _print_version(asked: bool) -> None:
 def _root(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
 ) -> None:
-    """Render a .bib in many citation styles; identify, parse, convert and check references."""
+    """Render a .bib in many citation styles; identify, parse, convert, check and verify references."""
 
 
 def use_one_blas_thread() -> None:

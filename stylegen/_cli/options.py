@@ -23,3 +23,10 @@ Shards = Annotated[
     Path | None, typer.Option(metavar="FOLDER", help="Write numbered files here; an interrupted run resumes.")
 ]
 ShardSize = Annotated[int, typer.Option(min=1, help="References in a shard, rounded up to whole blocks.")]
+_CATALOGUE_HELP = "Look references up in a catalogue from `stylegen index`, or in a bibliography. May be repeated."
+Catalogue = Annotated[list[Path] | None, typer.Option("--catalogue", "--catalog", metavar="FILE", help=_CATALOGUE_HELP)]
+_ONLINE_HELP = "Look references up at Crossref, doi.org, DataCite, arXiv and OpenAlex, which are sent their text."
+Online = Annotated[bool, typer.Option("--online", help=_ONLINE_HELP)]
+Mailto = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Your e-mail address, for which the services allow more requests.")
+]

@@ -7,7 +7,7 @@ A record is an extraction of fields, with a citation key and a confidence. ``par
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
@@ -19,6 +19,14 @@ from stylegen._text.kinds import KIND_OF_TYPE
 from stylegen._text.names.person import Person, people_of
 
 _DOUBTFUL_BELOW = 0.72  # about one real reference in six
+
+
+class FieldChange(NamedTuple):
+    """A value that was taken from a catalogue or a service. ``before`` is empty for a field that was added."""
+
+    field: str
+    before: str
+    after: str
 
 
 @dataclass(slots=True)
@@ -41,6 +49,8 @@ class Record:
     """For "Ibid.", "op. cit." or a short title, the key of the record that cites the work in full."""
     file: str | None = None
     """The file that it came from, where a call reads several or a folder."""
+    changes: tuple[FieldChange, ...] = ()
+    """The fields that were added or corrected from a catalogue or a service."""
 
     @property
     def kind(self) -> str:
@@ -92,6 +102,8 @@ class Record:
         """The keys that a row of ``parse`` has beyond those of a labelled corpus."""
         found = {"kind": self.kind, "confidence": self.confidence, "doubtful": self.doubtful}
         found |= {"fields": self.fields, "confidences": self.confidences, "item": self.item}
+        if self.changes:
+            found["changes"] = [change._asdict() for change in self.changes]
         if self.refers_to:
             found["refers_to"] = self.refers_to
         return found | {"file": self.file} if self.file else found

@@ -23,7 +23,7 @@ def latex_fields(record: Record) -> dict[str, str]:
     if not _needs_no_escapes(" ".join(fields.values()).replace("--", " ")):
         fields = {name: _latex_value(name, value) for name, value in fields.items() if value}
     if "title" in fields:
-        fields["title"] = _protect_capitals(record.fields["title"]).translate(_SIGN_COMMANDS)
+        fields["title"] = latex_title(record.fields["title"])
     if "eid" in fields:
         fields.setdefault("pages", fields["eid"])
     if record.kind != KIND_OF_TYPE.get(record.type):
@@ -42,10 +42,10 @@ def _latex_value(name: str, value: str) -> str:
     return source.translate(_SIGN_COMMANDS)
 
 
-def _protect_capitals(title: str) -> str:
+def latex_title(title: str) -> str:
     """The ``title`` as LaTeX, with braces round the words whose capitals a style must not change."""
     source, position = "", 0
     for start, end in protected_capitals(title):
         source += f"{to_latex(title[position:start])}{{{title[start:end]}}}"
         position = end
-    return source + to_latex(title[position:])
+    return (source + to_latex(title[position:])).translate(_SIGN_COMMANDS)

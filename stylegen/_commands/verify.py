@@ -1,0 +1,94 @@
+"""The ``verify`` command: ``stylegen.verify``, and what the command line and the server need to look references up."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from stylegen._base.errors import UsageError
+from stylegen._base.input import join_chunks, open_chunks
+from stylegen._base.limits import LARGEST_TEXT_FILE
+from stylegen._base.output import PathLike, binary_output
+from stylegen._base.progress import track
+from stylegen._pipelines.many_files import Files, files_or_source
+from stylegen._pipelines.model_choice import ModelSource
+from stylegen._read.api import Source
+from stylegen._verify.bib_fix import BibFile
+from stylegen._verify.cited_work import CitedWork
+from stylegen._verify.completion import Completer
+from stylegen._verify.inputs import ENDINGS, CitedWorkReader
+from stylegen._verify.output import VerificationReport, choose_format
+from stylegen._verify.result import Verification, Verifications
+from stylegen._verify.verifier import Catalogues, Verifier
+
+__all__ = [
+    "ENDINGS",
+    "BibFile",
+    "CitedWork",
+    "CitedWorkReader",
+    "Completer",
+    "Verification",
+    "VerificationReport",
+    "Verifier",
+    "choose_format",
+    "verify",
+    "write_fixed_bib",
+]
+
+
+def verify(
+    source: Source | Iterable[Path],
+    *,
+    catalogue: Catalogues = None,
+    online: bool = False,
+    mailto: str | None = None,
+    fix: PathLike | None = None,
+    engine: str | None = None,
+    model: ModelSource = None,
+    split: str = "auto",
+    encoding: str | None = None,
+) -> Verifications:
+    """Match each reference with its record, and say what differs, what is retracted and what was not found.
+
+    Args:
+        source: Anything that :func:`parse` takes, or a bibliography such as a .bib file. Of several ``Path``s, or a
+            folder, each result has its ``file``; one that cannot be read is logged and goes to ``failures``.
+        catalogue: A catalogue from :func:`index`, or a bibliography, or several of either.
+        online: Ask Crossref, doi.org, DataCite, arXiv and OpenAlex, after any catalogue. They get the references.
+        mailto: An e-mail address to give the services, which then allow more requests.
+        fix: For a .bib file, where to write a corrected copy. Each result then lists its ``changes``.
+        engine: The engine that parses, as for :func:`parse`.
+        model: A model, or its file, in place of the engine's shipped one.
+        split: ``auto`` finds where references begin, and ``lines`` takes each line as one.
+        encoding: The file's encoding, where it cannot be told.
+
+    Example:
+        >>> from stylegen.corpora import SAMPLE
+        >>> text = "Shannon, C. E. (1949). A mathematical theory of communication. Bell Syst. Tech. J., 27, 379-423."
+        >>> [result] = verify(text, catalogue=SAMPLE)
+        >>> result.verdict, [(each.field, each.given, each.found) for each in result.differences]
+        ('differs', [('year', '1949', '1948')])
+    """
+    given = files_or_source(source, ENDINGS)
+    with Verifier(catalogue, online, mailto) as verifier:
+        if fix is not None:
+            results = Verifications(write_fixed_bib(given, fix, verifier, encoding))
+        else:
+            results = Verifications(map(verifier.verify, CitedWorkReader(engine, model, split, encoding).read(given)))
+    results.failures = given.failures if isinstance(given, Files) else {}
+    return results
+
+
+def write_fixed_bib(
+    source: Source | Files, copy: PathLike, verifier: Verifier, encoding: str | None
+) -> list[Verification]:
+    """Write a corrected ``copy`` of a .bib file, and give each entry's verification with its changes."""
+    if not isinstance(source, os.PathLike):
+        raise UsageError("--fix corrects one .bib file")
+    if Path(copy).is_file() and Path(source).is_file() and Path(copy).samefile(source):
+        raise UsageError(f"{copy}: the output would replace its own input")
+    with open_chunks(source) as chunks:
+        bib = BibFile(join_chunks(chunks, str(source), LARGEST_TEXT_FILE), str(source), encoding)
+    content, verifications = bib.fixed(list(map(verifier.verify, track(bib.cited, "Verifying", len(bib.cited)))))
+    with binary_output(copy) as stream:
+        stream.write(content)
+    return verifications

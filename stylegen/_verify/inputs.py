@@ -1,0 +1,45 @@
+"""Reads what is given to ``verify`` as cited works: a bibliography's entries, or any other input's references."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from stylegen._base.workers import Workers
+from stylegen._bib import format_detection
+from stylegen._bib.files import read_source
+from stylegen._pipelines import many_files
+from stylegen._pipelines.model_choice import ModelSource, resolve_model
+from stylegen._pipelines.parse.run import parse
+from stylegen._read.api import Source
+from stylegen._verify.bibliographies import cited_in_bibliography
+from stylegen._verify.cited_work import CitedWork
+
+ENDINGS = (*many_files.ENDINGS, *format_detection.BIBTEX.endings, ".ris", ".nbib")
+"""The files that are read in a folder."""
+
+
+@dataclass(frozen=True)
+class CitedWorkReader:
+    """The options are those of :func:`stylegen.parse`. No model is loaded for a bibliography."""
+
+    engine: str | None = None
+    model: ModelSource = None
+    split: str = "auto"
+    encoding: str | None = None
+
+    def read(self, source: Source | many_files.Files) -> Iterator[CitedWork]:
+        if not isinstance(source, many_files.Files):
+            yield from self._read_one(source)
+            return
+        reader = replace(self, engine=None, model=resolve_model(self.engine, self.model))
+        for outcome in source.outcomes(lambda path: list(reader._read_one(path)), Workers(1)):
+            yield from (replace(cited, file=outcome.file) for cited in outcome.result or ())
+
+    def _read_one(self, source: Source) -> Iterable[CitedWork]:
+        if isinstance(source, os.PathLike) and format_detection.is_bibliography(Path(source)):
+            return cited_in_bibliography(read_source(source, self.encoding), str(source))
+        if isinstance(source, str) and format_detection.record_format(source, "the text"):
+            return cited_in_bibliography(source, "the text")
+        records = parse(source, engine=self.engine, model=self.model, split=self.split, encoding=self.encoding)
+        return map(CitedWork.of_record, records)
