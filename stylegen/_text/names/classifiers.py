@@ -19,7 +19,7 @@ _SURE_ORGANISATION_ODDS = 4.0
 _PERSON_ODDS = 2.0
 _FAMILY_FIRST_ODDS = 4.5
 _SECOND_FAMILY_NAME_ODDS = 1.5
-_INVERTED_ODDS = 3.0
+_INVERTED_ODDS = 5.0  # such a name is rare, and two people in a row are common
 
 
 def is_latin(word: str) -> bool:

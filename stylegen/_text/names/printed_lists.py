@@ -12,7 +12,7 @@ from stylegen._text.names import classifiers, cues
 from stylegen._text.names.person import OTHERS, Person, organisation_named, person_named
 from stylegen._text.names.regular_lists import read_plain_list
 from stylegen._text.names.segments import LONG_CAPITALS, NameSegment, SegmentShape, has_capital_family, read_segment
-from stylegen._text.names.words import PARTICLES
+from stylegen._text.names.words import PARTICLES, is_short_name
 
 # "Hall, E. Bartz, J. Chaplin, W.", where nothing stands between one person and the next.
 _AFTER_FAMILY = r"(?<=[a-z], )"
@@ -30,6 +30,7 @@ _WHOLE_NAME_SHAPES = (
 )
 # Replaces the Arabic comma and semicolon, and drops braces.
 _PLAIN_PUNCTUATION = str.maketrans("،؛", ",;", "{}")
+_ARABIC_ARTICLE = lazy_pattern(r"^[ae]l-")
 _MOST_IN_SHORT_LIST = 4
 _MOST_WORDS_BEFORE_ORGANISATION = 3
 _MOST_SEGMENTS_COMPARED = 20
@@ -51,7 +52,10 @@ def read_any_list(text: str) -> tuple[Person, ...]:
     """:func:`read_people` without its fast path."""
     text = cues.without_roles(text.translate(_PLAIN_PUNCTUATION))
     text, is_cut_short = cues.et_al().subn(",", text)
-    name_list = _cut(_restore_commas(text))
+    text = _restore_commas(text)
+    name_list = _cut(text)
+    if name_list.ends_in_name_that_looks_like_initial():
+        name_list = _cut(text.rstrip(" ,").removesuffix("."))
     if len(name_list.segments) > 1 and "." not in text[:-1] and classifiers.is_known_organisation(text):
         return (organisation_named(text.strip(" ,.")),)
     people = name_list.people()
@@ -100,6 +104,20 @@ class _SegmentedList:
                 person, at = self._read_person(at)
                 people.append(person)
         return people
+
+    def ends_in_name_that_looks_like_initial(self) -> bool:
+        """Whether a final "Yu." or "Ye." is a Chinese name before the list's full stop, and no Russian initial.
+
+        An initial comes last only where family names come first: "Pershin, D. Yu." or "Roy M., Pershin Yu.".
+        """
+        last = self.segments[-1] if self.segments else None
+        if not last or not last.text.endswith(".") or not is_short_name(last.text[:-1].rpartition(" ")[2]):
+            return False
+        if len(self.segments) == 1:
+            return last.shape is SegmentShape.INITIALS or classifiers.family_odds(last.text.split()[0]) < 0
+        if last.shape is SegmentShape.INITIALS:
+            return self.separators[-2].strip() != "," or self.segments[-2].shape in _WHOLE_NAME_SHAPES
+        return self.segments[0].shape is not SegmentShape.INITIALS_LAST
 
     def _read_person(self, at: int) -> tuple[Person, int]:
         """The person or organisation that starts at segment ``at``, and the index of the segment after it."""
@@ -154,17 +172,19 @@ class _SegmentedList:
         segment = self.segments[at]
         if segment.shape is SegmentShape.COMPLETE or not _begins_a_name(segment.text):
             return False
-        is_next_family_name = segment.shape is SegmentShape.WORD and self._shape(at + 1) is SegmentShape.INITIALS
-        return not is_next_family_name
+        has_initials = self._shape(at + 1) is SegmentShape.INITIALS and self.separators[at + 1].strip() == ","
+        return not (segment.shape is SegmentShape.WORD and has_initials)  # that is the next family name
 
     def _takes_given_names(self, family_at: int, given_at: int) -> bool:
         """Whether the segment at ``family_at`` is a family name, when the other has at least one word in full."""
         family, given = self.segments[family_at], self.segments[given_at]
-        is_short_name_in_capitals = family.shape is SegmentShape.INITIALS and family.text.isalpha()  # "LI, Xin"
+        if _is_family_name_in_capitals(family) and given.text != given.text.upper():  # "DA COSTA, Helena Maria"
+            return True
+        is_short_name_in_capitals = family.shape is SegmentShape.INITIALS and family.text.isalpha()  # "LI, XIN"
         if family.shape is SegmentShape.WORD or is_short_name_in_capitals:
             # In "Smith, B. Jones, C. Brown" the first person has merely lost their initials.
             list_goes_on = self.separators[given_at + 1].strip() == ","
-            return not (given.shape is SegmentShape.INITIALS_FIRST and list_goes_on)
+            return not (list_goes_on and given.shape is self._shape(given_at + 1) is SegmentShape.INITIALS_FIRST)
         return family.shape is SegmentShape.WORDS and self._is_compound_family_name(family_at, given_at)
 
     def _is_compound_family_name(self, family_at: int, given_at: int) -> bool:
@@ -172,10 +192,16 @@ class _SegmentedList:
         family, given = self.segments[family_at], self.segments[given_at]
         before, after = self.separators[family_at], self.separators[given_at + 1]
         is_set_off_by_semicolon = ";" in after or (";" in before and not after.strip())
-        ends_in_dotted_initials = given.shape is SegmentShape.INITIALS_LAST and "." in given.text  # "Mario P."
-        if is_set_off_by_semicolon or given.shape is SegmentShape.WORD or ends_in_dotted_initials:
+        if is_set_off_by_semicolon or self._is_only_given_names(given_at):
             return True
         return family_at == 0 and classifiers.is_inverted(family.text.split(), given.text.split())
+
+    def _is_only_given_names(self, at: int) -> bool:
+        """True of "Mario" and "Mario P.". At the end of a list, the stop may be missing."""
+        segment = self.segments[at]
+        if segment.shape is SegmentShape.INITIALS_LAST:
+            return "." in segment.text or (at == len(self.segments) - 1 and segment.text[-2] == " ")
+        return segment.shape is SegmentShape.WORD and " " not in segment.text
 
     def _organisation_end(self, at: int) -> int | None:
         """The index after the organisation that begins at ``at``, if one does. Its name may hold commas and "and"."""
@@ -235,14 +261,21 @@ class _SegmentedList:
         return len(compared) > 1 and all(segment.shape is SegmentShape.INITIALS_FIRST for segment in compared)
 
 
+def _is_family_name_in_capitals(segment: NameSegment) -> bool:
+    return segment.text.isupper() and "." not in segment.text and segment.shape is not SegmentShape.ORGANISATION
+
+
 def _inverted_name(family: str, given: str, suffix: str) -> Person:
     """Read "Beethoven, Ludwig van" as "van Beethoven, Ludwig". Otherwise styles would abbreviate the particle."""
-    words = given.split(" ")
+    words, particles = given.split(" "), []
+    while len(words) > 1 and words[0] in PARTICLES:  # a segment such as "Jan C. van" has its particles moved first
+        particles.append(words.pop(0))
     while len(words) > 1 and words[-1] in PARTICLES:
         family = f"{words.pop()} {family}"
-    return person_named(family, " ".join(words), suffix)
+    return person_named(" ".join([*particles, family]), " ".join(words), suffix)
 
 
 def _begins_a_name(text: str) -> bool:
-    """Whether ``text`` begins with a capital, or with a letter of a script that has no case."""
-    return text[0].isalpha() and not text[0].islower()
+    """Whether ``text`` begins with a capital, or a letter of a script that has no case, after any Arabic article."""
+    first = _ARABIC_ARTICLE.sub("", text)[:1]
+    return first.isalpha() and not first.islower()

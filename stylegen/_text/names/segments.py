@@ -18,6 +18,7 @@ from stylegen._text.names.words import (
     SUFFIX,
     capitals_to_name_case,
     is_initials,
+    is_short_name,
     may_be_initials,
     spell_initials,
     transliterated_initials,
@@ -31,14 +32,18 @@ _STOP_WITHOUT_SPACE = lazy_pattern(r"\.(?=[^\W\d_]{2})")
 _BRACKETED_INITIALS = lazy_pattern(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
 _JOINED_INITIALS = lazy_pattern(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")  # "CCLee", but not the Dutch "IJzerman"
 _PLAIN_WORD = lazy_pattern(r"[A-Z][a-zß-öø-ÿ]{3,}")
-# A family name of two letters at the end of a sentence: "Xu."
-_SHORT_NAME = lazy_pattern(r"(?:[A-Z][aeiouy]|[OU][a-z]|Ng)\.")
+# "Harlow.P." has a stop in place of the space. "Yu.P." is two initials.
+_STOP_BEFORE_INITIALS = lazy_pattern(r"([A-Z][a-z]+)\.([A-Z](?:\.[A-Z])*\.?)")
+# DBLP numbers the people who share a name: "Wei Zhou 0003".
+_NAMESAKE_NUMBER = lazy_pattern(r" 0\d{3}\.?$")
 _PLAIN_INITIALS_FIRST = lazy_pattern(rf"([A-Z]\.(?: ?[A-Z]\.)*) ({_PLAIN_WORD.pattern})")
 _PLAIN_INITIALS_LAST = lazy_pattern(rf"({_PLAIN_WORD.pattern}) ([A-Z]{{1,2}})")
 # "UteBrandt", but not "MacLeod"
 _JOINED_NAMES = lazy_pattern(r"(?!Mac|Van|Del|Des|Fitz)([A-Z][a-zß-öø-ÿ]{2,})([A-Z][a-zß-öø-ÿ]{2,}(?:-[A-Z]\w+)?)")
 _INITIALS_WITH_PARTICLE = lazy_pattern(r"([A-Z]{1,3})(d[aeo]s?)")  # PubMed's "Lima Mde C"
 _COMPANY_FORM = lazy_pattern(r"(?:Inc|Ltd|Corp|LLC|GmbH|Co(?=\.))\.?")
+# Nobody has these as a family name, so capitals before them are an acronym and not initials.
+_TEAMS = frozenset({"collaboration", "consortium", "group", "team", "committee", "investigators"})
 LONG_CAPITALS = lazy_pattern(r"[A-ZÀ-Þ]{5,}")
 _MOST_INITIALS = 6
 _ODDS_AFTER_A_NAME = -1.0  # after a name, capitals are initials unless they clearly spell a name
@@ -105,6 +110,7 @@ def _read_suffix(text: str, has_capital_families: bool) -> NameSegment | None:
 def _read_name(text: str, has_capital_families: bool, is_in_long_list: bool) -> NameSegment:
     if _EAST_ASIAN.fullmatch(text):
         return NameSegment(SegmentShape.COMPLETE, text, person_named(text), text, text)
+    text = _NAMESAKE_NUMBER.sub("", text)
     words, suffix = _take_suffix(_words_of(text))
     initials = _find_initials(words, has_capital_families)
     if _is_organisation(text, words, initials, is_in_long_list):
@@ -129,7 +135,8 @@ def _read_person(
         if has_capital_families and family.isalpha() and len(family) > 1:
             shape = SegmentShape.WORD
     whole = person_named(family, _join_hyphenated(given), suffix)
-    as_family = " ".join(map(capitals_to_name_case, words))
+    # Before initials, a word with an inner capital is a family name and has lost no space: "PourAhmadi, M."
+    as_family = text if text.isalpha() and len(words) > 1 else " ".join(map(capitals_to_name_case, words))
     as_given = _join_hyphenated(" ".join(spelt))
     return NameSegment(shape, text, whole, as_family, as_given, suffix)
 
@@ -169,9 +176,15 @@ def _split_joined_name(text: str) -> list[str]:
     """The words of a name that has lost its space, as "CCLee" and "UteBrandt" have. Empty for any other ``text``."""
     if joined := _JOINED_INITIALS.fullmatch(text):
         return [*_separate_initials(joined[1]), joined[2]]
+    if (joined := _STOP_BEFORE_INITIALS.fullmatch(text)) and _is_whole_name(joined[1]):
+        return [joined[1], *_separate_initials(joined[2])]
     if (joined := _JOINED_NAMES.fullmatch(text)) and _begins_with_given_name(*joined.groups()):
         return list(joined.groups())
     return []
+
+
+def _is_whole_name(word: str) -> bool:
+    return (len(word) > 2 or is_short_name(word)) and not is_initials(f"{word}.")
 
 
 def _with_particle_in_place(words: list[str]) -> list[str]:
@@ -179,8 +192,9 @@ def _with_particle_in_place(words: list[str]) -> list[str]:
     if len(words) < 3:
         return words
     *start, previous, last = words
-    if last in PARTICLES and previous.isupper() and not is_initials(start[0]):  # "Lima DT de"
-        return [last, *start, previous]
+    end = _start_of_final_run([word in PARTICLES for word in words])
+    if 1 < end < len(words) and words[end - 1].isupper() and not is_initials(words[0]):  # "Berg DT van der"
+        return words[end:] + words[:end]
     if not last.isupper():
         return words
     if joined := _INITIALS_WITH_PARTICLE.fullmatch(previous):  # "Lima Mde C"
@@ -199,9 +213,7 @@ def _ends_abbreviated(words: list[str]) -> bool:
     last = words[-1]
     if last == "v." or last[:-1] in PARTICLES:
         return last == "v."
-    if len(words) > 1 and _SHORT_NAME.fullmatch(last) and is_initials(words[-2]):
-        return is_initials(last)
-    return len(last) <= 3 or is_initials(last)
+    return is_initials(last) or (len(last) <= 3 and not is_short_name(last[:-1]))
 
 
 def _begins_with_given_name(first: str, second: str) -> bool:
@@ -222,6 +234,8 @@ def _take_suffix(words: list[str]) -> tuple[list[str], str]:
 def _is_organisation(text: str, words: list[str], initials: list[bool], is_in_long_list: bool) -> bool:
     """True of "U.S. Forest Service", but not of the people "A. Service" and "Service RF"."""
     if _ends_in_company_form(text) and not any(initials):
+        return True
+    if len(words) == 2 and "." not in words[0] and words[1].lower() in _TEAMS:  # "CMS Collaboration"
         return True
     full_words = len(words) - sum(initials)
     if full_words < 2 or " " not in text or _is_vancouver_name(words, initials):
@@ -297,7 +311,7 @@ def _is_undotted_initials(capitals: str) -> bool:
 
 def _start_of_final_run(flags: list[bool]) -> int:
     """The index after the last false flag."""
-    return len(flags) - flags[::-1].index(False)
+    return len(flags) - [*flags[::-1], False].index(False)
 
 
 def _find_initials(words: list[str], has_capital_families: bool) -> list[bool]:

@@ -6,7 +6,7 @@ The readers of printed name lists and of bibliographies use this.
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.folding import word_set
+from stylegen._text.folding import fold, word_set
 from stylegen._text.names.classifiers import is_organisation, is_surely_organisation
 
 PARTICLES = word_set(
@@ -26,6 +26,8 @@ KINSHIP_WORDS = word_set("Filho Neto Netto Júnior Junior Sobrinho")
 _LONG_INITIALS = frozenset({"Yu", "Ya", "Ye", "Zh", "Sh", "Ch", "Chr", "Kh", "Th", "Ph", "Ts", "Wm", "Md"})
 _ANY_INITIAL = "|".join([*sorted(_LONG_INITIALS, reverse=True), "[A-Z]"])
 _RUN_OF_INITIALS = lazy_pattern(rf"(?![PT]hD)({_ANY_INITIAL})({_ANY_INITIAL})")
+_VOWELS = frozenset("aeiouy")
+_NAMES_WITHOUT_VOWEL = ("Ng", "Lv")  # "Lv" is how "Lü" is typed
 _INITIAL_PARTS = lazy_pattern(r"(-?)([^\W\d_]+)\.?")
 
 
@@ -47,6 +49,12 @@ def is_initials(word: str) -> bool:
     return word.lstrip("-")[:1].isupper() and all(len(part) < 2 or part in _LONG_INITIALS for part in parts)
 
 
+def is_short_name(word: str) -> bool:
+    """Whether a ``word`` of two letters can be a whole name, as "Xu", "Oh" and "Ng" can, and "Jr" and "Th" cannot."""
+    is_pronounceable = not _VOWELS.isdisjoint(fold(word)) or word.title() in _NAMES_WITHOUT_VOWEL
+    return len(word) == 2 and word[0].isupper() and is_pronounceable
+
+
 def transliterated_initials(word: str) -> list[str]:
     """The two initials of "DYu", as PubMed runs them together. Nothing for any other ``word``."""
     both = None if word.isupper() or word.istitle() else _RUN_OF_INITIALS.fullmatch(word)
@@ -58,7 +66,7 @@ def may_be_initials(word: str) -> bool:
     if not word.isupper():
         return False
     letters = word.replace("-", "").replace(".", "")
-    return len(letters) <= 4 and (word.isascii() or len(word) < 4)
+    return len(letters) <= 4 and letters.isalpha() and (word.isascii() or len(word) < 4)
 
 
 @lru_cache(maxsize=8192)
