@@ -63,7 +63,6 @@ MENDED = {
     "(<year|1952>) <title|Tides>, <journal|Sea Notes>, <year|1951>, pp. <pages|4-6>": {"volume": "1951"},
     "<title|He says “no more>.” <journal|The Herald>": {"title": "He says “no more”"},
     "<title|Bases for U(gl(m,n>)). <journal|Algebra>": {"title": "Bases for U(gl(m,n))"},
-    "<title|‘On Ann Rogers’ work>’, <journal|Sea Notes>": {"title": "On Ann Rogers’ work"},
     "<title|Tides>. <journal|Eur Sea J>. <year|2001>;<volume|3>": {"journal": "Eur Sea J"},
     "<title|Tides>. <journal|Eur. Sea J>. <year|2001>, <volume|3>": {"journal": "Eur. Sea J."},
     "<title|“How many seals?” Sea in Numbers>, <url|https://example.org>": {
@@ -73,7 +72,6 @@ MENDED = {
     "<journal|Sea Notes> <volume|4> (<year|1984>), <pages|273295>": {"pages": "273--295"},
     "<journal|Sea Notes> <volume|4> (<year|2020>), <pages|105123>": {"pages": "105123"},
     "<title|Marés>. <journal|Revista da Costa, Universidade de Faro>, v. <volume|3>": {"journal": "Revista da Costa"},
-    "<title|Marés>. <journal|Costa>, v. <volume|3>, n. <number|5, e3021>": {"number": "5", "eid": "e3021"},
     "<title|Ebbe>. In: <booktitle|Meer> – <title|ein Versuch>, <pages|1-9>": {"booktitle": "Meer – ein Versuch"},
     "<author|Roth, P.> (<year|2001>): <publisher|Watt>, <address|Kiel>": {"title": "Watt"},
     "<author|Roth, P.> (<year|2001>): <publisher|Linden Verlag>, <address|Kiel>": {"publisher": "Linden Verlag"},
@@ -100,7 +98,6 @@ MENDED = {
         "title": "A history of my school, Bergen University"
     },
     "<author|Roth, P.> <title|ohne Jahr: Ebbe>": {"title": "Ebbe"},
-    "<title|Tides [12 paragraphs]>. <journal|Sea Notes>": {"title": "Tides", "note": "12 paragraphs"},
     "<title|Tides. Manuscript under review>": {"title": "Tides", "note": "Manuscript under review"},
     "<title|Marés. [Entrevista cedida a Ana Paz]>": {"title": "Marés", "note": "Entrevista cedida a Ana Paz"},
     "<title|Marés>. <journal|Costa>, v. <volume|8, supl>.": {"volume": "8", "number": "supl"},

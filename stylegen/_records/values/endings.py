@@ -20,12 +20,8 @@ def missing_ending(value: str, after: str) -> str:
 
 
 def _final_sign(value: str, after: str) -> str:
-    if after[0] == "’" and value.startswith("‘"):
-        return "’"
     if signs := _FINAL_SIGNS.match(after):
         return signs[0]
-    if after[:2] in ("'s", "’s"):
-        return after[:2]
     if after[0] == "*" and (value[-1:].isupper() or value.count("*") % 2):  # "A*", not the end of Markdown's italics
         return "*"
     return ""

@@ -30,10 +30,6 @@ _UNIT_AFTER = lazy_pattern(r" ?([^\W\d_]+)\W*")
 
 _ORDINAL = lazy_pattern(r"(?P<number>\d{1,3})[. -]{0,2}(?P<ending>[^\W\d_]*)")
 _SPELT_ORDINALS = series("ordinals")[:10]
-# Matches "3. 12", which is volume 12 of a journal's third series.
-_SERIES_AND_VOLUME = lazy_pattern(r"(\d\d?)\. (\d+)")
-# Matches "4, e1002".
-_ISSUE_AND_ARTICLE = lazy_pattern(r"(\d+), (e\d{3,})")
 # In characters.
 _LONGEST_VOLUME = 80
 
@@ -82,8 +78,6 @@ def clean_volume(text: str) -> Values:
     text = trim(text)
     if text.startswith("abs/"):  # DBLP's way to cite arXiv
         return clean_eprint(text)
-    if numbers := _SERIES_AND_VOLUME.fullmatch(text):
-        return (("series", numbers[1]), ("volume", numbers[2]))
     if _without_cue(text, "number") != text:
         return clean_number(text)
     return _split_volume(text)
@@ -104,8 +98,6 @@ def _split_volume(text: str) -> Values:
 def clean_number(text: str) -> Values:
     """The issue in ``text``: "3" in "no. 3", and "3--4" in "3–4"."""
     number = trim(_without_cue(trim(text), "number"))
-    if both := _ISSUE_AND_ARTICLE.fullmatch(number):
-        return (("number", both[1]), ("eid", both[2]))
     parts = _DASH.split(number)
     if len(parts) == 2 and all(part.isdecimal() and len(part) < 4 for part in parts) and int(parts[0]) < int(parts[1]):
         # A double issue. A plain hyphen stays, since "3-4" may as well be a report's number.

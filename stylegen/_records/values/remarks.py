@@ -1,9 +1,7 @@
-"""Finds a remark about the work at the end of a title or a source's name, such as "(in German)" or "Mimeo".
+"""Finds a remark about the work at the end of a title or a source's name, such as "(in German)" or "Foreword by".
 
 The cleaners of titles and sources call it, to move the remark to a field of its own.
 """
-
-import re
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.values.punctuation import Values, as_note
@@ -12,7 +10,6 @@ from stylegen._text.vocabulary import is_phrase, phrases
 _BRACKET_ENDINGS = (")", "]", ").", "].")
 # Any short text in round or square brackets at the end.
 _FINAL_REMARK = lazy_pattern(r"[(\[]([^()\[\]]{3,80})[)\]]\.?$")
-_EXTENT = lazy_pattern(r"\[(?:[a-z]+\.? )?\d+ (?P<unit>[^\W\d_]+)\.?\]")  # "[about 3 screens]"
 # The first word of a later sentence, and any link after it that leads to a name: ". Foreword by ".
 _SENTENCE_START = lazy_pattern(r"[.?] (?P<first>[^\W\d_]+)(?P<link>[,:] | (?:by|from|de|do|e|vo[nm]|par|and) )?")
 # Matches "in German" and "In Old Norse".
@@ -20,13 +17,13 @@ _IN_LANGUAGE = lazy_pattern(r"[Ii]n ?((?:[A-Z][a-z]+ )?[A-Z][a-z]+)")
 
 
 def start_of_remark(title: str, after: str = "") -> int:
-    """Where a sentence about the work begins inside its ``title``: "Translated by ...", "Mimeo". 0 if none does."""
+    """Where a sentence about the work begins inside its ``title``: "Translated by", "Talk given". 0 if none does."""
     if ". " not in title and "? " not in title:  # much quicker than the search
         return 0
     for sentence in _SENTENCE_START.finditer(title):
         is_credit = sentence["link"] and is_phrase(sentence["first"], "contribution")
         rest = title[sentence.start("first") :]
-        if is_credit or (rest + after).startswith(phrases("presented_at", "remark")) or is_phrase(rest, "unpublished"):
+        if is_credit or (rest + after).startswith(phrases("presented_at", "remark")):
             return sentence.start("first")
     return 0
 
@@ -36,24 +33,18 @@ def split_bracketed_remark(text: str) -> tuple[str, Values] | None:
     remark = _FINAL_REMARK.search(text) if text.endswith(_BRACKET_ENDINGS) else None
     if not remark or not remark.start():
         return None
-    values = _values_of_remark(remark)
+    values = _values_of_remark(remark[1])
     if not values and not is_phrase(remark[1], "medium", "online"):  # "(PDF)" is removed, but gives no field
         return None
     return text[: remark.start()].rstrip(), values
 
 
-def _values_of_remark(remark: re.Match[str]) -> Values:
-    in_brackets, inside = remark[0], remark[1]
-    if _is_extent(in_brackets) or inside.startswith(phrases("remark")):
+def _values_of_remark(inside: str) -> Values:
+    if inside.startswith(phrases("remark")):
         return as_note(inside)
     cue, _, number = inside.partition(" ")
     is_version = number[:1].isdecimal() and len(cue) > 2 and is_phrase(cue, "version")
     return (("version", number),) if is_version else stated_language(inside)
-
-
-def _is_extent(remark: str) -> bool:
-    extent = _EXTENT.match(remark)
-    return extent is not None and is_phrase(extent["unit"], "extent")
 
 
 def stated_language(text: str) -> Values:

@@ -17,9 +17,10 @@ _MOST_COUNTED_WORDS = 6
 FOR_ORGANISATION = 1.0
 _SURE_ORGANISATION_ODDS = 4.0
 _PERSON_ODDS = 2.0
+_SURE_FAMILY_ODDS = 2.0
 _FAMILY_FIRST_ODDS = 4.5
 _SECOND_FAMILY_NAME_ODDS = 1.5
-_INVERTED_ODDS = 5.0  # such a name is rare, and two people in a row are common
+_INVERTED_ODDS = 4.0  # such a name is rare, and two people in a row are common
 
 
 def is_latin(word: str) -> bool:
@@ -86,6 +87,10 @@ def word_features(word: str) -> list[str]:
 def family_odds(word: str) -> float:
     """The log odds that a ``word`` is a family name and not a given one, wherever it stands."""
     return shipped_name_models().family_name(word_features(word))
+
+
+def is_surely_family_name(word: str) -> bool:
+    return family_odds(word) > _SURE_FAMILY_ODDS
 
 
 def is_family_first(names: Sequence[Sequence[str]]) -> bool:

@@ -114,7 +114,7 @@ class _SegmentedList:
         if not last or not last.text.endswith(".") or not is_short_name(last.text[:-1].rpartition(" ")[2]):
             return False
         if len(self.segments) == 1:
-            return last.shape is SegmentShape.INITIALS or classifiers.family_odds(last.text.split()[0]) < 0
+            return last.shape is SegmentShape.INITIALS or not classifiers.is_surely_family_name(last.text.split()[0])
         if last.shape is SegmentShape.INITIALS:
             return self.separators[-2].strip() != "," or self.segments[-2].shape in _WHOLE_NAME_SHAPES
         return self.segments[0].shape is not SegmentShape.INITIALS_LAST
@@ -162,15 +162,13 @@ class _SegmentedList:
         if given.shape is SegmentShape.INITIALS:
             # Even what looks like a whole name takes initials, unless it has some already: "Forest Service, R."
             return family.shape not in _WHOLE_NAME_SHAPES or "." not in family.text
-        if given.shape is SegmentShape.SUFFIX:  # "Smith, IV" has initials
-            return is_one_word and given.text.isupper() and given_at == family_at + 1
         if given.shape is SegmentShape.ORGANISATION:  # the given names in "Lima, Rosa Maria do Carmo" look like one
             return is_one_word and " " in given.text and not classifiers.is_surely_organisation(given.text)
         return self._may_be_given_names(given_at) and self._takes_given_names(family_at, given_at)
 
     def _may_be_given_names(self, at: int) -> bool:
         segment = self.segments[at]
-        if segment.shape is SegmentShape.COMPLETE or not _begins_a_name(segment.text):
+        if segment.shape in (SegmentShape.COMPLETE, SegmentShape.SUFFIX) or not _begins_a_name(segment.text):
             return False
         has_initials = self._shape(at + 1) is SegmentShape.INITIALS and self.separators[at + 1].strip() == ","
         return not (segment.shape is SegmentShape.WORD and has_initials)  # that is the next family name
@@ -180,8 +178,7 @@ class _SegmentedList:
         family, given = self.segments[family_at], self.segments[given_at]
         if _is_family_name_in_capitals(family) and given.text != given.text.upper():  # "DA COSTA, Helena Maria"
             return True
-        is_short_name_in_capitals = family.shape is SegmentShape.INITIALS and family.text.isalpha()  # "LI, XIN"
-        if family.shape is SegmentShape.WORD or is_short_name_in_capitals:
+        if family.shape is SegmentShape.WORD:
             # In "Smith, B. Jones, C. Brown" the first person has merely lost their initials.
             list_goes_on = self.separators[given_at + 1].strip() == ","
             return not (list_goes_on and given.shape is self._shape(given_at + 1) is SegmentShape.INITIALS_FIRST)
@@ -219,10 +216,9 @@ class _SegmentedList:
 
         A few single words may come before it: in "Food and Drug Administration" it is "Drug Administration".
         """
-        first = self.segments[at]
         last_allowed = min(at + _MOST_WORDS_BEFORE_ORGANISATION, len(self.segments) - 1)
-        starts_with_us = first.shape is SegmentShape.INITIALS_FIRST and first.text.startswith(("U.S. ", "US "))
-        core_at = min(at + 1, last_allowed) if starts_with_us else at
+        starts_with_us = self.segments[at].text.startswith(("U.S. ", "US "))  # these are nobody's initials
+        core_at = min(at + 1, last_allowed) if starts_with_us and self._shape(at) is SegmentShape.INITIALS_FIRST else at
         while core_at < last_allowed and self.segments[core_at].shape is SegmentShape.WORD:
             core_at += 1
         return core_at

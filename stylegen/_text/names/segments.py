@@ -21,7 +21,6 @@ from stylegen._text.names.words import (
     is_short_name,
     may_be_initials,
     spell_initials,
-    transliterated_initials,
 )
 
 _NEEDS_RESPACING = lazy_pattern(r"[-(]| \.|\.\w\w")
@@ -30,7 +29,6 @@ _LOOSE_SPACE = lazy_pattern(r"(?<=[a-z])- (?=[a-z])| (?=\.)|(?<=[^\W\d_]) (?=-[^
 _STOP_WITHOUT_SPACE = lazy_pattern(r"\.(?=[^\W\d_]{2})")
 # The French form "Forsé (M.)"
 _BRACKETED_INITIALS = lazy_pattern(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
-_JOINED_INITIALS = lazy_pattern(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")  # "CCLee", but not the Dutch "IJzerman"
 _PLAIN_WORD = lazy_pattern(r"[A-Z][a-zß-öø-ÿ]{3,}")
 # "Harlow.P." has a stop in place of the space. "Yu.P." is two initials.
 _STOP_BEFORE_INITIALS = lazy_pattern(r"([A-Z][a-z]+)\.([A-Z](?:\.[A-Z])*\.?)")
@@ -40,7 +38,6 @@ _PLAIN_INITIALS_FIRST = lazy_pattern(rf"([A-Z]\.(?: ?[A-Z]\.)*) ({_PLAIN_WORD.pa
 _PLAIN_INITIALS_LAST = lazy_pattern(rf"({_PLAIN_WORD.pattern}) ([A-Z]{{1,2}})")
 # "UteBrandt", but not "MacLeod"
 _JOINED_NAMES = lazy_pattern(r"(?!Mac|Van|Del|Des|Fitz)([A-Z][a-zß-öø-ÿ]{2,})([A-Z][a-zß-öø-ÿ]{2,}(?:-[A-Z]\w+)?)")
-_INITIALS_WITH_PARTICLE = lazy_pattern(r"([A-Z]{1,3})(d[aeo]s?)")  # PubMed's "Lima Mde C"
 _COMPANY_FORM = lazy_pattern(r"(?:Inc|Ltd|Corp|LLC|GmbH|Co(?=\.))\.?")
 # Nobody has these as a family name, so capitals before them are an acronym and not initials.
 _TEAMS = frozenset({"collaboration", "consortium", "group", "team", "committee", "investigators"})
@@ -167,17 +164,13 @@ def _words_of(text: str) -> list[str]:
         return separated
     if words[-1].endswith(".") and not _ends_abbreviated(words):
         words[-1] = words[-1][:-1]
-    if len(words) > 1 and (transliterated := transliterated_initials(words[-1])):
-        return [*words[:-1], *transliterated]
-    return _with_particle_in_place(words)
+    return _with_particles_first(words)
 
 
 def _split_joined_name(text: str) -> list[str]:
-    """The words of a name that has lost its space, as "CCLee" and "UteBrandt" have. Empty for any other ``text``."""
-    if joined := _JOINED_INITIALS.fullmatch(text):
-        return [*_separate_initials(joined[1]), joined[2]]
+    """The words of a name that has lost its space: "Harlow.P." or "UteBrandt". Empty for any other ``text``."""
     if (joined := _STOP_BEFORE_INITIALS.fullmatch(text)) and _is_whole_name(joined[1]):
-        return [joined[1], *_separate_initials(joined[2])]
+        return [joined[1], *spell_initials(joined[2]).split()]
     if (joined := _JOINED_NAMES.fullmatch(text)) and _begins_with_given_name(*joined.groups()):
         return list(joined.groups())
     return []
@@ -187,25 +180,11 @@ def _is_whole_name(word: str) -> bool:
     return (len(word) > 2 or is_short_name(word)) and not is_initials(f"{word}.")
 
 
-def _with_particle_in_place(words: list[str]) -> list[str]:
-    """Sort out a particle that PubMed prints among or after the initials."""
-    if len(words) < 3:
-        return words
-    *start, previous, last = words
+def _with_particles_first(words: list[str]) -> list[str]:
+    """Move the particles that follow the initials, as in "Berg DT van der", to the front."""
     end = _start_of_final_run([word in PARTICLES for word in words])
-    if 1 < end < len(words) and words[end - 1].isupper() and not is_initials(words[0]):  # "Berg DT van der"
-        return words[end:] + words[:end]
-    if not last.isupper():
-        return words
-    if joined := _INITIALS_WITH_PARTICLE.fullmatch(previous):  # "Lima Mde C"
-        return [*start, *_separate_initials(joined[1]), joined[2], *_separate_initials(last)]
-    if previous in PARTICLES and start[-1].isupper() and not start[0].isupper():  # "Lima R de CP"
-        return [*start[:-1], *_separate_initials(start[-1]), previous, *_separate_initials(last)]
-    return words
-
-
-def _separate_initials(word: str) -> list[str]:
-    return spell_initials(word).split()
+    follow_initials = 1 < end < len(words) and words[end - 1].isupper() and not is_initials(words[0])
+    return words[end:] + words[:end] if follow_initials else words
 
 
 def _ends_abbreviated(words: list[str]) -> bool:
@@ -285,8 +264,6 @@ def _person_with_capital_family(words: list[str], suffix: str) -> Person | None:
         family, given = words[:given_start], words[given_start:]
     elif in_capitals[-1]:
         family_start = _start_of_final_run(in_capitals)
-        if family_start < len(words) - 1 and _is_undotted_initials(words[family_start]):  # "Rob JM STADT"
-            family_start += 1
         family, given = words[family_start:], words[:family_start]
     else:
         return None
@@ -303,10 +280,6 @@ def _is_name_in_capitals(word: str) -> bool:
 
 def _is_name_in_mixed_case(word: str) -> bool:
     return len(word) > 2 and word[1].islower() and not _is_name_in_capitals(word)
-
-
-def _is_undotted_initials(capitals: str) -> bool:
-    return len(capitals) < 3 and capitals.lower() not in PARTICLES
 
 
 def _start_of_final_run(flags: list[bool]) -> int:
@@ -351,11 +324,7 @@ def _is_particle_and_family_name(words: list[str]) -> bool:
 
 
 def _ends_in_initials(words: list[str], has_capital_families: bool) -> bool:
-    first, last = words[0], words[-1]
-    starts_with_name = not first.isupper() or (has_capital_families and len(first) > 3)
-    if starts_with_name and _is_few_capitals(last):  # whatever they spell: "Leeuw MAY"
-        return True
-    return _are_run_together_initials(last, 0 if has_capital_families else _ODDS_AFTER_A_NAME)
+    return _are_run_together_initials(words[-1], 0 if has_capital_families else _ODDS_AFTER_A_NAME)
 
 
 def _divide(words: list[str], initials: list[bool]) -> tuple[SegmentShape, str, str]:
@@ -369,8 +338,6 @@ def _divide(words: list[str], initials: list[bool]) -> tuple[SegmentShape, str, 
         return SegmentShape.INITIALS, join(words), ""
     if initials[-1] and not initials[0]:
         end = initials.index(True)
-        if PARTICLES.issuperset(words[:end]):  # "de C Moura M"
-            end = _start_of_final_run(initials)
         return SegmentShape.INITIALS_LAST, join(words[:end]), join(words[end:])
     start = _family_start_after_initials(words, initials)
     shape = SegmentShape.INITIALS_FIRST if initials[0] else SegmentShape.INITIALS_INSIDE

@@ -24,8 +24,6 @@ KINSHIP_WORDS = word_set("Filho Neto Netto Júnior Junior Sobrinho")
 
 # Transliterated initials have more than one letter: "Yu. P. Pershin", "Th. Mann".
 _LONG_INITIALS = frozenset({"Yu", "Ya", "Ye", "Zh", "Sh", "Ch", "Chr", "Kh", "Th", "Ph", "Ts", "Wm", "Md"})
-_ANY_INITIAL = "|".join([*sorted(_LONG_INITIALS, reverse=True), "[A-Z]"])
-_RUN_OF_INITIALS = lazy_pattern(rf"(?![PT]hD)({_ANY_INITIAL})({_ANY_INITIAL})")
 _VOWELS = frozenset("aeiouy")
 _NAMES_WITHOUT_VOWEL = ("Ng", "Lv")  # "Lv" is how "Lü" is typed
 _INITIAL_PARTS = lazy_pattern(r"(-?)([^\W\d_]+)\.?")
@@ -53,12 +51,6 @@ def is_short_name(word: str) -> bool:
     """Whether a ``word`` of two letters can be a whole name, as "Xu", "Oh" and "Ng" can, and "Jr" and "Th" cannot."""
     is_pronounceable = not _VOWELS.isdisjoint(fold(word)) or word.title() in _NAMES_WITHOUT_VOWEL
     return len(word) == 2 and word[0].isupper() and is_pronounceable
-
-
-def transliterated_initials(word: str) -> list[str]:
-    """The two initials of "DYu", as PubMed runs them together. Nothing for any other ``word``."""
-    both = None if word.isupper() or word.istitle() else _RUN_OF_INITIALS.fullmatch(word)
-    return [f"{initial}." for initial in both.groups()] if both else []
 
 
 def may_be_initials(word: str) -> bool:
