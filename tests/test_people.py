@@ -22,7 +22,7 @@ LISTS = {
     "Mills, C. Wright": "Mills, C. Wright",
     "Halvorsen KJ, de Maat MPM, Sander JWAS": "Halvorsen, K. J. and de Maat, M. P. M. and Sander, J. W. A. S.",
     "KJ Halvorsen, M-P Roy": "Halvorsen, K. J. and Roy, M.-P.",
-    "H. IJzerman, BMWi": "IJzerman, H. and BMWi",
+    "CCLee, LBLin, H. IJzerman": "Lee, C. C. and Lin, L. B. and IJzerman, H.",
     "de Souza e Silva, E., Anna Neri e Ugo Riva": "de Souza e Silva, E. and Neri, Anna and Riva, Ugo",
     "Roy M.-P., Pershin Yu. P.": "Roy, M.-P. and Pershin, Yu. P.",
     "A .V .Divo ,Yu .B .Vakh ,and S. W. Nam": "Divo, A. V. and Vakh, Yu. B. and Nam, S. W.",

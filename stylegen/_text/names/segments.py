@@ -29,6 +29,8 @@ _LOOSE_SPACE = lazy_pattern(r"(?<=[a-z])- (?=[a-z])| (?=\.)|(?<=[^\W\d_]) (?=-[^
 _STOP_WITHOUT_SPACE = lazy_pattern(r"\.(?=[^\W\d_]{2})")
 # The French form "Forsé (M.)"
 _BRACKETED_INITIALS = lazy_pattern(r"\(((?:[A-Z][a-z]{0,2}\.[ -]?){1,4})\)?$")
+# The paper that ``report`` follows writes its authors as "CCLee". The Dutch "IJzerman" is one word.
+_JOINED_INITIALS = lazy_pattern(r"(?!IJ)([A-Z]{1,3})([A-Z][a-z]+)")
 _PLAIN_WORD = lazy_pattern(r"[A-Z][a-zß-öø-ÿ]{3,}")
 # "Harlow.P." has a stop in place of the space. "Yu.P." is two initials.
 _STOP_BEFORE_INITIALS = lazy_pattern(r"([A-Z][a-z]+)\.([A-Z](?:\.[A-Z])*\.?)")
@@ -168,7 +170,9 @@ def _words_of(text: str) -> list[str]:
 
 
 def _split_joined_name(text: str) -> list[str]:
-    """The words of a name that has lost its space: "Harlow.P." or "UteBrandt". Empty for any other ``text``."""
+    """The words of a name that has lost its space: "CCLee", "Harlow.P." or "UteBrandt". Empty for any other."""
+    if joined := _JOINED_INITIALS.fullmatch(text):
+        return [*spell_initials(joined[1]).split(), joined[2]]
     if (joined := _STOP_BEFORE_INITIALS.fullmatch(text)) and _is_whole_name(joined[1]):
         return [joined[1], *spell_initials(joined[2]).split()]
     if (joined := _JOINED_NAMES.fullmatch(text)) and _begins_with_given_name(*joined.groups()):
