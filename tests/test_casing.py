@@ -2,9 +2,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import stylegen
 from stylegen._text.capitalisation.language import is_english
 from stylegen._text.capitalisation.sentence_case import to_sentence_case
 from stylegen._text.capitalisation.species import species_names, sure_species_names
+from stylegen._text.capitalisation.title_case import to_title_case
 from stylegen._text.journal_names.abbreviations import abbreviate, is_abbreviated
 from stylegen._training.recipes.short_journals import learn
 
@@ -65,6 +67,39 @@ def test_a_shouted_title_keeps_and_flags_what_may_be_acronyms():
 def test_only_the_case_changes(title):
     text = to_sentence_case(title, lower_subtitle=True).text
     assert [letter.lower()[0] for letter in text] == [letter.lower()[0] for letter in title]
+
+
+def rendered(title, style):
+    entry = stylegen.Entry("key", "article", {"author": "Okafor, Ada", "title": title, "journal": "Oceans"})
+    [reference] = stylegen.render([entry], style)
+    return reference.text
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("Floods in South China on 20 April", "Floods in South China on 20 April"),
+        ("Lessons of the British Fishing Economy: a History", "Lessons of the British fishing economy: A history"),
+        ("Lessons of the {Fishing Economy} for Young Children", "Lessons of the Fishing Economy for young children"),
+        ("Les marées de la Manche", "Les marées de la Manche"),
+        ("THE HISTORY OF TIDES", "THE HISTORY OF TIDES"),
+    ],
+)
+def test_a_style_in_sentence_case_keeps_names_and_braces(typed, printed):
+    assert printed in rendered(typed, "apa")
+
+
+def test_a_style_made_after_a_bst_lowers_as_bibtex_does():
+    assert "Floods in south China" in rendered("Floods in South {China}", "plain")
+
+
+def test_a_recased_title_says_whether_any_word_is_in_doubt():
+    assert to_sentence_case("Ways to Improve Learning in Young Children", cautious=True).is_sure
+    title = "Lessons of the Quiet Revolution"
+    assert not to_sentence_case(title, cautious=True).is_sure
+    assert to_sentence_case(title, cautious=True).text == to_sentence_case(title).text
+    assert to_title_case("Growth of Escherichia coli in lakes").is_sure
+    assert not to_title_case("Life on the Toronto campus").is_sure
 
 
 def test_languages_and_species():

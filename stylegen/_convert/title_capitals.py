@@ -14,20 +14,16 @@ from stylegen._convert.target_style import StyleConventions, TargetStyle, TitleC
 from stylegen._convert.warning import ConversionWarning, WarningLevel
 from stylegen._records.record import Record
 from stylegen._text.capitalisation.language import has_capitalised_small_word, is_english, is_surely_foreign
-from stylegen._text.capitalisation.model import SMALL_WORDS, TitleWord, split_words
+from stylegen._text.capitalisation.model import TitleWord, split_words
 from stylegen._text.capitalisation.sentence_case import (
-    LONG_PREPOSITIONS,
-    PARTICLES,
     is_all_capitals,
-    is_contraction,
-    is_title_case,
     to_sentence_case,
 )
 from stylegen._text.capitalisation.species import species_names, sure_species_names
+from stylegen._text.capitalisation.title_case import headline, kept_in_title_case, to_title_case
 from stylegen._text.journal_names.abbreviations import is_abbreviated
 from stylegen._text.kinds import KINDS
 from stylegen._text.latex.convert import to_latex
-from stylegen.styles import headline
 
 _CONTAINERS = ("journal", "booktitle", "series", "website")
 _FEWEST_LONG_WORDS = 4
@@ -84,7 +80,7 @@ def _recased_container_name(text: str, case: TitleCasing) -> _RecasedText:
     if not is_abbreviated(text):
         text = _RAISED_FOREIGN_WORD.sub(lambda word: word[0].lower(), text)
     is_fixed = case == "sentence" or not is_english(text) or is_abbreviated(text)
-    return _RecasedText(text, split_words(text) if is_fixed else _kept_in_title_case(text))
+    return _RecasedText(text, split_words(text) if is_fixed else kept_in_title_case(text))
 
 
 def _recased_title(
@@ -96,7 +92,7 @@ def _recased_title(
         return _title_in_sentence_case(name, text, italics, conventions.lower_subtitle)
     if case == "title":
         return _title_in_title_case(name, text, conventions)
-    return _RecasedText(text, _kept_in_title_case(text))
+    return _RecasedText(text, kept_in_title_case(text))
 
 
 def _title_in_sentence_case(name: str, text: str, italics: Ranges, lower_subtitle: bool) -> _RecasedText:
@@ -115,7 +111,7 @@ def _title_in_title_case(name: str, text: str, conventions: StyleConventions) ->
     if is_all_capitals(text):  # a title all in capitals must first be lowered
         text, uncertain = to_sentence_case(text)
         warnings += _sentence_case_warnings(name, text, text, [word for word in uncertain if word.text.isupper()])
-    new = _in_title_case(text, conventions)
+    new = to_title_case(text, small_prepositions=conventions.small_prepositions).text
     return _RecasedText(new, split_words(new), warnings)
 
 
@@ -160,38 +156,6 @@ def _sentence_case_warnings(name: str, new: str, old: str, doubtful: Iterable[Ti
         message = "capitals were lowered for sentence case; a name made of everyday words may have lost them"
         warnings.append(ConversionWarning("recased", "note", message, name))
     return warnings
-
-
-def _kept_in_title_case(text: str) -> list[TitleWord]:
-    """The words that title case must not change: those with capitals, symbols, particles ("van") and species."""
-    words = split_words(text)
-    symbols = [word for word in words if not word.key.isalpha() and not is_contraction(word)]
-    particles = [word for word in words if word.key in PARTICLES and not word.opens]
-    return _words_with_own_capitals(text, words) + symbols + particles + species_names(text)
-
-
-def _words_with_own_capitals(text: str, words: list[TitleWord]) -> list[TitleWord]:
-    """The words that have capitals, but not the "Of" and "The" of a source that capitalises every word."""
-    small = [word for word in words if _is_inner_small_word(word)]
-    capitalised = [word for word in words if not word.text.islower()]
-    if is_title_case(text) and not any(word.text.islower() for word in small):
-        return [word for word in capitalised if word not in small]
-    return capitalised
-
-
-def _is_inner_small_word(word: TitleWord) -> bool:
-    return word.key in SMALL_WORDS and not word.opens and word.key != "a"  # "A" may be a name, as in "Vitamin A"
-
-
-def _in_title_case(text: str, conventions: StyleConventions) -> str:
-    letters = list(headline(text))
-    for word in _kept_in_title_case(text):
-        letters[word.start : word.end] = word.text
-    if conventions.small_prepositions:
-        for word in split_words(text)[:-1]:
-            if word.key in LONG_PREPOSITIONS and word.is_plain and word.before == text[word.end] == " ":
-                letters[word.start] = word.text[0].lower()
-    return "".join(letters)
 
 
 def _italics(record: Record, title: str) -> Ranges:

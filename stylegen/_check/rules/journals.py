@@ -11,6 +11,7 @@ from stylegen._check.manuals import StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.pages import PAGE_LABEL, PLAIN_PAGES, label_for_pages
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, fill_template, quoted, rewrite
+from stylegen._text.capitalisation.language import is_english
 
 _NUMBER_LABEL = rf"(?:vol(?:ume)?|v|nos?|n|num(?:ber)?|iss(?:ue)?)\b\.?|{PAGE_LABEL}|pp?(?=$)|#"
 # What may stand between two numbers: ", no. " or "): ".
@@ -53,7 +54,7 @@ def _capitals_finding(entry: ListEntry, span: Span) -> RuleFinding | None:
     words = letter_case.words_of(name[:_LONGEST_NAME])
     if not words:
         return None
-    to_capitalise = letter_case.words_to_capitalise(words) if letter_case.is_english(words) else []
+    to_capitalise = letter_case.words_to_capitalise(name[:_LONGEST_NAME], words) if is_english(name) else []
     if not to_capitalise and not name.islower():
         return None
     places = [span.start + word.start for word in to_capitalise]

@@ -9,9 +9,10 @@ from stylegen._check.edits import Edit, italic_mask
 from stylegen._check.list_entry import CHAPTER, OTHER, ListEntry
 from stylegen._check.manuals import TITLE_CASE, StyleManual
 from stylegen._check.rules import letter_case
-from stylegen._check.rules.letter_case import TitleWord
+from stylegen._check.rules.letter_case import CheckedWord
 from stylegen._check.rules.reporting import RuleFinding, quoted
 from stylegen._check.rules.title_punctuation import PART_FORMS, UNTITLED
+from stylegen._text.capitalisation.language import is_english
 from stylegen._text.kinds import KINDS
 
 _SOCIAL_MEDIA = lazy_pattern(
@@ -26,7 +27,7 @@ _MOST_WORDS_IN_MESSAGE = 4
 
 class _CaseMistake(NamedTuple):
     message: str
-    words: list[TitleWord]
+    words: list[CheckedWord]
     """Those whose first letter the correction changes."""
 
 
@@ -58,14 +59,14 @@ def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: St
     if not entry.quotes:  # the parser may have run on into the publisher's name
         title = _SECOND_SENTENCE.sub("", title)
     words = letter_case.words_of(title)
-    if not 0 < len(words) <= _MOST_WORDS or not letter_case.is_english(words):
+    if not 0 < len(words) <= _MOST_WORDS or not is_english(title):
         return
     where = f"where {manual.name} has {wanted}"
     mistake: _CaseMistake | None
     if title.isupper() and len(words) >= _FEWEST_WORDS_IN_CAPITALS:
         mistake = _CaseMistake(f"has the {what} in capitals, {where}", [])
     elif wanted == TITLE_CASE:
-        mistake = _mistake_in_title_case(words, what, where)
+        mistake = _mistake_in_title_case(title, words, what, where)
     elif letter_case.is_in_title_case(words):
         message = f"has the {what} in title case, {where}"
         mistake = _unwanted_title_case(title, words, italic_mask(entry.reference)[span.start : span.end], message)
@@ -75,15 +76,15 @@ def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: St
         yield RuleFinding("title-case", mistake.message, span.start, span.end, _case_edits(entry, span, mistake.words))
 
 
-def _mistake_in_title_case(words: list[TitleWord], what: str, where: str) -> _CaseMistake | None:
-    if lower := letter_case.words_to_capitalise(words):
+def _mistake_in_title_case(title: str, words: list[CheckedWord], what: str, where: str) -> _CaseMistake | None:
+    if lower := letter_case.words_to_capitalise(title, words):
         return _CaseMistake(f"has {_listed(lower)} in lower case in the {what}, {where}", lower)
     if small := letter_case.small_words_to_lower(words):
         return _CaseMistake(f"has a capital for {_listed(small)} in the {what}, which title case leaves small", small)
     return None
 
 
-def _unwanted_title_case(title: str, words: list[TitleWord], is_italic: list[bool], message: str) -> _CaseMistake:
+def _unwanted_title_case(title: str, words: list[CheckedWord], is_italic: list[bool], message: str) -> _CaseMistake:
     sure, unsure = letter_case.words_to_lower(title, words)
     if not all(is_italic):  # italics inside a title mark another title, or a species
         sure = [word for word in sure if not is_italic[word.start]]
@@ -92,7 +93,7 @@ def _unwanted_title_case(title: str, words: list[TitleWord], is_italic: list[boo
     return _CaseMistake(message, sure)
 
 
-def _mistake_in_sentence_case(words: list[TitleWord], what: str, manual: StyleManual) -> _CaseMistake | None:
+def _mistake_in_sentence_case(words: list[CheckedWord], what: str, manual: StyleManual) -> _CaseMistake | None:
     if first := letter_case.first_words_to_capitalise(words, after_colon=manual.capital_after_colon):
         begun = "subtitle" if first[0].start else what
         return _CaseMistake(f"has no capital for {_listed(first)}, which begins the {begun}", first)
@@ -102,12 +103,12 @@ def _mistake_in_sentence_case(words: list[TitleWord], what: str, manual: StyleMa
     return None
 
 
-def _case_edits(entry: ListEntry, title: Span, words: list[TitleWord]) -> tuple[Edit, ...]:
+def _case_edits(entry: ListEntry, title: Span, words: list[CheckedWord]) -> tuple[Edit, ...]:
     places = (title.start + word.start for word in words)
     return tuple(Edit(place, place + 1, entry.text[place].swapcase()) for place in places)
 
 
-def _listed(words: list[TitleWord]) -> str:
+def _listed(words: list[CheckedWord]) -> str:
     """The ``words`` for a message: “Tides”, “North” and “Sea”."""
     shown = [quoted(word.text) for word in words[:_MOST_WORDS_IN_MESSAGE]]
     if len(words) > _MOST_WORDS_IN_MESSAGE:

@@ -5,11 +5,10 @@ from functools import lru_cache
 
 from stylegen._corpus.language_guess import language_of
 from stylegen._text.capitalisation.protection import protected_capitals
+from stylegen._text.capitalisation.sentence_case import to_sentence_case
+from stylegen._text.capitalisation.title_case import headline
 from stylegen._text.latex.convert import to_unicode
 
-_SMALL_WORDS = frozenset(
-    ["a", "an", "and", "as", "at", "by", "for", "from", "in", "of", "on", "or", "the", "to", "with"]
-)
 # Commands, groups and mathematics are matched only to be passed over.
 _WORD_IN_LATEX = re.compile(r"\\(?:[a-zA-Z]+|.)\w*|\{[^{}]*\}|\$[^$]*\$|(?P<word>\w+)")
 
@@ -32,12 +31,4 @@ def with_protected_names(source: str) -> str:
 
 def recased(title: str, *, to_sentence: bool) -> str:
     """A plain title in sentence case or in title case. Names keep their capitals."""
-    first, *rest = title.split(" ")
-    if to_sentence:
-        names = _names_in(title)
-        rest = [
-            word.lower() if word.istitle() and names.isdisjoint(re.findall(r"\w+", word)) else word for word in rest
-        ]
-    else:
-        rest = [word.capitalize() if word.islower() and word not in _SMALL_WORDS else word for word in rest]
-    return " ".join([first, *rest])
+    return to_sentence_case(title).text if to_sentence else headline(title)

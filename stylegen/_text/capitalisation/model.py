@@ -9,7 +9,7 @@ A ``place`` is an index into a title's words, and a ``step`` is -1 for the left 
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from stylegen._base.logistic import logistic
@@ -26,7 +26,7 @@ USUALLY_CAPITALISED = 3
 """The lowest :attr:`Usage.share` at which a word has a capital more often than not."""
 OFTEN_SEEN = 2
 """The highest :attr:`Usage.frequency`."""
-SMALL_WORDS = word_set("a an and as at but by for from in into nor of on or the to with")
+SMALL_WORDS_IN_FEATURES = word_set("a an and as at but by for from in into nor of on or the to with")
 """These give the stored model's features their meaning, so they do not come from the vocabulary."""
 
 _WORD = lazy_pattern(r"[^\W_][\w\u0300-\u036f]*(?:['’][^\W_]+)*")
@@ -72,13 +72,20 @@ class WordUsage(NamedTuple):
 UsageLookup = Callable[[str], WordUsage | None]
 
 
+@lru_cache(maxsize=8)  # the steps of recasing each ask for the same title
 def split_words(title: str) -> list[TitleWord]:
+    """The words of a ``title``. The list is shared, so do not change it."""
     words: list[TitleWord] = []
     for match in _WORD.finditer(title):
         before = title[words[-1].end if words else 0 : match.start()]
         opens = not words or (bool(_SENTENCE_BREAK.search(before)) and words[-1].key not in _ABBREVIATIONS_IN_SENTENCE)
-        words.append(TitleWord(match[0], match.start(), before, _POSSESSIVE.sub("", fold_word(match[0])), opens))
+        words.append(TitleWord(match[0], match.start(), before, _key(match[0]), opens))
     return words
+
+
+@lru_cache(maxsize=1 << 15)
+def _key(word: str) -> str:
+    return _POSSESSIVE.sub("", fold_word(word))
 
 
 def neighbour(words: Sequence[TitleWord], place: int, step: int) -> int | None:
@@ -144,7 +151,7 @@ def _neighbour_feature(words: Sequence[TitleWord], place: int, step: int, table:
     between = words[max(place, place + step)].before.strip()[:1]
     if between not in ("", "-"):
         return between
-    if other.key in SMALL_WORDS:
+    if other.key in SMALL_WORDS_IN_FEATURES:
         return other.key
     if not other.key.isalpha() or len(other.key) == 1:
         return f"{between}symbol"
@@ -158,8 +165,9 @@ class CapitalsModel:
 
     def __init__(self, entries: Sequence[int], odds: BinaryClassifier) -> None:
         self._entries, self._odds = entries, odds
+        self.usage = lru_cache(maxsize=1 << 16)(self._look_up)  # each word is asked about many times
 
-    def usage(self, key: str) -> WordUsage | None:
+    def _look_up(self, key: str) -> WordUsage | None:
         """Look up a word or a phrase. Hashes collide, so about one unknown word in 2,000 is taken for a known one."""
         wanted = hashes([key])[0] >> USAGE_BITS
         place = bisect_left(self._entries, wanted << USAGE_BITS)
@@ -180,11 +188,12 @@ def capitals_model() -> CapitalsModel:
     return CapitalsModel(arrays["gaps"].cumsum(dtype="uint32").data, BinaryClassifier(arrays["weights"]))
 
 
+@lru_cache(maxsize=1 << 15)
 def is_everyday_word(word: str) -> bool:
     """Whether ``word`` is English, and seldom a name.
 
     >>> is_everyday_word("Reefs"), is_everyday_word("Lagos")
     (True, False)
     """
-    usage = word_usage(_POSSESSIVE.sub("", fold_word(word)), capitals_model().usage)
+    usage = word_usage(_key(word), capitals_model().usage)
     return usage is not None and usage.share <= 1

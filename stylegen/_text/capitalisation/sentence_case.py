@@ -1,6 +1,6 @@
 """Converts an English title from title case to sentence case, keeping the capitals of names.
 
-``convert`` uses this to recase titles, and ``check`` to find titles in the wrong case. A word whose case is uncertain
+``convert``, ``check``, the built-in styles and the generator all lower titles with this. A word whose case is uncertain
 is flagged, so that the user can be told to check it. Start at :func:`to_sentence_case` and
 :meth:`_TitleAnalysis.decide`. Throughout, a ``place`` is an index into the title's words.
 """
@@ -75,6 +75,11 @@ class RecasedTitle(NamedTuple):
     doubtful: tuple[TitleWord, ...] = ()
     """The words whose case a person should check."""
 
+    @property
+    def is_sure(self) -> bool:
+        """Whether no word is in doubt, so that the whole title may be changed without asking."""
+        return not self.doubtful
+
 
 class _CaseDecision(Enum):
     """What happens to a word's first letter. A flagged word is one that a person should check."""
@@ -108,10 +113,11 @@ def _is_main_word(word: TitleWord) -> bool:
     return word.is_plain and not word.opens and not is_small and len(word.key) > 2
 
 
-def to_sentence_case(title: str, *, lower_subtitle: bool = False) -> RecasedTitle:
+def to_sentence_case(title: str, *, lower_subtitle: bool = False, cautious: bool = False) -> RecasedTitle:
     """An English ``title`` with capitals only where a sentence has them. One that is like that already stays as it is.
 
-    With ``lower_subtitle``, a colon does not start a sentence.
+    With ``lower_subtitle``, a colon does not start a sentence. ``cautious`` gives the same text, but has doubts about
+    any lowered word that has even a slight chance of belonging to a name. Use it to correct a user's own list.
 
     >>> to_sentence_case("Trade with New England in the Cold War").text
     'Trade with New England in the Cold War'
@@ -125,7 +131,8 @@ def to_sentence_case(title: str, *, lower_subtitle: bool = False) -> RecasedTitl
         decision = analysis.decide(place)
         if decision in (_CaseDecision.LOWER, _CaseDecision.LOWER_AND_FLAG):
             letters[word.start] = word.text[0].lower()[0]  # "İ" would become two characters
-        if decision in (_CaseDecision.KEEP_AND_FLAG, _CaseDecision.LOWER_AND_FLAG):
+        is_flagged = decision in (_CaseDecision.KEEP_AND_FLAG, _CaseDecision.LOWER_AND_FLAG)
+        if is_flagged or (cautious and decision is _CaseDecision.LOWER and analysis.could_be_in_name(place)):
             flagged.append(word)
     return RecasedTitle("".join(letters), tuple(flagged))
 
@@ -158,6 +165,19 @@ class _TitleAnalysis:
         if self._is_risky_to_keep(place) and not _is_in_known_name(self.words, place, self.names | self.name_parts):
             return _CaseDecision.KEEP_AND_FLAG
         return _CaseDecision.KEEP
+
+    def could_be_in_name(self, place: int) -> bool:
+        """Whether a word that seems ordinary is rare, or stands in a phrase that has the shape of a name."""
+        if not _is_main_word(self.words[place]):
+            return False
+        phrase = _phrase_around(self.words, place)
+        is_near_name = any(other in self.names for other in phrase if -2 <= other - place <= 1)
+        return (
+            _is_rare(self.words[place])
+            or is_near_name
+            or _is_in_name_pair(self.words, place, phrase)
+            or _follows_the_as_a_name(self.words, phrase)
+        )
 
     def _chances_of_name(self, lower_subtitle: bool) -> dict[int, float]:
         """The chance of being a name, by place, for each word whose capital may come only from the style."""
@@ -215,15 +235,24 @@ def _capitalised_inside_sentence(words: Sequence[TitleWord]) -> set[int]:
     return {place for place, word in enumerate(words) if word.text[0].isupper() and not word.opens}
 
 
-def possible_names(title: str) -> set[int]:
-    """The offsets of the words in an English ``title`` that have more than a slight chance of being a name."""
-    words, model = split_words(title), capitals_model()
-    inner = (place for place, word in enumerate(words) if not word.opens and word.key not in SMALL_WORDS)
-    return {
-        words[place].start
-        for place in inner
-        if _is_rare(words[place]) or model.chance_of_name(words, place) > _SURELY_ORDINARY_BELOW
-    }
+def _phrase_around(words: Sequence[TitleWord], place: int) -> range:
+    """The places of the words that no small word or punctuation parts from the one at ``place``."""
+    end = place + 1
+    while end < len(words) and words[end].before in (" ", "-") and words[end].key not in SMALL_WORDS:
+        end += 1
+    return range(_phrase_start(words, place), end)
+
+
+def _is_in_name_pair(words: Sequence[TitleWord], place: int, phrase: range) -> bool:
+    """Whether the word is one of a pair such as "White House" or "New Deal", although both words are ordinary."""
+    firsts = (first for first in (place - 1, place) if first in phrase and first + 1 in phrase)
+    return any(words[first].text in NAME_STARTS or words[first + 1].text in NAME_ENDS for first in firsts)
+
+
+def _follows_the_as_a_name(words: Sequence[TitleWord], phrase: range) -> bool:
+    """Names that are made of ordinary words follow "the": the Cold War, the North. But "the Role of" is none."""
+    is_noun = len(phrase) == 1 and phrase.stop < len(words) and words[phrase.stop].key in ("of", "between", "on")
+    return phrase.start > 0 and words[phrase.start - 1].key == "the" and not is_noun
 
 
 def _is_rare(word: TitleWord) -> bool:

@@ -24,7 +24,7 @@ from stylegen._corpus.formats import read_corpus
 from stylegen._text.capitalisation.model import (
     CAPITALS_FILE,
     SHARES,
-    SMALL_WORDS,
+    SMALL_WORDS_IN_FEATURES,
     USAGE_BITS,
     TitleWord,
     WordUsage,
@@ -231,7 +231,7 @@ def count_uses(texts: Iterable[list[TitleWord]]) -> Counts:
             # The capital of "National" in "National Gallery" is the phrase's, and says little about the word.
             is_in_name = is_capital and _has_capitalised_neighbour(words, place)
             counts[word.key, is_capital] += 1 if is_in_name else _USE
-            if word.key not in SMALL_WORDS:
+            if word.key not in SMALL_WORDS_IN_FEATURES:
                 counts.update({(key, is_capital): _USE for _, key in phrase_keys(words, place)})
     return counts
 
@@ -288,7 +288,7 @@ def _title_examples(
         # Most of these titles are about languages, and would teach that every rare word is a language's name.
         weight = 0.2 if any(_OF_LANGUAGES.search(word.key) for word in words) else 1.0
         for place, word in enumerate(words):
-            if not _has_telling_case(word) or word.key in SMALL_WORDS:
+            if not _has_telling_case(word) or word.key in SMALL_WORDS_IN_FEATURES:
                 continue
             is_capital = not word.text.islower()
             is_easy = not is_capital and word_usage(word.key, table.get) == _COMMON_AND_NEVER_CAPITAL
