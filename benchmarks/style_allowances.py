@@ -10,6 +10,8 @@ from dataclasses import replace
 from style_differences import Allowances, Difference, is_lost, rewritten, with_fields
 
 from stylegen._bib.entry import Entry
+from stylegen._text.capitalisation.language import is_english
+from stylegen._text.capitalisation.sentence_case import is_title_case
 from stylegen._text.capitalisation.species import sure_species_names
 from stylegen._text.vocabulary import mentions
 
@@ -166,6 +168,22 @@ def name_of_a_species(entry: Entry, difference: Difference) -> Entry:
 def capital_of_a_subtitle(entry: Entry, difference: Difference) -> Entry:
     """pandoc lowers a subtitle or a sentence of one word, as in "Zoology: Serpents". Others keep their capital."""
     return rewritten(entry, _TITLES, _ONE_WORD_SENTENCE, r"{\g<0>}") if _oracle_changed_case(difference) else entry
+
+
+@allowance(".csl")
+def name_without_braces(entry: Entry, difference: Difference) -> Entry:
+    """pandoc lowers the names in a title that was typed in sentence case, or that is not English: "south china"."""
+    if not _oracle_changed_case(difference):
+        return entry
+    titles = {name: difference.entry.text(name) for name in ("title", "booktitle") if name in entry.fields}
+    as_typed = [name for name, title in titles.items() if not is_title_case(title) or not is_english(title)]
+    return rewritten(entry, tuple(as_typed), r"(?<=[ (-])[A-Z]\w+", r"{\g<0>}")
+
+
+@allowance("apa.csl", "cite-them-right.csl")
+def edition_in_words(entry: Entry, difference: Difference) -> Entry:
+    """These manuals have "3rd ed." or "3rd edn", where the file prints "Third" alone."""
+    return with_fields(entry, edition="") if entry.text("edition").isalpha() else entry
 
 
 @allowance("cite-them-right.csl")

@@ -99,7 +99,7 @@ def test_a_recased_title_says_whether_any_word_is_in_doubt():
     assert not to_sentence_case(title, cautious=True).is_sure
     assert to_sentence_case(title, cautious=True).text == to_sentence_case(title).text
     assert to_title_case("Growth of Escherichia coli in lakes").is_sure
-    assert not to_title_case("Life on the Toronto campus").is_sure
+    assert not to_title_case("Growth of Q. tidalensis").is_sure
 
 
 def test_languages_and_species():

@@ -228,7 +228,7 @@ def test_a_work_known_only_by_its_link_keeps_it(style):
     ],
 )
 def test_case_of_titles(style, expected):
-    entry = changed(DAVENPORT, title="The `DNA' Of {Lagos}: mRNA And The tides")
+    entry = changed(DAVENPORT, title="The `DNA' Of {Lagos}: mRNA And The Tides")
     assert dict(labelled(load_style(style).render(entry)))["title"] == expected
 
 

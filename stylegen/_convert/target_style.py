@@ -22,7 +22,9 @@ _PLANTED = {
     "pages": "873--991", "doi": "10.873/873", "url": "https://example.org/873",
 }  # fmt: skip
 _PLANTED_WORD = "Zyzzyva"
-_CASES: dict[str, TitleCasing] = {"Quiet harbour walls": "sentence", "Quiet Harbour Walls": "title"}
+# It has enough capitals to be taken for title case, and one word without, so that either case changes it.
+_PROBE_TITLE = "Quiet Children Build Better Wooden houses"
+_CASES: dict[str, TitleCasing] = {_PROBE_TITLE.capitalize(): "sentence", _PROBE_TITLE.title(): "title"}
 _ARTICLE = Entry("probe", "article", {
     "author": "Okafor, Ada", "title": "Tides", "journal": "Oceans", "year": "2005", "volume": "3", "pages": "1--9",
 })  # fmt: skip
@@ -83,7 +85,7 @@ class TargetStyle:
 
     def case_of(self, entry: Entry, field: str) -> TitleCasing:
         """What the style itself does to the capitals of a title."""
-        printed = self._probe(entry, **{field: "Quiet Harbour walls"})
+        printed = self._probe(entry, **{field: _PROBE_TITLE})
         return next((case for sample, case in _CASES.items() if sample in printed), "typed")
 
     def wants_stop_in_quotes(self, entry: Entry) -> bool:

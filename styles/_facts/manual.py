@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from stylegen._text.dois import DOI_LINK as DOI_LINK
+
 from .._templates.labelled_style import LabelledStyle
 from .._templates.names import Names
 
 INVERTED, NATURAL, COMPACT = "{family}, {given}", "{given} {family}", "{family} {given}"
 IN_FULL = "in full"
 TITLE_CASE, SENTENCE_CASE = "title case", "sentence case"
-DOI_LINK = "https://doi.org/"
 DAY_FIRST, MONTH_FIRST = "[{day} ]{month} {year}", "{month}[ {day},] {year}"
 
 SpecialRule = Literal[

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 
 from stylegen._text.capitalisation.language import is_english
-from stylegen._text.capitalisation.sentence_case import is_title_case, to_sentence_case
+from stylegen._text.capitalisation.sentence_case import to_sentence_case
 from stylegen._text.capitalisation.title_case import headline as headline
 from stylegen._text.capitalisation.title_case import with_opening_capitals
 
@@ -34,8 +34,8 @@ def all_lower(text: str) -> str:
 @lru_cache(maxsize=1 << 14)  # a corpus prints each title in many styles
 def sentence(text: str) -> str:
     """Sentence case as ``convert`` gives it, with a capital for a subtitle. A title all in capitals is left alone."""
-    has_capitals_to_lower = not text[1:].islower() and not text.isupper() and is_title_case(text) and is_english(text)
-    return with_opening_capitals(to_sentence_case(text).text if has_capitals_to_lower else text)
+    lowered = text if text[1:].islower() or text.isupper() else to_sentence_case(text).text
+    return with_opening_capitals(lowered if lowered == text or is_english(text) else text)
 
 
 def uncapital(text: str) -> str:

@@ -7,6 +7,7 @@ is flagged, so that the user can be told to check it. Start at :func:`to_sentenc
 
 from collections.abc import Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
@@ -50,7 +51,7 @@ _OTHER_NAME_ENDS = word_set(
     "Belt Complex Crater Delta Forest Formation Hospital Infirmary Peninsula Plain Plateau Study Trial"
 )
 _NUMBERED_DIVISIONS = word_set("book part series volume war")
-_SOMETIMES_SMALL = english_small_words("sometimes_small")
+_MAY_BE_SMALL = SMALL_WORDS | LONG_PREPOSITIONS | PARTICLES | english_small_words("sometimes_small")
 _BEFORE_A_TITLE = word_set("in of on to")
 _ARTICLES = english_small_words(*ARTICLES)
 
@@ -109,8 +110,7 @@ def is_title_case(title: str) -> bool:
 
 def _is_main_word(word: TitleWord) -> bool:
     """Whether title case would capitalise the ``word`` and sentence case might not."""
-    is_small = any(word.key in small for small in (SMALL_WORDS, LONG_PREPOSITIONS, PARTICLES, _SOMETIMES_SMALL))
-    return word.is_plain and not word.opens and not is_small and len(word.key) > 2
+    return not word.opens and len(word.key) > 2 and word.key not in _MAY_BE_SMALL and word.is_plain
 
 
 def to_sentence_case(title: str, *, lower_subtitle: bool = False, cautious: bool = False) -> RecasedTitle:
@@ -371,7 +371,12 @@ def _ends_phrase(words: Sequence[TitleWord], place: int) -> bool:
 
 def _quotation_start(title: str, word: TitleWord) -> int | None:
     """The offset of the quotation that holds the ``word``, if any. One that opens the title does not count."""
-    return next((one.start() for one in _QUOTATION.finditer(title) if 0 < one.start() < word.start < one.end()), None)
+    return next((start for start, end in _quotations(title) if 0 < start < word.start < end), None)
+
+
+@lru_cache(maxsize=1)  # each word of a title asks
+def _quotations(title: str) -> tuple[tuple[int, int], ...]:
+    return tuple(quotation.span() for quotation in _QUOTATION.finditer(title))
 
 
 def _is_quoted(title: str, word: TitleWord) -> bool:
@@ -381,7 +386,9 @@ def _is_quoted(title: str, word: TitleWord) -> bool:
 def _is_in_quoted_title(title: str, words: Sequence[TitleWord], place: int) -> bool:
     """Whether a word is in a quotation that reads as a work's title: "Notes on ‘Snow’", "Joyce’s ‘The Dead’"."""
     start = _quotation_start(title, words[place])
-    first = next((at for at, word in enumerate(words) if start is not None and word.start > start), 0)
+    if start is None:
+        return False
+    first = next((at for at, word in enumerate(words) if word.start > start), 0)
     if not first:
         return False
     before = words[first - 1]

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.folding import fold
+from stylegen._text.vocabulary.small_words import small_words
 
-_SMALL_WORDS = frozenset({
-    "and", "de", "der", "des", "di", "du", "et", "for", "fur", "in", "la", "le", "of", "on", "part", "sect", "section",
-    "ser", "series", "the", "to", "und",
-})  # fmt: skip
+# A single letter may name a section, as in "Physical Review E".
+_SMALL_WORDS = frozenset(word for word in small_words() if len(word) > 1)
+_DIVISIONS = ("part", "sect", "section", "ser", "series")
 _WORD = lazy_pattern(r"([^\W_]+)(\.?)")
 _ASIDE = lazy_pattern(r"\([^()]*\)|\[[^\[\]]*\]|\b(?:u\.? ?s\.? ?a|united states of america)\.?$")
 _SUBTITLE = lazy_pattern(r":| [-–—] |(?<=\b[A-Z])-(?=[A-Z]\w)")
@@ -38,9 +38,14 @@ class JournalTitle(NamedTuple):
 def read_title(name: str) -> JournalTitle:
     """The words of a ``name`` that are compared, without small words and asides such as "(London)"."""
     words = _WORD.findall(_ASIDE.sub(" ", fold(name))) or _WORD.findall(fold(name))
-    kept = [(word, dot) for word, dot in words if word not in _SMALL_WORDS] or words
+    kept = [(word, dot) for word, dot in words if not _is_left_out(word, dot)] or words
     kept_words = tuple(word for word, _ in kept)
     return JournalTitle(kept_words, _which_may_be_short(kept, _is_written_out(words)))
+
+
+def _is_left_out(word: str, dot: str) -> bool:
+    """With a dot, what looks like a small word is an abbreviation: "Mater. Des."."""
+    return word in _DIVISIONS or (word in _SMALL_WORDS and not dot)
 
 
 def _is_written_out(words: list[tuple[str, str]]) -> bool:
