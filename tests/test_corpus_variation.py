@@ -62,7 +62,8 @@ def test_variation_draws_on_lists_of_names(tmp_path):
 
 
 def test_proper_nouns_mostly_keep_their_capitals():
-    titles = [each.text for each in varied([article(1, "Herring Fleets of Norway and the Skagerrak")], ("apa",), 300)]
+    entries = [article(1, "Herring Fleets of Norway and the Skagerrak")]
+    titles = [each.text for each in varied(entries, ("plain",), 300)]  # which lowers whatever has no braces
     assert sum("Skagerrak" in title for title in titles) > 5 * sum("skagerrak" in title for title in titles) > 0
 
 
