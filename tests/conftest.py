@@ -1,11 +1,14 @@
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
 
 import pytest
 from hypothesis import settings
+
+from stylegen._text.latex.search_path import find_in_tex
 
 settings.register_profile("quick", derandomize=True, max_examples=50, deadline=None, database=None)
 settings.load_profile("quick")
@@ -24,6 +27,21 @@ def pytest_runtest_makereport():
 def _no_taught_styles(tmp_path_factory):
     """Keep the tests away from the styles that their user has taught."""
     os.environ["STYLEGEN_HOME"] = str(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(scope="session")
+def require_tex():
+    """Skip the test unless pdflatex is installed, with the class and every package that a document's source names."""
+
+    def require(source):
+        if not shutil.which("pdflatex"):
+            pytest.skip("needs pdflatex")
+        for command, name in re.findall(r"\\(documentclass|usepackage)(?:\[[^]]*\])?\{([\w-]+)\}", source):
+            file = f"{name}.cls" if command == "documentclass" else f"{name}.sty"
+            if not find_in_tex(file):
+                pytest.skip(f"needs {file} in the TeX installation")
+
+    return require
 
 
 @pytest.fixture(scope="session")

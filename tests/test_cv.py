@@ -1,6 +1,5 @@
 """Invented CVs. Each has the same five publications."""
 
-import shutil
 import subprocess
 import textwrap
 
@@ -81,7 +80,6 @@ def test_word(tmp_path, name, layout):
     assert_five(report(tmp_path / "cv.docx"))
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs TeX")
 @pytest.mark.parametrize(
     ("name", "heading"),
     [
@@ -90,13 +88,14 @@ def test_word(tmp_path, name, layout):
         ("German", r"\bigskip\leavevmode\llap{\parbox[t]{5.5cm}{\smash{\textbf{%s}}}}"),
     ],
 )
-def test_pdf(tmp_path, name, heading):
+def test_pdf(tmp_path, require_tex, name, heading):
     sections = (heading % title + "\n\n".join(entries) for title, entries in CVS[name].items())
     body = "\n\n".join([*OPENING, *sections]).replace("&", r"\&")
     preamble = (
         r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{lmodern}\parindent0pt\parskip4pt"
         r"\usepackage[left=7cm,right=2cm,paperheight=14cm]{geometry}\pagestyle{myheadings}\markright{Okafor, CV 2024}"
     )
+    require_tex(preamble)
     (tmp_path / "cv.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}", encoding="utf-8")
     subprocess.run(["pdflatex", "-interaction=batchmode", "cv.tex"], cwd=tmp_path, check=True, capture_output=True)
     assert_five(report(tmp_path / "cv.pdf"))

@@ -62,12 +62,15 @@ def test_simulated_documents_have_their_truth_and_the_shipped_model_finds_it(mat
 @pytest.mark.parametrize(
     ("program", "ending", "source_of"), [("pdflatex", ".tex", latex_source), ("soffice", ".fodt", office_source)]
 )
-def test_the_truth_survives_a_real_typesetter(material, tmp_path, program, ending, source_of):
+def test_the_truth_survives_a_real_typesetter(material, tmp_path, require_tex, program, ending, source_of):
     if not shutil.which(program):
         pytest.skip(f"needs {program}")
     rng = Random(1)
     draft = compose(material, rng, "chapters")
-    [path] = typeset([source_of(draft, rng)], ending, tmp_path)
+    source = source_of(draft, rng)
+    if program == "pdflatex":
+        require_tex(source)
+    [path] = typeset([source], ending, tmp_path)
     assert read_back(draft, path).roles.count(LineRole.REFERENCE_FIRST) == count(draft, "reference")
 
 

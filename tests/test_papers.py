@@ -175,26 +175,27 @@ def test_the_body_is_kept_apart(tmp_path):
     assert {line.page for line in manuscript.body} == {1, 2, 3}
 
 
-def by_latex(tmp_path, body, preamble=""):
-    source = rf"\documentclass{{article}}{preamble}\begin{{document}}{body}\end{{document}}"
-    (tmp_path / "paper.tex").write_text(source, encoding="utf-8")
-    subprocess.run(["pdflatex", "-interaction=batchmode", "paper.tex"], cwd=tmp_path, check=True, capture_output=True)
-    return tmp_path / "paper.pdf"
+@pytest.fixture
+def by_latex(tmp_path, require_tex):
+    def typeset(body, preamble):
+        source = rf"\documentclass{{article}}{preamble}\begin{{document}}{body}\end{{document}}"
+        require_tex(source)
+        (tmp_path / "paper.tex").write_text(source, encoding="utf-8")
+        subprocess.run(["pdflatex", "-interaction=batchmode", "paper"], cwd=tmp_path, check=True, capture_output=True)
+        return tmp_path / "paper.pdf"
+
+    return typeset
 
 
-needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-
-
-@needs_latex
 @pytest.mark.parametrize("preamble", ["", r"\usepackage{lineno}\linenumbers", r"\twocolumn\sloppy"])
-def test_floats_in_a_list_by_latex(tmp_path, preamble):
+def test_floats_in_a_list_by_latex(by_latex, preamble):
     texts = [
         f"I. Moss and P. Lund. Salt and silt, part {n}. Coastal Notes, {n}(1):3–19, {1950 + n}." for n in range(60)
     ]
     items = [rf"\bibitem{{k{number}}} {text}" for number, text in enumerate(texts)]
     items.insert(9, r"\begin{figure}[p]\centering\rule{6cm}{14cm}\caption{The marsh from the air.}\end{figure}")
     body = rf"\section{{Tides}}{PROSE}\begin{{thebibliography}}{{99}}{' '.join(items)}\end{{thebibliography}}"
-    assert marked(by_latex(tmp_path, body, preamble)) == [f"[{number}] {text}" for number, text in enumerate(texts, 1)]
+    assert marked(by_latex(body, preamble)) == [f"[{number}] {text}" for number, text in enumerate(texts, 1)]
 
 
 NOTES = {
@@ -211,11 +212,10 @@ NOTES = {
 }
 
 
-@needs_latex
 @pytest.mark.parametrize("command", ["footnote", "endnote"])
-def test_notes_give_their_citations(tmp_path, command):
+def test_notes_give_their_citations(by_latex, command):
     body = "\n\n".join(rf"{PROSE}\{command}{{{note}}} {PROSE} {PROSE}" for note in NOTES)
-    paper = by_latex(tmp_path, body + r"\theendnotes" * (command == "endnote"), r"\usepackage{endnotes}")
+    paper = by_latex(body + r"\theendnotes" * (command == "endnote"), r"\usepackage{endnotes}")
     assert marked(paper) == [citation for citations in NOTES.values() for citation in citations]
     calls = [line.text[start:end] for line in read_manuscript(paper).body for start, end in line.raised() if start]
     assert calls == ["1", "2", "3", "4"]

@@ -88,7 +88,8 @@ def test_pdflatex_prints_signs_that_its_fonts_lack(tmp_path):
     assert (entry.text("title"), entry.text("author")) == (AWKWARD[0]["title"], AWKWARD[0]["author"])
 
 
-def test_biber_keeps_every_date_and_pdflatex_prints_its_unicode(tmp_path):
+def test_biber_keeps_every_date_and_pdflatex_prints_its_unicode(tmp_path, require_tex):
+    require_tex(r"\usepackage{biblatex}")
     (tmp_path / "refs.bib").write_text(written("biblatex", [*WORKS, *AWKWARD]), encoding="utf-8")
     (tmp_path / "paper.tex").write_text(
         r"\documentclass{article}\usepackage{biblatex}\addbibresource{refs.bib}"
