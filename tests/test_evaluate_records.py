@@ -66,3 +66,8 @@ def test_a_bad_row_is_named(tmp_path, record, cause):
     path = write_rows(tmp_path / "bad.jsonl", [{"text": ARTICLE, "record": RIGHT}, {"text": ARTICLE, "record": record}])
     with pytest.raises(StylegenError, match=rf"bad\.jsonl:2: .*{cause}"):
         evaluate_records(path)
+
+
+@pytest.mark.parametrize("option", ["--train-first", "--folds"])
+def test_a_training_option_is_refused_even_if_it_is_zero(cli, known, option):
+    assert "trains and renders nothing" in cli("evaluate", known, "--measure", "records", option, "0", code=2).stderr

@@ -124,3 +124,9 @@ def test_the_papers_hmms_have_one_state_a_field(tmp_path):
 def test_settings_that_an_engine_has_no_use_for_are_named(caplog):
     stylegen.train(SAMPLE, engine="bascet", styles="ieee", count=20, paper=True, iterations=3)
     assert "only one configuration" in caplog.text and "iterations do not apply" in caplog.text
+
+
+def test_styles_may_be_a_generator():
+    model = stylegen.train(SAMPLE, styles=(name for name in ("ieee", "apa")), count=20, fresh=True)
+    ranking = stylegen.identify("Bell, J. (2010). Tides. Harrow Press.", model=model).ranking
+    assert {score.style for score in ranking} == {"ieee", "apa"}

@@ -51,11 +51,11 @@ def command(
     protect_inputs(output, *corpus, *(train or ()), predictions, model, template)
     sizes = _curve_sizes(curve)
     measure = measure or default_measure(corpus[0])
-    has_training_options = any((train, train_first, folds, curve, iterations, paper, template, option))
+    has_training_options = _is_any_given(train, train_first, folds, curve, iterations, paper, template, option)
 
     result: AnyEvaluation
     if measure == "records":
-        if any((has_training_options, styles, count, noise, style_tables, seed)):
+        if _is_any_given(has_training_options, styles, count, style_tables) or noise or seed:
             raise UsageError("--measure records measures a model or predictions; it trains and renders nothing")
         result = evaluate_records(
             corpus, engine=engine, model=model, predictions=predictions, errors=errors, encoding=encoding
@@ -97,6 +97,11 @@ def _choose_format(format: str | None, output: Path | None) -> str:
     if format not in ("text", "json"):
         raise UsageError(f"unknown format {format!r}; choose from text, json")
     return format
+
+
+def _is_any_given(*values: object) -> bool:
+    """Whether any of these options was given. A number counts even if it is 0."""
+    return any(value is not None and value is not False and value != [] for value in values)
 
 
 def _curve_sizes(curve: str | None) -> list[int]:

@@ -1,6 +1,6 @@
 """The ``train`` command: ``stylegen.train``, and what the command line needs to load a model or keep taught styles."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from stylegen._base.output import PathLike
 from stylegen._engines.protocol import Engine
@@ -56,7 +56,7 @@ def train(
     """
     request = TrainingRequest(
         engine=engine,
-        styles=styles,
+        styles=list(styles) if isinstance(styles, Iterator) else styles,  # they are read more than once
         count=count,
         noise=noise,
         seed=seed,
