@@ -276,7 +276,7 @@ def test_titles_print_as_they_were_meant(read, source, printed):
 
 def test_a_date_of_its_own_beats_the_parents(read):
     _, volume = read("@mvbook{a, title={Works}, year=1970, month=may} @book{b, crossref={a}, title={B}, date={1985}}")
-    assert volume.fields == {"title": "B", "series": "Works", "year": "1985"}
+    assert volume.fields == {"title": "B", "maintitle": "Works", "series": "Works", "year": "1985"}
 
 
 def test_doubts_get_one_warning_of_each_kind(read, caplog):

@@ -182,3 +182,9 @@ def test_jats_on_one_long_line(tmp_path, declaration):
     body = f"<body><p>{'The mud moves. ' * 60_000}</p></body>"
     (tmp_path / "a.xml").write_text(f"{declaration}<article>{body}<back>{jats(tmp_path, 'eels')}</back></article>")
     assert texts(tmp_path / "a.xml") == [f"{BEFORE}eels{AFTER}", OTHER]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_rtf_with_letters_that_are_not_escaped(tmp_path, encoding):
+    (tmp_path / "a.rtf").write_bytes(rtf(tmp_path, "marées").encode(encoding))
+    assert texts(tmp_path / "a.rtf") == [f"{BEFORE}marées{AFTER}", OTHER]

@@ -96,3 +96,30 @@ def test_a_declared_encoding(tmp_path, saved_as):
     xml = article(CHAPTER.replace("Creeks", "潮汐与泥沙")).replace('"1.0"?', '"1.0" encoding="GBK"?')
     (tmp_path / "a.xml").write_bytes(xml.encode(saved_as))
     assert next(parse(tmp_path / "a.xml")).fields["title"] == "潮汐与泥沙"
+
+
+def test_the_page_shows_the_records_of_fields_that_have_no_style(server):
+    answer = server.post("/api/parse-file", files={"file": ("a.xml", article(ARTICLE, CHAPTER))}).json()
+    assert (answer["style"], answer["ranking"]) == ("unknown", [])
+    assert [row["fields"]["year"] for row in answer["references"]] == ["2010", "1999"]
+
+
+def test_rarer_tags(caplog):
+    group = f"<collab>Mud Group<contrib-group><contrib>{ROY}</contrib></contrib-group></collab>"
+    paper = f"""<element-citation publication-type="journal"><person-group>{group}
+    <name><given-names>Suharto</given-names></name><aff><institution>Hull University</institution></aff></person-group>
+    <article-title>Marées</article-title><trans-title>Tides</trans-title><source>Mud</source><year>2001</year>
+    <season>Jul-Aug</season><issue>2</issue><supplement>Suppl 1</supplement>
+    <pub-id pub-id-type="arxiv">0704.9999</pub-id></element-citation>"""
+    patent = f"""<element-citation publication-type="patent"><person-group person-group-type="inventor">{BELL}
+    </person-group><person-group person-group-type="assignee"><collab>Dune Ltd</collab></person-group>
+    <article-title>A dredge</article-title></element-citation>"""
+    first, second = parse(article(paper, patent))
+    assert first.fields == {
+        "author": "{Mud Group} and {Suharto}", "title": "Marées", "journal": "Mud", "number": "2 Suppl 1",
+        "year": "2001", "month": "July--August", "eprint": "0704.9999", "archiveprefix": "arXiv",
+    }  # fmt: skip
+    assert (second.fields["author"], second.fields["institution"]) == ("Bell, J. K.", "Dune Ltd")
+    [warning] = caplog.messages
+    assert "reference 1" in warning
+    assert warning.endswith("left out the JATS element <trans-title>")

@@ -17,13 +17,13 @@ _START = lazy_pattern(
     re.MULTILINE,
 )
 _NEXT_RECORD = lazy_pattern(r"\n[ \t]*@[ \t]*[a-zA-Z_]+[ \t]*[{(]")
-_GAP = r"(?:\s|%.*+)*+"  # white space and comments
+_GAP = r"\s*+(?:%.*+\s*+)*+"  # white space and comments
 _SKIP = lazy_pattern(_GAP)
 _KEY = lazy_pattern(r"\s*+([^,={}\n]{0,500}+)\s*+(?=[,}])")
 _NAME = r"[^\s\"#%'(),={}]++"
 # Scopus and Web of Science put spaces in the names of fields.
 _SPACED_NAME = rf"{_NAME}(?:[ \xa0]{_NAME}){{0,5}}"
-_FIELD = lazy_pattern(rf"(?P<gap>(?:\s|,|%.*+)*+)(?:(?P<name>{_SPACED_NAME})\s*+={_GAP})?")
+_FIELD = lazy_pattern(rf"(?P<gap>[\s,]*+(?:%.*+[\s,]*+)*+)(?:(?P<name>{_SPACED_NAME})\s*+={_GAP})?")
 # Most values are one term in braces, which hold at most two more levels of braces.
 _BRACED = r"\{(?:[^{}]++|\{[^{}]*+\})*+\}"
 _PLAIN_VALUE = lazy_pattern(rf"\{{((?:[^{{}}]++|{_BRACED})*+)\}}\s*+(?=[,}})])")
@@ -143,6 +143,7 @@ class BibtexParser:
         self._position = self._end if end is None else end
 
     def _fields(self, owner: str, closer: str) -> dict[str, str]:
+        """Read fields up to the ``closer``. A third of the time of reading goes here, so the loop makes few calls."""
         fields: dict[str, str] = {}
         while (field := _FIELD.match(self._text, self._position, self._end)) and field["name"]:
             if " " in field["name"] and "," not in field["gap"]:
@@ -155,7 +156,8 @@ class BibtexParser:
                 value = self._value(f"{owner}: {name}")
             if not fields.get(name):  # as in BibTeX, the first of two counts
                 fields[name] = value
-                self._note_extent(name, field)
+                if self._extent:
+                    self._extent.fields[name] = FieldExtent(field.start("name"), field.end(), self._value_end)
         self._position = field.end() if field else self._position
         if self._position >= self._end:
             raise _BrokenRecord(f"{owner}: a closing {closer} is missing")
@@ -163,10 +165,6 @@ class BibtexParser:
             raise _BrokenRecord(f"{owner}: expected a field or {closer}, found {self._excerpt()!r}")
         self._position += 1
         return fields
-
-    def _note_extent(self, name: str, field: re.Match[str]) -> None:
-        if self._extent:
-            self._extent.fields[name] = FieldExtent(field.start("name"), field.end(), self._value_end)
 
     def _value(self, owner: str) -> str:
         """Read terms joined by "#"."""

@@ -15,7 +15,8 @@ _ENGLISH = lazy_pattern(
     r"en(?:g|[-_].*)?|.*english.*|american|british|canadian|australian|newzealand|und", re.IGNORECASE
 )
 # Tags, commands and entities are found only to be passed over.
-_WORD = lazy_pattern(r"<[^<>]*>|\\[a-zA-Z]+|&[^\s;]{1,8};|(\w+)")
+_WORD = lazy_pattern(r"<[^<>]*>|\\?&[^\s;]{1,8};|\\(?:[a-zA-Z]+|.)|(\w+)")
+_OTHER_SCRIPT = lazy_pattern("[\u0400-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")  # Cyrillic to Thai, and CJK
 _ENGLISH_WORDS = english_small_words("function_word")
 # Without those that are also English or French, or parts of names.
 _GERMAN_WORDS = small_words(language="de") - {"die", "den", "des", "fur", "von"}
@@ -43,12 +44,23 @@ def keep_foreign_case(fields: dict[str, str]) -> None:
     is_foreign = language and not _ENGLISH.fullmatch(language)
     for name in _CASED_FIELDS:
         title = fields.get(name)
-        if title and ((is_foreign and name != "journal") or _is_german(title)):
+        if title and ((is_foreign and name != "journal") or _is_foreign(title)):
             # Braces that open with a command protect nothing.
             fields[name] = f"{{{{{title}}}}}" if title.startswith("\\") else f"{{{title}}}"
 
 
 @lru_cache(maxsize=4096)
+def _is_foreign(title: str) -> bool:
+    return _is_german(title) or (not title.isascii() and _is_in_other_script(title))
+
+
+def _is_in_other_script(title: str) -> bool:
+    """Whether a title is mostly in another script, and has Latin capitals, which then belong to names and symbols."""
+    other_letters = len(_OTHER_SCRIPT.findall(title))
+    has_latin_capital = other_letters > 0 and any("A" <= letter <= "Z" for letter in title)
+    return has_latin_capital and other_letters > sum("a" <= letter <= "z" for letter in title)
+
+
 def _is_german(title: str) -> bool:
     """Guess from its small words whether a title is German, whose nouns need capitals. Few files state a language."""
     if _GERMAN_WORDS.isdisjoint(title.lower().split()):

@@ -1,7 +1,7 @@
 """Removes what publishers' exports and reference managers leave in a record and no reference should print.
 
-That is HTML tags and entities, control characters, and a database's own notes. It is the first step in normalising a
-record.
+That is HTML tags and entities, control characters, placeholders such as "n/a", and a database's own notes. It is one of
+the first steps in normalising a record.
 """
 
 import html.entities
@@ -44,6 +44,14 @@ _DOCUMENT_TYPE = lazy_pattern(
     re.IGNORECASE,
 )
 _DATABASE_NOTE = lazy_pattern(r"\{?(?:cited by:? ?\(?(?:\d|since)|export date:|times cited)", re.IGNORECASE)
+# What publishers give as the volume, issue or pages of an article that has none yet, and scripts for a missing value.
+_PLACEHOLDERS = frozenset([
+    "n/a", "N/A", "n/a--n/a", "n/a-n/a", "N/A--N/A", "N.PAG", "N.PAG--N.PAG", "null", "None", "nan", "undefined", "-",
+    "--", "0--0", "000--000", "ahead-of-print", "ahead--of--print", "Publish Ahead of Print", "no pagination",
+    "(no pagination)",
+])  # fmt: skip
+_PLACEHOLDER_VOLUMES = {"0": ("0",), "00": ("00",), "PP": ("99", None)}
+"""Each volume that is a placeholder only together with one of these issues."""
 
 
 def clean_fields(source: dict[str, str]) -> dict[str, str]:
@@ -54,7 +62,17 @@ def clean_fields(source: dict[str, str]) -> dict[str, str]:
         del fields["type"]
     if "note" in fields and _DATABASE_NOTE.match(fields["note"]):
         del fields["note"]
+    _drop_placeholders(fields)
     return fields if all(fields.values()) else {name: value for name, value in fields.items() if value}
+
+
+def _drop_placeholders(fields: dict[str, str]) -> None:
+    volume, number = fields.get("volume"), fields.get("number")
+    if volume in _PLACEHOLDER_VOLUMES and number in _PLACEHOLDER_VOLUMES[volume]:
+        fields["volume"] = fields["number"] = ""
+    for name in ("volume", "number", "issue", "pages", "doi"):
+        if name in fields and fields[name] in _PLACEHOLDERS:
+            del fields[name]
 
 
 def without_controls(text: str) -> str:

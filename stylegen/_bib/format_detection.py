@@ -35,7 +35,7 @@ _JSON_SIGNATURE = lazy_pattern(r'\A\s*+(?:\[\s*+)?\{\s*+"[\w@$-]+"\s*+:')  # [{"
 _ENDNOTE_SIGNATURE = lazy_pattern(r"\A\s*+(?:<[?!][^<]*+)*+(?:<xml\b[^<]*+)?<records[\s>/]")  # <xml><records>
 # Databases put a few lines about themselves before "TY  - JOUR" or "PMID- 123".
 _RIS_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,12}?[ \t]*+TY\s{1,3}-\s[a-zA-Z]+\s")
-_MEDLINE_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,3}?[ \t]*+PMID- ++\d")
+_MEDLINE_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,3}?[ \t]*+(?:PMID- ++\d|OWN - ++[A-Z])")
 _YAML_SIGNATURE = lazy_pattern(
     r"\A(?:[ \t]*+(?:#.*+|---|%YAML.*+)?\n)*+"  # comments and the start of the document
     r"(?:(?:[\w-]++:.*+\n){0,9}?references:\s*\n)?"  # pandoc's metadata

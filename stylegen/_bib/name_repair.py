@@ -6,7 +6,7 @@ Databases export such lists and people type them. They are rewritten in BibTeX's
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import field_source
 from stylegen._text.latex.convert import to_unicode
-from stylegen._text.names.bibtex import split_names, split_parts
+from stylegen._text.names.bibtex import name_words, split_names, split_parts
 from stylegen._text.names.person import join_people
 from stylegen._text.names.printed_lists import read_people
 from stylegen._text.names.words import SUFFIX, is_initials, is_organisation_name, spell_initials
@@ -16,7 +16,7 @@ _ET_AL = lazy_pattern(r",? (?:and )?\{?et\.?[ ~]al\.?\}?$")
 _MAY_NEED_REPAIR = lazy_pattern(
     r"[;&=]"  # other separators, or biblatex's "family=Lee"
     r"| 0\d{3}"  # DBLP's number for namesakes: "Wei Wang 0001"
-    r"| and$"
+    r"| and$| [JS]r\b"
     r"|,(?:(?! and )[^,])*+,"  # two commas in a name
     r"|[A-Z]{2}"  # initials run together
     r"|(?:^| and )[^\s,]++(?: (?!and )[^\s,]++){1,5}"  # a name of several words, which
@@ -107,7 +107,7 @@ def _repair_name(name: str) -> str:
         return extended
     if len(parts) > 3 or _joins_names(name) or _are_whole_names(parts):
         return field_source("author", join_people(read_people(to_unicode(name)))) or name
-    repaired = _with_initials_spelt(_with_suffix_in_middle(parts))
+    repaired = _with_initials_spelt(_inverted_before_suffix(name) or _with_suffix_in_middle(parts))
     return name if repaired == parts else ", ".join(repaired)
 
 
@@ -121,6 +121,18 @@ def _from_extended_format(parts: list[str]) -> str | None:
     if not given:
         return f"{{{surname}}}"
     return ", ".join(filter(None, (surname, named.get("suffix"), given)))
+
+
+def _inverted_before_suffix(name: str) -> list[str] | None:
+    """The parts of "Bo Lee Jr." or "Bo Lee, Jr.", where BibTeX would take the suffix for a name. Otherwise None."""
+    before, _, suffix = name.rpartition(" ")
+    before = before.removesuffix(",")
+    if "," in before or not SUFFIX.fullmatch(suffix) or is_organisation_name(to_unicode(before)):
+        return None
+    if "," in name and suffix.isalpha() and suffix.isupper():  # the initials in "Sanz Ruiz, IV"
+        return None
+    given, particle, family, _ = name_words(before)
+    return [" ".join(particle + family), suffix, " ".join(given)] if given else None
 
 
 def _with_suffix_in_middle(parts: list[str]) -> list[str]:

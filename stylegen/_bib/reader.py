@@ -12,8 +12,10 @@ from importlib import import_module
 from pathlib import Path
 
 from stylegen._base.errors import StylegenError, log
+from stylegen._base.losses import Losses
 from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
+from stylegen._bib.biblatex import UNPRINTED_FIELDS
 from stylegen._bib.bibtex import BibtexParser, RawRecord
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
 from stylegen._bib.entry_warnings import warn_about_entries
@@ -27,6 +29,7 @@ from stylegen._text.kinds import KINDS
 from stylegen._text.latex.macros import Macro, expand, read_macros
 
 _STRING_COMMAND = lazy_pattern(r"@string\s*[{(]", re.IGNORECASE)
+_MARKDOWN_FENCE = lazy_pattern(r"```[\w-]*+(\n.*\n)```\s*", re.DOTALL)  # as copied from a chat or a README
 _NO_ENTRIES = f"no BibTeX, {', '.join(format.name for format in FORMATS[:-1])} or {FORMATS[-1].name} entries found"
 
 _InventedKeys = dict[str, dict[frozenset[tuple[str, str]], int]]
@@ -119,7 +122,8 @@ def _read_entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]
     """The entries in files that share their ``@string``, ``@preamble`` and ``crossref``. Keys may still repeat."""
     report = partial(_report, strict=strict)
     parser = BibtexParser(report)
-    records = _records_of_all(texts, parser, report)
+    losses = Losses()
+    records = _records_of_all(texts, parser, report, losses)
     macros = read_macros(parser.preamble)
     by_key = {record.key.lower(): record for record in reversed(records)}  # the first with a key wins
     entries = []
@@ -130,18 +134,28 @@ def _read_entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]
         _report_missing_parents(record, by_key, report)
         entry = to_entry(record.key, record.type, _expand_macros(inherited(record, by_key), macros))
         _warn_of_unknown_kind(record, entry)
+        _note_unprinted_fields(record, entry, losses)
         if entry.fields:
             entries.append(entry if entry.key else _with_invented_key(entry, invented))
         else:
             report(f"{record.place}: {record.key or 'the entry'} has no fields", "skipped")
+    losses.warn()
     return entries
 
 
-def _records_of_all(texts: Iterable[tuple[str, str]], parser: BibtexParser, report: ReportProblem) -> list[RawRecord]:
+def _note_unprinted_fields(record: RawRecord, entry: Entry, losses: Losses) -> None:
+    if not UNPRINTED_FIELDS.isdisjoint(entry.fields):
+        names = sorted(UNPRINTED_FIELDS.intersection(entry.fields))
+        losses.add(record.place, (f"the field {name}, which no built-in or CSL style prints" for name in names))
+
+
+def _records_of_all(
+    texts: Iterable[tuple[str, str]], parser: BibtexParser, report: ReportProblem, losses: Losses
+) -> list[RawRecord]:
     records: list[RawRecord] = []
     files_without_records = []
     for name, text in texts:
-        found = list(_records(text, name, parser, report))
+        found = list(_records(text, name, parser, report, losses))
         if not found and text.strip() and "@" not in text:
             files_without_records.append(name)
         records += found
@@ -164,12 +178,14 @@ def _warn_of_unknown_kind(record: RawRecord, entry: Entry) -> None:
         log.warning("%s; read as %s. The kinds are %s", problem, entry.kind, ", ".join(sorted(KINDS)))
 
 
-def _records(text: str, name: str, parser: BibtexParser, report: ReportProblem) -> Iterator[RawRecord]:
+def _records(text: str, name: str, parser: BibtexParser, report: ReportProblem, losses: Losses) -> Iterator[RawRecord]:
+    if fenced := _MARKDOWN_FENCE.fullmatch(text):
+        text = fenced[1]
     format = format_of(text, name) or BIBTEX  # whose entries may follow any amount of comment
     if format is BIBTEX:
         return parser.records(text, name)
     reader = import_module(f"stylegen._bib.exports.{format.module}")
-    return csl.records(reader.items(text, name, report), report)
+    return csl.records(reader.items(text, name, report), report, losses)
 
 
 def _with_invented_key(entry: Entry, invented: _InventedKeys) -> Entry:

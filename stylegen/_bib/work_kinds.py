@@ -18,6 +18,8 @@ _PATENT_TYPES = {
     "patent": "Patent", "patentus": "U.S. Patent", "patenteu": "European Patent", "patentde": "German Patent",
     "patentfr": "French Patent", "patentuk": "British Patent", "patreq": "Patent application",
     "patrequs": "U.S. Patent application", "patreqeu": "European Patent application",
+    "patreqde": "German Patent application", "patreqfr": "French Patent application",
+    "patrequk": "British Patent application",
 }  # fmt: skip
 _GOOGLE_SCHOLAR_PATENT = lazy_pattern(r"([A-Z]{2} Patent(?: App\.)?) ([\dA-Z][\d,/A-Z]+)")
 _PROGRAM_NAME = lazy_pattern(r"[a-z][\w.-]*")  # no style may give "numpy" a capital

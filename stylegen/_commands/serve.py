@@ -4,11 +4,13 @@ from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.parse.grobid import as_grobid
 from stylegen._pipelines.shared_model import shared
 from stylegen._pipelines.uploads import entries_in, is_bibliography, references_in
+from stylegen._read.api import are_printed
 from stylegen._style_search.matching import match_records
 from stylegen._style_search.style_of_example import style_like
 
 __all__ = [
     "ModelSource",
+    "are_printed",
     "as_grobid",
     "entries_in",
     "is_bibliography",

@@ -6,7 +6,7 @@ objects.
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
@@ -59,6 +59,12 @@ def read_printed_references(source: Source, split: str, encoding: str | None) ->
     return without_stored_records(read_references(source, split=split, encoding=encoding))
 
 
+def are_printed(references: Sequence[Reference]) -> bool:
+    """Whether the ``references`` have a style to judge. They do not if most are only fields, as JATS may give them."""
+    unprinted = [reference for reference in references if reference.stored and not reference.stored.is_printed]
+    return len(unprinted) <= len(references) / 2
+
+
 def without_stored_records(references: Iterable[Reference]) -> Iterator[Reference]:
     """Drop the records stored with the ``references``, so that only their printed text is judged.
 
@@ -66,8 +72,7 @@ def without_stored_records(references: Iterable[Reference]) -> Iterator[Referenc
     """
     stream = iter(references)
     sample = list(islice(stream, _PRINTED_SAMPLE_SIZE))
-    unprinted = [reference for reference in sample if reference.stored and not reference.stored.is_printed]
-    if len(unprinted) > len(sample) / 2:
+    if not are_printed(sample):
         raise StylegenError("its references are fields, not printed in any style; `parse` and `convert` read them")
     for reference in chain(sample, stream):
         yield replace(reference, stored=None) if reference.stored else reference

@@ -5,6 +5,7 @@
 
 from collections.abc import Collection
 
+from stylegen._bib.biblatex import with_main_title
 from stylegen._bib.entry import Entry
 from stylegen._text.kinds import KINDS
 from stylegen._text.vocabulary import phrases
@@ -32,6 +33,14 @@ def with_author_substitute(entry: Entry, template: str) -> Entry:
         if name in entry.fields and "{" + substitute in template:
             return _with_field_renamed(entry, name, substitute)
     return entry
+
+
+def with_place_for_main_title(entry: Entry, template: str) -> Entry:
+    """Keep the title of a work in several volumes, which is printed as the series if the template has one."""
+    if "maintitle" not in entry.fields:
+        return entry
+    is_printed_as_series = "{series" in template and entry.fields.get("series") == entry.fields["maintitle"]
+    return entry if is_printed_as_series else with_main_title(entry)
 
 
 def has_chapter_title(entry: Entry) -> bool:

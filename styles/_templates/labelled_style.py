@@ -13,7 +13,14 @@ from stylegen._bib.entry import ENTRY_TYPES, Entry
 
 from . import citation_labels, field_printers, sorting
 from .editions import without_second_edition_word
-from .entry_preparation import as_part_of_book, has_chapter_title, is_findable, with_author_substitute, without_no_date
+from .entry_preparation import (
+    as_part_of_book,
+    has_chapter_title,
+    is_findable,
+    with_author_substitute,
+    with_place_for_main_title,
+    without_no_date,
+)
 from .labelled_text import LabelledPiece
 from .punctuation import punctuate
 from .pybtex_bridge import from_pybtex, to_rich_text
@@ -167,7 +174,7 @@ class LabelledStyle(Conventions, BaseStyle):  # type: ignore[misc]
         if has_chapter_title(item.entry) and "{chapter" not in template.source:
             return cls.pieces(item._replace(entry=as_part_of_book(item.entry)))
         entry = without_no_date(item.entry) if cls.no_date else item.entry
-        entry = with_author_substitute(entry, template.source)
+        entry = with_author_substitute(with_place_for_main_title(entry, template.source), template.source)
         letter = item.letter if cls.year_letters else ""
         pieces = cls.punctuate(template.write(ListedEntry(entry, letter, item.is_repeat)))
         return without_second_edition_word(pieces) if "edition" in entry.fields else pieces

@@ -23,6 +23,8 @@ FORCED_SPACE = TemplateSeparator("_")
 """A space that the punctuation of missing fields after it does not replace."""
 
 _STRENGTH = {".": 4, ";": 3, ",": 2, ":": 1}
+_FIXED_CASE = ("doi:", "arXiv", "http://", "https://", "www.")
+"""These keep their small letter at the start of a sentence."""
 _CLOSING_QUOTES = ("”", "’", '"')
 
 
@@ -92,7 +94,7 @@ def _append_after_separators(
 ) -> None:
     opens_bracket = piece.label is None and piece.text[0] == "("
     marks = separators.marks_before_bracket if opens_bracket else separators.marks
-    if separators.wants_capital and (not pieces or marks.startswith(".")):
+    if separators.wants_capital and (not pieces or marks.startswith(".")) and not piece.text.startswith(_FIXED_CASE):
         piece = piece._replace(text=piece.text[0].upper() + piece.text[1:])
     if marks and pieces and not _is_just_inside_bracket(pieces[-1], piece):
         _append_marks(pieces, marks, inside_quotes, after_question)

@@ -10,12 +10,13 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import Any
 
+from stylegen._base.losses import Losses
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.bibtex import RawRecord
 from stylegen._bib.case_protection import keep_capitals
 from stylegen._bib.export_cleanup import without_controls
-from stylegen._bib.exports import CslJsonItem, PlacedItems, ReportProblem, crossref, openalex
+from stylegen._bib.exports import LOST, CslJsonItem, PlacedItems, ReportProblem, crossref, openalex, unknown_type
 from stylegen._text.kinds import KINDS, TYPE_OF_KIND, kinds_by
 from stylegen._text.latex.convert import to_latex
 
@@ -24,12 +25,12 @@ _KIND_OF_OTHER_NAME = kinds_by(lambda kind: f"{kind.csl} {kind.crossref}")
 _FIELDS = {
     "title": "title", "collection-title": "series", "volume": "volume", "issue": "number", "number": "number",
     "collection-number": "number", "page": "pages", "chapter-number": "chapter", "edition": "edition",
-    "publisher": "publisher", "publisher-place": "address", "genre": "type", "note": "note", "ISBN": "isbn",
+    "publisher": "publisher", "publisher-place": "address", "genre": "type", "ISBN": "isbn",
     "ISSN": "issn", "PMID": "pmid", "PMCID": "pmcid", "version": "version", "language": "langid",
     "container-title": "website", "event-title": "eventtitle", "event": "eventtitle", "event-place": "venue",
     "number-of-pages": "pagetotal", "article-number": "pages", "number-of-volumes": "volumes",
     "container-title-short": "shortjournal", "journalAbbreviation": "shortjournal", "title-short": "shorttitle",
-    "shortTitle": "shorttitle", "subtitle": "subtitle",
+    "shortTitle": "shorttitle", "subtitle": "subtitle", "page-first": "pages", "medium": "type",
 }  # fmt: skip
 _FURTHER_FIELDS_OF_KIND = {"legal_case": {"authority": "institution"}, "legislation": {"section": "chapter"}}
 _DATES = {"issued": "date", "accessed": "urldate", "original-date": "origdate"}
@@ -42,11 +43,17 @@ _NON_CSL_KEYS = {
     "authors": "author", "creators": "author", "year": "date", "date": "date", "publicationYear": "date",
     "journal": "journal", "venue": "journal", "publicationTitle": "journal",
 }  # fmt: skip
+# CSL's variables that styles print and that have no field here. Catalogue data, such as ``source``, is not listed.
+_UNREAD_VARIABLES = frozenset([
+    "archive_location", "chair", "collection-editor", "compiler", "curator", "editorial-director", "illustrator",
+    "interviewer", "narrator", "original-publisher", "original-title", "part-number", "part-title", "recipient",
+    "reviewed-author", "reviewed-title", "scale", "supplement-number", "volume-title",
+])  # fmt: skip
 _DIVIDES_NAMES = lazy_pattern(r",| and |; | \\& ", re.IGNORECASE)
 _NO_CASE = lazy_pattern(r'<span class="nocase">([^<]*)</span>')
 
 
-def records(items: PlacedItems, report: ReportProblem) -> Iterator[RawRecord]:
+def records(items: PlacedItems, report: ReportProblem, losses: Losses) -> Iterator[RawRecord]:
     """A record for each of the ``items`` that can be read. ``report`` is told of the others."""
     for place, item in items:
         try:
@@ -62,15 +69,27 @@ def records(items: PlacedItems, report: ReportProblem) -> Iterator[RawRecord]:
             continue
         if unread := [key for key, name in _NON_CSL_KEYS.items() if item.get(key) and not record.fields.get(name)]:
             report(f"{place}: CSL has no variable {' or '.join(unread)}", "read without")
+        losses.add(place, _lost(item, record))
         yield record
+
+
+def _lost(item: CslJsonItem, record: RawRecord) -> Iterator[str]:
+    """Describe what the ``item`` has and its ``record`` lacks."""
+    yield from map(str, _as_list(item.get(LOST)))
+    stated = _plain_text(item.get("type"))
+    if "kind" not in record.fields and stated.lower() not in ("", "document", "other"):
+        yield unknown_type(stated)
+    for variable in sorted(_UNREAD_VARIABLES.intersection(item)):
+        if item[variable] and not (variable == "archive_location" and "eprint" in record.fields):
+            yield f"the CSL variable {variable}"
 
 
 def _record(item: CslJsonItem, place: str) -> RawRecord:
     stated = _plain_text(item.get("type")).lower()
     kind = stated if stated in KINDS else _KIND_OF_OTHER_NAME.get(stated, "document")
-    fields = _text_fields(item, kind) | _name_fields(item)
-    fields["doi"] = _plain_text(item.get("DOI") or item.get("doi"))
-    fields["url"] = _plain_text(item.get("URL") or item.get("url"))
+    fields = _text_fields(item, kind) | _name_fields(item) | _link_fields(item)
+    fields["note"] = _note(item.get("note"))
+    fields["pubstate"] = _plain_text(item.get("status")).lower().replace(" ", "")
     fields |= {name: _date(item.get(variable)) for variable, name in _DATES.items()}
     if any(map(_keeps_particle, _as_list(item.get("author")) + _as_list(item.get("editor")))):
         fields["options"] = "useprefix=true"
@@ -96,19 +115,38 @@ def _text_fields(item: CslJsonItem, kind: str) -> dict[str, str]:
     fields: dict[str, str] = {}
     for variable, name in _field_of_variable(kind).items():
         if value := _plain_text(item.get(variable)):
-            source = _NO_CASE.sub(r"{\1}", to_latex(value))
-            fields.setdefault(name, source.replace(r"\&\#", "&#"))  # HTML entities are decoded later
+            fields.setdefault(name, _source(value))
     if fields.get("subtitle", "").lower() in fields.get("title", "").lower():
         fields.pop("subtitle", None)
     for name in fields.keys() & {"title", "subtitle", "booktitle", "series"}:
         fields[name] = keep_capitals(fields[name])
     if "pages" in fields:
-        fields["pages"] = re.sub(r"(?:-\{\})*+[-–]", "--", fields["pages"])  # to_latex wrote "--" as "-{}-"
+        fields["pages"] = re.sub(r"(?:-\{\})*+[-‐‑–]", "--", fields["pages"])  # to_latex wrote "--" as "-{}-"
     return fields
+
+
+def _link_fields(item: CslJsonItem) -> dict[str, str]:
+    fields = {name: _plain_text(item.get(name.upper()) or item.get(name)) for name in ("doi", "url")}
+    if str(item.get("archive")).lower() == "arxiv" and item.get("archive_location"):
+        fields |= {"archiveprefix": "arXiv", "eprint": _plain_text(item["archive_location"])}
+    return fields
+
+
+def _source(text: str) -> str:
+    """The LaTeX for a variable's ``text``. HTML entities are decoded later."""
+    return _NO_CASE.sub(r"{\1}", to_latex(text)).replace(r"\&\#", "&#")
+
+
+def _note(note: Any) -> str:
+    """A note keeps its line breaks if it may be Zotero's Extra field, which is read line by line."""
+    lines = note.splitlines() if isinstance(note, str) and ":" in note else [note]
+    return "\n".join(_source(_plain_text(line)) for line in lines)
 
 
 def _name_fields(item: CslJsonItem) -> dict[str, str]:
     fields = {role: _names(item.get(role)) for role in PEOPLE_LABELS}
+    for role in ("editor", "translator"):
+        fields[role] = fields[role] or _names(item.get("editor-translator"))
     fields["bookauthor"] = _names(item.get("container-author"))
     for role in _STAND_IN_AUTHORS:
         fields["author"] = fields["author"] or _names(item.get(role))
@@ -134,10 +172,8 @@ def _keeps_particle(person: Any) -> bool:
 
 def _plain_text(value: Any) -> str:
     """A JSON ``value`` as one clean line of text. Of a list, only the first item counts."""
-    if isinstance(value, list):
-        value = value[0] if value else None
     if isinstance(value, dict | list):
-        raise TypeError(f"expected text, found {'an object' if isinstance(value, dict) else 'a list'}")
+        value = _single_value(value)
     if isinstance(value, float):  # pandas writes a missing value as NaN, and 14 as 14.0
         if not math.isfinite(value):
             return ""
@@ -145,6 +181,17 @@ def _plain_text(value: Any) -> str:
     if value is None:
         return ""
     return unicodedata.normalize("NFC", without_controls(" ".join(str(value).split())))
+
+
+def _single_value(value: Any) -> Any:
+    """The first item of a list, or the name in an object. DataCite gives a publisher as {"name": "Zenodo"}."""
+    if isinstance(value, list):
+        value = value[0] if value else None
+    if isinstance(value, dict):
+        value = next((value[key] for key in ("name", "literal", "value") if key in value), value or None)
+    if isinstance(value, dict | list):
+        raise TypeError(f"expected text, found {'an object' if isinstance(value, dict) else 'a list'}")
+    return value
 
 
 def _name(person: Any) -> str:

@@ -9,6 +9,7 @@ from stylegen._base.xml import parse_xml
 from stylegen._bib.exports import PlacedItems, ReportProblem
 from stylegen._bib.exports.ris_tags import to_csl
 from stylegen._text.kinds import KINDS
+from stylegen._text.symbol_encoding import from_symbol_font
 
 # The RIS type for each of EndNote's names and numbers.
 _TYPE_OF_NAME = {
@@ -54,7 +55,9 @@ def _text(element: ElementTree.Element, tag: str) -> str:
     parts = [element.text or ""]
     for child in element:
         text = "".join(child.itertext())
-        faces = child.get("face", "").split() if tag == "TI" else []
+        if child.get("font") == "Symbol":
+            text = from_symbol_font(text)
+        faces = child.get("face", "").split() if tag in ("TI", "T2") else []
         for face in faces:
             if font := _TAG_OF_FACE.get(face):
                 text = f"<{font}>{text}</{font}>"

@@ -82,7 +82,11 @@ def _kind(work: CslJsonItem, location: CslJsonItem, source: CslJsonItem) -> str:
 
 
 def _author(authorship: CslJsonItem) -> str:
-    return str((authorship.get("author") or {}).get("display_name") or authorship.get("raw_author_name") or "")
+    """The name that OpenAlex shows, or the publisher's if that is the same name with its family name marked."""
+    raw = str(authorship.get("raw_author_name") or "")
+    shown = str((authorship.get("author") or {}).get("display_name") or raw)
+    family, _, given = raw.partition(", ")
+    return raw if shown == f"{given} {family}" else shown
 
 
 def _date(work: CslJsonItem) -> str:

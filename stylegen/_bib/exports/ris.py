@@ -1,42 +1,47 @@
 """Splits a RIS file into records and their tags, for the reader of bibliographies. ``ris_tags.py`` interprets them."""
 
-from rispy import RisParser
-
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.export_cleanup import without_controls
-from stylegen._bib.exports import PlacedItems, ReportProblem
-from stylegen._bib.exports.ris_tags import LIST_TAGS, TAGS, to_csl
+from stylegen._bib.exports import LOST, PlacedItems, ReportProblem, unknown_type
+from stylegen._bib.exports.ris_dialects import standard_tags
+from stylegen._bib.exports.ris_tags import to_csl
 
 # The format demands two spaces before the hyphen, but editors and web pages change them.
 _TAGGED = lazy_pattern(r"\s{0,8}([A-Z][A-Z\d])\s{1,3}[-–—](?:\s(.*)|$)")
-_UNUSED_TAG = "ZZ"
-
-
-class _TolerantRisParser(RisParser):  # type: ignore[misc]
-    """rispy's parser, changed to accept loose spacing and to keep the tags' own names."""
-
-    def __init__(self) -> None:
-        names = {tag: tag for tag in (*TAGS, _UNUSED_TAG)}
-        super().__init__(mapping=names, list_tags=[*LIST_TAGS, _UNUSED_TAG], delimiter_tags_mapping={})
-
-    def parse_line(self, line: str) -> tuple[str | None, str]:
-        if tagged := _TAGGED.match(line):
-            return (tagged[1] if tagged[1] in (*TAGS, "ER") else _UNUSED_TAG), (tagged[2] or "").strip()
-        return None, line.strip()
+_LIST_TAGS = ("AU", "A1", "A2", "A3", "A4", "ED", "UR", "SN", "N1")
+_TAGS_OF_A_WORK = frozenset(["TY", "TI", "T1", "AU", "A1", "PY", "Y1"])
 
 
 def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
-    """Each record as a CSL item. rispy gets one at a time, since it loses or merges those that lack TY or ER."""
-    parser = _TolerantRisParser()
     for number, lines, is_closed in _records(text):
         place = f"{name}:{number}"
-        if not lines[0].startswith("TY"):
+        tags = _tags(lines)
+        if _TAGS_OF_A_WORK.isdisjoint(tags):  # Ovid puts a tag or two after the ER line
+            continue
+        if "TY" not in tags:
             report(f"{place}: the record has no TY line", "its type is guessed")
-            lines.insert(0, "TY  - GEN")
         if not is_closed:
             report(f"{place}: the record has no ER line, and may be cut short", "kept")
-        (tags,) = parser.parse_lines(iter([lines[0], f"{_UNUSED_TAG}  - ", *lines[1:], "ER  - "]))
-        yield place, to_csl({tag: value if isinstance(value, list) else [value] for tag, value in tags.items()})
+        tags, lost = standard_tags({"TY": ["GEN"]} | tags)
+        item = to_csl(tags)
+        if item["type"] == "document" and tags["TY"][0].upper() not in ("GEN", ""):
+            lost.append(unknown_type(tags["TY"][0]))
+        yield place, item | {LOST: lost}
+
+
+def _tags(lines: list[str]) -> dict[str, list[str]]:
+    """The values of each tag. A line with no tag is another value in a list of names or links, or else goes on."""
+    tags: dict[str, list[str]] = {}
+    tag = ""
+    for line in lines:
+        if tagged := _TAGGED.match(line):
+            tag = tagged[1]
+            tags.setdefault(tag, []).append((tagged[2] or "").strip())
+        elif tag in _LIST_TAGS:
+            tags[tag].append(line.strip())
+        else:
+            tags[tag][-1] = f"{tags[tag][-1]} {line.strip()}".lstrip()
+    return tags
 
 
 def _records(text: str) -> list[tuple[int, list[str], bool]]:

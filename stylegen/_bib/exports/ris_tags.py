@@ -1,16 +1,19 @@
 """Converts the tags of a RIS record to a CSL item, for the readers of RIS and of EndNote's XML.
 
-A tag's meaning depends on the record's type, and EndNote, Zotero, Mendeley, Scopus and Web of Science each use some in
-their own way. In the functions, ``tags`` has all the values of each tag, and ``first`` only the first.
+A tag's meaning depends on the record's type, and EndNote, Zotero and Mendeley each use some in their own way. The
+habits of databases are in ``ris_dialects.py``. In the functions, ``tags`` has all the values of each tag, and ``first``
+only the first.
 """
 
 import re
 from collections.abc import Mapping
+from urllib.parse import unquote
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.dates import read_date
 from stylegen._bib.exports import CslJsonItem
 from stylegen._bib.exports.people import csl_name
+from stylegen._text.dois import DOI, DOI_URL_START
 from stylegen._text.kinds import KINDS, kinds_by
 
 RisTags = Mapping[str, list[str]]
@@ -21,7 +24,7 @@ _VARIABLES = {
     "id": "ID", "title": "TI T1 CT", "title-short": "ST", "container-title": "T2 JF BT JO", "collection-title": "T3",
     "container-title-short": "J2 JA J1", "volume": "VL", "issue": "IS", "edition": "ET", "publisher": "PB",
     "publisher-place": "CY PP", "genre": "M3", "DOI": "DO DI", "language": "LA", "number-of-volumes": "NV",
-    "accessed": "Y2", "author": "AU A1", "editor": "A2 ED", "translator": "A4",
+    "accessed": "Y2", "author": "AU", "editor": "A2 ED", "translator": "A4",
 }  # fmt: skip
 _PERIODICAL = {
     "container-title": "JF T2 JO BT", "issue": "IS M1 CP", "article-number": "C7", "edition": "", "genre": "",
@@ -51,7 +54,7 @@ _VARIABLES_IN_TYPE = {
     "MPCT": {"translator": "", "editor": ""},
     "MUSIC": {"editor": ""},
     "SOUND": {"editor": "", "issue": "M1"},
-    "SLIDE": {"author": "AU A1 A2", "editor": ""},
+    "SLIDE": {"author": "AU A2", "editor": ""},
     "PAT": {"editor": "", "volume": "", "issue": "IS SN M1"},
     "CASE": {"container-title": "A2 T2", "issue": "SV IS", "editor": "", "translator": ""},
     "STAT": {"issue": "M1 IS", "section": "SE", "editor": "", "edition": ""},
@@ -64,19 +67,13 @@ _PMID = lazy_pattern(r"[1-9]\d{0,7}")
 _YEAR = lazy_pattern(r"(?<!\d)\d{4}(?!\d)")
 _SLASHED_DATE = lazy_pattern(r"(\d{4})/(\d{0,2})/(\d{0,2})(?:/(.*))?")
 _LONGEST_NOTE = 120
-
-LIST_TAGS = ("AU", "A1", "A2", "A3", "A4", "ED", "UR", "SN", "N1")
-_TABLES = (_VARIABLES, *_VARIABLES_IN_TYPE.values())
-TAGS = frozenset(
-    [*LIST_TAGS, "TY", "PY", "Y1", "DA", "SP", "EP", "AN", "DB", "DP", "C2", "PM"]
-    + [tag for table in _TABLES for tags in table.values() for tag in tags.split()]
-)
-"""The tags that are read."""
+_NO_AUTHOR = ("[Anonymous]", "[No author name available]")
+_DOI_LINK = lazy_pattern(rf"{DOI_URL_START}({DOI})")
 
 
 def to_csl(tags: RisTags) -> CslJsonItem:
     """The CSL item for a record, whose ``tags`` each have a list of values."""
-    tags = {tag: list(filter(None, values)) for tag, values in tags.items() if any(values)}
+    tags = {tag: list(filter(None, values)) for tag, values in _with_all_authors(tags).items() if any(values)}
     first = {tag: values[0] for tag, values in tags.items()}
     kind = _kind(first)
     item = _variables(kind, tags)
@@ -86,10 +83,33 @@ def to_csl(tags: RisTags) -> CslJsonItem:
         _correct_container(item, kind, first)
     if item.get("genre", "").lower().startswith(("10.", "doi", "http")):  # M3 held the DOI before it had a tag
         item.setdefault("DOI", item.pop("genre"))
-    item |= {"issued": _issued(first), "accessed": _date(item.get("accessed", ""))}
+    item |= {"issued": _issued(first), "accessed": _accessed(item.get("accessed", ""), kind, first)}
+    item["DOI"] = item.get("DOI") or _linked_doi(tags)
     return (
         item | _pages(kind, first) | _standard_numbers(kind, tags) | _url(tags) | _pubmed_ids(kind, first) | _note(tags)
     )
+
+
+def _with_all_authors(tags: RisTags) -> RisTags:
+    """Gather the authors in AU. Some exports have a group in A1 beside the people in AU, and some repeat the people."""
+    main = tags.get("AU", [])
+    families = {name.partition(",")[0] for name in main}
+    further = [name for name in tags.get("A1", ()) if name.partition(",")[0] not in families]
+    return {**tags, "AU": [name for name in main + further if name not in _NO_AUTHOR], "A1": []}
+
+
+def _accessed(stated: str, kind: str, first: Mapping[str, str]) -> str:
+    """EndNote keeps the year in which a web page was seen in the volume, and the rest of that date in the number."""
+    year = first.get("VL", "")
+    if KINDS[kind].is_web_page and _YEAR.fullmatch(year) and not _YEAR.search(stated):
+        return f"{stated} {year}".lstrip()
+    return _date(stated)
+
+
+def _linked_doi(tags: RisTags) -> str | None:
+    """A DOI that the record has only as a link to the full text."""
+    found = _DOI_LINK.search(" ".join([*tags.get("L1", ()), *tags.get("L2", ()), *tags.get("L3", ())]))
+    return unquote(found[1]) if found else None
 
 
 def _type_for_tags(kind: str) -> str:
@@ -169,7 +189,7 @@ def _pages(kind: str, first: Mapping[str, str]) -> CslJsonItem:
     start, end = first.get("SP", ""), first.get("EP", "")
     if _type_for_tags(kind) in _TYPES_WITH_PAGE_COUNT and start.isdigit() and not end:
         return {"number-of-pages": start}
-    has_end = end not in ("", "+", start) and not re.search("[-–]", start)
+    has_end = end not in ("", "+", start) and not re.search("[-‐‑–]", start)
     return {"page": f"{start}-{end}" if start and has_end else start or end}
 
 

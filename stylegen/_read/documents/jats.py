@@ -15,7 +15,7 @@ from stylegen._read.documents.jats_markup import FORMULA_TAG, simplify
 from stylegen._read.flow_document import FlowDocument, FontRun, line_of_text_runs, references_in_flow
 from stylegen._read.line import DocumentContent, TextLine
 from stylegen._read.stored_records.csl_items import as_stored, compose_reference
-from stylegen._read.stored_records.jats_to_csl import csl_item, is_fully_tagged, text_of
+from stylegen._read.stored_records.jats_to_csl import csl_item, is_fully_tagged, text_of, unread_tags
 
 _CITATION_TAGS = ("mixed-citation", "element-citation", "nlm-citation", "citation")
 _NAME_TAGS = ("name", "string-name", "collab", "etal")
@@ -55,7 +55,7 @@ def _lines_of_ref(ref: Element, name: str) -> list[TextLine]:
     lost = tuple(simplify(ref))
     marker = f"{label}." if label.isdecimal() else label
     lines = _citation_lines(ref, marker) or [_printed_reference(note, note, marker) for note in ref.findall("note")]
-    lines = [line._replace(lost=lost) for line in lines if line.text not in ("", marker)]
+    lines = [line._replace(lost=line.lost + lost) for line in lines if line.text not in ("", marker)]
     if not lines:
         log.warning("%s: reference %s is empty; skipped", name, label or ref.get("id", ""))
     return lines
@@ -65,7 +65,7 @@ def _citations_in_notes(root: Element) -> list[TextLine]:
     references = []
     for note in root.iter("fn"):
         lost = tuple(simplify(note))
-        references += [line._replace(lost=lost) for line in _citation_lines(note, "") if line.text]
+        references += [line._replace(lost=line.lost + lost) for line in _citation_lines(note, "") if line.text]
     return references
 
 
@@ -81,7 +81,7 @@ def _citation_lines(parent: Element, marker: str) -> list[TextLine]:
         if citation in printed:
             lines.append(_printed_reference(citation, citation, marker))
         else:
-            lines.append(compose_reference(csl_item(citation), marker))
+            lines.append(compose_reference(csl_item(citation), marker)._replace(lost=tuple(unread_tags(citation))))
         marker = ""  # only the first work has it
     return lines
 

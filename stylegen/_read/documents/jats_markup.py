@@ -36,6 +36,7 @@ def simplify(parent: Element) -> list[str]:
             _simplify_script(child, before, parent)
         before = "".join(child.itertext()) + (child.tail or "")
     _drop_translations(parent)
+    _drop_details_of_people(parent)
     return lost
 
 
@@ -53,6 +54,14 @@ def _drop_translations(parent: Element) -> None:
     """Of one citation in several languages, keep the first. It may still be there twice, as text and as fields."""
     if parent.tag == "citation-alternatives":
         parent[:] = [child for child in parent if child is parent.find(child.tag)]
+
+
+def _drop_details_of_people(parent: Element) -> None:
+    """Empty the addresses of authors, and the members of a group, which would be read as part of the reference."""
+    if parent.tag in ("collab", "person-group"):
+        for child in parent:
+            if child.tag in ("aff", "contrib-group", "email", "address"):
+                _replace_content(child, child.tag, "")
 
 
 def _formula_text(formula: Element) -> str:

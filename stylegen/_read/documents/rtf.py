@@ -31,7 +31,7 @@ _TOKEN = re.compile(
     rb"|\\'(?P<byte>[\da-fA-F]{2})"  # a byte in hexadecimal: \'e9
     rb"|\\(?P<sign>.)"  # a control symbol: \~
     rb"|(?P<brace>[{}])"
-    rb"|(?P<text>[^\\{}\r\n]+)",
+    rb"|(?P<text>[^\\{}\r\n\0]+)",
     re.DOTALL,
 )
 _TEXT_OF_CONTROL_WORD = {
@@ -119,7 +119,15 @@ class _RtfGroup:
 
 def read(text: str, name: str) -> DocumentContent:
     """Read RTF that has already been decoded as text, because it was pasted or was saved again by an editor."""
-    return references_in_flow(flow_of(re.sub("[^\0-\x7f]", _escaped, text.lstrip()).encode(), name), name)
+    return references_in_flow(flow_of(text.lstrip().encode("utf-8", "replace"), name), name)
+
+
+def _in_ascii(data: bytes) -> bytes:
+    """RTF has no UTF-8, but scripts and editors write it. Text in a code page is hardly ever valid UTF-8."""
+    try:
+        return re.sub("[^\0-\x7f]", _escaped, data.decode("utf-8")).encode()
+    except UnicodeDecodeError:
+        return data
 
 
 def _escaped(character: re.Match[str]) -> str:
@@ -130,7 +138,7 @@ def _escaped(character: re.Match[str]) -> str:
 
 def flow_of(data: bytes, name: str) -> FlowDocument:
     reader = _RtfReader()
-    for token in _tokens(data):
+    for token in _tokens(_in_ascii(data)):
         reader.take(token)
         if len(reader.groups) > _DEEPEST:
             raise StylegenError(f"{name}: damaged RTF, nested more than {_DEEPEST} deep")

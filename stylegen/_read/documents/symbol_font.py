@@ -1,20 +1,13 @@
 """Reads text that is set in a symbol font, where the code for "a" prints "α". The Word, RTF and ODT readers call it.
 
-The table is Adobe's encoding of the font Symbol. Other such fonts hold pictures, and their characters are reported as
-lost.
+Only the font Symbol can be read. Other such fonts hold pictures, and their characters are reported as lost.
 """
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.flow_document import FontRun
+from stylegen._text.symbol_encoding import FONT_CODE, NO_CHARACTER, from_symbol_font
 
-_NO_CHARACTER = "\ufffd"
-_FROM_0X20 = " !∀#∃%&∋()∗+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}∼"
-_FROM_0XA0 = "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓◊⟨®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪\ufffd⟩∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭"
-_SYMBOL_ENCODING = dict(enumerate(_FROM_0X20, 0x20)) | dict(enumerate(_FROM_0XA0, 0xA0))
-_PRIVATE_OFFSET = 0xF000
-"""Word processors may store a symbol font's code with this added, which puts it in Unicode's private use area."""
 _PRIVATE_CODE = lazy_pattern("[\uf020-\uf0ff]")
-_ANY_CODE = lazy_pattern("[!-\x9f\xa1-\xff\uf020-\uf0ff]")  # but for spaces
 _SYMBOL_FONT = lazy_pattern(r"(?i)symbol(?: ?(?:ps)? ?mt| std)?|standard symbols.*|euclid symbol")
 _PICTURE_FONT = lazy_pattern(r"(?i).*(?:wingdings|webdings|dingbats).*|mt extra|marlett|monotype sorts|wp [a-z]+.*")
 _SYMBOL_FIELD = lazy_pattern(r'(?i)\s*SYMBOL\s+(?P<code>0x[\da-f]{1,4}|\d{1,5})\b(?:.*?\\f\s*"(?P<font>[^"]*)")?')
@@ -32,13 +25,13 @@ def as_printed(run: FontRun, font_name: str) -> FontRun:
     'α'
     """
     if _SYMBOL_FONT.fullmatch(font_name):
-        text = _ANY_CODE.sub(lambda code: _SYMBOL_ENCODING.get(ord(code[0]) % _PRIVATE_OFFSET, _NO_CHARACTER), run.text)
+        text = from_symbol_font(run.text)
     else:
-        text = (_ANY_CODE if _PICTURE_FONT.fullmatch(font_name) else _PRIVATE_CODE).sub(_NO_CHARACTER, run.text)
-    if _NO_CHARACTER not in text:
+        text = (FONT_CODE if _PICTURE_FONT.fullmatch(font_name) else _PRIVATE_CODE).sub(NO_CHARACTER, run.text)
+    if NO_CHARACTER not in text:
         return run._replace(text=text)
     lost = f"a character of the font {font_name}" if font_name else "a character that has no Unicode value"
-    return run._replace(text=text.replace(_NO_CHARACTER, ""), lost=lost)
+    return run._replace(text=text.replace(NO_CHARACTER, ""), lost=lost)
 
 
 def symbol_of_field(code: str) -> FontRun | None:
@@ -52,4 +45,4 @@ def symbol_of_field(code: str) -> FontRun | None:
 
 def character_of(code: int) -> str:
     """The character with a ``code`` that a file states. An impossible code gives one that is reported as lost."""
-    return chr(code) if 0x20 <= code < 0xD800 or 0xE000 <= code <= 0xFFFF else _NO_CHARACTER
+    return chr(code) if 0x20 <= code < 0xD800 or 0xE000 <= code <= 0xFFFF else NO_CHARACTER

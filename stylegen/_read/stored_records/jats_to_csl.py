@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._bib.dates import read_date
 from stylegen._bib.exports import CslJsonItem
-from stylegen._read.stored_records.csl_items import csl_names
+from stylegen._read.stored_records.csl_items import csl_names, names_of
 from stylegen._text.dois import DOI, DOI_HOST
 from stylegen._text.kinds import kinds_by
 from stylegen._text.names.words import spell_initials
@@ -23,6 +24,7 @@ _CSL_VARIABLE_OF_TAG = {
     "supplement": "issue", "edition": "edition", "version": "version", "publisher-name": "publisher",
     "institution": "publisher", "publisher-loc": "publisher-place", "conf-name": "event-title",
     "conf-loc": "event-place", "patent": "number", "isbn": "ISBN", "issn": "ISSN", "size": "number-of-pages",
+    "gov": "number", "std-organization": "publisher",
 }  # fmt: skip
 _CSL_VARIABLE_OF_ID_TYPE = {
     "doi": "DOI",
@@ -31,8 +33,18 @@ _CSL_VARIABLE_OF_ID_TYPE = {
     "pmc": "PMCID",
     "isbn": "ISBN",
     "uri": "URL",
+    "arxiv": "archive_location",
 }
-_ROLES = {"editor": "editor", "guest-editor": "editor", "compiler": "editor", "translator": "translator"}
+_ROLES = {
+    **dict.fromkeys(["editor", "guest-editor", "compiler", "transed"], "editor"),
+    "translator": "translator",
+    "assignee": "authority",
+}
+_OTHER_READ_TAGS = frozenset([
+    "person-group", "name", "string-name", "collab", "etal", "anonymous", "fpage", "lpage", "page-range",
+    "elocation-id", "year", "month", "day", "season", "date", "string-date", "date-in-citation", "access-date",
+    "pub-id", "object-id", "ext-link", "uri", "comment", "label", "role",
+])  # fmt: skip
 _FONT_TAGS = ("italic", "bold", "sc", "underline", "x")
 _DOI_HOST = lazy_pattern(DOI_HOST)
 _DOI = lazy_pattern(DOI)
@@ -48,17 +60,34 @@ def text_of(element: Element | None) -> str:
     return "" if element is None else " ".join("".join(element.itertext()).split())
 
 
-def csl_item(citation: Element) -> CslJsonItem:
+def _variables(citation: Element) -> CslJsonItem:
+    """The variables that have a tag of their own, and the people."""
     item: CslJsonItem = {}
     for child in citation.iterfind(".//*"):
         if child.tag in _CSL_VARIABLE_OF_TAG and text_of(child):
             item.setdefault(_CSL_VARIABLE_OF_TAG[child.tag], text_of(child))
     for role, person in _people(citation, "author"):
         item.setdefault(role, []).append(person)
+    if "authority" in item:  # whoever holds a patent, which CSL has as text
+        item["authority"] = "; ".join(" ".join(reversed(name)).strip() for name in names_of(item, "authority"))
+    if (supplement := text_of(citation.find("supplement"))) and (issue := text_of(citation.find("issue"))):
+        item["issue"] = f"{issue} {supplement}"
+    return item
+
+
+def csl_item(citation: Element) -> CslJsonItem:
+    item = _variables(citation)
     found = {"page": _pages(citation), "issued": _issued(citation), "accessed": _accessed(citation)}
     item |= found | dict(_identifiers(citation)) | {"note": _comments(citation)}
     item = {variable: value for variable, value in item.items() if value}
     return _with_kind(item, (citation.get("publication-type") or citation.get("citation-type") or "").lower())
+
+
+def unread_tags(citation: Element) -> list[str]:
+    """Describe the citation's elements that have text and no place in its item, such as a translated title."""
+    read = {*_CSL_VARIABLE_OF_TAG, *_OTHER_READ_TAGS, *_FONT_TAGS}
+    unread = (child for child in citation if child.tag not in read and text_of(child))
+    return [f"the JATS element <{child.tag}>" for child in unread]
 
 
 def is_fully_tagged(citation: Element) -> bool:
@@ -116,6 +145,8 @@ def _names_in(element: Element) -> list[dict[str, str] | str]:
         return [{"literal": text_of(element)}]
     if element.tag in ("name", "string-name") and element.find("surname") is not None:
         return [_tagged_name(element)]
+    if element.tag == "name":  # a person with only one name
+        return [{"literal": text_of(element)}]
     return csl_names(text_of(element)) if element.tag == "string-name" else []
 
 
@@ -140,14 +171,21 @@ def _page_range(first: str, last: str) -> str:
 
 def _issued(citation: Element) -> CslJsonItem | None:
     date = _publication_date(citation)
-    year, month, day = (text_of(date.find(tag)) for tag in ("year", "month", "day"))
+    year = text_of(date.find("year"))
     if not year and date is not citation:
         year = text_of(citation.find("year")) or text_of(date)
     found = YEAR.search(year)
     if not found:
         return {"literal": year} if year else None
+    return _date_in_year(found[0][:4], date)
+
+
+def _date_in_year(year: str, date: Element) -> CslJsonItem:
+    season, month, day = (text_of(date.find(tag)) for tag in ("season", "month", "day"))
+    if season and not month and read_date(f"{season} {year}"):  # "Spring", or months such as "Jul-Aug"
+        return {"raw": f"{season} {year}"}
     number = month if month.isdecimal() else month_number(month.rstrip("."))
-    return {"date-parts": [[found[0][:4], number, day if day.isdecimal() else None]]}
+    return {"date-parts": [[year, number, day if day.isdecimal() else None]]}
 
 
 def _publication_date(citation: Element) -> Element:
@@ -174,6 +212,8 @@ def _identifiers(citation: Element) -> Iterator[tuple[str, str]]:
     for element in citation.iter():
         if element.tag in ("pub-id", "object-id", "ext-link", "uri") and (identifier := _identifier(element)):
             yield identifier
+            if identifier[0] == "archive_location":
+                yield "archive", "arXiv"
 
 
 def _identifier(element: Element) -> tuple[str, str] | None:

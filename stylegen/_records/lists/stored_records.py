@@ -8,6 +8,7 @@ import re
 from dataclasses import replace
 
 from stylegen._base.errors import log
+from stylegen._base.losses import Losses
 from stylegen._base.reference import PEOPLE_LABELS, StoredRecord
 from stylegen._bib.entry import Entry
 from stylegen._bib.exports import csl
@@ -48,7 +49,9 @@ def with_stored_fields(parsed: Record, stored: StoredRecord) -> Record:
 def _read_entry(stored: StoredRecord, item_number: int) -> Entry | None:
     """The ``stored`` CSL-JSON as an entry. None, with a warning, if it cannot be read."""
     items = iter([(f"the stored record of reference {item_number}", json.loads(stored.csl))])
-    raw = next(csl.records(items, lambda problem, _: log.warning("%s; its text is parsed", problem)), None)
+    losses = Losses()
+    raw = next(csl.records(items, lambda problem, _: log.warning("%s; its text is parsed", problem), losses), None)
+    losses.warn()
     return None if raw is None else to_entry(raw.key, raw.type, raw.fields)
 
 

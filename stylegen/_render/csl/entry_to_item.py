@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from stylegen._base.reference import PEOPLE_LABELS
+from stylegen._bib.biblatex import with_main_title
 from stylegen._bib.entry import OTHERS, Entry, Person
 from stylegen._bib.inheritance import PARENT_TITLE
 from stylegen._render.csl.item import CslItem, DateVariable, NameVariable, TextVariable, VariableValue
@@ -75,6 +76,8 @@ def to_item(entry: Entry, style_language: str = "en") -> CslItem:
     """
     if entry.kind == "article" and entry.written and "journal" in entry.written.fields:
         entry = entry.written  # a preprint whose server was given as its journal: many styles print it nowhere else
+    if "maintitle" in entry.fields:
+        entry = with_main_title(entry)
     kind, language = _kind(entry), _language(entry)
     lowers_titles = (language or style_language) == "en" and entry.text("titlecase") != "kept"
     variables: dict[str, VariableValue] = {}

@@ -34,6 +34,8 @@ def raised_in_text(text: str, before: str) -> str:
     >>> raised_in_text("5", "10"), raised_in_text("2.5", "10"), raised_in_text("nd", "2")
     ('⁵', '^2.5', 'nd')
     """
+    if not text.strip("() "):
+        return text
     is_exponent = before[-1:].isdigit() and any(map(str.isdigit, text))
     script = text.rstrip()
     return raised(script, in_maths=is_exponent) + text[len(script) :]

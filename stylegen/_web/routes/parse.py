@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, File, Response
 
-from stylegen import Record, format_records
+from stylegen import Record, Reference, format_records
 from stylegen._base.errors import UsageError
 from stylegen._commands.convert import FORMATS, convert_records, describe_warnings, format_conversions
 from stylegen._commands.parse import Correction, corrected_records
-from stylegen._commands.serve import match_records
+from stylegen._commands.serve import are_printed, match_records
 from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.parse import Corrections, ExportRequest, Matches, ParseAnswer, Records
 from stylegen._web.schema.sources import Pasted, Uploaded
@@ -61,15 +61,20 @@ def _parse(source: Pasted | Uploaded, service: Service) -> dict[str, Any]:
     with collected_warnings() as warnings:
         references = limited(source.references())
         records = service.parse(references, may_cut=source.split == "auto")
-        verdict = service.identify(references)
+        style = _style_of(references, service)
+    return style | {"references": [_row(record) for record in records], "warnings": warnings}
+
+
+def _style_of(references: list[Reference], service: Service) -> dict[str, Any]:
+    if not are_printed(references):
+        return {"style": "unknown", "variant": None, "known_as": None, "ranking": [], "alike": []}
+    verdict = service.identify(references)
     return {
         "style": verdict.style,
         "variant": verdict.variant,
         "known_as": verdict.known_as,
         "ranking": [score.to_json() for score in verdict.ranking],
         "alike": verdict.alike,
-        "references": [_row(record) for record in records],
-        "warnings": warnings,
     }
 
 

@@ -21,7 +21,7 @@ class ParseAnswer(BaseModel):
     style: str = Field(description="The list's style, or `unknown`.")
     variant: str | None = Field(description="The style's edition that fits best.")
     known_as: str | None = Field(description="What people call that edition, such as “APA 7”.")
-    ranking: list[StyleScore]
+    ranking: list[StyleScore] = Field(description="Empty if the references are only fields, as JATS may give them.")
     alike: list[str] = Field(description="Other styles that would print this list much the same.")
     references: list[Parsed]
     warnings: list[str]

@@ -96,6 +96,7 @@ function card(parsed, index) {
 }
 
 function styleHeading({ style, variant, known_as, ranking, alike }, editions) {
+  if (!ranking.length) return ["No style: the file holds fields, not printed references"];
   const known = (name) => knownAs(editions, name);
   const note = style === "unknown"
     ? [`nearest is ${known(ranking[0].style)}`]
