@@ -75,6 +75,13 @@ def _drop_placeholders(fields: dict[str, str]) -> None:
             del fields[name]
 
 
+def has_placeholders(fields: dict[str, str]) -> bool:
+    """Whether :func:`clean_fields` would drop a placeholder such as "n/a" from the ``fields``."""
+    kept = dict(fields)
+    _drop_placeholders(kept)
+    return kept != fields
+
+
 def without_controls(text: str) -> str:
     """One line of ``text`` without control characters or a terminal's colour codes."""
     return text if text.isprintable() else _CONTROL.sub("", text)

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
+from stylegen._base.losses import Losses
 from stylegen._base.patterns import lazy_pattern
 from stylegen._bib.entry import Entry
 from stylegen._bib.exports import CslJsonItem, ReportProblem, crossref, csl, openalex
@@ -63,7 +64,8 @@ def notices_in_item(item: CslJsonItem) -> Iterator[PlacedNotice]:
 
 
 def _read_fields(item: Any, place: str, report: ReportProblem) -> tuple[str, dict[str, str]] | None:
-    raw = next(csl.records(iter([(place, item)]), report), None)
+    # A catalogue's records are compared and not printed, so nobody is warned of what they have no field for.
+    raw = next(csl.records(iter([(place, item)]), report, Losses()), None)
     if raw is None:
         return None
     entry = to_entry(raw.key, raw.type, raw.fields)

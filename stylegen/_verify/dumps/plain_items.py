@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._bib.export_cleanup import has_placeholders
 from stylegen._bib.exports import CslJsonItem
 from stylegen._text.years import is_year
 
@@ -33,7 +34,8 @@ def plain_fields(item: Any) -> tuple[str, dict[str, str]] | None:
         fields |= {name: item[variable] for variable, name in _FIELDS.items() if variable in item}
         if not fields.get("doi", "10.").startswith("10.") or _may_be_preprint(item["container-title"]):
             return None
-        return (kind, fields) if _are_plain(fields) and _with_page_range(fields) else None
+        is_plain = _are_plain(fields) and _with_page_range(fields) and not has_placeholders(fields)
+        return (kind, fields) if is_plain else None
     except (LookupError, TypeError, ValueError):
         return None
 
