@@ -260,7 +260,6 @@ def test_kinds_of_work_get_their_fields(read, source, kind, expected):
         ('[{"type": "book", "title": "Eels of the Irish Sea"}]', "Eels of the Irish Sea"),
         ("@book{k, title={Vie de Jules Verne}, langid={french}}", "Vie de Jules Verne"),
         (r"@book{k, title={\"Uber Ebbe und Flut}}", "Über Ebbe und Flut"),
-        ("@book{k, title={Van der Waals Forces}, language={English}}", "Van der waals forces"),
         (r"@book{k, title={$\{$Eel-Net$\}$:$\{$Low-Cost$\}$ Traps}}", "Eel-Net: Low-Cost traps"),
         (r"@book{k, title={On {\textless}i{\textgreater}{Ulva}{\textless}/i{\textgreater}}}", "On Ulva"),
         (r"@book{k, title={Eels {\&}amp$\mathsemicolon$ CO<sub>2</sub> &eacute;}}", "Eels & CO₂ é"),
@@ -272,6 +271,11 @@ def test_titles_print_as_they_were_meant(read, source, printed):
     (reference,) = render(read(source, strict=True), "apa")
     assert reference.text.startswith(printed)
     assert "Cited" not in reference.text
+
+
+def test_a_particle_does_not_make_a_title_german(read):
+    (entry,) = read("@book{k, title={Van der Waals Forces}, language={English}}")
+    assert not any(run.protected for run in entry.runs("title"))
 
 
 def test_a_date_of_its_own_beats_the_parents(read):

@@ -34,8 +34,7 @@ def plain_fields(item: Any) -> tuple[str, dict[str, str]] | None:
         fields |= {name: item[variable] for variable, name in _FIELDS.items() if variable in item}
         if not fields.get("doi", "10.").startswith("10.") or _may_be_preprint(item["container-title"]):
             return None
-        is_plain = _are_plain(fields) and _with_page_range(fields) and not has_placeholders(fields)
-        return (kind, fields) if is_plain else None
+        return (kind, fields) if _with_page_range(fields) and _are_plain(fields) else None
     except (LookupError, TypeError, ValueError):
         return None
 
@@ -60,6 +59,8 @@ def _year(item: CslJsonItem) -> str:
 
 
 def _are_plain(fields: dict[str, str]) -> bool:
+    if has_placeholders(fields):
+        return False
     text = f" {' '.join(fields.values())} "  # so an empty value, or a space at its end, gives two spaces
     return text.isprintable() and not _NEEDS_READING.search(text) and unicodedata.is_normalized("NFC", text)
 
