@@ -97,3 +97,30 @@ def test_json_says_whether_a_record_is_doubtful():
     rows = [json.loads(line) for line in "".join(stylegen.format_records(records, "jsonl")).splitlines()]
     assert [row["doubtful"] for row in rows] == [False, True]
     assert rows == [record.to_json() for record in records]
+
+
+@pytest.mark.parametrize("cue", ["", "doi:", "https://doi.org/"])
+@pytest.mark.parametrize("count", [2, 40])
+def test_a_list_of_dois_gives_a_record_for_each(cue, count):
+    dois = [f"10.5555/cs.2016.{number}" for number in range(count)]
+    records = stylegen.parse("".join(f"{cue}{doi}\n" for doi in dois))
+    assert [record.fields.get("doi") for record in records] == dois
+
+
+def test_a_doi_on_a_line_of_its_own_still_ends_the_reference_above():
+    records = stylegen.parse("".join(f"{ARTICLE}\nhttps://doi.org/10.5555/cs.{number}\n" for number in range(3)))
+    assert [(record.fields["year"], record.fields["doi"][-1]) for record in records] == [("2016", n) for n in "012"]
+
+
+def test_latex_in_a_plain_list_is_read():
+    link = "https://example.org/~roy/a--b%20c"
+    fields = fields_of(rf"K\"{{o}}nig, K. \& Roy, C. (2011). Mud at 5% slope. \emph{{Sea Notes}}, 9(2), 5--9. {link}")
+    assert (fields["author"], fields["title"]) == ("König, K. and Roy, C.", "Mud at 5% slope")
+    assert (fields["journal"], fields["url"]) == ("Sea Notes", link)
+
+
+def test_two_references_on_one_line_give_two_records():
+    line = f"{ARTICLE} Abel, J. (2009). Winter ports. Journal of Trade, 7(1), 70–84."
+    assert [record.fields["author"] for record in stylegen.parse(line)] == ["Quill, A. and Roth, P.", "Abel, J."]
+    [record] = stylegen.parse(line, split="lines")
+    assert record.fields["note"].startswith("Abel, J. (2009)")

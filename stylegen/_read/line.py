@@ -43,6 +43,8 @@ class TextLine(NamedTuple):
     """The log-odds that it begins a reference, according to the document model. None if that model was not run."""
     stored: StoredRecord | None = None
     """The record that the document embeds for this reference, such as a Zotero item."""
+    key: str | None = None
+    """The key by which the document cites this reference, as in LaTeX's ``\\bibitem{key}``."""
     is_in_table: bool = False
     """Whether a word processor's file has it in a cell of a table."""
     lost: tuple[str, ...] = ()
@@ -64,9 +66,9 @@ class TextLine(NamedTuple):
 
     def to_reference(self) -> Reference:
         if not self.fonts:
-            return Reference(self.text, stored=self.stored)
+            return Reference(self.text, key=self.key, stored=self.stored)
         italics = tuple(run.span() for run in re.finditer("i+", self.fonts))
-        return Reference(self.text, italics=italics, stored=self.stored)
+        return Reference(self.text, italics=italics, key=self.key, stored=self.stored)
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,13 @@ from pathlib import Path
 from stylegen._base.errors import StylegenError, Unrenderable
 from stylegen._base.patterns import lazy_pattern
 from stylegen._read.flow_document import FlowDocument, references_in_flow
-from stylegen._read.line import TextLine, line_of_runs
-from stylegen._text.latex.bbl import BblItem, split_items, to_text
-from stylegen._text.latex.convert import to_unicode
+from stylegen._read.latex_lines import line_of_latex
+from stylegen._read.line import TextLine
+from stylegen._read.stored_records import biblatex
+from stylegen._text.latex.bbl import BblItem, split_items
 from stylegen._text.latex.definitions import definitions
 from stylegen._text.latex.macros import Macro
-from stylegen._text.tagged_text import LITERAL, is_italic, labelled, tag_runs, tagged
+from stylegen._text.tagged_text import LITERAL, tagged
 
 _LINK = lazy_pattern(r"\\(?:url|href|doi)\s*\{[^{}\n]*\}")
 _COMMENT = lazy_pattern(r"(?<!\\)%[^\n]*\n?[ \t]*")
@@ -30,11 +31,11 @@ _PARAGRAPH_BREAK = lazy_pattern(
 
 
 def read(text: str, name: str) -> Iterable[TextLine]:
+    if "\\bibitem" not in text and biblatex.ENTRY_START.search(text):
+        return biblatex.read_entries(text, name)
     text = _without_comments(text)
     if "\\bibitem" in text or "\\harvarditem" in text:
         return _bibitem_lines(text)
-    if re.search(r"\\entry\{", text):
-        raise StylegenError(f"{name}: biblatex's .bbl holds data, not printed references; give the PDF")
     if re.search(r"\\(?:bibliography\s*\{|printbibliography)", text):
         raise StylegenError(f"{name}: its references are in another file; give the .bbl or the PDF")
     return references_in_flow(FlowDocument(paragraphs_of(text)), name)
@@ -64,13 +65,13 @@ def _bibitem_lines(text: str) -> Iterator[TextLine]:
             continue
         macros = macros or _macros(preamble)
         for marker, item in zip(_markers(items, macros), items, strict=True):
-            if (line := _line_of_latex(item.body, macros)).text:
-                yield _line_of_latex(item.body, macros, marker) if marker else line
+            if (line := line_of_latex(item.body, macros)).text:
+                yield (line_of_latex(item.body, macros, marker) if marker else line)._replace(key=item.key or None)
 
 
 def _markers(items: list[BblItem], macros: dict[str, Macro]) -> list[str]:
     """Return the marker that LaTeX would print before each item: "[Knu97] ", "[1] ", or none for author and year."""
-    labels = [_line_of_latex(item.label or "", macros).text for item in items]
+    labels = [line_of_latex(item.label or "", macros).text for item in items]
     if all(map(_is_printed_label, labels, items)):
         return [f"[{label}] " for label in labels]
     # A label such as "Knuth(1997)" is only for citations. Its list has numbers, unless it is sorted by author.
@@ -92,14 +93,5 @@ def _are_mostly_sorted(labels: list[str]) -> bool:
 def _paragraphs(body: str, macros: dict[str, Macro]) -> Iterator[TextLine]:
     # After the split, every second part is a section's title, or None.
     for index, part in enumerate(_PARAGRAPH_BREAK.split(_ANCHOR.sub("", body))):
-        if part and (line := _line_of_latex(part, macros)).text:
+        if part and (line := line_of_latex(part, macros)).text:
             yield line._replace(gap=True, heading=index % 2 == 1)
-
-
-def _line_of_latex(latex: str, macros: dict[str, Macro], marker: str = "") -> TextLine:
-    try:
-        # It is labelled as a field, because an unknown command inside a field is not an error.
-        text = to_text(labelled(latex, "note"), macros)
-    except Unrenderable:
-        return TextLine(marker + to_unicode(latex))
-    return line_of_runs([(marker, False), *((text[start:end], is_italic(tag)) for tag, start, end in tag_runs(text))])

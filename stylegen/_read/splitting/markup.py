@@ -1,6 +1,6 @@
-"""Removes the bullets, Markdown, leftover HTML and ligatures that a list's format adds to its references.
+"""Removes the bullets, Markdown, LaTeX, leftover HTML and ligatures that a list's format adds to its references.
 
-The splitter calls it last. Emphasis in Markdown or HTML is kept as italics.
+The splitter calls it last. Emphasis in Markdown, LaTeX or HTML is kept as italics.
 """
 
 import re
@@ -23,13 +23,17 @@ _ENTITY = lazy_pattern(r"&(?:[A-Za-z]{2,8}|#\d{2,5}|#x[\dA-Fa-f]{2,4});")
 # The font tags of HTML and of JATS.
 _ITALIC_TAGS = lazy_pattern(r"(?i)<(?:i|em|italic)>([^<>]*)</(?:i|em|italic)>")
 _OTHER_FONT_TAGS = lazy_pattern(r"(?i)<(?P<font>b|strong|bold|scp?|sub|sup)>(?P<text>[^<>]*)</(?P=font)>")
+_LATEX_FONT = r"\\(?:emph|text(?:it|bf|sc|sl)|url)\{|\{\\(?:em|it|bf|sc|sl) |\\newblock\b"
+_LATEX_ACCENT = r"\\[\"'`^~]\{?[A-Za-z]"
+_LATEX = lazy_pattern(f"{_LATEX_FONT}|{_LATEX_ACCENT}")
 _SHARE_OF_MARKUP = 0.2
 
 
 def without_markup(references: list[TextLine]) -> list[TextLine]:
     """Remove each kind of markup that much of the list has. A stray dash or asterisk belongs to its reference."""
     references = _without_bullets(references)
-    for has_markup, read_markup in ((_has_markdown, _read_markdown), (_has_html, _read_html)):
+    readers = ((_has_markdown, _read_markdown), (_has_latex, _read_latex), (_has_html, _read_html))
+    for has_markup, read_markup in readers:
         if sum(has_markup(line.text) for line in references) > _SHARE_OF_MARKUP * len(references):
             references = [line if line.fonts else read_markup(line) for line in references]
     return references
@@ -75,6 +79,16 @@ def _read_markdown(line: TextLine) -> TextLine:
     runs.append((text[position:], False))
     read = line_of_runs((_MARKDOWN_ESCAPE.sub(r"\1", run), italic) for run, italic in runs)
     return line._replace(text=read.text, fonts=read.fonts)
+
+
+def _has_latex(text: str) -> bool:
+    return "\\" in text and bool(_LATEX.search(text))
+
+
+def _read_latex(line: TextLine) -> TextLine:
+    from stylegen._read.latex_lines import with_latex_read  # slow to import, and few lists need it
+
+    return with_latex_read(line)
 
 
 def _has_html(text: str) -> bool:

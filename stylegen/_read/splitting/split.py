@@ -26,6 +26,10 @@ _RUN_ON_SAMPLE_LINES = 50
 _BEFORE_FIRST_MARKER = lazy_pattern(r"(\D{2,40}?) ?(?=\[1\]|\(1\)|1\. )")
 _LONE_LINK = lazy_pattern(rf"(?:(?i:doi|url|available (?:at|from)|retrieved from):? ?)?(?:https?://|{DOI_START})\S+")
 """A line that is only a link or a DOI, perhaps after a cue such as "doi:" or "Retrieved from"."""
+_LONE_IDENTIFIER = lazy_pattern(
+    rf"(?:(?i:doi):? ?)?(?:https?://|{DOI_START})\S+|(?i:arxiv|pmid|isbn):? ?\S*\d\S*|\d{{4}}\.\d{{4,5}}(?:v\d+)?"
+)
+_SHARE_OF_IDENTIFIERS = 0.7
 
 
 def split_list(lines: Iterable[TextLine]) -> Iterator[TextLine]:
@@ -91,6 +95,8 @@ def _with_heading_apart(lines: list[TextLine]) -> list[TextLine]:
 
 
 def _group_into_references(lines: list[TextLine]) -> list[list[TextLine]]:
+    if _is_list_of_identifiers(lines):
+        return [[line] for line in lines]
     if run_on_starts(lines[:_RUN_ON_SAMPLE_LINES]) and (run_on := run_on_starts(lines)):
         return cut_at(lines, run_on)
     starts = find_starts(lines)
@@ -98,6 +104,12 @@ def _group_into_references(lines: list[TextLine]) -> list[list[TextLine]]:
         continuations = habitual_continuations(lines)
         starts = [start for start in _starts_without_lone_links(lines) if start not in continuations]
     return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
+
+
+def _is_list_of_identifiers(lines: list[TextLine]) -> bool:
+    """Whether most lines are a DOI or a link and nothing else. If each reference ended in one, only half would be."""
+    sample = lines[:_RUN_ON_SAMPLE_LINES]
+    return sum(bool(_LONE_IDENTIFIER.fullmatch(line.text)) for line in sample) > _SHARE_OF_IDENTIFIERS * len(sample)
 
 
 def _starts_without_lone_links(lines: list[TextLine]) -> list[int]:

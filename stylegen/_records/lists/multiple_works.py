@@ -1,7 +1,8 @@
 """Splits an item that cites several works, for ``parse``: chemistry's (a) and (b), physics' semicolons, and footnotes.
 
-Punctuation proposes the cuts. A cut stands only if an engine, reading each piece alone, finds a whole work in it. A
-work may have a lead-in: markers, the writer's commentary, and a signal such as "See also".
+Punctuation proposes the cuts, and so does a second list of authors. A cut stands only if an engine, reading each piece
+alone, finds a whole work in it. A work may have a lead-in: markers, the writer's commentary, and a signal such as "See
+also".
 """
 
 import re
@@ -36,6 +37,8 @@ _LINKING_WORD = lazy_pattern(r"(?:and|but|also|und|sowie|e\.g\.,?) ")
 _LOWER_CASE_WORD = lazy_pattern(r"\b(?!and|van|von|de[lnr])[a-zß-ÿ]{3,}")
 _LONGEST_COMMENTARY = 400
 _SOURCES = frozenset({"title", "journal", "booktitle", "eprint"})
+_TITLE_AND_YEAR = frozenset({"title", "year"})
+_FEWEST_SPANS_OF_TWO_WORKS = 8  # each has its authors, title, source and year
 _DATES = frozenset({"year", "eprint", "url", "doi"})
 _with_author = chain_steps(find_author_before_title)
 
@@ -51,7 +54,7 @@ class _CitedPiece(NamedTuple):
 def label_works(items: Sequence[Reference], label: Labeller) -> list[list[Reference]]:
     """For each of the ``items``, the works that it cites, with the spans that ``label`` gives them."""
     works = [[reference] for reference in label(items)]
-    pending = {index: starts for index, item in enumerate(items) if (starts := _proposed_starts(item.text))}
+    pending = {index: starts for index, [whole] in enumerate(works) if (starts := _proposed_starts(whole))}
     while pending:  # each round accepts an item's cuts, or withdraws some and tries again
         trials = _label_pieces(items, pending, label)
         pending = {}
@@ -73,9 +76,9 @@ def _label_pieces(
     return [(index, its_pieces, list(islice(labelled, len(its_pieces)))) for index, its_pieces in pieces.items()]
 
 
-def _proposed_starts(text: str) -> list[int]:
-    """Where works may begin. Empty for an item that is plainly one work with no lead-in."""
-    starts = {0}
+def _proposed_starts(item: Reference) -> list[int]:
+    """Where works may begin in a labelled ``item``. Empty if it is plainly one work with no lead-in."""
+    text, starts = item.text, {0, *_starts_at_later_authors(item)}
     # The tests for substrings spare most items the searches.
     if "b)" in text:
         starts.update(_lettered_starts(text))
@@ -89,6 +92,24 @@ def _proposed_starts(text: str) -> list[int]:
     if len(starts) > 1 or (has_signal and _citation_start(text, 0, len(text)) > _after_markers(text, 0)):
         return sorted(starts)
     return []
+
+
+def _starts_at_later_authors(item: Reference) -> list[int]:
+    """Where a sentence begins with authors, and both sides have a title and a year: two references on one line."""
+    spans = item.spans
+    if len(spans) < _FEWEST_SPANS_OF_TWO_WORKS:
+        return []
+    labels = [span[0] for span in spans]
+    if labels.count("author") < 2:
+        return []
+    return [
+        start
+        for at, (label, start, _) in enumerate(spans)
+        if label == "author"
+        and item.text.endswith(". ", 0, start)
+        and _TITLE_AND_YEAR.issubset(labels[:at])
+        and _TITLE_AND_YEAR.issubset(labels[at:])
+    ]
 
 
 def _starts_after_semicolons(text: str) -> list[int]:
