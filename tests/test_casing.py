@@ -20,7 +20,7 @@ from stylegen._training.recipes.short_journals import learn
         "Oil rigs in the Gulf of Mexico",
         "Vitamin A deficiency and mRNA levels in Kenyan children",
         "The Supreme Court and the Soviet Union",
-        "Uptake of As(III) and HLA-A peptides in reeds",
+        "Uptake of Cr(III) and HLA-A peptides in reeds",
         "Mapping tides onto charts: Why aren’t sailors listening",
         "Loss of protein kinase II in a ‘very quiet’ harbour",
         "Effects of azithromycin and clopidogrel in mice",
@@ -145,3 +145,7 @@ def test_full_names_are_not_taken_for_short_ones(name):
 def test_abbreviations_are_learnt_from_a_list():
     known = learn([("Annals of Tideology", "Ann. Tideol."), ("Annals of Tideology and Salt", "Ann Tideol Salt")])
     assert abbreviate("Tideological Annals of Salt", known) == "Tideol. Ann. Salt"
+
+
+def test_a_small_word_that_may_be_a_chemical_symbol_is_flagged():
+    assert "As" in [word.text for word in to_sentence_case("Uptake of As(III) in Reeds").doubtful]

@@ -24,9 +24,8 @@ from stylegen._text.capitalisation.model import (
     word_usage,
 )
 from stylegen._text.capitalisation.protection import common_words
-from stylegen._text.capitalisation.species import is_capitalised_epithet
 from stylegen._text.folding import word_set
-from stylegen._text.vocabulary.small_words import ARTICLES, english_small_words, small_words
+from stylegen._text.vocabulary.small_words import english_small_words, small_words
 
 SMALL_WORDS = english_small_words()
 LONG_PREPOSITIONS = english_small_words("long_preposition")
@@ -52,8 +51,6 @@ _OTHER_NAME_ENDS = word_set(
 )
 _NUMBERED_DIVISIONS = word_set("book part series volume war")
 _MAY_BE_SMALL = SMALL_WORDS | LONG_PREPOSITIONS | PARTICLES | english_small_words("sometimes_small")
-_BEFORE_A_TITLE = word_set("in of on to")
-_ARTICLES = english_small_words(*ARTICLES)
 
 # Thresholds for the model's chance that a word is a name.
 _SURELY_ORDINARY_BELOW = 0.12
@@ -63,7 +60,6 @@ _SURELY_NAME_ABOVE_IF_UNKNOWN = 0.98
 
 _PREFIXED = lazy_pattern(r"(?:re|un|non|pre|post|anti|multi|inter|sub|micro|bio|over|under)(\w{7,})")
 _QUOTATION = lazy_pattern(r"[“\"‘][^”\"]*[”\"’](?!\w)|(?<!\w)'[^']*'(?!\w)")
-_OXIDATION_STATE = lazy_pattern(r" ?\((?:[IV]+|0)\)")
 _CONTRACTION = lazy_pattern(r"[A-Za-z][a-z]*['’](?:t|re|ve)")
 _NUMBERING = lazy_pattern(r"[IVX]+|[B-Z]")
 
@@ -192,17 +188,11 @@ class _TitleAnalysis:
     def _seems_ordinary(self, place: int) -> bool:
         """The first guess: the model's answer, except in the cases that it is known to get wrong."""
         word = self.words[place]
-        if is_capitalised_epithet(self.words[place - 1], word) or _is_prefixed_everyday_word(word):
+        if _is_prefixed_everyday_word(word):
             return True
         if self.name_chances[place] >= _LOWER_BELOW and word.key not in SMALL_WORDS:
             return False
-        needs_capital = (
-            _is_letter_a(self.words, place)
-            or _is_chemical_symbol(self.title, word)
-            or _is_unknown_possessive(word)
-            or _opens_quoted_title(self.title, self.words, place)
-        )
-        return not needs_capital
+        return not _is_letter_a(self.words, place)
 
     def _may_be_name_part(self, place: int) -> bool:
         return _may_be_in_a_name(self.title, self.words, place) or _would_break_a_name(self.words, place, self.names)
@@ -304,22 +294,10 @@ def _is_possessive(word: TitleWord) -> bool:
     return word.text.endswith(("’s", "'s"))
 
 
-def _is_unknown_possessive(word: TitleWord) -> bool:
-    """An unknown word that ends in "’s" is most likely a person's name."""
-    return _is_possessive(word) and word_usage(word.key, capitals_model().usage) is None
-
-
-def _is_chemical_symbol(title: str, word: TitleWord) -> bool:
-    """Whether it is a chemical symbol that spells a word, as in "As(III)"."""
-    return len(word.text) == 2 and bool(_OXIDATION_STATE.match(title, word.end))
-
-
 def _would_break_a_name(words: Sequence[TitleWord], place: int, names: set[int]) -> bool:
-    """Whether lowering the word would break a name whose other words are ``names``: "Adler-bell-Jackiw", "cold War"."""
+    """Whether lowering the word would break a name whose other words are ``names``: "cold War"."""
     if words[place].key in SMALL_WORDS:
         return False
-    if {place - 1, place + 1} <= names and words[place].before == words[place + 1].before == "-":
-        return True
     return any(usage.share >= USUALLY_CAPITALISED for usage in _usage_in_phrases(words, place, names))
 
 
@@ -384,29 +362,23 @@ def _is_quoted(title: str, word: TitleWord) -> bool:
 
 
 def _is_in_quoted_title(title: str, words: Sequence[TitleWord], place: int) -> bool:
-    """Whether a word is in a quotation that reads as a work's title: "Notes on ‘Snow’", "Joyce’s ‘The Dead’"."""
+    """Whether a word is in a quotation that reads as someone's work: "Joyce’s ‘Finnegans Wake’"."""
     start = _quotation_start(title, words[place])
     if start is None:
         return False
     first = next((at for at, word in enumerate(words) if word.start > start), 0)
     if not first:
         return False
-    before = words[first - 1]
-    return words[first].key in _ARTICLES or before.key in _BEFORE_A_TITLE or _is_possessive(before)
-
-
-def _opens_quoted_title(title: str, words: Sequence[TitleWord], place: int) -> bool:
-    word = words[place]
-    return word.key in _ARTICLES and _quotation_start(title, word) == word.start - 1
+    return _is_possessive(words[first - 1])
 
 
 def _may_be_in_a_name(title: str, words: Sequence[TitleWord], place: int) -> bool:
     """Whether a word stands where the model cannot judge it: in a quoted title, "Part II" or "Morrison’s Beloved"."""
     word = words[place]
+    if _is_in_quoted_title(title, words, place):
+        return word.key not in SMALL_WORDS or _quotation_start(title, word) == word.start - 1
     if word.key in SMALL_WORDS or word.opens:
         return False
-    if _is_in_quoted_title(title, words, place):
-        return True
     if numbering := _numbering_after(words, place):
         return len(numbering) > 1 and word.key in _NUMBERED_DIVISIONS  # "Part II", but "kinase II"
     return _may_be_someones_work(words, place)

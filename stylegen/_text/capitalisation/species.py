@@ -6,7 +6,7 @@ Code that changes or checks a title's case uses this to keep the epithet in lowe
 from itertools import pairwise
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._text.capitalisation.model import TitleWord, capitals_model, is_everyday_word, split_words, word_usage
+from stylegen._text.capitalisation.model import TitleWord, capitals_model, split_words, word_usage
 from stylegen._text.vocabulary.small_words import english_small_words
 
 GENUS, EPITHET = "genus:", "epithet:"
@@ -14,7 +14,6 @@ GENUS, EPITHET = "genus:", "epithet:"
 
 _ENGLISH_SMALL_WORDS = english_small_words("telltale")
 _LATIN_ENDING = lazy_pattern(r"(?:us|um|ae|i|a|ens|ans|[^s]is|ensis)$")
-_SURELY_LATIN = lazy_pattern(r"(?:ensis|ae|ii|um|us|folia|oides)$")
 _LATIN_GENUS = lazy_pattern(r"\w{2}(?:us|um|a|[^s]is|[^aeiou]o|io|des|ces|ter|x|on|as)$")
 # A quick test for a capitalised word or an initial, followed by a lower-case word with a Latin ending.
 _MAY_NAME_SPECIES = lazy_pattern(r"\b[A-Z](?:\.|[a-z]{2,}[saomrxn]) [a-z]{2,}(?:us|um|ae|i|a|[ae]ns|is|aster)\b")
@@ -42,13 +41,6 @@ def sure_species_names(title: str) -> list[TitleWord]:
         if word.text.islower()
         if _is_listed(genus, word) or (is_english and _looks_latin(genus, word) and _is_rare_word(genus))
     ]
-
-
-def is_capitalised_epithet(genus: TitleWord, word: TitleWord) -> bool:
-    """Whether ``word`` is an epithet that title case has capitalised, as in "Aedes Sierrensis"."""
-    is_known = capitals_model().usage(genus.key) is not None and not is_everyday_word(genus.text)
-    is_latin = bool(_SURELY_LATIN.search(word.key)) and capitals_model().usage(word.key) is None
-    return (is_known and is_latin and _looks_latin(genus, word)) or _is_listed(genus, word)
 
 
 def _is_listed(genus: TitleWord, word: TitleWord) -> bool:
