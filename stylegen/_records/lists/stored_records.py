@@ -48,11 +48,22 @@ def with_stored_fields(parsed: Record, stored: StoredRecord) -> Record:
 
 def _read_entry(stored: StoredRecord, item_number: int) -> Entry | None:
     """The ``stored`` CSL-JSON as an entry. None, with a warning, if it cannot be read."""
-    items = iter([(f"the stored record of reference {item_number}", json.loads(stored.csl))])
+    item = json.loads(stored.csl)
+    if entry := _biblatex_entry(item):
+        return entry
+    items = iter([(f"the stored record of reference {item_number}", item)])
     losses = Losses()
     raw = next(csl.records(items, lambda problem, _: log.warning("%s; its text is parsed", problem), losses), None)
     losses.warn()
     return None if raw is None else to_entry(raw.key, raw.type, raw.fields)
+
+
+def _biblatex_entry(item: object) -> Entry | None:
+    """The entry of an ``item`` that came from biblatex's .bbl file, and so has that file's own fields."""
+    match item:
+        case {"custom": {"biblatex": {"type": str(entry_type), "fields": dict(fields)}}}:
+            return to_entry("", entry_type, {name: str(value) for name, value in fields.items()})
+    return None
 
 
 def _overlay(parsed: dict[str, str], stored: dict[str, str]) -> dict[str, str]:
