@@ -58,3 +58,58 @@ def test_an_entry_that_is_cut_short_gets_a_warning(caplog):
         caplog.clear()
         assert len(list(stylegen.parse(OLD_BIBLATEX[:end]))) == 1
         assert "the entry meer is cut short" in caplog.text
+
+
+BOOK = r"J.~Bell. \newblock {\em Teaching by Example}. \newblock Harrow Press, 2010."
+
+
+def bbl(*keys, body=BOOK):
+    return "\\begin{thebibliography}{9}\n" + "".join(f"\\bibitem{{{key}}} {body}\n" for key in keys)
+
+
+def keys_of(source, **options):
+    return [record.key for record in stylegen.parse(source, keep_keys=True, **options)]
+
+
+@pytest.mark.parametrize("engine", ["crf", "hmm", "pfst", "banpaifen", "bascet"])
+def test_keys_are_kept_on_request(engine, caplog):
+    assert keys_of(bbl("Bell:2010-a", "b/2"), engine=engine) == ["Bell:2010-a", "b/2"]
+    assert "key" not in caplog.text
+
+
+def test_the_keys_of_biblatex_are_kept():
+    assert keys_of(OLD_BIBLATEX) == ["meer"]
+
+
+def test_the_command_says_once_that_keys_can_be_kept(cli, tmp_path):
+    (tmp_path / "paper.bbl").write_text(bbl("one", "two"), encoding="utf-8")
+    new, kept = cli("parse", tmp_path / "paper.bbl"), cli("parse", tmp_path / "paper.bbl", "--keep-keys")
+    assert "{bell2010teaching," in new.stdout and new.stderr.count("--keep-keys") == 1
+    assert "{one," in kept.stdout and "{two," in kept.stdout and not kept.stderr
+
+
+def test_other_commands_do_not_speak_of_keys(caplog):
+    assert len(stylegen.convert(bbl("one"), to="apa")) == 1
+    assert "keys" not in caplog.text
+
+
+def test_kept_keys_stay_unique_within_and_between_files(tmp_path, caplog):
+    assert keys_of(bbl("a-2", "a", "a")) == ["a-2", "a", "a-3"]
+    assert "reference 3: the key a is taken, so it gets a-3" in caplog.text
+    for name in "xy":
+        (tmp_path / f"{name}.bbl").write_text(bbl("a"), encoding="utf-8")
+    assert keys_of(tmp_path) == ["a", "a-2"]
+
+
+def test_a_key_that_cannot_be_kept_gets_a_warning(caplog):
+    assert (
+        keys_of(bbl("a, b")) == keys_of("Bell, J. (2010). Teaching by example. Harrow Press.") == ["bell2010teaching"]
+    )
+    assert "allows no key such as 'a, b'" in caplog.text and "no key to keep" in caplog.text
+
+
+def test_only_the_first_work_of_an_item_keeps_its_key(caplog):
+    body = "A. Quill, Phys. Rev. B 12, 345 (1990); P. Roth, Phys. Rev. Lett. 70, 11 (1993)."
+    first, second = keys_of(bbl("both", body=body))
+    assert first == "both" and second.startswith("roth1993")
+    assert "both cites several works" in caplog.text

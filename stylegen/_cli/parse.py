@@ -17,6 +17,7 @@ _FORMAT_HELP = (
     "bibtex, biblatex, csl-json, ris, csv, jsonl or sgml; or a corpus format to correct and train on: tagged, conll, "
     "crfpp, anystyle, tei, parquet, spacy or text. By default the output file's name decides, or else bibtex."
 )
+_KEEP_KEYS_HELP = "Keep the keys of a .bbl or .tex file, so that the paper's \\cite commands still work."
 
 
 def command(
@@ -27,6 +28,7 @@ def command(
     model: options.Model = None,
     split: options.Split = "auto",
     encoding: options.Encoding = None,
+    keep_keys: Annotated[bool, typer.Option("--keep-keys", help=_KEEP_KEYS_HELP)] = False,
     explain: Annotated[bool, typer.Option("--explain", help="Show BASCET's reasoning in place of records.")] = False,
     jobs: options.Jobs = 1,
     scheduler: options.Scheduler = None,
@@ -39,10 +41,22 @@ def command(
     if explain:
         if engine not in (None, "bascet") or format is not None:
             raise UsageError("--explain shows the reasoning of the bascet engine: it takes no other engine or --format")
+        if keep_keys:
+            raise UsageError("--explain writes no records, so it takes no --keep-keys")
         if isinstance(source, Files):
             raise UsageError("--explain takes one file")
         write_reasoning(source, output, model=model, split=split, encoding=encoding)
         return
     to, workers = Destination(output, shards, shard_size), Workers(jobs, scheduler)
-    write_records(source, to, workers, format=format, engine=engine, model=model, split=split, encoding=encoding)
+    write_records(
+        source,
+        to,
+        workers,
+        format=format,
+        engine=engine,
+        model=model,
+        split=split,
+        encoding=encoding,
+        keep_keys=keep_keys,
+    )
     exit_if_any_failed(source)

@@ -19,6 +19,7 @@ def parse(
     model: ModelSource = None,
     split: str = "auto",
     encoding: str | None = None,
+    keep_keys: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> RecordStream:
@@ -33,6 +34,7 @@ def parse(
         split: ``auto`` finds where references begin, and gives a record for each work where one item of a text or a
             file cites several. ``lines`` takes each line as one.
         encoding: The file's encoding, where it cannot be told.
+        keep_keys: Give each record the key that a .bbl or .tex file has for it, and not a new one.
         jobs: The number of processes to share large input between.
         scheduler: The address of a Dask cluster to run on.
 
@@ -42,5 +44,12 @@ def parse(
         ('book', 'Teaching by example')
     """
     return pipeline.parse(
-        source, engine=engine, model=model, split=split, encoding=encoding, jobs=jobs, scheduler=scheduler
+        source,
+        engine=engine,
+        model=model,
+        split=split,
+        encoding=encoding,
+        keep_keys=keep_keys,
+        jobs=jobs,
+        scheduler=scheduler,
     )

@@ -31,6 +31,7 @@ def write_records(
     model: ModelSource,
     split: str,
     encoding: str | None,
+    keep_keys: bool,
 ) -> None:
     """Parse the ``source`` and write its records. By default the output's name decides the ``format``."""
     format = _choose_format(format, to.output)
@@ -45,11 +46,13 @@ def write_records(
             write_corpus((item.result.reference for item in items), path, format=format)
 
     if isinstance(source, Files):
-        files_job = ParseFilesJob(source, resolve_model(engine, model), split, encoding)
+        files_job = ParseFilesJob(source, resolve_model(engine, model), split, encoding, keep_keys)
         return write_results(files_job, workers, ResultWriter(format, write), to)
     references = read_references(source, split=split, encoding=encoding)
     printer = layout.item if layout and workers.are_parallel else None
-    job = ParseJob(references, resolve_model(engine, model), printer, may_cut=may_cut(source, split))
+    job = ParseJob(
+        references, resolve_model(engine, model), printer, may_cut=may_cut(source, split), keep_keys=keep_keys
+    )
     write_results(job, workers, ResultWriter(format, write), to)
 
 

@@ -10,7 +10,7 @@ from stylegen._base.jobs.job import FinishedBlock
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.many_files import FileOutcome, Files, attempt, messages_about
 from stylegen._pipelines.model_tasks import PicklableModel, PrintedResult, model_settings
-from stylegen._pipelines.parse.job import ParseJob, may_cut
+from stylegen._pipelines.parse.job import ParseJob, key_settings, may_cut
 from stylegen._read.api import read_references
 from stylegen._records.lists.linking import Linker
 from stylegen._records.record import Record
@@ -54,9 +54,9 @@ class ParseFilesJob:
     activity = "Parsing"
     block_size = _USUAL_LIST_LENGTH
 
-    def __init__(self, files: Files, model: Engine, split: str, encoding: str | None) -> None:
+    def __init__(self, files: Files, model: Engine, split: str, encoding: str | None, keep_keys: bool | None) -> None:
         self.block_count: int | None = len(files.names)
-        self._files, self._linker, self._count = files, Linker(), 0
+        self._files, self._linker, self._count = files, Linker(keep_keys), 0
         self._task = _ParseFileTask(PicklableModel(model), split, encoding)
 
     @property
@@ -72,7 +72,7 @@ class ParseFilesJob:
             records = [replace(self._linker.link(record), file=done.file) for record in done.result or ()]
         self._files.log_outcome(done._replace(messages=done.messages + messages))
         self._count += len(records)
-        keys = [record.key.partition("-")[0] for record in records]
+        keys = [record.key for record in records]
         return FinishedBlock(list(map(PrintedResult, records)), FileMemo(file=done.file, keys=keys, error=done.error))
 
     def recall(self, memo: FileMemo) -> None:
@@ -82,7 +82,8 @@ class ParseFilesJob:
         self._files.log_outcome(FileOutcome(memo["file"], None, memo["error"], []))
 
     def settings(self) -> dict[str, object]:
-        return model_settings(self._task.model.model) | {"split": self._task.split, "encoding": self._task.encoding}
+        reading = {"split": self._task.split, "encoding": self._task.encoding}
+        return model_settings(self._task.model.model) | reading | key_settings(self._linker)
 
     def summary(self) -> dict[str, object]:
         return {"references": self._count, "files": len(self._files.names), "failures": self._files.failures}

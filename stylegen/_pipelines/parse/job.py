@@ -66,9 +66,15 @@ class ParseJob:
     block_count: int | None = None
 
     def __init__(
-        self, references: Iterable[Reference], model: Engine, printer: Printer | None = None, *, may_cut: bool = False
+        self,
+        references: Iterable[Reference],
+        model: Engine,
+        printer: Printer | None = None,
+        *,
+        may_cut: bool = False,
+        keep_keys: bool | None = None,
     ) -> None:
-        self._references, self._model, self._linker = references, model, Linker()
+        self._references, self._model, self._linker = references, model, Linker(keep_keys)
         self._task = _ParseTask(PicklableModel(model), printer, may_cut)
 
     @property
@@ -84,7 +90,7 @@ class ParseJob:
         for item in done:
             linked = self._linker.link(item.result)
             items.append(item if linked is item.result else PrintedResult(linked))  # a changed record is printed again
-        keys = [item.result.key.partition("-")[0] for item in items]
+        keys = [item.result.key for item in items]
         return FinishedBlock(items, LinkMemo(keys=keys, recent=list(self._linker.recent)))
 
     def recall(self, memo: LinkMemo) -> None:
@@ -94,10 +100,15 @@ class ParseJob:
         self._linker.recent.extend(EarlierWork(*work) for work in memo["recent"])
 
     def settings(self) -> dict[str, object]:
-        return model_settings(self._model) | {"several_works": self._task.may_cut}
+        return model_settings(self._model) | {"several_works": self._task.may_cut} | key_settings(self._linker)
 
     def summary(self) -> dict[str, object]:
         return {"references": self._linker.count}
+
+
+def key_settings(linker: Linker) -> dict[str, object]:
+    """Nothing unless keys are kept, so that a run which began before there was such a choice still resumes."""
+    return {"keep_keys": True} if linker.keep_keys else {}
 
 
 def may_cut(source: Source, split: str) -> bool:

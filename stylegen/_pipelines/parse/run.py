@@ -1,5 +1,6 @@
 """Parses references into records, for ``stylegen.parse``, the server and the features that need records."""
 
+import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -41,15 +42,22 @@ def parse(
     model: ModelSource = None,
     split: str = "auto",
     encoding: str | None = None,
+    keep_keys: bool | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> RecordStream:
-    """Start the job that suits the ``source``. The arguments are those of :func:`stylegen.parse`."""
+    """Start the job that suits the ``source``. The arguments are those of :func:`stylegen.parse`.
+
+    Commands that write no keys leave ``keep_keys`` at None, so that the user is not told of it.
+    """
     parser = resolve_model(engine, model)
     workers, given = Workers(jobs, scheduler), files_or_source(source)
     if isinstance(given, Files):
-        return RecordStream(results(ParseFilesJob(given, parser, split, encoding), workers), given.failures)
-    job = ParseJob(read_references(given, split=split, encoding=encoding), parser, may_cut=may_cut(given, split))
+        return RecordStream(results(ParseFilesJob(given, parser, split, encoding, keep_keys), workers), given.failures)
+    if not keep_keys and not isinstance(given, str | os.PathLike):
+        keep_keys = None  # the keys of the caller's own references belong to no document
+    references = read_references(given, split=split, encoding=encoding)
+    job = ParseJob(references, parser, may_cut=may_cut(given, split), keep_keys=keep_keys)
     return RecordStream(results(job, workers), {})
 
 

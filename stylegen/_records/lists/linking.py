@@ -11,6 +11,7 @@ from stylegen._base.errors import log
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._records.citation_keys import make_key
 from stylegen._records.lists.earlier_works import EarlierWork, find_work, with_earlier_work
+from stylegen._records.lists.given_keys import GivenKeys
 from stylegen._records.lists.key_counts import KeyCounts
 from stylegen._records.record import Record
 from stylegen._records.values.cross_references import IBID, OP_CIT
@@ -22,10 +23,16 @@ _REACH = 500
 
 
 class Linker:
-    """Links one record after another. ``recent`` holds the latest works, and ``count`` is the records so far."""
+    """Links one record after another. ``recent`` holds the latest works, and ``count`` is the records so far.
 
-    def __init__(self) -> None:
+    ``keep_keys`` is the user's choice between a document's own keys and new ones. It is None if they had no choice.
+    """
+
+    def __init__(self, keep_keys: bool | None = None) -> None:
         self.count = 0
+        self.keep_keys = keep_keys
+        self._given_keys = None if keep_keys is None else GivenKeys(keep_keys)
+        self._last_item = 0
         self.recent: deque[EarlierWork] = deque(maxlen=_REACH)
         self._keys = KeyCounts()
 
@@ -38,21 +45,31 @@ class Linker:
                 break
         if record._extraction.cross_reference:
             record = self._with_work(record)
-        key = self.claim(record.key)
+        key = self._key_of(record)
         cited = (record.refers_to or key, record.type, record.kind, record.confidence, record.fields.copy())
         self.recent.append(tuple.__new__(EarlierWork, cited))  # quicker than the named tuple's constructor
         return record if key == record.key else replace(record, key=key)
 
     def begin_list(self) -> None:
         """Start another list. Its records cannot point to earlier ones, but their keys must still differ."""
-        self.count = 0
+        self.count = self._last_item = 0
         self.recent.clear()
 
     def claim(self, key: str) -> str:
         """Count the next record, and give it a key of its own."""
         self.count += 1
-        use = self._keys.use(key)
-        return key if use == 1 else f"{key}-{use}"
+        while (use := self._keys.use(key)) > 1:
+            if self._keys.use(numbered := f"{key}-{use}") == 1:  # a document may have given that very key
+                return numbered
+        return key
+
+    def _key_of(self, record: Record) -> str:
+        is_further_work, self._last_item = record.item == self._last_item, record.item
+        given = self._given_keys.wanted_key(record, is_further_work) if self._given_keys else None
+        key = self.claim(given or record.key)
+        if given and key != given:
+            log.warning("reference %d: the key %s is taken, so it gets %s", record.item, given, key)
+        return key
 
     def _with_people(self, record: Record) -> Record:
         """The record with people in place of its dashes.
