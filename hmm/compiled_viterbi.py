@@ -11,9 +11,7 @@ from .compiling import compiled
 from .counts import Floats, Ints
 from .family import Decoded, Observations
 from .trellis import Trellis
-
-# Far above any rounding error, so that a row is skipped only if it truly cannot win.
-_MARGIN = 1e-6
+from .viterbi import GAIN_MARGIN
 
 
 @compiled(allocates=True)
@@ -32,7 +30,7 @@ def greatest_gains(trellis: Trellis) -> Floats:
                     gain = -np.inf
                     for parent in range(block.shape[1]):
                         gain = max(gain, block[rival, parent] - block[leader, parent])
-                    gains[after, leader, rival - starts[before]] = gain + _MARGIN
+                    gains[after, leader, rival - starts[before]] = gain + GAIN_MARGIN
     return gains
 
 

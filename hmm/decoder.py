@@ -6,6 +6,7 @@ Numba. The pruned version is faster again, and is not quite exact.
 
 import sys
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,8 +21,9 @@ if TYPE_CHECKING:
 
 # Tracing back needs every state's score at every step. Past this many steps, members are decoded one at a time.
 _MOST_STEPS_FOR_ALL_MEMBERS = 1500
-# NumPy takes about as long over this many steps as Numba takes to compile.
-_STEPS_WORTH_COMPILING = 40_000
+# NumPy takes about as long over this many steps as Numba takes to compile, and to load what it has compiled before.
+_STEPS_WORTH_COMPILING = 25_000
+_STEPS_WORTH_LOADING = 3000
 
 
 class Decoder:
@@ -34,15 +36,17 @@ class Decoder:
     def __init__(self, family: Family) -> None:
         self._family, self._trellis = family, build_trellis(family)
         self._viterbi = Viterbi(self._trellis)
+        self._steps_so_far = 0
 
     def decode(self, observations: Observations, bias: Floats, *, compiled: bool | None = None) -> Decoded:
         """Score every member exactly, and trace the one that is best once ``bias`` is added.
 
         ``compiled`` gives the same result many times faster. By default it is used if Numba has done its work already,
-        or if there is enough to decode to make up for the wait.
+        or once there has been enough to decode to make up for the wait, as in a folder of short lists.
         """
+        self._steps_so_far += len(observations.symbols)
         if compiled is None:
-            compiled = _is_compiled_viterbi_loaded() or len(observations.symbols) > _STEPS_WORTH_COMPILING
+            compiled = _is_worth_compiling(self._steps_so_far)
         result, remaining = self._start_result(observations, bias, compiled)
         self._decode_exactly(observations, remaining, bias, compiled, result)
         return result
@@ -111,6 +115,13 @@ class Decoder:
     @cached_property
     def _emission_table(self) -> tuple[Floats, Ints]:
         return emission_table(self._trellis)
+
+
+def _is_worth_compiling(steps: int) -> bool:
+    if steps > _STEPS_WORTH_COMPILING or _is_compiled_viterbi_loaded():
+        return True
+    # Asking Numba whether it has the machine code would take as long as loading it, so its usual folder is looked at.
+    return steps > _STEPS_WORTH_LOADING and any(Path(__file__).parent.glob("__pycache__/*.decode_all-*.nbi"))
 
 
 def _is_compiled_viterbi_loaded() -> bool:

@@ -17,6 +17,9 @@ from .counts import Floats, Ints
 from .family import Decoded, Observations
 from .trellis import Trellis, emission_scores
 
+GAIN_MARGIN = 1e-6
+"""Far above any rounding error, so that a base state is skipped only if it truly cannot win."""
+
 
 class Viterbi:
     """Exact decoding. A *column* holds the scores of the states that are possible at one step."""
@@ -24,6 +27,7 @@ class Viterbi:
     def __init__(self, trellis: Trellis) -> None:
         self._trellis = trellis
         self._emissions: dict[int, Floats] = {}
+        self._gains: dict[tuple[tuple[int, int], int], Floats] = {}
 
     def decode(self, observations: Observations, sequences: Ints, bias: Floats, result: Decoded) -> None:
         """Fill in ``result`` for the sequences with these numbers."""
@@ -62,13 +66,31 @@ class Viterbi:
             # Back off: go up to each state's parent, take the base model's transition, and go down again.
             leaving = np.full(len(block) * trellis.member_count, -np.inf)
             np.maximum.at(leaving, trellis.slots[old], columns[-1] + trellis.leave[old])
-            arriving = (leaving.reshape(-1, len(block)).T[:, :, None] + block[:, None, :]).max(axis=0)
+            arriving = self._through_base_model(leaving.reshape(-1, len(block)), block, pair)
             column = arriving.take(trellis.slots[new]) + trellis.enter[new]
             # Or take a counted transition, if that is better.
             counted = columns[-1].take(trellis.sources[edges]) + trellis.weights[edges]
             np.maximum.at(column, trellis.targets[edges], counted)
             columns.append(column + (self._emission(int(symbols[step])) + word_scores[step].take(trellis.groups[new])))
         return columns
+
+    def _through_base_model(self, leaving: Floats, block: Floats, kinds: tuple[int, int]) -> Floats:
+        """The best score with which each member arrives at each base state. ``leaving`` has a row for each member.
+
+        Many base states are so far behind each member's best that no transition can make up for it. They are skipped.
+        """
+        leaders = leaving.argmax(axis=1).tolist()
+        gains = {leader: self._greatest_gains(block, kinds, leader) for leader in set(leaders)}
+        reachable = leaving + np.array([gains[leader] for leader in leaders])
+        rivals = (reachable >= leaving.max(axis=1, keepdims=True)).any(axis=0)
+        arriving: Floats = (leaving.T[rivals, :, None] + block[rivals, None, :]).max(axis=0)
+        return arriving
+
+    def _greatest_gains(self, block: Floats, kinds: tuple[int, int], leader: int) -> Floats:
+        """The most that each base state can gain on the ``leader`` in one transition of the ``block``."""
+        if (kinds, leader) not in self._gains:
+            self._gains[kinds, leader] = (block - block[leader]).max(axis=1) + GAIN_MARGIN
+        return self._gains[kinds, leader]
 
     def _trace_back(self, kinds: list[int], columns: list[Floats], winner: int) -> list[int]:
         """Trace the winner's path back from the end.
@@ -79,14 +101,15 @@ class Viterbi:
         place, path = winner, [0] * len(kinds)
         for step in range(len(kinds) - 1, 0, -1):
             old, new, edges, _ = self._slices(kinds[step - 1], kinds[step])
-            state, column = new.start + place, columns[step - 1]
+            state = new.start + place
             path[step] = int(trellis.originals[state])
-            scores = (
-                column + trellis.leave[old] + trellis.base_transitions[trellis.parents[old], trellis.parents[state]]
-            )
-            scores = np.where(trellis.members[old] == winner, scores + trellis.enter[state], -np.inf)
-            counted = trellis.targets[edges] == place
-            sources = trellis.sources[edges][counted]
+            # Within a kind, the states of one member lie together.
+            first, end = trellis.members[old].searchsorted(np.array([winner, winner + 1], np.uint32)).tolist()
+            own, column = slice(old.start + first, old.start + end), columns[step - 1][first:end]
+            backing_off = trellis.base_transitions[trellis.parents[own], trellis.parents[state]]
+            scores = column + trellis.leave[own] + backing_off + trellis.enter[state]
+            counted = np.flatnonzero(trellis.targets[edges] == place)
+            sources = trellis.sources[edges][counted] - first
             scores[sources] = np.maximum(scores[sources], column[sources] + trellis.weights[edges][counted])
-            place = int(scores.argmax())
+            place = first + int(scores.argmax())
         return path

@@ -5,9 +5,10 @@ A model file is a zip archive of one JSON manifest and some NumPy arrays. Unlike
 
 import io
 import json
+import operator
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,6 +46,24 @@ def pack_strings(strings: Iterable[str]) -> NDArray[np.uint8]:
 def unpack_strings(packed: NDArray[np.uint8]) -> list[str]:
     """The inverse of :func:`pack_strings`. The byte 0xFF decodes to the surrogate U+DCFF."""
     return packed.tobytes().decode("utf-8", "surrogateescape").split("\udcff")[:-1]
+
+
+class PackedStrings(Sequence[str]):
+    """What :func:`pack_strings` made, as a sequence. Each string is decoded on demand, to save start-up time."""
+
+    def __init__(self, packed: NDArray[np.uint8]) -> None:
+        self._packed, self._ends = packed, np.flatnonzero(packed == 0xFF)
+
+    def __len__(self) -> int:
+        return len(self._ends)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(unpack_strings(self._packed))
+
+    def __getitem__(self, index: Any) -> Any:
+        number = range(len(self._ends))[operator.index(index)]
+        start = self._ends[number - 1] + 1 if number else 0
+        return self._packed[start : self._ends[number]].tobytes().decode("utf-8", "surrogateescape")
 
 
 def write_model_file(path: PathLike, engine: str, stored: ModelData) -> None:

@@ -63,6 +63,8 @@ _LONGEST_HEADING = 90
 
 def is_list_heading(text: str) -> bool:
     """Whether the text is a heading such as "References" or "Literaturverzeichnis"."""
+    if "," in text:  # no heading has one, and a single citation is spared the compiling of the pattern
+        return False
     return len(text) < _LONGEST_HEADING and not text.islower() and bool(_LIST_HEADING.fullmatch(text))
 
 

@@ -19,7 +19,7 @@ from stylegen.hmm import BOUNDARY, Counts, Floats, Ints
 # Entries that stand for a class of rare words begin with this.
 _RARE_PREFIX = "?"
 # A dictionary of the words is quicker to search than their sorted list, but not worth building for fewer look-ups.
-_LOOK_UPS_WORTH_A_DICTIONARY = 3000
+_LOOK_UPS_WORTH_A_DICTIONARY = 1500
 # About this many renderings of one field's text count as one occurrence of its words.
 _RENDERINGS_PER_OCCURRENCE = 4
 # Words seen no more often than this are also counted in the entry for their class of rare words.
@@ -64,6 +64,7 @@ class HmmLexicon:
         self.alphabet = alphabet
         self.groups, self.words, self.shapes, self.counts = groups, words, shapes, counts
         self._rows: dict[str, int] = {}
+        self._look_ups = 0
 
     @classmethod
     def count(
@@ -91,7 +92,8 @@ class HmmLexicon:
         The row is -1 for a word that is a symbol itself, such as "pp", and for the empty string that stands for the
         boundary between texts.
         """
-        if len(words) > _LOOK_UPS_WORTH_A_DICTIONARY and not self._rows:
+        self._look_ups += len(words)
+        if self._look_ups > _LOOK_UPS_WORTH_A_DICTIONARY and not self._rows:
             self._rows = dict(zip(self.words, range(len(self.words)), strict=True))
         found = map(self._rows.get, words, repeat(-1)) if self._rows else map(self._find, words)
         rows = np.fromiter(found, np.int64, len(words))

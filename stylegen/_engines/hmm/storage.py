@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from stylegen._base.model_file import ModelData, pack_strings, unpack_strings
+from stylegen._base.model_file import ModelData, PackedStrings, pack_strings
 from stylegen._engines.hmm.alphabet import TokenAlphabet
 from stylegen._engines.hmm.background import Background
 from stylegen._engines.hmm.lexicon import HmmLexicon
@@ -66,7 +66,7 @@ def restore(stored: ModelData) -> tuple[Background, dict[str, Member], dict[str,
     meta, arrays = stored.meta, stored.arrays
     alphabet = TokenAlphabet.from_json(meta)
     symbols = len(alphabet.symbol_kinds)
-    words = unpack_strings(arrays["words"])
+    words = PackedStrings(arrays["words"])
     word_counts = _unpack(arrays, "words", len(words), len(meta["groups"]))
     states = [BaseState(kind, TokenPlace(*place)) for kind, *place in meta["states"]]
     background = Background(
