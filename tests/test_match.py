@@ -89,7 +89,7 @@ def test_a_list_in_no_style_has_no_close_match(cli):
         assert (found.style, found.matches) == (None, ())
 
 
-@pytest.mark.parametrize("options", [["bst"], ["csl", "--jobs", "2"], ["csl", "--format", "jsonl"]])
+@pytest.mark.parametrize("options", [["tex"], ["csl", "--jobs", "2"], ["csl", "--format", "csv"]])
 def test_a_wrong_call_is_refused(cli, options):
     assert "among" in cli("identify", "-", "--among", *options, stdin="A", code=2).stderr
 

@@ -24,9 +24,9 @@ from stylegen._check.rules.reporting import EntryFinding, RuleFinding
 from stylegen._check.rules.runner import best_manual, run_rules
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._engines.protocol import Engine
-from stylegen._pipelines.identify.files import IdentifyFile
+from stylegen._pipelines.identify.run import identify_with_engine
+from stylegen._pipelines.identify.verdict import Identification
 from stylegen._pipelines.model_choice import resolve_hmms
-from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import without_stored_records
 from stylegen._render.protocol import Renderer
@@ -58,7 +58,8 @@ def check_manuscript(
     """Check against ``style``, or the list's own style if that is None. Findings with ``ignored`` codes are dropped."""
     references = list(without_stored_records(manuscript.references))
     hmms = parser if isinstance(parser, StyleHmms) else resolve_hmms()
-    target = _target_style(references, hmms, style)
+    identified = None if style or not references else identify_with_engine(references, parser)
+    target = _target_style(hmms, style, identified)
     records = parse(references, model=parser, jobs=jobs)
     entries = [ListEntry(number, record) for number, record in enumerate(records, 1)]
     if not entries:
@@ -78,7 +79,11 @@ def check_manuscript(
         count=len(entries),
         findings=_in_list_order([*findings, *citations.findings], ignored, len(entries)),
         manual=manual.name if manual.has_rules else None,
-        not_checked=(*citations.not_checked, *_not_checked(entries, manual, shows_italics, conventions, ignored)),
+        not_checked=(
+            *_departures_of_whole_list(identified),
+            *citations.not_checked,
+            *_not_checked(entries, manual, shows_italics, conventions, ignored),
+        ),
         references=tuple(references),
         order=tuple(order),
         citations=citations.citation_count,
@@ -90,8 +95,8 @@ def _shows_italics(word_file: bytes | None, references: list[Reference]) -> bool
     return bool(word_file) or any(reference.italics for reference in references)
 
 
-def _target_style(references: list[Reference], hmms: StyleHmms, style: str | None) -> _TargetStyle:
-    name = style or _identify_style(references, hmms)
+def _target_style(hmms: StyleHmms, style: str | None, identified: Identification | None) -> _TargetStyle:
+    name = style or _name_to_check_against(identified)
     # A taught style is known only by its HMM, which can judge a reference but cannot print one.
     is_plain_name = name not in BUILT_IN and ":" not in str(name)
     if is_plain_name and (name in hmms.styles or not style):
@@ -104,8 +109,13 @@ def _target_style(references: list[Reference], hmms: StyleHmms, style: str | Non
     return _TargetStyle(renderer.name, renderer, manuals_of(built_in_name, variant), accepts_conventions)
 
 
-def _identify_style(references: list[Reference], hmms: StyleHmms) -> str:
-    identified = IdentifyFile(PicklableModel(hmms), "auto", None)(references) if references else None
+def _departures_of_whole_list(identified: Identification | None) -> Iterator[str]:
+    """A list that is only close to a style is held to its own conventions where it differs. The user must know that."""
+    if identified and identified.fit == "close":
+        yield f"where the whole list departs from {identified.known_as} (it is only close; `identify` says how)"
+
+
+def _name_to_check_against(identified: Identification | None) -> str:
     if not identified:
         return UNKNOWN
     if identified.variant in facts_of(identified.style).variants_checked_apart:

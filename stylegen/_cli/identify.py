@@ -14,12 +14,15 @@ from stylegen._commands.identify import write_identification
 _FORMAT_HELP = (
     "text; summary, the default for a list on a terminal and for many files; json; or jsonl for a line a reference."
 )
+_AMONG_HELP = (
+    "Search other styles than the built-in ones: csl, bst for your TeX installation's, or a folder of .bst files."
+)
 
 
 def command(
     files: options.ReferencesFiles,
     format: Annotated[str | None, typer.Option(help=_FORMAT_HELP)] = None,
-    among: Annotated[str | None, typer.Option(help="csl searches all CSL styles, not the built-in ones.")] = None,
+    among: Annotated[str | None, typer.Option(help=_AMONG_HELP)] = None,
     output: options.Output = None,
     model: options.Model = None,
     split: options.Split = "auto",

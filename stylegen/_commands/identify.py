@@ -4,16 +4,18 @@ import sys
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
-from typing import Literal, TypedDict, Unpack, overload
+from typing import TypedDict, Unpack, overload
 
 from stylegen._base.jobs.destination import Destination
 from stylegen._base.workers import Workers
-from stylegen._pipelines.identify.run import identify_with_hmms
+from stylegen._pipelines.identify.run import identify_with_engine, identify_with_hmms
 from stylegen._pipelines.identify.verdict import Identification
 from stylegen._pipelines.many_files import ByFile, Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource
 from stylegen._read.api import Source
 from stylegen._style_search.result import StyleMatches
+
+__all__ = ["identify", "identify_with_engine", "write_identification"]
 
 
 class _IdentifyOptions(TypedDict, total=False):
@@ -27,19 +29,19 @@ class _IdentifyOptions(TypedDict, total=False):
 @overload
 def identify(source: Source, *, among: None = None, **options: Unpack[_IdentifyOptions]) -> Identification: ...
 @overload
-def identify(source: Source, *, among: Literal["csl"], **options: Unpack[_IdentifyOptions]) -> StyleMatches: ...
+def identify(source: Source, *, among: str | Path, **options: Unpack[_IdentifyOptions]) -> StyleMatches: ...
 @overload
 def identify(
     source: Iterable[Path], *, among: None = None, **options: Unpack[_IdentifyOptions]
 ) -> ByFile[Identification]: ...
 @overload
 def identify(
-    source: Iterable[Path], *, among: Literal["csl"], **options: Unpack[_IdentifyOptions]
+    source: Iterable[Path], *, among: str | Path, **options: Unpack[_IdentifyOptions]
 ) -> ByFile[StyleMatches]: ...
 def identify(
     source: Source | Iterable[Path],
     *,
-    among: str | None = None,
+    among: str | Path | None = None,
     model: ModelSource = None,
     split: str = "auto",
     encoding: str | None = None,
@@ -52,7 +54,8 @@ def identify(
         source: A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one
             reference an item. Several ``Path``s, or a folder, give a ``dict`` of results by the files' names, whose
             ``failures`` has those that could not be read.
-        among: ``csl`` searches all CSL styles, and gives :class:`StyleMatches`.
+        among: ``csl`` searches all CSL styles, ``bst`` the .bst files of your TeX installation, and a folder those in
+            it. The result is then :class:`StyleMatches`.
         model: HMMs, or their file, in place of the shipped and taught ones. With ``among``, any model that parses.
         split: ``auto`` finds where references begin; ``lines`` takes each line as one.
         encoding: The file's encoding, where it cannot be told.
@@ -69,7 +72,7 @@ def identify(
 
     given, workers = files_or_source(source), Workers(jobs, scheduler)
     check_call(among, workers, given)
-    match = partial(match_styles, model=model, split=split, encoding=encoding)
+    match = partial(match_styles, among=among, model=model, split=split, encoding=encoding)
     return given.results(match, workers) if isinstance(given, Files) else match(given)
 
 

@@ -1,4 +1,4 @@
-"""Formats the result of ``identify --among csl`` for people to read."""
+"""Formats the result of ``identify --among`` for people to read."""
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
@@ -14,6 +14,9 @@ _NAMES_SHOWN, _DIFFERENCES_SHOWN, _TOKENS_AROUND = 4, 5, 6
 def show_matches(found: StyleMatches) -> str:
     if found.matches:
         lines = [line for rank, match in enumerate(found.matches, 1) for line in _match_lines(rank, match)]
+        if found.differences:
+            lines += ["", f"The list is close to {found.style}, but not in it:"]
+            lines += [f"  {sentence}" for sentence in found.differences]
         lines += _difference_lines(found.matches[0], found.compared)
     else:
         nearest = ", ".join(f"{match.style} {_percent(match)}" for match in found.nearest if match.score)
@@ -29,7 +32,9 @@ def _percent(match: StyleMatch) -> str:
 
 
 def _match_lines(rank: int, match: StyleMatch) -> list[str]:
-    lines = [f"{rank}. {match.style}  fit {_percent(match)}", f"   {match.title}"]
+    lines = [f"{rank}. {match.style}  fit {_percent(match)}"]
+    if match.style.startswith("csl:"):  # a .bst file has no title
+        lines.append(f"   {match.title}")
     if match.variant != "default":
         lines.append(f"   as {match.style}:{match.variant} prints it")
     if match.same:

@@ -1,4 +1,4 @@
-"""Writes the output of ``identify --among csl`` to a file or the terminal."""
+"""Writes the output of ``identify --among`` to a file or the terminal."""
 
 import json
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from typing import TextIO
 
 from stylegen._base.errors import UsageError
 from stylegen._base.jobs.destination import Destination
-from stylegen._base.output import text_output
+from stylegen._base.output import PathLike, text_output
 from stylegen._base.workers import Workers
 from stylegen._pipelines.many_files import FileOutcome, Files, outcomes_as_json, shown_name
 from stylegen._pipelines.model_choice import ModelSource
@@ -19,7 +19,7 @@ from stylegen._style_search.result import StyleMatches
 
 def write_matches(
     source: Source | Files,
-    among: str,
+    among: PathLike,
     to: Destination,
     workers: Workers,
     *,
@@ -31,12 +31,12 @@ def write_matches(
     check_call(among, workers, source)
     if to.shards:
         raise UsageError("--among gives one answer for the list, so it takes no --shards")
-    as_json = _choose_format(format, to) == "json"
-    match = partial(match_styles, model=model, split=split, encoding=encoding)
+    format = _choose_format(format, to)
+    match = partial(match_styles, among=among, model=model, split=split, encoding=encoding)
     with text_output(to.output) as stream:
         if isinstance(source, Files):
-            _write_files(source.outcomes(match, workers), as_json, stream)
-        elif as_json:
+            _write_files(source.outcomes(match, workers), format, stream)
+        elif format in ("json", "jsonl"):
             stream.write(json.dumps(match(source).to_json(), ensure_ascii=False) + "\n")
         else:
             stream.write(show_matches(match(source)))
@@ -45,15 +45,18 @@ def write_matches(
 def _choose_format(format: str | None, to: Destination) -> str:
     ending = to.output.suffix.removeprefix(".") if to.output else ""
     format = format or (ending if ending in ("json", "jsonl") else "text")
-    if format not in ("text", "summary", "json"):
-        raise UsageError(f"--among takes the format text or json, not {format!r}")
+    if format not in ("text", "summary", "json", "jsonl"):
+        raise UsageError(f"--among takes the format text, json or jsonl, not {format!r}")
     return format
 
 
-def _write_files(outcomes: Iterable[FileOutcome[StyleMatches]], as_json: bool, stream: TextIO) -> None:
-    if as_json:
+def _write_files(outcomes: Iterable[FileOutcome[StyleMatches]], format: str, stream: TextIO) -> None:
+    """In JSON Lines, each file's answer is one line."""
+    if format == "json":
         stream.write(outcomes_as_json(outcomes, StyleMatches.to_json))
         return
     for outcome in outcomes:
-        if outcome.result:
+        if outcome.result and format == "jsonl":
+            stream.write(json.dumps({"file": outcome.file} | outcome.result.to_json(), ensure_ascii=False) + "\n")
+        elif outcome.result:
             stream.write(f"==> {shown_name(outcome.file)} <==\n{show_matches(outcome.result)}\n")

@@ -1,79 +1,85 @@
-"""Finds the CSL styles that fit a list and scores them, for ``identify --among csl`` and the server."""
+"""Finds the CSL or .bst styles that fit a list and scores them, for ``identify --among`` and the server."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
-from statistics import fmean
+from pathlib import Path
 
 from stylegen._base.errors import UsageError
-from stylegen._base.reference import Reference
+from stylegen._base.output import PathLike
 from stylegen._base.workers import Workers
+from stylegen._comparison.candidates import CandidateStyle
+from stylegen._comparison.samples import SampleReference
+from stylegen._pipelines.identify.sampling import samples_of, samples_of_records
 from stylegen._pipelines.many_files import Files
-from stylegen._pipelines.model_choice import ModelSource
-from stylegen._pipelines.parse.run import parse
+from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._read.api import Source, read_printed_references
 from stylegen._records.record import Record
-from stylegen._style_search.comparison import fit
-from stylegen._style_search.index import StyleIndex
-from stylegen._style_search.indexing import installed_index
-from stylegen._style_search.result import CLOSE_SCORE, PrintedDifference, StyleMatch, StyleMatches
-from stylegen._style_search.samples import SampleReference
-from stylegen._style_search.search import CandidateStyle, search
+from stylegen._style_search.collection import StyleCollection
+from stylegen._style_search.result import PrintedDifference, StyleMatch, StyleMatches
+from stylegen._style_search.search import search
 
-_MOST_SAMPLES = 30
 _MOST_MATCHES = 5
 _MOST_NEAREST = 3
 _AS_LIKELY = 1.5
 """Styles that print the same text are listed as one match if their costs differ by less than this."""
 
 
-def check_call(among: str, workers: Workers, source: Source | Files) -> None:
+def check_call(among: PathLike, workers: Workers, source: Source | Files) -> None:
     """Refuse arguments of ``identify`` that the search cannot honour."""
-    if among != "csl":
-        raise UsageError(f"cannot search among {among!r}; the one choice is csl")
+    if among not in ("csl", "bst") and not (str(among) and Path(among).is_dir()):
+        raise UsageError(f"cannot search among {str(among)!r}; give csl, bst or a folder of .bst files")
     if workers.are_parallel and not isinstance(source, Files):
         raise UsageError("--among searches for one list in one process, and takes neither --jobs nor --scheduler")
 
 
+def collection_named(among: PathLike) -> StyleCollection:
+    if among == "csl":
+        from stylegen._style_search.csl_styles import CslStyles
+
+        return CslStyles()
+    from stylegen._style_search.bst_styles import BstStyles
+
+    return BstStyles(None if among == "bst" else Path(among))
+
+
 def match_styles(
-    source: Source, *, model: ModelSource = None, split: str = "auto", encoding: str | None = None
+    source: Source,
+    among: PathLike = "csl",
+    *,
+    model: ModelSource = None,
+    split: str = "auto",
+    encoding: str | None = None,
 ) -> StyleMatches:
-    """The CSL styles that fit the list in ``source``. The arguments are those of :func:`stylegen.parse`."""
+    """The styles that fit the list in ``source``. The arguments are those of :func:`stylegen.identify`."""
     references = list(read_printed_references(source, split, encoding))
-    return match_samples(samples_of(references, model), len(references))
+    samples = samples_of(references, resolve_model(model=model))
+    return _match_samples(collection_named(among), samples, len(references))
 
 
 def match_records(records: Sequence[Record]) -> StyleMatches:
-    """As :func:`match_styles`, for a list that is already parsed."""
-    return match_samples(
-        [SampleReference(records[place], place + 1) for place in _sample_places(len(records))], len(records)
-    )
+    """The CSL styles that fit a list that is already parsed."""
+    return _match_samples(collection_named("csl"), samples_of_records(records), len(records))
 
 
-def samples_of(references: Sequence[Reference], model: ModelSource = None) -> list[SampleReference]:
-    """The references to try the styles on. Those between them are parsed too, since a dash may refer to them."""
-    places = _sample_places(len(references))
-    records = list(parse(references[: max(places, default=-1) + 1], model=model))
-    return [SampleReference(records[place], place + 1) for place in places]
-
-
-def _sample_places(count: int) -> list[int]:
-    """Places spread evenly over the first few hundred."""
-    reach = min(count, 10 * _MOST_SAMPLES)
-    return sorted({step * reach // _MOST_SAMPLES for step in range(_MOST_SAMPLES)}) if count else []
-
-
-def match_samples(samples: Sequence[SampleReference], references: int) -> StyleMatches:
+def _match_samples(styles: StyleCollection, samples: Sequence[SampleReference], references: int) -> StyleMatches:
     """The styles that fit the ``samples``, which come from a list of this many ``references``."""
-    index = installed_index()
-    groups = _grouped(search(index, samples)) if samples else []
-    found = [_match(index, group, samples) for group in groups[:_MOST_MATCHES]]
+    groups = _grouped(search(styles, samples))[:_MOST_MATCHES] if samples else []
+    found = [_match(styles, group) for group in groups]
     # The ranking also weighs absent fields, so a runner-up may be nearer in characters. Its score is capped.
     scores = accumulate((match.score for match in found), min)
     found = [replace(match, score=score) for match, score in zip(found, scores, strict=True)]
-    if found and found[0].score >= CLOSE_SCORE:
-        return StyleMatches(tuple(match for match in found if match.score >= CLOSE_SCORE), (), references, len(samples))
-    return StyleMatches((), tuple(found[:_MOST_NEAREST]), references, len(samples))
+    if not found or found[0].fit == "unknown":
+        return StyleMatches((), tuple(found[:_MOST_NEAREST]), references, len(samples))
+    matches = tuple(match for match in found if match.fit != "unknown")
+    differences = tuple(groups[0][0].judgement.differences(matches[0].style))
+    bst = _names_of_same(matches) if styles.is_bst and matches[0].fit == "same" else ()
+    return StyleMatches(matches, (), references, len(samples), differences, bst)
+
+
+def _names_of_same(matches: Sequence[StyleMatch]) -> tuple[str, ...]:
+    files = (name for match in matches if match.fit == "same" for name in (match.style, *match.same))
+    return tuple(dict.fromkeys(Path(name).stem for name in files))
 
 
 def _grouped(ranked: Sequence[CandidateStyle]) -> list[list[CandidateStyle]]:
@@ -89,22 +95,16 @@ def _grouped(ranked: Sequence[CandidateStyle]) -> list[list[CandidateStyle]]:
     return groups
 
 
-def _match(index: StyleIndex, group: list[CandidateStyle], samples: Sequence[SampleReference]) -> StyleMatch:
+def _match(styles: StyleCollection, group: list[CandidateStyle]) -> StyleMatch:
     best, *others = group
-    pairs = [(sample, best.comparisons[sample.place]) for sample in samples]
+    differing = (reprint for reprint in best.reprints.values() if reprint.edits)
     return StyleMatch(
-        style=f"csl:{best.name}",
+        style=styles.public_name(best.name),
         title=best.title,
-        score=score_of((sample, comparison.edits) for sample, comparison in pairs),
-        same=tuple(f"csl:{other.name}" for other in others),
-        journals=tuple(index.journals.get(best.name, ())),
-        differences=tuple(
-            PrintedDifference(sample.place, sample.text, each.text) for sample, each in pairs if each.edits
-        ),
-        variant=best.dialect,
+        score=best.judgement.comparison.score,
+        same=tuple(styles.public_name(other.name) for other in others),
+        journals=tuple(styles.index.journals.get(best.name, ())),
+        differences=tuple(PrintedDifference(each.sample.place, each.sample.text, each.text) for each in differing),
+        variant=best.variant,
+        fit=best.judgement.fit,
     )
-
-
-def score_of(edits: Iterable[tuple[SampleReference, float]]) -> float:
-    """The mean fit of the samples, given the number of edits for each. One that cannot show a style counts 0."""
-    return round(fmean(fit(sample.text, count) if sample.can_show_a_style else 0 for sample, count in edits), 3)

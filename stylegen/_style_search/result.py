@@ -1,10 +1,7 @@
-"""The result of the search among CSL styles, which ``stylegen.identify`` returns when it is given ``among``."""
+"""The result of the search among CSL or .bst styles, which ``stylegen.identify`` returns when it is given ``among``."""
 
 from dataclasses import asdict, dataclass
-from typing import Any
-
-CLOSE_SCORE = 0.5
-"""The least score of a close match."""
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -19,10 +16,10 @@ class PrintedDifference:
 
 @dataclass(frozen=True)
 class StyleMatch:
-    """A CSL style, and how well it prints a list."""
+    """A style, and how well it prints a list."""
 
     style: str
-    """Such as ``csl:nature``, which ``render`` and ``convert`` take."""
+    """Such as ``csl:nature`` or ``agsm.bst``, which ``render`` and ``convert`` take."""
     title: str
     score: float
     """1 if it prints every reference as given. A reference counts 0 if a fifth of its characters differ."""
@@ -33,6 +30,8 @@ class StyleMatch:
     differences: tuple[PrintedDifference, ...]
     variant: str = "default"
     """``current`` or ``pandoc`` if the list looks as those CSL processors print the style."""
+    fit: Literal["same", "close", "unknown"] = "close"
+    """Whether the list is in this style, differs from it in a few ways throughout, or is far from it."""
 
     def to_json(self) -> dict[str, Any]:
         return {name: list(value) if isinstance(value, tuple) else value for name, value in asdict(self).items()}
@@ -40,7 +39,7 @@ class StyleMatch:
 
 @dataclass(frozen=True)
 class StyleMatches:
-    """The CSL styles that fit a list, best first."""
+    """The styles that fit a list, best first."""
 
     matches: tuple[StyleMatch, ...]
     """Empty if no style is close."""
@@ -49,16 +48,28 @@ class StyleMatches:
     references: int
     compared: int
     """How many of the references the styles were tried on."""
+    differences: tuple[str, ...] = ()
+    """If the best style is only close, a sentence for each way in which the list departs from it."""
+    bst: tuple[str, ...] = ()
+    """In a search among .bst files, those that print the list, likeliest first and without ".bst"."""
 
     @property
     def style(self) -> str | None:
         """The best style, or None if there is no close match."""
         return self.matches[0].style if self.matches else None
 
+    @property
+    def fit(self) -> Literal["same", "close", "unknown"]:
+        """That of the best style."""
+        return self.matches[0].fit if self.matches else "unknown"
+
     def to_json(self) -> dict[str, Any]:
-        """As ``identify --among csl --format json`` prints it."""
+        """As ``identify --among`` prints it with ``--format json``."""
         return {
             "style": self.style,
+            "fit": self.fit,
+            "differences": list(self.differences),
+            "bst": list(self.bst),
             "matches": [match.to_json() for match in self.matches],
             "nearest": [match.to_json() for match in self.nearest],
             "references": self.references,

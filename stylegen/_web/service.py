@@ -6,7 +6,8 @@ from typing import Annotated, TypeVar
 
 from fastapi import Depends, HTTPException, Request
 
-from stylegen import Identification, Record, Reference, identify
+from stylegen import Identification, Record, Reference
+from stylegen._commands.identify import identify_with_engine
 from stylegen._commands.parse import parse_items
 from stylegen._commands.serve import ModelSource, resolve_model, shared
 
@@ -29,9 +30,7 @@ class Service:
         return parse_items(limited(references), self.engine, may_cut=may_cut)
 
     def identify(self, references: list[Reference]) -> Identification:
-        return identify(
-            references[:_MOST_REFERENCES_IDENTIFIED], model=self.engine if self.engine.name == "hmm" else None
-        )
+        return identify_with_engine(references[:_MOST_REFERENCES_IDENTIFIED], self.engine)
 
 
 async def _service_of(request: Request) -> Service:

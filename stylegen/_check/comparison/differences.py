@@ -7,14 +7,12 @@ be inconsistent.
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from stylegen._base.errors import Unrenderable
 from stylegen._base.reference import Reference
-from stylegen._check.comparison.traits import Traits, traits_of
+from stylegen._comparison.traits import TraitDifference, Traits, traits_of, with_found_names
 from stylegen._convert.entries import to_entry
-from stylegen._records.name_parts import find_name_parts
 from stylegen._records.record import Record
 from stylegen._render.protocol import Renderer
 
@@ -23,18 +21,6 @@ _ACCEPTED_SHARE = 0.35
 _DEMANDED_SHARE = 0.75
 _FEWEST_FOR_CONVENTION = 3
 _RECORDS_TO_CHOOSE_VARIANT = 40
-
-
-class TraitDifference(NamedTuple):
-    trait: str
-    found: str
-    expected: str
-
-    def described(self, style_name: str) -> str:
-        """Words that follow "Reference 3": "has the date in brackets, where acm has it without brackets"."""
-        subject = self.trait.partition("|")[0]
-        pronoun = "them" if subject.endswith("s") else "it"
-        return f"has {subject} {self.found}, where {style_name} has {pronoun} {self.expected}"
 
 
 class StyleComparison(NamedTuple):
@@ -102,10 +88,7 @@ def print_record(style: Renderer, record: Record, number: int, variant: str) -> 
 
 
 def _traits_of_reprint(reference: Reference | None) -> Traits:
-    if reference is None:
-        return {}
-    # Its names are found as those of the user's reference were, since not every kind of style labels them.
-    return traits_of(replace(reference, names=find_name_parts(reference)))
+    return traits_of(with_found_names(reference)) if reference else {}
 
 
 def _differences(own_traits: Traits, style_traits: Traits, conventions: _ListConventions) -> list[TraitDifference]:

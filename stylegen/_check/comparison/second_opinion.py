@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stylegen._base.reference import Reference
-from stylegen._check.comparison.differences import TraitDifference, compare_with_style
+from stylegen._check.comparison.differences import compare_with_style
+from stylegen._comparison.traits import TraitDifference
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._records.record import Record, make_record
 from stylegen._render.protocol import Renderer

@@ -18,6 +18,7 @@ _COLOURS = dict(zip(LABELS, cycle(("34", "36", "35", "33", "32", "31")))) | {
 }  # fmt: skip
 _BOLD, _DIM = "1", "2"
 _EXAMPLES = 8
+_BST_FILES_SHOWN = 4
 _EXAMPLE_LENGTH = 56
 _CONTROLS = lazy_pattern(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]")
 
@@ -61,8 +62,18 @@ def show_reference(verdict: Verdict, colour: bool) -> str:
     return "\n".join(rows) + "\n"
 
 
-def show_list(identification: Identification, count: int, colour: bool) -> str:
-    return f"Style of the {count:,} references: {_style_line(identification, 'them', colour)}\n"
+def show_list(identification: Identification, count: int, colour: bool, *, in_one_line: bool = False) -> str:
+    """The list's verdict, then the ways in which it differs from a close style, or the .bst files that print it."""
+    if identification.fit == "close":
+        verdict = _paint(f"only close to {identification.style}, {identification.known_as}", _BOLD, colour)
+    else:
+        verdict = _style_line(identification, "them", colour)
+    remarks = [_paint(sentence, None, colour) for sentence in identification.differences]
+    if files := [f"{name}.bst" for name in identification.bst]:
+        more = ", ..." if len(files) > _BST_FILES_SHOWN else ""
+        remarks.append(f"In LaTeX: {', '.join(files[:_BST_FILES_SHOWN])}{more}")
+    separator = "  " if in_one_line else "\n  "
+    return separator.join([f"Style of the {count:,} references: {verdict}", *remarks]) + "\n"
 
 
 class Summary:

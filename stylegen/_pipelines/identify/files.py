@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from stylegen._base.jobs.job import results
 from stylegen._base.workers import Workers
 from stylegen._engines.hmm.engine import StyleHmms
+from stylegen._engines.protocol import Engine
 from stylegen._pipelines.identify.display import show_list, show_reference
 from stylegen._pipelines.identify.job import IdentifyJob
 from stylegen._pipelines.identify.verdict import Identification
@@ -22,10 +23,12 @@ class IdentifyFile:
     hmms: PicklableModel[StyleHmms]
     split: str
     encoding: str | None
+    parser: Engine | None = None
+    """For the check of the winner, in place of the default parser."""
 
     def __call__(self, source: Source, workers: Workers | None = None) -> Identification:
         job = IdentifyJob(read_printed_references(source, self.split, self.encoding), self.hmms.model)
-        return job.list_verdict([item.result for item in results(job, workers or Workers())])
+        return job.list_verdict([item.result for item in results(job, workers or Workers())], self.parser)
 
 
 def show_files(outcomes: Iterable[FileOutcome[Identification]], format: str, colour: bool) -> Iterator[str]:
@@ -37,10 +40,11 @@ def show_files(outcomes: Iterable[FileOutcome[Identification]], format: str, col
         if verdict is None:
             continue
         if format == "jsonl":
-            whole = {"file": file, "file_style": verdict.style}
+            whole = {"file": file, "file_style": verdict.style, "file_fit": verdict.fit}
             yield from (json.dumps(one.to_json() | whole, ensure_ascii=False) + "\n" for one in verdict.references)
             continue
-        yield f"{shown_name(file)}: {show_list(verdict, len(verdict.references), colour)}"
+        of_list = show_list(verdict, len(verdict.references), colour, in_one_line=format == "summary")
+        yield f"{shown_name(file)}: {of_list}"
         if format == "text":
             yield from (f"\n{show_reference(one, colour)}" for one in verdict.references)
             yield "\n"

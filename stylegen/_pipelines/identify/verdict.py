@@ -6,14 +6,14 @@ which stands for ``unknown``. A style's log odds are its score minus that one.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
 
 from stylegen._base.reference import Reference
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._records.extraction import extract_all, extract_fields
-from stylegen._render.style_names import also_printed_by
+from stylegen._render.style_names import BUILT_IN, also_printed_by
 from stylegen.hmm import Floats, Ints
 
 # Tokens are not independent, as an HMM takes them to be, so its log odds are about this many times too large.
@@ -27,6 +27,9 @@ _LIST_THRESHOLD = 6.0
 _WORST_ODDS = -6.0
 _RUNNERS_UP = 3
 
+KNOWN_STYLE_WEIGHTS = (0.0, 1.0, 0.0)
+"""Of a logistic regression on :func:`known_style_evidence`. ``benchmarks/identify_calibration.py`` fits them."""
+
 
 class StyleScore(NamedTuple):
     """How well one style fits a reference or a list."""
@@ -37,7 +40,7 @@ class StyleScore(NamedTuple):
     log_odds: float
     """Against the style-free model."""
     probability: float
-    """Among all the styles and ``unknown``."""
+    """That the text is in this very style. It allows for styles that we lack."""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -89,15 +92,36 @@ class Identification:
     """The style's variant that fits best, as ``list_styles`` names it, if it has any."""
     known_as: str | None = None
     """What people call that variant, such as "APA 7"."""
+    fit: Literal["same", "close", "unknown"] | None = None
+    """Whether the list is in the style, differs from it in the same ways throughout, or is in none that we know.
+
+    None where the winner was not printed and compared: for a single reference, and for a taught style.
+    """
+    differences: list[str] = field(default_factory=list)
+    """If the fit is ``close``, a sentence for each way in which the list departs from the style."""
+    bst: list[str] = field(default_factory=list)
+    """The .bst files that are known to print this list, likeliest first and without ".bst"."""
+
+    @property
+    def probability(self) -> float:
+        """That the list is in the first style of the ``ranking``, and not merely close to it."""
+        return self.ranking[0].probability if self.ranking else 0.0
 
     def to_json(self) -> dict[str, Any]:
+        return self.list_to_json() | {"references": [verdict.to_json() for verdict in self.references]}
+
+    def list_to_json(self) -> dict[str, Any]:
+        """The verdict on the whole list, without those on its references."""
         return {
             "style": self.style,
             "variant": self.variant,
             "known_as": self.known_as,
+            "fit": self.fit,
+            "probability": round(self.probability, 4),
+            "differences": self.differences,
+            "bst": self.bst,
             "ranking": [score.to_json() for score in self.ranking],
             "alike": self.alike,
-            "references": [verdict.to_json() for verdict in self.references],
         }
 
 
@@ -125,12 +149,26 @@ def add_evidence(total: ListEvidence, more: ListEvidence) -> None:
         total["variants"][style] = np.add(total["variants"].get(style, 0.0), odds).tolist()
 
 
+def known_style_evidence(log_odds: Floats, log_probabilities: Floats) -> Floats:
+    """What tells whether some built-in style prints a reference: a constant, its best log odds, and its length."""
+    return np.stack([np.ones_like(log_odds), np.log1p(log_odds.clip(min=0)), np.log1p(-log_probabilities)], axis=1)
+
+
+def _chance_of_known_style(model: StyleHmms, scores: Floats, nearest: Ints) -> Floats:
+    """For each reference, that it is not merely in a relative of its nearest style. It is 1 for a taught style."""
+    best = scores[np.arange(len(scores)), nearest]
+    log_odds = known_style_evidence(best - scores[:, -1], best) @ KNOWN_STYLE_WEIGHTS
+    is_calibrated = np.array([is_built_in(model, name) for name in model.names])
+    return np.where(is_calibrated[nearest], 1 / (1 + np.exp(-log_odds)), 1.0)
+
+
 def _rank(
-    model: StyleHmms, scores: Floats, threshold: float, most: int
+    model: StyleHmms, scores: Floats, threshold: float, most: int, *, are_single: bool = True
 ) -> list[tuple[str, list[StyleScore], list[str]]]:
     """For each row of scores: the winner, the best ``most`` styles, and the styles that are alike to the winner.
 
     ``threshold`` is added to the score of ``unknown``, so a style must beat the style-free model by that much.
+    ``are_single`` says that each row is one reference, and not the sum of a list.
     """
     names, posterior = model.names, scores + model.prior_odds()
     posterior[:, -1] += threshold
@@ -138,6 +176,8 @@ def _rank(
     probabilities = odds / odds.sum(axis=1, keepdims=True)
     orders = np.argsort(-posterior[:, :-1], axis=1, kind="stable")
     winners = posterior.argmax(axis=1)
+    if are_single and model.styles:
+        probabilities *= _chance_of_known_style(model, scores, orders[:, 0])[:, None]
     tops = orders[:, :most]
     # These are the figures of a StyleScore, in its order.
     columns = (scores, scores - scores[:, -1:], probabilities)
@@ -166,6 +206,11 @@ def _alike(names: list[str], scores: Floats, winners: Ints, orders: Ints) -> lis
     return alike
 
 
+def is_built_in(model: StyleHmms, style: str) -> bool:
+    """Whether this HMM was trained on a built-in style. A taught style may have such a name, but has no variants."""
+    return style in BUILT_IN and style in model.variants
+
+
 def _known_as(model: StyleHmms, style: str, variant: str | None) -> str | None:
     return model.variants[style].titles[variant] if variant else None
 
@@ -188,11 +233,15 @@ def judge_references(
 
 
 def judge_list(model: StyleHmms, evidence: ListEvidence, verdicts: Sequence[Verdict] = ()) -> Identification:
-    """The style of a whole list. The longer it is, the further the best style must lead ``unknown``."""
+    """The HMMs' verdict on a whole list. The longer it is, the further the best style must lead ``unknown``."""
     threshold = 0.0
     if evidence["count"] > 1 and model.styles:
         nearest = int((evidence["scores"] + model.prior_odds())[:-1].argmax())
         threshold = _LIST_THRESHOLD * (evidence["count"] - 1) - evidence["excused"][nearest]
-    [(style, ranking, alike)] = _rank(model, np.array([evidence["scores"]]), threshold, len(model.styles))
+    scores = np.array([evidence["scores"]])
+    [(style, ranking, alike)] = _rank(model, scores, threshold, len(model.styles), are_single=evidence["count"] == 1)
     variant = model.best_variant(style, np.array(evidence["variants"].get(style, [0.0])))
-    return Identification(style, ranking, alike, list(verdicts), variant, _known_as(model, style, variant))
+    known_as = _known_as(model, style, variant)
+    return Identification(
+        style, ranking, alike, list(verdicts), variant, known_as, "unknown" if style == UNKNOWN else None
+    )

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, File, Response
 
-from stylegen import Record, Reference, format_records
+from stylegen import Identification, Record, Reference, format_records
 from stylegen._base.errors import UsageError
 from stylegen._commands.convert import FORMATS, convert_records, describe_warnings, format_conversions
 from stylegen._commands.parse import Correction, corrected_records
@@ -66,16 +66,9 @@ def _parse(source: Pasted | Uploaded, service: Service) -> dict[str, Any]:
 
 
 def _style_of(references: list[Reference], service: Service) -> dict[str, Any]:
-    if not are_printed(references):
-        return {"style": "unknown", "variant": None, "known_as": None, "ranking": [], "alike": []}
-    verdict = service.identify(references)
-    return {
-        "style": verdict.style,
-        "variant": verdict.variant,
-        "known_as": verdict.known_as,
-        "ranking": [score.to_json() for score in verdict.ranking],
-        "alike": verdict.alike,
-    }
+    is_printed = are_printed(references)
+    verdict = service.identify(references) if is_printed else Identification("unknown", [], [], fit="unknown")
+    return verdict.list_to_json()
 
 
 def _match(source: Pasted | Uploaded | Corrections, service: Service) -> dict[str, Any]:

@@ -7,7 +7,10 @@ from pydantic import BaseModel, Field, model_validator
 from stylegen._web.schema.references import Labelled, Parsed
 from stylegen._web.schema.sources import ListFormat, StyleName
 
+Fit = Literal["same", "close", "unknown"]
 RecordFormat = Literal["bibtex", "biblatex", "csl-json", "ris", "csv", "training"]
+
+_DIFFERENCES = "If the fit is `close`, a sentence for each way in which the list departs from the style."
 
 
 class StyleScore(BaseModel):
@@ -21,6 +24,10 @@ class ParseAnswer(BaseModel):
     style: str = Field(description="The list's style, or `unknown`.")
     variant: str | None = Field(description="The style's edition that fits best.")
     known_as: str | None = Field(description="What people call that edition, such as “APA 7”.")
+    fit: Fit | None = Field(description="`close` if the list differs from the style throughout; null if not checked.")
+    probability: float = Field(description="That the list is in the first style of the ranking, and not merely close.")
+    differences: list[str] = Field(description=_DIFFERENCES)
+    bst: list[str] = Field(description="The .bst files that print this list, likeliest first.")
     ranking: list[StyleScore] = Field(description="Empty if the references are only fields, as JATS may give them.")
     alike: list[str] = Field(description="Other styles that would print this list much the same.")
     references: list[Parsed]
@@ -62,6 +69,7 @@ class Match(BaseModel):
     score: float = Field(description="1 if the style prints every reference as given.")
     same: list[str] = Field(description="Other styles that print this list the same.")
     journals: list[str]
+    fit: Fit
     differences: list[Difference]
 
 
@@ -69,6 +77,9 @@ class Matches(BaseModel):
     """As `identify --among csl --format json`."""
 
     style: str | None = Field(description="Null if no style is close.")
+    fit: Fit
+    differences: list[str] = Field(description=_DIFFERENCES)
+    bst: list[str] = Field(description="Empty, since only CSL styles are searched here.")
     matches: list[Match]
     nearest: list[Match] = Field(description="If no style is close, the least distant.")
     references: int

@@ -62,9 +62,11 @@ export function showMatches(found) {
   card.hidden = !found;
   if (!found) return;
   const shown = found.matches.length ? found.matches : found.nearest.filter(({ score }) => score);
-  const title = found.matches.length ? "Journals’ styles that fit" : `No close match${shown.length ? "; the nearest are" : ""}`;
+  const fitting = found.fit === "close" ? "Journals’ styles that come close" : "Journals’ styles that fit";
+  const title = found.matches.length ? fitting : `No close match${shown.length ? "; the nearest are" : ""}`;
   const extent = found.compared < found.references ? ` tried on ${found.compared} of ${count(found.references, "reference")}` : "";
   card.replaceChildren(
     element("h3", { tabindex: -1 }, title, element("small", {}, extent)),
+    ...(found.differences ?? []).map((sentence) => element("p", { class: "hint" }, sentence)),
     element("ol", { class: "remarks" }, ...shown.map((match) => row(match, found.compared))));
 }

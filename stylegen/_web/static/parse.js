@@ -29,6 +29,8 @@ const KINDS = {
   "entry-dictionary": "dictionary entry", article: "preprint", webpage: "web page", motion_picture: "film or video",
 };
 
+const BST_FILES_SHOWN = 4;
+
 let view;
 let references = [];
 let matches = null;
@@ -95,13 +97,21 @@ function card(parsed, index) {
   return item;
 }
 
-function styleHeading({ style, variant, known_as, ranking, alike }, editions) {
+function styleHeading({ style, variant, known_as, fit, ranking, alike }, editions) {
   if (!ranking.length) return ["No style: the file holds fields, not printed references"];
   const known = (name) => knownAs(editions, name);
   const note = style === "unknown"
     ? [`nearest is ${known(ranking[0].style)}`]
     : [element("code", {}, variant ? `${style}:${variant}` : style), alike.length ? ` or ${alike.map(known).join(", ")}` : ""];
-  return ["Style: ", element("strong", {}, known_as || known(style)), " ", element("small", {}, ...note)];
+  return [fit === "close" ? "Style: close to " : "Style: ", element("strong", {}, known_as || known(style)), " ", element("small", {}, ...note)];
+}
+
+// How sure the verdict is, the .bst files that print the list, and the ways in which it differs from a close style.
+function styleRemarks({ style, fit, probability, bst = [], differences = [] }) {
+  const sure = `${Math.min(Math.round(100 * probability), 99)}% sure.`;
+  const files = bst.length ? ` In LaTeX: ${bst.slice(0, BST_FILES_SHOWN).map((name) => `${name}.bst`).join(", ")}.` : "";
+  const isClaimed = style !== "unknown" && fit !== "close" && probability !== undefined;
+  return (isClaimed ? [sure + files] : differences).map((sentence) => element("p", { class: "hint" }, sentence));
 }
 
 function show(answer, progress, editions) {
@@ -109,6 +119,7 @@ function show(answer, progress, editions) {
   matches = progress?.matches ?? null;
   clearSelection();
   byId("style").replaceChildren(...styleHeading(answer, editions));
+  byId("style-remarks").replaceChildren(...styleRemarks(answer));
   byId("parsed").replaceChildren(...answer.references.map(card));
   showMatches(matches);
   showSummary();
@@ -136,6 +147,7 @@ export function startParsing(choices) {
     show: (answer, progress) => show(answer, progress, choices.editions),
     mayDiscard: () => !references.some((row) => row.checked) || confirm("Go on, and lose your corrections?"),
   });
+  byId("style").after(element("div", { id: "style-remarks" }));
   view.onPress("#find-journals", findJournals);
   startEditor(choices.labels);
   startExport(view, choices.editions);

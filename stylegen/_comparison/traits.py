@@ -1,4 +1,4 @@
-"""Describes the style of one labelled reference as traits, which ``check`` compares between references.
+"""Describes the style of one labelled reference as traits, which are compared between references.
 
 A trait is a subject with a value, both in words for a message: "the date" is "in brackets". Traits leave out what
 depends on the record, such as case, abbreviations and notes, and what copying changes, such as the forms of dashes and
@@ -7,15 +7,25 @@ quotation marks. So two references in one style agree on every trait that both s
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, Span
+from stylegen._records.name_parts import find_name_parts
 
 Traits = dict[str, str]
 """Values by subject. A subject may end with "|" and a qualifier, which tells traits apart and is never printed."""
 _Trait = tuple[str, str]
+
+FIELD_OF_SUBJECT = {
+    "the first author": "names", "later authors": "names", "given names": "names", "the last author": "names",
+    "authors": "names", "the authors": "author", "the title": "title", "the year": "year", "the date": "year",
+    "the journal": "source", "the book's title": "source", "the volume": "volume", "the issue": "number",
+    "the pages": "pages", "the editors": "editor", "the city": "address",
+}  # fmt: skip
+"""What each trait is about, under the names that ``fine_traits`` uses."""
 
 _QUOTES = lazy_pattern("[\"“”„‘’'`«»]")
 _MARK_NAMES = {",": "a comma", ":": "a colon", ";": "a semicolon", ".": "a full stop"}
@@ -28,12 +38,30 @@ _USUAL_CUE_FORMS = {"p.": "pp.", "page": "pages", "nos.": "no.", "vols.": "vol."
 _REACH_OF_CLOSING_BRACKET = 20
 
 
-class _AuthorName(NamedTuple):
+class TraitDifference(NamedTuple):
+    trait: str
+    found: str
+    expected: str
+
+    @property
+    def subject(self) -> str:
+        return self.trait.partition("|")[0]
+
+    def described(self, style_name: str) -> str:
+        """Words that follow "Reference 3": "has the date in brackets, where acm has it without brackets"."""
+        if self.expected == "left out":
+            return f"has {self.subject}, which {style_name} leaves out"
+        pronoun = "them" if self.subject.endswith("s") or " and " in self.subject else "it"
+        return f"has {self.subject} {self.found}, where {style_name} has {pronoun} {self.expected}"
+
+
+class AuthorName(NamedTuple):
     start: int
     end: int
     order: str
     """In words, such as "with the given name first"."""
     given: str
+    family: str
 
 
 class _FieldLayout:
@@ -74,22 +102,29 @@ def traits_of(reference: Reference) -> Traits:
     if layout.has_all("author", "title", "year"):
         traits["the year"] = f"{layout.side('year', 'title')} the title"
     # A style may treat the same field differently in each kind of work.
-    if kind := _kind_of_work(layout):
+    if kind := kind_of_work(reference):
         for describe in _title_traits, _year_traits, _journal_traits, _page_traits, _chapter_traits, _city_traits:
             traits |= {f"{subject}|{kind}": value for subject, value in describe(layout)}
     return traits
 
 
-def _kind_of_work(layout: _FieldLayout) -> str | None:
-    if layout.has_all("journal"):
+def with_found_names(reprint: Reference) -> Reference:
+    """A ``reprint`` whose names are found as a parsed reference's are, since not every kind of style labels them."""
+    return replace(reprint, names=find_name_parts(reprint))
+
+
+def kind_of_work(reference: Reference) -> str | None:
+    """The kind that the labels show, if it is one whose fields every style treats alike."""
+    labels = {span.label for span in reference.spans}
+    if "journal" in labels:
         return "an article"
-    if layout.has_all("booktitle"):
+    if "booktitle" in labels:
         return "a chapter or paper"
-    return "a book" if layout.has_all("publisher") else None
+    return "a book" if "publisher" in labels else None
 
 
 def _author_traits(reference: Reference, layout: _FieldLayout) -> Iterator[_Trait]:
-    names = list(_author_names(reference, layout.spans["author"])) if layout.has_all("author") else []
+    names = author_names(reference)
     if not names:
         return
     yield "the first author", names[0].order
@@ -106,7 +141,7 @@ def _author_traits(reference: Reference, layout: _FieldLayout) -> Iterator[_Trai
         yield "the authors", f"followed by {mark}"
 
 
-def _coauthor_traits(names: list[_AuthorName], layout: _FieldLayout) -> Iterator[_Trait]:
+def _coauthor_traits(names: list[AuthorName], layout: _FieldLayout) -> Iterator[_Trait]:
     separators = [layout.text[left.end : right.start] for left, right in pairwise(names)]
     yield "later authors", _commonest([name.order for name in names[1:]])
     if not _OMITTED_AUTHORS.search(layout.value("author") + layout.after["author"]):
@@ -120,8 +155,13 @@ def _commonest(values: list[str]) -> str:
     return max(values, key=values.count)
 
 
-def _author_names(reference: Reference, authors: Span) -> Iterator[_AuthorName]:
+def author_names(reference: Reference) -> list[AuthorName]:
     """The authors who have both a given and a family name."""
+    authors = next((span for span in reference.spans if span.label == "author"), None)
+    return list(_names_in(reference, authors)) if authors else []
+
+
+def _names_in(reference: Reference, authors: Span) -> Iterator[AuthorName]:
     text = reference.text
     inside = (part for part in reference.names if authors.start <= part.start < authors.end)
     for _, group in groupby(inside, key=lambda part: part.person):
@@ -138,7 +178,7 @@ def _author_names(reference: Reference, authors: Span) -> Iterator[_AuthorName]:
         start, end = min(given.start, family.start), max(given.end, family.end)
         # The next character shows whether an initial has a stop. After the last name, a stop may be the list's own.
         given_end = given.end + 1 if end < authors.end - 1 else given.end
-        yield _AuthorName(start, end, order, text[given.start : given_end])
+        yield AuthorName(start, end, order, text[given.start : given_end], text[family.start : family.end])
 
 
 def _form_of_given_names(given: str) -> str | None:

@@ -1,7 +1,7 @@
-"""Extracts the features of a labelled reference that depend on its style and not on the work, for the style search.
+"""Extracts the features of a labelled reference that depend on its style and not on the work.
 
 A feature is a short string: the punctuation between two fields, the shape of the names, or the case of a title. The
-index stores these strings for each style, and a list's own are looked up in it.
+search's index stores these strings for each style, and a list's own are looked up in it.
 """
 
 import re
@@ -34,7 +34,7 @@ def family_of(kind: str) -> str:
 def features_of(reference: Reference, kind: str) -> set[str]:
     """The features of a reference, such as "article: volume(number": a bracket stands between those two fields."""
     family, text = family_of(kind), reference.text
-    spans = [Span("^", 0, 0), *_trimmed_spans(reference), Span("$", len(text), len(text))]
+    spans = [Span("^", 0, 0), *trimmed_spans(reference), Span("$", len(text), len(text))]
     features = set()
     for before, after in pairwise(spans):
         gap = text[before.end : after.start][:_LONGEST_GAP]
@@ -73,7 +73,7 @@ def case_of(title: str) -> str | None:
     return "sentence case" if any(map(str.islower, words)) else "title case"
 
 
-def _trimmed_spans(reference: Reference) -> Iterator[Span]:
+def trimmed_spans(reference: Reference) -> Iterator[Span]:
     """The spans without the punctuation at their ends, on which a parser and a style may disagree."""
     for label, start, end in reference.spans:
         if trimmed := _WITHOUT_OUTER_PUNCTUATION.search(reference.text, start, end):

@@ -1,16 +1,12 @@
-"""Invents works and prints them in a CSL style, to find the style's features when the search's index is built."""
+"""Invents works and prints them in a style, to find that style's features."""
 
 from collections.abc import Iterator
 from random import Random
 
 from stylegen._base.errors import StylegenError
-from stylegen._bib.entry import Entry
-from stylegen._render.csl.entry_to_item import to_item
-from stylegen._render.csl.item import CslItem
-from stylegen._render.csl.renderer import to_tagged
-from stylegen._render.csl.style import CslStyle
-from stylegen._render.spans_from_tags import unchecked_reference
-from stylegen._style_search.features import features_of
+from stylegen._comparison.features import features_of
+from stylegen._comparison.printers import StylePrinter
+from stylegen._comparison.samples import Interpretation
 
 _PEOPLE = ("Okafor, Adaeze", "Lindqvist, Henrik B.", "Moreau, Jean-Paul", "Tanaka, Yumiko", "Brennan, Colm Ruairi")
 _OPTIONAL_FIELD_CHANCE, _LINK_CHANCE = 0.6, 0.2
@@ -31,24 +27,22 @@ _WORKS = {
     "webpage": (2, {"url": _LINKS["url"]}, {"website": "Tide Tables", "urldate": "2022-03-19"}),
 }  # fmt: skip
 
-Probe = tuple[Entry, CslItem]
+
+def make_probes(seed: int, most_of_a_kind: int | None = None) -> list[Interpretation]:
+    """Works of seven kinds. The first of each kind has every field."""
+    return [probe for number, probe in _numbered_probes(Random(seed)) if not most_of_a_kind or number < most_of_a_kind]
 
 
-def make_probes(seed: int) -> list[Probe]:
-    # With no language, a title stays in sentence case unless the style changes it.
-    return [(entry, to_item(entry, "")) for entry in _entries(Random(seed))]
-
-
-def _entries(rng: Random) -> Iterator[Entry]:
+def _numbered_probes(rng: Random) -> Iterator[tuple[int, Interpretation]]:
     for kind, (count, always, sometimes) in _WORKS.items():
         for number in range(count):
             fields = _optional_fields(rng, sometimes, number)
-            fields |= {"kind": kind, "title": "Measuring shallow currents", "year": "2021"} | always
+            fields |= {"title": "Measuring shallow currents", "year": "2021"} | always
             if "editor" in fields:
                 fields["editor"] = _team(rng, 1 + number % 3)
             role = "editor" if kind == "book" and number == count - 1 else "author"
             fields[role] = _team(rng, _TEAM_SIZES[number % len(_TEAM_SIZES)])
-            yield Entry("probe", "article" if kind == "article-journal" else "misc", fields)
+            yield number, Interpretation(kind, fields)
 
 
 def _optional_fields(rng: Random, optional: dict[str, str], number: int) -> dict[str, str]:
@@ -68,12 +62,12 @@ def _team(rng: Random, size: int) -> str:
     return " and ".join(rng.choices(_PEOPLE, k=size))
 
 
-def features_of_style(style: CslStyle, probes: list[Probe]) -> set[str]:
+def features_of_style(style: StylePrinter, probes: list[Interpretation]) -> set[str]:
     features: set[str] = set()
-    for entry, item in probes:
+    for probe in probes:
         try:
-            output = style.print(item).output
+            printed = style.print(probe)
         except StylegenError:
             continue
-        features |= features_of(unchecked_reference(to_tagged(output), entry, ""), item.type)
+        features |= features_of(printed.labelled(), probe.kind)
     return features
