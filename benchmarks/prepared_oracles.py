@@ -18,10 +18,23 @@ def without_dashes(bst: str) -> str:
     return re.sub(r'\{\s*"---"\s*\}', "{ s }", bst)
 
 
+def without_rules(bst: str) -> str:
+    """siam.bst or amsplain.bst, with a repeated author in full."""
+    return re.sub(r"(?:author|editor|organization) last.authors =|this.author prev.author =", "#0", bst)
+
+
+def without_numbers(csl: str) -> str:
+    """A CSL style that prints its marker as a part of the reference, without that marker."""
+    return csl.replace('<text variable="citation-number" suffix=". "/>', "")
+
+
 PREPARATIONS: dict[str, Callable[[str], str]] = {
     "chicago:notes": notes_as_list,
     "oscola:notes": notes_as_list,
     "bluebook": notes_as_list,
     "aas": without_dashes,
+    "ams": without_rules,
+    "siam": without_rules,
+    "springer:bmc": without_numbers,
 }
 """By style, what adjusts the source of its oracle."""

@@ -5,7 +5,8 @@
 Two samples are drawn at random: complete articles, books, chapters and conference papers from DATA/bib, and entries
 of every type, complete or not, from DATA/more-bib. Without DATA both come from the bundled collection. Texts must agree
 in every character, apart from the list marker and whether quotation marks are curled. The last column of figures also
-counts as the same the differences that style_allowances.py describes.
+counts as the same the differences that style_allowances.py describes. A .bst that TeX Live lacks, such as a
+conference's, is looked for in the folders of BSTINPUTS.
 """
 
 import argparse
@@ -14,6 +15,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from importlib import import_module
 from itertools import product
 from pathlib import Path
 from string import ascii_lowercase
@@ -21,13 +23,14 @@ from string import ascii_lowercase
 from prepared_oracles import PREPARATIONS
 from style_allowances import ALLOWANCES
 from style_differences import Difference
-from style_oracles import oracle_texts
+from style_oracles import find_in_tex, oracle_texts
 
 from stylegen._bib.entry import Entry
 from stylegen._bib.reader import read_bib, read_bib_folder
 from stylegen._render.registry import list_styles, load_style
 from stylegen._render.style_facts import facts_of
 from stylegen.corpora import COLLECTION
+from stylegen.styles._templates.bibtex_style import BibtexStyle
 
 # By "style:variant", or by the style's name alone for its first variant.
 ORACLES = {
@@ -75,8 +78,17 @@ def differences(style: str, entries: list[Entry], theirs: dict[str, str]) -> Ite
             yield Difference(entry, ours, expected)
 
 
+def as_the_style_takes_it(style: str, entry: Entry) -> Entry:
+    """Where a style prints an entry as it was written, and not as it was read, its oracle gets the same."""
+    name, _, variant = style.partition(":")
+    first = import_module(f"stylegen.styles.{name}").Style
+    form = first.variants.get(variant, first)
+    return replace(form.entry_to_print(entry), key=entry.key) if issubclass(form, BibtexStyle) else entry
+
+
 def compare(style: str, entries: list[Entry], cache: Path | None = None) -> list[Difference]:
-    theirs = oracle_texts(ORACLES[style], entries, PREPARATIONS.get(style, str), cache) if entries else {}
+    given = [as_the_style_takes_it(style, entry) for entry in entries]
+    theirs = oracle_texts(ORACLES[style], given, PREPARATIONS.get(style, str), cache) if entries else {}
     return list(differences(style, entries, theirs))
 
 
@@ -112,6 +124,9 @@ def main() -> None:
     print(f"{len(complete)} complete entries, {len(entries)} of any kind\n")
     print("| style | oracle | complete | any entry | with allowances | allowed |\n" + "| --- " * 6 + "|")
     for style in arguments.styles:
+        if ORACLES[style].endswith(".bst") and not find_in_tex(ORACLES[style]):
+            print(f"| `{style}` | {ORACLES[style]} | not installed | | | |")
+            continue
         different = compare(style, entries, arguments.cache)
         explained = allowed(style, different, arguments.cache)
         unexplained = [difference for difference in different if difference.entry.key not in explained]

@@ -48,10 +48,11 @@ To build a style in, put its file here. Its name, in small letters and digits, i
 with any of these:
 
     ALIASES = {"apa6": "6", "cms": ""}   other names, each with its variant, or "" for the style as a whole
+    BST_FILES = {"bibtex": ("unsrt",)}   by variant, the .bst files that print it; their names lead to it too
     ALSO_PRINTED_BY = ("plain",)         the styles that ``identify`` always names as alike
     FACTS = StyleFacts(...)              all else that is known of the style; ``_facts/`` explains each fact
 
-The first two are read without running the file, so they must be plain literals.
+The first three are read without running the file, so they must be plain literals.
 """
 
 import sys

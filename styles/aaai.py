@@ -6,11 +6,15 @@ from . import plain
 from ._facts import StyleFacts
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates import citation_labels
+from ._templates.bibtex_style import BibtexStyle
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
+from ._templates.settings import table
 
 
-class Style(plain.Style, variant="current"):
+class Style(plain.Style, BibtexStyle, variant="2026"):
+    """aaai2026.bst, and the files since 2022. It prints a link only if it was typed in a note or ``howpublished``."""
+
     known_as = "AAAI"
     marker = ""
     year_letters = True
@@ -18,7 +22,7 @@ class Style(plain.Style, variant="current"):
     phd = "Ph.D. thesis"
     access_date = "{iso}"
 
-    layout = "[{author}|$lead_editors|{group}|{heading}]. {year}. $body. $ending"
+    layout = "[{author}|$lead_editors]. {year}. $body. $ending"
     article = "{title}. *{journal}*, [{volume}[({number})][: {pages}]|{pages}]"
     book = "*{title}*, $volume_of, [{!@book}$chapter_and_pages]. $number_in. $imprint, $edition"
     incollection = "{title}. $in_book, $volume_of, $number_in, $chapter_and_pages. $imprint, $edition"
@@ -31,17 +35,48 @@ class Style(plain.Style, variant="current"):
     periodical = "{title}. *{journal}*, [{month} [{day}]], {pages}"
     webpage = "{title}. {website}. {howpublished}. {url}. [Accessed: {urldate}]"
 
-    ending = "[ISBN {isbn}]. {note}. [{!journal}{!booktitle}arXiv:{arxiv}]."
+    ending = "[{!@article}{!@misc}{!@techreport}{!@manual}{!school}ISBN {isbn}]. {note}[{?@misc}$eprint]."
+    eprint = "[{?archiveprefix}, arXiv:{arxiv}|, {eprint}]"
     lead_editors = "{editor:lead}, <ed.|eds.>"
     in_book = "[In [{editor}, <ed.|eds.>,] *{booktitle}*]"
     pages = "[{pages}]"
+    where = "{howpublished}"
+    imprint = "[{address}: {publisher}|$publisher|{address}]"
+    sponsors = "[{?publisher}[{organization},] $imprint|$imprint]"
+    date = locator = ""
+    # Google Scholar gives a preprint this as its journal.
+    alternatives = table(preprint="{title}. [*arXiv preprint arXiv:{arxiv}*|*{archive}*]", eprint="")
+
+    @classmethod
+    def entry_to_print(cls, entry: Entry) -> Entry:
+        """A record of a .bib file as BibTeX would get it, since the .bst prints fewer fields than reading keeps."""
+        written = entry.written
+        if not written or "kind" in written.fields:  # an entry that states its kind has a template of its own
+            return entry
+        fields = {name: value for name, value in written.fields.items() if name != "website"}
+        return Entry(entry.key, written.type, fields)
+
+
+class WithLinks(Style, variant="current"):
+    """The same, with the link of any work that is not in a journal or a book.
+
+    Users' programs know it as "current", though the first variant is what AAAI's author kit prints today.
+    """
+
+    known_as = "AAAI, with links"
+    layout = "[{author}|$lead_editors|{group}|{heading}]. {year}. $body. $ending"
+    ending = "[ISBN {isbn}]. {note}. [{!journal}{!booktitle}arXiv:{arxiv}]."
     where = "[{howpublished}|{url}|{!eprint}doi:{doi}]"
     imprint = "[{address}: {publisher}|$publisher]"
     sponsors = "[[{address}:] {organization}|$imprint]"
-    date = ""
+    locator = LabelledStyle.locator
+
+    @classmethod
+    def entry_to_print(cls, entry: Entry) -> Entry:
+        return entry
 
 
-class Of2021(Style, variant="2021"):
+class Of2021(WithLinks, variant="2021"):
     """The author kit of 2021, which was the first to keep a title's capitals. It prints DOIs and URLs."""
 
     known_as = "AAAI 2021"
@@ -51,7 +86,7 @@ class Of2021(Style, variant="2021"):
     webpage = "{title}. {website}. {howpublished}"
 
 
-class Older(Style, variant="older"):
+class Older(WithLinks, variant="older"):
     """aaai.bst, until 2020."""
 
     known_as = "AAAI, until 2020"
@@ -87,4 +122,10 @@ class OlderLabelled(Older, variant="older-labelled"):
         return f"{names} {entry.text('year')}".strip()
 
 
-FACTS = StyleFacts(conventions=BIBTEX_CONVENTIONS)
+BST_FILES = {
+    "2026": ("aaai2026", "aaai25", "aaai24", "aaai23", "aaai22"),
+    "2021": ("aaai21",),
+    "older": ("aaai",),
+    "older-labelled": ("aaai",),
+}
+FACTS = StyleFacts(originals={"2026": "aaai2026.bst"}, conventions=BIBTEX_CONVENTIONS)

@@ -27,6 +27,7 @@ class NatbibAuthorYear(Style, plain.NatbibAuthorYear, variant="natbib-author-yea
 
 # plain prints names as the .bib has them, so it can print whatever abbrv does, however seldom it did in training.
 ALSO_PRINTED_BY = ("plain",)
+BST_FILES = {"bibtex": ("abbrv", "ieee"), "natbib-author-year": ("abbrvnat",), "natbib": ("abbrvnat",)}
 FACTS = StyleFacts(
     originals={"bibtex": "abbrv.bst", "natbib": "abbrvnat.bst"},
     conventions=BIBTEX_CONVENTIONS,

@@ -275,6 +275,7 @@ class Abntex(InitialsOf2002, variant="abntex2"):
 _PAGE_LAYOUT = PageLayout("REFERÊNCIAS", is_centred=True, gap=12, has_hanging_indent=False, language="pt-BR")
 
 ALIASES = {"nbr6023": ""}
+BST_FILES = {"abntex2": ("abntex2-alf",)}
 FACTS = StyleFacts(
     originals={"abntex2": "abntex2-alf.bst"},
     conventions=ANY_JOURNAL_NAME,

@@ -119,6 +119,13 @@ class Capitals(Bibtex, variant="capitals"):
     names = Bibtex.names.but(capitals=True, pair=", AND ", before_last=", AND ", et_al=", ET AL.")
 
 
+BST_FILES = {
+    "reference-format": ("ACM-Reference-Format",),
+    "author-year": ("ACM-Reference-Format",),
+    "doi-prefix": ("ACM-Reference-Format",),
+    "bibtex": ("acm",),
+    "capitals": ("acm",),
+}
 FACTS = StyleFacts(
     originals={"reference-format": "ACM-Reference-Format.bst", "bibtex": "acm.bst"},
     conventions=BIBTEX_CONVENTIONS,

@@ -95,6 +95,12 @@ class Bracketed(Achemso, variant="brackets"):
     marker = "[{number}]"
 
 
+BST_FILES = {
+    "achemso": ("achemso",),
+    "no-titles": ("achemso",),
+    "plain-numbers": ("achemso",),
+    "brackets": ("achemso",),
+}
 FACTS = StyleFacts(
     originals={"titles": "american-chemical-society.csl"},
     conventions=SCIENCE_CONVENTIONS,

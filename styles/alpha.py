@@ -25,6 +25,7 @@ class Urlbst(Style, plain.Urlbst, variant="urlbst"):
     known_as = "alphaurl"
 
 
+BST_FILES = {"bibtex": ("alpha",)}
 FACTS = StyleFacts(
     originals={"bibtex": "alpha.bst"},
     conventions=BIBTEX_CONVENTIONS,

@@ -225,6 +225,7 @@ _APA_6 = replace(
 )  # fmt: skip
 
 ALIASES = {"apa7": "7", "apa6": "6"}
+BST_FILES = {"apacite": ("apacite",)}
 FACTS = StyleFacts(
     originals={"7": "apa.csl"},
     manuals={"7": [_APA_7], "7-proceedings": [_APA_7], "6": [_APA_6], "6-doi-url": [_APA_6]},

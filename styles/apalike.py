@@ -34,7 +34,23 @@ class Numbered(Style, variant="numbered"):
     marker = "[{number}]"
 
 
+class Nar(Numbered, variant="nar"):
+    """nar.bst, of Nucleic Acids Research. The file has no punctuation round a chapter's publisher."""
+
+    known_as = "Nucleic Acids Research (nar.bst)"
+    alphabetical = year_letters = False
+    layout = "[{author}|$lead_editors|{group}] [([{month},] {year})] $body. $ending"
+    article = "{title}. *{journal}*, [{volume}[({number})][, {pages}]|$pp]"
+    incollection = "{title}. $in_book, $volume_of, [chapter {chapter},] [{_}$pp] {publisher} {address} $edition"
+    book = "{title}, $volume_of, $number_in, [{!@book}$pp], {publisher}, {address} [{_}$edition]"
+    inproceedings = "{title}. $in_book [{address}:] [{organization}] [{publisher}] $volume_of, $pp"
+    lead_editors = "{editor:lead}, (<ed.|eds.>)"
+    in_book = "[In [{editor}, (<ed.|eds.>),] *{booktitle}*]"
+    volume_of = "[Vol. {volume}[ of {series}]]"
+
+
+BST_FILES = {"natbib": ("apalike",), "labelled": ("apalike",), "numbered": ("apalike",), "nar": ("nar",)}
 FACTS = StyleFacts(
-    originals={"natbib": "apalike.bst"},
+    originals={"natbib": "apalike.bst", "nar": "nar.bst"},
     conventions=BIBTEX_CONVENTIONS,
 )

@@ -67,8 +67,31 @@ class Superscript(Untitled, variant="superscript"):
     marker = "{number}"
 
 
+class Apsrev(Untitled, variant="apsrev-no-titles"):
+    """apsrev.bst, of REVTeX 4.0."""
+
+    known_as = "APS (apsrev.bst)"
+    names = INITIALS_FIRST.but(most=10, kept=10)
+    article = "{journal} [{volume}, $page|{volume}|$pp] [({year})]"
+    book = "*{title}*, $volume_of $imprint, [{!@book}$chapter, $pp], $edition"
+    incollection = "[in *{booktitle}*|{title}], $editors $imprint, $volume_of, $chapter, $pp, $edition"
+    inproceedings = "[in *{booktitle}*|{title}], $editors[{?publisher}, {organization}] $imprint, $volume_of, $pp"
+    thesis = techreport = "{genre}, $issuer, {address} [({year})]"
+    misc = "*{title:lower}*, {howpublished} [({year})]"
+    ending = ", [{?journal}ISSN {issn}], [{!journal}ISBN {isbn}], $note, {eprint}, [URL {url}]."
+    volume_of = "[vol. {volume}[ of *{series}*]|no. {number}[ in {series}]|{series}]"
+    chapter = "[chap. {chapter}]"
+
+
+BST_FILES = {
+    "titles": ("apsrev4-2",),
+    "no-titles": ("apsrev4-1", "apsrev4-2", "aipnum4-1", "aipnum4-2"),
+    "quoted-titles": ("apsrev4-1", "aipnum4-1", "aipnum4-2"),
+    "superscript": ("apsrev4-1", "aipnum4-1", "aipnum4-2"),
+    "apsrev-no-titles": ("apsrev",),
+}
 FACTS = StyleFacts(
-    originals={"titles": "apsrev4-2.bst"},
+    originals={"titles": "apsrev4-2.bst", "apsrev-no-titles": "apsrev.bst"},
     conventions=SCIENCE_CONVENTIONS,
     usage=StyleUsage(non_academic_share=0.04, subjects={"physics": 0.6}, foreign_share=0, abbreviates_journals=True),
 )

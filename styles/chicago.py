@@ -452,6 +452,28 @@ class Bibtex(Style, variant="bibtex"):
     pp = "[pp. {pages}]"
 
 
+class Apsr(Bibtex, variant="apsr"):
+    """apsr.bst, of LaTeX's harvard package, after the American Political Science Review."""
+
+    known_as = "APSR (apsr.bst)"
+    names = FULL.but(first_form="family, suffix, given", before_last=" and ", et_al_after_several=None)
+    editor_names = names.but(first_form=None)
+    phd = "PhD thesis"
+
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}]. {year}. $body. {note}. [URL: {url}]"
+    article = "[“{title}”]. *{journal}* [{volume}[({number})][:{pages}]|$pp]"
+    book = inbook = "*{title}*. $volume_of $edition $imprint [{!@book}[chapter {chapter},] $pp]"
+    incollection = inproceedings = (
+        "{title}. $in_book. $edition $volume_of {organization} [[{address}:] {publisher}] [chapter {chapter},] $pp"
+    )
+    mastersthesis = techreport = thesis = "{title}. {genre} $issuer {address}"
+    misc = unpublished = "[“{title}”]. {howpublished}"
+    in_book = "[In *{booktitle}*[, ed. {editor}]]"
+    volume_of = "[Vol. {volume}[ of *{series}*]|Number {number}[ in “{series}”]|{series}]"
+    edition = "[^{edition:all_lower} ed.]"
+    pp = "[<p.|pp.> {pages}]"
+
+
 _BIBLIOGRAPHY_17 = replace(
     manual_from_templates(Bibliography),
     author_end=(".",), editor_labels=("ed", "eds"), spells_out_roles=True,
@@ -498,6 +520,7 @@ ALIASES = {
     "asa": "asa",
     "apsa": "apsa",
 }
+BST_FILES = {"bibtex": ("chicago",), "apsr": ("apsr",)}
 FACTS = StyleFacts(
     originals={
         "17": "chicago-author-date.csl",
@@ -505,6 +528,7 @@ FACTS = StyleFacts(
         "notes": "chicago-fullnote-bibliography.csl",
         "asa": "american-sociological-association.csl",
         "bibtex": "chicago.bst",
+        "apsr": "apsr.bst",
     },
     manuals={
         "17": [_AUTHOR_DATE_17, _BIBLIOGRAPHY_17],

@@ -169,9 +169,43 @@ class FullWidth(Cnki, variant="full-width"):
     marks: ClassVar[Mapping[str, str]] = {". ": "．", ", ": "，", ": ": "："}
 
 
+class Of2025(Cnki, variant="2025"):
+    """The edition of 2025: names in small letters, full-width marks, and a day of access only for works on the web."""
+
+    known_as = "GB/T 7714-2025"
+    names = FullWidth.names.but(hyphen="-")
+    marks: ClassVar[Mapping[str, str]] = {", ": "，", ": ": "："}
+    marks_online = True
+
+    layout = "$who. $body. $link."
+    newspaper = "$title{mark:N}. {journal}, $date[（{pages:hyphen}）]"
+    preprint = "$title{mark:PP}. {version}. [arXiv:{arxiv}|{archive} {eprint}|{archive}]$updated"
+    standard = "[{serial}] $title{mark:S}[{!number}. $issued$in_year]"
+
+    title, work = Style.title, Style.work
+    in_book = "[//{editor}. $whole|//$whole][. $translators][. $edition][. $imprint]$in_year$pages"
+    updated = r"[{?year}（$date）][{?url}\[{urldate}\]]"
+    issue = "[, {volume}][（{number}）]"
+    link = "{url}. [DOI:{doi:unless_in_url}]"
+
+
+class AuthorYearOf2025(Of2025, variant="2025-author-year"):
+    known_as = "GB/T 7714-2025, author-year"
+    marker = ""
+    alphabetical = year_letters = True
+    who = AuthorYear.who
+    in_year = ""
+
+
 _PAGE_LAYOUT = PageLayout("参考文献", is_centred=True, language="zh")
 
-ALIASES = {"gbt7714": ""}
+ALIASES = {"gbt7714": "", "gbt77142025": "2025"}
+BST_FILES = {
+    "numeric": ("gbt7714-numerical",),
+    "author-year": ("gbt7714-author-year",),
+    "2025": ("gbt7714-2025-numeric",),
+    "2025-author-year": ("gbt7714-2025-authoryear",),
+}
 FACTS = StyleFacts(
     originals={"numeric": "gbt7714-numerical.bst", "author-year": "gbt7714-author-year.bst"},
     conventions=ANY_JOURNAL_NAME,

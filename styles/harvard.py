@@ -250,6 +250,86 @@ class Dcu(Agsm, variant="dcu"):
     volume_of = "[Vol. {volume}[ of *{series}*]|number {number}[ in *{series}*]|{series}]"
 
 
+class Elsarticle(Elsevier, variant="elsarticle"):
+    """elsarticle-harv.bst, of Elsevier's LaTeX template."""
+
+    known_as = "Elsevier (elsarticle-harv)"
+    names = editor_names = Elsevier.names.but(form="family, suffix, given", hyphen="")
+    no_date = ""
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}], {year}. $body. $ending"
+    article = "$title. {journal} {volume}, {pages}"
+    book = (
+        "{title}. $volume_of. [{!volume}$number_in,] [{edition} ed.,] {publisher}, {address}. [{!@book}$chapter. $pp]"
+    )
+    incollection = "$title, $in_book[. $edition][. $imprint][. $volume_of][. $number_in][. $chapter], $pp"
+    inproceedings = "$title, $in_book, [{organization}.] [{publisher}, {address}.|{publisher}.|{address}.] $pp"
+    misc = unpublished = "$title. {howpublished}"
+    ending = webpage_ending = "[URL: {url}], [doi:{doi}], [arXiv:{eprint}]. {note:uncapital}."
+    in_book = "[in: [{editor} (<Ed.|Eds.>),] {booktitle}]"
+    volume_of = "[volume {volume}[ of *{series}*]]"
+    number_in = "[{!volume}^number {number}[ in {series}]|{!volume}{series}]"
+    imprint = "[{publisher}, {address}|{publisher}|{address}]"
+    chapter = "[chapter {chapter}]"
+    pp = LabelledStyle.pp
+
+
+class Agu(Agsm, variant="agu"):
+    """agu04.bst, of the American Geophysical Union, whose journals have since changed to APA."""
+
+    known_as = "AGU (agu04.bst)"
+    names = INITIALS_FIRST.but(first_form="family, given, suffix", pair=", and ", et_al=", et al.", most=10)
+    editor_names = INITIALS_FIRST
+    no_date, phd, report = "", "Ph.D. thesis", "Tech. Rep."
+    layout = "[{author}|{editor:lead} (<Ed.|Eds.>)|{group}] [({year})], $body, $ending."
+    article = "{title:lower}, *{journal}*, [*{volume}*[({number})][, {pages}]|$pp]"
+    book = "*{title}*, $volume_of, $edition, $extent, {publisher}, {address}"
+    incollection = inproceedings = (
+        "{title:lower}, [in *{booktitle}*], $volume_of, [edited by {editor}], $edition, [chap. {chapter}], $pp, "
+        "{organization}, {publisher}, {address}"
+    )
+    thesis = "{title:lower}, {genre}, $issuer, {address}"
+    misc = unpublished = "{title:lower}, {howpublished}"
+    ending = webpage_ending = "[doi:{doi}], {note:uncapital}"
+    extent = "[{?@book}{pages:total} pp.|{!@book}[chap. {chapter}], $pp]"
+    volume_of = "[[*{series}*,] vol. {volume}|no. {number}[ in {series}]|{series}]"
+    edition = "[{edition:all_lower} ed.]"
+
+
+class Ametsoc(Agu, variant="ametsoc"):
+    """The American Meteorological Society's ametsocV6.bst."""
+
+    known_as = "American Meteorological Society"
+    layout = "[{author}|{editor:lead}, <Ed.|Eds.>|{group}], {year}: $body, $ending."
+    article = "{title:lower}. *{journal}*, [{volume}[ ({number})]], {pages}"
+    book = "*{title}*, $volume_of. $edition, {publisher}, {address}, [{!@book}{pages}]"
+    incollection = inproceedings = (
+        "{title:lower}. *{booktitle}*, [{editor}, <Ed.|Eds.>], $volume_of, $edition, $publisher, {address}, {pages}"
+    )
+    mastersthesis = techreport = thesis = "{title:lower}. {genre}, $issuer, {address}"
+    misc = unpublished = "{title:lower}. {howpublished}"
+    ending = webpage_ending = "[https://doi.org/{doi}], [{!journal}{note:uncapital}]"
+    volume_of = "[[{series},] Vol. {volume}|{series}]"
+
+
+class Copernicus(Agu, variant="copernicus"):
+    """copernicus.bst, of the European Geosciences Union's journals. The year comes last."""
+
+    known_as = "Copernicus"
+    names = editor_names = Agsm.names.but(pair=" and ", before_last=", and ", et_al_after_several=", et al.")
+    layout = "[{author}|{editor:lead}, <ed.|eds.>|{group}]: $body, $ending, {year}."
+    article = "{title}, {journal}, [{volume}[, {pages}]|$pp]"
+    book = "{title}, $volume_of, {publisher}, {address}, $edition, [{!@book}$pp]"
+    incollection = inproceedings = (
+        "{title}, [in: {booktitle}], [edited by {editor}], $volume_of, [chap. {chapter}], $pp, {organization}, "
+        "{publisher}, {address}, $edition"
+    )
+    mastersthesis = techreport = thesis = "{title}, {genre}, $issuer, {address}"
+    misc = unpublished = "{title}, {howpublished}"
+    ending = webpage_ending = "[https://doi.org/{doi}|{url}], {note:uncapital}"
+    volume_of = "[vol. {volume}[ of *{series}*]|no. {number}[ in {series}]|{series}]"
+    edition = "[{edition:all_lower} edn.]"
+
+
 _CITE_THEM_RIGHT = replace(
     manual_from_templates(Style),
     editor_names=None, given_names=("A.B.", "A. B."), most_authors=None, author_end=("", "."), repeats_author=True,
@@ -281,14 +361,27 @@ _AGPS = replace(
 )  # fmt: skip
 
 ALIASES = {"agps": "agps"}
+BST_FILES = {
+    "agsm": ("agsm",),
+    "dcu": ("dcu",),
+    "elsarticle": ("elsarticle-harv", "cas-model2-names", "model2-names"),
+    "agu": ("agufull08", "agu08", "agufull04", "agu04"),
+    "ametsoc": ("ametsocV6", "ametsoc2014"),
+    "copernicus": ("copernicus",),
+}
 FACTS = StyleFacts(
-    originals={"cite-them-right": "harvard-cite-them-right.csl", "dcu": "dcu.bst"},
+    originals={
+        "cite-them-right": "harvard-cite-them-right.csl",
+        "dcu": "dcu.bst",
+        "elsarticle": "elsarticle-harv.bst",
+        "agu": "agu04.bst",
+    },
     manuals={"cite-them-right": [_CITE_THEM_RIGHT], "unquoted": [_UNQUOTED], "bath": [_BATH], "agps": [_AGPS]},
     is_loosely_defined=True,
     conventions=StyleConventions(part_case="sentence"),
     variant_conventions={
         "cite-them-right": StyleConventions(part_case="sentence", book_case="sentence"),
-        "elsevier": StyleConventions(journals="short"),
+        **dict.fromkeys(["elsevier", "elsarticle", "agu", "ametsoc", "copernicus"], StyleConventions(journals="short")),
     },
     page_layout=PageLayout("Reference list", gap=12, has_hanging_indent=False),
     usage=StyleUsage(

@@ -169,6 +169,7 @@ _IEEETRAN = replace(
     full_ranges=False,
 )  # fmt: skip
 
+BST_FILES = {"ieeetran": ("IEEEtran", "IEEEtranN", "IEEEtranS", "IEEEtranSN"), "ieeetr": ("ieeetr",)}
 FACTS = StyleFacts(
     originals={"ieeetran": "IEEEtran.bst", "ieeetr": "ieeetr.bst"},
     manuals={"manual": [_REFERENCE_GUIDE], "ieeetran": [_IEEETRAN]},

@@ -10,6 +10,7 @@ class Style(plain.Style, variant="bibtex"):
     marker = "[{label}]"
 
 
+BST_FILES = {"bibtex": ("named", "aaai-named")}
 FACTS = StyleFacts(
     originals={"bibtex": "aaai-named.bst"},
     conventions=BIBTEX_CONVENTIONS,

@@ -73,6 +73,7 @@ class ScientificReports(Journal, variant="scientific-reports"):
     ending = "{note}."
 
 
+BST_FILES = {"naturemag": ("naturemag",), "brackets": ("naturemag",), "scientific-reports": ("naturemag-doi",)}
 FACTS = StyleFacts(
     originals={"naturemag": "naturemag.bst"},
     conventions=SCIENCE_CONVENTIONS,

@@ -2,6 +2,7 @@
 
 from ._facts import StyleFacts
 from ._facts.conventions import BIBTEX_CONVENTIONS
+from ._templates.bibtex_style import BibtexStyle
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import FULL
 
@@ -61,7 +62,59 @@ class Urlbst(Style, variant="urlbst"):
     where = "{howpublished}"
 
 
+class Iclr(NatbibAuthorYear, BibtexStyle, variant="iclr"):
+    """The International Conference on Learning Representations: plainnat, with "pp." and "(eds.)"."""
+
+    known_as = "ICLR"
+    preprint = "{title:lower}[. {howpublished}|{!url}. *arXiv preprint arXiv:{arxiv}*|. *{website}*], $date"
+
+    ending = "$numbers. [URL {url}]. [{!@unpublished}{note}]."
+    numbers = (
+        "[{?@article}[ISSN {issn}]. [doi: {doi}]|{?@misc}ISSN {issn}"
+        "|{!@article}{!@misc}{!@techreport}{!@phdthesis}{!@mastersthesis}{!@manual}[ISBN {isbn}]. [doi: {doi}]]"
+    )
+    lead_editors = "{editor:lead} (<ed.|eds.>)"
+    in_book = "[In [{editor} (<ed.|eds.>),] *{booktitle}*]"
+    pages = "[pp. {pages}]"
+
+
+class Cvpr(Style, BibtexStyle, variant="cvpr"):
+    """ieeenat_fullname.bst, of CVPR and ICCV: plain, without months, series or the editors of proceedings."""
+
+    known_as = "CVPR"
+    preprint = "{title:lower}[. {howpublished}|. *arXiv preprint arXiv:{arxiv}*|. *{website}*], $date"
+    in_book = "[In *{booktitle}*]"
+    volume_of = ""
+    number_in = "[{!volume}^number {number}[ in {series}]]"
+    where = "{howpublished}"
+    date = "[{year}]"
+
+
+ALIASES = {"iclr": "iclr", "cvpr": "cvpr", "iccv": "cvpr"}
+BST_FILES = {
+    "bibtex": ("plain", "unsrt", "ieee_fullname"),
+    "natbib-author-year": ("plainnat", "unsrtnat"),
+    "natbib": ("plainnat", "unsrtnat"),
+    "urlbst": ("plainurl", "unsrturl"),
+    "iclr": (
+        "iclr2026_conference",
+        "iclr2025_conference",
+        "iclr2024_conference",
+        "iclr2023_conference",
+        "iclr2022_conference",
+        "iclr2021_conference",
+        "iclr2020_conference",
+        "iclr2019_conference",
+        "colm2025_conference",
+    ),
+    "cvpr": ("ieeenat_fullname",),
+}
 FACTS = StyleFacts(
-    originals={"bibtex": "plain.bst", "natbib": "plainnat.bst"},
+    originals={
+        "bibtex": "plain.bst",
+        "natbib": "plainnat.bst",
+        "iclr": "iclr2026_conference.bst",
+        "cvpr": "ieeenat_fullname.bst",
+    },
     conventions=BIBTEX_CONVENTIONS,
 )

@@ -198,6 +198,34 @@ class Scholar(Nlm, variant="scholar"):
     online = cited = ending = ""
 
 
+class Plos(Style, variant="plos"):
+    """The Public Library of Science's journals, as they and reference managers print it."""
+
+    known_as = "PLOS"
+    names = Style.names.but(hyphen="-", careful_initials=True)
+    article = "$title. {journal:undotted}. {year}[;{volume}: $pages|;{volume}|; $pages]"
+    book = "$title. $edition. [{?author}$editors][. $imprint]; {year}. [{!@book}$pp]"
+    incollection = inproceedings = "$title. [In: $editors.] {booktitle:sentence}. $edition[. $imprint]; {year}. $pp"
+    thesis = "$title. {genre}, $issuer. {year}"
+    misc = "$title. [{howpublished};] {year}"
+    phd = "PhD thesis"
+    ending = "[doi:{doi}|Available: {url}]"
+    title = "{title:sentence}"
+    editors = "{editor}, <editor|editors>"
+    imprint = "[{address}: $publisher|$publisher|{address}]"
+    pages = "{pages:expanded}"
+    pp = "[<p.|pp.> {pages:expanded}]"
+
+
+class PlosBibtex(Style, variant="plos-bibtex"):
+    """plos2015.bst: vancouver.bst with pages in full, DOIs, and no months."""
+
+    known_as = "PLOS (plos2015.bst)"
+    article = "$title. {journal:undotted}. {year}$issue. [doi:{doi}]"
+    ending = "^{note}. [{!journal}Available from: {url}]."
+    pages = "{pages}"
+
+
 _VANCOUVER = replace(
     manual_from_templates(Nlm), name=Style.known_as,
     author_end=(".",), repeats_author=True, editor_labels=("editor", "editors"),
@@ -217,9 +245,10 @@ _AMA = replace(
     doi=("doi:",), link_label=("",),
 )  # fmt: skip
 
-ALIASES = {"ama": "ama", "nlm": "nlm", "icmje": "icmje", "pubmed": "pubmed"}
+ALIASES = {"ama": "ama", "nlm": "nlm", "icmje": "icmje", "pubmed": "pubmed", "plos": "plos"}
+BST_FILES = {"bibtex": ("vancouver",), "brackets": ("vancouver",), "plos-bibtex": ("plos2015",)}
 FACTS = StyleFacts(
-    originals={"bibtex": "vancouver.bst"},
+    originals={"bibtex": "vancouver.bst", "plos": "plos.csl"},
     manuals={"bibtex": [_VANCOUVER], "brackets": [_VANCOUVER], "nlm": [_CITING_MEDICINE], "ama": [_AMA]},
     conventions=MEDICAL_CONVENTIONS,
     usage=StyleUsage(

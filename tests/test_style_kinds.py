@@ -107,7 +107,7 @@ def test_every_form_keeps_what_locates_a_work_under_its_one_label(form):
             assert LABELS.get(reference.text[start:end], label) == label, reference.text
         once = [reference.text[start:end] for label, start, end in reference.spans if label in PRINTED_ONCE]
         assert len(set(once)) == len(once), reference.text
-        if key in LOCATORS and form != "chicago:short-notes":
+        if key in LOCATORS and form not in ("chicago:short-notes", "aaai:2026"):  # as their originals, these may not
             assert any(text.lower() in reference.text.lower() for text in LOCATORS[key]), (key, reference.text)
 
 

@@ -19,6 +19,7 @@ from stylegen._text.kinds import TYPE_OF_KIND
 from stylegen.corpora import COLLECTION, SAMPLE
 
 FORMS = [f"{name}:{variant}" for name, variants in stylegen.list_styles().items() for variant in variants]
+BST_VARIANTS = ("plain:iclr", "harvard:elsarticle", "harvard:agu", "chicago:apsr", "aps:apsrev-no-titles")
 DAVENPORT = Entry(
     "davenport",
     "article",
@@ -39,8 +40,8 @@ EVERY_FIELD = {
     "school": "Ibadan", "address": "Lagos", "organization": "Union", "note": "Reprinted", "doi": "10.1/x",
     "url": "http://example.org", "urldate": "2022-01-02", "howpublished": "Leaflet", "eprint": "2101.00001",
 }  # fmt: skip
-# ABNT marks an omission with three stops, and GOST puts a space before a colon or semicolon.
-PRESCRIBED = {"abnt": r"\.\.\.", "gost": r"(?<=\S) [:;](?= )"}
+# ABNT marks an omission with three stops, and the others put a space before a colon or semicolon.
+PRESCRIBED = {"abnt": r"\.\.\."} | dict.fromkeys(["gost", "din1505", "iso690"], r"(?<=\S) [:;](?= )")
 SLOPPY = re.compile(r"  |^[ ,.;:]|[ ,;:]$| [,;:.]|[,;:][,;:.]|\.\.|\(\)|\[\]|\( | \)|[,;:]\)|“”|[*$|^{}\\]")
 
 
@@ -104,6 +105,7 @@ def test_same_text_as_the_real_styles(fidelity, sample, program, suffix):
         pytest.skip(f"needs {program} and TeX Live")
     entries = fidelity.draw(list(filter(fidelity.is_complete, sample)), 100, seed=0)
     oracles = {style: fidelity.ORACLES[style] for style in BUILT_IN if fidelity.ORACLES.get(style, "").endswith(suffix)}
+    oracles |= {style: fidelity.ORACLES[style] for style in BST_VARIANTS if suffix == ".bst"}
     installed = {style: oracle for style, oracle in oracles.items() if sys.modules["style_oracles"].find_in_tex(oracle)}
     if not installed:
         pytest.skip("TeX Live has none of the style files")
@@ -168,7 +170,8 @@ def test_every_form_prints_every_type(form, sample):
         assert not SLOPPY.search(unlabelled(reference)), reference.text
         if form == "chicago:short-notes":
             continue
-        assert fields["year"] == entry.text("year")
+        is_dated_by_eprint = form.startswith("jhep") and "year" not in fields and "eprint" in fields
+        assert is_dated_by_eprint or fields["year"] == entry.text("year")
         if "title" in fields or not (form.endswith(("no-titles", "superscript")) or form.startswith("aas")):
             assert fields["title"].lower() == entry.text("title").lower().rstrip(".")
 
@@ -214,6 +217,7 @@ def test_no_latex_is_left(collection):
 
 @pytest.mark.parametrize("style", BUILT_IN)
 def test_a_work_known_only_by_its_link_keeps_it(style):
+    style = "aaai:current" if style == "aaai" else style  # aaai2026.bst drops the link, and so does the first variant
     for name in ("url", "doi"):
         entry = Entry("key", "misc", {"author": "Ada Okafor", "title": "Tides", name: EVERY_FIELD[name]})
         assert (name, EVERY_FIELD[name]) in labelled(load_style(style).render(entry))

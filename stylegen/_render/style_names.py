@@ -1,7 +1,8 @@
 """Finds the built-in styles, which are the files in ``styles/``, and the other names that people know them by.
 
 It imports no style, so commands can list the names and ``identify`` can run without loading pybtex. For that reason a
-style's ``ALIASES`` and ``ALSO_PRINTED_BY`` are read from the text of its file, and must be written as plain literals.
+style's ``ALIASES``, ``BST_FILES`` and ``ALSO_PRINTED_BY`` are read from the text of its file, and must be written as
+plain literals.
 """
 
 import ast
@@ -40,12 +41,12 @@ BUILT_IN = (*_FIRST_STYLES, *sorted(_STYLE_FILES.difference(_FIRST_STYLES)))
 def resolve_built_in(spec: str) -> tuple[str, str | None] | None:
     """The built-in style that a name stands for, and its variant if it names one. None for any other name or a file.
 
-    >>> [resolve_built_in(name) for name in ("AMA", "lncs:03", "ieee", "house.py")]
-    [('vancouver', 'ama'), ('splncs', '03'), ('ieee', None), None]
+    >>> [resolve_built_in(name) for name in ("AMA", "lncs:03", "ieee", "IEEEtran", "IEEEtran.bst")]
+    [('vancouver', 'ama'), ('splncs', '03'), ('ieee', None), ('ieee', 'ieeetran'), None]
     """
     name, _, variant = (part.strip() for part in spec.lower().partition(":"))
     name = _IGNORED_IN_NAME.sub("", name)
-    target = name if name in BUILT_IN else all_aliases().get(name, "")
+    target = name if name in BUILT_IN else all_aliases().get(name) or _equal_of_bst(name, spec)
     style, _, alias_variant = target.partition(":")
     return (style, variant or alias_variant or None) if style else None
 
@@ -60,6 +61,31 @@ def aliases_of(style: str) -> dict[str, str]:
     """As :func:`all_aliases`, for one built-in ``style``."""
     variants = _literal_in_file(style, "ALIASES") or {}
     return {alias: f"{style}:{variant}" if variant else style for alias, variant in variants.items()}
+
+
+def bst_files_of(style: str) -> dict[str, tuple[str, ...]]:
+    """By variant, the .bst files that print it, the likeliest first and without ".bst". Empty unless it is built in.
+
+    >>> bst_files_of("ams")["alpha"]
+    ('amsalpha',)
+    """
+    return dict(_literal_in_file(style, "BST_FILES") or {}) if style in BUILT_IN else {}
+
+
+def _equal_of_bst(name: str, spec: str) -> str:
+    """The first ``style:variant`` that the .bst file of this ``name`` prints, or ""."""
+    for style in BUILT_IN:
+        for variant, files in bst_files_of(style).items():
+            if name in (_IGNORED_IN_NAME.sub("", file.lower()) for file in files):
+                return "" if _is_pybtex_plugin(spec) else f"{style}:{variant}"
+    return ""
+
+
+def _is_pybtex_plugin(name: str) -> bool:
+    """An installed pybtex style keeps its name, as pybtex's own ``unsrt`` does, though a .bst file has it too."""
+    from importlib.metadata import entry_points
+
+    return bool(entry_points(group="pybtex.style.formatting", name=name))
 
 
 def also_printed_by(style: str) -> tuple[str, ...]:

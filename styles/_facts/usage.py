@@ -66,3 +66,10 @@ class StyleUsage:
     @property
     def cites_british_law_reviews(self) -> bool:
         return self.british_law_share > 0.5
+
+
+MACHINE_LEARNING = StyleUsage(subjects={"preprint": 0.25, "software": 0.01}, foreign_share=0)
+MATHEMATICS = StyleUsage(
+    non_academic_share=0.02, subjects={"physics": 0.05, "preprint": 0.05}, abbreviates_journals=True
+)
+NATURAL_SCIENCES = StyleUsage(subjects={"natural_science": 0.45, "preprint": 0.02}, abbreviates_journals=True)

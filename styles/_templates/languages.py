@@ -10,6 +10,7 @@ from stylegen._bib.entry import Entry
 
 CYRILLIC = re.compile(r"[\u0400-\u04ff]")
 HAN = re.compile(r"[\u3400-\u9fff]")
+JAPANESE = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]")
 
 _LANGUAGE_NAMES = {
     "ar": "Arabic", "bg": "Bulgarian", "ca": "Catalan", "cs": "Czech", "da": "Danish", "de": "German", "el": "Greek",

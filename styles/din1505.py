@@ -1,0 +1,84 @@
+"""Germany's DIN 1505-2. A reference ends with no full stop."""
+
+from stylegen._text.vocabulary import series
+
+from . import alpha
+from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.conventions import ANY_JOURNAL_NAME
+from ._templates.extended_style import ExtendedStyle
+from ._templates.names import Names
+
+
+class Style(ExtendedStyle, variant="csl"):
+    """As reference managers print it."""
+
+    known_as = "DIN 1505-2"
+    names = Names(
+        "family, given, suffix", between=" ; ", pair=" ; ", before_last=" ; ", most=8, kept=8, et_al=" ; u. a."
+    )
+    editor_names = names.but(initials=". ")
+    months = tuple(month.capitalize() for month in series("months", "de"))
+    phd, masters, report = "Diss.", "Diplomarbeit", "Forschungsbericht"
+
+    layout = "[{author}|{!booktitle}$editors]: $body$ending"
+    article = "{title}[. In: *{journal}*] [Bd. {volume}] [({year})], [Nr. {number}], $pp"
+    book = "*{title}*[, *{series}*][. Bd. {volume}][. $edition]$then_imprint, {year}, $part"
+    incollection = "{title}[. $in_book][, *{series}*][. Bd. {volume}][. $edition]$then_imprint, {year}, $pp"
+    thesis = "*{title}*[. {address}, $issuer|. $issuer], {genre}, {year}"
+    techreport = "*{title}*[ ({?number}{genre})][. $issued], {year}"
+    misc = "*{title}*[. {howpublished}], {year}"
+
+    ending = "[{!journal}{!publisher}. URL {url}[. - abgerufen am {urldate}]][. — {note}][{_}— ISBN {isbn}]"
+    editors = "{editor} (Hrsg.)"
+    in_book = "[In: [$editors:] *{booktitle}*]"
+    imprint = r"[{address}[ \: $publisher]|$publisher]"
+    then_imprint = r"[{?address}. $imprint|{_}\: $publisher]"
+    issued = r"[{address}[ \: $issuer]|$issuer]"
+    edition = "[{edition:numeral}. Aufl.|{edition}]"
+    part = "[{!@book}[Kapitel {chapter}], $pp]"
+    pp = "[S. {pages:expanded}]"
+    access_date = "{iso}"
+
+
+class Bibtex(Style, variant="bibtex"):
+    """natdin.bst, except that given names stay in full and a DOI is printed only once."""
+
+    known_as = "DIN 1505-2 (natdin.bst)"
+    names = Style.names.but(form="family, given suffix", most=None, et_al=" u. a.")
+    editor_names = names.but(between=" (Hrsg.) ; ", pair=" (Hrsg.) ; ", before_last=" (Hrsg.) ; ")
+
+    article = "{title}[. In: *{journal}*] {volume} [({year})], {month}, [Nr. {number}], $pp"
+    book = (
+        "[{series}. Bd. {volume}: *{title}*|*{title}*[. Bd. {volume}]][. $edition][. $imprint], {year} $series, $part"
+    )
+    incollection = "{title}[. $in_book] [Bd. {volume}][. $edition][. $imprint], $date $series, [Kapitel {chapter}], $pp"
+    inproceedings = (
+        "{title}[. $in_book] [Bd. {volume}][{?address}. $imprint|, {publisher}], $date [({series}[ {number}])], $pp"
+    )
+    techreport = "{title} [/ $issuer][. {address}], $date[. – {genre}]"
+
+    ending = "[. {url}][. – DOI {doi}][. – ISBN {isbn}|. – ISSN {issn}][. – {note}]"
+    series = "[{!volume}({series}[ {number}])]"
+    date = "[{month}] [{year}]"
+
+
+class Numbered(Bibtex, variant="numbered"):
+    known_as = "DIN 1505-2, numbered"
+    marker = "[{number}]"
+
+
+class Alpha(Bibtex, variant="alpha"):
+    known_as = "DIN 1505-2, with labels"
+    marker = "[{label}]"
+    label = staticmethod(alpha.Style.label)
+    sort_key = staticmethod(alpha.Style.sort_key)
+
+
+ALIASES = {"din": "", "din15052": ""}
+BST_FILES = {"bibtex": ("natdin",), "numbered": ("plaindin", "unsrtdin"), "alpha": ("alphadin",)}
+FACTS = StyleFacts(
+    originals={"csl": "din-1505-2.csl", "bibtex": "natdin.bst"},
+    conventions=ANY_JOURNAL_NAME,
+    page_layout=PageLayout("Literaturverzeichnis", language="de"),
+    usage=StyleUsage(non_academic_share=0.15, foreign_share=0.5),
+)
