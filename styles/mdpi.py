@@ -4,15 +4,16 @@ from ._facts import StyleFacts
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._facts.usage import NATURAL_SCIENCES
 from ._templates.bibtex_style import BibtexStyle
+from ._templates.extended_style import ExtendedStyle
 from ._templates.names import INITIALS_LAST
 
 
-class Style(BibtexStyle, variant="bibtex"):
+class Style(BibtexStyle, ExtendedStyle, variant="bibtex"):
     """mdpi.bst, from 2022."""
 
     known_as = "MDPI"
     marker = "{number}."
-    alphabetical = False
+    alphabetical = mends_containers = False
     names = INITIALS_LAST.but(
         initials=".", hyphen="", between="; ", pair="; ", before_last="; ", most=10, kept=10, et_al="; et al."
     )
@@ -23,17 +24,16 @@ class Style(BibtexStyle, variant="bibtex"):
     incollection = (
         "$title. [In *{booktitle}*], $edition; $editors; $series, $imprint, {year}; $volume, $chapter_and_pages"
     )
-    inproceedings = (
-        "$title. $in_proceedings; $editors[{?address}; $sponsors, {year};|$without_place] $series, $volume, $pp"
-    )
+    inproceedings = "$title. $in_proceedings[; $editors][{?address}$with_place|$without_place] $series, $volume, $pp"
     manual = "*{title}*. {organization}, {address}, $edition, {year}"
     thesis = techreport = "$title. {genre}, $issuer, {address}, {year}"
     misc = "$title[. {howpublished}], {year}"
 
-    ending = r"[, \[arXiv:{arxiv}\]][. {note}][. https://doi.org/{doi}]."
+    ending = "$eprint. {note}, [https://doi.org/{doi}]."
+    eprint = r"[, \[arXiv:{primaryclass}/{arxiv}\]|, \[{eprint}\]]"
     title = "{title}"
     in_proceedings = "[In Proceedings of the {booktitle}]"
-    sponsors = "[{organization}], [$imprint]"
+    with_place = ", [{organization}], {address}, [{month}] [{year}];"
     without_place = "[{?publisher}.|{?organization}.] [{organization}], [{publisher}], [{year}],"
     editors = "[{editor}, <Ed.|Eds.>]"
     imprint = "[{publisher}: {address}|{publisher}|{address}]"
@@ -49,7 +49,8 @@ class Of2020(Style, variant="2020"):
     known_as = "MDPI, until 2021"
     names = Style.names.but(most=None, et_al="; others")
     in_proceedings = "[{booktitle}]"
-    ending = r"[, \[{eprint}\]][. {note}][. doi:{doi}]."
+    ending = "$eprint. {note}, [doi:{doi}]."
+    with_place = "; [{organization}], [$imprint], [{year}];"
 
 
 class Journal(Style, variant="journal"):

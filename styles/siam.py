@@ -46,7 +46,8 @@ class Links(Style, variant="links"):
 
     known_as = "SIAM, with links"
     repeated_author = ""
-    links = ", [https://doi.org/{doi}], {url}, {arxiv_url}"
+    links = ", [https://doi.org/{doi}|{url} [(accessed {urldate})]], [{!@article}{!@book}{arxiv_url}]"
+    report, access_date = "Tech. Report", "{iso}"
 
 
 class Capitals(Links, variant="capitals"):

@@ -218,11 +218,11 @@ class Plos(Style, variant="plos"):
 
 
 class PlosBibtex(Style, variant="plos-bibtex"):
-    """plos2015.bst: vancouver.bst with pages in full, DOIs, and no months."""
+    """plos2015.bst: vancouver.bst with pages in full, DOIs, and no months or notes."""
 
     known_as = "PLOS (plos2015.bst)"
     article = "$title. {journal:undotted}. {year}$issue. [doi:{doi}]"
-    ending = "^{note}. [{!journal}Available from: {url}]."
+    ending = "[{!journal}Available from: {url}]."
     pages = "{pages}"
 
 

@@ -12,6 +12,8 @@ ARXIV_EXPORT = """@misc{a, author = {Lind, Bea}, title = {Tides}, year = 2024, e
   archivePrefix = {arXiv}, url = {https://arxiv.org/abs/2403.01234}}"""
 WEB_PAGE = r"""@misc{a, author = {Lind, Bea}, title = {Tides}, year = 2024, howpublished = {\url{https://example.org}},
   note = {Accessed: 2024-01-02}}"""
+PAPER = """@inproceedings{a, author = {Lind, Bea}, title = {Tides}, booktitle = {Sea Congress}, year = 2024,
+  pages = {5--9}}"""
 LINK_ONLY = "@misc{a, author = {Lind, Bea}, title = {Tides}, year = 2024, url = {https://example.org}}"
 
 
@@ -74,9 +76,10 @@ def test_an_article(printed, style, text):
         ("acl", WEB_PAGE, "Bea Lind. 2024. Tides. https://example.org. Accessed: 2024-01-02."),
         ("icml", SCHOLAR_PREPRINT, "Lind, B. Tides. arXiv preprint arXiv:2403.01234, 2024."),
         ("icml", ARXIV_EXPORT, "Lind, B. Tides, 2024. URL https://arxiv.org/abs/2403.01234."),
+        ("mdpi", PAPER, "1. Lind, B. Tides. In Proceedings of the Sea Congress, 2024, pp. 5–9."),
     ],
 )
-def test_preprints_and_web_pages_as_the_bst_prints_them(printed, style, source, text):
+def test_other_works_as_the_bst_prints_them(printed, style, source, text):
     assert printed(source, style) == text
 
 
