@@ -28,6 +28,9 @@ def command(
     model: options.Model = None,
     split: options.Split = "auto",
     encoding: options.Encoding = None,
+    catalogue: options.Catalogue = None,
+    online: options.Online = False,
+    mailto: options.Mailto = None,
 ) -> None:
     """Print a reference list in another style."""
     is_jsonl = format == "jsonl" or (format is None and str(output).endswith(".jsonl"))
@@ -36,7 +39,7 @@ def command(
         raise UsageError("a Word document cannot be shown on a terminal; name a file with -o")
     if str(file) == str(like) == "-":
         raise UsageError("the list and the example cannot both be standard input")
-    protect_inputs(output, file, like, model)
+    protect_inputs(output, file, like, model, *(catalogue or ()))
     conversions = convert(
         file,
         to=to,
@@ -47,6 +50,9 @@ def command(
         model=model,
         split=split,
         encoding=encoding,
+        catalogue=catalogue,
+        online=online,
+        mailto=mailto,
     )
     with binary_output(output) as stream:
         stream.write(format_conversions(conversions, format))

@@ -11,6 +11,7 @@ from stylegen._cli import options
 from stylegen._cli.argument_checks import protect_inputs
 from stylegen._cli.inputs import exit_if_any_failed, resolve_inputs
 from stylegen._commands.inputs import Files
+from stylegen._commands.lookup import open_completer
 from stylegen._commands.parse import write_reasoning, write_records
 
 _FORMAT_HELP = (
@@ -34,29 +35,34 @@ def command(
     scheduler: options.Scheduler = None,
     shards: options.Shards = None,
     shard_size: options.ShardSize = Destination.shard_size,
+    catalogue: options.Catalogue = None,
+    online: options.Online = False,
+    mailto: options.Mailto = None,
 ) -> None:
     """Turn references into records: BibTeX, CSL-JSON, RIS and more."""
-    protect_inputs(output, model)
+    protect_inputs(output, model, *(catalogue or ()))
     source = resolve_inputs(files, output)
     if explain:
         if engine not in (None, "bascet") or format is not None:
             raise UsageError("--explain shows the reasoning of the bascet engine: it takes no other engine or --format")
         if keep_keys:
             raise UsageError("--explain writes no records, so it takes no --keep-keys")
-        if isinstance(source, Files):
-            raise UsageError("--explain takes one file")
+        if isinstance(source, Files) or any((catalogue, online, mailto)):
+            raise UsageError("--explain takes one file, and looks nothing up")
         write_reasoning(source, output, model=model, split=split, encoding=encoding)
         return
     to, workers = Destination(output, shards, shard_size), Workers(jobs, scheduler)
-    write_records(
-        source,
-        to,
-        workers,
-        format=format,
-        engine=engine,
-        model=model,
-        split=split,
-        encoding=encoding,
-        keep_keys=keep_keys,
-    )
+    with open_completer(catalogue, online, mailto) as completer:
+        write_records(
+            source,
+            to,
+            workers,
+            format=format,
+            engine=engine,
+            model=model,
+            split=split,
+            encoding=encoding,
+            keep_keys=keep_keys,
+            completer=completer,
+        )
     exit_if_any_failed(source)

@@ -1,9 +1,12 @@
 """The ``convert`` command: ``stylegen.convert``, and what the command line and the server need to write its result."""
 
 import os
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from stylegen._base.errors import UsageError
 from stylegen._bib.format_detection import is_bibliography
+from stylegen._commands.lookup import Catalogues, open_completer
 from stylegen._convert.conversion import Conversion, convert_entries, convert_records
 from stylegen._convert.output import describe_warnings, format_conversions
 from stylegen._pipelines.list_writers import FORMATS, choose_format
@@ -11,6 +14,9 @@ from stylegen._pipelines.model_choice import ModelSource
 from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import Source, read_references
 from stylegen._render.registry import load_style
+
+if TYPE_CHECKING:
+    from stylegen._verify.completion import Completer
 
 __all__ = [
     "FORMATS",
@@ -35,6 +41,9 @@ def convert(
     model: ModelSource = None,
     split: str = "auto",
     encoding: str | None = None,
+    catalogue: Catalogues = None,
+    online: bool = False,
+    mailto: str | None = None,
 ) -> list[Conversion]:
     """Print a reference list in another style, with a warning for whatever is lost, lacking or in doubt.
 
@@ -49,6 +58,10 @@ def convert(
         model: A model, or its file, in place of the engine's shipped one.
         split: ``auto`` finds where references begin, and ``lines`` takes each line as one.
         encoding: The file's encoding, where it cannot be told.
+        catalogue: A catalogue or a bibliography, or several, as for :func:`verify`. A record with a sure match is
+            completed and corrected from it, and lists its ``changes``.
+        online: Do the same from the online services, which are sent the references.
+        mailto: An e-mail address to give those services.
 
     Example:
         >>> [conversion] = convert("Bell, J. (2010). Teaching by example. Harrow Press.", to="mla")
@@ -63,9 +76,24 @@ def convert(
     elif like is not None or to is None:
         raise UsageError("name a style with --to, or give an example of one with --like, but not both")
     style = load_style(to)
-    if isinstance(source, os.PathLike) and is_bibliography(source):
-        from stylegen._bib.reader import read_bib
+    with open_completer(catalogue, online, mailto) as completer:
+        if isinstance(source, os.PathLike) and is_bibliography(source):
+            return _convert_bibliography(Path(source), to, completer, encoding, sort=sort, abbreviate=abbreviate)
+        items = read_references(source, split=split, encoding=encoding)  # each stays whole, and so keeps its number
+        records = parse(items, engine=engine, model=model, completer=completer)
+        return convert_records(records, style, sort=sort, abbreviate=abbreviate)
 
-        return convert_entries(read_bib(source, encoding=encoding), to, sort=sort, abbreviate=abbreviate)
-    items = read_references(source, split=split, encoding=encoding)  # each stays whole, and so keeps its number
-    return convert_records(parse(items, engine=engine, model=model), style, sort=sort, abbreviate=abbreviate)
+
+def _convert_bibliography(
+    path: Path, style: str, completer: "Completer | None", encoding: str | None, *, sort: bool, abbreviate: bool
+) -> list[Conversion]:
+    from stylegen._bib.reader import read_bib
+
+    entries = read_bib(path, encoding=encoding)
+    if completer is None:
+        return convert_entries(entries, style, sort=sort, abbreviate=abbreviate)
+    completed = {entry.key: completer.complete_entry(entry) for entry in entries}
+    conversions = convert_entries([entry for entry, _ in completed.values()], style, sort=sort, abbreviate=abbreviate)
+    for conversion in conversions:
+        _, conversion.record.changes = completed[conversion.record.key]
+    return conversions

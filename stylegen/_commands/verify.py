@@ -9,20 +9,22 @@ from stylegen._base.input import join_chunks, open_chunks
 from stylegen._base.limits import LARGEST_TEXT_FILE
 from stylegen._base.output import PathLike, binary_output
 from stylegen._base.progress import track
+from stylegen._bib.format_detection import is_bibliography
+from stylegen._commands.lookup import Catalogues
 from stylegen._pipelines.many_files import Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource
 from stylegen._read.api import Source
-from stylegen._verify.bib_fix import BibFile
+from stylegen._verify.bib_fix import BibliographyFile
 from stylegen._verify.cited_work import CitedWork
 from stylegen._verify.completion import Completer
 from stylegen._verify.inputs import ENDINGS, CitedWorkReader
 from stylegen._verify.output import VerificationReport, choose_format
 from stylegen._verify.result import Verification, Verifications
-from stylegen._verify.verifier import Catalogues, Verifier
+from stylegen._verify.verifier import Verifier
 
 __all__ = [
     "ENDINGS",
-    "BibFile",
+    "BibliographyFile",
     "CitedWork",
     "CitedWorkReader",
     "Completer",
@@ -33,6 +35,8 @@ __all__ = [
     "verify",
     "write_fixed_bib",
 ]
+
+_ONLY_BIB = "--fix corrects one .bib file; `parse` with the same sources corrects the records of a printed list"
 
 
 def verify(
@@ -83,11 +87,15 @@ def write_fixed_bib(
 ) -> list[Verification]:
     """Write a corrected ``copy`` of a .bib file, and give each entry's verification with its changes."""
     if not isinstance(source, os.PathLike):
-        raise UsageError("--fix corrects one .bib file")
+        raise UsageError(_ONLY_BIB)
     if Path(copy).is_file() and Path(source).is_file() and Path(copy).samefile(source):
         raise UsageError(f"{copy}: the output would replace its own input")
+    if not is_bibliography(source) and Path(source).exists():
+        raise UsageError(f"{source}: {_ONLY_BIB}")
     with open_chunks(source) as chunks:
-        bib = BibFile(join_chunks(chunks, str(source), LARGEST_TEXT_FILE), str(source), encoding)
+        bib = BibliographyFile(join_chunks(chunks, str(source), LARGEST_TEXT_FILE), str(source), encoding)
+    if not bib.is_bibtex:
+        raise UsageError(f"{source}: {_ONLY_BIB}")
     content, verifications = bib.fixed(list(map(verifier.verify, track(bib.cited, "Verifying", len(bib.cited)))))
     with binary_output(copy) as stream:
         stream.write(content)

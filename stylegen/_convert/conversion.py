@@ -45,7 +45,8 @@ class Conversion:
     def to_json(self) -> dict[str, Any]:
         """The conversion as one row of ``convert --format jsonl``."""
         warnings = list(map(asdict, self.warnings))
-        return self.reference.to_json() | {"source": self.record.text, "doubt": self.doubt, "warnings": warnings}
+        row = self.reference.to_json() | {"source": self.record.text, "doubt": self.doubt, "warnings": warnings}
+        return row | {"changes": [change._asdict() for change in self.record.changes]} if self.record.changes else row
 
 
 def convert_entries(

@@ -24,7 +24,7 @@ _MAY_NAME_A_SITE = ("booktitle", "publisher", "institution")
 def with_supported_kind(record: Record) -> Record:
     """The ``record`` as the kind of work that its text supports, with its fields named to suit that kind."""
     fields = record.fields
-    if record.reference.stored is None and (kind := _better_supported_kind(record)):
+    if record.reference.stored is None and not record.changes and (kind := _better_supported_kind(record)):
         entry_type = entry_type_of(kind, fields)
         record = replace(record, type=entry_type, _extraction=record._extraction._replace(type=entry_type, kind=kind))
         if kind == "report":

@@ -59,7 +59,7 @@ def _lost_field(field: str, value: str, record: Record, entry: Entry, printed: R
 
 def _lost_in_reading(record: Record) -> Iterator[ConversionWarning]:
     """Warn of words in the original's titles and names that reached no field. The check of fields cannot see those."""
-    if record.reference.stored is not None:  # its fields come from the document's own record, not from the text
+    if record.reference.stored is not None or record.changes:  # its fields come from a record, not from the text
         return
     kept = "".join(words(" ".join(record.fields.values())))
     for value in _texts_labelled(record.reference, *_TITLES_AND_NAMES):

@@ -38,7 +38,7 @@ def parse_warnings(record: Record, target: TargetStyle) -> Iterator[ConversionWa
         yield ConversionWarning("kind", "doubt", "the text does not show what kind of work this is", "kind")
         return
     is_whole_article = record.kind == "article-journal" and record.fields.keys() >= {"volume", "pages"}
-    if not is_whole_article and record.reference.stored is None:
+    if not is_whole_article and record.reference.stored is None and not record.changes:
         yield from _rival_kind_warnings(record, target)
 
 

@@ -14,6 +14,7 @@ from stylegen._read.line import DocumentContent, TextLine
 from stylegen._read.sections import lines_outside, reference_sections
 from stylegen._read.splitting.boundaries import find_starts
 from stylegen._read.splitting.split import split_list
+from stylegen._text.dois import DOI, DOI_CUE
 from stylegen._text.years import YEAR
 
 _SAMPLE_LINES = 10_000
@@ -30,6 +31,10 @@ _AFTER_NAME = r"\(\d{4}[^()]{0,20}\) [a-z]"
 _IN_TEXT_CITATION = lazy_pattern(f"{_IN_BRACKETS}|{_AFTER_NAME}")
 """As in "... drift (Bell, 2010)" or "Bell (2010) doubts ..."."""
 _FEWEST_NUMBERED_LINES = 8
+_BARE_IDENTIFIER = lazy_pattern(
+    r"(?i)(?:\[?\d+[\].)] |[-*•] )?"  # a number or a bullet
+    rf"(?:{DOI_CUE}?{DOI}|(?:arxiv: ?|https?://arxiv\.org/abs/)\S+)"
+)
 
 
 def references_in_text(lines: Iterator[TextLine], name: str) -> Iterable[TextLine]:
@@ -39,6 +44,8 @@ def references_in_text(lines: Iterator[TextLine], name: str) -> Iterable[TextLin
     "References", or else the whole text.
     """
     head, is_whole = _take(lines, _SAMPLE_LINES)
+    if _are_bare_identifiers(head):
+        return (line for line in chain(head, lines) if line.text)
     has_prose = _has_prose(head)
     if has_prose and not is_whole:
         rest, is_whole = _take(lines, _MOST_LINES_OF_PAPER)
@@ -46,6 +53,12 @@ def references_in_text(lines: Iterator[TextLine], name: str) -> Iterable[TextLin
     if is_whole:
         return _references_in_whole_text(_without_line_numbers(head), has_prose, name)
     return split_list(chain(_section_under_heading(head) or head, lines))
+
+
+def _are_bare_identifiers(lines: list[TextLine]) -> bool:
+    """Whether every line is just a DOI or an arXiv number, so that none can be the end of the reference above it."""
+    texts = [line.text for line in lines if line.text]
+    return bool(texts) and all(map(_BARE_IDENTIFIER.fullmatch, texts))
 
 
 def _references_in_whole_text(lines: list[TextLine], has_prose: bool, name: str) -> Iterable[TextLine]:

@@ -7,9 +7,11 @@ import codecs
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
-from stylegen._base.errors import UsageError, log
+from stylegen._base.errors import log
+from stylegen._base.limits import LARGEST_DOCUMENT, LARGEST_TEXT_FILE
 from stylegen._base.reference import PEOPLE_LABELS
 from stylegen._bib.bibtex import BibtexParser, RawRecord, RecordExtent
 from stylegen._bib.entry import VERBATIM_FIELDS, field_source
@@ -20,6 +22,7 @@ from stylegen._records.writers.latex_characters import as_commands
 from stylegen._records.writers.latex_values import latex_title
 from stylegen._text.kinds import TYPE_OF_KIND
 from stylegen._verify.bibliographies import cited_in_bibliography, is_bibtex
+from stylegen._verify.cited_work import CitedWork
 from stylegen._verify.corrections import changes_kind, corrections
 from stylegen._verify.result import Verification
 
@@ -40,15 +43,17 @@ class _Edit(NamedTuple):
     text: str
 
 
-class BibFile:
-    """The text of a .bib file, and the works that its entries cite."""
+class BibliographyFile:
+    """The text of a bibliography, and the works that its entries cite. Only one that ``is_bibtex`` can be fixed."""
 
-    def __init__(self, data: bytes, name: str, encoding: str | None) -> None:
+    def __init__(self, data: bytes, name: str, encoding: str | None, *, is_upload: bool = False) -> None:
         self._data, self._name = data, name
-        self._text = decode_source(data, name, encoding)
-        if not is_bibtex(self._text, name):
-            raise UsageError(f"{name}: --fix corrects a .bib file; for other input, use `parse` with the same sources")
-        self.cited = cited_in_bibliography(self._text, name)
+        self._text = decode_source(data, name, encoding, LARGEST_DOCUMENT if is_upload else LARGEST_TEXT_FILE)
+        self.is_bibtex = is_bibtex(self._text, name)
+
+    @cached_property
+    def cited(self) -> list[CitedWork]:
+        return cited_in_bibliography(self._text, self._name)
 
     def fixed(self, verifications: Sequence[Verification]) -> tuple[bytes, list[Verification]]:
         """Given the verification of each work that is ``cited``: the copy, and the verifications with their changes."""

@@ -18,17 +18,19 @@ from stylegen._verify.corrections import changes_kind, corrections, describe_cha
 from stylegen._verify.result import CONFIRMED, Verification
 from stylegen._verify.verifier import Verifier
 
+_FIELD_ORDER = (*PEOPLE_LABELS, "title", "journal", "booktitle", "volume", "number", "pages", "year")
+
 
 class Completer:
     """With ``only_doi``, nothing but a missing or wrong DOI is taken from the match."""
 
     def __init__(self, verifier: Verifier, *, only_doi: bool = False) -> None:
-        self._verifier, self._only_doi = verifier, only_doi
+        self.verifier, self._only_doi = verifier, only_doi
 
     def settings(self) -> dict[str, object]:
         """What the completed records depend on, for a run in shards."""
-        stamps = [[str(path), path.stat().st_size, path.stat().st_mtime_ns] for path in self._verifier.paths]
-        return {"catalogues": stamps, "online": self._verifier.is_online}
+        stamps = [[str(path), path.stat().st_size, path.stat().st_mtime_ns] for path in self.verifier.paths]
+        return {"catalogues": stamps, "online": self.verifier.is_online}
 
     def __call__(self, record: Record) -> Record:
         if record._extraction.cross_reference:  # it takes its fields from the record that it points to
@@ -49,28 +51,28 @@ class Completer:
         is_certain = verification.verdict == CONFIRMED and not self._only_doi
         return replace(completed, confidence=1.0, _fit=None) if is_certain else completed
 
-    def complete_entry(self, entry: Entry) -> Entry:
+    def complete_entry(self, entry: Entry) -> tuple[Entry, tuple[FieldChange, ...]]:
+        """The completed ``entry``, and what was changed in it."""
         verification, changes = self._look_up(CitedWork.of_entry(entry), entry.key)
         if not changes or verification.match is None:
-            return entry
+            return entry, ()
         in_latex = [change._replace(after=field_source(change.field, change.after)) for change in changes]
         fields = _with_changes(dict(entry.fields), tuple(in_latex))
         if any(change.field == "title" for change in changes):
             fields["title"] = keep_capitals(fields["title"])
         if not changes_kind(changes):
-            return Entry(entry.key, entry.type, fields)
+            return Entry(entry.key, entry.type, fields), changes
         kind = verification.match.kind
-        return Entry(entry.key, TYPE_OF_KIND[kind], fields | {"kind": kind})
+        return Entry(entry.key, TYPE_OF_KIND[kind], fields | {"kind": kind}), changes
 
     def _look_up(self, cited: CitedWork, name: str) -> tuple[Verification, tuple[FieldChange, ...]]:
-        verification = self._verifier.verify(cited)
+        verification = self.verifier.verify(cited)
         by_field = {
             change.field: change for change in (*fuller_names(cited, verification), *corrections(cited, verification))
         }
         changes = tuple(change for change in by_field.values() if change.field == "doi" or not self._only_doi)
         if changes and verification.match:
-            described = "; ".join(map(describe_change, changes))
-            log.info("%s: from %s: %s", name, verification.match.source, without_controls(described))
+            log.info("%s: from %s: %s", name, verification.match.source, without_controls(_described(changes)))
         for problem in _problems(cited, verification, changes):
             log.warning("%s: %s", name, without_controls(problem))
         return verification, changes
@@ -87,8 +89,14 @@ def _problems(cited: CitedWork, verification: Verification, changes: tuple[Field
     return problems
 
 
+def _described(changes: tuple[FieldChange, ...]) -> str:
+    """The output has the added values, so only their names are given."""
+    added = [change.field for change in changes if not change.before]
+    replaced = [describe_change(change) for change in changes if change.before]
+    return "; ".join([*replaced, f"added {', '.join(added)}"] if added else replaced)
+
+
 def _with_changes(fields: dict[str, str], changes: tuple[FieldChange, ...]) -> dict[str, str]:
-    """The ``fields`` with their new values. People come first, as they do in a parsed record."""
+    """The ``fields`` with their new values, the main ones first."""
     changed = fields | {change.field: change.after for change in changes}
-    order = sorted(changed, key=lambda name: name not in fields and name in (*PEOPLE_LABELS, "title"), reverse=True)
-    return {name: changed[name] for name in order if changed[name]}
+    return {name: changed[name] for name in (*_FIELD_ORDER, *changed) if changed.get(name)}

@@ -9,6 +9,7 @@ from stylegen._verify.comparison.people import name_list
 from stylegen._verify.result import MatchedRecord, Verification
 from stylegen._verify.work import PREPRINT, VENUE_FIELDS, people_field, venue_in
 
+_OF_ANY_VERSION = ("author", "title")
 _ADDED_FIELDS = ("title", "year", "volume", "number", "pages", "doi", "eprint", "archiveprefix")
 _KINDS_WITH_PUBLISHER = ("book", "chapter", "dataset", "software")
 
@@ -18,7 +19,9 @@ def corrections(cited: CitedWork, verification: Verification) -> list[FieldChang
     match = verification.match
     if match is None or not match.sure:
         return []
-    values = {} if _is_other_stage(cited, match) else _additions(cited.fields, match)
+    values = _additions(cited.fields, match)
+    if _is_other_stage(cited, match):
+        values = {name: values[name] for name in _OF_ANY_VERSION if name in values}
     for difference in verification.differences:
         if difference.field in VENUE_FIELDS:
             # A paper that was cited from a journal may have appeared in proceedings, or the reverse.
@@ -68,8 +71,9 @@ def _additions(given: Mapping[str, str], match: MatchedRecord) -> dict[str, str]
 
 
 def changes_kind(changes: Iterable[FieldChange]) -> bool:
-    """Whether the ``changes`` give a title or a venue where there was none, so that the record's kind must follow."""
-    return any(change.field in ("title", *VENUE_FIELDS) and not change.before for change in changes)
+    """Whether the ``changes`` say where a work is, which its reference did not, so that the kind must follow."""
+    added = {change.field for change in changes if not change.before}
+    return not added.isdisjoint(VENUE_FIELDS) or added >= {"title", "year"}
 
 
 def describe_change(change: FieldChange) -> str:

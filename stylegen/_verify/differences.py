@@ -40,7 +40,7 @@ def _people(evidence: MatchEvidence) -> FieldDifference | None:
         _sentence("With another given name", _renamed_people(evidence)),
     ]
     places = [place for place in evidence.name_pairs if place is not None]
-    if places != sorted(places):
+    if places != sorted(places) and not evidence.cited.is_doubtful:
         faults.append("The order is different.")
     if not any(faults):
         return None
@@ -59,10 +59,14 @@ def _extra_people(evidence: MatchEvidence) -> list[ComparableName]:
     if found.is_cut_short or len(found.names) == _NAMES_OF_CUT_RECORD:
         given = given[: len(found.names)]
     extra = [name for name, place in zip(given, evidence.name_pairs, strict=False) if place is None]
-    if extra and evidence.cited.is_parsed:  # the parser may have cut a name in two, or taken other words for one
-        in_record = set(words(" ".join(evidence.work.fields.values())))
-        extra = [name for name in extra if not in_record.issuperset(_long_words(name))]
-    return extra
+    return _without_misparsed(extra, evidence) if extra and evidence.cited.is_parsed else extra
+
+
+def _without_misparsed(names: list[ComparableName], evidence: MatchEvidence) -> list[ComparableName]:
+    """The parser may have cut a name in two, turned it round, or taken words of another field for one."""
+    in_record, paired = set(words(" ".join(evidence.work.fields.values()))), set(evidence.name_pairs)
+    unpaired = {name.family[-1] for place, name in enumerate(evidence.found_people.names) if place not in paired}
+    return [name for name in names if not in_record.issuperset(_long_words(name)) and unpaired.isdisjoint(name.given)]
 
 
 def _long_words(name: ComparableName) -> list[str]:

@@ -79,9 +79,11 @@ def _is_plausible(evidence: MatchEvidence) -> bool:
 def _is_cited_work(evidence: MatchEvidence) -> bool:
     if evidence.shares_identifier:
         return _fits_its_identifier(evidence)
+    if _has_same_place(evidence):
+        return True
     if evidence.cited.is_about_another != evidence.work.is_about_another or _is_other_kind(evidence):
         return False
-    return _has_same_place(evidence) or _has_same_title(evidence) or _has_similar_title(evidence)
+    return _has_same_title(evidence) or _has_similar_title(evidence)
 
 
 def _fits_its_identifier(evidence: MatchEvidence) -> bool:
@@ -95,11 +97,16 @@ def _fits_its_identifier(evidence: MatchEvidence) -> bool:
 
 
 def _is_other_kind(evidence: MatchEvidence) -> bool:
-    found = _GROUP_OF_KIND.get(evidence.work.kind)
+    if (
+        evidence.venue
+        or evidence.first_page
+        or evidence.cited.printed.has_phrase(evidence.work.fields.get("publisher", ""))
+    ):
+        return False
+    cited, found = _certain_group(evidence.cited), _GROUP_OF_KIND.get(evidence.work.kind)
     if found == "data" and venue_in(evidence.cited.fields):
         return True
-    cited = _certain_group(evidence.cited)
-    return bool(cited and found and cited != found) and not evidence.venue and not evidence.first_page
+    return bool(cited and found and cited != found)
 
 
 def _certain_group(cited: CitedWork) -> str | None:

@@ -52,7 +52,7 @@ def judge(inquiry: Inquiry) -> Judgement:
     is_in_doubt = doubts or not all(is_plausible(identifier, inquiry, record.work) for identifier in unknown)
     verdict = DIFFERS if differences or wrong else NOT_CHECKED if is_in_doubt else CONFIRMED
     notes = [f"No record of the work has {describe_identifier(each)}, so that was not checked." for each in unknown]
-    notes += [*doubts, *_publication_notes(inquiry.match), *_failure_notes(inquiry)]
+    notes += [*doubts, *_gaps_in_record(record), *_publication_notes(inquiry.match), *_failure_notes(inquiry)]
     return Judgement(verdict, differences + wrong, notes, record)
 
 
@@ -99,7 +99,7 @@ def _compare_with_versions(match: WorkMatch) -> tuple[MatchEvidence, list[FieldD
     cited = match.best.cited
     described = [version for version in match.versions if version.work.fields.keys() - {"title", "doi"}]
     if not described:
-        return match.best, [], ["The record has only a title, so the rest was not checked."]
+        return match.best, [], ["Only its title is on record."]
     says_where = cited.is_preprint or venue_in(cited.fields)
     alike = [version for version in described if not says_where or version.work.is_preprint == cited.is_preprint]
     if not alike:
@@ -126,6 +126,16 @@ def _compare_with_other_stage(evidence: MatchEvidence) -> tuple[list[FieldDiffer
     if given and found and not may_be_preprint_year(given, found):
         return [FieldDifference("year", evidence.cited.fields["year"], evidence.work.fields["year"])], doubts
     return [], doubts
+
+
+def _gaps_in_record(evidence: MatchEvidence) -> Iterator[str]:
+    """Say so if a main field of the reference had nothing to be compared with."""
+    given, found = evidence.cited.fields, evidence.work.fields
+    gaps: list[str] = [name for name in ("author", "year") if name in given and name not in found]
+    if venue_in(given) and not venue_in(found) and not evidence.work.is_preprint:
+        gaps.append("venue")
+    if gaps:
+        yield f"The record has no {_listed(gaps)} to compare with."
 
 
 def _publication_notes(match: WorkMatch) -> Iterator[str]:

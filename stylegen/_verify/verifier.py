@@ -17,13 +17,13 @@ from stylegen._verify.sources import RecordSource
 from stylegen._verify.verdict import Judgement, judge, verification_of
 from stylegen._verify.work import Work
 
-Catalogues = PathLike | Iterable[PathLike] | None
-
 
 class Verifier:
     """Open sources of records, which any thread may use. The catalogues are asked before any service."""
 
-    def __init__(self, catalogue: Catalogues, online: bool = False, mailto: str | None = None) -> None:
+    def __init__(
+        self, catalogue: PathLike | Iterable[PathLike] | None, online: bool = False, mailto: str | None = None
+    ) -> None:
         self.paths = [
             Path(path) for path in ([catalogue] if isinstance(catalogue, str | os.PathLike) else catalogue or ())
         ]

@@ -14,18 +14,20 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from stylegen._base.errors import StylegenError, log
 from stylegen._base.version import __version__
 from stylegen._commands.serve import ModelSource
-from stylegen._web.routes import check, choices, convert, grobid, parse
+from stylegen._commands.verify import Verifier
+from stylegen._web.routes import check, choices, convert, grobid, parse, verify
 from stylegen._web.service import LARGEST_REQUEST, Service
 
 _STATIC = Path(__file__).with_name("static")
 _PAGE_HEADERS = {"Content-Security-Policy": "default-src 'self'; frame-ancestors 'none'"}
 
 
-def create_app(model: ModelSource) -> FastAPI:
+def create_app(model: ModelSource, verifier: Verifier | None = None) -> FastAPI:
     # FastAPI's own documentation pages load their scripts from the network.
     app = FastAPI(title="stylegen", version=__version__, docs_url=None, redoc_url=None)
     app.state.service = Service(model)
-    for routes in (parse, check, convert, choices, grobid):
+    app.state.verifier = verifier
+    for routes in (parse, check, verify, convert, choices, grobid):
         app.include_router(routes.router)
     app.mount("/static", StaticFiles(directory=_STATIC))
     app.add_middleware(_SizeLimit)
@@ -50,13 +52,15 @@ def create_app(model: ModelSource) -> FastAPI:
     return app
 
 
-def serve(model: ModelSource, host: str, port: int) -> None:
+def serve(model: ModelSource, host: str, port: int, verifier: Verifier | None = None) -> None:
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
         raise StylegenError(f"cannot listen on {host}:{port}: {error.strerror}; try another --port") from error
     with listener:
-        server = uvicorn.Server(uvicorn.Config(create_app(model), log_level="warning", timeout_graceful_shutdown=3))
+        server = uvicorn.Server(
+            uvicorn.Config(create_app(model, verifier), log_level="warning", timeout_graceful_shutdown=3)
+        )
         address = f"[{host}]" if ":" in host else host
         log.info("serving on http://%s:%d (Ctrl-C stops)", address, listener.getsockname()[1])
         server.run([listener])

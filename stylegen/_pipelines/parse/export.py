@@ -13,7 +13,7 @@ from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.model_tasks import PrintedResult, texts_of
 from stylegen._pipelines.parse.files import ParseFilesJob
-from stylegen._pipelines.parse.job import ParseJob, may_cut
+from stylegen._pipelines.parse.job import ParseJob, RecordCompleter, may_cut
 from stylegen._read.api import Source, read_references
 from stylegen._records.record import Record
 from stylegen._records.writers import FORMATS, record_layout
@@ -32,6 +32,7 @@ def write_records(
     split: str,
     encoding: str | None,
     keep_keys: bool,
+    completer: RecordCompleter | None = None,
 ) -> None:
     """Parse the ``source`` and write its records. By default the output's name decides the ``format``."""
     format = _choose_format(format, to.output)
@@ -46,12 +47,17 @@ def write_records(
             write_corpus((item.result.reference for item in items), path, format=format)
 
     if isinstance(source, Files):
-        files_job = ParseFilesJob(source, resolve_model(engine, model), split, encoding, keep_keys)
+        files_job = ParseFilesJob(source, resolve_model(engine, model), split, encoding, keep_keys, completer)
         return write_results(files_job, workers, ResultWriter(format, write), to)
     references = read_references(source, split=split, encoding=encoding)
     printer = layout.item if layout and workers.are_parallel else None
     job = ParseJob(
-        references, resolve_model(engine, model), printer, may_cut=may_cut(source, split), keep_keys=keep_keys
+        references,
+        resolve_model(engine, model),
+        printer,
+        may_cut=may_cut(source, split),
+        keep_keys=keep_keys,
+        completer=completer,
     )
     write_results(job, workers, ResultWriter(format, write), to)
 

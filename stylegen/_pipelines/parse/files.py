@@ -10,7 +10,7 @@ from stylegen._base.jobs.job import FinishedBlock
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.many_files import FileOutcome, Files, attempt, messages_about
 from stylegen._pipelines.model_tasks import PicklableModel, PrintedResult, model_settings
-from stylegen._pipelines.parse.job import ParseJob, key_settings, may_cut
+from stylegen._pipelines.parse.job import ParseJob, RecordCompleter, key_settings, may_cut
 from stylegen._read.api import read_references
 from stylegen._records.lists.linking import Linker
 from stylegen._records.record import Record
@@ -54,7 +54,16 @@ class ParseFilesJob:
     activity = "Parsing"
     block_size = _USUAL_LIST_LENGTH
 
-    def __init__(self, files: Files, model: Engine, split: str, encoding: str | None, keep_keys: bool | None) -> None:
+    def __init__(
+        self,
+        files: Files,
+        model: Engine,
+        split: str,
+        encoding: str | None,
+        keep_keys: bool | None,
+        completer: RecordCompleter | None = None,
+    ) -> None:
+        self._completer = completer
         self.block_count: int | None = len(files.names)
         self._files, self._linker, self._count = files, Linker(keep_keys), 0
         self._task = _ParseFileTask(PicklableModel(model), split, encoding)
@@ -69,7 +78,9 @@ class ParseFilesJob:
     def finish(self, done: FileOutcome[list[Record]]) -> FinishedBlock[PrintedResult[Record], FileMemo]:
         self._linker.begin_list()
         with messages_about(done.file) as messages:
-            records = [replace(self._linker.link(record), file=done.file) for record in done.result or ()]
+            parsed = done.result or []
+            completed = map(self._completer, parsed) if self._completer else parsed
+            records = [replace(self._linker.link(record), file=done.file) for record in completed]
         self._files.log_outcome(done._replace(messages=done.messages + messages))
         self._count += len(records)
         keys = [record.key for record in records]
@@ -83,7 +94,8 @@ class ParseFilesJob:
 
     def settings(self) -> dict[str, object]:
         reading = {"split": self._task.split, "encoding": self._task.encoding}
-        return model_settings(self._task.model.model) | reading | key_settings(self._linker)
+        looked_up = self._completer.settings() if self._completer else {}
+        return model_settings(self._task.model.model) | reading | key_settings(self._linker) | looked_up
 
     def summary(self) -> dict[str, object]:
         return {"references": self._count, "files": len(self._files.names), "failures": self._files.failures}

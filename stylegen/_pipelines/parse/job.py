@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, Protocol, TypedDict
 
 from stylegen._base.blocks import BLOCK_SIZE, in_blocks
 from stylegen._base.jobs.job import FinishedBlock
@@ -27,6 +27,15 @@ from stylegen._records.lists.linking import Linker
 from stylegen._records.record import Record
 
 Printer = Callable[[Record], str]
+
+
+class RecordCompleter(Protocol):
+    """Adds to a record from a catalogue or a service. It runs in the calling process, before the record is linked."""
+
+    def __call__(self, record: Record) -> Record: ...
+
+    def settings(self) -> dict[str, object]:
+        """All that its results depend on."""
 
 
 class ParseBlock(NamedTuple):
@@ -73,7 +82,9 @@ class ParseJob:
         *,
         may_cut: bool = False,
         keep_keys: bool | None = None,
+        completer: RecordCompleter | None = None,
     ) -> None:
+        self._completer = completer
         self._references, self._model, self._linker = references, model, Linker(keep_keys)
         self._task = _ParseTask(PicklableModel(model), printer, may_cut)
 
@@ -88,7 +99,7 @@ class ParseJob:
     def finish(self, done: list[PrintedResult[Record]]) -> FinishedBlock[PrintedResult[Record], LinkMemo]:
         items = []
         for item in done:
-            linked = self._linker.link(item.result)
+            linked = self._linker.link(self._completer(item.result) if self._completer else item.result)
             items.append(item if linked is item.result else PrintedResult(linked))  # a changed record is printed again
         keys = [item.result.key for item in items]
         return FinishedBlock(items, LinkMemo(keys=keys, recent=list(self._linker.recent)))
@@ -100,7 +111,10 @@ class ParseJob:
         self._linker.recent.extend(EarlierWork(*work) for work in memo["recent"])
 
     def settings(self) -> dict[str, object]:
-        return model_settings(self._model) | {"several_works": self._task.may_cut} | key_settings(self._linker)
+        looked_up = self._completer.settings() if self._completer else {}
+        return (
+            model_settings(self._model) | {"several_works": self._task.may_cut} | key_settings(self._linker) | looked_up
+        )
 
     def summary(self) -> dict[str, object]:
         return {"references": self._linker.count}

@@ -14,7 +14,7 @@ from stylegen._pipelines.many_files import Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.model_tasks import PrintedResult
 from stylegen._pipelines.parse.files import ParseFilesJob
-from stylegen._pipelines.parse.job import ParseJob, may_cut
+from stylegen._pipelines.parse.job import ParseJob, RecordCompleter, may_cut
 from stylegen._read.api import Source, read_references
 from stylegen._records.lists.items import mark_if_continued
 from stylegen._records.lists.linking import link_records
@@ -45,6 +45,7 @@ def parse(
     keep_keys: bool | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
+    completer: RecordCompleter | None = None,
 ) -> RecordStream:
     """Start the job that suits the ``source``. The arguments are those of :func:`stylegen.parse`.
 
@@ -53,17 +54,21 @@ def parse(
     parser = resolve_model(engine, model)
     workers, given = Workers(jobs, scheduler), files_or_source(source)
     if isinstance(given, Files):
-        return RecordStream(results(ParseFilesJob(given, parser, split, encoding, keep_keys), workers), given.failures)
+        return RecordStream(
+            results(ParseFilesJob(given, parser, split, encoding, keep_keys, completer), workers), given.failures
+        )
     if not keep_keys and not isinstance(given, str | os.PathLike):
         keep_keys = None  # the keys of the caller's own references belong to no document
     references = read_references(given, split=split, encoding=encoding)
-    job = ParseJob(references, parser, may_cut=may_cut(given, split), keep_keys=keep_keys)
+    job = ParseJob(references, parser, may_cut=may_cut(given, split), keep_keys=keep_keys, completer=completer)
     return RecordStream(results(job, workers), {})
 
 
-def parse_items(items: Iterable[Reference | str], engine: Engine, *, may_cut: bool) -> list[Record]:
+def parse_items(
+    items: Iterable[Reference | str], engine: Engine, *, may_cut: bool, completer: RecordCompleter | None = None
+) -> list[Record]:
     """As :func:`parse`, for a list that is already split. If ``may_cut``, an item may give several records."""
-    job = ParseJob(read_references(items), engine, may_cut=may_cut)
+    job = ParseJob(read_references(items), engine, may_cut=may_cut, completer=completer)
     return [item.result for block in job.blocks() for item in job.finish(job.task(block)).items]
 
 

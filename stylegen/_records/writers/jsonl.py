@@ -15,7 +15,7 @@ def format_record(record: Record) -> str:
     """The text of ``json.dumps(record.to_json())``. The usual rows are built by hand, which is much quicker."""
     reference = record._labelled
     has_rare_keys = reference.italics or reference.style or reference.variant or reference.kind
-    if has_rare_keys or reference.organisations or record.refers_to or record.changes:
+    if has_rare_keys or any((reference.organisations, record.refers_to, record.changes)):
         return _encode(record.to_json()) + "\n"
     names = [
         f'{{"label": "{label}", "start": {start}, "end": {end}, "person": {person}}}'

@@ -22,6 +22,8 @@ from stylegen._verify.work import PublisherNotice, Work, venue_in
 _MOST_HITS = 20
 _MOST_WORDS = 60
 _MOST_NUMBERS = 8
+_MOST_PHRASES = 10
+_FEWEST_TITLE_WORDS = 4
 _WORD_GROUPS = 3
 """No two groups share a word, so a work is found even if two of its words are cited wrongly."""
 _CHANCE_HITS = 0.1
@@ -45,11 +47,14 @@ class CatalogueSearch:
 
     def look_up(self, cited: CitedWork) -> Iterator[LookupResult]:
         families = terms.family_words(cited.fields)
-        places = [*terms.place_keys(cited.fields, families), *_printed_place_keys(cited, families)]
+        places = list(terms.place_keys(cited.fields, families))
         by_key = self._with_any(terms.identifier_keys(cited.identifiers)) + self._with_any(places)
         yield LookupResult(self.name, by_key + self._with_title(cited.fields.get("title", ""), families))
         groups = self._rare_groups(_sought_words(cited, families))
-        yield LookupResult(self.name, [work for group in groups for work in self._matching(_joined(group, "AND"))])
+        by_text = self._with_any(_printed_place_keys(cited, families)) + self._with_any(_printed_title_keys(cited))
+        yield LookupResult(
+            self.name, by_text + [work for group in groups for work in self._matching(_joined(group, "AND"))]
+        )
 
     def look_up_versions(self, work: Work, known: Sequence[Work]) -> LookupResult:
         by_title = self._with_title(work.fields.get("title", ""), terms.family_words(work.fields))
@@ -118,3 +123,9 @@ def _printed_place_keys(cited: CitedWork, families: list[str]) -> list[str]:
         return []
     pairs = combinations(numbers_in(cited.text)[-_MOST_NUMBERS:], 2)
     return [terms.author_place_key(families[0], volume, page) for volume, page in pairs]
+
+
+def _printed_title_keys(cited: CitedWork) -> list[str]:
+    """Any long phrase of the text may be the title, or the title without its subtitle."""
+    phrases = [phrase for phrase in cited.printed.phrases if len(phrase.split()) >= _FEWEST_TITLE_WORDS]
+    return [key for phrase in phrases[-_MOST_PHRASES:] for key in terms.title_keys(phrase, title_words(phrase))]

@@ -6,6 +6,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._text.years import year_in_date
 
 _NUMBER = lazy_pattern(r"\d{1,18}")
+_THOUSANDS_GAP = lazy_pattern(r"(?<=\d)\s(?=\d{3}\b)")  # IEEE prints page 20524 as "20 524"
 _RANGE_DASH = lazy_pattern(r"\s*[-–—]+\s*")
 
 
@@ -66,7 +67,7 @@ def is_page_within(given: str, found: str) -> bool:
 
 def _page_range(pages: str) -> list[list[str]]:
     """The numbers of each end of a range."""
-    return [numbers for end in _RANGE_DASH.split(pages) if (numbers := numbers_in(end))]
+    return [numbers for end in _RANGE_DASH.split(_THOUSANDS_GAP.sub("", pages)) if (numbers := numbers_in(end))]
 
 
 def _is_article_number(single: list[list[str]], span: list[list[str]]) -> bool:

@@ -125,20 +125,24 @@ class PrintedText:
         return frozenset(words(self._text))
 
     @cached_property
-    def _phrases(self) -> list[str]:
-        """The letters of each stretch between two marks of punctuation."""
-        return ["".join(title_words(phrase)) for phrase in _PUNCTUATION.split(self._text)]
+    def phrases(self) -> list[str]:
+        """Each stretch between two marks of punctuation."""
+        return _PUNCTUATION.split(self._text)
+
+    @cached_property
+    def _phrase_letters(self) -> list[str]:
+        return ["".join(title_words(phrase)) for phrase in self.phrases]
 
     @cached_property
     def letters(self) -> str:
-        return "".join(self._phrases)
+        return "".join(self._phrase_letters)
 
     def has_phrase(self, value: str) -> bool:
         """Whether the ``value`` stands in the text with punctuation on both sides, as a whole field does."""
         letters = "".join(title_words(value))
         if not letters or letters not in self.letters:
             return False
-        boundaries = {0, *accumulate(map(len, self._phrases))}
+        boundaries = {0, *accumulate(map(len, self._phrase_letters))}
         return any(
             self.letters.startswith(letters, start) and start + len(letters) in boundaries for start in boundaries
         )

@@ -84,7 +84,8 @@ def _read_name(name: str) -> _VenueName:
     if len(parts) > 1 and len(_core(parts[0])) == 1:  # "CHI '20: Human Factors in Computing Systems"
         named.append(parts[1])
     acronyms = _acronyms(name)
-    cores = dict.fromkeys(_without(_core(part), acronyms) for part in [*named, name])
+    whole = list(map(_core, [*named, name]))
+    cores = dict.fromkeys([*(_without(core, acronyms) for core in whole), *whole])
     return _VenueName(tuple(cores), frozenset(acronyms - _USUAL_WORDS), tuple(words(name)), _names_meeting(name))
 
 

@@ -6,6 +6,7 @@ from fastapi import APIRouter
 
 from stylegen._base.reference import LABELS
 from stylegen._commands.styles import built_in_names, csl_names, editions_of
+from stylegen._web.lookup import SharedVerifier
 from stylegen._web.schema.status import Choices, Edition
 from stylegen._web.service import LARGEST_REQUEST
 from stylegen.corpora import SAMPLE
@@ -14,9 +15,11 @@ router = APIRouter(prefix="/api", tags=["JSON API"])
 
 
 @router.get("/choices")
-def choices() -> Choices:
-    """The built-in styles with their editions, the labels and a sample."""
-    return _choices()
+def choices(verifier: SharedVerifier) -> Choices:
+    """The built-in styles with their editions, the labels, a sample, and where references are looked up."""
+    if verifier is None:
+        return _choices()
+    return _choices().model_copy(update={"sources": verifier.source_names, "is_online": verifier.is_online})
 
 
 @router.get("/csl-styles")

@@ -1,9 +1,9 @@
 """GROBID's routes for references, so that GROBID's clients can use this server.
 
-GROBID can also consolidate a reference, which means to look it up online. We accept that option and ignore it.
+To *consolidate* a reference is to complete it from its record. That needs a server that was started with sources.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Any, NamedTuple
 
 from anyio.to_thread import current_default_thread_limiter
@@ -11,14 +11,17 @@ from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from fastapi.responses import PlainTextResponse
 from starlette.datastructures import UploadFile
 
-from stylegen import Record
-from stylegen._base.errors import NoReferences
+from stylegen import Record, Reference
+from stylegen._base.errors import NoReferences, log
 from stylegen._base.version import __version__
+from stylegen._commands.parse import parse_items
 from stylegen._commands.serve import as_grobid, references_in
+from stylegen._commands.verify import Completer, Verifier
 from stylegen._web.forms import read_form
+from stylegen._web.lookup import NO_SOURCES, SharedVerifier
 from stylegen._web.responses import collected_warnings, warning_headers
 from stylegen._web.schema.status import Health, Pool, Version
-from stylegen._web.service import SharedService
+from stylegen._web.service import Service, SharedService, limited
 
 router = APIRouter(prefix="/api", tags=["GROBID's API"])
 
@@ -26,7 +29,10 @@ _BIBTEX = "application/x-bibtex"
 _XML = "application/xml; charset=UTF-8"
 _OPTIONS = {
     "includeRawCitations": {"type": "string", "description": "1 adds each reference's text."},
-    "consolidateCitations": {"type": "string", "description": "Accepted and ignored."},
+    "consolidateCitations": {
+        "type": "string",
+        "description": "1 completes each record from its match; 2 adds only the DOI.",
+    },
 }
 # Clients send these with any file, but they belong to GROBID's route for the full text.
 _UNUSED = ("start", "end", "teiCoordinates")
@@ -37,6 +43,7 @@ class _GrobidRequest(NamedTuple):
     file: tuple[bytes, str] | None
     include_raw: bool
     wants_bibtex: bool
+    consolidation: str
     unused: list[str]
 
 
@@ -49,6 +56,7 @@ async def _read_call(request: Request) -> _GrobidRequest:
             file=(await upload.read(), upload.filename or "the file") if isinstance(upload, UploadFile) else None,
             include_raw=str(form.get("includeRawCitations")).lower() in ("1", "true"),
             wants_bibtex=_BIBTEX in request.headers.get("accept", ""),
+            consolidation=str(form.get("consolidateCitations") or "0").strip().lower(),
             unused=[name for name in _UNUSED if name in form],
         )
 
@@ -85,30 +93,58 @@ async def health() -> Health:
 
 @router.post("/processCitation", **_openapi_form("citations", {"type": "string"}))
 @router.put("/processCitation", include_in_schema=False)
-def process_citation(call: GrobidRequest, service: SharedService) -> Response:
+def process_citation(call: GrobidRequest, service: SharedService, verifier: SharedVerifier) -> Response:
     """One reference as a TEI biblStruct, or as BibTeX with `Accept: application/x-bibtex`."""
-    return _answer(service.parse(_citations(call)[:1]), call, alone=True)
+    with collected_warnings() as warnings:
+        records = _parse(_citations(call)[:1], call, service, verifier)
+    return _answer(records, call, alone=True, warnings=warnings)
 
 
 @router.post("/processCitationList", **_openapi_form("citations", {"type": "array", "items": {"type": "string"}}))
-def process_citation_list(call: GrobidRequest, service: SharedService) -> Response:
+def process_citation_list(call: GrobidRequest, service: SharedService, verifier: SharedVerifier) -> Response:
     """The field `citations` repeated, as a TEI document or as BibTeX, with one record for each and in order."""
-    return _answer(service.parse(_citations(call)), call)
+    with collected_warnings() as warnings:
+        records = _parse(_citations(call), call, service, verifier)
+    return _answer(records, call, warnings=warnings)
 
 
 @router.post("/processReferences", **_openapi_form("input", {"type": "string", "format": "binary"}))
 @router.put("/processReferences", include_in_schema=False)
-def process_references(call: GrobidRequest, service: SharedService) -> Response:
+def process_references(call: GrobidRequest, service: SharedService, verifier: SharedVerifier) -> Response:
     """The references of a PDF, or of any document that stylegen reads, as a TEI document or as BibTeX."""
     if call.file is None:
         raise HTTPException(400, "the form field input, with a file, is missing")
     with collected_warnings() as warnings:
         try:
-            records = service.parse(references_in(*call.file, "auto", None), may_cut=True)
+            records = _parse(references_in(*call.file, "auto", None), call, service, verifier, may_cut=True)
         except NoReferences as error:
             records = []
             warnings.append(str(error))
     return _answer(records, call, warnings=[*warnings, *(f"{name} has no effect here" for name in call.unused)])
+
+
+def _parse(
+    references: Iterable[Reference | str],
+    call: _GrobidRequest,
+    service: Service,
+    verifier: Verifier | None,
+    *,
+    may_cut: bool = False,
+) -> list[Record]:
+    completer = _completer(call.consolidation, verifier)
+    return parse_items(limited(references), service.engine, may_cut=may_cut, completer=completer)
+
+
+def _completer(consolidation: str, verifier: Verifier | None) -> Completer | None:
+    if consolidation in ("0", "false"):
+        return None
+    if consolidation not in ("1", "true", "2"):
+        log.warning("consolidateCitations has no effect, since it is not 0, 1 or 2")
+    elif verifier is None:
+        log.warning("consolidateCitations has no effect: %s", NO_SOURCES)
+    else:
+        return Completer(verifier, only_doi=consolidation == "2")
+    return None
 
 
 def _citations(call: _GrobidRequest) -> list[str]:

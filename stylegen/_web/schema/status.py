@@ -33,3 +33,7 @@ class Choices(BaseModel):
     labels: list[str]
     sample: str = Field(description="A small .bib.")
     largest_request: int = Field(description="In bytes.")
+    sources: list[str] = Field(
+        default=[], description="The catalogues and services in which this server looks references up."
+    )
+    is_online: bool = Field(default=False, description="Whether it sends references to those services.")

@@ -5,8 +5,11 @@ import { byId, capitalised } from "./dom.js";
 import { startParsing } from "./parse.js";
 import { startRendering } from "./render.js";
 import { get } from "./server.js";
+import { startVerifying } from "./verify.js";
 
-const VIEWS = { parse: startParsing, check: startChecking, convert: startConverting, render: startRendering };
+const VIEWS = {
+  parse: startParsing, check: startChecking, verify: startVerifying, convert: startConverting, render: startRendering,
+};
 
 function showView() {
   const current = Object.keys(VIEWS).find((name) => location.hash === `#${name}`) ?? "parse";
