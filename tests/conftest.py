@@ -4,9 +4,12 @@ import shutil
 import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
+from fake_services import running_services
 from hypothesis import settings
+from invented_works import WORKS, write_jsonl
 
 from stylegen._text.latex.search_path import find_in_tex
 
@@ -27,6 +30,12 @@ def pytest_runtest_makereport():
 def _no_taught_styles(tmp_path_factory):
     """Keep the tests away from the styles that their user has taught."""
     os.environ["STYLEGEN_HOME"] = str(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _no_real_services():
+    """With this in place of an address, a test that forgets the ``services`` fixture can connect to nothing."""
+    os.environ["STYLEGEN_SERVICES"] = "nowhere"
 
 
 @pytest.fixture(scope="session")
@@ -59,19 +68,50 @@ def cli():
 
 
 @pytest.fixture(scope="session")
-def server():
-    """A client of the real ``stylegen serve``, on a free port of this machine."""
+def start_server():
+    """Gives a context in which the real ``stylegen serve`` runs with some options, on a free port, and its client."""
     import httpx
 
-    command = [sys.executable, "-m", "stylegen", "serve", "--port", "0"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        try:
-            address = re.search(r"http://127\.0\.0\.1:\d+", process.stderr.readline())[0]
-            with httpx.Client(base_url=address, timeout=120, trust_env=False) as client:
-                yield client
-        finally:
-            process.send_signal(signal.SIGINT)
-            assert "Traceback" not in process.communicate(timeout=60)[1]
+    @contextmanager
+    def start(*options):
+        command = [sys.executable, "-m", "stylegen", "serve", "--port", "0", *options]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+            try:
+                address = re.search(r"http://127\.0\.0\.1:\d+", process.stderr.readline())[0]
+                with httpx.Client(base_url=address, timeout=120, trust_env=False) as client:
+                    yield client
+            finally:
+                process.send_signal(signal.SIGINT)
+                assert "Traceback" not in process.communicate(timeout=60)[1]
+
+    return start
+
+
+@pytest.fixture(scope="session")
+def server(start_server):
+    with start_server() as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def verifying_server(start_server, tmp_path_factory):
+    """As ``server``, with a ``catalogue`` of invented works."""
+    catalogue = write_jsonl(tmp_path_factory.mktemp("works") / "works.jsonl", WORKS)
+    with start_server("--catalogue", catalogue) as client:
+        client.catalogue = catalogue
+        yield client
+
+
+@pytest.fixture
+def services(monkeypatch, tmp_path):
+    """A stand-in for the services that ``--online`` asks, with an empty cache."""
+    for name in ("OPENALEX_API_KEY", "CROSSREF_API_KEY"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setenv("STYLEGEN_HOME", str(tmp_path / "home"))
+    with running_services() as fake:
+        monkeypatch.setenv("STYLEGEN_SERVICES", fake.address)
+        yield fake
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import shutil
 
 import docx
 import pytest
+from invented_works import SLEEP_APA, TIDES, TIDES_APA, UNKNOWN
 
 from stylegen import check, read_corpus, render
 from stylegen.corpora import SAMPLE
@@ -32,6 +33,15 @@ def browser():
 
 @pytest.fixture
 def page(browser, server):
+    yield from open_page(browser, server)
+
+
+@pytest.fixture
+def verifying_page(browser, verifying_server):
+    yield from open_page(browser, verifying_server)
+
+
+def open_page(browser, server):
     page, faults, address = (
         browser.new_page(permissions=["clipboard-read", "clipboard-write"]),
         [],
@@ -220,3 +230,30 @@ def test_on_a_phone_the_actions_stay_in_sight(page, view):
             box = action.bounding_box()
             assert 0 <= box["y"] <= 640 - box["height"]
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_page_verifies_a_list_and_corrects_a_bib_on_a_phone(verifying_page, tmp_path):
+    page = verifying_page
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.click("nav >> text=Verify")
+    assert "works.jsonl. Nothing is sent elsewhere." in page.text_content("#sources")
+    marked_up = UNKNOWN.replace("example", "<u>example</u> & <script>")
+    page.fill("#cited", "\n".join([TIDES_APA, TIDES_APA.replace("2021", "2012"), SLEEP_APA, marked_up]))
+    page.click("#verify-form .primary")
+    page.wait_for_selector("#verified li")
+    assert page.locator("#verified .badges").all_inner_texts() == [
+        "Confirmed",
+        "Differs",
+        "Retracted Confirmed",
+        "Not found",
+    ]
+    assert "2021" in page.text_content("#verified ins")
+    assert "& <script>" in page.text_content("#verified")
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.check("#verify-view .filter")
+    assert page.locator("#verified > li:visible").count() == 3
+    assert not page.is_visible("#verify-view .download")
+
+    (tmp_path / "refs.bib").write_text(f"@article{{k, doi = {{{TIDES['DOI']}}}, year = 2012}}")
+    page.set_input_files("#verify-form [type=file]", tmp_path / "refs.bib")
+    assert downloaded(page, "#verify-view .download", tmp_path / "fixed.bib").read_text().endswith("year = {2021}}")

@@ -37,7 +37,9 @@ class CitedWork:
         fields = record.fields
         if "eid" in fields and "pages" not in fields:  # records keep an article's number as its pages
             fields = fields | {"pages": fields["eid"]}
-        return cls(record.key, record.kind, fields, record.text, True, record.doubtful, record.file)
+        # If no people were found, they may be in another field.
+        is_doubtful = record.doubtful or fields.keys().isdisjoint(("author", "editor"))
+        return cls(record.key, record.kind, fields, record.text, True, is_doubtful, record.file)
 
     @classmethod
     def of_entry(cls, entry: Entry) -> "CitedWork":

@@ -1,13 +1,16 @@
 """Chooses the values that a sure match gives a reference, for the completion of records and for ``--fix``."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from stylegen._records.record import FieldChange
 from stylegen._text.names.person import OTHERS, people_of
 from stylegen._verify.cited_work import CitedWork
 from stylegen._verify.comparison.people import name_list
-from stylegen._verify.result import MatchedRecord, Verification
-from stylegen._verify.work import PREPRINT, VENUE_FIELDS, people_field, venue_in
+from stylegen._verify.differences import field_differences
+from stylegen._verify.evidence import MatchEvidence
+from stylegen._verify.result import FieldDifference, MatchedRecord, Verification
+from stylegen._verify.work import PREPRINT, VENUE_FIELDS, Work, people_field, venue_in
 
 _OF_ANY_VERSION = ("author", "title")
 _ADDED_FIELDS = ("title", "year", "volume", "number", "pages", "doi", "eprint", "archiveprefix")
@@ -22,13 +25,23 @@ def corrections(cited: CitedWork, verification: Verification) -> list[FieldChang
     values = _additions(cited.fields, match)
     if _is_other_stage(cited, match):
         values = {name: values[name] for name in _OF_ANY_VERSION if name in values}
-    for difference in verification.differences:
+    for difference in (*_misparsed(cited, match), *verification.differences):
         if difference.field in VENUE_FIELDS:
             # A paper that was cited from a journal may have appeared in proceedings, or the reverse.
             values |= {difference.field: ""} | {next(filter(match.fields.get, VENUE_FIELDS)): difference.found}
         elif difference.found:
             values[difference.field] = difference.found
     return _changes(cited.fields, values.items())
+
+
+def _misparsed(cited: CitedWork, match: MatchedRecord) -> list[FieldDifference]:
+    """The parsed values that are wrong. A verdict passes over them if the text is right, but a record must not."""
+    if not cited.is_parsed or _is_other_stage(cited, match):
+        return []
+    as_entry = replace(cited, is_parsed=False, is_doubtful=False)
+    evidence = MatchEvidence(as_entry, Work(match.ids[0], match.kind, match.fields, match.source))
+    may_be_online_year = evidence.years_apart == 1
+    return [each for each in field_differences(evidence) if not (each.field == "year" and may_be_online_year)]
 
 
 def fuller_names(cited: CitedWork, verification: Verification) -> list[FieldChange]:

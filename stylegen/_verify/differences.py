@@ -85,9 +85,13 @@ def _missing_people(evidence: MatchEvidence) -> list[ComparableName]:
 def _renamed_people(evidence: MatchEvidence) -> list[ComparableName]:
     if evidence.cited.is_doubtful:
         return []
-    pairs = zip(evidence.cited.people.names, evidence.name_pairs, strict=True)
-    found = evidence.found_people.names
-    return [name for name, place in pairs if place is not None and not are_same_person(name, found[place])]
+    places = zip(evidence.cited.people.names, evidence.name_pairs, strict=True)
+    pairs = [(name, evidence.found_people.names[place]) for name, place in places if place is not None]
+    return [name for name, found in pairs if not (are_same_person(name, found) or _is_printed_in_full(found, evidence))]
+
+
+def _is_printed_in_full(name: ComparableName, evidence: MatchEvidence) -> bool:
+    return len(_long_words(name)) > len(name.family) and evidence.cited.printed.words.issuperset(_long_words(name))
 
 
 def _sentence(opening: str, names: list[ComparableName]) -> str:

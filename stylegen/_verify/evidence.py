@@ -52,6 +52,8 @@ class MatchEvidence:
         given, found = self.cited.fields.get("title", ""), self.work.fields.get("title", "")
         if len(title_letters(found)) < _SHORTEST_PRINTED_TITLE or are_same_title(found, venue_in(self.cited.fields)):
             return False
+        if not self.cited.people.names and self.authors:  # the parsed title has run on from the people
+            return title_letters(found) in self.cited.printed.letters
         has_subtitle = title_letters(found) in title_letters(given) and not self._has_other_field(given)
         return not has_subtitle and self.cited.printed.has_phrase(found)
 

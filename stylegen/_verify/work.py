@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from stylegen._text.folding import comparable
 from stylegen._verify.comparison.people import name_list
 from stylegen._verify.comparison.titles import is_about_another_work
 from stylegen._verify.identifiers import identifier_of_doi, identifiers_in
@@ -89,7 +90,7 @@ def people_field(fields: Mapping[str, str]) -> str:
 
 def notice_kind(label: object) -> str:
     """A source's ``label`` for a notice, in plain words: "expression of concern" for "expression_of_concern"."""
-    return " ".join(str(label or "").lower().replace("_", " ").replace("-", " ").split())
+    return comparable(str(label or ""))
 
 
 def describe_work(work: Work) -> str:

@@ -24,6 +24,8 @@ def to_csl(work: CslJsonItem) -> CslJsonItem:
     item["container-title-short"] = work.get("short-container-title") or work.get("container-title-short")
     if str(work.get("edition-number")) not in ("None", "0", "1"):
         item["edition"] = work["edition-number"]
+    if isinstance(version := work.get("version"), dict):
+        item["version"] = version.get("version")
     if isinstance(event := work.get("event"), dict):
         item |= {"event": event.get("name"), "event-place": event.get("location")}
     item |= _series_and_book(work) | _institution_variables(work)

@@ -5,6 +5,7 @@ without those that every conference has ("Proceedings of the 12th International 
 """
 
 from functools import cache, lru_cache
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,7 +40,8 @@ class _VenueName(NamedTuple):
     cores: tuple[Core, ...]
     """The core of each part of the name that may be a name by itself."""
     acronyms: frozenset[str]
-    words: tuple[str, ...]
+    parts: tuple[tuple[str, ...], ...]
+    """All the words, as commas, colons and brackets divide them."""
     is_meeting: bool
 
 
@@ -86,7 +88,8 @@ def _read_name(name: str) -> _VenueName:
     acronyms = _acronyms(name)
     whole = list(map(_core, [*named, name]))
     cores = dict.fromkeys([*(_without(core, acronyms) for core in whole), *whole])
-    return _VenueName(tuple(cores), frozenset(acronyms - _USUAL_WORDS), tuple(words(name)), _names_meeting(name))
+    all_parts = tuple(map(tuple, map(words, _PART_END.split(name))))
+    return _VenueName(tuple(cores), frozenset(acronyms - _USUAL_WORDS), all_parts, _names_meeting(name))
 
 
 def _acronyms(name: str) -> set[str]:
@@ -121,15 +124,17 @@ def _has_acronym_of(one: _VenueName, other: _VenueName) -> bool:
     if not acronyms.isdisjoint(other.acronyms):
         return True
     lone = [acronym for acronym in acronyms if (acronym,) in one.cores]
-    return any(acronym in other.words or _spells(acronym, other) for acronym in lone)
+    return any(acronym in chain(*other.parts) or _spells(acronym, other) for acronym in lone)
 
 
 def _spells(acronym: str, name: _VenueName) -> bool:
-    """Whether the ``acronym`` is the initials of a run of the name's words. Only the usual words may be passed over."""
+    """Whether the ``acronym`` is the initials of whole parts of the name. The usual words may be passed over."""
     remainders: set[str] = set()
-    for word in name.words:
-        advanced = {rest[1:] for rest in remainders | {acronym} if rest.startswith(word[0])}
-        remainders = advanced if _is_distinctive(word) else advanced | remainders
+    for part in name.parts:
+        remainders.add(acronym)
+        for word in part:
+            advanced = {rest[1:] for rest in remainders if rest.startswith(word[0])}
+            remainders = advanced if _is_distinctive(word) and word not in name.acronyms else advanced | remainders
         if "" in remainders:
             return len(acronym) >= _SHORTEST_ACRONYM
     return False

@@ -14,12 +14,12 @@ from stylegen._bib.exports import CslJsonItem
 from stylegen._text.years import is_year
 
 _VENUE_FIELD_OF_KIND = {"article-journal": "journal", "paper-conference": "booktitle"}
-_FIELDS = {"title": "title", "volume": "volume", "issue": "number", "page": "pages", "DOI": "doi", "URL": "url"}
-_VARIABLES = frozenset([*_FIELDS, "id", "type", "author", "container-title", "issued"])
+_FIELDS = {"volume": "volume", "issue": "number", "page": "pages", "DOI": "doi", "URL": "url"}
+_VARIABLES = frozenset([*_FIELDS, "id", "type", "title", "author", "container-title", "issued"])
 _NEEDS_READING = lazy_pattern(r"[<\\{}]|&[^ ]|  ")  # HTML, LaTeX and untidy spaces
 _PREPRINT_SERVER = lazy_pattern(r"(?i)rxiv|corr|print|research (?:square|repository)")
 # Digits, brackets, commas and run-together initials are for the readers to repair.
-_UNUSUAL_IN_NAMES = lazy_pattern(r"[\d()\[\],;&_\"]|[A-Z][A-Z]|\.[^ |-]| (?i:and) | \||\| |\|\|")
+_UNUSUAL_IN_NAMES = lazy_pattern(r"[\d()\[\],;&_\"]|[A-Z][A-Z]|\.[^ |-]|\b(?i:and|others|jr|sr)\b| \||\| |\|\|")
 _PLAIN_PAGES = lazy_pattern(r"[\w:]+(?:-[\w:]+)?")
 
 
@@ -28,14 +28,13 @@ def plain_fields(item: Any) -> tuple[str, dict[str, str]] | None:
     if not isinstance(item, dict) or not _VARIABLES.issuperset(item):
         return None
     try:
-        kind = item["type"]
-        fields = {"author": _names(item["author"]), "year": _year(item)}
-        fields[_VENUE_FIELD_OF_KIND[kind]] = item["container-title"]
+        kind, venue = item["type"], item["container-title"]
+        fields = {"author": _names(item["author"]), "title": item["title"], _VENUE_FIELD_OF_KIND[kind]: venue}
         fields |= {name: item[variable] for variable, name in _FIELDS.items() if variable in item}
-        if not fields.get("doi", "10.").startswith("10.") or _may_be_preprint(item["container-title"]):
-            return None
-        return (kind, fields) if _with_page_range(fields) and _are_plain(fields) else None
-    except (LookupError, TypeError, ValueError):
+        fields["year"] = _year(item)
+        is_usual = fields.get("doi", "10.").startswith("10.") and not _may_be_preprint(venue)
+        return (kind, fields) if is_usual and _are_plain(fields) and _with_page_range(fields) else None
+    except (AttributeError, LookupError, TypeError, ValueError):
         return None
 
 

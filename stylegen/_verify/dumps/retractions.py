@@ -13,12 +13,13 @@ from stylegen._bib.exports import ReportProblem
 from stylegen._verify.comparison.titles import title_of_subject
 from stylegen._verify.dumps.items import work_of_item
 from stylegen._verify.identifiers import doi_in, identifiers_in
-from stylegen._verify.work import RETRACTION, PlacedNotice, PublisherNotice, Work, notice_kind
+from stylegen._verify.work import REINSTATEMENT, RETRACTION, PlacedNotice, PublisherNotice, Work, notice_kind
 
 RETRACTION_WATCH = "Retraction Watch"
 RETRACTION_WATCH_HEADER = lazy_pattern(r"(?i)\bOriginal ?Paper ?DOI\"? *(?P<delimiter>[,;\t|])")
 
-_NEEDED_COLUMNS = ("OriginalPaperDOI", "RetractionNature")
+_NEEDED_COLUMNS = ("Title", "OriginalPaperDOI", "RetractionNature")
+_NATURES = (RETRACTION, REINSTATEMENT, "correction", "expression of concern")
 _AMERICAN_DATE = lazy_pattern(r"(?P<month>\d\d?)/(?P<day>\d\d?)/(?P<year>\d{4})\b")
 _ISO_DATE = lazy_pattern(r"(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)")
 _YEAR = lazy_pattern(r"\b\d{4}\b")
@@ -81,7 +82,7 @@ def _header(rows: Iterator[list[str]], name: str) -> list[str]:
         columns = ["".join(cell.lower().split()) for cell in cells]
         if all(needed.lower() in columns for needed in _NEEDED_COLUMNS):
             return columns
-    raise StylegenError(f"{name}: Retraction Watch's list needs the columns {' and '.join(_NEEDED_COLUMNS)}")
+    raise StylegenError(f"{name}: Retraction Watch's list needs the columns {', '.join(_NEEDED_COLUMNS)}")
 
 
 def _read_row(row: dict[str, str], place: str, report: ReportProblem) -> Iterator[Work | PlacedNotice]:
@@ -92,6 +93,8 @@ def _read_row(row: dict[str, str], place: str, report: ReportProblem) -> Iterato
         _iso_date(row.get("retractiondate", "")),
         "; ".join(filter(None, reasons)),
     )
+    if notice.kind not in _NATURES:
+        report(f"{place}: the RetractionNature “{notice.kind}” is unknown", "kept as a notice, and not as a retraction")
     work = work_of_item(_item(row), place, RETRACTION_WATCH, report)
     if work:
         yield work
@@ -109,7 +112,7 @@ def _item(row: dict[str, str]) -> dict[str, Any]:
         "container-title": row.get("journal"),
         "issued": year and year[0],
         "DOI": doi_in(row.get("originalpaperdoi")),
-        "PMID": row.get("originalpaperpubmedid", "").lstrip("0"),
+        "PMID": row.get("originalpaperpubmedid", "").partition(".")[0].lstrip("0"),
     }
 
 

@@ -1,5 +1,5 @@
 // The view that sets each reference beside its record, and offers a corrected copy of a .bib file.
-import { added, byId, capitalised, count, element, removed } from "./dom.js";
+import { added, byId, capitalised, element, removed } from "./dom.js";
 import { download } from "./server.js";
 import { View } from "./view.js";
 
@@ -51,12 +51,10 @@ function show(answer) {
   const totals = Object.entries({ ...VERDICTS, differs: "with differences" })
     .map(([name, words]) => [having(({ verdict }) => verdict === name), words]);
   const parts = [...totals.slice(1), [having(({ retracted }) => retracted), "retracted"]].filter(([number]) => number);
-  const changed = having(({ changes }) => changes.length);
   fixed = answer.fixed;
   view.find(".verdict h2").replaceChildren(element("strong", {}, `${totals[0][0]} of ${references.length}`), " confirmed");
   view.find(".summary").textContent = parts.map((part) => part.join(" ")).join(", ") || "Nothing differs from its record";
-  view.find(".actions").hidden = !changed;
-  view.find(".download").textContent = `Download the .bib with ${count(changed, "reference")} corrected`;
+  view.find(".actions").hidden = !having(({ changes }) => changes.length);
   byId("not-found-hint").hidden = !having(({ verdict }) => verdict === "not-found");
   byId("verified").replaceChildren(...references.map(card));
 }
