@@ -28,6 +28,7 @@ _MODULE_OF_NAME = {
     "list_styles": "_render.registry",
     "load_model": "_engines.registry",
     "parse": "_commands.parse",
+    "printed_record": "_corpus.printed_record",
     "read_bib": "_bib.reader",
     "read_corpus": "_corpus.formats",
     "read_references": "_read.api",
@@ -60,6 +61,7 @@ if TYPE_CHECKING:
     from stylegen._commands.verify import verify as verify
     from stylegen._corpus.formats import read_corpus as read_corpus
     from stylegen._corpus.formats import write_corpus as write_corpus
+    from stylegen._corpus.printed_record import printed_record as printed_record
     from stylegen._engines.registry import load_model as load_model
     from stylegen._engines.registry import save_model as save_model
     from stylegen._pipelines.identify.verdict import Identification as Identification

@@ -55,7 +55,7 @@ ENDINGS = tuple(ending for format in (BIBTEX, *FORMATS) for ending in format.end
 
 _BIBTEX_RECORD = lazy_pattern(r"^[^\w\n]{0,8}@[a-zA-Z_]+\s*[{(]", re.MULTILINE)
 _JSON_START = lazy_pattern(r'\s*+(?:\[\s*+[{\]]|\{\s*+")')
-_LABELLED_ROW = lazy_pattern(r'"spans"\s*:|\A\s*\{\s*"text"\s*:')
+_LABELLED_ROW = lazy_pattern(r'"spans"\s*:|\A\s*\{\s*"(?:text|messages)"\s*:')
 # A document may quote BibTeX, as a paper's "cite this as" does.
 _DOCUMENT_ENDINGS = (
     ".pdf",
@@ -106,7 +106,7 @@ def starts_bibliography(read_head: Callable[[], str], path: PathLike) -> bool:
     """As :func:`is_bibliography`. ``read_head`` gives the start of the text, if the name does not decide."""
     if ending_of(path) in BIBTEX.endings:
         return True
-    if ending_of(path) in _DOCUMENT_ENDINGS:
+    if ending_of(path) in (*_DOCUMENT_ENDINGS, ".parquet"):
         return False
     head = read_head()
     format = format_of(head, path)

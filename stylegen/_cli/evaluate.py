@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 _MEASURE_HELP = (
     "exact: our labels (the default). coarse: neutral between corpora. paper: the corpus's labels, words between "
-    "spaces. records: whole records (the default for a set of records)."
+    "spaces. records: the essentials of whole records (the default for a set of records). csl: every variable of "
+    "CSL-JSON (the default for a model's answers to a rendered corpus)."
 )
 
 
@@ -24,7 +25,7 @@ def command(
     corpus: Annotated[list[Path], typer.Argument(metavar="CORPUS...", help="Corpora, folders of them, or .bib files.")],
     engine: options.EngineName = None,
     model: options.Model = None,
-    predictions: Annotated[Path | None, typer.Option(help="Measure these labels, from any parser.")] = None,
+    predictions: Annotated[Path | None, typer.Option(help="Measure these labels or CSL-JSON answers.")] = None,
     measure: Annotated[str | None, typer.Option(help=_MEASURE_HELP)] = None,
     errors: Annotated[int, typer.Option(min=0, help="Show this many of the worst errors.")] = 5,
     format: Annotated[str | None, typer.Option(help="text or json. By default -o's ending, or text.")] = None,
@@ -50,15 +51,21 @@ def command(
     format = _choose_format(format, output)
     protect_inputs(output, *corpus, *(train or ()), predictions, model, template)
     sizes = _curve_sizes(curve)
-    measure = measure or default_measure(corpus[0])
+    measure = measure or default_measure(corpus[0], predictions)
     has_training_options = _is_any_given(train, train_first, folds, curve, iterations, paper, template, option)
 
     result: AnyEvaluation
-    if measure == "records":
+    if measure is None or measure in ("records", "csl"):
         if _is_any_given(has_training_options, styles, count, style_tables) or noise or seed:
-            raise UsageError("--measure records measures a model or predictions; it trains and renders nothing")
+            raise UsageError("a measure of whole records takes a model or predictions; it trains and renders nothing")
         result = evaluate_records(
-            corpus, engine=engine, model=model, predictions=predictions, errors=errors, encoding=encoding
+            corpus,
+            engine=engine,
+            model=model,
+            predictions=predictions,
+            measure=measure,
+            errors=errors,
+            encoding=encoding,
         )
     elif style_tables:
         _check_style_table_options(engine, predictions, measure, has_training_options)

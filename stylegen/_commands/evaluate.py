@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from stylegen._base.output import PathLike
+from stylegen._base.reference import Reference
 from stylegen._evaluate.record_result import RecordEvaluation
 from stylegen._evaluate.sources import RenderingOptions, Sources, check_rendering, corpus_files, load_references
 from stylegen._evaluate.span_result import Evaluation
@@ -94,24 +95,29 @@ def evaluate(
 
 
 def evaluate_records(
-    sets: PathLike | Iterable[PathLike],
+    sets: PathLike | Iterable[PathLike] | Iterable[Reference],
     *,
     engine: str | None = None,
     model: ModelSource = None,
-    predictions: PathLike | None = None,
+    predictions: PathLike | Iterable[object] | None = None,
+    measure: str | None = None,
     errors: int = 5,
     encoding: str | None = None,
 ) -> RecordEvaluation:
     """Measure whole records, as a user meets them: people apart, numbers apart, and the right type.
 
-    Only what a set's record holds is compared, by letters and digits alone.
+    Values are compared by their letters and digits alone.
 
     Args:
         sets: Files, or folders of them: JSON Lines with ``text`` and ``record``, JATS articles whose references are
-            both printed and tagged, or EXCITE's segmented references.
+            both printed and tagged, or EXCITE's segmented references. Or what :func:`stylegen.render` made: its
+            references, or a corpus in the format jsonl, chat or parquet.
         engine: The engine to parse with; by default ``crf``.
         model: A model, or its file, in place of the engine's shipped one.
-        predictions: Another parser's JSON Lines, with ``type`` and ``fields`` for each reference in order.
+        predictions: Any model's answer for each reference, in order: a file, or a list of texts or dictionaries. An
+            answer is CSL-JSON, or has ``type`` and ``fields``. One that is not JSON counts as wrong.
+        measure: ``records`` compares the essential values that a set knows. ``csl``, the default for a rendered
+            corpus, compares every variable, and counts an invented one as wrong.
         errors: How many of the worst errors to keep.
         encoding: The files' encoding, where it cannot be told.
 
@@ -121,7 +127,7 @@ def evaluate_records(
     """
     from stylegen._evaluate.records import measure_records
 
-    return measure_records(sets, engine, model, predictions, errors, encoding)
+    return measure_records(sets, engine, model, predictions, measure, errors, encoding)
 
 
 def evaluate_styles(
@@ -142,8 +148,10 @@ def evaluate_styles(
     return style_tables(load_references(corpus, rendering, harmonise=True, encoding=encoding), model, seed=seed)
 
 
-def default_measure(corpus: Path) -> str:
-    """The measure ``records`` if the file, or a folder's first file, holds records. Otherwise ``exact``."""
+def default_measure(corpus: Path, predictions: Path | None) -> str | None:
+    """The measure ``exact``, or None if the corpus or the predictions are records, whose measure follows the corpus."""
+    from stylegen._evaluate.answers import are_answers
     from stylegen._evaluate.record_sets import is_record_set
 
-    return "records" if is_record_set(corpus_files(corpus)[0]) else "exact"
+    are_records = is_record_set(corpus_files(corpus)[0]) or (predictions is not None and are_answers(predictions))
+    return None if are_records else "exact"

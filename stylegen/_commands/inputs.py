@@ -6,10 +6,10 @@ from stylegen._pipelines.many_files import (
     Files,
     files_in,
     is_folder,
-    looks_like_file_name,
     outcomes_as_json,
     shown_name,
 )
+from stylegen._read.mistaken_sources import looks_like_file_name
 from stylegen._text.dois import DOI_START
 
 __all__ = [

@@ -201,11 +201,16 @@ class CorpusFactory:
 
     def _finish(self, reference: Reference, entry: Entry, rng: Random) -> Reference:
         """Complete the labels of a rendered reference, and then add noise to its text."""
-        reference = with_one_label_a_value(reference)
-        reference = replace(reference, kind=entry.kind, organisations=_organisation_indices(reference, entry))
+        reference = with_complete_labels(reference, entry)
         if self.recipe.deviation:
             reference = add_deviations(reference, self.recipe.deviation, rng)
         return damage_text(reference, self.recipe.damage, rng) if self.recipe.damage else reference
+
+
+def with_complete_labels(reference: Reference, entry: Entry) -> Reference:
+    """A rendered ``reference`` with the kind of its ``entry``, its organisations marked, and its links labelled."""
+    reference = with_one_label_a_value(reference)
+    return replace(reference, kind=entry.kind, organisations=_organisation_indices(reference, entry))
 
 
 def _organisation_indices(reference: Reference, entry: Entry) -> tuple[int, ...]:

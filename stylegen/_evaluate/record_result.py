@@ -19,6 +19,8 @@ class RecordScores:
     doubtful: float | None
     """References that are marked as doubtful. None for given predictions."""
     wrong_that_are_doubtful: float | None
+    unreadable: int = 0
+    """How many of the given predictions were no record in JSON. They count as wrong."""
 
 
 @dataclass(frozen=True)
@@ -51,8 +53,12 @@ class RecordEvaluation:
             figures = scores.instance_accuracy, scores.field_accuracy, scores.doubtful, scores.wrong_that_are_doubtful
             overall.append([name, str(scores.references), *map(_cell, figures)])
             by_field.append([name, *(_cell(scores.fields.get(field)) for field in self.scores.fields)])
-        title = f"{self.engine or 'Predictions'}, records measure (%)"
+        title = f"{self.engine or 'Predictions'}, {self.measure} measure (%)"
+        if self.measure == "csl":  # it has too many variables for one row
+            by_field = [list(column) for column in zip(*by_field, strict=True)]
         sections = [text_table(title, overall), text_table("Fields", by_field)]
+        if self.scores.unreadable:
+            sections.append(f"Answers that are no record in JSON, and count as wrong: {self.scores.unreadable}\n")
         if self.errors:
             sections.append("Worst errors\n" + "\n".join(map(_mistake_text, self.errors)))
         return "\n".join(sections)

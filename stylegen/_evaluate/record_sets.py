@@ -1,6 +1,7 @@
 """Reads references together with their right records, for ``stylegen.evaluate_records``.
 
-It reads our own JSON Lines, the segmented references of the EXCITE project, and documents that store their records.
+It reads corpora that we rendered, JSON Lines of essentials, the segmented references of the EXCITE project, and
+documents that store their records.
 """
 
 import html
@@ -8,13 +9,19 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from stylegen._base.errors import StylegenError
 from stylegen._base.input import read_text
 from stylegen._base.output import PathLike
 from stylegen._base.patterns import lazy_pattern
+from stylegen._base.reference import Reference
 from stylegen._bib.format_detection import head_of
+from stylegen._corpus.formats import corpus_format
+from stylegen._corpus.formats.jsonl import checked_reference
+from stylegen._corpus.formats.line_input import numbered_lines
+from stylegen._corpus.printed_record import CslItem, has_record, printed_record
+from stylegen._evaluate.csl_values import known_essentials
 from stylegen._read.api import read_references
 from stylegen._records.confidences.comparison import ESSENTIALS, Essentials, essentials
 from stylegen._records.lists.stored_records import with_stored_fields
@@ -38,19 +45,24 @@ class KnownRecord(NamedTuple):
     document: str
     text: str
     record: Essentials
+    csl: CslItem | None = None
+    """The complete record, which only a corpus that we rendered has."""
 
 
 def is_record_set(path: PathLike) -> bool:
     """Whether the file holds records and no spans."""
     head = head_of(path)
-    return bool(_JSON_START.match(head) or _EXCITE_START.match(head))
+    has_only_records = _JSON_START.match(head) and '"spans"' not in head.lstrip().partition("\n")[0]
+    return bool(has_only_records or _EXCITE_START.match(head)) or corpus_format(path) == "chat"
 
 
 def read_record_set(path: PathLike, encoding: str | None) -> list[KnownRecord]:
     if _EXCITE_START.match(head_of(path)):
         known = list(_read_excite(read_text(path, encoding), str(path)))
-    elif _JSON_START.match(head_of(path)):
-        known = [_read_json_row(row, place) for place, row in json_rows(path, encoding)]
+    elif (format := corpus_format(path)) == "parquet":
+        known = list(_read_parquet(path))
+    elif format in ("jsonl", "chat"):
+        known = [_read_json_row(row, place) for place, row in _json_rows(path, encoding)]
     else:
         known = list(_read_stored(path, encoding))
     if not known:
@@ -58,9 +70,9 @@ def read_record_set(path: PathLike, encoding: str | None) -> list[KnownRecord]:
     return known
 
 
-def json_rows(path: PathLike, encoding: str | None) -> Iterator[tuple[str, dict[str, object]]]:
+def _json_rows(path: PathLike, encoding: str | None) -> Iterator[tuple[str, dict[str, object]]]:
     """The place, such as "known.jsonl:3", and the object of each row of a JSON Lines file."""
-    for number, line in enumerate(read_text(path, encoding).split("\n"), 1):
+    for number, line in numbered_lines(path, encoding):
         if not line.strip():
             continue
         try:
@@ -72,10 +84,53 @@ def json_rows(path: PathLike, encoding: str | None) -> Iterator[tuple[str, dict[
         yield f"{path}:{number}", row
 
 
-def _read_json_row(row: dict[str, object], place: str) -> KnownRecord:
+def known_record_of(reference: Reference, place: str) -> KnownRecord:
+    """The record that the labels of a rendered ``reference`` give."""
+    if not has_record(reference):
+        raise StylegenError(f"{place}: has no record, nor the type and the names to make one from")
+    return _complete(reference.text, printed_record(reference))
+
+
+def _complete(text: str, record: CslItem) -> KnownRecord:
+    return KnownRecord("", text, known_essentials(record), record)
+
+
+def _read_parquet(path: PathLike) -> Iterator[KnownRecord]:
+    from stylegen._corpus.formats.parquet import numbered_rows
+
+    for number, row in numbered_rows(path):
+        place = f"{path}:{number}"
+        if "record" not in row:
+            raise StylegenError(f"{place}: a row needs a text and a record; render the corpus again")
+        yield _read_json_row({"text": row.get("text"), "record": _json_object(row["record"])}, place)
+
+
+def _json_object(text: object) -> object:
+    try:
+        return json.loads(text) if isinstance(text, str) else text
+    except (ValueError, RecursionError):
+        return None
+
+
+def _read_json_row(row: dict[str, Any], place: str) -> KnownRecord:
+    """A row with a record, a conversation, or a row of an earlier version's corpus, which has only labels."""
+    try:
+        if "messages" in row:
+            question, answer = row["messages"][-2:]
+            row = {"text": question["content"], "record": _json_object(answer["content"])}
+        elif "spans" in row and "record" not in row:
+            return known_record_of(checked_reference(Reference.from_json(row)), place)
+    except (KeyError, TypeError, ValueError, AttributeError):
+        raise StylegenError(f"{place}: a row needs a text and a record") from None
+    return _read_text_and_record(row, place)
+
+
+def _read_text_and_record(row: dict[str, Any], place: str) -> KnownRecord:
     text, record = row.get("text"), row.get("record")
     if not isinstance(text, str) or not isinstance(record, dict) or not record:
         raise StylegenError(f"{place}: a row needs a text and a record")
+    if isinstance(record.get("type"), str) and record["type"]:  # the essentials have "kind" in its place
+        return _complete(text, record)
     for name, value in record.items():
         _check_value(name, value, place)
     return KnownRecord(str(row.get("document", "")), text, record)

@@ -3,6 +3,7 @@
 The labels come from one of three places: a file of predictions, an existing model, or models that are trained here.
 """
 
+import os
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -18,6 +19,7 @@ from stylegen._base.reference import Reference
 from stylegen._corpus.harmonise import harmonise, is_foreign
 from stylegen._corpus.measures import Measure, measure_named
 from stylegen._engines.protocol import Engine
+from stylegen._evaluate.answers import are_answers
 from stylegen._evaluate.scores import LabelledPair, confusion, score, score_labels, worst_mistakes
 from stylegen._evaluate.sources import (
     RenderingOptions,
@@ -85,8 +87,12 @@ def measure_spans(
     encoding: str | None,
 ) -> Evaluation:
     """Compare predicted labels with those of the ``corpus``. The keywords are those of :func:`stylegen.evaluate`."""
-    if measure == "records":
+    if measure in ("records", "csl"):
         raise UsageError("whole records have figures of their own: call stylegen.evaluate_records")
+    if isinstance(predictions, str | os.PathLike) and are_answers(predictions):
+        raise UsageError(
+            f"{predictions}: has no spans; records are scored by the measure csl, or stylegen.evaluate_records"
+        )
     read = measure_named(measure)
     _check_options(plan, engine, model, predictions)
     sources, training_sources = expand_folders(corpus), expand_folders(plan.train or ())

@@ -23,6 +23,7 @@ from stylegen._base.progress import track
 from stylegen._base.workers import Workers
 from stylegen._read.api import Source
 from stylegen._read.documents import ENDINGS as ENDINGS
+from stylegen._read.mistaken_sources import refuse_name_of_file, refuse_table, warn_if_like_file_name
 
 Result = TypeVar("Result")
 Message = tuple[int, str]
@@ -31,7 +32,6 @@ Message = tuple[int, str]
 _MOST_ENDINGS_NAMED = 5
 _collected: ContextVar[list[Message] | None] = ContextVar("collected", default=None)
 
-_FEWEST_SPACES_IN_A_REFERENCE = 4
 _HIDDEN_STARTS = (".", "~$")  # the second marks Word's lock files
 
 
@@ -135,6 +135,8 @@ def shown_name(file: str) -> str:
 
 def files_or_source(source: Source | Iterable[Any] | Files, endings: Sequence[str] = ENDINGS) -> Files | Source:
     """The files that ``source`` names, if it is a folder or holds paths. Any other source is returned as is."""
+    refuse_table(source)
+    refuse_name_of_file(source)
     if isinstance(source, Files | str):
         return source
     if isinstance(source, os.PathLike):
@@ -146,23 +148,14 @@ def _files_or_references(items: Iterator[Any], endings: Sequence[str]) -> Files 
     """Only the first item is looked at, so that a long stream of references stays lazy."""
     head = list(islice(items, 1))
     first = head[0] if head else None
-    if isinstance(first, str) and _is_probably_a_path(first):
-        log.warning("%r is read as a reference; give a file as a pathlib.Path", first)
+    if isinstance(first, str):
+        warn_if_like_file_name(first, is_file=os.path.isfile(first))  # noqa: PTH113 - no error if overlong
     if not isinstance(first, os.PathLike):
         return cast(Source, chain(head, items))
     paths = [*head, *items]
     if not all(isinstance(path, os.PathLike) for path in paths):
         raise UsageError("give either paths or references, not both")
     return files_in(list(map(Path, paths)), endings)
-
-
-def looks_like_file_name(text: str) -> bool:
-    return text.lower().endswith(ENDINGS) and "://" not in text and "www." not in text and "\n" not in text
-
-
-def _is_probably_a_path(text: str) -> bool:
-    """A reference may end in a link that has lost its "http://", but it has several words before that."""
-    return looks_like_file_name(text) and (text.count(" ") < _FEWEST_SPACES_IN_A_REFERENCE or os.path.isfile(text))  # noqa: PTH113
 
 
 def is_folder(path: Path) -> bool:

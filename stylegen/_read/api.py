@@ -20,6 +20,7 @@ from stylegen._base.reference import Reference
 from stylegen._read.documents import binary_reader, markup_reader
 from stylegen._read.font_tags import read_font_tags
 from stylegen._read.line import DocumentContent, TextLine, lines_of_text
+from stylegen._read.mistaken_sources import refuse_table, warn_if_like_file_name
 from stylegen._read.plain_text import references_in_text
 
 Source = str | Path | Iterable[str | Reference]
@@ -49,7 +50,9 @@ def read_references(source: Source, *, split: str = "auto", encoding: str | None
         raise UsageError(f"unknown way to split {split!r}; choose from {', '.join(_SPLITS)}")
     if isinstance(source, os.PathLike):
         return _read_file(Path(source), split, encoding)
+    refuse_table(source)
     if isinstance(source, str):
+        warn_if_like_file_name(source)
         return _to_references(_read_text(iter([_normalised(source)]), "the text", split), "the text")
     return _read_items(source)
 
@@ -89,6 +92,7 @@ class ReferencesAndBody(NamedTuple):
 def read_manuscript(source: str | Path, encoding: str | None = None) -> ReferencesAndBody:
     """The references of a text or a file, as :func:`read_references` gives them, and the text that cites them."""
     if isinstance(source, str):
+        warn_if_like_file_name(source)
         return _manuscript(_read_text(iter([_normalised(source)]), "the text", "auto"), "the text")
     with open_chunks(source) as chunks:
         return manuscript_in_chunks(chunks, _name_of(source), encoding)

@@ -20,7 +20,7 @@ from stylegen._base.progress import track
 from stylegen._base.version import __version__
 from stylegen._base.workers import Workers
 
-_FILE_EXTENSIONS = {
+_FILE_EXTENSIONS = {"chat": "jsonl",
     "text": "txt", "tagged": "tagged.txt", "anystyle": "xml", "tei": "tei.xml", "bibtex": "bib", "biblatex": "bib",
     "csl-json": "json",
 }  # fmt: skip

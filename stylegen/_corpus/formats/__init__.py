@@ -17,9 +17,9 @@ from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
 from stylegen._bib.format_detection import head_of
 
-READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei")
+READABLE = ("jsonl", "tagged", "conll", "crfpp", "anystyle", "tei", "parquet")
 BINARY = ("parquet", "spacy")
-FORMATS = ("text", *READABLE, *BINARY)
+FORMATS = ("text", *READABLE, "spacy", "chat")
 
 _FORMAT_OF_ENDING = {
     ".jsonl": "jsonl", ".ndjson": "jsonl", ".tagged.txt": "tagged", ".tagged": "tagged", ".conll": "conll",
@@ -30,6 +30,8 @@ _COLUMNS = r"(?:\S++[ \t]++){1,40}"
 _TAG = r"(?:[BI]-[A-Za-z_-]{3,}+|(?i:author|title))"
 # What the start of a file in each format looks like. The first match wins.
 _SIGNATURES = {
+    "parquet": re.compile(r"\APAR1"),
+    "chat": re.compile(r'\A\s*\{\s*"messages"\s*:'),
     "jsonl": re.compile(r'\A\s*\{\s*"'),
     "tei": re.compile(r"<(?:\w+:)?(?:TEI|tei|listBibl|bibl)[\s>]"),
     "anystyle": re.compile(r"<dataset[\s>/]"),
@@ -58,7 +60,7 @@ def read_corpus(
 
     Args:
         path: A file, or ``-`` for standard input.
-        format: jsonl, tagged, conll, crfpp, anystyle or tei. By default the file shows which.
+        format: jsonl, tagged, conll, crfpp, anystyle, tei or parquet. By default the file shows which.
         harmonise: Bring labels that follow the conventions of Cora, AnyStyle or GROBID to ours.
         encoding: The file's encoding, where it cannot be told.
 
@@ -70,6 +72,8 @@ def read_corpus(
     if format is not None and format not in READABLE:
         raise UsageError(f"cannot read the corpus format {format!r}; choose from {', '.join(READABLE)}")
     format = format or ("jsonl" if str(path) == "-" else corpus_format(path))
+    if format == "chat":
+        raise StylegenError(f"{path}: the chat format has records but no spans; render the corpus as jsonl")
     if format not in READABLE:
         raise StylegenError(f"{path}: not a labelled corpus in a format that can be read ({', '.join(READABLE)})")
     references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path, encoding)
@@ -104,7 +108,7 @@ def write_corpus(references: Iterable[Reference], path: PathLike | None, *, form
     Args:
         references: Such as :func:`stylegen.render` or :func:`read_corpus` gives.
         path: The file to write. ``None`` and ``-`` are standard output.
-        format: text, jsonl, tagged, conll, crfpp, anystyle, tei, parquet or spacy. By default the file's name
+        format: text, jsonl, chat, tagged, conll, crfpp, anystyle, tei, parquet or spacy. By default the file's name
             decides, and otherwise it is jsonl.
 
     Example:

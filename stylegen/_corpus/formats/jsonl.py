@@ -1,15 +1,19 @@
 """Reads and writes the corpus format ``jsonl``, which has one JSON object for each reference.
 
-It is the only format that keeps the parts of names, the italics, the style and the key.
+It keeps all that a reference has, and adds its record. ``parquet`` stores the same rows.
 """
 
 import json
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference
 from stylegen._corpus.formats.line_input import numbered_lines, skip
+from stylegen._corpus.printed_record import has_record, printed_record
+
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
@@ -17,7 +21,7 @@ def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
         if not line.strip():
             continue
         try:
-            yield _checked(Reference.from_json(json.loads(line)))
+            yield checked_reference(Reference.from_json(json.loads(line)))
         except KeyError as error:
             skip(path, number, f"the key {error} is missing")
         except (TypeError, AttributeError):
@@ -28,7 +32,7 @@ def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
             skip(path, number, str(error))
 
 
-def _checked(reference: Reference) -> Reference:
+def checked_reference(reference: Reference) -> Reference:
     """The reference with its spans sorted. Raises TypeError or ValueError if they do not fit its text."""
     if not isinstance(reference.text, str):
         raise TypeError
@@ -43,8 +47,16 @@ def _checked(reference: Reference) -> Reference:
     return replace(reference, spans=tuple(spans))
 
 
+def corpus_row(reference: Reference) -> dict[str, Any]:
+    """The reference with its ``record``, if its labels are enough for one."""
+    row = reference.to_json()
+    if has_record(reference):
+        row["record"] = printed_record(reference)
+    return row
+
+
 def _line(reference: Reference) -> str:
-    return json.dumps(reference.to_json(), ensure_ascii=False) + "\n"
+    return _encode(corpus_row(reference)) + "\n"
 
 
 LAYOUT = FileLayout(_line)

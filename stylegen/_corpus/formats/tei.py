@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from functools import cache
 from xml.etree.ElementTree import Element
 
+from stylegen._base.errors import log
 from stylegen._base.output import FileLayout, PathLike
 from stylegen._base.reference import Reference, Span
 from stylegen._corpus.formats.segments import Segment, assemble, exact_segments, renamed
@@ -58,21 +59,34 @@ _CLOSING = "</listBibl>\n</back></text>\n</TEI>\n"
 
 
 def read(path: PathLike, encoding: str | None) -> Iterator[Reference]:
-    for element in parse_xml(path, encoding).iter():
-        if local_name(element) == "bibl" and (reference := assemble(_segments(element))).text:
+    bibls = (element for element in parse_xml(path, encoding).iter() if local_name(element) == "bibl")
+    for number, bibl in enumerate(bibls, 1):
+        if (reference := assemble(_segments(bibl, _labels(bibl, f"{path}: reference {number}")))).text:
             yield reference
 
 
-def _segments(bibl: Element) -> Iterator[Segment]:
-    has_article_title = any(child.get("level") == "a" for child in bibl)
+def _labels(bibl: Element, place: str) -> list[str]:
+    """The label of each child but the line breaks: those that ``ana`` lists, or else those of the elements."""
+    children = [child for child in bibl if local_name(child) != "lb"]
     listed = [name.removeprefix("#") for name in bibl.get("ana", "").split()]
-    is_listed = len(listed) == len(bibl)
+    if len(listed) == len(children):
+        return listed
+    if listed:
+        log.warning(
+            "%s: ana lists %d labels for %d fields, so the elements' own are used", place, len(listed), len(children)
+        )
+    has_article_title = any(child.get("level") == "a" for child in children)
+    return [_label(child, has_article_title) for child in children]
+
+
+def _segments(bibl: Element, labels: list[str]) -> Iterator[Segment]:
+    upcoming = iter(labels)
     yield None, bibl.text or ""
-    for place, child in enumerate(bibl):
+    for child in bibl:
         if local_name(child) == "lb":
             yield None, " "
         else:
-            yield listed[place] if is_listed else _label(child, has_article_title), "".join(child.itertext())
+            yield next(upcoming), "".join(child.itertext())
         yield None, child.tail or ""
 
 

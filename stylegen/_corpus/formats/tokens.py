@@ -33,17 +33,25 @@ def tagged_tokens(reference: Reference) -> list[TaggedToken]:
 def from_tokens(tokens: list[TaggedToken]) -> Reference:
     """Rebuild a reference from its tokens. Their tags may be IOB1, IOB2, BIOES or bare labels."""
     text = "".join(token.text + " " * token.space_after for token in tokens).rstrip()
+    return Reference(text, spans_in_text(text, tokens))
+
+
+def spans_in_text(text: str, tokens: Iterable[TaggedToken]) -> tuple[Span, ...]:
+    """The fields that the tags give. Raises ValueError unless the ``tokens`` stand in the ``text``, in their order."""
     spans: list[Span] = []
     at, previous = 0, None
-    for word, tag, space_after in tokens:
+    for word, tag, _ in tokens:
+        at = text.find(word, at)
+        if at < 0:
+            raise ValueError(f"the token {word!r} is not in the text")
         prefix, label = (tag[0], tag[2:]) if tag[1:2] == "-" else ("I", tag)
         begins_field = prefix in "BSU"  # begin, single or unit
         if label != "O" and label == previous and not begins_field:
             spans[-1] = spans[-1]._replace(end=at + len(word))
         elif label != "O":
             spans.append(Span(label, at, at + len(word)))
-        at, previous = at + len(word) + space_after, label
-    return Reference(text, tuple(spans))
+        at, previous = at + len(word), label
+    return tuple(spans)
 
 
 def with_usual_spaces(tokens: Iterable[TaggedToken]) -> Iterator[TaggedToken]:

@@ -1,7 +1,7 @@
 """Writes the output of the ``render`` command.
 
 That is a document (Markdown, HTML or Word), a sorted list, or a corpus. A corpus may be divided into train, dev and
-test splits or into shards, and gets a manifest.
+test splits or into shards, and gets a manifest. One with splits gets a data card too.
 """
 
 import re
@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from stylegen._base.errors import UsageError
 from stylegen._base.jobs.destination import Destination, write_results
@@ -24,6 +25,7 @@ from stylegen._corpus.factory import CorpusFactory, CorpusRecipe
 from stylegen._corpus.formats import BINARY, FORMATS, format_of_name, write_corpus, write_corpus_items
 from stylegen._corpus.splits import apportion, parse_shares, split_entries
 from stylegen._pipelines import list_writers
+from stylegen._pipelines.render.data_card import SplitFiles, write_data_card
 from stylegen._pipelines.render.document import make_document
 from stylegen._pipelines.render.job import RenderJob
 from stylegen._pipelines.render.manifest import describe, write_manifest
@@ -60,11 +62,12 @@ def export(
             stream.write(document)
     elif sort:
         _write_sorted(entries, recipe, workers, output, format, description)
+    elif shares:
+        _write_splits(_split(entries, recipe, shares), to, workers, format, description)
     else:
-        factories = {to: CorpusFactory(entries, recipe)} if shares is None else _split(entries, recipe, shares, to)
-        summaries = _write_corpora(factories, workers, format, description)
-        if not _is_ordinary_list(recipe, format, shares):
-            _write_manifest_beside(output, description, summaries)
+        summary = _write_corpus(CorpusFactory(entries, recipe), to, workers, format, description)
+        if output and not _is_ordinary_list(recipe, format):
+            _write_manifest_beside(output, description, {output: summary})
 
 
 def _check_options(recipe: CorpusRecipe, to: Destination, format: str, sort: bool, splits: str | None) -> None:
@@ -104,23 +107,39 @@ def _write_sorted(
         write_manifest(output, description() | {"sort": True}, {output: summary})
 
 
-def _write_corpora(
-    factories: dict[Destination, CorpusFactory], workers: Workers, format: str, description: Description
-) -> dict[Path, dict[str, object]]:
-    """Write each factory's corpus to its destination, and return a summary of each file."""
-    summaries = {}
-    for destination, factory in factories.items():
-        job = RenderJob(factory, format, description)
-        write_results(job, workers, ResultWriter(format, partial(write_corpus_items, format=format)), destination)
-        job.drops.report()
-        if destination.output:
-            summaries[destination.output] = job.summary()
-    return summaries
+def _write_corpus(
+    factory: CorpusFactory, to: Destination, workers: Workers, format: str, description: Description
+) -> dict[str, Any]:
+    """Write the factory's corpus, and return its summary."""
+    job = RenderJob(factory, format, description)
+    write_results(job, workers, ResultWriter(format, partial(write_corpus_items, format=format)), to)
+    job.drops.report()
+    return job.summary()
 
 
-def _is_ordinary_list(recipe: CorpusRecipe, format: str, shares: dict[str, float] | None) -> bool:
+def _write_splits(
+    factories: dict[str, CorpusFactory], to: Destination, workers: Workers, format: str, description: Description
+) -> None:
+    """Write each split's corpus, and then the manifest and the data card of the whole."""
+    summaries, splits = {}, {}
+    for name, factory in factories.items():
+        part = _part_of(to, name)
+        path = _path_of(part)
+        summary = summaries[path] = _write_corpus(factory, part, workers, format, description)
+        splits[name] = SplitFiles(path, summary["entries"], summary["references"])
+    _write_manifest_beside(to.output, description, summaries)
+    write_data_card(_path_of(to), description(), splits)
+
+
+def _path_of(to: Destination) -> Path:
+    path = to.output or to.shards
+    assert path, "splits are never written to standard output"
+    return path
+
+
+def _is_ordinary_list(recipe: CorpusRecipe, format: str) -> bool:
     """Whether the output is a reference list to read, which needs no manifest."""
-    return format == "text" and recipe.count is None and not recipe.variation and not shares
+    return format == "text" and recipe.count is None and not recipe.variation
 
 
 def _write_manifest_beside(
@@ -143,15 +162,11 @@ def _choose_format(format: str | None, to: Destination) -> str:
     )
 
 
-def _split(
-    entries: list[Entry], recipe: CorpusRecipe, shares: dict[str, float], to: Destination
-) -> dict[Destination, CorpusFactory]:
-    """A factory for each split, with entries and a seed of its own, by the destination that it writes to."""
+def _split(entries: list[Entry], recipe: CorpusRecipe, shares: dict[str, float]) -> dict[str, CorpusFactory]:
+    """A factory for each split, by its name, with entries and a seed of its own."""
     counts = {} if recipe.count is None else apportion(recipe.count, shares)
     return {
-        _part_of(to, name): CorpusFactory(
-            part, replace(recipe, count=counts.get(name), seed=len(shares) * recipe.seed + index)
-        )
+        name: CorpusFactory(part, replace(recipe, count=counts.get(name), seed=len(shares) * recipe.seed + index))
         for index, (name, part) in enumerate(split_entries(entries, shares, recipe.seed).items())
     }
 

@@ -12,7 +12,7 @@ from stylegen._base.reference import Reference
 from stylegen._base.workers import Workers
 from stylegen._bib.entry import Entry
 from stylegen._corpus.dropped_entries import DroppedEntries, DroppedEntry
-from stylegen._corpus.factory import CorpusRecipe
+from stylegen._corpus.factory import CorpusRecipe, with_complete_labels
 from stylegen._corpus.house_styles.render import HOUSE
 from stylegen._render.registry import load_style
 
@@ -37,9 +37,10 @@ def whole_lists(
         for variant in (load_style(style).variants if recipe.variants else [None])
     ]
     drops = DroppedEntries(recipe.strict)
+    entry_of_key = {entry.key: entry for entry in entries}
     for references, dropped in workers.map(partial(_whole_list, entries, sort), styles_and_variants):
         drops.add(dropped)
-        yield references
+        yield [with_complete_labels(reference, entry_of_key[reference.key or ""]) for reference in references]
     drops.report()
 
 

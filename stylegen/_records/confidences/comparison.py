@@ -50,8 +50,13 @@ def differences(wanted: Essentials, got: Essentials) -> list[str]:
 
 def _comparable(value: str | Sequence[str]) -> str | list[str]:
     if isinstance(value, str):
-        return _letters(_decomposed(value))
+        return letters_and_digits(value)
     return [_letters(_NAME_AFFIXES.sub("", _decomposed(name).replace("\u0301", ""))) for name in value]
+
+
+def letters_and_digits(text: str) -> str:
+    """What is compared of a ``text``: no case, accents, punctuation or spaces."""
+    return _letters(_decomposed(text))
 
 
 def _decomposed(text: str) -> str:
