@@ -12,7 +12,8 @@ from ._templates.settings import one_of, table
 
 _MEDIA = {
     "dataset": "Data set", "software": "Computer software", "film": "Film", "video": "Video", "post": "Post",
-    "podcast": "Audio podcast episode", "song": "Song", "talk": "Conference presentation",
+    "podcast": "Audio podcast episode", "song": "Song", "talk": "Conference presentation", "map": "Map",
+    "score": "Musical score",
 }  # fmt: skip
 _TITLES_AS_TYPED = table(title="[{title}]", heading="{heading}")
 _VOL_AND_NO = table(article="$title. $journal, [Vol. {volume}], [No. {number}], $pp")
@@ -49,6 +50,8 @@ class Style(LabelledStyle, variant="7"):
     video = "*$title* $medium. {website}"
     podcast = "$title [(No. {number})] $medium. [In *{booktitle:sentence}*]. [$imprint|{website}]"
     song = "$title $medium. [On *{booktitle:sentence}*]. $imprint"
+    map = score = "*$title* [([{?author}{editor}, <Ed.|Eds.>]; $edition)] $medium. [$imprint|{website:distinct}]"
+    interview = "[{?booktitle}$title $medium. In *{booktitle}*|*$title* $medium|$medium]. [$imprint|{website}]"
     standard = "*$title* ({genre}). $issuer"
     patent = "*$title* ({genre}). {institution}"
     talk = "*$title* $medium. {booktitle}, {address}"
@@ -64,6 +67,7 @@ class Style(LabelledStyle, variant="7"):
     date = "({year})"
     full_date = "({year}[, {month}[ {day}]])"
     periodical_date = webpage_date = video_date = podcast_date = talk_date = encyclopedia_date = "$full_date"
+    interview_date = "$full_date"
     link = "$doi_or_url"
     retrieved = "[{!doi}{!year}Retrieved {urldate}, from {url}|$link]"
     webpage_link = encyclopedia_link = "$retrieved"

@@ -29,6 +29,7 @@ _HABITS = one_of(
     table(link="[doi:{doi}|{url}[ (accessed {urldate})]]", pages="[{pages}]"),
     table(link="[{?url}Accessed {urldate}]. [DOI: {doi}|{url}]", site="*{website}*"),
 )
+_KINDS_IN_ITALICS = ("software", "standard", "map", "score")
 _LAST_MODIFIED = ". [{?month}Last modified $month_day_year|$date]"
 
 
@@ -51,7 +52,7 @@ class Style(ExtendedStyle, variant="17"):
     phd, report = "PhD diss.", "Report"
     media = table(
         patent="Patent", standard="Standard", preprint="Preprint", video="Video", podcast="Podcast",
-        talk="Paper", dataset="Data set",
+        talk="Paper", dataset="Data set", map="Map",
     )  # fmt: skip
 
     layout = "$who. $early_year. $body. $link."
@@ -79,6 +80,9 @@ class Style(ExtendedStyle, variant="17"):
     video = "$title. {publisher:distinct}. {website}, $date. {genre}"
     podcast = "$title. [[Episode {number} of] $container]. [Produced by {publisher}]. {genre}, {website}, $date"
     song = "$title. [On $container]$published. {website}"
+    map = "$book_title. {genre}. $edition. {note}. $series$published. {website}"
+    score = "$book_title. {genre}. [{?author}$editors]. $edition. $series$published. {website}"
+    interview = "$title. {genre}. $container, [$publisher|{website}], $date"
     standard = "$book_title. {genre}. [{address}: $issuer|$issuer], $date"
     patent = "{title:sentence}. {genre}, [{?month}issued $month_day_year|$late_year]"
     talk = "$title. $presented, {howpublished}, {address}, $date"
@@ -133,7 +137,7 @@ class Style(ExtendedStyle, variant="17"):
         in_italics, in_quotes = super().printer(name, ["headline"]), super().printer(name, ["headline", "quoted"])
 
         def print_heading(item: ListedEntry) -> Sequence[LabelledPiece]:
-            if type_template(item.entry) in WHOLE_BOOKS or kind_template(item.entry) in ("software", "standard"):
+            if type_template(item.entry) in WHOLE_BOOKS or kind_template(item.entry) in _KINDS_IN_ITALICS:
                 return [piece._replace(italic=not piece.italic) for piece in in_italics(item)]
             pieces = in_quotes(item)
             return [LabelledPiece("“"), *pieces, LabelledPiece("”")] if pieces else ()
@@ -271,7 +275,7 @@ class Notes(Bibliography, variant="notes"):
     masters = "master’s thesis"
     media = table(
         patent="patent", standard="standard", preprint="preprint", video="video", podcast="podcast",
-        talk="paper", dataset="data set",
+        talk="paper", dataset="data set", map="map",
     )  # fmt: skip
 
     layout = "$who, $body, $link."
@@ -296,6 +300,9 @@ class Notes(Bibliography, variant="notes"):
     video = "$title, {publisher:distinct}, {website}, $date, {genre}"
     podcast = "$title, [[episode {number} of] $container], [produced by {publisher}], {genre}, $date"
     song = "$title, [on $container], $imprint, {year}, {website}"
+    map = "$book_title, {genre}, $edition, {note}, $series $facts, {website}"
+    score = "$book_title, {genre}, [{?author}$editors], $edition, $series $facts, {website}"
+    interview = "$title, {genre:uncapital}, $container, [$publisher|{website}], $date"
     standard = "$book_title, {genre} [([{address}: $issuer|$issuer], $date)]"
     patent = "{title:sentence}, {genre}, [{?month}issued $month_day_year|{year}]"
     talk = "$title [($presented, [{howpublished}], [{address}], $date)]"
@@ -343,7 +350,7 @@ class Short(Style, variant="short-notes"):
 
     layout = legal_layout = "$who, $body, [{pages:first:within}]."
     article = incollection = thesis = techreport = misc = unpublished = "$title"
-    book = inbook = film = software = standard = "$book_title"
+    book = inbook = film = software = standard = map = score = "$book_title"
     case = "*{title}*, [[{volume}] {journal}]"
     statute = "{title} [§ {chapter}]"
 

@@ -24,7 +24,7 @@ class Style(LabelledStyle, variant="cite-them-right"):
     before_patent_number = " no. "
     media = table(
         software="Computer program", film="Film", podcast="Podcast", talk="Presentation",
-        preprint="Preprint",
+        preprint="Preprint", score="Musical score",
     )  # fmt: skip
     punctuation_in_quotes = False
 
@@ -47,6 +47,9 @@ class Style(LabelledStyle, variant="cite-them-right"):
     film = "[Directed by {author:natural}] $medium. $imprint"
     video = "$book_title $medium, *{website}*, $day_month"
     podcast = song = "$title, *{booktitle}*, [episode {number}] $medium. $publisher, $day_month"
+    map = "$book_title $medium, [sheet {number}], {note}. $edition. [$imprint|{website}] $series"
+    score = "$book_title $medium. [{?author}Edited by {editor}]. $edition. [$imprint|{website}]"
+    interview = "[{!title}{_}]$title. {genre}. *{booktitle}*, [$publisher|{website}], $day_month"
     standard = patent = "$book_title. {genre}. [{address}: $issuer|$issuer]"
     talk = "$book_title $medium. {booktitle}. {address}. $day_month"
     encyclopedia = "$title, [in $editors *{booktitle}*|*{website}*][. $edition][. $imprint], $pp"

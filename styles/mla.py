@@ -49,6 +49,8 @@ class Style(LabelledStyle, variant="9"):
     video = "$title. *{website}*, [uploaded by {author:natural}], $date, $link"
     podcast = "$part_title. *{booktitle:headline}*, [episode {number}], $publisher, $date$found"
     song = "$part_title. *{booktitle:headline}*, $publisher, {year}$found"
+    map = score = "$book_title. {origyear}. [{?author}$editors], $edition, $publisher, $date$found. {genre}"
+    interview = "$title. {genre}. *{booktitle:headline}*, $publisher, $date, $pp$found"
     standard = patent = "$book_title. {genre}, $issuer, $date$found"
     talk = "$title. {booktitle}, $date, {address}, $link. {genre}"
     encyclopedia = (
@@ -108,7 +110,7 @@ class Seventh(Style, variant="7"):
     names = Style.names.but(most=3)
     editor_names = FULL.but(most=3)
     phd, no_date = "Diss.", "n.d."
-    media = table(film="Film", video="Online video clip", song="CD", software="Computer software")
+    media = table(film="Film", video="Online video clip", song="CD", software="Computer software", map="Map")
 
     article = "$title. $translators. $journal [{volume}[.{number}]|{number}] [({year})]$extent. *{website}*"
     book = (
@@ -130,6 +132,9 @@ class Seventh(Style, variant="7"):
     video = "$title. {genre}. *{website}*. [$publisher|{website}], $date"
     podcast = "$title. *{booktitle:headline}*. $publisher, $date"
     song = "$title. *{booktitle:headline}*. $publisher, {year}"
+    map = "$book_title. {genre}. $edition. $imprint, {year}. *{website}*"
+    score = "$book_title. {origyear}. [{?author}$editors]. $edition. $imprint, {year}. *{website}*"
+    interview = "$title. {genre}. *{booktitle:headline}*. $publisher, $date. *{website}*"
     patent = "{title:headline}. [{institution}, assignee]. {genre}. $date"
     talk = "$title. {booktitle}. {address}. $date"
     encyclopedia = (
@@ -144,6 +149,8 @@ class Seventh(Style, variant="7"):
     ending = "[{?url}$online|{?doi}$online|{?eprint}$online|{?website}$online|$medium]. $address_online."
     online = "Web. [{urldate}|{!urldate}]"
     medium = "[{?@misc}{?type}|{?@book}{genre} file|Print]"
+    map_medium = score_medium = "Print"
+    interview_medium = ""
     recording_medium = talk_medium = "[{genre}]"
     # The URL is for works that a reader could not find without it.
     address_online = "[{!website}{!journal}{!booktitle}{!publisher}<{url}>]"

@@ -149,6 +149,9 @@ def test_entry_types(rest, entry_type, fields):
 
 
 KINDS = [
+    ("[<genre|Map>]. <publisher|Coast Survey>", "map", {"publisher": "Coast Survey"}),
+    ("[<genre|Vocal score>]. <journal|Linden>", "musical_score", {"publisher": "Linden", "type": "Vocal score"}),
+    ("<genre|Interview by Ilse Meer>. <journal|Sea Stories>", "interview", {"booktitle": "Sea Stories"}),
     ("[<genre|Data set>]. <journal|Dryad>", "dataset", {"publisher": "Dryad", "type": "Data set"}),
     ("(Version <version|3.1>) [<genre|Computer software>]", "software", {"version": "3.1"}),
     ("<journal|Vimeo>. <url|https://example.org/1>", "motion_picture", {"website": "Vimeo"}),

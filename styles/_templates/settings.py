@@ -10,7 +10,7 @@ from stylegen._text.vocabulary import MONTHS
 
 from .names import FULL, Names
 
-MEDIA = {"patent": "Patent", "standard": "Standard"}
+MEDIA = {"patent": "Patent", "standard": "Standard", "interview": "Interview"}
 
 
 def table(**texts: str) -> Mapping[str, str]:

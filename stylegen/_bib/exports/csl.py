@@ -46,8 +46,8 @@ _NON_CSL_KEYS = {
 # CSL's variables that styles print and that have no field here. Catalogue data, such as ``source``, is not listed.
 _UNREAD_VARIABLES = frozenset([
     "archive_location", "chair", "collection-editor", "compiler", "curator", "editorial-director", "illustrator",
-    "interviewer", "narrator", "original-publisher", "original-title", "part-number", "part-title", "recipient",
-    "reviewed-author", "reviewed-title", "scale", "supplement-number", "volume-title",
+    "narrator", "original-publisher", "original-title", "part-number", "part-title", "recipient",
+    "reviewed-author", "reviewed-title", "supplement-number", "volume-title",
 ])  # fmt: skip
 _DIVIDES_NAMES = lazy_pattern(r",| and |; | \\& ", re.IGNORECASE)
 _NO_CASE = lazy_pattern(r'<span class="nocase">([^<]*)</span>')
@@ -88,11 +88,14 @@ def _record(item: CslJsonItem, place: str) -> RawRecord:
     stated = _plain_text(item.get("type")).lower()
     kind = stated if stated in KINDS else _KIND_OF_OTHER_NAME.get(stated, "document")
     fields = _text_fields(item, kind) | _name_fields(item) | _link_fields(item)
-    fields["note"] = _note(item.get("note"))
+    fields["note"] = ". ".join(filter(None, (_source(_plain_text(item.get("scale"))), _note(item.get("note")))))
     fields["pubstate"] = _plain_text(item.get("status")).lower().replace(" ", "")
     fields |= {name: _date(item.get(variable)) for variable, name in _DATES.items()}
     if any(map(_keeps_particle, _as_list(item.get("author")) + _as_list(item.get("editor")))):
         fields["options"] = "useprefix=true"
+    if interviewers := _as_list(item.get("interviewer")):  # no field holds them, and styles print them after the genre
+        names = " and ".join(map(_given_name_first, interviewers))
+        fields["type"] = f"{fields.get('type', 'Interview')} by {names}"
     if "title" in fields:  # tells the styles not to assume title case, as they do for a .bib
         fields["titlecase"] = "kept"
     if kind != "document":
@@ -205,6 +208,12 @@ def _name(person: Any) -> str:
     if family and given:
         return ", ".join(filter(None, (family, _name_part(person, "suffix"), given)))
     return _braced(_name_part(person, "literal") or _name_part(person, "name") or family or given)
+
+
+def _given_name_first(person: Any) -> str:
+    if not isinstance(person, dict):
+        return _name(person)
+    return _name_part(person, "literal", "given", "dropping-particle", "non-dropping-particle", "family", "suffix")
 
 
 def _name_part(person: dict[str, Any], *keys: str) -> str:

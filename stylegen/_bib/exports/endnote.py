@@ -43,11 +43,15 @@ def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
 
 
 def _type(record: ElementTree.Element) -> str:
-    """The record's RIS type. EndNote's name for it counts before its number, since Mendeley uses other numbers."""
+    """The record's RIS type. EndNote's name for it counts before its number, since Mendeley uses other numbers.
+
+    A type that RIS lacks, such as "Interview", keeps EndNote's name.
+    """
     stated = record.find("ref-type")
     if stated is None:
         return "GEN"
-    return _TYPE_OF_NAME.get(stated.get("name", "").lower()) or _TYPE_OF_NAME.get((stated.text or "").strip(), "GEN")
+    name, number = stated.get("name", ""), (stated.text or "").strip()
+    return _TYPE_OF_NAME.get(name.lower()) or _TYPE_OF_NAME.get(number) or name or "GEN"
 
 
 def _text(element: ElementTree.Element, tag: str) -> str:

@@ -15,6 +15,7 @@ from stylegen._bib.exports import CslJsonItem
 from stylegen._bib.exports.people import csl_name
 from stylegen._text.dois import DOI, DOI_URL_START
 from stylegen._text.kinds import KINDS, kinds_by
+from stylegen._text.vocabulary import mentions
 
 RisTags = Mapping[str, list[str]]
 
@@ -52,7 +53,8 @@ _VARIABLES_IN_TYPE = {
     "DATA": {"version": "ET", "edition": ""},
     "COMP": {"version": "ET", "edition": ""},
     "MPCT": {"translator": "", "editor": ""},
-    "MUSIC": {"editor": ""},
+    "MAP": {"editor": "", "issue": "IS M1"},
+    "PCOMM": {"editor": ""},
     "SOUND": {"editor": "", "issue": "M1"},
     "SLIDE": {"author": "AU A2", "editor": ""},
     "PAT": {"editor": "", "volume": "", "issue": "IS SN M1"},
@@ -140,6 +142,8 @@ def _kind(first: Mapping[str, str]) -> str:
         return "broadcast"
     if kind := _KIND_OF_RIS_TYPE.get(first.get("TY", "").upper()):
         return kind
+    if mentions(first.get("M3", ""), "interview") or first.get("TY", "").lower() == "interview":  # RIS has no such type
+        return "interview"
     is_in_journal = first.keys() & {"JF", "JO", "JA"} or {"T2", "VL"} <= first.keys()
     return "article-journal" if is_in_journal else "document"
 

@@ -9,6 +9,7 @@ from stylegen._base.reference import LABELS, PEOPLE_LABELS
 from stylegen._bib.entry import Entry
 from stylegen._corpus.grammar import GrammarWriter
 from stylegen._text.dois import DOI_CUE, without_doi_cue
+from stylegen._text.kinds import KINDS
 from stylegen._text.vocabulary import month_number, ordinal_number
 
 LABEL_OF_EXTRA = {
@@ -51,12 +52,14 @@ def house_fields(entry: Entry, writer: GrammarWriter) -> dict[str, str]:
 
 
 def _conditions(entry: Entry, fields: dict[str, str]) -> dict[str, str]:
-    """The facts that a layout can test, as in ``<?conference>`` or ``<?is_webpage>``."""
+    """The facts that a layout can test, as in ``<?conference>``, ``<?is_patent>`` or ``<?like_resource>``."""
+    kind = KINDS[entry.kind]
     conditions = {
         "conference": _is_from_meeting(entry) and "booktitle" in fields,
         "issued": entry.type in _GENRE_RULE_OF_TYPE or entry.kind == "patent" or "school" in fields,
         "published": fields["publisher"] or fields.get("address"),
         f"is_{entry.kind.replace('-', '_')}": True,
+        f"like_{kind.template_family or kind.template}": True,
         "astronomy": entry.text("subject") == "astronomy",
         "running_head": entry.text("subject") == "running head",
         "section": _SECTION_LETTER.search(fields.get("journal", "")),

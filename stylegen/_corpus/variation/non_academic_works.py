@@ -1,7 +1,7 @@
 """Replaces an entry with an invented work of a kind that people cite but academic bibliographies seldom hold.
 
 Each public function makes one kind, such as a web page, a film or a court case, from the grammar rules in
-``non_academic_works.txt``. ``style_profiles.py`` says how often ``vary`` picks each.
+``non_academic_works.txt`` and ``maps_and_scores.txt``. ``style_profiles.py`` says how often ``vary`` picks each.
 """
 
 from stylegen._corpus.variation.entry_draft import EntryDraft
@@ -244,8 +244,27 @@ def talk(draft: EntryDraft) -> None:
     _invent_link(draft, 0.15)
 
 
+def sheet_map(draft: EntryDraft) -> None:
+    draft.become("map")
+    _invent_author(draft, people=0.2, organisation=0.7)
+    _invent_title(draft, "map_title")
+    _invent_medium(draft, "map_type")
+    draft.invent("publisher", "organisation", 0.8)
+    draft.invent("address", "place", 0.5)
+    _invent_link(draft, 0.35)
+
+
+def musical_score(draft: EntryDraft) -> None:
+    draft.become("musical_score")
+    draft.invent_people("author", 1)
+    _invent_title(draft, "score_title")
+    _invent_medium(draft, "score_type")
+    draft.invent("publisher")
+    draft.invent("address", "place", 0.7)
+
+
 def interview(draft: EntryDraft) -> None:
-    draft.become("document")
+    draft.become("interview")
     draft.invent_people("author", 1)
     draft.invent("type", "interview_type")
     _invent_date(draft, full=1)

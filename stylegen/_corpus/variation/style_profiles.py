@@ -38,6 +38,8 @@ _NON_ACADEMIC: ChangeRates = {
     non_academic_works.statute: 0.015,
     non_academic_works.interview: 0.008,
     non_academic_works.song: 0.007,
+    non_academic_works.sheet_map: 0.004,
+    non_academic_works.musical_score: 0.003,
     subjects.thesis: 0.03,
 }
 _KINDS_IN_ANY_LANGUAGE = (

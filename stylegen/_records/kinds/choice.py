@@ -10,8 +10,8 @@ from stylegen._base.reference import Reference
 from stylegen._records.kinds.model import likeliest_kind
 from stylegen._records.kinds.punctuation_features import layout_of
 from stylegen._records.values.identifiers import PATENT_NUMBER
-from stylegen._text.kinds import KINDS, kinds_by
-from stylegen._text.vocabulary import THESES, is_phrase, mentions
+from stylegen._text.kinds import KINDS, kind_named, kinds_by
+from stylegen._text.vocabulary import THESES, is_phrase, mentions, phrases
 
 Fields = Mapping[str, str]
 
@@ -79,10 +79,21 @@ def _states_thesis(fields: Fields, has_container: bool) -> bool:
 
 
 def _kind_by_genre_or_number(fields: Fields, has_container: bool) -> str:
-    if genre := fields.get("type"):
+    if genre := fields.get(field_with_genre(fields)):
         kind = _kind_of_genre(genre)
+        if has_container and kind_named(kind).genre_yields_to_pages and fields.keys() & {"volume", "pages"}:
+            return ""
         return "" if kind == "report" and has_container else kind  # a "Case report" in a journal is an article
     return "patent" if not has_container and PATENT_NUMBER.fullmatch(fields.get("number", "")) else ""
+
+
+def field_with_genre(fields: Fields) -> str:
+    """The field that says what the work is. An engine may take "[Map]" for a note, and "Interview by" for a title."""
+    if "type" in fields:
+        return "type"
+    if "note" in fields and is_phrase(fields["note"], "map", "score", "interview"):
+        return "note"
+    return "title" if fields.get("title", "").startswith(phrases("interview_by")) else "type"
 
 
 def _kind_by_site(fields: Fields) -> str:

@@ -7,7 +7,7 @@ For example, a thesis's ``publisher`` becomes its ``school``. Extraction calls i
 import re
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.kinds.choice import Fields, kind_of_site
+from stylegen._records.kinds.choice import Fields, field_with_genre, kind_of_site
 from stylegen._text.kinds import KINDS, TYPE_OF_KIND
 from stylegen._text.vocabulary import mentions
 
@@ -61,6 +61,8 @@ def fit_to_kind(fields: dict[str, str], kind: str, entry_type: str) -> None:
 
 def _move_special_sources(fields: dict[str, str], kind: str, entry_type: str) -> None:
     """The moves that depend on a field's value or on the entry type, and so are not in the table of kinds."""
+    if kind in ("map", "musical_score", "interview"):
+        _move(fields, "type", field_with_genre(fields))
     if kind == "motion_picture":
         _move(fields, "website", *(name for name in fields if kind_of_site(fields[name])))
     if kind == "broadcast" and not kind_of_site(fields.get("website", "")):

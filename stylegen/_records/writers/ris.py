@@ -34,6 +34,7 @@ _TAGS_IN_TYPE = {
     "ELEC": {"type": "M3", "volume": ""},  # VL would be the date of access
     "BLOG": {"type": "M3"}, "SLIDE": {"type": "M3"},
     "DATA": {"version": "ET"}, "COMP": {"version": "ET", "website": "PB"},
+    "MAP": {"type": "M3", "isbn": "SN"}, "MUSIC": {"type": "M3", "isbn": "SN"}, "PCOMM": {"type": "M3"},
     "MPCT": {"website": "PB"}, "SOUND": {"number": "M1"}, "PAT": {"number": "SN", "volume": ""},
     "CASE": {"journal": "A2", "pages": "SP", "number": "SV"},
     "STAT": {"number": "M1", "chapter": "SE", "pages": "SP"},
@@ -41,7 +42,7 @@ _TAGS_IN_TYPE = {
 _DATE_PARTS = 4  # year/month/day/other
 _PEOPLE_TAGS = {"author": "AU", "editor": "A2", "translator": "A4"}
 # Zotero drops a tag that its type has no field for, so there the value goes to the note.
-_WITH_SERIES = ("JOUR", "BOOK", "CHAP", "CPAPER", "MUSIC", "SOUND")
+_WITH_SERIES = ("JOUR", "BOOK", "CHAP", "CPAPER", "MAP", "MUSIC", "SOUND")
 _WITHOUT_EDITORS = ("BLOG", "COMP", "DATA", "ELEC", "MANSCPT", "MGZN", "MPCT", "NEWS", "PAMP", "STAT", "THES")
 _ALSO_NOTED = {"origyear": "Original date", "pmcid": "PMCID"}  # EndNote reads their tags
 
@@ -77,6 +78,10 @@ def _fields_for_ris(record: Record, ris_type: str) -> dict[str, str]:
         fields["eprint"] = f"{fields.pop('archiveprefix')}:{fields['eprint']}"
     if record.kind == "article":  # a preprint is written as a report with its arXiv number
         fields = {"number": fields.get("eprint", "")} | fields | {"type": fields["type"] or "Preprint"}
+    if record.kind == "interview":  # RIS has one type for letters and interviews, so the genre must tell
+        fields["type"] = fields["type"] or "Interview"
+    if record.kind == "song" and "number" in fields:  # in its tag, a number would make the song an episode
+        fields["note"] = ". ".join(filter(None, (fields["note"], f"No. {fields.pop('number')}")))
     if "urldate" in fields:
         fields["urldate"] = fields["urldate"].replace("-", "/")
     return fields

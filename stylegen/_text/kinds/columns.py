@@ -77,6 +77,8 @@ class WorkKind(NamedTuple):
     # How it is recognised. A meaning is the name of a list of cue words in the vocabulary.
     genre_meaning: str = ""
     """The meaning of the words that name it in a genre, such as "[Data set]"."""
+    genre_yields_to_pages: bool = False
+    """With a volume or pages in a journal or book, it is an article or a chapter, whatever its genre says."""
     site_meaning: str = ""
     """The meaning that lists the well-known sites which hold such works."""
     supporting_meanings: str = ""

@@ -166,8 +166,7 @@ ROWS = (
     ),
     WorkKind(  # booktitle: the album
         "song", "a song",
-        biblatex="audio music song", biblatex_written="music", ris="SOUND MUSIC", ris_written="MUSIC",
-        endnote=(("Music", 61, "MUSIC"),),
+        biblatex="audio music song", biblatex_written="music", ris="SOUND", ris_written="SOUND",
         is_recording=True,
         container_field="booktitle", moves_when_read=_IN_A_SHOW_OR_ALBUM, moves_when_parsed=_AS_PART_OF_SHOW,
         needs_year=True, genre_meaning="song", says_its_kind="usually", template="song", template_family="recording",
@@ -227,6 +226,28 @@ ROWS = (
         endnote=(("Report", 27, "RPRT"), ("Government Document", 46, "GOVDOC")),
         publisher_field="institution", moves_when_parsed=_AS_REPORT, usual_fields="institution address number",
         genre_meaning="report", search_group="report",
+    ),
+    WorkKind(  # edition; series; number: the sheet; note: the scale; publisher
+        "map", "a map",
+        biblatex="map", biblatex_subtype_written="map", ris="MAP", ris_written="MAP", endnote=(("Map", 20, "MAP"),),
+        gb_codes="CM",
+        title="like a book's", moves_when_read=_ON_A_PLATFORM, moves_when_parsed=_AS_RESOURCE,
+        genre_meaning="map", genre_yields_to_pages=True, template="map", template_family="resource",
+    ),
+    WorkKind(  # author: the composer; editor; edition; publisher; type: such as "Vocal score"
+        "musical_score", "a musical score",
+        biblatex="score musicalscore sheetmusic", biblatex_subtype_written="score", ris="MUSIC", ris_written="MUSIC",
+        endnote=(("Music", 61, "MUSIC"),),
+        title="like a book's", moves_when_read=_ON_A_PLATFORM, moves_when_parsed=_AS_RESOURCE,
+        genre_meaning="score", genre_yields_to_pages=True, template="score", template_family="resource",
+    ),
+    WorkKind(  # author: who was interviewed; type: such as "Interview by Ilse Meer"; booktitle: the show or paper
+        "interview", "an interview",
+        biblatex="interview", biblatex_subtype_written="interview", ris_written="PCOMM",
+        container_field="booktitle", moves_when_read=_IN_A_SHOW_OR_ALBUM, moves_when_parsed=_AS_PART_OF_SHOW,
+        required_fields="author", usual_fields="month day",
+        genre_meaning="interview", genre_yields_to_pages=True, says_its_kind="usually",
+        template="interview", template_family="recording",
     ),
     WorkKind(  # title: the parties; volume, journal (the reporter) and pages; number; institution: the court
         "legal_case", "a case",
