@@ -18,33 +18,33 @@ from stylegen._text.names.words import PARTICLES, may_be_initials, spell_initial
 _INNER_CAPITAL = lazy_pattern(r"(?=[A-Z])")  # "ChangChou" is two names
 
 
-class ComparableName(NamedTuple):
+class FoldedAuthorName(NamedTuple):
     """A name in lower case without accents or particles. Each given name or initial stands apart."""
 
     family: str
     given: tuple[str, ...]
 
-    def fits(self, other: "ComparableName") -> bool:
+    def fits(self, other: "FoldedAuthorName") -> bool:
         """Whether the two could be one person."""
         if self.family != other.family:
             return False
         pairs = zip(self.given, other.given, strict=False)
         return "".join(self.given) == "".join(other.given) or all(a in (b, b[0]) or b == a[0] for a, b in pairs)
 
-    def shortens(self, other: "ComparableName") -> bool:
+    def shortens(self, other: "FoldedAuthorName") -> bool:
         """Whether this is the ``other`` name, or a shorter form of it."""
         pairs = zip(self.given, other.given, strict=False)
         return self.fits(other) and len(self.given) <= len(other.given) and all(len(a) <= len(b) for a, b in pairs)
 
 
 @cache
-def name_of(person: Person) -> ComparableName:
+def name_of(person: Person) -> FoldedAuthorName:
     """What is compared of a ``person``: the folded family name without particles, and each given name or initial."""
     person = _reread(person)
     parts = words(person.surname)
     family = "".join(part for part in parts if part not in PARTICLES) or "".join(parts) or person.surname
     given = words(" ".join(_spelt(word, person) for word in person.given.split()))
-    return ComparableName(family, tuple(part for part in given if part not in PARTICLES or person.given.istitle()))
+    return FoldedAuthorName(family, tuple(part for part in given if part not in PARTICLES or person.given.istitle()))
 
 
 def _reread(person: Person) -> Person:
@@ -68,8 +68,8 @@ def _spelt(word: str, person: Person) -> str:
     return _INNER_CAPITAL.sub(" ", word)
 
 
-def _by_family(spellings: Iterable[Person]) -> dict[str, set[ComparableName]]:
-    families: dict[str, set[ComparableName]] = {}
+def _by_family(spellings: Iterable[Person]) -> dict[str, set[FoldedAuthorName]]:
+    families: dict[str, set[FoldedAuthorName]] = {}
     for name in map(name_of, spellings):
         families.setdefault(name.family, set()).add(name)
     return families
@@ -79,15 +79,15 @@ def usual_spellings(spellings: Iterable[Person]) -> dict[Person, str]:
     """For each spelling, the fullest one of the same person. A name that fits two people stays apart from both."""
     counts = Counter(spellings)
     shown = {name_of(spelling): str(spelling) for spelling in sorted(counts, key=lambda s: (bool(s.given), counts[s]))}
-    fullest: dict[ComparableName, ComparableName] = {}
+    fullest: dict[FoldedAuthorName, FoldedAuthorName] = {}
     for names in _by_family(counts).values():
         fullest |= {name: person[0] for person in _group_by_person(names) for name in person}
     return {spelling: shown[fullest[name_of(spelling)]] for spelling in counts}
 
 
-def _group_by_person(names: set[ComparableName]) -> list[list[ComparableName]]:
+def _group_by_person(names: set[FoldedAuthorName]) -> list[list[FoldedAuthorName]]:
     """Group the names of one family. Each group's fullest name comes first."""
-    people: list[list[ComparableName]] = []
+    people: list[list[FoldedAuthorName]] = []
     for name in sorted(names, key=lambda name: (-len("".join(name.given)), name)):
         fitting = [person for person in people if all(map(name.fits, person))]
         if len(fitting) == 1:
@@ -117,11 +117,11 @@ def spellings_of(author: str, spellings: set[Person]) -> set[Person]:
 
 
 def _ambiguous_names(
-    wanted: ComparableName, fitting: set[ComparableName], others: set[ComparableName]
-) -> set[ComparableName]:
+    wanted: FoldedAuthorName, fitting: set[FoldedAuthorName], others: set[FoldedAuthorName]
+) -> set[FoldedAuthorName]:
     """The names that may be another author's: "J. Bell", if Jane Bell is wanted and John Bell is listed too."""
     return {name for name in fitting if not wanted.shortens(name) and any(map(name.shortens, others))}
 
 
-def _spellings_with(names: set[ComparableName], spellings: set[Person]) -> set[Person]:
+def _spellings_with(names: set[FoldedAuthorName], spellings: set[Person]) -> set[Person]:
     return {spelling for spelling in spellings if name_of(spelling) in names}
