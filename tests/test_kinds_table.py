@@ -43,6 +43,22 @@ def test_the_shipped_model_predicts_only_kinds_that_have_a_row():
     assert set(shipped_kinds().classes) <= set(KINDS)
 
 
+ARTWORK_IN_ENDNOTE = '<record><ref-type name="Artwork">2</ref-type><titles><title>Tides</title></titles></record>'
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("@mvbook{a, title = {Tides}}\n@artwork{b, title = {Mud}}\n@artwork{c, title = {Sand}}", "works.txt:2"),
+        (f"<xml><records>{ARTWORK_IN_ENDNOTE * 2}</records></xml>", "works.txt: record 1"),
+    ],
+)
+def test_a_type_that_loses_its_meaning_gets_one_warning_with_its_place(text, place, tmp_path, caplog):
+    read(tmp_path, text, "works.txt")
+    [message] = caplog.messages
+    assert place in message and "“artwork”" in message.lower()
+
+
 def test_an_unknown_kind_gets_a_warning_with_its_place(tmp_path, caplog):
     (entry,) = read(tmp_path, f"\n@misc{{okafor, {FIELDS}, kind = {{tapestry}}}}")
     assert entry.kind == "document"

@@ -69,6 +69,11 @@ def to_entry(key: str, stated_type: str, source: dict[str, str]) -> Entry:
     return Entry(key, final_type, fields, written=Entry(key, written_type, written))
 
 
+def has_lost_its_type(stated_type: str, entry: Entry) -> bool:
+    """Whether nothing in the ``entry`` stands for the file's own type, such as biblatex's "artwork"."""
+    return stated_type not in _TYPES and stated_type != "document" and entry.kind == "document"
+
+
 def _normalise_conference(fields: dict[str, str]) -> None:
     """Move a conference paper's fields to where BibTeX expects them.
 

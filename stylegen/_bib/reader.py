@@ -19,11 +19,11 @@ from stylegen._bib.biblatex import UNPRINTED_FIELDS
 from stylegen._bib.bibtex import BibtexParser, RawRecord
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
 from stylegen._bib.entry_warnings import warn_about_entries
-from stylegen._bib.exports import ReportProblem, csl
+from stylegen._bib.exports import ReportProblem, csl, unknown_type
 from stylegen._bib.files import read_source
 from stylegen._bib.format_detection import BIBTEX, ENDINGS, FORMATS, ending_of, format_of, is_bibliography
 from stylegen._bib.inheritance import inherited, parent_keys
-from stylegen._bib.normalisation import to_entry
+from stylegen._bib.normalisation import has_lost_its_type, to_entry
 from stylegen._text.folding import fold_word
 from stylegen._text.kinds import KINDS
 from stylegen._text.latex.macros import Macro, expand, read_macros
@@ -134,6 +134,8 @@ def _read_entries(texts: Iterable[tuple[str, str]], strict: bool) -> list[Entry]
         _report_missing_parents(record, by_key, report)
         entry = to_entry(record.key, record.type, _expand_macros(inherited(record, by_key), macros))
         _warn_of_unknown_kind(record, entry)
+        if has_lost_its_type(record.type, entry):
+            losses.add(record.place, [unknown_type(record.type)])
         _note_unprinted_fields(record, entry, losses)
         if entry.fields:
             entries.append(entry if entry.key else _with_invented_key(entry, invented))

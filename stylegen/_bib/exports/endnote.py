@@ -6,7 +6,7 @@ Its elements are RIS's tags under other names, so each record is turned into RIS
 from xml.etree import ElementTree
 
 from stylegen._base.xml import parse_xml
-from stylegen._bib.exports import PlacedItems, ReportProblem
+from stylegen._bib.exports import LOST, PlacedItems, ReportProblem, unknown_type
 from stylegen._bib.exports.ris_tags import to_csl
 from stylegen._text.kinds import KINDS
 from stylegen._text.symbol_encoding import from_symbol_font
@@ -39,7 +39,10 @@ def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
         tags["TY"] = [_type(record)]
         tags["UR"] += [_text(found, "UR") for found in record.findall("urls/web-urls/url")]
         tags["ID"].append(f"RN{(record.findtext('rec-number') or '').strip() or number}")
-        yield f"{name}: record {number}", to_csl(tags)
+        item = to_csl(tags)
+        if item["type"] == "document" and tags["TY"] != ["GEN"]:
+            item[LOST] = [unknown_type(tags["TY"][0])]
+        yield f"{name}: record {number}", item
 
 
 def _type(record: ElementTree.Element) -> str:
