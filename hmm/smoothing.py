@@ -1,7 +1,7 @@
 """Witten-Bell smoothing, which turns counts into probabilities and leaves some for events that were never seen.
 
 A row with N counts in T different columns gives the share T / (N + T) to a fallback distribution. So the more varied a
-row has been, the more it expects something new. The models in ``family`` are smoothed this way.
+row has been, the more it expects something new. The HMMs in ``family.py`` are smoothed this way.
 """
 
 import numpy as np

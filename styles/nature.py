@@ -1,4 +1,4 @@
-"""The style of the journal Nature, as naturemag.bst prints it."""
+"""The style of the journal Nature, as naturemag.bst prints it. ``__init__.py`` explains the templates."""
 
 from ._facts import StyleFacts, StyleUsage
 from ._facts.conventions import SCIENCE_CONVENTIONS

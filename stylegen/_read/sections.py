@@ -10,6 +10,8 @@ from stylegen._read.splitting.floats import is_heading_of_floats, lines_of_float
 _SECTION_NUMBER = lazy_pattern(r"(?:\d+|[A-H])(?:\.\d+)*\.? ")
 _LETTERED_APPENDIX = lazy_pattern(r"[A-H] [A-Z][^.,\d]{2,50}")
 """A heading such as "A Proofs". A reference might also begin so, with an initial."""
+# So many lines under a heading are enough to tell whether they are references.
+_LINES_TO_JUDGE_LIST, _LINES_TO_JUDGE_APPENDIX = 40, 11
 
 
 def lines_outside(lines: Sequence[TextLine], section: Sequence[TextLine]) -> list[TextLine]:
@@ -27,7 +29,7 @@ def reference_sections(lines: Sequence[TextLine]) -> list[TextLine]:
         body = without_lines(body, lines_of_floats(body)) if is_in_list else body
         if not body:
             continue
-        if is_in_list and resembles_references(body[:40]):
+        if is_in_list and resembles_references(body[:_LINES_TO_JUDGE_LIST]):
             found += [body[0]._replace(gap=None), *body[1:]]
         elif heading:
             is_in_list = False
@@ -39,7 +41,7 @@ def _split_at_headings(lines: Sequence[TextLine]) -> list[tuple[str, list[TextLi
     sections: list[tuple[str, list[TextLine]]] = []
     for index, line in enumerate(lines):
         is_appendix = _LETTERED_APPENDIX.fullmatch(line.text) and not resembles_references(
-            lines[index + 1 : index + 12]
+            lines[index + 1 : index + 1 + _LINES_TO_JUDGE_APPENDIX]
         )
         if line.heading or is_appendix or is_list_heading(line.text) or is_back_matter_heading(line.text):
             sections.append((line.text, []))

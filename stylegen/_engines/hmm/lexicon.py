@@ -54,8 +54,9 @@ def _count_words(
 class HmmLexicon:
     """Counts of words by group.
 
-    ``words`` is sorted, and ``shapes`` has the shape of each: half of its symbol's number. ``counts`` has a row for
-    each word and a column for each of ``groups``.
+    ``words`` is sorted, and ``shapes`` has the number of each one's shape. The alphabet has two symbols for shape n:
+    2n without a space before it, and 2n + 1 with one. ``counts`` has a row for each word and a column for each of
+    ``groups``.
     """
 
     def __init__(

@@ -23,6 +23,7 @@ _LINE_LEVEL, _WORD_LEVEL = 4, 5
 
 
 def read(data: bytes, name: str) -> Iterable[TextLine]:
+    """Return the references in an image file, each of whose frames is a page. ``name`` is for messages."""
     images, operations = import_extra("PIL.Image", "ocr"), import_extra("PIL.ImageOps", "ocr")
     pages = []
     try:
