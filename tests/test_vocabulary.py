@@ -95,6 +95,28 @@ def test_cues_are_told_from_values(marked, name, value):
     assert record_of(marked).fields[name] == value
 
 
+@pytest.mark.parametrize(
+    ("title", "language"),
+    [("Історія української культури", "uk"), ("Теорія ймовірностей", "uk"), ("История русской культуры", "ru")],
+)
+def test_ukrainian_is_told_from_russian(title, language):
+    assert language_of(title) == language
+
+
+@pytest.mark.parametrize(
+    ("marked", "name", "value"),
+    [
+        ("⟨author|Коваль О. П. та ін.⟩", "author", "Коваль, О. П. and others"),
+        ("⟨edition|2-ге вид.⟩", "edition", "2"),
+        ("⟨number|Вип. 4⟩", "number", "4"),
+        ("⟨title|Припливи⟩ ⟨note|(дата звернення: 15.11.2017)⟩", "urldate", "2017-11-15"),
+        ("⟨year|3 листопада 2020 р.⟩", "month", "November"),
+    ],
+)
+def test_the_cues_of_dstu_8302_are_read(marked, name, value):
+    assert record_of(marked).fields[name] == value
+
+
 def test_the_english_word_these_is_no_thesis():
     assert record_of("⟨title|Tides⟩. ⟨note|In these proceedings⟩").type == "misc"
     assert record_of("⟨title|Marées⟩. ⟨note|Thèse⟩").type == "phdthesis"

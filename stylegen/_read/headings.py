@@ -20,6 +20,7 @@ _LIST_TITLES = (
     r"|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?|riferimenti(?: bibliografici)?"
     r"|referenties|referenzen|literatuur|referenser|referencer|litteratur|lähteet|kaynak(?:ça|lar)|piśmiennictwo"
     r"|irodalom(?:jegyzék)?|daftar pustaka|βιβλιογραφία|библиография|литература|література"
+    r"|список (?:використан\w+ )?(?:літератури|джерел)|перелік (?:джерел )?посилан(?:ь|ня)|бібліографія"
     r"|список (?:использованн\w+ )?(?:литературы|источников)|المراجع"
     r"|(?:literatura|bibliograf[ií]a|obras|trabalhos|fuentes) (?:citad|consultad)[ao]s?|ouvrages cités|opere citate"
     r"|(?:zitierte|verwendete|weiterführende) literatur|literatur(?:hinweise|angaben|nachweise?)|literatuurlijst"
