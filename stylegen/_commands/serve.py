@@ -7,6 +7,7 @@ from stylegen._pipelines.uploads import entries_in, is_bibliography, references_
 from stylegen._read.api import are_printed
 from stylegen._style_search.matching import match_records
 from stylegen._style_search.style_of_example import style_like
+from stylegen._text.kinds import KINDS
 
 __all__ = [
     "ModelSource",
@@ -14,9 +15,15 @@ __all__ = [
     "as_grobid",
     "entries_in",
     "is_bibliography",
+    "kind_names",
     "match_records",
     "references_in",
     "resolve_model",
     "shared",
     "style_like",
 ]
+
+
+def kind_names() -> dict[str, str]:
+    """Each kind of work in plain words, for the web page: "web page" for ``webpage``."""
+    return {name: kind.in_messages.removeprefix("an ").removeprefix("a ") for name, kind in KINDS.items()}

@@ -5,6 +5,7 @@ from functools import cache
 from fastapi import APIRouter
 
 from stylegen._base.reference import LABELS
+from stylegen._commands.serve import kind_names
 from stylegen._commands.styles import built_in_names, csl_names, editions_of
 from stylegen._web.lookup import SharedVerifier
 from stylegen._web.schema.status import Choices, Edition
@@ -34,5 +35,10 @@ def _choices() -> Choices:
     editions = {style: [Edition(**edition._asdict()) for edition in editions_of(style)] for style in styles}
     sample = SAMPLE.read_text(encoding="utf-8")
     return Choices(
-        styles=styles, editions=editions, labels=list(LABELS), sample=sample, largest_request=LARGEST_REQUEST
+        styles=styles,
+        editions=editions,
+        labels=list(LABELS),
+        kinds=kind_names(),
+        sample=sample,
+        largest_request=LARGEST_REQUEST,
     )

@@ -31,6 +31,7 @@ class Choices(BaseModel):
     styles: list[str]
     editions: dict[str, list[Edition]] = Field(description="For each style, its usual one first.")
     labels: list[str]
+    kinds: dict[str, str] = Field(description="Each kind of work in plain words, by CSL's name.")
     sample: str = Field(description="A small .bib.")
     largest_request: int = Field(description="In bytes.")
     sources: list[str] = Field(

@@ -22,16 +22,10 @@ and labeling sequence data,” in Proc. ICML, 2001, pp. 282–
 [4] O. Patashnik, BibTeXing, documentation, 8 Feb. 88
 `;
 
-// CSL's names for kinds of work, where they are not plain English.
-const KINDS = {
-  "article-journal": "journal article", "article-magazine": "magazine article", "article-newspaper": "newspaper article",
-  "paper-conference": "conference paper", "post-weblog": "blog post", "entry-encyclopedia": "encyclopedia entry",
-  "entry-dictionary": "dictionary entry", article: "preprint", webpage: "web page", motion_picture: "film or video",
-};
-
 const BST_FILES_SHOWN = 4;
 
 let view;
+let kindNames;
 let references = [];
 let matches = null;
 
@@ -64,7 +58,7 @@ function card(parsed, index) {
 
   function draw(reference) {
     const state = reference.checked ? "checked" : reference.doubtful ? "doubtful" : "";
-    const kind = KINDS[reference.kind] ?? reference.kind.replace(/[-_]/g, " ");
+    const kind = kindNames[reference.kind] ?? reference.kind;
     item.dataset.state = state;
     line.replaceChildren(colouredWords(reference));
     summary.replaceChildren(`${kind} `, element("b", {}, state), certaintyOf(reference));
@@ -142,6 +136,7 @@ async function findJournals(pressed) {
 }
 
 export function startParsing(choices) {
+  kindNames = choices.kinds;
   view = new View("parse", choices, {
     example: EXAMPLE,
     show: (answer, progress) => show(answer, progress, choices.editions),
