@@ -8,7 +8,7 @@ from stylegen._bib.entry import Entry
 from stylegen._convert.entries import year_letter
 from stylegen._convert.warning import ConversionWarning, WarningLevel, field_name
 from stylegen._records.record import Record
-from stylegen._records.values.cue_words import has_only_cues
+from stylegen._records.values.only_cues import has_only_cues
 from stylegen._text.folding import words
 from stylegen._text.kinds import KINDS
 from stylegen._text.names.person import OTHERS

@@ -1,7 +1,7 @@
 """Cleans the text of a ``genre`` span, such as "PhD thesis", into BibTeX's fields ``type`` and ``number``."""
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.values.cue_words import has_only_cues
+from stylegen._records.values.only_cues import has_only_cues
 from stylegen._records.values.punctuation import Values
 from stylegen._records.values.sources import clean_name
 from stylegen._records.values.type_codes import TYPE_CODE

@@ -2,9 +2,9 @@
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.values.cross_references import IBID, clean_cross_reference
-from stylegen._records.values.cue_words import has_only_cues
 from stylegen._records.values.dates import split_access_date
 from stylegen._records.values.identifiers import PATENT_NUMBER, find_identifier
+from stylegen._records.values.only_cues import has_only_cues
 from stylegen._records.values.punctuation import Values, as_note, trim
 from stylegen._records.values.remarks import stated_language
 from stylegen._text.dois import DOI_START

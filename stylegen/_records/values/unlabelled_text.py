@@ -6,9 +6,9 @@ Most of it is punctuation and cue words, which are dropped. Anything else is cle
 from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._records.values.cue_words import has_only_cues
 from stylegen._records.values.markers import MARKER
 from stylegen._records.values.notes import clean_note
+from stylegen._records.values.only_cues import has_only_cues
 from stylegen._records.values.people import SAME_AUTHOR, leading_dashes
 from stylegen._records.values.punctuation import Values, plain
 from stylegen._records.values.type_codes import TYPE_CODE
