@@ -10,10 +10,12 @@ import random
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import product, takewhile
+from difflib import SequenceMatcher
+from itertools import takewhile
 from pathlib import Path
 
 from planted_mistakes import mistakes_for
+from rapidfuzz.distance import Indel
 
 import stylegen
 
@@ -35,12 +37,9 @@ BOOKS_OWN_FAULTS = {
     "missing-field": (179,),  # an article with no year
     "name-order": (184,),  # a first author who is not inverted
 }
+OWN_FAULTY_LINES = {line for lines in BOOKS_OWN_FAULTS.values() for line in lines}
 SPOILT_AT_ONCE = 1 / 3
-# What a style adds or leaves out, and is no word of the work's.
-LABELS = {
-    "p", "pp", "vol", "no", "in", "and", "doi", "http", "https", "dx", "org", "retrieved", "from", "available", "at",
-    "ed", "eds", "edn", "edition", "edited", "by", "print", "web", "editor",
-}  # fmt: skip
+WORD_OR_BRACKET = re.compile(r"\w+|[()\[\]“”\"]")
 
 Lists = list[tuple[str, dict[int, str]]]
 """Each list's style, and its references by their lines in the file."""
@@ -78,16 +77,21 @@ def is_about(finding, start: int, end: int) -> bool:
 
 
 def damage(sound: str, given: str, corrected: str) -> list[str]:
-    """The words that a correction lost, invented or robbed of a capital."""
-    sound_words, given_words, words = (Counter(re.findall(r"\w+", text)) for text in (sound, given, corrected))
-    lowered = [word for word in (sound_words & given_words) - words if word.lower() in words - sound_words]
-    sound_words, given_words, words = (Counter(re.findall(r"\w+", text.lower())) for text in (sound, given, corrected))
-    lost, invented = (sound_words & given_words) - words, words - (sound_words | given_words)
-    # A style may ask for an initial in place of a given name, and for a last page in full.
-    for old, new in product(list(lost), list(invented)):
-        if new == old[0] or (old.isdecimal() and new.endswith(old)):
-            del lost[old], invented[new]
-    return [word for word in [*lowered, *lost, *invented] if word.lower() not in LABELS]
+    """How a correction of ``given`` led away from ``sound``, in words, capitals, brackets and quotation marks.
+
+    What the two agree on must stay, in its order. Nothing may appear that neither has. Capitals are all
+    restored, or none are.
+    """
+    sound_words, given_words, words = (WORD_OR_BRACKET.findall(text) for text in (sound, given, corrected))
+    if words == sound_words:
+        return []
+    blocks = SequenceMatcher(None, sound_words, given_words, autojunk=False).get_matching_blocks()
+    shared = [word for start, _, size in blocks for word in sound_words[start : start + size]]
+    lost = [f"lost or moved {shared[step.src_pos]}" for step in Indel.editops(shared, words) if step.tag == "delete"]
+    invented = [f"invented {word}" for word in Counter(words) - (Counter(sound_words) | Counter(given_words))]
+    miscased = {word for word in set(given_words) - set(sound_words) if word[0].swapcase() + word[1:] in sound_words}
+    left = miscased & set(words)
+    return [*lost, *invented, *(f"left {word} in the wrong case" for word in left if left != miscased)]
 
 
 def rounds(style: str, texts: list[str], chance: random.Random) -> Iterator[dict[int, tuple[str, str]]]:
@@ -131,6 +135,10 @@ def list_mistakes(texts: list[str], chance: random.Random) -> Iterator[tuple[str
         yield "2005a without 2005b", [lettered if text is dated[0] else text for text in ordered], "year-letter"
 
 
+def correction_of(findings: list) -> str | None:
+    return next((finding.corrected for finding in findings if finding.corrected), None)
+
+
 class Tally:
     def __init__(self, options: argparse.Namespace) -> None:
         self.model = stylegen.load_model(options.model) if options.model else None
@@ -153,7 +161,7 @@ class Tally:
         return found
 
     def corrections(self, sound: str, findings: list) -> str | None:
-        corrected = next((finding.corrected for finding in findings if finding.corrected), None)
+        corrected = correction_of(findings)
         if corrected:
             harm = damage(sound, findings[0].text, corrected)
             self.count("corrections that damage the reference", harm)
@@ -169,7 +177,11 @@ class Tally:
             for measure, found in ("", sound), (", with no style named", unnamed):
                 wrongly = [one for one in found[place] if line not in BOOKS_OWN_FAULTS.get(one.code, ())]
                 self.count(f"references flagged for what is no fault{measure}", wrongly)
-            self.corrections(text, sound[place])
+            # A book's own fault has no sound form to compare with, so its correction is there to be read.
+            if line not in OWN_FAULTY_LINES:
+                self.corrections(text, sound[place])
+            elif correction_of(sound[place]):
+                self.show("CORRECTED the book's own fault", text, correction_of(sound[place]))
             if sound[place] or unnamed[place]:
                 said = (finding.message for finding in sound[place] or unnamed[place])
                 self.show(f"FLAGGED {style if sound[place] else 'unnamed'}", text, *said)
@@ -181,7 +193,9 @@ class Tally:
                 new = [finding for finding in found[place] if finding.message not in known]
                 is_caught = any(is_about(finding, start, end) for finding in new)
                 self.count(f"planted: {style.partition(':')[0]}, {name}", is_caught)
-                corrected = self.corrections(texts[place], found[place])
+                corrected = (
+                    correction_of(found[place]) if sound[place] else self.corrections(texts[place], found[place])
+                )
                 if is_caught and not sound[place]:
                     self.count("caught mistakes that have a correction", corrected)
                 if corrected and not sound[place]:

@@ -218,14 +218,17 @@ def test_a_style_without_a_manual_is_corrected_only_if_no_word_is_lost():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Okafor, A. (2001). Tides of the northern seas. Ocean Letters, 3(1).", "has no pages"),
-        ("Okafor, A. Tides of the northern seas. Harrow Press.", "has no year, nor “n.d.”"),
-        ("Okafor, A. (2001). Tides of the northern seas.", "has no publisher or other source"),
+        (
+            "Okafor, A. (2001). Tides of the northern seas. Ocean Letters, 3(1).",
+            "Add the pages or the article’s number",
+        ),
+        ("Okafor, A. Tides of the northern seas. Harrow Press.", "Add the year or “n.d.”"),
+        ("Okafor, A. (2001). Tides of the northern seas.", "Add the publisher or other source"),
     ],
 )
 def test_missing_fields(text, message):
     [finding] = check([*APA, text]).findings
-    assert (finding.number, finding.kind, finding.message) == (7, "missing", message)
+    assert (finding.number, finding.kind, finding.message) == (7, "missing", f"{message} (APA 7)")
 
 
 @pytest.mark.parametrize(
@@ -239,7 +242,7 @@ def test_missing_fields(text, message):
 )
 def test_duplicates(text, is_duplicate):
     messages = [finding.message for finding in check([*APA, text], ignore="order").findings]
-    assert messages == ["is the same work as reference 2"] * is_duplicate
+    assert messages == ["Remove it, or reference 2; they are the same work"] * is_duplicate
 
 
 def books(*leads):
@@ -252,7 +255,7 @@ def books(*leads):
 def test_a_reference_out_of_order_is_moved():
     review = check([APA[0], APA[4], *APA[1:4], APA[5]], style="apa")
     [finding] = review.findings
-    assert finding.sentence == "Reference 2 is out of alphabetical order; it belongs after reference 5."
+    assert finding.sentence == "Reference 2: Move it after reference 5, to keep alphabetical order (APA 7)."
     assert [reference.text for reference in review.fixed()] == APA
     assert review.fixed([])[1].text == APA[4]
 
@@ -323,9 +326,9 @@ def test_the_command_exits_with_1_on_findings(cli):
     wrong = "\n".join([*APA, CORRECT.replace("&", "and")])
     [finding] = json.loads(cli("check", "-", "--format", "json", stdin=wrong, code=1).stdout)["findings"]
     assert finding["edits"] == [{"start": 12, "end": 15, "replacement": "&", "italic": None}]
-    assert finding["sentence"] == "Reference 7 has “and” before the last author, where APA 7 has “&”."
+    assert finding["sentence"] == "Reference 7: Change “and” to “&” before the last author (APA 7)."
     printed = cli("check", "-", stdin=wrong, code=1).stdout
-    assert "Reference 7 departs from apa" in printed
+    assert printed.startswith("Reference 7\n  Change “and”")
     assert f"[and-sign]\n  - {CORRECT.replace('&', 'and')}\n  + {CORRECT}" in printed
     assert "Not checked: citations" in printed
     assert printed.endswith("Style: apa. References: 7. Findings: 1.\n")

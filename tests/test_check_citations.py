@@ -54,7 +54,9 @@ def test_author_year_mismatches(right, wrong, findings):
 
 def test_a_finding_shows_the_citation_in_its_passage():
     [finding] = check(TEXT.replace("(2019,", "(2018,") + AUTHOR_YEAR, style="apa").findings
-    assert finding.sentence == "Reference 4 is cited as “Cruz et al. (2018)” on line 1, but its date is 2019."
+    assert finding.sentence == (
+        "Reference 4: Make the years agree: the text has “Cruz et al. (2018)” on line 1, but the list has 2019."
+    )
     assert (finding.in_text, finding.text[finding.start : finding.end]) == (True, "Cruz et al. (2018")
 
 
@@ -114,3 +116,47 @@ def test_numbers_that_the_text_cites_are_not_removed():
     assert not check(numbered, style="apa").fixed()[0].text.startswith("[1]")
     cited = check(f"Pupils drift [1–4], and the seas go on warming [5, 6].\n\nReferences\n{numbered}", style="apa")
     assert cited.fixed()[0].text.startswith("[1]")
+
+
+@pytest.mark.parametrize(
+    ("right", "also_right"),
+    [
+        ("Bell, 2010a, 2010b", "Bell, Teaching by example, 2010a; Bell, Writing by Example, 2010b"),
+        ("Amari & Foss, 2014", "Attention in Noisy Classrooms, 2014"),
+        ("Bell, 2010a", "Kerr & Lowe, 2012: 15, quoted by Bell, 2010a"),
+        ("doubt it", "doubt Kerr (1990, as cited in Bell, 2010a)"),
+        ("the Care Act", "the new Harbour Waste Rule"),
+    ],
+)
+def test_titles_and_secondary_sources_in_citations(right, also_right):
+    assert found(TEXT.replace(right, also_right) + AUTHOR_YEAR, style="apa") == []
+
+
+def test_a_site_may_be_an_author():
+    listed = AUTHOR_YEAR.replace("van der", "Gov.UK. (2019). Rents by region. https://gov.example/rents\nvan der")
+    assert (
+        found(TEXT.replace("Schools closed", "Rents rose (Gov.UK (2019)) and schools closed") + listed, style="apa")
+        == []
+    )
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "advice"),
+    [
+        ("Amari & Foss", "Amari and Foss", "“Amari and Foss, 2014” on line 1 to “Amari & Foss, 2014”"),
+        ("Foss, 2014", "Foss 2014", "to “Amari & Foss, 2014”; a comma comes before the year (APA 7)"),
+        ("al. (2019", "al., (2019", "“Cruz et al., (2019)” on line 1 to “Cruz et al. (2019)”"),
+        ("et al.", "et. al", "to “Cruz et al. (2019)”"),
+        ("doubt it", "and Amari & Foss (2014) doubt it", "to “Amari and Foss (2014)”"),
+    ],
+)
+def test_the_form_of_a_citation(right, wrong, advice):
+    [finding] = check(TEXT.replace(right, wrong) + AUTHOR_YEAR, style="apa").findings
+    assert (finding.code, finding.fixable) == ("cited-form", False)
+    assert advice in finding.message
+
+
+def test_a_form_that_most_citations_have_is_the_publishers():
+    text = TEXT.replace(", 20", " 20").replace("2010a 2010b", "2010a, 2010b") + AUTHOR_YEAR
+    assert not found(text)
+    assert {code for _, code in found(text, style="apa")} == {"cited-form"}

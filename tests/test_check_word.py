@@ -2,12 +2,15 @@
 
 # ruff: noqa: E501
 
+import re
 import zipfile
 
 import docx
 import pytest
 from docx.oxml import OxmlElement
 from docx.shared import Pt
+from lxml import etree
+from word_changes import paragraphs_after
 
 from stylegen import check
 
@@ -92,3 +95,112 @@ def test_an_automatic_number_cannot_be_corrected_and_is_still_reported(tmp_path,
 def test_another_ending_gives_the_list_alone(paper, tmp_path):
     check(paper, style="apa", fix=tmp_path / "list.md")
     assert (tmp_path / "list.md").read_text(encoding="utf-8").startswith("Amari, K., & Foss, L. (2014). *Attention in")
+
+
+def rewritten(path, name, change):
+    """A copy of the Word file, with ``change`` made to the text of each XML part."""
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(path.with_name(name), "w") as new:
+        for part in old.namelist():
+            is_xml = part.endswith((".xml", ".rels"))
+            new.writestr(part, change(old.read(part).decode()) if is_xml else old.read(part))
+    return path.with_name(name)
+
+
+def part_of(path, name):
+    with zipfile.ZipFile(path) as archive:
+        return archive.read(name).decode()
+
+
+def both_copies(path):
+    check(path, style="apa", fix=path.with_stem("fixed"))
+    check(path, style="apa", fix=path.with_stem("tracked"), track=True)
+    return path.with_stem("fixed"), path.with_stem("tracked")
+
+
+def with_list_last(xml):
+    return re.sub(r"<w:p><w:pPr><w:pStyle [^>]*></w:pPr><w:r><w:t>Appendix.*</w:p>", "", xml)
+
+
+def with_page_break(xml):
+    ending = "example. Harrow Press.</w:t>"
+    return xml.replace(ending, f'{ending}<w:br w:type="page"/>')
+
+
+def with_empty_paragraphs(xml):
+    return re.sub(r"<w:p>(?:(?!<w:p>).)*(?:Amari, K. a<|Bell, J)", r"<w:p/>\g<0>", xml)
+
+
+def as_strict(xml):
+    old, new = "http://schemas.openxmlformats.org", "http://purl.oclc.org/ooxml"
+    xml = xml.replace(f"{old}/wordprocessingml/2006/main", f"{new}/wordprocessingml/main")
+    return xml.replace(f"{old}/officeDocument/2006/relationships", f"{new}/officeDocument/relationships")
+
+
+@pytest.mark.parametrize("change", [str, with_list_last, with_page_break, with_empty_paragraphs, as_strict])
+def test_tracked_changes_can_be_rejected_or_accepted(paper, change):
+    original = rewritten(paper, "changed.docx", change)
+    assert change is str or part_of(original, "word/document.xml") != part_of(paper, "word/document.xml")
+    fixed, tracked = both_copies(original)
+    assert paragraphs_after(tracked, "rejected") == paragraphs_after(original, "rejected")
+    assert paragraphs_after(tracked, "accepted") == paragraphs_after(fixed, "accepted")
+    assert [text[:4] for text in paragraphs_after(fixed, "accepted") if text][2:5] == ["Amar", "Bell", "Cruz"]
+
+
+def test_the_page_break_that_ends_the_list_stays_at_its_end(paper):
+    fixed, _ = both_copies(rewritten(paper, "break.docx", with_page_break))
+    assert [text.endswith("\f") for text in paragraphs_after(fixed, "accepted")[2:5]] == [False, False, True]
+
+
+def test_what_cannot_be_fixed_becomes_a_comment(paper, cli):
+    wrong = rewritten(paper, "wrong.docx", lambda xml: xml.replace("Bell (2010)", "Bell (2011)"))
+    assert "[cited-year]" in cli("check", wrong, "--style", "apa", "--fix", "--track", code=1).stdout
+    tracked = wrong.with_name("wrong-fixed.docx")
+    assert "Make the years agree" in part_of(tracked, "word/comments.xml")
+    marked_text = re.search("<w:commentRangeStart.*<w:commentRangeEnd", part_of(tracked, "word/document.xml"))[0]
+    assert re.findall(r">([^<]+)</w:t>", marked_text) == ["Bell (2011)"]
+    assert "comments.xml" in part_of(tracked, "[Content_Types].xml")
+    assert "comments.xml" in part_of(tracked, "word/_rels/document.xml.rels")
+
+
+def test_an_insertion_in_someone_elses_is_not_nested(paper):
+    def inserted(xml):
+        return re.sub(
+            r"<w:r>(?:(?!<w:r>).)*nd Foss, L\..*?</w:r>", r'<w:ins w:id="5" w:author="Ann">\g<0></w:ins>', xml
+        )
+
+    fixed, tracked = both_copies(rewritten(paper, "inserted.docx", inserted))
+    root = etree.fromstring(part_of(tracked, "word/document.xml").encode())
+    assert root.find(".//{*}ins/{*}ins") is None
+    assert paragraphs_after(tracked, "accepted") == paragraphs_after(fixed, "accepted")
+
+
+def with_bookmark(xml):
+    start, end = '<w:bookmarkStart w:id="1" w:name="cruz"/>', '<w:bookmarkEnd w:id="1"/>'
+    xml = re.sub(r"<w:p>(?:(?!<w:p>).)*Cruz, M\..*?</w:p>", rf"{start}\g<0>{end}", xml)
+    return re.sub(r"<w:r><w:t>Pupils.*?</w:r>", r'<w:hyperlink w:anchor="cruz">\g<0></w:hyperlink>', xml)
+
+
+def test_a_bookmark_moves_with_its_reference_or_keeps_it_in_place(paper, caplog):
+    fixed, tracked = both_copies(rewritten(paper, "linked.docx", with_bookmark))
+    marked_text = re.search("<w:bookmarkStart.*<w:bookmarkEnd", part_of(fixed, "word/document.xml"))[0]
+    assert re.fullmatch(r"Cruz, M\..*22\.", re.sub("<[^>]*(>|$)", "", marked_text))
+    assert paragraphs_after(tracked, "accepted")[2].startswith("Cruz")
+    assert "links in the text would lose their bookmarks" in caplog.text
+    assert "alphabetical order" in part_of(tracked, "word/comments.xml")
+
+
+def test_a_file_with_macros_keeps_its_ending(paper, cli):
+    plain = "application/vnd.openxmlformats-officedocument.wordprocessingml.document.main"
+    macros = rewritten(
+        paper, "m.docm", lambda xml: xml.replace(plain, "application/vnd.ms-word.document.macroEnabled.main")
+    )
+    cli("check", macros, "--style", "apa", "--fix")
+    assert paragraphs_after(macros.with_name("m-fixed.docm"), "accepted")[2].startswith("Amari, K., & Foss")
+    assert "in .docm" in cli("check", macros, "--fix", "-o", paper.with_name("m.docx"), code=2).stderr
+
+
+def test_tracking_needs_a_word_file_and_a_fix(paper, cli):
+    assert "needs --fix" in cli("check", paper, "--track", code=2).stderr
+    assert (
+        "need a Word file" in cli("check", "-", "--fix", "--track", stdin="Bell, J. (2010). Tides. X.", code=2).stderr
+    )

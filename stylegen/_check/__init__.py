@@ -8,5 +8,6 @@ Read it in this order:
 4. ``manuals``: finds what a style's manual requires. ``rules/`` holds a list to those requirements.
 5. ``comparison/``: checks a list in any other style, by comparing each reference with the style and with the list.
 6. ``citations/``: matches the citations in the text with the list.
-7. ``edits``, ``fix`` and ``word_file``: make the corrections and write the corrected copy.
+7. ``split_doubts`` and ``safe_corrections``: withdraw the corrections that might do harm.
+8. ``edits`` and ``fix``: make the corrections and write them. ``word_copy`` does so in a Word file, through ``word/``.
 """

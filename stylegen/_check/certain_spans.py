@@ -20,10 +20,9 @@ _ROLE = rf" ?(?:{_BRACKETED_ROLE})|,? (?:[Ee]ds?\b\.?|editors?\b|dirs?\.)|{_ROLE
 ROLES = lazy_pattern(rf"(?:\.?(?:{_ROLE}))*")
 """What may follow the people with whom a reference begins: "(Eds.)", "[@okafor]", ", editor"."""
 # What the brackets hold: "2005", "May 3, 2005", "2005, May 3" or "n.d.".
-_DATE_IN_BRACKETS = (
-    rf"(?:\w{{1,9}}\.?,? ){{0,2}}(?:{YEAR_DIGITS}|(?i:n\.? ?d\b|no date|in press|forthcoming))[^()]{{0,30}}"
-)
-_FIRST_PUBLISHED = rf"(?:\({YEAR_DIGITS}\) (?={YEAR_DIGITS}))?+"  # Chicago's "(1921) 2021"
+_YEAR_OR_NONE = rf"{YEAR_DIGITS}(?!-[a-zA-Z]{{2}})|(?i:n\.? ?d\b|no date|in press|forthcoming)"  # not "2019-nCoV"
+_DATE_IN_BRACKETS = rf"(?:\w{{1,9}}\.?,? ){{0,2}}(?:{_YEAR_OR_NONE})[^()]{{0,30}}"
+_FIRST_PUBLISHED = rf"(?:\({YEAR_DIGITS}\) (?={YEAR_DIGITS}[a-z]?[.,]))?+"  # Chicago's "(1921) 2021"
 _BARE_DATE = rf"{YEAR_DIGITS}[a-z]?\b|n\.d(?=\.)"
 DATE_AFTER_AUTHORS = lazy_pattern(
     rf"{ROLES.pattern}(?P<before>[.,:;]? ?{_FIRST_PUBLISHED})"

@@ -4,24 +4,22 @@ It chooses the style, parses the references, finds the mistakes in the list and 
 ``Review``.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from stylegen._base.reference import Reference
 from stylegen._check.citations.matching import match_citations
-from stylegen._check.codes import CODES
-from stylegen._check.comparison.other_style import findings_of_judgements, merged_if_other_style
+from stylegen._check.comparison.other_style import findings_of_judgements
 from stylegen._check.comparison.second_opinion import judge
-from stylegen._check.edits import Edit, apply_edits
 from stylegen._check.findings import Finding, Review
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual, manuals_of
 from stylegen._check.manuscript import Manuscript
+from stylegen._check.public_findings import findings_by_entry, public_findings
 from stylegen._check.rules.conventions import without_conventions
-from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._check.rules.reporting import EntryFinding
 from stylegen._check.rules.runner import best_manual, run_rules
+from stylegen._check.split_doubts import doubts_of_splitting, reason_to_withhold, without_uncited
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.identify.run import identify_with_engine
@@ -58,7 +56,7 @@ def check_manuscript(
     """Check against ``style``, or the list's own style if that is None. Findings with ``ignored`` codes are dropped."""
     references = list(without_stored_records(manuscript.references))
     hmms = parser if isinstance(parser, StyleHmms) else resolve_hmms()
-    identified = None if style or not references else identify_with_engine(references, parser)
+    identified = None if style else _identified(references, parser)
     target = _target_style(hmms, style, identified)
     records = parse(references, model=parser, jobs=jobs)
     entries = [ListEntry(number, record) for number, record in enumerate(records, 1)]
@@ -67,17 +65,21 @@ def check_manuscript(
     manual = best_manual(entries, target.manuals or [StyleManual(target.name_in_messages)])
     shows_italics = _shows_italics(manuscript.word_file, references)
 
-    list_findings, order = run_rules(entries, manual, shows_italics=shows_italics)
+    list_findings, order = run_rules(
+        entries, manual, shows_italics=shows_italics, may_have_headings=bool(manuscript.body)
+    )
     list_findings, conventions = _adjusted_to_style(list_findings, entries, manual, target, hmms)
-    citations = match_citations(manuscript.body, entries, manual)
-    if citations.cites_numbers and manual.is_unnumbered:
-        list_findings = _keeping_markers(list_findings)
-    findings = _public_findings(entries, list_findings, manual, ignored, may_reprint=not conventions)
+    citations = match_citations(manuscript.body, entries, manual, accepts_conventions=target.accepts_conventions)
+    if citations.cites_numbers:
+        list_findings = _keeping_numbers(list_findings, manual)
+    doubts = doubts_of_splitting(manuscript, entries)
+    by_entry = findings_by_entry(list_findings, manual, ignored, may_reprint=not conventions)
+    findings = public_findings(by_entry, manual, parser, doubts)
 
     return Review(
         style=target.name,
         count=len(entries),
-        findings=_in_list_order([*findings, *citations.findings], ignored, len(entries)),
+        findings=_in_list_order([*findings, *without_uncited(citations.findings, doubts)], ignored, len(entries)),
         manual=manual.name if manual.has_rules else None,
         not_checked=(
             *_departures_of_whole_list(identified),
@@ -85,9 +87,15 @@ def check_manuscript(
             *_not_checked(entries, manual, shows_italics, conventions, ignored),
         ),
         references=tuple(references),
-        order=tuple(order),
+        order=tuple(sorted(order) if doubts else order),
         citations=citations.citation_count,
+        withheld=reason_to_withhold(doubts),
     )
+
+
+def _identified(references: list[Reference], parser: Engine) -> Identification | None:
+    """The one place where ``check`` decides which style a list is in."""
+    return identify_with_engine(references, parser) if references else None
 
 
 def _shows_italics(word_file: bytes | None, references: list[Reference]) -> bool:
@@ -112,7 +120,7 @@ def _target_style(hmms: StyleHmms, style: str | None, identified: Identification
 def _departures_of_whole_list(identified: Identification | None) -> Iterator[str]:
     """A list that is only close to a style is held to its own conventions where it differs. The user must know that."""
     if identified and identified.fit == "close":
-        yield f"where the whole list departs from {identified.known_as} (it is only close; `identify` says how)"
+        yield f"where the whole list differs from {identified.known_as} (it is only close; `identify` says how)"
 
 
 def _name_to_check_against(identified: Identification | None) -> str:
@@ -144,62 +152,15 @@ def _adjusted_to_style(
     return findings, conventions
 
 
-def _keeping_markers(findings: list[EntryFinding]) -> list[EntryFinding]:
-    """Withdraw the corrections that would remove the list's numbers, for a text that cites them."""
-    return [(entry, finding.without_edits() if finding.code == "marker" else finding) for entry, finding in findings]
-
-
-def _public_findings(
-    entries: Sequence[ListEntry],
-    findings: list[EntryFinding],
-    manual: StyleManual,
-    ignored: frozenset[str],
-    *,
-    may_reprint: bool,
-) -> Iterator[Finding]:
-    by_entry: dict[ListEntry, list[RuleFinding]] = defaultdict(list)
-    for entry, finding in findings:
-        by_entry[entry].append(finding)
-    for entry in entries:
-        wanted = [finding for finding in by_entry[entry] if finding.code not in ignored]
-        # Printing the reference again would also change what the user asked us to ignore.
-        if may_reprint and wanted == by_entry[entry] and "other-style" not in ignored:
-            wanted = merged_if_other_style(entry, wanted, manual)
-        yield from _findings_of_entry(entry, wanted)
-
-
-def _findings_of_entry(entry: ListEntry, rule_findings: Sequence[RuleFinding]) -> list[Finding]:
-    """A doubtful parse gets no edits, and of two corrections that collide only the first is kept."""
-    kept_edits: list[Edit] = []
-    findings = []
-    for finding in rule_findings:
-        collides = any(edit.collides(other) for edit in finding.edits for other in kept_edits)
-        if entry.record.doubtful or collides:
-            finding = finding.without_edits()
-        kept_edits += finding.edits
-        findings.append(_public_finding(entry, finding))
-    corrected = apply_edits(entry.reference, kept_edits).text
-    findings.sort(key=lambda finding: (finding.kind != "style", finding.start))
-    return [replace(finding, corrected=corrected) if finding.edits else finding for finding in findings]
-
-
-def _public_finding(entry: ListEntry, finding: RuleFinding) -> Finding:
-    kind = CODES[finding.code].kind
-    differences = finding.differences
-    if kind == "style" and not differences:
-        differences = (finding.message,)
-    return Finding(
-        entry.number,
-        kind,
-        finding.message,
-        entry.text,
-        differences,
-        code=finding.code,
-        start=finding.start,
-        end=finding.end,
-        edits=finding.edits,
-        moves=finding.moves,
-    )
+def _keeping_numbers(findings: list[EntryFinding], manual: StyleManual) -> list[EntryFinding]:
+    """For a text that cites the list's numbers: no correction removes them, and they decide the order."""
+    if not manual.is_unnumbered:
+        return findings
+    return [
+        (entry, finding.without_edits() if finding.code == "marker" else finding)
+        for entry, finding in findings
+        if finding.code != "list-order"
+    ]
 
 
 def _in_list_order(findings: list[Finding], ignored: frozenset[str], list_length: int) -> list[Finding]:
@@ -240,4 +201,4 @@ def _doubtful_references(entries: Sequence[ListEntry]) -> Iterator[str]:
     named = ", ".join(numbers[:_MOST_NUMBERS_IN_MESSAGE])
     if len(numbers) > _MOST_NUMBERS_IN_MESSAGE:
         named += " and others"
-    yield f"parts of {noun} {named} (the parse is doubtful, so nothing is corrected)"
+    yield f"parts of {noun} {named} (the parse is doubtful, so nothing is corrected or moved)"

@@ -18,6 +18,8 @@ class FindingCode(NamedTuple):
 
     If most of them have it, it may be the publisher's own convention. None for what is always a mistake.
     """
+    is_universal: bool = False
+    """Whether every style would object to it. If not, its message names the manual that does."""
 
 
 CODES = {
@@ -49,22 +51,26 @@ CODES = {
     "publisher-name": FindingCode("“Inc.”, “UP”, or a publisher who is the author", scope="same form"),
     "doi-form": FindingCode("“doi:” or “https://doi.org/”", scope="doi"),
     "link-label": FindingCode("“Retrieved from”, “Available at:” and angle brackets", scope="link"),
-    "link-private": FindingCode("a link that needs a library’s login"),
+    "link-private": FindingCode("a link that needs a library’s login, or your own computer", is_universal=True),
+    "doi-impossible": FindingCode("a DOI that cannot be one", kind="fact", is_universal=True),
+    "doi-shared": FindingCode("two works with one DOI", kind="fact", is_universal=True),
+    "future-year": FindingCode("a year that has not come", kind="fact", is_universal=True),
     "access-date": FindingCode("the day of access: unwanted, lacking or mislabelled", scope="url"),
     "extra-words": FindingCode("“Print.”, “n.p.”, “Dr.”, an ISBN, “Ibid.”", scope="any"),
     "final-stop": FindingCode("the full stop at the end, or after a link", scope="same ending"),
-    "punctuation": FindingCode("doubled signs, wrong spaces, a bracket left open"),
+    "punctuation": FindingCode("doubled signs, wrong spaces, a bracket left open", is_universal=True),
     "other-style": FindingCode("a reference in another style altogether"),
     "style-form": FindingCode("a departure from a style that has no rules here, or from the list’s habits"),
     "missing-field": FindingCode("a field that this kind of work needs", kind="missing"),
-    "duplicate": FindingCode("a work that is listed twice", kind="duplicate"),
+    "duplicate": FindingCode("a work that is listed twice", kind="duplicate", is_universal=True),
     "list-order": FindingCode("alphabetical order, and the order of one author’s works", kind="order"),
-    "numbering": FindingCode("numbers that skip or repeat", kind="order"),
+    "numbering": FindingCode("numbers that skip or repeat", kind="order", is_universal=True),
     "marker": FindingCode("“[1]”, “1.” or no number", scope="any"),
     "not-listed": FindingCode("cited in the text, but not in the list", kind="citation"),
     "not-cited": FindingCode("in the list, but never cited", kind="citation"),
     "cited-year": FindingCode("cited with another year", kind="citation"),
     "cited-name": FindingCode("cited with another spelling, or other authors", kind="citation"),
+    "cited-form": FindingCode("the form of a citation: “and” or “&”, commas, “et al.”", kind="citation"),
     "cited-order": FindingCode("numbered in another order than that of first citation", kind="citation"),
 }
 

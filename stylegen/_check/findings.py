@@ -15,9 +15,9 @@ class Finding:
     number: int
     """The reference's place in the list, from 1. It is 0 for a citation that matches no reference."""
     kind: str
-    """``style``, ``missing``, ``duplicate``, ``order`` or ``citation``."""
+    """``style``, ``missing``, ``duplicate``, ``order``, ``fact`` or ``citation``."""
     message: str
-    """What is wrong, in words that follow "Reference 3". :attr:`sentence` stands alone."""
+    """What to do, such as "Add the pages (APA 7)", with no full stop. :attr:`sentence` stands alone."""
     text: str
     """The reference. If ``in_text``, the passage of the manuscript that holds the citation."""
     differences: tuple[str, ...] = ()
@@ -35,10 +35,14 @@ class Finding:
     in_text: bool = False
 
     @property
+    def advice(self) -> str:
+        """The message as a sentence: "Add the pages (APA 7)."."""
+        return self.message if self.message.endswith(".”") else f"{self.message}."
+
+    @property
     def sentence(self) -> str:
-        """The message with its subject: "Reference 3 has no pages."."""
-        subject = f"Reference {self.number}" if self.number else "The text"
-        return f"{subject} {self.message}" + ("" if self.message.endswith(".”") else ".")
+        """The advice, with the reference that it is about: "Reference 3: Add the pages (APA 7)."."""
+        return f"Reference {self.number}: {self.advice}" if self.number else self.advice
 
     @property
     def fixable(self) -> bool:
@@ -62,6 +66,8 @@ class Review:
     """The references' numbers in their right order."""
     citations: int = 0
     """How many citations the manuscript's text has."""
+    withheld: str | None = None
+    """If no finding has a correction because the list may have been split wrongly, the reason."""
 
     def fixed(self, accepted: Iterable[Finding] | None = None) -> list[Reference]:
         """The list with the corrections of the ``accepted`` findings, or of all.
@@ -95,4 +101,5 @@ class Review:
             "references": [reference.to_json() for reference in self.references],
             "order": self.order,
             "citations": self.citations,
+            "withheld": self.withheld,
         }

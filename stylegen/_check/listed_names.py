@@ -15,7 +15,8 @@ from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.names.classifiers import family_odds
 from stylegen._text.names.printed_lists import read_people
 
-_NOT_IN_NAMES = lazy_pattern(r"[\[@\d]")  # a user name, or a date that the parser took in
+# A user name, a date that the parser took in, or the name of a site: "Birdwatch.com", "Gov.UK".
+_NOT_IN_NAMES = lazy_pattern(r"[\[@\d|]|[^\W\d_]{2}\.[a-z]{2}|\w{3}\.(?:UK|COM|ORG|NET|GOV|EDU)\b")
 _NOT_A_FAMILY_NAME = lazy_pattern(r"\w\.?|.*['’]s")  # "Alfred A." and "Stein’s" are fragments of longer names
 _NOT_INITIALS = ("U.S.", "U.K.", "U.N.", "US", "UK", "UN")
 

@@ -6,7 +6,7 @@ The rules take ``StyleManual`` and its constants from here. ``styles/_facts/manu
 from stylegen._render.style_facts import StyleManual, facts_of
 from stylegen.styles import _facts
 
-__all__ = ["COMPACT", "INVERTED", "IN_FULL", "NATURAL", "TITLE_CASE", "StyleManual", "manuals_of"]
+__all__ = ["COMPACT", "INVERTED", "IN_FULL", "NATURAL", "TITLE_CASE", "StyleManual", "manuals_of", "name_in_brackets"]
 
 INVERTED, NATURAL, COMPACT = _facts.manual.INVERTED, _facts.manual.NATURAL, _facts.manual.COMPACT
 IN_FULL, TITLE_CASE = _facts.manual.IN_FULL, _facts.manual.TITLE_CASE
@@ -21,3 +21,8 @@ def manuals_of(style: str, variant: str | None) -> list[StyleManual]:
     by_variant = facts_of(style).manuals
     groups = [by_variant.get(variant, ())] if variant else by_variant.values()
     return list(dict.fromkeys(manual for group in groups for manual in group))
+
+
+def name_in_brackets(manual: StyleManual) -> str:
+    """Its name as a message gives it in brackets, where it can have none of its own: "Harvard, Cite Them Right"."""
+    return manual.name.replace(" (", ", ").replace(")", "")

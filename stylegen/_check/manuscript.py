@@ -23,6 +23,17 @@ class Manuscript(NamedTuple):
     """The text outside the list, in which citations are looked for."""
     word_file: bytes | None = None
     """The whole file, if it is a Word document, so that a corrected copy can be made of it."""
+    is_split_by_user: bool = False
+    """Whether the user said where each reference begins, so that the splitting is not in doubt."""
+
+    @property
+    def word_ending(self) -> str | None:
+        """The ending of a copy of the ``word_file``, such as ".docx" or ".docm"."""
+        if not self.word_file:
+            return None
+        from stylegen._check.word.package import ending_of  # lxml is slow to import
+
+        return ending_of(self.word_file)
 
 
 def read(source: Source, split: str = "auto", encoding: str | None = None) -> Manuscript:
@@ -34,11 +45,11 @@ def read(source: Source, split: str = "auto", encoding: str | None = None) -> Ma
             return read_bytes(join_chunks(chunks, name, LARGEST_TEXT_FILE), name, split, encoding)
     if isinstance(source, str) and split == "auto":
         return Manuscript(*read_manuscript(source))
-    return Manuscript(list(read_references(source, split=split)), [])
+    return Manuscript(list(read_references(source, split=split)), [], is_split_by_user=True)
 
 
 def read_bytes(data: bytes, name: str, split: str = "auto", encoding: str | None = None) -> Manuscript:
     """As :func:`read`, for a file that is held in memory."""
     references, body = manuscript_in_chunks(iter([data]), name, encoding, split)
     is_word = data.startswith(_ZIP_SIGNATURE) and _WORD_PART in data
-    return Manuscript(references, body, data if is_word else None)
+    return Manuscript(references, body, data if is_word else None, split == "lines" and not body and not is_word)

@@ -54,8 +54,8 @@ class CopyFolder(NamedTuple):
 
 def _suffix_of_copy(contents: Manuscript) -> str:
     """A Word file stays one. Any other becomes plain text, or Markdown if it has italics to keep."""
-    if contents.word_file:
-        return ".docx"
+    if contents.word_ending:
+        return contents.word_ending
     return ".md" if any(reference.italics for reference in contents.references) else ".txt"
 
 
@@ -69,6 +69,7 @@ class CheckFileTask:
     encoding: str | None
     copies: CopyFolder | None
     """None if no corrected copies are wanted."""
+    track: bool = False
 
     def __call__(self, path: Path) -> CheckedFile:
         contents = manuscript.read(path, self.split, self.encoding)
@@ -77,7 +78,7 @@ class CheckFileTask:
             return CheckedFile(review, set(), None)
         copy = self.copies.path_of_copy(path, contents)
         copy.parent.mkdir(parents=True, exist_ok=True)
-        return CheckedFile(review, set(write_fixed(contents, review, copy)), copy)
+        return CheckedFile(review, set(write_fixed(contents, review, copy, track=self.track)), copy)
 
     def review(self, path: Path) -> Review:
         return self(path).review

@@ -25,9 +25,11 @@ def write_review(review: Review, format: str, stream: TextIO, fixed_note: str = 
         return
     for _, group in groupby(review.findings, key=lambda finding: (finding.number, finding.text)):
         findings = list(group)
-        lines = [*_style_lines(review, findings), *_other_lines(findings), *_text_lines(findings, stream.isatty()), ""]
+        lines = [*_finding_lines(findings), *_text_lines(findings, stream.isatty()), ""]
         stream.writelines(f"{line}\n" for line in lines)
-    against = f"CheckedFile against {review.manual}. " if review.manual else ""
+    if review.withheld and not fixed_note:  # a fix has said so in a warning
+        stream.write(f"No corrections are offered, because {review.withheld}.\n")
+    against = f"Checked against {review.manual}. " if review.manual else ""
     matched = f"Citations in the text: {review.citations}. " if review.citations else ""
     stream.write(f"{against}{matched}Not checked: {'; '.join(review.not_checked)}.\n")
     stream.write(f"{_totals(review)}{fixed_note}\n")
@@ -72,24 +74,18 @@ def _totals(review: Review | None) -> str:
     return f"Style: {review.style}. References: {review.count}. Findings: {len(review.findings)}."
 
 
-def _style_lines(review: Review, findings: Sequence[Finding]) -> Iterator[str]:
-    """The findings about style, under one heading that names the reference, so that each can begin with "It"."""
-    of_style = [finding for finding in findings if finding.kind == "style"]
-    if of_style:
-        norm = "the rest of the list" if review.style == "unknown" else review.style
-        yield f"Reference {findings[0].number} departs from {norm}"
-    for finding in of_style:
-        predicate = finding.sentence.removeprefix(f"Reference {finding.number}")
-        yield _CONTROL.sub(" ", f"  It{predicate} [{finding.code}]")
+def _finding_lines(findings: Sequence[Finding]) -> Iterator[str]:
+    """The ``findings`` about one reference or one passage, under a heading that says which."""
+    first = findings[0]
+    if first.in_text:
+        yield f"In the text, citing reference {first.number}" if first.number else "In the text"
+    else:
+        yield f"Reference {first.number}"
+    for finding in findings:
+        yield _CONTROL.sub(" ", f"  {finding.advice} [{finding.code}]")
         for difference in finding.differences:
             if difference != finding.message:
-                yield _CONTROL.sub(" ", f"    It {difference}.")
-
-
-def _other_lines(findings: Sequence[Finding]) -> Iterator[str]:
-    for finding in findings:
-        if finding.kind != "style":
-            yield _CONTROL.sub(" ", f"{finding.sentence} [{finding.code}]")
+                yield _CONTROL.sub(" ", f"    {difference}.")
 
 
 def _text_lines(findings: Sequence[Finding], coloured: bool) -> list[str]:

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypedDict, Unpack, overload
 
+from stylegen._base.errors import UsageError
 from stylegen._base.output import PathLike
 from stylegen._base.workers import Workers
 from stylegen._check import manuscript
@@ -42,6 +43,7 @@ class _CheckOptions(TypedDict, total=False):
     style: str | None
     ignore: str | Iterable[str]
     fix: PathLike | None
+    track: bool
     engine: str | None
     model: ModelSource
     split: str
@@ -59,6 +61,7 @@ def check(
     style: str | None = None,
     ignore: str | Iterable[str] = (),
     fix: PathLike | None = None,
+    track: bool = False,
     engine: str | None = None,
     model: ModelSource = None,
     split: str = "auto",
@@ -75,6 +78,7 @@ def check(
         ignore: The codes or kinds of findings to leave out.
         fix: A file to write the corrected list to. For a Word file and a name in .docx, a corrected copy. For
             many files, a folder.
+        track: With ``fix`` and a Word file, write tracked changes, and a comment for each finding that is left.
         engine: ``crf`` (the default), ``hmm``, ``pfst``, ``banpaifen`` or ``bascet``.
         model: A model, or its file, in place of the engine's shipped one.
         split: ``auto`` finds where references begin; ``lines`` takes each line as one.
@@ -84,16 +88,18 @@ def check(
     Example:
         >>> review = check(["Bell, J. & Roy, A. (2010). Teaching by example. Harrow Press."], style="apa")
         >>> [finding.sentence for finding in review.findings]
-        ['Reference 1 has no comma before “&”, where APA 7 has one.']
+        ['Reference 1: Add a comma before “&” (APA 7).']
     """
+    if track and fix is None:
+        raise UsageError("track needs fix, which names the corrected copy")
     checker = Checker(style, ignore, engine, model)
     given = files_or_source(source)
     if isinstance(given, Files):
-        return given.results(checker.file_task(given, split, encoding, fix).review, Workers(jobs))
+        return given.results(checker.file_task(given, split, encoding, fix, track=track).review, Workers(jobs))
     document = read_manuscript(given, split, encoding)
     review = checker.review(document, jobs)
     if fix is not None:
-        write_fixed(document, review, fix)
+        write_fixed(document, review, fix, track=track)
     return review
 
 
@@ -108,11 +114,13 @@ class Checker:
     def review(self, document: Manuscript, jobs: int = 1) -> Review:
         return check_manuscript(document, self._parser, self._style, self._ignored, jobs)
 
-    def file_task(self, files: Files, split: str, encoding: str | None, fix_folder: PathLike | None) -> CheckFileTask:
+    def file_task(
+        self, files: Files, split: str, encoding: str | None, fix_folder: PathLike | None, *, track: bool = False
+    ) -> CheckFileTask:
         """A task that checks any one of the ``files`` in a worker. Given a folder, it writes a corrected copy there."""
         copies = None if fix_folder is None else CopyFolder.of(files, Path(fix_folder))
         check_one = partial(check_manuscript, style=self._style, ignored=self._ignored)
-        return CheckFileTask(check_one, PicklableModel(self._parser), split, encoding, copies)
+        return CheckFileTask(check_one, PicklableModel(self._parser), split, encoding, copies, track)
 
 
 def format_fixed_list(review: Review, accepted: Sequence[Finding], format: str) -> bytes:

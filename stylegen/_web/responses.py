@@ -25,6 +25,10 @@ _FILES = {
     "markdown": ("md", "text/markdown"),
     "html": ("html", "text/html"),
     "docx": ("docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
+    # The corrected copy of a Word file is of that file's own kind.
+    "docm": ("docm", "application/vnd.ms-word.document.macroEnabled.12"),
+    "dotx": ("dotx", "application/vnd.openxmlformats-officedocument.wordprocessingml.template"),
+    "dotm": ("dotm", "application/vnd.ms-word.template.macroEnabled.12"),
 }
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.citations.mentions import is_month_or_season
 from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, CitationMatches
-from stylegen._check.citations.works import CitableWork, is_misspelling, name_key
+from stylegen._check.citations.works import CitableWork, citable_works, is_misspelling, name_key
 from stylegen._check.list_entry import ListEntry
 from stylegen._text.folding import comparable, word_set
 from stylegen._text.vocabulary.small_words import without_english_article
@@ -25,7 +25,7 @@ _WORDS_OF_SHORT_TITLE = 2
 
 
 def match_author_page(text: str, entries: Sequence[ListEntry]) -> CitationMatches:
-    works = [CitableWork(entry) for entry in entries]
+    works = citable_works(entries)
     cited = _works_named_anywhere(text, works)
     citations = [match for match in _CITATION.finditer(text) if _may_be_author(name_key(match["name"]))]
     findings: dict[str, CitationFinding] = {}
@@ -72,7 +72,7 @@ def _is_misspelt_author(key: str, work: CitableWork) -> bool:
 def _finding(citation: re.Match[str], similar: list[CitableWork]) -> CitationFinding:
     name = citation["name"]
     if similar:
-        message = f"is cited as “{name}”{{place}}, but the list spells the name “{similar[0].shown_name}”"
+        message = f"Spell the name one way: the text has “{name}”{{place}}, and the list “{similar[0].shown_name}”"
         return CitationFinding("cited-name", similar[0].number, message, citation.span())
-    message = f"cites “{name}”{{place}}, which is not in the list"
+    message = f"Add “{name}” to the list, or remove its citation{{place}}"
     return CitationFinding("not-listed", NO_REFERENCE, message, citation.span())

@@ -9,10 +9,19 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from stylegen._check.citations.mentions import DatedMention, find_mentions, start_if_surely_citation
-from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, CitationMatches
-from stylegen._check.citations.works import CitableWork, is_misspelling, name_key
+from stylegen._check.citations.mentions import (
+    NO_DATE,
+    DatedMention,
+    find_mentions,
+    is_inside_brackets,
+    start_if_surely_citation,
+)
+from stylegen._check.citations.results import NO_REFERENCE, CitationFinding, CitationMatches, MatchedCitation, once_each
+from stylegen._check.citations.titled_citations import works_cited_otherwise
+from stylegen._check.citations.works import CitableWork, citable_works, is_misspelling, name_key
 from stylegen._check.list_entry import ListEntry
+from stylegen._check.rules.reporting import listed
+from stylegen._text.capitalisation.model import is_everyday_word
 from stylegen._text.folding import comparable, fold
 from stylegen._text.vocabulary.small_words import without_english_article
 
@@ -49,22 +58,33 @@ class _WorkFit(NamedTuple):
 
 
 def match_author_year(text: str, entries: Sequence[ListEntry]) -> CitationMatches:
-    works = {entry.number: CitableWork(entry) for entry in entries}
-    mentions = list(_mentions_with_fits(text, works.values()))
-    cited_exactly = {fit.number for _, fits in mentions for fit in _exact_fits(fits)}
-    cited, count = set(cited_exactly), 0
-    findings: dict[tuple[str, str], CitationFinding] = {}
-    for mention, fits in mentions:
-        if _exact_fits(fits):
-            count += 1
-        elif finding := _finding(text, mention, fits, cited_exactly, works):
-            count += 1
-            cited.add(finding.number)
-            # A mistake is reported once, however often it is made.
-            findings.setdefault((finding.code, finding.message.replace(" & ", " and ")), finding)
-    folded_text = fold(text)
-    cited |= {number for number in works.keys() - cited if _is_named_loosely(folded_text, works[number])}
-    return CitationMatches(cited - {NO_REFERENCE}, list(findings.values()), count)
+    works = {work.number: work for work in citable_works(entries)}
+    matched, unmatched = [], []
+    for mention, fits in _mentions_with_fits(text, works.values()):
+        if citation := _matched_citation(text, mention, fits, works):
+            matched.append(citation)
+        else:
+            unmatched.append((mention, fits))
+    cited_exactly = {number for citation in matched for number in citation.numbers}
+    findings = [found for pair in unmatched if (found := _finding(text, *pair, cited_exactly, works))]
+    cited = cited_exactly | {finding.number for finding in findings}
+    cited |= _named_loosely(text, works, cited)
+    return CitationMatches(cited - {NO_REFERENCE}, once_each(findings), len(matched) + len(findings), matched=matched)
+
+
+def _matched_citation(
+    text: str, mention: DatedMention, fits: list[_WorkFit], works: dict[int, CitableWork]
+) -> MatchedCitation | None:
+    if exact := _exact_fits(fits):
+        start, numbers = exact[0].start, tuple(dict.fromkeys(fit.number for fit in exact))
+        is_nested = mention.setting == "narrative" and is_inside_brackets(text, start)
+        is_plain = mention.setting != "bare" and not is_nested
+        names_people = bool(works[numbers[0]].entry.authors)
+        return MatchedCitation((start, mention.end), numbers, mention.setting, names_people, is_plain)
+    if mention.setting == "bare" and not is_inside_brackets(text, mention.end):
+        return None
+    start, others = works_cited_otherwise(text, mention, works.values())
+    return MatchedCitation((start, mention.end), tuple(others), mention.setting, False, False) if others else None
 
 
 def _mentions_with_fits(text: str, works: Iterable[CitableWork]) -> Iterator[tuple[DatedMention, list[_WorkFit]]]:
@@ -93,16 +113,27 @@ def _readings(mention: DatedMention) -> Iterator[_MentionReading]:
 
 def _fit(mention: DatedMention, reading: _MentionReading, work: CitableWork) -> _WorkFit | None:
     """None if the name is wrong, unless it is a mere misspelling and the year is right."""
-    keys = work.first_author_keys
-    is_misspelt = not _names_organisation_or_title(reading, work) and reading.first_author not in keys
+    is_misspelt = not _names_organisation_or_title(reading, work) and reading.first_author not in work.first_author_keys
     has_other_year = mention.date not in work.dates
-    if is_misspelt and (has_other_year or not any(is_misspelling(reading.first_author, key) for key in keys)):
+    if is_misspelt and (has_other_year or not _may_be_misspelt(mention, reading, work)):
         return None
-    has_other_coauthors = bool(work.entry.authors) and not _has_right_coauthors(mention, reading, work)
+    has_other_coauthors = _has_sure_authors(work.entry) and not _has_right_coauthors(mention, reading, work)
     count = is_misspelt + has_other_year + has_other_coauthors
     return _WorkFit(
         count, is_misspelt, has_other_year, reading.start, _years_apart(mention.date, work.date), work.number
     )
+
+
+def _may_be_misspelt(mention: DatedMention, reading: _MentionReading, work: CitableWork) -> bool:
+    """With the right year and the right coauthors, even a very different name is meant for this work."""
+    if reading.coauthors and len(work.author_keys) > 1 and _has_right_coauthors(mention, reading, work):
+        return True
+    return any(is_misspelling(reading.first_author, key) for key in work.first_author_keys)
+
+
+def _has_sure_authors(entry: ListEntry) -> bool:
+    """False if the parser may have stopped short, as it does at the role in "Bell, J. (ed.), Roy, A."."""
+    return bool(entry.authors) and not re.match(r", [A-Z]\w+,? [A-Z]\.", entry.text[entry.role_end :])
 
 
 def _names_organisation_or_title(reading: _MentionReading, work: CitableWork) -> bool:
@@ -145,15 +176,15 @@ def _finding(
 ) -> CitationFinding | None:
     """The finding about a mention that fits no work exactly. None if it may be no citation at all."""
     start = start_if_surely_citation(text, mention)
-    if start is None and mention.setting == "bare":
+    if mention.is_rightly_unlisted or (start is None and mention.setting == "bare"):
         return None
     if fit := _likeliest_slip(fits, cited_exactly, is_surely_citation=start is not None):
-        code, fact = _describe_slip(fit, works[fit.number])
-        message = f"is cited as {_quoted_citation(text, mention, fit.start)}{{place}}, but {fact}"
+        code, advice, fact = _describe_slip(fit, works[fit.number])
+        message = f"{advice}: the text has {_quoted_citation(text, mention, fit.start)}{{place}}, but {fact}"
         return CitationFinding(code, fit.number, message, (fit.start, mention.end))
-    if start is None or mention.is_unpublished:
+    if start is None:
         return None
-    message = f"cites {_quoted_citation(text, mention, start)}{{place}}, which is not in the list"
+    message = f"Add {_quoted_citation(text, mention, start)} to the list, or remove its citation{{place}}"
     return CitationFinding("not-listed", NO_REFERENCE, message, (start, mention.end))
 
 
@@ -173,25 +204,49 @@ def _quoted_citation(text: str, mention: DatedMention, start: int) -> str:
     return f"“{names} ({mention.date})”"
 
 
-def _describe_slip(fit: _WorkFit, work: CitableWork) -> tuple[str, str]:
-    """A code, and what the list says in words that follow "but"."""
+def _describe_slip(fit: _WorkFit, work: CitableWork) -> tuple[str, str, str]:
+    """A code, what to do, and what the list says in words that follow "but"."""
     if fit.has_other_year:
-        return "cited-year", f"its date is {work.date}"
+        return "cited-year", "Make the years agree", f"the list has {'no year' if work.date == NO_DATE else work.date}"
     if fit.is_misspelt:
-        return "cited-name", f"the list spells the name “{work.shown_name}”"
+        return "cited-name", "Spell the name one way", f"the list has “{work.shown_name}”"
     families = [name.family for name in work.entry.authors]
     if len(families) > _MOST_AUTHORS_IN_MESSAGE or work.omits_authors:
-        return "cited-name", f"it is by {', '.join(families[:_MOST_AUTHORS_IN_MESSAGE])} and others"
-    if len(families) > 1:
-        return "cited-name", f"it is by {', '.join(families[:-1])} and {families[-1]}"
-    return "cited-name", f"it is by {families[0]} alone"
+        authors = f"{', '.join(families[:_MOST_AUTHORS_IN_MESSAGE])} and others"
+    else:
+        authors = listed(families) if len(families) > 1 else f"{families[0]} alone"
+    return "cited-name", "Make the authors agree", f"the list has {authors}"
 
 
-def _is_named_loosely(folded_text: str, work: CitableWork) -> bool:
+def _named_loosely(text: str, works: dict[int, CitableWork], cited: set[int]) -> set[int]:
+    """The works, beyond those ``cited``, that the text names without a proper citation. They are not "never cited"."""
+    folded_text = fold(text)
+    cited_names = {works[number].shown_name for number in cited - {NO_REFERENCE}}
+    return {
+        number
+        for number, work in works.items()
+        if number not in cited
+        and (
+            _has_name_near_year(folded_text, work) or (work.shown_name not in cited_names and _has_surname(text, work))
+        )
+    }
+
+
+def _has_name_near_year(folded_text: str, work: CitableWork) -> bool:
     """As in a table or in "Okafor's study of 2005"; or the name, a long quotation, and then "(2005, p. 3)"."""
     name = re.escape(fold(work.shown_name).split(",")[0][:_LONGEST_NAME])
     if not name:
         return False
-    short_gap = rf"\D{{0,{_LONGEST_GAP}}}"
+    short_gap, date = rf"\D{{0,{_LONGEST_GAP}}}", re.escape(work.date)
     quotation = rf"[^()]{{0,{_LONGEST_QUOTATION}}}[”\"’.] \("
-    return bool(re.search(rf"\b{name}(?!\w\w)(?:{short_gap}|{quotation}){re.escape(work.date)}\b", folded_text))
+    return bool(re.search(rf"\b{name}(?!\w\w)(?:{short_gap}|{quotation}){date}\b|\b{date}, {name}\b", folded_text))
+
+
+def _has_surname(text: str, work: CitableWork) -> bool:
+    """As in a footnote's "Okafor, p. 3", or in "as Okafor has shown". A name before another year cites another work."""
+    if not work.entry.authors:
+        return False
+    name = re.escape(work.shown_name)
+    with_page = rf"\b{name},? (?i:pp?|pg|page)\b"
+    in_sentence = rf"(?<=[\w,] ){name}\b(?![^.;]{{0,{_LONGEST_GAP // 2}}}\d{{4}})"
+    return bool(re.search(with_page if is_everyday_word(work.shown_name) else f"{with_page}|{in_sentence}", text))

@@ -26,9 +26,12 @@ class BodyText:
             length += len(text)
         self.text = "".join(texts)
 
+    def line_at(self, offset: int) -> TextLine:
+        return self._lines[bisect_right(self._line_starts, offset) - 1]
+
     def place(self, offset: int) -> str:
         """Words to follow a citation in a message, such as " on page 3"."""
-        line = self._lines[bisect_right(self._line_starts, offset) - 1]
+        line = self.line_at(offset)
         if line.page:
             return f" on page {line.page}"
         return f" on line {line.number}" if line.number else ""

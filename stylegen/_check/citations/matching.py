@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from stylegen._check.citations import author_page, author_year, numeric
 from stylegen._check.citations.body_text import BodyText
+from stylegen._check.citations.forms import check_forms
 from stylegen._check.citations.results import CitationFinding, CitationMatches
 from stylegen._check.findings import Finding
 from stylegen._check.list_entry import ListEntry, most_have_markers
@@ -28,7 +29,9 @@ class CitationReview(NamedTuple):
     cites_numbers: bool = False
 
 
-def match_citations(body: Sequence[TextLine], entries: Sequence[ListEntry], manual: StyleManual) -> CitationReview:
+def match_citations(
+    body: Sequence[TextLine], entries: Sequence[ListEntry], manual: StyleManual, *, accepts_conventions: bool = True
+) -> CitationReview:
     """Find the citations in the ``body`` that fit no reference, and the references that are never cited."""
     if not body:
         return CitationReview([], 0, ["citations (the input has no text but the list)"])
@@ -36,7 +39,10 @@ def match_citations(body: Sequence[TextLine], entries: Sequence[ListEntry], manu
     matches = _match_by_best_system(body_text.text, entries, manual)
     if not matches.cited:
         return CitationReview([], 0, ["citations (none was found in the text)"])
-    findings = [_public_finding(body_text, finding) for finding in matches.findings]
+    # A table may shorten its citations, as APA's do with "&".
+    in_sentences = [one for one in matches.matched if not body_text.line_at(one.span[0]).is_in_table]
+    of_form = check_forms(body_text.text, in_sentences, manual, accepts_conventions=accepts_conventions)
+    findings = [_public_finding(body_text, finding) for finding in (*matches.findings, *of_form)]
     uncited = [entry for entry in entries if entry.number not in matches.cited and _is_real_reference(entry)]
     not_checked = []
     if reason := _reason_to_allow_uncited(len(uncited), len(matches.cited), len(entries), manual):
@@ -60,10 +66,17 @@ def _reason_to_allow_uncited(uncited: int, cited: int, listed: int, manual: Styl
 
 
 def _match_by_best_system(text: str, entries: Sequence[ListEntry], manual: StyleManual) -> CitationMatches:
-    by_year = author_year.match_author_year(text, entries)
+    by_name = author_year.match_author_year(text, entries)
     if "cites author and page" in manual.special_rules:
-        return max(author_page.match_author_page(text, entries), by_year, key=lambda matches: len(matches.cited))
+        by_name = max(author_page.match_author_page(text, entries), by_name, key=lambda matches: len(matches.cited))
+        if not most_have_markers(entries):
+            return by_name
+    return _by_number_if_better(text, entries, manual, by_name)
 
+
+def _by_number_if_better(
+    text: str, entries: Sequence[ListEntry], manual: StyleManual, by_name: CitationMatches
+) -> CitationMatches:
     listed = numeric.entries_by_key(entries)
     citations = numeric.find_citations(text, listed)
     has_markers = most_have_markers(entries)
@@ -74,8 +87,8 @@ def _match_by_best_system(text: str, entries: Sequence[ListEntry], manual: Style
     by_number = numeric.match_numeric(citations, listed)
     # In a tie, the numbers win only if the list has them too.
     needed_margin = 0 if has_markers else 1
-    if len(by_number.cited) < len(by_year.cited) + needed_margin:
-        return by_year
+    if len(by_number.cited) < len(by_name.cited) + needed_margin:
+        return by_name
     # Some journals number an alphabetical list, whatever their manual says.
     if is_in_citation_order and not _is_alphabetical(entries):
         by_number.findings.extend(numeric.check_citation_order(citations, listed))
@@ -95,5 +108,5 @@ def _public_finding(body_text: BodyText, finding: CitationFinding) -> Finding:
 
 
 def _never_cited(entry: ListEntry) -> Finding:
-    message = "is never cited in the text"
+    message = "Cite it in the text, or remove it from the list"
     return Finding(entry.number, "citation", message, entry.text, code="not-cited", end=entry.authors_end)

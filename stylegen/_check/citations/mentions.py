@@ -15,10 +15,11 @@ from stylegen._text.vocabulary import month_number, season_number
 from stylegen._text.years import YEAR_DIGITS
 
 NO_DATE, IN_PRESS = "n.d.", "in press"
+Setting = Literal["narrative", "enclosed", "bare"]
 
 _LETTERS = r"(?:[a-z](?:, ?[a-z](?![\w.]))*)?"  # 2005a, b
 _YEAR = rf"{YEAR_DIGITS}(?:/{YEAR_DIGITS})?{_LETTERS}(?![\w%]|[.–-]\d)"
-_DATE = rf"(?:{_YEAR}|n\. ?d\.(?:-[a-z])?|no date|in press|forthcoming)"
+_DATE = rf"(?:{_YEAR}|n\. ?d\b\.?(?:-[a-z])?|no date|in press|forthcoming)"
 _PAGES = r"(?:(?:, ?pp?\. ?|: ?)\d{1,3}(?:[-–]\d{1,3})?)?"
 # Dates that share their names, with any pages between them: "2005, p. 3; 2007a, b".
 _DATES = lazy_pattern(rf"(?<![\w./–-]){_DATE}(?:{_PAGES}(?:[,;] ?| and | & ){_DATE})*")
@@ -27,16 +28,23 @@ _REST_OF_BRACKETS = lazy_pattern(r"[^()\[\]]{0,60}[)\]]|[,;:]")
 # After the date: ", in prep.", "; pers. comm.".
 _UNPUBLISHED = lazy_pattern(r"[,; (]+(?:in prep|submitted|unpub|pers(?:onal|\.) ?comm|priv(?:ate|\.) ?comm)")
 
+# After the date of a work that was read in another: ", as cited in", ": 15, quoted by". And before it: "citing".
+_READ_IN_ANOTHER = lazy_pattern(
+    r"[^;()]{0,20}\)?[,; ]*\(?(?:as )?(?:(?:cited|quoted|qtd\.?|reported) (?:in|by)|zitiert nach|zit\. n\.|apud)\b"
+)
+_CITING = lazy_pattern(r"\b(?:citing|quoting|cites|quotes) [^;()]{0,60}\(?$")
+
 # These match at the end of the text before a date, which is read backwards.
 _BEFORE_DATE = lazy_pattern(r"(?:['’]s?)?(?P<comma> ?,)?\s?(?P<bracket>[(\[](?:e\.g\.,? |see )?)?$")
 _ET_AL = lazy_pattern(r",?\s(?:et\.?\s?al\b\.?|(?:and|&) (?:others|colleagues|co-?workers)|u\. ?a\.|e cols?\.)$")
+_DOT_IN_SITE = r"(?<=\w\w)\.(?=[a-z]{2}|[A-Z]{2})"  # Gov.UK
 # A word with its hyphens, apostrophes and stop, or a separator of names.
-_LAST_TOKEN = lazy_pattern(r"([^\W\d_](?:[^\W\d_]|[-‐'’](?=\w))*\.?|[,;&/])\s?$")
+_LAST_TOKEN = lazy_pattern(rf"([^\W\d_](?:[^\W\d_]|[-‐'’](?=\w)|{_DOT_IN_SITE})*\.?|[,;&/])\s?$")
 _QUOTED_TITLE = lazy_pattern(r"[“\"‘]([^“”\"]{3,80}?),?[”\"’]$")
 _ACRONYM = lazy_pattern(r" \[[A-Z]{2,10}\]$")  # World Health Organization [WHO]
 
 _CAPITALISED = lazy_pattern(r"[^\Wa-zß-ÿ]|[a-z]{1,3}[-'’][A-Z]")  # also "al-Farabi" and "d'Arcy"
-_INITIALS = lazy_pattern(r"(?:[A-Z]\.)+")
+_INITIALS = lazy_pattern(r"(?:[A-Z]\.)+|[A-Z]")
 _NAME_SEPARATORS = word_set(", ; and & und et y e /")
 _WORDS_INSIDE_ORGANISATIONS = word_set("of for the on")
 
@@ -48,12 +56,15 @@ _SENTENCE_OPENERS = word_set(
     "in since from until by before after during between around circa copyright the of for as see"
 )
 _DATED_THINGS = word_set(
-    "act figure fig table section version release edition report survey census conference workshop"
+    """act agreement bill census code conference convention directive edition fig figure law order plan policy protocol
+    regulation regulations release report rule rules scheme section strategy survey table treaty version workshop"""
 )
+_ALSO_SURNAMES = ("Bill", "Law", "Rule")
 _SPECIES = lazy_pattern(r"\b[A-Z](?:[a-z]+|\.) [a-z]+(?:us|a|um|is|i|ae|ens) \($")  # Lamna nasus (Bonnaterre, 1788)
 _SPECIES_NAMED_BEFORE = "1930"
-_AFTER_THE = lazy_pattern(r"\b[Tt]he (?:[A-Z]\w* )*$")
+_AFTER_THE = lazy_pattern(r"\b[Tt]he (?:[A-Z]\w* )*$|\b[Tt]he [a-z]+ (?:[A-Z]\w* ){2,}$")
 _LONGEST_NAMES = 200
+_LONGEST_BRACKETS = 400
 _LONGEST_TOKEN = 40
 
 
@@ -74,12 +85,12 @@ class DatedMention(NamedTuple):
     has_et_al: bool
     date: str
     end: int
-    setting: Literal["narrative", "enclosed", "bare"]
+    setting: Setting
     """``narrative`` for Okafor (2005), ``enclosed`` for (Okafor, 2005), or else ``bare``."""
     has_comma: bool
     """Whether a comma comes before the date."""
-    is_unpublished: bool
-    """Such a work is cited, and rightly not listed."""
+    is_rightly_unlisted: bool
+    """Whether the work is unpublished, or was read only in another."""
 
 
 def find_mentions(text: str) -> Iterator[DatedMention]:
@@ -88,11 +99,23 @@ def find_mentions(text: str) -> Iterator[DatedMention]:
         yield from _mentions_at(text, dates)
 
 
+def is_inside_brackets(text: str, place: int) -> bool:
+    """Whether a bracket is open at ``place``. One that was opened in an earlier paragraph, or long ago, is a slip."""
+    depth = 0
+    for mark in reversed(re.findall(r"[][()\n]", text[max(place - _LONGEST_BRACKETS, 0) : place])):
+        if mark == "\n":
+            return False
+        depth += 1 if mark in "([" else -1
+        if depth > 0:
+            return True
+    return False
+
+
 def _mentions_at(text: str, dates: re.Match[str]) -> Iterator[DatedMention]:
     """One mention for each of the ``dates`` that stand together, if names come before them."""
     offset = max(dates.start() - _LONGEST_NAMES, 0)
     before = text[offset : dates.start()]
-    is_in_brackets = max(map(before.rfind, "([")) > max(map(before.rfind, ")]"))
+    is_in_brackets = is_inside_brackets(text, dates.start())
     gap = _BEFORE_DATE.search(before[-_LONGEST_TOKEN:])
     assert gap  # the pattern matches empty text
     before = before.removesuffix(gap[0])
@@ -100,18 +123,34 @@ def _mentions_at(text: str, dates: re.Match[str]) -> Iterator[DatedMention]:
         before = before.removesuffix(et_al[0])
     # In (“Tides,” 2005) the words are a title, but in “Tides” (2005) they are a quotation.
     names = _names_or_title(before, offset, may_be_title=is_in_brackets and not gap["bracket"])
-    if not names:
-        return
+    setting, end = _setting_and_end(
+        text, dates.end(), is_in_brackets=is_in_brackets, opens_bracket=bool(gap["bracket"])
+    )
+    if not names and setting == "enclosed":
+        # Words that are no names may still be a title, or a site in lower case. They count only if a work fits them.
+        names, setting = _words_in_brackets(before, offset), "bare"
+    is_unlisted = _is_rightly_unlisted(text, dates)
+    for date in _each_date(dates[0]) if names else ():
+        yield DatedMention(names, bool(et_al), date, end, setting, bool(gap["comma"]), is_unlisted)
 
-    end = dates.end()
-    is_unpublished = bool(_UNPUBLISHED.match(text, end))
-    setting: Literal["narrative", "enclosed", "bare"] = "enclosed" if is_in_brackets else "bare"
-    if gap["bracket"] and _REST_OF_BRACKETS.match(text, end):
-        setting = "narrative"
-        if text.startswith((")", "]"), end):
-            end += 1
-    for date in _each_date(dates[0]):
-        yield DatedMention(names, bool(et_al), date, end, setting, bool(gap["comma"]), is_unpublished)
+
+def _setting_and_end(text: str, end: int, *, is_in_brackets: bool, opens_bracket: bool) -> tuple[Setting, int]:
+    """For dates that stop at ``end``. A bracket that holds only them is part of the mention."""
+    if opens_bracket and _REST_OF_BRACKETS.match(text, end):
+        return "narrative", end + 1 if text.startswith((")", "]"), end) else end
+    return "enclosed" if is_in_brackets else "bare", end
+
+
+def _words_in_brackets(before: str, offset: int) -> list[list[MentionWord]]:
+    start = max(map(before.rfind, "([;")) + 1
+    words = before[start:].lstrip()
+    return [[MentionWord(words, offset + len(before) - len(words))]] if any(map(str.isalpha, words)) else []
+
+
+def _is_rightly_unlisted(text: str, dates: re.Match[str]) -> bool:
+    if _UNPUBLISHED.match(text, dates.end()) or _READ_IN_ANOTHER.match(text, dates.end()):
+        return True
+    return bool(_CITING.search(text, max(dates.start() - _LONGEST_NAMES, 0), dates.start()))
 
 
 def _each_date(printed: str) -> Iterator[str]:
@@ -226,7 +265,9 @@ def _names_species(text: str, mention: DatedMention, start: int) -> bool:
 def _ends_with_ordinary_word(mention: DatedMention) -> bool:
     """A month may be a surname if a comma follows it: (May, 2005)."""
     last = mention.names[-1][-1].text
-    if last.lower().rstrip(".") in _SENTENCE_OPENERS | _DATED_THINGS:
+    # Law and Bill are surnames too, but then they stand alone.
+    is_thing = last.lower().rstrip(".") in _DATED_THINGS and (len(mention.names[-1]) > 1 or last not in _ALSO_SURNAMES)
+    if is_thing or last.lower() in _SENTENCE_OPENERS:
         return True
     return is_month_or_season(last) and not mention.has_comma
 

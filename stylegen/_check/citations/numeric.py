@@ -131,12 +131,13 @@ def _not_listed(unlisted: dict[str, tuple[int, int]], listed: dict[str, ListEntr
     last = max((int(key) for key in listed if key.isdecimal()), default=0)
     beyond_end = list(takewhile(lambda key: key in unlisted, map(str, count(last + 1))))
     if len(beyond_end) >= _FEWEST_FOR_TRUNCATED_LIST:
-        message = f"cites the numbers {beyond_end[0]} to {beyond_end[-1]}, but the list ends at {last}"
+        message = f"Complete the list; it ends at {last}, but the text cites {beyond_end[0]} to {beyond_end[-1]}"
         yield CitationFinding("not-listed", NO_REFERENCE, message, unlisted[beyond_end[0]])
         unlisted = {key: span for key, span in unlisted.items() if key not in beyond_end}
     for key, span in unlisted.items():
         what = f"number {key}" if key.isdecimal() else key
-        yield CitationFinding("not-listed", NO_REFERENCE, f"cites {what}{{place}}, which is not in the list", span)
+        message = f"Add {what} to the list, or correct its citation{{place}}"
+        yield CitationFinding("not-listed", NO_REFERENCE, message, span)
 
 
 def check_citation_order(
@@ -151,6 +152,6 @@ def check_citation_order(
     for key, due in zip(first_places, sorted(first_places, key=int), strict=True):
         # The order within one citation, as in [2, 1], does not matter.
         if first_places[key] != first_places[due]:
-            message = f"is cited{{place}} before number {due}; the numbers should follow the order of first citation"
+            message = f"Number the list in the order of first citation; {key} is cited{{place}} before {due}"
             yield CitationFinding("cited-order", listed[key].number, message, first_places[key])
             return

@@ -7,6 +7,7 @@ from rapidfuzz.distance import OSA
 
 from stylegen._check.citations.mentions import IN_PRESS, NO_DATE
 from stylegen._check.list_entry import FORTHCOMING, ListEntry
+from stylegen._read.splitting.openings import end_of_authors_and_date
 from stylegen._text.folding import comparable
 from stylegen._text.names.person import OTHERS, Person
 
@@ -17,12 +18,13 @@ _LONG_NAME = 8
 class CitableWork:
     """A reference as a citation would name it. Names are held as keys: see :func:`name_key`."""
 
-    def __init__(self, entry: ListEntry) -> None:
+    def __init__(self, entry: ListEntry, above: "CitableWork | None" = None) -> None:
+        """``above`` is the work before it in the list, whose author it has if it begins with dashes."""
         self.entry, self.number = entry, entry.number
         people = _authors_or_editors(entry)
         self.omits_authors = OTHERS in people or bool(entry.et_al)
         """Whether the reference itself has "et al."."""
-        surnames = [name.family for name in entry.authors] or [one.surname for one in people if one != OTHERS]
+        surnames = _surnames(entry, people)
         self.author_keys = _author_keys(entry, surnames)
         """For each author, the keys that name them."""
 
@@ -31,13 +33,16 @@ class CitableWork:
         self.organisation_or_title = ""
         """What stands in the author's place if no person does, without case and accents. A citation may shorten it."""
         self.acronyms: set[str] = set()
-        if entry.authors or (entry.author_dashes and surnames):
+        if entry.author_dashes and above and above.organisation_or_title:
+            self.shown_name, self.acronyms = above.shown_name, above.acronyms
+            self.organisation_or_title = above.organisation_or_title
+        elif entry.authors or (entry.author_dashes and surnames):
             self.shown_name = surnames[0]
         else:
-            name = entry.text[entry.start : entry.authors_end] or entry.record.fields.get("title", "")
+            name = _words_in_authors_place(entry)
             self.shown_name = name.rstrip(".")
             self.organisation_or_title = comparable(name)
-            self.acronyms = _acronyms(name)
+            self.acronyms = acronyms_of(name)
 
         self.date = _date_of(entry)
         self.dates = _citable_dates(entry, self.date)
@@ -46,6 +51,26 @@ class CitableWork:
     def first_author_keys(self) -> set[str]:
         """The keys of its first author, or of what stands in their place."""
         return self.author_keys[0] if self.author_keys else {name_key(self.organisation_or_title)}
+
+
+def citable_works(entries: Sequence[ListEntry]) -> list[CitableWork]:
+    works: list[CitableWork] = []
+    for entry in entries:
+        works.append(CitableWork(entry, works[-1] if works else None))
+    return works
+
+
+def _surnames(entry: ListEntry, people: Sequence[Person]) -> list[str]:
+    return [name.family for name in entry.authors] or [one.surname for one in people if one != OTHERS]
+
+
+def _words_in_authors_place(entry: ListEntry) -> str:
+    """Where the parser is unsure, whatever comes before the date is what a citation gives."""
+    if entry.author_span:
+        return entry.text[entry.start : entry.authors_end]
+    if date_end := end_of_authors_and_date(entry.text, entry.start):
+        return re.sub(r"[.,]? ?(?:\([^()]*\)|\S+ )$", "", entry.text[entry.start : date_end])
+    return entry.record.fields.get("title", "")
 
 
 def name_key(name: str) -> str:
@@ -81,7 +106,7 @@ def _spellings(surname: str) -> set[str]:
     return {name_key(spelt) for form in forms for spelt in (form, re.sub("([äöü])", r"\1e", form))}
 
 
-def _acronyms(name: str) -> set[str]:
+def acronyms_of(name: str) -> set[str]:
     """The keys of the acronyms in a ``name``, and of the initials of the whole and of each part between commas."""
     printed = re.findall(r"\b[A-Z]{2,}\b", name)
     initials = ["".join(re.findall(r"\b[A-Z]", part)) for part in (name, *name.split(","))]

@@ -13,6 +13,7 @@ from stylegen._check.comparison.second_opinion import StyleJudgement
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._comparison.traits import TraitDifference
 from stylegen._render.registry import load_style
 
 # With its date in another place and so many findings in all, a reference was written in another style.
@@ -25,17 +26,24 @@ def findings_of_judgements(
 ) -> Iterator[EntryFinding]:
     """One finding for each reference that its judgement finds at odds with the style."""
     for entry, judgement in zip(entries, judgements, strict=True):
-        differences = tuple(difference.described(style_name) for difference in judgement.differences)
-        if judgement.other_style and (differences or not _matches_reprint(entry, judgement.reprint)):
-            code, message = "other-style", f"departs from {style_name}, and reads as {judgement.other_style}"
+        differences = tuple(_advice(difference, style_name) for difference in judgement.differences)
+        # With no style to print it in, only a difference from its neighbours shows that a reference is out of line.
+        is_unlike_reprint = judgement.reprint and not _matches_reprint(entry, judgement.reprint)
+        if judgement.other_style and (differences or is_unlike_reprint):
+            code, message = "other-style", f"Rewrite it to match {style_name}; it reads as {judgement.other_style}"
         elif len(differences) > 1:
-            code, message = "style-form", f"departs from {style_name} in {len(differences)} ways"
+            code, message = "style-form", f"Change {len(differences)} things to match {style_name}"
         elif differences:
             code, message = "style-form", differences[0]
         else:
             continue
         edits = edits_to_reprint(entry, judgement.reprint, exactly=bool(judgement.other_style))
         yield entry, RuleFinding(code, message, entry.start, len(entry.text), edits, differences=differences)
+
+
+def _advice(difference: TraitDifference, style_name: str) -> str:
+    subject = difference.trait.partition("|")[0]
+    return f"Give {subject} {difference.expected}, as in {style_name}, and not {difference.found}"
 
 
 def _matches_reprint(entry: ListEntry, reprint: Reference | None) -> bool:
@@ -47,18 +55,22 @@ def _matches_reprint(entry: ListEntry, reprint: Reference | None) -> bool:
     return simplified(reprint.text if reprint else "") == simplified(entry.text)
 
 
-def merged_if_other_style(entry: ListEntry, findings: list[RuleFinding], manual: StyleManual) -> list[RuleFinding]:
-    """Put one finding in the place of many, if the reference is in another style and can be printed in this one."""
+def merged_if_other_style(
+    entry: ListEntry, findings: list[RuleFinding], manual: StyleManual, *, may_reprint: bool
+) -> list[RuleFinding]:
+    """Put one finding in the place of many, if the reference is in another style.
+
+    It is corrected by printing it again, or not at all: a reference that is half in each style is worse than before.
+    """
     covered = list(filter(_is_corrected_by_reprint, findings))
     has_misplaced_date = any(finding.code == "date-place" for finding in covered)
     if len(covered) < _FINDINGS_OF_ANOTHER_STYLE or not has_misplaced_date:
         return findings
     style = load_style(manual.prints_as)
-    edits = edits_to_reprint(entry, print_record(style, entry.record, 1, style.variants[0]), exactly=True)
-    if not edits or entry.record.doubtful:
-        return findings
+    reprint = print_record(style, entry.record, 1, style.variants[0]) if may_reprint else None
+    edits = edits_to_reprint(entry, reprint, exactly=True)
     differences = tuple(finding.message for finding in covered)
-    message = f"is not in the style of {manual.name}"
+    message = "Rewrite it in the style of the list"
     whole = RuleFinding("other-style", message, entry.start, len(entry.text), edits, differences=differences)
     return [whole, *(finding for finding in findings if finding not in covered)]
 

@@ -5,19 +5,18 @@ where they are, and only the others are reported.
 """
 
 import re
-from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
-from typing import TypeVar
+from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
+from stylegen._base.sequences import longest_sorted_subsequence
 from stylegen._check.list_entry import FORTHCOMING, UNDATED, ListEntry, most_have_markers
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, finding_at_authors
 from stylegen._text.folding import comparable, fold
 from stylegen._text.vocabulary.small_words import ARTICLES, any_of, small_words
-
-_Key = TypeVar("_Key", str, int)
 
 _LEADING_ARTICLE = lazy_pattern(f"^{any_of(small_words(*ARTICLES))} ")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue"})
@@ -28,28 +27,32 @@ _FEWEST_FOR_CONVENTION = 5
 _MISPLACED_SHARE = 0.25
 
 
-def check_order(entries: Sequence[ListEntry], manual: StyleManual) -> tuple[list[int], list[EntryFinding]]:
-    """The references' numbers in their right order, and the findings about those that are out of it."""
-    as_given = [entry.number for entry in entries]
+class OrderReview(NamedTuple):
+    order: list[int]
+    """The references' numbers in the order that a correction gives."""
+    findings: list[EntryFinding]
+    restarts: list[int]
+    """If it is several sorted lists in a row, the number of the reference that begins each but the first."""
+
+
+def check_order(entries: Sequence[ListEntry], manual: StyleManual) -> OrderReview:
+    as_given = OrderReview([entry.number for entry in entries], [], [])
     is_numbered = most_have_markers(entries)
     if manual.alphabetical is False or (is_numbered and manual.alphabetical is None):
-        return as_given, []
+        return as_given
     sorting = _ListSorting(entries, manual)
-    if not sorting.misplaced or not _is_meant_to_be_sorted(sorting, manual):
-        return as_given, []
     if sorting.has_sections():
-        message = "begins the alphabet again, which is right only under a heading of its own"
-        return as_given, [_order_finding(sorting.first_restart(), message)]
+        return as_given._replace(restarts=[entry.number for entry in sorting.restarts()])
+    if not (manual.alphabetical or sorting.is_plainly_alphabetical()):
+        return as_given
     if is_numbered:  # the text may cite the numbers, so nothing is moved
-        return as_given, sorting.findings(moves=False)
-    return sorting.numbers_in_order(), sorting.findings(moves=True)
+        return as_given._replace(findings=sorting.findings(moves=False))
+    return OrderReview(sorting.numbers_in_order(), sorting.findings(moves=True), [])
 
 
-def _is_meant_to_be_sorted(sorting: "_ListSorting", manual: StyleManual) -> bool:
-    """If the style leaves the order open, the list itself must show that it is meant to be one alphabetical list."""
-    if manual.alphabetical:
-        return True
-    return sorting.is_plainly_alphabetical() and not sorting.has_sections()
+def check_restart(entry: ListEntry) -> EntryFinding:
+    """The finding about the ``entry`` with which a list begins the alphabet again."""
+    return _order_finding(entry, "Sort the list as one, or give a heading to the part that begins here")
 
 
 def _order_finding(entry: ListEntry, message: str, *, moves: bool = False) -> EntryFinding:
@@ -66,8 +69,8 @@ class _ListSorting:
         """The blocks' indexes in the right order."""
         self._ranks = sorted(indexes, key=self._order.__getitem__)
         """For each block, its place in the right order."""
-        in_order = _longest_sorted_subsequence([[rank] for rank in self._ranks])
-        self.misplaced = [index for index in indexes if index not in in_order]
+        in_order = longest_sorted_subsequence([[rank] for rank in self._ranks])
+        self.misplaced = dict.fromkeys(index for index in indexes if index not in in_order)
         """The indexes of the fewest blocks that must move."""
         self._restarts = [index for index in indexes[1:] if self._ranks[index] < self._ranks[index - 1]]
         """The indexes of the blocks that sort before the one above them."""
@@ -83,30 +86,45 @@ class _ListSorting:
         lengths = [end - start for start, end in pairwise([0, *self._restarts, len(self._blocks)])]
         return min(lengths) >= _SHORTEST_SECTION and len(self.misplaced) >= _SHORTEST_SECTION
 
-    def first_restart(self) -> ListEntry:
-        return self._blocks[self._restarts[0]][0]
+    def restarts(self) -> list[ListEntry]:
+        return [self._blocks[index][0] for index in self._restarts]
+
+    def _is_held(self, index: int) -> bool:
+        """A reference whose parse is doubtful may have been filed under the wrong words, so it is not moved."""
+        return index in self.misplaced and self._blocks[index][0].record.doubtful
 
     def numbers_in_order(self) -> list[int]:
-        return [entry.number for index in self._order for entry in self._blocks[index]]
+        """A block that is held stays behind the nearest one above it that does not move."""
+        held_behind: dict[int, list[int]] = defaultdict(list)
+        staying = -1
+        for index in range(len(self._blocks)):
+            if self._is_held(index):
+                held_behind[staying].append(index)
+            elif index not in self.misplaced:
+                staying = index
+        moving = (index for index in self._order if not self._is_held(index))
+        order = [*held_behind[-1], *(each for index in moving for each in (index, *held_behind[index]))]
+        return [entry.number for index in order for entry in self._blocks[index]]
 
     def findings(self, *, moves: bool) -> list[EntryFinding]:
-        """One for each misplaced block, or one for all of them if there are many."""
-        if self._is_mostly_sorted():
-            return [
-                _order_finding(self._blocks[index][0], self._message(index), moves=moves) for index in self.misplaced
-            ]
-        message = f"is out of alphabetical order, as is much of the list; {len(self.misplaced)} references must move"
-        return [_order_finding(self.first_restart(), message, moves=moves)]
+        """One for each misplaced block. If there are many, one stands for all that can be moved."""
+        held = list(filter(self._is_held, self.misplaced)) if moves else []
+        others = [index for index in self.misplaced if index not in held]
+        findings = [self._finding(index, moves=False) for index in held]
+        if self._is_mostly_sorted() or len(others) < 2:
+            return findings + [self._finding(index, moves=moves) for index in others]
+        message = f"Sort the list alphabetically; {len(self.misplaced)} references must move"
+        return [_order_finding(self.restarts()[0], message, moves=moves), *findings]
 
-    def _message(self, index: int) -> str:
+    def _finding(self, index: int, *, moves: bool) -> EntryFinding:
         entry, rank = self._blocks[index][0], self._ranks[index]
         if rank:
             side, neighbour = "after", self._blocks[self._order[rank - 1]][-1]
         else:
             side, neighbour = "before", self._blocks[self._order[1]][0]
         has_same_author = entry.surnames and entry.surnames[:1] == neighbour.surnames[:1]
-        what = "order among its first author’s works" if has_same_author else "alphabetical order"
-        return f"is out of {what}; it belongs {side} reference {neighbour.number}"
+        what = "the order of its first author’s works" if has_same_author else "alphabetical order"
+        return _order_finding(entry, f"Move it {side} reference {neighbour.number}, to keep {what}", moves=moves)
 
 
 def _blocks_of(entries: Sequence[ListEntry]) -> list[list[ListEntry]]:
@@ -123,7 +141,7 @@ def _blocks_of(entries: Sequence[ListEntry]) -> list[list[ListEntry]]:
 def _sorted_indexes(entries: list[ListEntry], manual: StyleManual) -> list[int]:
     """The indexes of the ``entries`` in order. Whatever any way of alphabetising allows stays where it is."""
     choices = [_sort_keys(entry) or [""] for entry in entries]
-    keys_that_fit = _longest_sorted_subsequence(choices)
+    keys_that_fit = longest_sorted_subsequence(choices)
     keys = [keys_that_fit.get(index, own_keys[0]) for index, own_keys in enumerate(choices)]
     by_key = sorted(range(len(entries)), key=keys.__getitem__)
     if not manual.has_rules:
@@ -143,30 +161,6 @@ def _break_ties(indexes: Iterable[int], entries: list[ListEntry], manual: StyleM
             position -= 1
         order.insert(position, index)
     return order
-
-
-def _longest_sorted_subsequence(choices: Sequence[Sequence[_Key]]) -> dict[int, _Key]:
-    """The most indexes that are in order if each may use any of its keys, with the key that each uses.
-
-    This is the usual search for a longest non-decreasing subsequence, by patience sorting.
-    """
-    # A link is an index, its key, and the number of the previous link in the subsequence, or -1.
-    links: list[tuple[int, _Key, int]] = []
-    # For each length, the least key that ends a subsequence so long, and the number of that link.
-    last_keys: list[_Key] = []
-    last_links: list[int] = []
-    for index, keys in enumerate(choices):
-        for key in sorted(keys, reverse=True):  # downwards, so that no subsequence takes two keys of one index
-            length = bisect_right(last_keys, key)
-            links.append((index, key, last_links[length - 1] if length else -1))
-            last_keys[length : length + 1] = [key]
-            last_links[length : length + 1] = [len(links) - 1]
-    chosen = {}
-    link = last_links[-1] if last_links else -1
-    while link >= 0:
-        index, key, link = links[link]
-        chosen[index] = key
-    return chosen
 
 
 def _sort_keys(entry: ListEntry) -> list[str]:

@@ -7,10 +7,11 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import RuleFinding, quoted, quoted_or, rewrite
+from stylegen._check.rules.reporting import RuleFinding, change_words, rewrite
 from stylegen._text.vocabulary import ordinal_number
 
 _GAP_BEFORE_BOOK = lazy_pattern(r"[.,?!”\"’']* (?P<word>(?:[Ii]n:? )?)")
+_MEETING = lazy_pattern(r"\b(?:Conference|Congress|Symposium|Workshop)\b")
 _ORDINAL = r"\d{1,2}(?:st|nd|rd|th)|[A-Za-z]{5,10}"  # "2nd", or any word that may be "second"
 _EDITION = lazy_pattern(  # ". 2nd edn." or " (Second edition)"
     rf"(?P<before>[.,]? )(?P<open>\(?)(?P<nth>{_ORDINAL})\.? (?i:edition|edn|ed)\b(?P<stop>\.?)(?P<close>\)?)"
@@ -29,8 +30,7 @@ def check_word_before_book(entry: ListEntry, manual: StyleManual) -> Iterator[Ru
     # APA lets proceedings stand like a journal, with no editors and no "In".
     if not gap["word"] and manual.date_in_brackets and not entry.has("editor"):
         return
-    has, wants = quoted_or(gap["word"], "no word"), quoted_or(manual.chapter_in[0], "no word")
-    message = f"has {has} before the book that holds it, where {manual.name} has {wants}"
+    message = change_words(gap["word"], manual.chapter_in[0], "before the book that holds it")
     yield rewrite(entry, "chapter-in", message, *gap.span("word"), f"{manual.chapter_in[0]} ".lstrip())
 
 
@@ -40,14 +40,16 @@ def check_chapter_page_brackets(entry: ListEntry, manual: StyleManual) -> Iterat
         return
     between = entry.text[book.end : pages.start]
     if between.count("(") <= between.count(")"):
-        message = f"has the chapter’s pages outside brackets, where {manual.name} has “(pp. …)” after the book’s title"
+        message = "Put the chapter’s pages in brackets after the book’s title"
         edits = Edit(book.end, book.end + len(", "), " ("), Edit(pages.end, pages.end, ")")
         follows_title = re.fullmatch(r"[.,] pp?\. ", between)
         yield RuleFinding("page-label", message, pages.start, pages.end, edits if follows_title else ())
 
 
 def check_edition(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
-    if not manual.edition or not entry.has("edition"):
+    # A meeting's "6th edition" is part of its name.
+    title = entry.span("title")
+    if not manual.edition or not entry.has("edition") or _MEETING.search(entry.text, title.end if title else 0):
         return
     for match in _EDITION.finditer(entry.text):
         number = _edition_number(entry, match)
@@ -58,7 +60,7 @@ def check_edition(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding
         # A stop after "edn" may be the one that ends the sentence.
         if printed not in right_forms and printed.removesuffix(".") not in right_forms:
             right = right_forms[0]
-            message = f"has the edition as {quoted(printed)}, where {manual.name} has {quoted(right)}"
+            message = change_words(printed, right)
             yield rewrite(entry, "edition", message, *match.span(), _edition_with_punctuation(entry, match, right))
 
 

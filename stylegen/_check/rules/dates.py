@@ -6,7 +6,14 @@ from collections.abc import Iterator
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.list_entry import ARTICLE, UNDATED, ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, fill_template, quoted, rewrite
+from stylegen._check.rules.reporting import (
+    RuleFinding,
+    change_mark,
+    change_words,
+    fill_template,
+    quoted,
+    rewrite,
+)
 from stylegen._text.vocabulary import month_number
 from stylegen._text.years import YEAR_DIGITS
 
@@ -46,7 +53,7 @@ def _check_late_year(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFind
     if not year or not authors or entry.date_after_authors:
         return
     if entry.span_after(authors).label == "title" and not UNDATED.search(entry.text):
-        message = f"has the year after the title, where {manual.name} has it after the authors"
+        message = "Move the year to straight after the authors"
         yield RuleFinding("date-place", message, year.start, year.end)
 
 
@@ -56,7 +63,7 @@ def _check_early_date(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFin
         return
     # If there is another year, one without brackets may be the first word of the title.
     if date["bracketed"] or len(entry.years) == 1:
-        message = f"has the date after the authors, where {manual.name} has it after the title and the source"
+        message = "Move the date to after the title and the source"
         yield RuleFinding("date-place", message, date.end("before"), date.start("after"))
 
 
@@ -73,8 +80,7 @@ def check_date_punctuation(entry: ListEntry, manual: StyleManual) -> Iterator[Ru
     if bool(match["bracketed"]) != manual.date_in_brackets:
         yield _bracket_finding(entry, match, right_mark, manual)
     elif mark != right_mark and not has_own_stop:
-        has, wants = PUNCTUATION_NAMES[mark], PUNCTUATION_NAMES[right_mark]
-        message = f"has {has} after the date, where {manual.name} has {wants}"
+        message = change_mark(mark, right_mark, "after the date")
         yield rewrite(entry, "date-punctuation", message, *match.span("after"), right_mark)
 
 
@@ -89,21 +95,22 @@ def _check_stop_before_date(entry: ListEntry, match: re.Match[str], manual: Styl
     if entry.author_span or entry.author_dashes or manual.author_end != (".",):
         return
     if entry.text[match.start("before") - 1].isalnum() and not match["before"].strip():
-        message = f"has no full stop after the title, where {manual.name} has one"
+        message = "Add a full stop after the title"
         yield rewrite(entry, "title-end", message, *match.span("before"), ". ")
 
 
 def _bracket_finding(entry: ListEntry, match: re.Match[str], right_mark: str, manual: StyleManual) -> RuleFinding:
     date = _printed_date(match)
     if manual.date_in_brackets:
-        message = f"has the date without brackets, where {manual.name} has them"
+        message = "Put the date in brackets"
         right = f"({date}){right_mark}"
     else:
-        message = f"has the date in brackets, where {manual.name} has none"
+        message = "Remove the brackets round the date"
         right = date.removesuffix(right_mark) + right_mark
     finding = rewrite(entry, "date-punctuation", message, match.end("before"), match.end(), right)
     would_leave_month_outside = not match["bracketed"] and entry.has("month") and entry.form != ARTICLE
-    return finding.without_edits() if would_leave_month_outside else finding
+    has_two_years = "(" in match["before"]  # in "(1921) 2021" only the author knows which is which
+    return finding.without_edits() if would_leave_month_outside or has_two_years else finding
 
 
 def check_undated(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -112,7 +119,7 @@ def check_undated(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding
     if not match or not manual.date_in_brackets or match["bracketed"] in (None, *manual.no_date):
         return
     if UNDATED.fullmatch(entry.text, *match.span("bracketed")) or match["bracketed"].lower() == "nd":
-        message = f"has {quoted(match['bracketed'])}, where {manual.name} has {quoted(manual.no_date[0])}"
+        message = change_words(match["bracketed"], manual.no_date[0])
         yield rewrite(entry, "date-form", message, *match.span("bracketed"), manual.no_date[0])
 
 
@@ -123,7 +130,7 @@ def check_month_dates(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFin
     for date in _dates_with_month(entry):
         follows_authors = bool(entry.date_after_authors and date.start() < entry.date_after_authors.end())
         if follows_authors and "year of a journal" in manual.special_rules and _is_in_journal(entry):
-            message = f"has a month in the date of a journal article, where {manual.name} has the year alone"
+            message = "Give only the year for an article in a journal"
             yield rewrite(entry, "date-form", message, *date.span(), date["year"])
         elif template := _date_template(entry, date, manual, follows_authors=follows_authors):
             yield from _check_against_template(entry, date, template, manual)
@@ -176,7 +183,7 @@ def _check_against_template(
     owns_stop = right.endswith(".") or entry.text.startswith(")", date.end())
     printed = date[0] if owns_stop else date[0].removesuffix(".")
     if printed not in right_forms:
-        message = f"has the date as {quoted(printed)}, where {manual.name} has {quoted(right)}"
+        message = f"Write the date {quoted(printed)} as {quoted(right)}"
         yield rewrite(entry, "date-form", message, date.start(), date.start() + len(printed), right)
 
 
@@ -186,7 +193,7 @@ def check_numeric_dates(entry: ListEntry, manual: StyleManual) -> Iterator[RuleF
         return
     for date in _NUMERIC_DATE.finditer(entry.text):
         if not entry.is_in_link(date.start()) and not entry.is_in_title(date.start()):
-            yield RuleFinding("date-form", f"has a date in figures, where {manual.name} names the month", *date.span())
+            yield RuleFinding("date-form", f"Name the month in {quoted(date[0])}", *date.span())
 
 
 def check_access_date(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -199,20 +206,20 @@ def check_access_date(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFin
     if label:
         yield from _check_access_label(entry, label, manual)
     elif manual.needs_access_date and not has_doi and not entry.has("urldate"):
-        message = f"has no day of access, which {manual.name} gives with a link"
+        message = "Add the day on which you read it online"
         yield RuleFinding("access-date", message, urls[0].end, urls[0].end)
 
 
 def _check_access_label(entry: ListEntry, label: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     printed, right = label[0], manual.access_label
-    if not right or printed.lower() in (right.lower(), f"({right.lower()}"):
+    lacks_capital = printed == right.lower() != right and entry.text[: label.start()].rstrip('”" ').endswith(".")
+    if not right or (printed.lower() in (right.lower(), f"({right.lower()}") and not lacks_capital):
         return
-    if right == "Retrieved":
-        advice = "“Retrieved May 3, 2021, from” for a page that changes"
-        message = f"has a day of access, where {manual.name} has none, or {advice}"
+    if right == "Retrieved" and not lacks_capital:
+        message = "Remove the day of access or, for a page that changes, write “Retrieved May 3, 2021, from”"
         yield RuleFinding("access-date", message, *label.span())
         return
-    message = f"has {quoted(printed)} before the day of access, where {manual.name} has {quoted(right)}"
+    message = change_words(printed, right, "before the day of access")
     finding = rewrite(entry, "access-date", message, *label.span(), right)
     # Brackets would have to change in pairs, and "Retrieved" would leave its "from" behind.
     can_change_alone = printed.startswith("(") == right.startswith("(") and not printed.startswith(("[", "Retrieved"))

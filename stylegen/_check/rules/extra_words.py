@@ -25,7 +25,7 @@ def check_unwanted_words(entry: ListEntry, manual: StyleManual) -> Iterator[Rule
             continue
         for match in pattern.finditer(entry.text):
             if not entry.is_in_title(match.start("words")):
-                message = f"has {quoted(match['words'])}, which {manual.name} leaves out"
+                message = f"Remove {quoted(match['words'])}"
                 finding = rewrite(entry, "extra-words", message, *match.span(), "")
                 yield finding if _can_be_removed(entry, match) else finding.without_edits()
 
@@ -42,11 +42,11 @@ def check_misplaced_words(entry: ListEntry, manual: StyleManual) -> Iterator[Rul
         return
     authors = entry.author_span
     if authors and (title := _TITLE_OR_DEGREE.search(entry.text, entry.start, authors.end + len(", Ph.D"))):
-        message = f"has {quoted(title['words'] or title['degree'])} with a name, which {manual.name} leaves out"
+        message = f"Remove {quoted(title['words'] or title['degree'])} from the name"
         yield RuleFinding("extra-words", message, *title.span())
     if manual.forbids_link_label and not entry.links and (database := _DATABASE.search(entry.text)):
-        message = f"has {quoted(database[0])} with no link, which {manual.name} leaves out"
+        message = f"Remove {quoted(database[0])}, or give a link in its place"
         yield RuleFinding("extra-words", message, *database.span())
     if ibid := _IBID.match(entry.text, entry.start):
-        message = f"has {quoted(ibid[0])}, which belongs in a note and not in a list"
+        message = f"Give the work in full; {quoted(ibid[0])} belongs only in a note"
         yield RuleFinding("extra-words", message, *ibid.span())

@@ -8,19 +8,20 @@ from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding
 
-_NAMES_IN_MESSAGES = {"journal": "periodical’s name", "number": "issue", "booktitle": "book’s title"}
+_NAMES_IN_MESSAGES = {"journal": "journal’s name", "number": "issue", "booktitle": "book’s title"}
 
 
 def check_italics(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
-    if not manual.italics:
+    # What is italic depends on the kind of work, which a doubtful parse often has wrong.
+    if not manual.italics or entry.record.doubtful:
         return
     mask = italic_mask(entry.reference)
     for label, wants_italics in _wanted_italics(entry, manual).items():
         if span := entry.span(label):
-            yield from _check_field(entry, span, mask, manual, wants_italics=wants_italics)
+            yield from _check_field(entry, span, mask, wants_italics=wants_italics)
     title = entry.span("title")
     if title and entry.form == OTHER and "always italics" in manual.special_rules and not any(mask):
-        message = f"has no italics, where {manual.name} has them for the title or for the work that it is part of"
+        message = "Put the title in italics, or else the name of the work that it is part of"
         yield RuleFinding("italics", message, title.start, title.end)
 
 
@@ -35,13 +36,10 @@ def _wanted_italics(entry: ListEntry, manual: StyleManual) -> dict[str, bool]:
     return by_form.get(entry.form, {})
 
 
-def _check_field(
-    entry: ListEntry, span: Span, mask: list[bool], manual: StyleManual, *, wants_italics: bool
-) -> Iterator[RuleFinding]:
+def _check_field(entry: ListEntry, span: Span, mask: list[bool], *, wants_italics: bool) -> Iterator[RuleFinding]:
     """A field is wrong only if all of it is, since a title within a title rightly reverses the italics."""
     is_italic = [mask[place] for place in range(span.start, span.end) if entry.text[place].isalnum()]
     if is_italic and wants_italics not in is_italic:
-        has, wants = ("not in", "them") if wants_italics else ("in", "none")
         field = _NAMES_IN_MESSAGES.get(span.label, span.label)
-        message = f"has the {field} {has} italics, where {manual.name} has {wants}"
+        message = f"Put the {field} in italics" if wants_italics else f"Take the {field} out of italics"
         yield RuleFinding("italics", message, span.start, span.end, (Edit(span.start, span.end, None, wants_italics),))

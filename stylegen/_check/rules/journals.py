@@ -10,9 +10,19 @@ from stylegen._check.list_entry import ARTICLE, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.pages import PAGE_LABEL, PLAIN_PAGES, label_for_pages
-from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, fill_template, quoted, rewrite
+from stylegen._check.rules.reporting import (
+    RuleFinding,
+    change_mark,
+    change_words,
+    fill_template,
+    quoted,
+    rewrite,
+)
 from stylegen._text.capitalisation.language import is_english
+from stylegen._text.capitalisation.model import is_everyday_word
+from stylegen._text.journal_names.abbreviations import is_abbreviated
 
+ABBREVIATE_JOURNAL = "Abbreviate the journal’s name as the NLM Catalog does"
 _NUMBER_LABEL = rf"(?:vol(?:ume)?|v|nos?|n|num(?:ber)?|iss(?:ue)?)\b\.?|{PAGE_LABEL}|pp?(?=$)|#"
 # What may stand between two numbers: ", no. " or "): ".
 _ONLY_LABELS = lazy_pattern(rf"(?:[ .,:;()]|{_NUMBER_LABEL})*", re.IGNORECASE)
@@ -59,20 +69,30 @@ def _capitals_finding(entry: ListEntry, span: Span) -> RuleFinding | None:
         return None
     places = [span.start + word.start for word in to_capitalise]
     edits = tuple(Edit(place, place + 1, entry.text[place].upper()) for place in places)
-    message = f"has the journal’s name {quoted(name)} in lower case; its main words take capitals"
+    message = f"Give capitals to the main words of the journal’s name, {quoted(name)}"
     return RuleFinding("journal-name", message, span.start, span.end, edits)
+
+
+def is_surely_abbreviated(name: str) -> bool:
+    """Some abbreviations are also whole words, as in "Eco Health", so one must have a stop or be no English word."""
+    if _ABBREVIATED.search(name):
+        return True
+    return is_abbreviated(name) and (". " in name or any(map(_is_cut_short, name.split())))
+
+
+def _is_cut_short(word: str) -> bool:
+    return word.istitle() and not is_everyday_word(word) and is_abbreviated(f"{word} X")
 
 
 def _abbreviation_finding(entry: ListEntry, span: Span, manual: StyleManual) -> RuleFinding | None:
     name = entry.text_of(span)
-    if manual.abbreviates_journals is False and _ABBREVIATED.search(name):
-        message = f"abbreviates the journal’s name, {quoted(name)}, which {manual.name} gives in full"
+    if manual.abbreviates_journals is False and is_surely_abbreviated(name):
+        message = f"Write out the journal’s name, {quoted(name)}, in full"
         return RuleFinding("journal-name", message, span.start, span.end)
     if manual.abbreviates_journals and _IN_FULL.search(name):
-        message = f"has the journal’s name in full, which {manual.name} abbreviates as the NLM Catalog does"
-        return RuleFinding("journal-name", message, span.start, span.end)
+        return RuleFinding("journal-name", ABBREVIATE_JOURNAL, span.start, span.end)
     if not manual.stops_in_journals and re.search(r"\w\. \w", name):
-        message = f"has full stops in the journal’s name, where {manual.name} has none"
+        message = "Remove the full stops from the journal’s name"
         return rewrite(entry, "journal-name", message, span.start, span.end, name.replace(". ", " "))
     return None
 
@@ -91,7 +111,7 @@ def check_journal_numbers(entry: ListEntry, manual: StyleManual) -> Iterator[Rul
         return
     right_forms = _right_forms(numbers.values, manual)
     if right_forms and printed not in right_forms:
-        yield _numbers_finding(entry, start, end, right_forms[0], manual)
+        yield _numbers_finding(entry, start, end, right_forms[0])
 
 
 class _JournalNumbers:
@@ -176,15 +196,12 @@ def _right_forms(values: dict[str, str], manual: StyleManual) -> list[str]:
     return forms
 
 
-def _numbers_finding(entry: ListEntry, start: int, end: int, right: str, manual: StyleManual) -> RuleFinding:
+def _numbers_finding(entry: ListEntry, start: int, end: int, right: str) -> RuleFinding:
     printed = entry.text[start:end]
     printed_without_label = re.sub(f"{PAGE_LABEL} ?", "", printed, flags=re.IGNORECASE)
-    if printed_without_label == re.sub(f"{PAGE_LABEL} ", "", right):
-        code, what = "page-label", "the pages"
-    else:
-        code, what = "journal-numbers", "its numbers"
+    code = "page-label" if printed_without_label == re.sub(f"{PAGE_LABEL} ", "", right) else "journal-numbers"
     last_word = entry.text[:start].rpartition(" ")[2]
-    message = f"has {what} as {quoted(last_word + printed)}, where {manual.name} has {quoted(last_word + right)}"
+    message = change_words(last_word + printed, last_word + right)
     return rewrite(entry, code, message, start, end, right)
 
 
@@ -197,5 +214,5 @@ def check_comma_before_date(entry: ListEntry, manual: StyleManual) -> Iterator[R
     mark = entry.text[source.end : date.start].strip()
     has_own_mark = entry.text_of(source).endswith((".", "?", "!"))
     if date.label in _DATE_LABELS and mark in (".", "", ":", ";") and not has_own_mark:
-        message = f"has {PUNCTUATION_NAMES[mark]} before the date, where {manual.name} has a comma"
+        message = change_mark(mark, ",", "before the date")
         yield rewrite(entry, "date-punctuation", message, source.end, date.start, ", ")

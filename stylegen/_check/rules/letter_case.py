@@ -36,6 +36,7 @@ _SHORTEST_LONG_WORD = 4
 # A word may be a given name if the log odds that it is a family name are below this.
 _GIVEN_NAME_LIMIT = -2.5
 _MOST_WORDS_IN_NAME = 2
+_MOST_WORDS_IN_TITLE_AS_NAME = 5
 # A title is still in title case if it has one main word in lower case for so many with capitals.
 _CAPITALS_FOR_ONE_SLIP = 4
 
@@ -150,6 +151,13 @@ def words_to_capitalise(title: str, words: list[CheckedWord]) -> list[CheckedWor
     return [word for previous, word in lower if recased[word.start].isupper() and not _keeps_lower_case(previous, word)]
 
 
+def words_left_in_lower_case(title: str, words: list[CheckedWord], capitalised: list[CheckedWord]) -> list[CheckedWord]:
+    """The main words that would stay in lower case once those ``capitalised`` have changed, for no sure reason."""
+    recased = to_title_case(title).text
+    left = (word for word in words if _lacks_capital(word) and word not in capitalised and word.before != "-")
+    return [word for word in left if recased[word.start].isupper()]
+
+
 def _lacks_capital(word: CheckedWord) -> bool:
     if not word.text.islower() or not word.text[0].isalpha():
         return False
@@ -227,6 +235,11 @@ def words_to_lower(title: str, words: list[CheckedWord]) -> tuple[list[CheckedWo
     in_doubt = {word.start for word in recased.doubtful}
     lowered = [word for word in words if recased.text[word.start] != title[word.start] and not word.opens_sentence]
     return [word for word in lowered if word.start not in in_doubt], [word for word in words if word.start in in_doubt]
+
+
+def may_be_one_name(title: str) -> bool:
+    """Whether a ``title`` in title case is short enough to be a name, such as "The English Lexicon Project"."""
+    return len(words_of(title)) <= _MOST_WORDS_IN_TITLE_AS_NAME
 
 
 def isolated_capitals(words: list[CheckedWord]) -> list[CheckedWord]:

@@ -7,27 +7,23 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import LinkPlace, ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import RuleFinding, quoted, quoted_or, rewrite
+from stylegen._check.rules.reporting import RuleFinding, change_words, rewrite
 
 _LABEL_WORDS = r"(?:retrieved|accessed|available)(?: online)?(?: (?:from|at|on))?:?|url:?|link:"
 # At the end of the text before a link: "[Online]. Available: " or "Retrieved from <".
 _LABEL = lazy_pattern(rf"(?P<label>(?:\[online\]\.? )?\b(?:{_LABEL_WORDS})) ?<?$", re.IGNORECASE)
 _DATED_LABEL = lazy_pattern(r"\bfrom:? (?:[^.]{1,80}: )?$")  # Retrieved May 3, 2021, from the Harbour website:
-_LIBRARY_PROXY = lazy_pattern(r"ezproxy|libproxy|[.-]proxy\d*\.|\.idm\.oclc\.org|login\?q?url=")
 _LONGEST_LABEL = 120
 
 
 def check_links(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     for link in entry.links:
-        if _LIBRARY_PROXY.search(entry.text, link.start, link.end):
-            message = "has a link through a library’s login, which other readers cannot open"
-            yield RuleFinding("link-private", message, link.start, link.end)
         yield from _check_doi(entry, link, manual)
         yield from _check_label(entry, link, manual)
         is_bracketed = entry.text.endswith("<", 0, link.start) and entry.text.startswith(">", link.end)
         if is_bracketed and manual.angle_brackets is False:
             edits = Edit(link.start - 1, link.start, ""), Edit(link.end, link.end + 1, "")
-            message = f"has the link in angle brackets, where {manual.name} has none"
+            message = "Remove the angle brackets round the link"
             yield RuleFinding("link-label", message, link.start - 1, link.end + 1, edits)
 
 
@@ -38,8 +34,7 @@ def _check_doi(entry: ListEntry, link: LinkPlace, manual: StyleManual) -> Iterat
     # After "Available:", a DOI is a link like any other.
     is_labelled_link = prefix.startswith("http") and not manual.forbids_link_label and _label_of(entry, link)
     if prefix not in manual.doi and not is_labelled_link:
-        has = quoted_or(prefix, "nothing")
-        message = f"has {has} before the DOI, where {manual.name} has {quoted(manual.doi[0])}"
+        message = change_words(prefix, manual.doi[0], "before the DOI")
         yield rewrite(entry, "doi-form", message, link.start, link.doi_start, manual.doi[0])
 
 
@@ -63,11 +58,8 @@ def _is_allowed(label: str, manual: StyleManual) -> bool:
 
 
 def _wrong_label_finding(entry: ListEntry, link: LinkPlace, label: re.Match[str], manual: StyleManual) -> RuleFinding:
-    message = f"has {quoted(label['label'])} before the link"
-    if right := manual.link_label[0]:
-        message += f", where {manual.name} has {quoted(right)}"
-    else:
-        message += f", which {manual.name} leaves out"
+    right = manual.link_label[0]
+    message = change_words(label["label"], right, "before the link")
     start, replacement = label.start(), f"{right} ".lstrip()
     end = link.start - 1 if entry.text.endswith("<", 0, link.start) else link.start
     # In MLA, "2021. Retrieved from example.org" becomes "2021, example.org".
@@ -77,12 +69,12 @@ def _wrong_label_finding(entry: ListEntry, link: LinkPlace, label: re.Match[str]
 
 
 def _check_missing_label(entry: ListEntry, link: LinkPlace, manual: StyleManual) -> Iterator[RuleFinding]:
-    """Only the first link needs a label, and only if it is no DOI."""
-    if "" in manual.link_label or link != entry.links[0] or link.doi_start is not None:
+    """Only a sole link needs a label, and only if it is no DOI. Of two, the first may be the name of the site."""
+    if "" in manual.link_label or len(entry.links) > 1 or link.doi_start is not None or link.start == entry.start:
         return
     before = entry.text[: link.start]
     if not _DATED_LABEL.search(before[-_LONGEST_LABEL:]):
         right = manual.link_label[0]
-        message = f"has no {quoted(right)} before the link, which {manual.name} has"
+        message = change_words("", right, "before the link")
         finding = rewrite(entry, "link-label", message, link.start, link.start, f"{right} ")
         yield finding if before.endswith(". ") else finding.without_edits()

@@ -26,7 +26,8 @@ class _Initial(NamedTuple):
 
 def check_name(entry: ListEntry, name: ListedName, form: str, manual: StyleManual) -> Iterator[RuleFinding]:
     """``form`` is the template that the name should follow: INVERTED, NATURAL or COMPACT."""
-    if _has_no_one_right_form(entry.text[name.start : name.end], name, form, manual):
+    as_parsed = entry.text[name.start : name.end]
+    if _has_no_one_right_form(as_parsed, name, form, manual) or _may_be_two_people(as_parsed, form):
         return
     name = _with_stop_of_last_initial(entry, name, form)
     printed = entry.text[name.start : name.end]
@@ -38,10 +39,12 @@ def check_name(entry: ListEntry, name: ListedName, form: str, manual: StyleManua
     mistake = _mistake_in_order(name, printed, form) or _mistake_in_spelling(name, family, given)
     if not mistake:
         return
-    code, what = mistake
-    message = f"has {what} in {quoted(printed)}, where {manual.name} has {quoted(right)}"
-    finding = rewrite(entry, code, message, name.start, name.end, _with_one_stop(entry, name.end, right, manual))
-    yield finding if _is_safe_to_correct(name) else finding.without_edits()
+    code, advice = mistake
+    if _is_safe_to_correct(name, printed, manual):
+        message = f"{advice}: {quoted(right)}, not {quoted(printed)}"
+        yield rewrite(entry, code, message, name.start, name.end, _with_one_stop(entry, name.end, right, manual))
+    else:
+        yield RuleFinding(code, f"{advice} in {quoted(printed)}", name.start, name.end)
 
 
 def _has_no_one_right_form(printed: str, name: ListedName, form: str, manual: StyleManual) -> bool:
@@ -53,6 +56,11 @@ def _has_no_one_right_form(printed: str, name: ListedName, form: str, manual: St
     return form == COMPACT and bool(re.fullmatch(r"\w{3,} (?:\w{1,3}|[A-Z]+\. \w+)", printed))
 
 
+def _may_be_two_people(printed: str, form: str) -> bool:
+    """Where names have no comma of their own, "Abdullah, Ahmad S" is two people."""
+    return form == COMPACT and bool(re.search(r", \w{3,} [A-Z]{1,3}$", printed))
+
+
 def _with_stop_of_last_initial(entry: ListEntry, name: ListedName, form: str) -> ListedName:
     """The stop after "Okafor, A" may be the initial's and the list's at once, and the parser may have left it out."""
     if name.is_family_first and entry.text.startswith(".", name.end) and name.given[-1].isupper() and form != COMPACT:
@@ -61,27 +69,34 @@ def _with_stop_of_last_initial(entry: ListEntry, name: ListedName, form: str) ->
 
 
 def _mistake_in_order(name: ListedName, printed: str, form: str) -> tuple[str, str] | None:
-    """A code, and words that follow "has"."""
+    """A code, and what to do."""
     if not name.is_family_first:
-        return None if form == NATURAL else ("name-order", "the given name first")
+        return None if form == NATURAL else ("name-order", "Put the family name first")
     if form == NATURAL:
-        return "name-order", "the family name first"
+        return "name-order", "Put the given name first"
     has_comma = "," in printed
     if has_comma != (form == INVERTED):
-        return "name-order", f"{'a' if has_comma else 'no'} comma after the family name"
+        return "name-order", f"{'Remove the' if has_comma else 'Add a'} comma after the family name"
     return None
 
 
 def _mistake_in_spelling(name: ListedName, right_family: str, right_given: str) -> tuple[str, str] | None:
-    """A code, and words that follow "has"."""
+    """A code, and what to do."""
     if right_given != name.given:
-        return "initials", "a given name in full" if _NAME_IN_FULL.search(name.given) else "initials of another form"
+        is_in_full = _NAME_IN_FULL.search(name.given)
+        return "initials", "Shorten given names to initials" if is_in_full else "Correct the form of the initials"
     if right_family != name.family:
-        return "name-capitals", f"a family name in {'capitals' if name.family.isupper() else 'lower case'}"
+        return "name-capitals", "Begin the family name with a capital, and go on in lower case"
     return None
 
 
-def _is_safe_to_correct(name: ListedName) -> bool:
+def _is_safe_to_correct(name: ListedName, printed: str, manual: StyleManual) -> bool:
+    # "Lind KW" cannot be turned round without the names that the initials stand for.
+    is_compact = name.is_family_first and "," not in printed and re.fullmatch(r"[A-Z]{1,3}\.?", name.given)
+    return not (is_compact and IN_FULL in manual.given_names) and _has_clear_parts(name)
+
+
+def _has_clear_parts(name: ListedName) -> bool:
     # Only its bearer knows where the family name begins in "Ada Lloyd Jones".
     is_split_unsure = not name.is_family_first and len(_NAME_IN_FULL.findall(name.given.replace("-", ""))) > 1
     # In "LIND, ANN" the second word may be a name or three initials.

@@ -9,7 +9,15 @@ from stylegen._check.list_entry import ET_AL, ListEntry
 from stylegen._check.listed_names import ListedName
 from stylegen._check.manuals import COMPACT, IN_FULL, NATURAL, StyleManual
 from stylegen._check.rules.name_forms import check_name
-from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, merged_by_code, quoted, quoted_or, rewrite
+from stylegen._check.rules.reporting import (
+    PUNCTUATION_NAMES,
+    RuleFinding,
+    change_mark,
+    change_words,
+    merged_by_code,
+    quoted,
+    rewrite,
+)
 
 # Between two names, such as "., & ". The first stop may be an initial's, so it is no part of the gap.
 _SEPARATOR = lazy_pattern(r"\.?(?P<gap> ?(?P<mark>[,;]?) ?(?P<word>and|And|&|) ?)")
@@ -43,7 +51,7 @@ def _check_only_initials(entry: ListEntry, manual: StyleManual) -> Iterator[Rule
     if IN_FULL in manual.given_names and names:
         has_only_initials = not any(re.search(r"[^\W\d_]{2}", name.given) for name in names)
         if has_only_initials and (len(names) > 1 or len(names[0].given) <= len("A.")):
-            message = f"has only initials, where {manual.name} has given names as the work prints them"
+            message = "Give the authors’ given names in full, unless the work itself has only initials"
             yield RuleFinding("initials", message, names[0].start, names[-1].end)
 
 
@@ -54,7 +62,7 @@ def _check_separators(
     before_last = between_two if len(names) == 2 else manual.before_last
     for left, right in pairwise(names):
         if ellipsis := _ELLIPSIS.search(entry.text, left.end, right.start):
-            yield from _check_word_after_ellipsis(entry, ellipsis, manual)
+            yield from _check_word_after_ellipsis(entry, ellipsis)
             continue
         if right is names[-1] and not ET_AL.match(entry.text, right.end):
             wanted, whom = before_last, f"the last {role}"
@@ -62,28 +70,25 @@ def _check_separators(
             wanted, whom = ", ", f"an earlier {role}"
         separator = _SEPARATOR.fullmatch(entry.text, left.end, right.start)
         if separator and wanted and separator["gap"] != wanted:
-            code, message = _describe_separator(separator, wanted, whom, manual)
+            code, message = _describe_separator(separator, wanted, whom)
             yield rewrite(entry, code, message, *separator.span("gap"), wanted)
 
 
-def _check_word_after_ellipsis(entry: ListEntry, ellipsis: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
+def _check_word_after_ellipsis(entry: ListEntry, ellipsis: re.Match[str]) -> Iterator[RuleFinding]:
     if ellipsis["word"]:
-        message = f"has {quoted(ellipsis['word'])} after the ellipsis, where {manual.name} has none"
+        message = change_words(ellipsis["word"], "", "after the ellipsis")
         yield rewrite(entry, "and-sign", message, *ellipsis.span("word"), "")
 
 
-def _describe_separator(separator: re.Match[str], wanted: str, whom: str, manual: StyleManual) -> tuple[str, str]:
+def _describe_separator(separator: re.Match[str], wanted: str, whom: str) -> tuple[str, str]:
     """The code and the message for a wrong ``separator`` before the person ``whom``."""
     wanted_word = wanted.strip(", ")
     if separator["word"] != wanted_word:
-        has, wants = quoted_or(separator["word"], "only a comma"), quoted_or(wanted_word, "only a comma")
-        return "and-sign", f"has {has} before {whom}, where {manual.name} has {wants}"
+        return "and-sign", change_words(separator["word"], wanted_word, f"before {whom}")
     has_comma, wants_comma = separator["mark"] == ",", "," in wanted
     if wanted_word and has_comma != wants_comma:
-        has, wants = ("no", "one") if wants_comma else ("a", "none")
-        return "comma-before-and", f"has {has} comma before “{wanted_word}”, where {manual.name} has {wants}"
-    has = "wrong spacing" if has_comma else PUNCTUATION_NAMES[separator["mark"]]
-    return "name-separator", f"has {has} between names, where {manual.name} has a comma and a space"
+        return "comma-before-and", f"{'Add a' if wants_comma else 'Remove the'} comma before “{wanted_word}”"
+    return "name-separator", "Separate the names with a comma and one space"
 
 
 def _check_number_of_authors(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -98,29 +103,28 @@ def _check_number_of_authors(entry: ListEntry, manual: StyleManual) -> Iterator[
             kept, rest = manual.before_et_al[0], "“et al.”"
         else:
             kept, rest = most - 1, "an ellipsis and the last"
-        message = f"names {_counted(len(names))}, where {manual.name} names {_counted(kept)}, then {rest}"
+        message = f"Name only {_first(kept)} of these {len(names)} authors, then {rest}"
         yield RuleFinding("et-al", message, names[kept].start, entry.authors_end)
     elif most and len(names) < most and (ellipsis := _ELLIPSIS.search(entry.text, names[0].start, entry.authors_end)):
-        message = f"leaves out authors after the first {len(names) - 1}, where {manual.name} names up to {most}"
+        message = f"Name every author, up to {most}, in place of the ellipsis"
         yield RuleFinding("et-al", message, *ellipsis.span())
 
 
 def _check_et_al(entry: ListEntry, et_al: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
     count, allowed = len(entry.authors), manual.before_et_al
     if manual.forbids_et_al:
-        message = f"has “et al.”, where {manual.name} names every author, up to {manual.most_authors}"
+        message = f"Name every author, up to {manual.most_authors}, in place of “et al.”"
         yield RuleFinding("et-al", message, *et_al.span("words"))
     elif allowed and count not in allowed:
-        rule = f"names all up to {manual.most_authors}, and otherwise" if manual.most_authors else "names all or"
-        first = "the first" if allowed[0] == 1 else f"the first {allowed[0]}"
-        message = f"has “et al.” after {_counted(count)}, where {manual.name} {rule} {first}"
+        limit = f" if there are up to {manual.most_authors}" if manual.most_authors else ""
+        message = f"Name all the authors{limit}, or else {_first(allowed[0])} before “et al.”"
         yield RuleFinding("et-al", message, *et_al.span("words"))
     else:
         yield from _check_spelling_of_et_al(entry, et_al, manual)
 
 
-def _counted(number: int, role: str = "author") -> str:
-    return f"one {role}" if number == 1 else f"{number} {role}s"
+def _first(count: int) -> str:
+    return "the first" if count == 1 else f"the first {count}"
 
 
 def _check_spelling_of_et_al(entry: ListEntry, et_al: re.Match[str], manual: StyleManual) -> Iterator[RuleFinding]:
@@ -131,7 +135,7 @@ def _check_spelling_of_et_al(entry: ListEntry, et_al: re.Match[str], manual: Sty
     last = entry.authors[-1]
     if et_al[0] != right and et_al.start() >= last.end:
         name = entry.text[last.start : et_al.start()]
-        message = f"has {quoted(name + et_al[0])}, where {manual.name} has {quoted(name + right)}"
+        message = change_words(name + et_al[0], name + right)
         yield rewrite(entry, "et-al", message, *et_al.span(), right)
 
 
@@ -143,10 +147,13 @@ def _check_end_of_authors(entry: ListEntry, manual: StyleManual) -> Iterator[Rul
     has_own_stop = entry.text[entry.authors_end - 1] in ".?!"
     if has_own_stop and not mark[0] and "." in manual.author_end:
         return
-    wanted = manual.author_end[0]
-    message = f"has {PUNCTUATION_NAMES[mark[0]]} after {quoted(_last_author(entry))}"
-    message += f", where {manual.name} has {PUNCTUATION_NAMES[wanted]}"
-    yield rewrite(entry, "author-end", message, *mark.span(), "" if has_own_stop and wanted == "." else wanted)
+    right = "" if has_own_stop and manual.author_end[0] == "." else manual.author_end[0]
+    where = (
+        f"after {quoted(entry.text[entry.authors[-1].start : entry.authors_end])}"
+        if entry.authors
+        else "after the author"
+    )
+    yield rewrite(entry, "author-end", change_mark(mark[0], right, where), *mark.span(), right)
 
 
 def _mark_after_authors(entry: ListEntry, manual: StyleManual) -> re.Match[str] | None:
@@ -161,13 +168,6 @@ def _mark_after_authors(entry: ListEntry, manual: StyleManual) -> re.Match[str] 
         is_before_right_field = entry.span_after(entry.author_span).label == "title"
     mark = _PUNCTUATION.match(entry.text, entry.authors_end)
     return mark if is_before_right_field and mark and mark[0] in PUNCTUATION_NAMES else None
-
-
-def _last_author(entry: ListEntry) -> str:
-    """The last person's name, or the whole name of an organisation."""
-    assert entry.author_span
-    start = entry.authors[-1].start if entry.authors else entry.author_span.start
-    return entry.text[start : entry.authors_end]
 
 
 def check_editors(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -202,7 +202,7 @@ def _check_editor_label(entry: ListEntry, names: list[ListedName], manual: Style
     printed, right = match["label"], plural if len(names) > 1 else singular
     # "(eds)" and "(eds.)" are a matter of British and American spelling.
     if right not in (printed, printed.replace("(eds.)", "(eds)")):
-        message = f"has {quoted(printed)} after {_counted(len(names), 'editor')}, where {manual.name} has “{right}”"
+        message = change_words(printed, right, "after the editors" if len(names) > 1 else "after the editor")
         finding = rewrite(entry, "editors", message, *match.span("label"), right)
         # Adding or removing brackets would change the punctuation round them too.
         yield finding if right.startswith("(") == printed.startswith("(") else finding.without_edits()
@@ -220,5 +220,5 @@ def check_role_words(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFind
         if cue := _SHORT_ROLE.search(entry.text, previous.end, span.start):
             follows_book_title = previous.label == "title" and not entry.has("booktitle")
             right = f". {words.capitalize()} " if follows_book_title else f", {words} "
-            message = f"has {quoted(cue['words'])} before a name, where {manual.name} has “{words}”"
+            message = change_words(cue["words"], words)
             yield rewrite(entry, "editors", message, *cue.span(), right)

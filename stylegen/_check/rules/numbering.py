@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import EntryFinding, RuleFinding, quoted, rewrite
+from stylegen._check.rules.reporting import EntryFinding, RuleFinding, change_words, rewrite
 
 
 def _is_numbered(entries: Sequence[ListEntry]) -> bool:
@@ -23,10 +23,10 @@ def check_markers(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator
     for entry in numbered:
         right = form.format(entry.marker_number)
         if not right:
-            message = f"is numbered, where {manual.name} has no numbers"
+            message = "Remove its number"
             yield entry, RuleFinding("marker", message, 0, len(entry.marker), (Edit(0, entry.start, ""),))
         elif entry.marker != right:
-            message = f"is numbered {quoted(entry.marker)}, where the list should have {quoted(right)}"
+            message = change_words(entry.marker, right)
             yield entry, rewrite(entry, "marker", message, 0, len(entry.marker), right)
 
 
@@ -39,9 +39,9 @@ def check_numbering(entries: Sequence[ListEntry], manual: StyleManual) -> Iterat
     for entry, following in zip(entries, [*following_numbers, None], strict=True):
         number = entry.marker_number
         if number is None:
-            yield entry, RuleFinding("numbering", "has no number", 0, 0)
+            yield entry, RuleFinding("numbering", "Give it a number", 0, 0)
         elif number != expected:
-            message = f"is numbered {number}, where {expected} comes next"
+            message = f"Check the numbering: this is {number}, but {expected} comes next"
             yield entry, RuleFinding("numbering", message, 0, len(entry.marker))
         expected = _next_expected(expected, number, following)
 

@@ -7,7 +7,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._check.list_entry import CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import EntryFinding, RuleFinding, quoted, quoted_or, rewrite
+from stylegen._check.rules.reporting import EntryFinding, RuleFinding, change_words, quoted, rewrite
 
 PAGE_LABEL = r"(?:pp?|pgs?|pages?)\b\.?"
 PLAIN_PAGES = lazy_pattern(r"[A-Z]?\d{1,5}[-–—][A-Z]?\d{1,5}|[ivxl]+[-–][ivxl]+|\d{1,3}")
@@ -32,15 +32,15 @@ def check_page_label(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFind
     right = manual.chapter_pages.format(pp=label_for_pages(entry.text_of(pages)))
     follows_colon = entry.text[label.start() - 1] == ":"
     if label[0].strip() != right and not follows_colon:
-        has, wants = quoted_or(label[0], "no label"), quoted_or(right, "no label")
-        message = f"has {has} before the pages, where {manual.name} has {wants}"
+        message = change_words(label[0], right, "before the pages")
         yield rewrite(entry, "page-label", message, *label.span(), f"{right} ".lstrip())
 
 
 def _has_pages_like_chapter(entry: ListEntry, manual: StyleManual) -> bool:
     """True of a chapter. If the manual labels even a journal's pages, it is true of any work without a volume."""
     labels_all_pages = any("{pp}" in template for template in manual.journal_numbers)
-    return entry.form == CHAPTER or (labels_all_pages and not entry.has("volume", "number"))
+    is_like_journal = entry.has("volume") and entry.has("number")  # as some proceedings are
+    return (entry.form == CHAPTER and not is_like_journal) or (labels_all_pages and not entry.has("volume", "number"))
 
 
 def _label_before(entry: ListEntry, pages: Span) -> re.Match[str] | None:
@@ -59,13 +59,13 @@ def check_page_range(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFind
     first, last = pages["first"], pages["last"]
     in_full = first[: max(len(first) - len(last), 0)] + last  # the last page of "153–60" is 160
     if int(in_full) < int(first):
-        yield RuleFinding("page-range", f"has pages that run backwards, {quoted(pages[0])}", *pages.span())
+        yield RuleFinding("page-range", f"Correct the pages; {quoted(pages[0])} runs backwards", *pages.span())
     elif manual.full_ranges and in_full != last:
-        message = f"shortens the last page, where {manual.name} has “{first}{pages['dash']}{in_full}”"
+        message = f"Give the last page in full: “{first}{pages['dash']}{in_full}”"
         yield rewrite(entry, "page-range", message, *pages.span("last"), in_full)
     if manual.has_rules and pages["dash"] not in ("-", "–"):
         right = "–" if manual.en_dash or "–" in pages["dash"] else "-"
-        message = f"has the pages as {quoted(pages[0])}, where {manual.name} has “{first}{right}{last}”"
+        message = change_words(pages[0], f"{first}{right}{last}")
         yield rewrite(entry, "page-range", message, *pages.span("dash"), right)
 
 
@@ -81,5 +81,5 @@ def check_hyphens(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator
     if manual.en_dash and 2 * with_dash >= len(ranges):
         for entry, pages in ranges:
             if pages["dash"] == "-":
-                message = f"has a hyphen in the pages, where {manual.name} has an en dash"
+                message = "Use an en dash between the pages, not a hyphen"
                 yield entry, rewrite(entry, "page-range", message, *pages.span("dash"), "–")

@@ -8,7 +8,15 @@ from stylegen._base.reference import Span
 from stylegen._check.edits import Edit
 from stylegen._check.list_entry import BOOK, CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import PUNCTUATION_NAMES, EntryFinding, RuleFinding, quoted, rewrite
+from stylegen._check.rules.reporting import (
+    PUNCTUATION_NAMES,
+    EntryFinding,
+    RuleFinding,
+    change_mark,
+    change_words,
+    quoted,
+    rewrite,
+)
 from stylegen._text.folding import comparable
 from stylegen._text.kinds import KINDS
 
@@ -21,15 +29,20 @@ _LAST_YEAR_KNOWN_BY_CITY = 1899  # older books are known by their city, so every
 def check_city(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     """The publisher's city may be unwanted, lacking or in the wrong form."""
     publisher, city = entry.span("publisher"), entry.span("address")
-    if not publisher or not manual.has_rules or KINDS[entry.record.kind].address_is_venue:
+    if not publisher or not manual.has_rules or not _has_publishers_address(entry):
         return
     if city and _is_before_colon(entry, city, publisher):
         yield from _check_city_before_colon(entry, city, publisher, manual)
     elif city and _are_joined_by_comma(entry, city, publisher):
         yield from _check_city_beside_comma(entry, city, publisher, manual)
     elif manual.publisher_place and _lacks_city(entry):
-        message = f"has no city before the publisher, which {manual.name} gives"
+        message = "Add the publisher’s city"
         yield RuleFinding("publisher-place", message, publisher.start, publisher.start)
+
+
+def _has_publishers_address(entry: ListEntry) -> bool:
+    """A "book" whose title is in quotation marks may well be a thesis or a report."""
+    return not KINDS[entry.record.kind].address_is_venue and not (entry.form == BOOK and entry.quotes)
 
 
 def _is_before_colon(entry: ListEntry, city: Span, publisher: Span) -> bool:
@@ -50,7 +63,7 @@ def _check_city_before_colon(
     year = entry.record.fields.get("year", "")
     is_old = year.isdecimal() and int(year) <= _LAST_YEAR_KNOWN_BY_CITY
     if manual.publisher_place is False and not is_old:
-        yield rewrite(entry, "publisher-place", _unwanted_city(entry, city, manual), city.start, publisher.start, "")
+        yield rewrite(entry, "publisher-place", _unwanted_city(entry, city), city.start, publisher.start, "")
 
 
 def _check_city_beside_comma(
@@ -59,15 +72,15 @@ def _check_city_beside_comma(
     start, end = min(city.start, publisher.start), max(city.end, publisher.end)
     if manual.publisher_place is False:
         # With no colon, the city may be part of the publisher's name, so no correction removes it.
-        yield RuleFinding("publisher-place", _unwanted_city(entry, city, manual), start, end)
+        yield RuleFinding("publisher-place", _unwanted_city(entry, city), start, end)
     elif not manual.parts_fields_with_commas:
         right = f"{entry.text_of(city)}: {entry.text_of(publisher)}"
-        message = f"has {quoted(entry.text[start:end])}, where {manual.name} has {quoted(right)}"
+        message = change_words(entry.text[start:end], right)
         yield rewrite(entry, "publisher-place", message, start, end, right)
 
 
-def _unwanted_city(entry: ListEntry, city: Span, manual: StyleManual) -> str:
-    return f"names the publisher’s city, {quoted(entry.text_of(city))}, which {manual.name} leaves out"
+def _unwanted_city(entry: ListEntry, city: Span) -> str:
+    return f"Remove the publisher’s city, {quoted(entry.text_of(city))}"
 
 
 def _lacks_city(entry: ListEntry) -> bool:
@@ -87,7 +100,7 @@ def check_consistent_cities(entries: Sequence[ListEntry], manual: StyleManual) -
     if "place as the list has it" in manual.special_rules and having >= 2 * len(lacking):
         for entry in lacking:
             start = next(span.start for span in entry.spans if span.label == "publisher")
-            message = "has no city before the publisher, which the other books of the list have"
+            message = "Add the publisher’s city, as the other books of the list do"
             yield entry, RuleFinding("publisher-place", message, start, start)
 
 
@@ -97,7 +110,7 @@ def check_company_suffix(entry: ListEntry, manual: StyleManual) -> Iterator[Rule
     if not span or not manual.plain_publisher or entry.form not in (BOOK, CHAPTER):
         return
     if suffix := _COMPANY_SUFFIX.search(entry.text, span.start, span.end + len(", Inc.")):
-        message = f"has {quoted(suffix[0].lstrip(','))} in the publisher’s name, which {manual.name} leaves out"
+        message = f"Remove {quoted(suffix[0].lstrip(','))} from the publisher’s name"
         ends_sentence = not entry.text.startswith((",", ";"), suffix.end())
         yield rewrite(entry, "publisher-name", message, *suffix.span(), suffix["stop"] if ends_sentence else "")
 
@@ -109,7 +122,7 @@ def check_lower_case_source(entry: ListEntry, manual: StyleManual) -> Iterator[R
     for span in entry.spans:
         name = entry.text_of(span)
         if span.label in _SOURCE_LABELS and entry.is_reliable(span) and re.fullmatch(r"[a-z]+(?: [a-z]+)+", name):
-            yield RuleFinding("publisher-name", f"has the name {quoted(name)} in lower case", span.start, span.end)
+            yield RuleFinding("publisher-name", f"Give capitals to the name {quoted(name)}", span.start, span.end)
 
 
 def check_author_as_publisher(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -120,7 +133,7 @@ def check_author_as_publisher(entry: ListEntry, manual: StyleManual) -> Iterator
     name = entry.text_of(span)
     is_author = comparable(name) in ("author", comparable(entry.text_of(entry.author_span)))
     if is_author and entry.text.startswith(".", span.end):
-        message = f"has {quoted(name)} as the source, which {manual.name} leaves out where it is the author"
+        message = f"Remove {quoted(name)} as the source, since it is the author"
         is_own_sentence = entry.text.endswith(". ", 0, span.start)
         edits = (Edit(span.start - 1, span.end + 1, ""),) if is_own_sentence else ()
         yield RuleFinding("publisher-name", message, span.start, span.end, edits)
@@ -143,7 +156,7 @@ def _check_mark_before_year(
     mark = entry.text[publisher.end : year.start].strip()
     wanted = ";" if "semicolon before year" in manual.special_rules else ","
     if mark != wanted and mark in PUNCTUATION_NAMES and not entry.text_of(publisher).endswith("."):
-        message = f"has {PUNCTUATION_NAMES[mark]} before the year, where {manual.name} has {PUNCTUATION_NAMES[wanted]}"
+        message = change_mark(mark, wanted, "before the year")
         yield rewrite(entry, "date-punctuation", message, publisher.end, year.start, f"{wanted} ")
 
 
@@ -154,7 +167,7 @@ def _check_brackets_round_publisher(
     first = previous if previous.label == "address" else publisher
     start = entry.span_before(first).end
     if entry.text[start : first.start] in (" (", ", (", ". (") and entry.text.startswith(")", year.end):
-        message = f"has the publisher and the year in brackets, as a note does; {manual.name} has none in a list"
+        message = "Remove the brackets round the publisher and the year, which belong only in a note"
         edits = Edit(start, first.start, ". "), Edit(year.end, year.end + 1, "")
         yield RuleFinding("date-punctuation", message, start, year.end + 1, edits)
 
@@ -168,5 +181,5 @@ def check_university_presses(entries: Sequence[ListEntry], manual: StyleManual) 
         for entry, span in publishers:
             if found := _UNIVERSITY_PRESS.search(entry.text, span.start, span.end):
                 right = f"U{found[1] or ''}P"
-                message = f"has {quoted(found[0])}, which {manual.name} shortens to “{right}”"
+                message = f"Shorten {quoted(found[0])} to “{right}”"
                 yield entry, rewrite(entry, "publisher-name", message, *found.span(), right)

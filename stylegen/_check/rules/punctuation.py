@@ -12,14 +12,14 @@ _ENDS_SENTENCE = lazy_pattern(r"[.?!][”\"’']*$")
 _NOTE_AFTER_STOP = r"[.?!] [(\[][^()]*[)\]]"  # ". (Original work published 1921)"
 _IDENTIFIER = r"(?:PMID|PMCID|arXiv|ISBN):? ?[\w./-]+"
 _NEEDS_NO_STOP = lazy_pattern(rf"(?:{_NOTE_AFTER_STOP}|{_IDENTIFIER}|\.\))$")
-# For the description of each slip, its pattern and its replacement.
+# For the message about each slip, its pattern and its replacement.
 _SLIPS = {
-    "two full stops together": (r"(?<=[^\s.,]\.)\.(?![.,]| \.)", ""),
-    "two commas together": (r"(?<=,) ?,", ""),
-    "a full stop after a question or exclamation mark": (r"(?<=[a-z][?!])\.(?= )", ""),
-    "a space before a full stop or a comma": (r"(?<=[\w)]) (?=[.,](?: [^.]|$))", ""),
-    "no space after a full stop or a comma": (r"(?:(?<=\d\)\.)|(?<=[a-z]{2},))(?=[A-Z])", " "),
-    "no space before the date": (r"(?<=[a-z.])(?=\(\d{4}[a-z]?[),])", " "),
+    "Remove the second of two full stops": (r"(?<=[^\s.,]\.)\.(?![.,]| \.)", ""),
+    "Remove the second of two commas": (r"(?<=,) ?,", ""),
+    "Remove the full stop after the question mark or exclamation mark": (r"(?<=[a-z][?!])\.(?= )", ""),
+    "Remove the space before the full stop or comma": (r"(?<=[\w)]) (?=[.,](?: [^.]|$))", ""),
+    "Add a space after the full stop or comma": (r"(?:(?<=\d\)\.)|(?<=[a-z]{2},))(?=[A-Z])", " "),
+    "Add a space before the date": (r"(?<=[a-z.])(?=\(\d{4}[a-z]?[),])", " "),
 }
 _LONGEST_ENDING = 200
 
@@ -27,14 +27,14 @@ _LONGEST_ENDING = 200
 def check_final_stop(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     text, end = entry.text, len(entry.text)
     if _ends_with_link(entry) and manual.stop_after_link is False and text.endswith("."):
-        message = f"has a full stop after the link, where {manual.name} has none"
+        message = "Remove the full stop after the link"
         yield rewrite(entry, "final-stop", message, end - 1, end, "")
     has_stop = _ENDS_SENTENCE.search(text[-_LONGEST_ENDING:])
     if not has_stop and len(entry.spans) > 1 and _needs_final_stop(entry, manual):
         start = len(text.rstrip(",;:"))
         if manual.has_double_quotes and text.endswith(("”", '"')):
             start -= 1  # the stop goes inside the quotation mark
-        message = "has no full stop at its end"
+        message = "End it with a full stop"
         yield rewrite(entry, "final-stop", message, start, end, "." + text[start:].strip(",;:"))
 
 
@@ -55,11 +55,11 @@ def _needs_final_stop(entry: ListEntry, manual: StyleManual) -> bool:
 def check_typing_slips(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
     if not manual.has_rules:  # other styles space and repeat their punctuation in ways of their own
         return
-    for description, (pattern, replacement) in _SLIPS.items():
+    for message, (pattern, replacement) in _SLIPS.items():
         for slip in re.finditer(pattern, entry.text):
             belongs_to_title = entry.is_in_title(slip.start() + 1) and not entry.text.endswith("..", 0, slip.end())
             if not entry.is_in_link(slip.start()) and not belongs_to_title:
-                yield rewrite(entry, "punctuation", f"has {description}", *slip.span(), replacement)
+                yield rewrite(entry, "punctuation", message, *slip.span(), replacement)
 
 
 def check_unclosed_brackets(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -70,4 +70,4 @@ def check_unclosed_brackets(entry: ListEntry, manual: StyleManual) -> Iterator[R
     for opening, closers in ("(", ")"), ("[", "]"), ("“", '”"'):
         if text.count(opening) > sum(map(text.count, closers)):
             start = entry.text.rindex(opening)
-            yield RuleFinding("punctuation", f"has a {opening} that is never closed", start, start + 1)
+            yield RuleFinding("punctuation", f"Close the {opening}, or remove it", start, start + 1)

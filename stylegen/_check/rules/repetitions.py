@@ -3,33 +3,48 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from rapidfuzz.fuzz import partial_ratio
+
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, finding_at_authors
 from stylegen._records.lists.duplicates import find_duplicates
 
+_LEAST_ALIKE_TITLES = 70
+"""Out of 100. Two titles that are less alike than this belong to two works."""
+
 
 def check_duplicates(entries: Sequence[ListEntry]) -> Iterator[EntryFinding]:
-    for entry, earlier in zip(entries, find_duplicates([entry.record for entry in entries]), strict=True):
-        if earlier is not None:
-            yield entry, RuleFinding("duplicate", f"is the same work as reference {earlier + 1}", 0, len(entry.text))
+    """A work that is listed twice, and two works that have one DOI."""
+    for entry, index in zip(entries, find_duplicates([entry.record for entry in entries]), strict=True):
+        if index is None:
+            continue
+        earlier = entries[index]
+        if _are_two_works_with_one_doi(entry, earlier):
+            doi = next((link for link in entry.links if link.doi_start is not None), None)
+            message = f"Check the DOI; reference {earlier.number}, which is another work, has the same one"
+            yield entry, RuleFinding("doi-shared", message, *(doi[:2] if doi else (0, len(entry.text))))
+        else:
+            message = f"Remove it, or reference {earlier.number}; they are the same work"
+            yield entry, RuleFinding("duplicate", message, 0, len(entry.text))
+
+
+def _are_two_works_with_one_doi(entry: ListEntry, other: ListEntry) -> bool:
+    dois, titles = ([one.record.fields.get(name, "").lower() for one in (entry, other)] for name in ("doi", "title"))
+    return all(titles) and dois[0] == dois[1] != "" and partial_ratio(*titles) < _LEAST_ALIKE_TITLES
 
 
 def check_repeated_authors(entries: Sequence[ListEntry], manual: StyleManual) -> Iterator[EntryFinding]:
     """An author's later works have either the name again or dashes (———), as the manual says."""
     for previous, entry in zip([None, *entries], entries, strict=False):
         if entry.author_dashes and previous is None:
-            yield (
-                entry,
-                RuleFinding(
-                    "repeated-author", "has dashes for its author, but no reference above it", *entry.author_dashes
-                ),
-            )
+            message = "Give the author’s name; the dashes have no reference above them"
+            yield entry, RuleFinding("repeated-author", message, *entry.author_dashes)
         elif entry.author_dashes and manual.repeats_author:
-            message = f"has dashes for the author, where {manual.name} gives the name again"
+            message = "Give the author’s name again, in place of the dashes"
             yield entry, RuleFinding("repeated-author", message, *entry.author_dashes)
         elif manual.repeats_author is False and previous and _is_another_work_of(entry, previous):
-            message = f"repeats the author of the reference above, where {manual.name} has “---.”"
+            message = "Write “---.” for the author, who is the same as above"
             yield entry, finding_at_authors(entry, "repeated-author", message)
 
 
@@ -48,7 +63,7 @@ def check_year_letters(entries: Sequence[ListEntry], manual: StyleManual, skippe
         return
     for group in _by_first_author_and_year(entry for entry in entries if entry.number not in skipped):
         for entry in group:
-            if message := _gap_in_letters(entry, group) or _need_for_letters(entry, group, manual):
+            if message := _gap_in_letters(entry, group, entries) or _need_for_letters(entry, group, manual):
                 start = entry.text.find(entry.cited_year)
                 yield entry, RuleFinding("year-letter", message, start, start + len(entry.cited_year))
 
@@ -69,15 +84,19 @@ def _letter(entry: ListEntry) -> str:
     return entry.cited_year[4:]
 
 
-def _gap_in_letters(entry: ListEntry, group: list[ListEntry]) -> str | None:
+def _gap_in_letters(entry: ListEntry, group: list[ListEntry], entries: Sequence[ListEntry]) -> str | None:
     """A message if the ``group`` lacks the letter before the ``entry``'s, or has an "a" but no "b"."""
     year, letter = _year(entry), _letter(entry)
     if not letter:
         return None
     needed = "b" if letter == "a" else chr(ord(letter) - 1)
-    if needed in map(_letter, group):
+    # The text is searched too, since the parser may have misread the other reference's author.
+    opening = entry.text.partition(entry.cited_year)[0].rstrip("(., ")
+    if needed in map(_letter, group) or any(
+        one.text.startswith(opening) and year + needed in one.text for one in entries
+    ):
         return None
-    return f"has {year}{letter}, but the list has no {year}{needed} by the same author"
+    return f"Check the letter of {year}{letter}; the list has no {year}{needed} by the same author"
 
 
 def _need_for_letters(entry: ListEntry, group: list[ListEntry], manual: StyleManual) -> str | None:
@@ -88,7 +107,7 @@ def _need_for_letters(entry: ListEntry, group: list[ListEntry], manual: StyleMan
     # Of two that have no letters, only the second is reported.
     if twin and (twin.number < entry.number or any(map(_letter, group))):
         year = _year(entry)
-        return f"has the authors and the year of reference {twin.number}; tell them apart as {year}a and {year}b"
+        return f"Tell it from reference {twin.number}, which has the same authors and year, as {year}a and {year}b"
     return None
 
 

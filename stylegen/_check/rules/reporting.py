@@ -1,13 +1,13 @@
 """What a rule of ``check`` yields, and the tools with which every rule words its message and makes its correction."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit, edits_between
 from stylegen._check.list_entry import ListEntry
 
-PUNCTUATION_NAMES = {".": "a full stop", ",": "a comma", ":": "a colon", ";": "a semicolon", "": "no sign"}
+PUNCTUATION_NAMES = {".": "full stop", ",": "comma", ":": "colon", ";": "semicolon", "": ""}
 _OPTIONAL_PART = lazy_pattern(r"\[([^\]]*)\]")
 _PLACEHOLDER = lazy_pattern(r"\{(\w+)\}")
 _LONGEST_QUOTED = 70
@@ -18,7 +18,7 @@ class RuleFinding(NamedTuple):
 
     code: str
     message: str
-    """Words that follow "Reference 3" or "It"."""
+    """What to do, as an editor would say it, with no full stop. ``check`` adds the name of the manual that asks it."""
     start: int
     end: int
     edits: tuple[Edit, ...] = ()
@@ -34,6 +34,10 @@ class RuleFinding(NamedTuple):
 
 EntryFinding = tuple[ListEntry, RuleFinding]
 """A finding with its reference. The rules that look at the whole list yield these."""
+
+
+def edits_of(findings: Iterable[RuleFinding]) -> list[Edit]:
+    return [edit for finding in findings for edit in finding.edits]
 
 
 def rewrite(entry: ListEntry, code: str, message: str, start: int, end: int, new: str) -> RuleFinding:
@@ -63,9 +67,35 @@ def quoted(text: str) -> str:
     return f"“{text[:_LONGEST_QUOTED]}…”" if len(text) > _LONGEST_QUOTED else f"“{text}”"
 
 
-def quoted_or(text: str, if_empty: str) -> str:
-    """As :func:`quoted`, with words such as "nothing" for an empty ``text``."""
-    return quoted(text) if text else if_empty
+def listed(items: Sequence[str]) -> str:
+    """The ``items`` as a sentence lists them: "a, b and c"."""
+    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else items[0]
+
+
+def change_words(printed: str, right: str, where: str = "") -> str:
+    """A message that asks for the ``right`` words in place of the ``printed`` ones. Either may be empty.
+
+    >>> change_words("", "pp.", "before the pages")
+    'Add “pp.” before the pages'
+    """
+    if not printed.strip():
+        return f"Add {quoted(right)} {where}".rstrip()
+    if not right.strip():
+        return f"Remove {quoted(printed)} {where}".rstrip()
+    return f"Change {quoted(printed)} to {quoted(right)} {where}".rstrip()
+
+
+def change_mark(printed: str, right: str, where: str) -> str:
+    """As :func:`change_words`, for one mark of punctuation.
+
+    >>> change_mark(",", ".", "after the date")
+    'Change the comma after the date to a full stop'
+    """
+    if not printed:
+        return f"Add a {PUNCTUATION_NAMES[right]} {where}"
+    if not right:
+        return f"Remove the {PUNCTUATION_NAMES[printed]} {where}"
+    return f"Change the {PUNCTUATION_NAMES[printed]} {where} to a {PUNCTUATION_NAMES[right]}"
 
 
 def fill_template(template: str, values: Mapping[str, str]) -> str | None:

@@ -1,6 +1,7 @@
 """Lists the rules, and runs them over a reference list for ``check``. It also chooses among a style's editions."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 
 from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
@@ -9,6 +10,7 @@ from stylegen._check.rules import (
     books,
     dates,
     extra_words,
+    facts,
     italics,
     journals,
     links,
@@ -53,6 +55,9 @@ _ENTRY_RULES: tuple[EntryRule, ...] = (
     publishers.check_lower_case_source,
     publishers.check_year_after_publisher,
     links.check_links,
+    facts.check_private_links,
+    facts.check_possible_dois,
+    facts.check_future_years,
     dates.check_access_date,
     extra_words.check_unwanted_words,
     missing_fields.check_medium,
@@ -89,20 +94,32 @@ def best_manual(entries: Sequence[ListEntry], manuals: Sequence[StyleManual]) ->
 
 
 def run_rules(
-    entries: Sequence[ListEntry], manual: StyleManual, *, shows_italics: bool
+    entries: Sequence[ListEntry], manual: StyleManual, *, shows_italics: bool, may_have_headings: bool
 ) -> tuple[list[EntryFinding], list[int]]:
-    """All the findings, and the references' numbers in their right order."""
+    """All the findings, and the references' numbers in their right order.
+
+    If the input ``may_have_headings``, several sorted lists in a row are taken to be lists of their own.
+    """
+    order = alphabetical_order.check_order(entries, manual)
+    restarts = order.restarts if may_have_headings else []
+    findings = _findings_of_form(entries, manual, shows_italics=shows_italics)
+    for first, end in pairwise([1, *restarts, len(entries) + 1]):
+        findings += _findings_of_repetition(entries[first - 1 : end - 1], manual)
+    # A duplicate is to be deleted, so its place does not matter.
+    duplicates = _duplicate_numbers(findings)
+    findings += [(entry, finding) for entry, finding in order.findings if entry.number not in duplicates]
+    if order.restarts != restarts and manual.alphabetical:
+        findings.append(alphabetical_order.check_restart(entries[order.restarts[0] - 1]))
+    return findings, order.order
+
+
+def _findings_of_repetition(entries: Sequence[ListEntry], manual: StyleManual) -> list[EntryFinding]:
     duplicates = list(repetitions.check_duplicates(entries))
-    # A duplicate is to be deleted, so its place and the letter of its year do not matter.
-    duplicate_numbers = {entry.number for entry, _ in duplicates}
-    right_order, misplaced = alphabetical_order.check_order(entries, manual)
-    findings = [
-        *_findings_of_form(entries, manual, shows_italics=shows_italics),
-        *duplicates,
-        *repetitions.check_year_letters(entries, manual, duplicate_numbers),
-        *((entry, finding) for entry, finding in misplaced if entry.number not in duplicate_numbers),
-    ]
-    return findings, right_order
+    return [*duplicates, *repetitions.check_year_letters(entries, manual, _duplicate_numbers(duplicates))]
+
+
+def _duplicate_numbers(findings: list[EntryFinding]) -> set[int]:
+    return {entry.number for entry, finding in findings if finding.code == "duplicate"}
 
 
 def _findings_of_form(entries: Sequence[ListEntry], manual: StyleManual, *, shows_italics: bool) -> list[EntryFinding]:

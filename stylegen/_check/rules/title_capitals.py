@@ -10,7 +10,7 @@ from stylegen._check.list_entry import CHAPTER, OTHER, ListEntry
 from stylegen._check.manuals import TITLE_CASE, StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.letter_case import CheckedWord
-from stylegen._check.rules.reporting import RuleFinding, quoted
+from stylegen._check.rules.reporting import RuleFinding, listed, quoted
 from stylegen._check.rules.title_punctuation import PART_FORMS, UNTITLED
 from stylegen._text.capitalisation.language import is_english
 from stylegen._text.kinds import KINDS
@@ -44,13 +44,28 @@ def check_title_capitals(entry: ListEntry, manual: StyleManual) -> Iterator[Rule
 
 def _case_of_title(entry: ListEntry, title: Span, manual: StyleManual) -> str | None:
     """The case that the manual wants for this ``title``. None if it is not to be checked."""
+    if _may_be_no_title(entry, title):
+        return None
     if entry.quotes:
-        return manual.part_case
+        return _case_of_quoted_title(entry, manual)
     wanted = manual.part_case if entry.form in PART_FORMS else manual.book_case
     # Words that only describe an untitled work, such as "Letter to the author", are not put in title case.
     has_no_publisher = entry.form == OTHER and not entry.has("publisher", "school")
     may_be_description = has_no_publisher or UNTITLED.match(entry.text_of(title))
     return None if may_be_description and wanted == TITLE_CASE else wanted
+
+
+def _case_of_quoted_title(entry: ListEntry, manual: StyleManual) -> str | None:
+    """A book's title may be in quotation marks by mistake, and then neither case is surely wrong."""
+    may_be_book = entry.has("publisher") and not entry.has("booktitle", "journal")
+    return None if may_be_book and manual.part_case != manual.book_case else manual.part_case
+
+
+def _may_be_no_title(entry: ListEntry, title: Span) -> bool:
+    """Plain words before the date may be an organisation's name, and an author's own interview has no title."""
+    is_before_date = entry.date_after_authors and title.start < entry.date_after_authors.start()
+    is_marked = entry.quotes or italic_mask(entry.reference)[title.start]
+    return bool(is_before_date and not is_marked) or entry.text_of(title).endswith(" the author")
 
 
 def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: StyleManual) -> Iterator[RuleFinding]:
@@ -61,45 +76,55 @@ def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: St
     words = letter_case.words_of(title)
     if not 0 < len(words) <= _MOST_WORDS or not is_english(title):
         return
-    where = f"where {manual.name} has {wanted}"
     mistake: _CaseMistake | None
     if title.isupper() and len(words) >= _FEWEST_WORDS_IN_CAPITALS:
-        mistake = _CaseMistake(f"has the {what} in capitals, {where}", [])
+        mistake = _CaseMistake(f"Put the {what} in {wanted}, not in capitals", [])
     elif wanted == TITLE_CASE:
-        mistake = _mistake_in_title_case(title, words, what, where)
+        mistake = _mistake_in_title_case(title, words, what)
     elif letter_case.is_in_title_case(words):
-        message = f"has the {what} in title case, {where}"
-        mistake = _unwanted_title_case(title, words, italic_mask(entry.reference)[span.start : span.end], message)
+        mistake = _unwanted_title_case(title, words, italic_mask(entry.reference)[span.start : span.end], what)
     else:
-        mistake = _mistake_in_sentence_case(words, what, manual)
+        mistake = _mistake_in_sentence_case(entry, span, words, what, manual)
     if mistake:
         yield RuleFinding("title-case", mistake.message, span.start, span.end, _case_edits(entry, span, mistake.words))
 
 
-def _mistake_in_title_case(title: str, words: list[CheckedWord], what: str, where: str) -> _CaseMistake | None:
+def _mistake_in_title_case(title: str, words: list[CheckedWord], what: str) -> _CaseMistake | None:
     if lower := letter_case.words_to_capitalise(title, words):
-        return _CaseMistake(f"has {_listed(lower)} in lower case in the {what}, {where}", lower)
+        message = f"Put the {what} in title case, with a capital for {_listed(lower)}"
+        if unsure := letter_case.words_left_in_lower_case(title, words, lower):
+            return _CaseMistake(f"{message}; only you can tell whether {_listed(unsure)} should have one", [])
+        return _CaseMistake(message, lower)
     if small := letter_case.small_words_to_lower(words):
-        return _CaseMistake(f"has a capital for {_listed(small)} in the {what}, which title case leaves small", small)
+        return _CaseMistake(f"Put {_listed(small)} in lower case in the {what}", small)
     return None
 
 
-def _unwanted_title_case(title: str, words: list[CheckedWord], is_italic: list[bool], message: str) -> _CaseMistake:
+def _unwanted_title_case(title: str, words: list[CheckedWord], is_italic: list[bool], what: str) -> _CaseMistake | None:
+    """The case is changed wholly or not at all, since a title that is half lowered looks right and is not."""
     sure, unsure = letter_case.words_to_lower(title, words)
     if not all(is_italic):  # italics inside a title mark another title, or a species
-        sure = [word for word in sure if not is_italic[word.start]]
-    if unsure:
-        message += f"; only you can tell whether a name keeps the capital of {_listed(unsure)}"
-    return _CaseMistake(message, sure)
+        sure, unsure = ([word for word in some if not is_italic[word.start]] for some in (sure, unsure))
+    message = f"Put the {what} in sentence case"
+    if not unsure:
+        return _CaseMistake(message, sure) if sure else None
+    if not sure and letter_case.may_be_one_name(title):
+        return None
+    return _CaseMistake(f"{message}; only you can tell whether a name keeps the capital of {_listed(unsure)}", [])
 
 
-def _mistake_in_sentence_case(words: list[CheckedWord], what: str, manual: StyleManual) -> _CaseMistake | None:
+def _mistake_in_sentence_case(
+    entry: ListEntry, span: Span, words: list[CheckedWord], what: str, manual: StyleManual
+) -> _CaseMistake | None:
+    # After a bracket that is not the date's, the parser has begun the title too late.
+    if entry.text.endswith(") ", 0, span.start) and not entry.date_after_authors:
+        return None
     if first := letter_case.first_words_to_capitalise(words, after_colon=manual.capital_after_colon):
         begun = "subtitle" if first[0].start else what
-        return _CaseMistake(f"has no capital for {_listed(first)}, which begins the {begun}", first)
-    if isolated := letter_case.isolated_capitals(words):
-        message = f"has a capital for {_listed(isolated)} in the {what}, which is right only if it is a name"
-        return _CaseMistake(message, [])
+        return _CaseMistake(f"Begin the {begun} with a capital: {quoted(first[0].text.capitalize())}", first)
+    isolated = letter_case.isolated_capitals(words)
+    if isolated and not entry.record.doubtful:
+        return _CaseMistake(f"Put {_listed(isolated)} in lower case in the {what}, unless it is a name", [])
     return None
 
 
@@ -113,4 +138,4 @@ def _listed(words: list[CheckedWord]) -> str:
     shown = [quoted(word.text) for word in words[:_MOST_WORDS_IN_MESSAGE]]
     if len(words) > _MOST_WORDS_IN_MESSAGE:
         shown.append("others")
-    return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else shown[0]
+    return listed(shown)

@@ -8,7 +8,7 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._check.edits import Edit, italic_mask
 from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, rewrite
+from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, change_mark, change_words, rewrite
 from stylegen._text.kinds import KINDS
 
 PART_FORMS = (ARTICLE, PERIODICAL, CHAPTER)
@@ -20,7 +20,6 @@ UNTITLED = lazy_pattern(
 )
 _ENDING = lazy_pattern(r"(?P<inside>[.,]?)(?P<quote>[”\"’']?)(?P<outside>[.,;:]?)")
 _TO_STRAIGHT_QUOTES = str.maketrans("“”‘’", "\"\"''")
-_WHOSE_TITLE = {ARTICLE: "an article’s", PERIODICAL: "an article’s", CHAPTER: "a chapter’s", BOOK: "a book’s"}
 
 
 class _PunctuatedTitle(NamedTuple):
@@ -93,7 +92,7 @@ def _is_titled_like_part(entry: ListEntry, title: _PunctuatedTitle) -> bool:
 
 def _check_quotes(entry: ListEntry, title: _PunctuatedTitle, wanted: str, manual: StyleManual) -> Iterator[RuleFinding]:
     """For a title whose quotation marks are not the ``wanted`` pair, which may be empty."""
-    if not title.quotes and not _surely_needs_quotes(entry, title, manual):
+    if not title.quotes and (title.ending["quote"] or not _surely_needs_quotes(entry, title, manual)):
         return
     if not wanted and entry.form != ARTICLE:
         right_ending = title.mark
@@ -101,12 +100,8 @@ def _check_quotes(entry: ListEntry, title: _PunctuatedTitle, wanted: str, manual
         right_ending = title.ending[0].replace(title.quotes[1], wanted[1])
     else:
         right_ending = title.adapt(manual.part_end[0])
-    if title.quotes:
-        start, has = title.start - 1, f"in {_name_of_quotes(title.quotes)}"
-    else:
-        start, has = title.start, "without quotation marks"
-    whose = _WHOSE_TITLE.get(entry.form, "the")
-    message = f"has {whose} title {has}, where {manual.name} has {_name_of_quotes(wanted)}"
+    start = title.start - 1 if title.quotes else title.start
+    message = f"Put the title in {_name_of_quotes(wanted)}" if wanted else "Remove the quotation marks round the title"
     edits = Edit(start, title.start, wanted[:1]), Edit(*title.ending.span(), right_ending)
     yield RuleFinding("title-quotes", message, start, title.ending.end(), edits)
 
@@ -137,8 +132,6 @@ def _is_page_of_site(entry: ListEntry) -> bool:
 
 
 def _name_of_quotes(pair: str) -> str:
-    if not pair:
-        return "none"
     return "double quotation marks" if pair[0] in '“"' else "single quotation marks"
 
 
@@ -146,24 +139,31 @@ def _check_end_of_book_title(entry: ListEntry, title: _PunctuatedTitle, manual: 
     span = entry.span("title")
     is_before_publisher = span and entry.span_after(span).label in ("address", "publisher")
     if title.ending[0] == "," and is_before_publisher and not manual.parts_fields_with_commas:
-        message = f"has a comma after the book’s title, where {manual.name} has a full stop"
+        message = change_mark(",", ".", "after the book’s title")
         yield rewrite(entry, "title-end", message, *title.ending.span(), ".")
 
 
 def _check_end_of_part_title(entry: ListEntry, title: _PunctuatedTitle, manual: StyleManual) -> Iterator[RuleFinding]:
-    if _has_allowed_ending(title, manual) or not _has_clear_ending(entry, title):
+    # Where the title has no quotation marks of its own, a closing one ends a quotation inside it.
+    ends_with_quotation = title.ending["quote"] and not title.quotes
+    if ends_with_quotation or _has_allowed_ending(title, manual) or not _has_clear_ending(entry, title):
         return
     right = _right_ending(entry, title, manual)
     if right is None:
         return
-    has, wants = PUNCTUATION_NAMES[title.mark], PUNCTUATION_NAMES[right.strip("”\"’'")]
     if manual.quotes:
         right = right.replace(manual.quotes[1], title.ending["quote"])
-        has += " after the closing quotation mark" if title.ending["outside"] else " at the end of the title"
-        wants += " after the quotation marks" if right[-1] in ".," else " inside the quotation marks"
-    else:
-        has += " after the title"
-    yield rewrite(entry, "title-end", f"has {has}, where {manual.name} has {wants}", *title.ending.span(), right)
+    yield rewrite(entry, "title-end", _advice_on_ending(title, right, manual), *title.ending.span(), right)
+
+
+def _advice_on_ending(title: _PunctuatedTitle, right: str, manual: StyleManual) -> str:
+    mark = right.strip("”\"’'")
+    if manual.quotes and mark:
+        side = "after" if right[-1] in ".," else "inside"
+        return f"End the title with a {PUNCTUATION_NAMES[mark]} {side} the closing quotation mark"
+    if mark != title.mark:
+        return change_mark(title.mark, mark, "after the title")
+    return change_words(title.ending[0], right, "after the title")
 
 
 def _has_allowed_ending(title: _PunctuatedTitle, manual: StyleManual) -> bool:

@@ -40,10 +40,14 @@ _DEEPEST_STYLE = 20
 _BOOKMARK_PIECE = lazy_pattern(r"((?:ZOTERO_BREF|Mendeley_Bookmark)_\w+)_(\d{1,6})")
 
 
+def main_part_of(archive: ZipDocument) -> str:
+    """The name of the part that has the document's text."""
+    return next(filter(_MAIN_PART.fullmatch, archive.parts), "word/document.xml")
+
+
 def flow_of(archive: ZipDocument) -> FlowDocument:
-    main = next(filter(_MAIN_PART.fullmatch, archive.parts), "word/document.xml")
     reader = _DocxReader(archive)
-    for lines, is_listed in reader.paragraphs(archive.xml(main)):
+    for lines, is_listed in reader.paragraphs(archive.xml(main_part_of(archive))):
         reader.flow.add(lines, is_listed=is_listed)
     reader.read_notes(archive)
     reader.flow.codes += _bookmark_codes(archive.optional_xml("docProps/custom.xml"))

@@ -49,6 +49,12 @@ _TEST_NAME_ENDS = word_set("Battery Checklist Interview Inventory Measure Questi
 _OTHER_NAME_ENDS = word_set(
     "Belt Complex Crater Delta Forest Formation Hospital Infirmary Peninsula Plain Plateau Study Trial"
 )
+# What a work says about its subject, as in "the social impact of". No name ends with one of these.
+_NOUNS_OF_DISCUSSION = word_set(
+    """aspects basis benefits causes challenges consequences context costs determinants dimensions dynamics effect
+    effects impact impacts implications importance influence landscape nature potential role roles significance use
+    value"""
+)
 _NUMBERED_DIVISIONS = word_set("book part series volume war")
 _MAY_BE_SMALL = SMALL_WORDS | LONG_PREPOSITIONS | PARTICLES | english_small_words("sometimes_small")
 
@@ -240,8 +246,9 @@ def _is_in_name_pair(words: Sequence[TitleWord], place: int, phrase: range) -> b
 
 
 def _follows_the_as_a_name(words: Sequence[TitleWord], phrase: range) -> bool:
-    """Names that are made of ordinary words follow "the": the Cold War, the North. But "the Role of" is none."""
-    is_noun = len(phrase) == 1 and phrase.stop < len(words) and words[phrase.stop].key in ("of", "between", "on")
+    """Names that are made of ordinary words follow "the": the Cold War, the North. But "the Vital Role of" is none."""
+    ends_plainly = len(phrase) == 1 or (len(phrase) == 2 and words[phrase.stop - 1].key in _NOUNS_OF_DISCUSSION)
+    is_noun = ends_plainly and phrase.stop < len(words) and words[phrase.stop].key in ("of", "between", "on")
     return phrase.start > 0 and words[phrase.start - 1].key == "the" and not is_noun
 
 

@@ -52,6 +52,8 @@ def _review(request: CheckText | CheckFile | FixText | FixFile, service: Service
 def _check(request: CheckText | CheckFile, service: Service) -> dict[str, Any]:
     with collected_warnings() as warnings:
         document, review = _review(request, service)
+        if review.withheld:
+            log.warning("no fixes are offered, because %s", review.withheld)
     answer = review.to_json()
     for row, finding in zip(answer["findings"], review.findings, strict=True):
         row["id"] = _id_of(finding)
@@ -62,9 +64,12 @@ def _fix(request: FixText | FixFile, service: Service) -> Response:
     with collected_warnings() as warnings:
         document, review = _review(request, service)
         accepted = _accepted(review, request.accept)
-        format = request.format or ("docx" if document.word_file else "text")
+        format: str = request.format or ("docx" if document.word_file else "text")
         if document.word_file and format == "docx":
-            content = _fixed_copy(document.word_file, review, accepted)
+            content = _fixed_copy(document.word_file, review, accepted, track=request.track)
+            format = (document.word_ending or "").lstrip(".")
+        elif request.track:
+            raise HTTPException(400, "tracked changes need a Word file, and the format docx")
         else:
             content = format_fixed_list(review, accepted, format)
     return attachment(content, format, warnings)
@@ -87,8 +92,8 @@ def _accepted(review: Review, accept: Sequence[str] | None) -> list[Finding]:
     return [finding for key, finding in by_id.items() if key in wanted and finding.fixable]
 
 
-def _fixed_copy(data: bytes, review: Review, accepted: Sequence[Finding]) -> bytes:
-    content, made = fix_word_file(data, review, accepted)
+def _fixed_copy(data: bytes, review: Review, accepted: Sequence[Finding], *, track: bool) -> bytes:
+    content, made = fix_word_file(data, review, accepted, track=track)
     done = set(made)
     for finding in accepted:
         if finding not in done:

@@ -13,6 +13,7 @@ class CheckOptions(BaseModel):
 
 class FixOptions(CheckOptions):
     accept: list[str] | None = Field(None, description="The `id` of each finding to fix. By default, all.")
+    track: bool = Field(False, description="For a Word file: tracked changes, and a comment for each other finding.")
     format: ListFormat | None = Field(None, description="By default `docx` for a Word file, and otherwise `text`.")
 
 
@@ -63,5 +64,6 @@ class CheckAnswer(BaseModel):
     not_checked: list[str]
     references: list[Printed]
     order: list[int]
+    withheld: str | None = Field(description="Why no fixes are offered, if the list may have been split wrongly.")
     is_word_file: bool = Field(description="Whether the format `docx` gives a fixed copy of the whole file.")
     warnings: list[str]

@@ -12,7 +12,7 @@ function placeOf({ start, end }) {
 
 // The card's heading already names the reference.
 function sentenceOf({ sentence, number, in_text }) {
-  return in_text ? sentence : sentence.replace(`Reference ${number} `, "It ");
+  return in_text ? sentence : sentence.replace(`Reference ${number}: `, "");
 }
 
 export class FindingsCard {
@@ -35,7 +35,7 @@ export class FindingsCard {
     const others = finding.differences.filter((difference) => difference !== finding.message);
     const words = element("div", {},
       element("p", {}, sentence, " ", element("code", {}, finding.code)),
-      ...others.map((difference) => element("p", { class: "hint" }, `It ${difference}.`)));
+      ...others.map((difference) => element("p", { class: "hint" }, `${difference}.`)));
     if (finding.edits.length) {
       words.append(element("p", { class: "preview", dir: "auto" }, ...preview(this.reference, finding.edits)));
     }

@@ -1,0 +1,89 @@
+"""Tells whether a list may have been split wrongly. If so, ``check`` corrects and sorts nothing.
+
+Sorting would tear the halves of a reference apart, and a correction would finish each half as if it were whole. The
+reader has already mended what is sure. This looks for what it had to leave.
+"""
+
+from collections.abc import Sequence
+
+from stylegen._check.findings import Finding
+from stylegen._check.list_entry import ListEntry, most_have_markers
+from stylegen._check.manuscript import Manuscript
+from stylegen._check.rules.reporting import listed
+from stylegen._read.splitting import openings
+from stylegen._read.splitting.shared_paragraphs import inner_starts
+
+_SHORTEST_WHOLE = 25
+_MOST_REASONS = 3
+
+
+def doubts_of_splitting(manuscript: Manuscript, entries: Sequence[ListEntry]) -> dict[int, str]:
+    """For the number of each reference that may be a part of one, or several, words that say so."""
+    if manuscript.is_split_by_user:
+        return {}
+    is_numbered = most_have_markers(entries)
+    starts = inner_starts([entry.text for entry in entries], is_numbered=is_numbered)
+    doubts = {}
+    for previous, entry, own_starts in zip([None, *entries], entries, starts, strict=False):
+        if own_starts or _has_two_dois(entry):
+            doubts[entry.number] = f"reference {entry.number} may be two references"
+        elif previous and _may_continue(previous, entry, is_numbered=is_numbered):
+            doubts[entry.number] = f"reference {entry.number} may be the rest of reference {previous.number}"
+            doubts.setdefault(previous.number, doubts[entry.number])
+    return doubts
+
+
+def _has_two_dois(entry: ListEntry) -> bool:
+    """With a second work's worth of text between them. One DOI may be given twice, and a correction has its own."""
+    dois = [link for link in entry.links if link.doi_start is not None]
+    between = entry.text[dois[0].end : dois[-1].start] if len(dois) > 1 else ""
+    return openings.has_own_date(between) and openings.opens_with_person(between.lstrip(". "))
+
+
+def _may_continue(previous: ListEntry, entry: ListEntry, *, is_numbered: bool) -> bool:
+    if is_numbered and entry.marker:  # Word numbers each paragraph, even the second of a reference
+        return openings.breaks_off(previous.text) and not _opens_as_reference(entry)
+    return not _opens_as_reference(entry) and _reads_on_from(previous, entry)
+
+
+def _reads_on_from(previous: ListEntry, entry: ListEntry) -> bool:
+    text = entry.text
+    if openings.breaks_off(previous.text) or openings.opens_with_later_field(text):
+        return True
+    if not openings.is_terminated(previous.text) and not openings.has_link(previous.text):
+        return openings.opens_as_continuation(text) or not (_is_dated(previous) and _is_dated(entry))
+    return _is_fragment(entry) and not openings.has_link(previous.text)
+
+
+def _opens_as_reference(entry: ListEntry) -> bool:
+    text = entry.text[entry.start :]
+    if entry.author_dashes or entry.is_law:
+        return True
+    return openings.end_of_authors_and_date(text) is not None or (openings.opens_with_person(text) and _is_dated(entry))
+
+
+def _is_dated(entry: ListEntry) -> bool:
+    return openings.has_own_date(entry.text)
+
+
+def _is_fragment(entry: ListEntry) -> bool:
+    """Whether it has too little for a reference: a source with no title, or a few words with no date."""
+    if openings.has_link(entry.text) and not entry.has("journal", "volume"):
+        return False
+    if openings.opens_as_continuation(entry.text) or len(entry.text) < _SHORTEST_WHOLE:
+        return True
+    return not _is_dated(entry) and not entry.authors and entry.has("volume", "pages")
+
+
+def reason_to_withhold(doubts: dict[int, str]) -> str | None:
+    """Words that follow "Nothing is corrected, because". None if there are no ``doubts``."""
+    reasons = list(dict.fromkeys(doubts.values()))
+    if not reasons:
+        return None
+    others = f" (and {len(reasons) - _MOST_REASONS} more are in doubt)" if len(reasons) > _MOST_REASONS else ""
+    return f"{listed(reasons[:_MOST_REASONS])}{others}; give each reference one paragraph, and check again"
+
+
+def without_uncited(findings: Sequence[Finding], doubts: dict[int, str]) -> list[Finding]:
+    """The second half of a reference is never cited, and that is no mistake."""
+    return [finding for finding in findings if finding.code != "not-cited" or finding.number not in doubts]
