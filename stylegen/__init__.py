@@ -20,6 +20,7 @@ _MODULE_OF_NAME = {
     "Verification": "_verify.result",
     "check": "_commands.check",
     "convert": "_commands.convert",
+    "documents": "_commands.documents",
     "evaluate": "_commands.evaluate",
     "evaluate_records": "_commands.evaluate",
     "format_records": "_records.writers",
@@ -50,6 +51,7 @@ if TYPE_CHECKING:
     from stylegen._bib.reader import read_bib as read_bib
     from stylegen._commands.check import check as check
     from stylegen._commands.convert import convert as convert
+    from stylegen._commands.documents import documents as documents
     from stylegen._commands.evaluate import evaluate as evaluate
     from stylegen._commands.evaluate import evaluate_records as evaluate_records
     from stylegen._commands.identify import identify as identify

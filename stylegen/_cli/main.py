@@ -16,8 +16,8 @@ from stylegen._base.progress import enable_progress
 from stylegen._base.version import __version__
 
 COMMANDS = (
-    "render", "identify", "parse", "convert", "check", "verify", "index", "report", "train", "evaluate", "styles",
-    "serve",
+    "render", "documents", "identify", "parse", "convert", "check", "verify", "index", "report", "train",
+    "evaluate", "styles", "serve",
 )  # fmt: skip
 
 

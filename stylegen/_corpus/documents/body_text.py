@@ -5,7 +5,7 @@
 
 from stylegen._corpus.documents.builder import DocumentBuilder
 from stylegen._corpus.documents.document import GeneratedParagraph
-from stylegen._corpus.documents.markup import LINE_BREAK, NOTE_CALL, PARAGRAPH, RAISED, TAB
+from stylegen._corpus.documents.markup import LINE_BREAK, NOTE_CALL, PARAGRAPH, RAISED, TAB, with_italics
 
 _CITATION_BRACKETS = str.maketrans("", "", "⟪⟫⟨⟩")
 
@@ -72,15 +72,25 @@ def prose(paper: DocumentBuilder) -> None:
     text, notes = _sentences(paper, 2, 12, paper.note_rate), []
     for _ in range(text.count(NOTE_CALL)):
         paper.note_number += 1
-        note = paper.text("citing_note" if paper.chance(paper.share_of_citing_notes) else "comment_note")
-        marker = paper.note_marker.replace("#", str(paper.note_number))
-        notes.append(
-            GeneratedParagraph("note", note.translate(_CITATION_BRACKETS).replace(PARAGRAPH, LINE_BREAK), marker)
-        )
+        notes.append(_note(paper))
         if paper.endnotes_due is not None:
             text = text.replace(NOTE_CALL, f"{RAISED}{paper.note_number}", 1)
             paper.endnotes_due.append(notes.pop()._replace(kind="endnote"))
     paper.paragraphs += [GeneratedParagraph("prose", text), *notes]
+
+
+def _note(paper: DocumentBuilder) -> GeneratedParagraph:
+    """The next note. Where references are labelled, it cites one such work or none."""
+    marker = paper.note_marker.replace("#", str(paper.note_number))
+    cites = paper.chance(paper.share_of_citing_notes)
+    if cites and paper.labelled and paper.labelled.is_for_notes:
+        reference = paper.labelled.for_note()
+        lead = paper.text("lead") if paper.chance(0.4) else ""
+        remark = paper.text("supplied_sentence") if paper.chance(0.25) else ""
+        text = " ".join(filter(None, (lead, with_italics(reference), remark)))
+        return GeneratedParagraph("note", text, marker, reference=reference)
+    text = paper.text("citing_note" if cites and not paper.labelled else "comment_note")
+    return GeneratedParagraph("note", text.translate(_CITATION_BRACKETS).replace(PARAGRAPH, LINE_BREAK), marker)
 
 
 def display(paper: DocumentBuilder) -> None:

@@ -3,6 +3,7 @@
 from random import Random
 
 from stylegen._corpus.documents.document import GeneratedParagraph
+from stylegen._corpus.documents.labelled_lists import LabelledLists
 from stylegen._corpus.documents.markup import PARAGRAPH, RAISED
 from stylegen._corpus.documents.text_sources import LANGUAGES, TextSources
 
@@ -30,13 +31,17 @@ def weighted_choice(weights: dict[str, float] | dict[str, int], rng: Random) -> 
 class DocumentBuilder:
     """The paragraphs of a document so far, and the random choices that hold throughout it."""
 
-    def __init__(self, sources: TextSources, rng: Random) -> None:
+    def __init__(self, sources: TextSources, rng: Random, labelled: LabelledLists | None = None) -> None:
         self.rng = rng
+        self.labelled = labelled
+        """The source of all its references, if their fields must be known."""
         self.text = sources.writer(weighted_choice(LANGUAGES, rng), rng).text
         """Expands a grammar rule in the document's language."""
         self.paragraphs: list[GeneratedParagraph] = []
         self.references = sources.references(rng)
         self.list_marker = weighted_choice(_LIST_MARKERS, rng)
+        if labelled:  # the style prints its own markers, and the text must cite in the same way
+            self.list_marker = "[#]" if labelled.is_numbered() else ""
         self.note_marker = weighted_choice(_NOTE_MARKERS, rng)
         self.citing_rule = "numeric" if "#" in self.list_marker else "author_year"
         # The shares of sentences that cite a work, that are mathematics, and that call a note.

@@ -1,6 +1,6 @@
 """Composes a random document: chooses its kind, and writes the parts of that kind in order.
 
-The training recipe ``documents`` calls this, and then typesets the result.
+The training recipe ``documents`` and ``factory.py`` call this, and then typeset the result.
 """
 
 from random import Random
@@ -10,16 +10,28 @@ from stylegen._corpus.documents.body_text import body, front_matter, notes_at_en
 from stylegen._corpus.documents.builder import DocumentBuilder, weighted_choice
 from stylegen._corpus.documents.design import draw_design
 from stylegen._corpus.documents.document import GeneratedDocument
+from stylegen._corpus.documents.labelled_lists import LabelledLists
 from stylegen._corpus.documents.markup import TAB
 from stylegen._corpus.documents.reference_lists import cv_list, cv_section, reference_list
 from stylegen._corpus.documents.text_sources import TextSources
 
 _KIND_WEIGHTS = {"article": 54, "footnotes": 21, "endnotes": 7, "chapters": 6, "bare_list": 6, "cv": 5, "uncited": 3}
+_KINDS_CITED_IN_NOTES = ("footnotes", "endnotes")
 
 
-def compose(sources: TextSources, rng: Random, kind: str | None = None) -> GeneratedDocument:
-    """A document of one ``kind``, such as ``article`` or ``footnotes``, or else of any."""
-    paper = DocumentBuilder(sources, rng)
+def draw_kind(cites_in_notes: bool, rng: Random) -> str:
+    """A random kind of document, either among those that cite in notes or among the others."""
+    weights = {
+        kind: weight for kind, weight in _KIND_WEIGHTS.items() if (kind in _KINDS_CITED_IN_NOTES) == cites_in_notes
+    }
+    return weighted_choice(weights, rng)
+
+
+def compose(
+    sources: TextSources, rng: Random, kind: str | None = None, labelled: LabelledLists | None = None
+) -> GeneratedDocument:
+    """A document of one ``kind``, such as ``article``, or else of any. With ``labelled``, it cites only from there."""
+    paper = DocumentBuilder(sources, rng, labelled)
     _WRITER_OF_KIND[kind or weighted_choice(_KIND_WEIGHTS, rng)](paper)
     return GeneratedDocument(paper.paragraphs, draw_design(rng), *_heads_and_feet(paper))
 

@@ -6,6 +6,7 @@ the model trains on follow from the owners.
 
 from typing import NamedTuple
 
+from stylegen._base.reference import Reference
 from stylegen._corpus.documents.design import PageDesign
 from stylegen._corpus.documents.markup import NOTE_CALL
 from stylegen._read.finder.model import LineRole
@@ -33,6 +34,8 @@ class GeneratedParagraph(NamedTuple):
     place: str = ""
     """``page`` if it begins a page, ``wide`` if it spans the columns; ``float`` or ``plate`` if it belongs to a figure
     or table that moves to the top of a column, or to a page of its own."""
+    reference: Reference | None = None
+    """The labelled reference that it prints, in a document that is made for a user."""
 
 
 class GeneratedDocument(NamedTuple):

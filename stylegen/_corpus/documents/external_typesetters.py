@@ -1,7 +1,8 @@
 """Typesets generated documents with pdflatex or LibreOffice, and labels the lines of the resulting PDFs.
 
 The source gives each paragraph its own colour, so the colour of a line says which paragraph it belongs to. The training
-recipe ``documents`` calls this for the few documents that it does not simulate.
+recipe ``documents`` calls this for the few documents that it does not simulate, and ``placed_lines.py`` for
+those that users get.
 """
 
 import ctypes
@@ -22,7 +23,7 @@ from stylegen._base.errors import StylegenError
 from stylegen._corpus.documents.document import MARGIN, GeneratedDocument, LabelledLines, label_lines
 from stylegen._read.documents.pdf import pages_of
 from stylegen._read.documents.pdfium import PdfFile
-from stylegen._read.layout.page import PageRow, PrintedPage
+from stylegen._read.layout.page import PageWord, PrintedPage
 
 _SECONDS_EACH = 300
 
@@ -61,31 +62,38 @@ def _make_pdfs(sources: dict[str, str], ending: str, cache: Path) -> None:
 
 def read_back(document: GeneratedDocument, path: Path) -> LabelledLines:
     """Read the PDF of a document as a user's PDF is read, and label its lines."""
+    pages, owners = read_word_owners(path)
+    return label_lines(document, pages, [list(map(_owner_of_row, of_page)) for of_page in owners])
+
+
+def read_word_owners(path: Path) -> tuple[list[PrintedPage], list[list[list[int]]]]:
+    """The pages of a PDF, and for each word of each row of each page the index of its paragraph."""
     data = path.read_bytes()
     pages = pages_of(data, str(path))
     with closing(PdfFile(data, str(path))) as pdf:
-        owners = [pdf.read_page(number, partial(_owners, page)) for number, page in enumerate(pages)]
-    return label_lines(document, pages, owners)
+        return pages, [pdf.read_page(number, partial(_owners, page)) for number, page in enumerate(pages)]
 
 
-def _owners(page: PrintedPage, handle: Any) -> list[int]:
+def _owner_of_row(owners_of_words: list[int]) -> int:
+    owners = Counter(owner for owner in owners_of_words if owner != MARGIN)
+    return owners.most_common(1)[0][0] if owners else MARGIN
+
+
+def _owners(page: PrintedPage, handle: Any) -> list[list[int]]:
     text_page = raw.FPDFText_LoadPage(handle)
     try:
-        return [_owner(text_page, row, page.height) for row in page.rows]
+        return [[_owner(text_page, word, page.height - row.baseline) for word in row.words] for row in page.rows]
     finally:
         raw.FPDFText_ClosePage(text_page)
 
 
-def _owner(text_page: Any, row: PageRow, height: float) -> int:
-    """The index of a row's paragraph, by the colour of its first, middle and last words.
+def _owner(text_page: Any, word: PageWord, height: float) -> int:
+    """The index of a word's paragraph, by its colour. ``height`` is that of its baseline above the page's foot.
 
     Red is 1, and green and blue hold the index. What the program adds itself, such as a page number, is black.
     """
     red, green, blue, opacity = (ctypes.c_uint() for _ in range(4))
-    owners: Counter[int] = Counter()
-    for word in (row.words[0], row.words[len(row.words) // 2], row.words[-1]):
-        x, y = (word.left + word.right) / 2, height - row.baseline + word.size / 4
-        index = raw.FPDFText_GetCharIndexAtPos(text_page, x, y, 3, 3)
-        if raw.FPDFText_GetFillColor(text_page, index, red, green, blue, opacity) and red.value == 1:
-            owners[256 * green.value + blue.value] += 1
-    return owners.most_common(1)[0][0] if owners else MARGIN
+    x = word.right - min(word.right - word.left, word.size) / 2  # its start may be the number of a footnote
+    index = raw.FPDFText_GetCharIndexAtPos(text_page, x, height + word.size / 4, word.size, word.size)
+    is_coloured = raw.FPDFText_GetFillColor(text_page, index, red, green, blue, opacity) and red.value == 1
+    return 256 * green.value + blue.value if is_coloured else MARGIN

@@ -6,40 +6,97 @@ Each paragraph gets a colour that encodes its index, so that its lines can be re
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
 from itertools import groupby
 from random import Random
 
 from stylegen._corpus.documents.document import GeneratedDocument, GeneratedParagraph
 from stylegen._corpus.documents.markup import LINE_BREAK, NOTE_CALL, RAISED, TAB, MarkedWord, parse_markup
+from stylegen._text.latex.search_path import find_in_tex
 
-_CLASSES_BY_COLUMNS = {
+_CLASSES_BY_COLUMNS: dict[int, tuple[str, ...]] = {
     1: ("{article}", "[12pt]{article}", "[11pt]{amsart}", "{llncs}", "[review]{elsarticle}", "[preprint]{revtex4-2}"),
     2: ("[twocolumn]{article}", "{IEEEtran}", "[conference]{IEEEtran}", "[5p]{elsarticle}", "[reprint]{revtex4-2}"),
 }
-_FONTS = ("", r"\usepackage[T1]{fontenc}\usepackage{lmodern}", r"\usepackage{mathptmx}", r"\usepackage{mathpazo}")
+_FONTS: tuple[str, ...] = (
+    "",
+    r"\usepackage[T1]{fontenc}\usepackage{lmodern}",
+    r"\usepackage{mathptmx}",
+    r"\usepackage{mathpazo}",
+)
+_T1_FONTS = tuple(rf"\usepackage[T1]{{fontenc}}\usepackage{{{font}}}" for font in ("lmodern", "mathptmx", "mathpazo"))
+_COLOUR_COMMAND = r"\newcommand\own[1]{\color[RGB]{#1}}"
+_NO_DATES = r"\pdfinfoomitdate=1 \pdftrailerid{}"  # so that a rerun gives the same bytes
+_PAGE_NUMBER = "\ue000"  # a character for private use, which no text has
+_LONGEST_UNBROKEN_WORD = 28
 _LIST_CLOSING = r"\end{list}}"
 _FLOAT_POSITIONS = {"float": "t", "plate": "p"}
 _ESCAPES = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
     "\\": "/", "^": "", "~": "-", "<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "]": "{]}", "„": ",,", "«": "``",
     "»": "''", "•": r"$\bullet$", "α": r"$\alpha$", "β": r"$\beta$", "∑": r"$\sum$", "≤": r"$\le$", "−": "$-$",
+    _PAGE_NUMBER: r"\thepage{}",
 }  # fmt: skip
 _PRINTABLE = re.compile("[ -~äöüÄÖÜßéèêáàâíóôúçñãõÉ“”‘’–—§©]")
+_IN_T1_FONTS = re.compile("[ -~\xa0À-ÖØ-öø-ÿĂ-ćČ-ďĘ-ěĞğİıĹĺĽľŁ-ńŇňŐ-ŕŘ-śŞ-ťŮ-űŸ-ž“”‘’„«»–—…§©¿¡]")
+# An empty group keeps two commas, hyphens or angle brackets from becoming one sign.
+_EXACT_ESCAPES = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {sign: f"{sign}{{}}" for sign in ",-–<>‘’"} | {
+    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}", '"': r"\textquotedbl{}", "[": "{[}", "]": "{]}",
+}  # fmt: skip
 
 
-def latex_source(document: GeneratedDocument, rng: Random) -> str:
+def latex_source(document: GeneratedDocument, rng: Random, *, is_for_users: bool = False) -> str:
+    """The source of a ``document``. One for users takes only what this TeX has, and fonts that have every letter."""
     design = document.design
-    document_class = rng.choice(_CLASSES_BY_COLUMNS[min(design.columns, 2)])
-    preamble = [rf"\documentclass{document_class}\usepackage{{color}}", rng.choice(_FONTS)]
-    preamble.append(r"\interfootnotelinepenalty=10000 \newcommand\own[1]{\color[RGB]{#1}}\providecommand\refname{}")
-    if "article}" in document_class and any(document.heads) and "els" not in document_class:
-        # The page number's # is hidden as a zero byte, which comes out of the conversion as a question mark.
-        head = (
-            _markup_to_latex(document.heads[1].replace("#", "\0")).replace("?", r"\thepage{}").replace("&", r"\hfill ")
-        )
-        preamble.append(rf"\usepackage{{fancyhdr}}\pagestyle{{fancy}}\fancyhead{{}}\fancyhead[C]{{\small {head}}}")
-    if design.line_number_step:
-        preamble.append(rf"\usepackage[switch]{{lineno}}\modulolinenumbers[{design.line_number_step}]\linenumbers")
-    return "\n".join([*preamble, r"\begin{document}\sloppy", *_body(document), r"\end{document}"])
+    classes, fonts = _CLASSES_BY_COLUMNS[min(design.columns, 2)], _FONTS
+    if is_for_users:
+        classes, fonts = _installed(classes), _installed(_T1_FONTS) or (r"\usepackage[T1]{fontenc}",)
+    document_class = rng.choice(classes)
+    preamble = [rf"\documentclass{document_class}\usepackage{{color}}", rng.choice(fonts), _COLOUR_COMMAND]
+    preamble.append(r"\interfootnotelinepenalty=10000 \providecommand\refname{}")
+    extras = _running_head(document, document_class) + _line_numbers(design.line_number_step)
+    if is_for_users:
+        extras = (*_installed(extras), _NO_DATES)
+    return "\n".join([*preamble, *extras, r"\begin{document}\sloppy", *_body(document), r"\end{document}"])
+
+
+def in_black(source: str) -> str:
+    """The same source, without the colours that would show a model the answer."""
+    return source.replace(_COLOUR_COMMAND, r"\newcommand\own[1]{\color[RGB]{0,0,0}}", 1)
+
+
+def can_print_exactly(text: str) -> bool:
+    """Whether a labelled reference with this ``text`` comes out with every character as it is."""
+    return all(map(_IN_T1_FONTS.match, text))
+
+
+def _installed(options: Iterable[str]) -> tuple[str, ...]:
+    """Those lines of a preamble whose classes and packages this TeX has."""
+    return tuple(option for option in options if all(map(_has_file, _files_needed(option))))
+
+
+def _files_needed(option: str) -> list[str]:
+    if document_class := re.fullmatch(r"(?:\[.*\])?\{(.*)\}", option):
+        return [f"{document_class[1]}.cls"]
+    return [f"{package}.sty" for package in re.findall(r"\\usepackage(?:\[\w*\])?\{(\w+)\}", option)]
+
+
+@cache
+def _has_file(name: str) -> bool:
+    return find_in_tex(name) is not None
+
+
+def _running_head(document: GeneratedDocument, document_class: str) -> tuple[str, ...]:
+    """The line that sets a running head, unless the class has its own."""
+    if not document_class.endswith("{article}") or not any(document.heads):
+        return ()
+    head = _markup_to_latex(document.heads[1].replace("#", _PAGE_NUMBER)).replace(" & ", r"\hfill ")
+    return (rf"\usepackage{{fancyhdr}}\pagestyle{{fancy}}\fancyhead{{}}\fancyhead[C]{{\small {head}}}",)
+
+
+def _line_numbers(step: int) -> tuple[str, ...]:
+    in_black = r"\renewcommand\linenumberfont{\normalfont\tiny\sffamily\color{black}}"
+    return (rf"\usepackage[switch]{{lineno}}{in_black}\modulolinenumbers[{step}]\linenumbers",) if step else ()
 
 
 def _body(document: GeneratedDocument) -> list[str]:
@@ -77,15 +134,16 @@ def _list_opening(document: GeneratedDocument, first: GeneratedParagraph) -> str
 
 def _paragraph(document: GeneratedDocument, index: int) -> str:
     paragraph = document.paragraphs[index]
-    colour, marker, text = _colour(index), _markup_to_latex(paragraph.marker), _text_with_footnotes(document, index)
+    colour, text = _colour(index), _text_with_footnotes(document, index)
+    marker = _markup_to_latex(paragraph.marker, is_exact=bool(paragraph.reference))
     opening = r"\clearpage" if paragraph.place == "page" and index else ""
     match paragraph.kind:
         case "heading" | "subheading":
             return rf"{opening}\{paragraph.kind.replace('heading', 'section')}*{{\protect{colour}{text}}}"
         case "reference":
-            return rf"\item[{{{marker}}}]{{{colour}{text}}}"
+            return rf"\item[{{{marker and colour}{marker}}}]{{{colour}{text}}}"
         case "item":
-            return rf"\begin{{itemize}}\item[{{{marker}}}]{{{colour}{text}}}\end{{itemize}}"
+            return rf"\begin{{itemize}}\item[{{{marker and colour}{marker}}}]{{{colour}{text}}}\end{{itemize}}"
         case "title" | "front" | "equation" | "chart":
             size = r"\Large" if paragraph.kind == "title" else ""
             return rf"{opening}{{\centering{size}\leavevmode{colour}{text}\par}}"
@@ -97,11 +155,15 @@ def _paragraph(document: GeneratedDocument, index: int) -> str:
 
 
 def _text_with_footnotes(document: GeneratedDocument, index: int) -> str:
-    text = _markup_to_latex(document.paragraphs[index].text)
+    text = _text_of(document.paragraphs[index])
     for note in document.footnotes_of(index):
-        note_text = _markup_to_latex(document.paragraphs[note].text).replace(" & ", " ")
+        note_text = _text_of(document.paragraphs[note]).replace(" & ", " ")
         text = text.replace(NOTE_CALL, rf"\protect\footnote{{{_colour(note)}{note_text}}}", 1)
     return text.replace(" & ", r"\hfill ")
+
+
+def _text_of(paragraph: GeneratedParagraph) -> str:
+    return _markup_to_latex(paragraph.text, is_exact=bool(paragraph.reference))
 
 
 def _colour(index: int) -> str:
@@ -109,19 +171,26 @@ def _colour(index: int) -> str:
     return rf"\own{{1,{index // 256},{index % 256}}}"
 
 
-def _markup_to_latex(text: str) -> str:
-    """Marked text as LaTeX, with ``&`` for a tab."""
+def _markup_to_latex(text: str, *, is_exact: bool = False) -> str:
+    """Marked text as LaTeX, with ``&`` for a tab. ``is_exact`` needs T1 fonts, and replaces no letter by another."""
     separators = {LINE_BREAK: r"\newline ", TAB: " & ", "": " "}
-    return "".join(separators[token.break_before] + _word(token) for token in parse_markup(text)).removeprefix(" ")
+    words = (separators[token.break_before] + _word(token, is_exact) for token in parse_markup(text))
+    return "".join(words).removeprefix(" ")
 
 
-def _word(token: MarkedWord) -> str:
+def _word(token: MarkedWord, is_exact: bool) -> str:
     parts = []
+    is_long_link = is_exact and len(token.text) > _LONGEST_UNBROKEN_WORD
+    between_letters = r"\penalty900 " if is_long_link else ""
     for font, run in token.font_runs():
-        letters = "".join(map(_letter, run))
+        letters = between_letters.join(map(_exact_letter if is_exact else _letter, run))
         parts.append({"i": rf"\textit{{{letters}}}", "^": rf"\textsuperscript{{{letters}}}"}.get(font, letters))
     word = "".join(parts).replace("/", r"/\allowbreak ")
     return rf"\textbf{{{word}}}" if token.bold else word
+
+
+def _exact_letter(letter: str) -> str:
+    return _EXACT_ESCAPES.get(letter, letter) if _IN_T1_FONTS.match(letter) else _letter(letter)
 
 
 def _letter(letter: str) -> str:

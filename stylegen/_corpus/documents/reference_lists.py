@@ -32,6 +32,8 @@ def reference_list(paper: DocumentBuilder, longest: int = 60, unheaded: float = 
 
 def _entries(paper: DocumentBuilder, count: int) -> list[GeneratedParagraph]:
     """The paragraphs of one list, with the marks that a publisher adds to all of its references alike."""
+    if paper.labelled:
+        return paper.labelled.paragraphs(count)
     texts = _draw_texts(paper, count)
     ending_rule = paper.rng.choices(("", "link_line", "link_labels"), (80, 15, 5))[0]  # a URL, or "[CrossRef]"
     before_ending = paper.rng.choice((" ", LINE_BREAK))
