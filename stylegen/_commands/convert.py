@@ -13,6 +13,7 @@ from stylegen._pipelines.list_writers import FORMATS, choose_format
 from stylegen._pipelines.model_choice import ModelSource
 from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import Source, read_references
+from stylegen._read.mistaken_sources import refuse_name_of_file
 from stylegen._render.registry import load_style
 
 if TYPE_CHECKING:
@@ -68,6 +69,7 @@ def convert(
         >>> conversion.text, [warning.code for warning in conversion.warnings]
         ('Bell, J. Teaching by Example. Harrow Press, 2010.', ['initials'])
     """
+    refuse_name_of_file(source)
     if like is not None and to is None:
         # Most calls need neither the HMMs nor the CSL index.
         from stylegen._style_search.style_of_example import style_like

@@ -5,9 +5,9 @@ A record is an extraction of fields, with a citation key and a confidence. ``par
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import InitVar, dataclass, field, replace
 from itertools import count
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, TypeAlias, TypeVar
 
 from stylegen._base.confidence_fit import ConfidenceFit
 from stylegen._base.reference import Reference
@@ -19,6 +19,13 @@ from stylegen._text.kinds import KIND_OF_TYPE
 from stylegen._text.names.person import Person, people_of
 
 _DOUBTFUL_BELOW = 0.72  # about one real reference in six
+_ALWAYS_GIVEN: Any = None
+
+_Value = TypeVar("_Value")
+if TYPE_CHECKING:  # mypy would not believe that an InitVar is kept as an attribute
+    _NotAField: TypeAlias = Annotated[_Value, InitVar]
+else:
+    _NotAField = InitVar
 
 
 class FieldChange(NamedTuple):
@@ -29,20 +36,24 @@ class FieldChange(NamedTuple):
     after: str
 
 
-@dataclass(slots=True)
+@dataclass
 class Record:
     """A bibliographic record. ``fields`` has BibTeX's names and Unicode values."""
 
+    text: str = field(init=False, repr=False)
+    """The reference as it was given."""
     type: str
     key: str
     fields: dict[str, str]
     confidence: float
     """The probability that the people, titles, source, year and numbers are all right."""
     # Most output needs neither nested names nor field confidences, so they are worked out from these on demand.
-    _labelled: Reference = field(repr=False)
-    _extraction: Extraction = field(repr=False)
-    _fit: ConfidenceFit | None = field(repr=False)
-    _evidence: ConfidenceEvidence = field(repr=False, compare=False)
+    # They are not fields, or ``pandas.DataFrame(records)`` would show them. ``replace`` copies them only if they have
+    # a default.
+    _labelled: _NotAField[Reference] = _ALWAYS_GIVEN
+    _extraction: _NotAField[Extraction] = _ALWAYS_GIVEN
+    _fit: _NotAField[ConfidenceFit | None] = _ALWAYS_GIVEN
+    _evidence: _NotAField[ConfidenceEvidence] = _ALWAYS_GIVEN
     item: int = 1
     """The number, from 1, of the item of the list that it came from. The works of one item share it."""
     refers_to: str | None = None
@@ -52,16 +63,17 @@ class Record:
     changes: tuple[FieldChange, ...] = ()
     """The fields that were added or corrected from a catalogue or a service."""
 
+    def __post_init__(  # type: ignore[override]
+        self, _labelled: Reference, _extraction: Extraction, _fit: ConfidenceFit | None, _evidence: ConfidenceEvidence
+    ) -> None:
+        self.text = _labelled.text
+        self._labelled, self._extraction, self._fit, self._evidence = _labelled, _extraction, _fit, _evidence
+
     @property
     def kind(self) -> str:
         """CSL's finer kind of work, such as ``webpage`` or ``dataset``. It follows ``type``, if you change that."""
         is_as_parsed = self.type == self._extraction.type
         return self._extraction.kind if is_as_parsed else KIND_OF_TYPE.get(self.type, "document")
-
-    @property
-    def text(self) -> str:
-        """The reference as it was given."""
-        return self._labelled.text
 
     @property
     def reference(self) -> Reference:

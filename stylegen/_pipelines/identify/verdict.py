@@ -66,6 +66,11 @@ class Verdict:
     _fields: dict[str, str] | None = field(default=None, repr=False, compare=False)
 
     @property
+    def text(self) -> str:
+        """The reference as it was given."""
+        return self.reference.text
+
+    @property
     def variant(self) -> str | None:
         """The style's variant that fits best, if it has any."""
         return self.reference.variant

@@ -5,31 +5,13 @@ from typing import Any
 
 from stylegen._base.output import FileLayout
 from stylegen._base.reference import PEOPLE_LABELS
+from stylegen._records.csl_variables import variables_of
 from stylegen._records.kinds.entry_type import genre_of
 from stylegen._records.record import Record
 from stylegen._records.values.dates import take_date
 from stylegen._records.writers.field_mapping import fill_slots
 from stylegen._text.capitalisation.protection import protected_capitals
-from stylegen._text.kinds import KINDS
 from stylegen._text.names.person import OTHERS, Person
-
-# The CSL variable for each of BibTeX's fields. People and dates are handled apart.
-_VARIABLES = {
-    "title": "title", "journal": "container-title", "booktitle": "container-title", "howpublished": "container-title",
-    "series": "collection-title", "volume": "volume", "number": "number", "pages": "page", "chapter": "chapter-number",
-    "pagetotal": "number-of-pages", "edition": "edition", "publisher": "publisher", "school": "publisher",
-    "institution": "publisher", "organization": "publisher", "address": "publisher-place", "type": "genre",
-    "doi": "DOI", "url": "URL", "isbn": "ISBN", "issn": "ISSN", "pmid": "PMID", "pmcid": "PMCID",
-    "archiveprefix": "archive", "eprint": "archive_location", "note": "note", "website": "container-title",
-    "version": "version", "eid": "page", "language": "language",
-}  # fmt: skip
-_PERIODICAL_VARIABLES = _VARIABLES | {"number": "issue", "website": "archive"}
-_LEGAL_VARIABLES = _VARIABLES | {"institution": "authority", "chapter": "section"}
-_VARIABLES_OF_KIND = {
-    "speech": _VARIABLES | {"booktitle": "event-title", "address": "event-place"},
-    "thesis": _VARIABLES | {"website": "archive"},
-    "article": _VARIABLES | {"website": "publisher"},
-}
 
 
 def format_record(record: Record) -> str:
@@ -48,16 +30,10 @@ def _item(record: Record) -> dict[str, Any]:
         fields.setdefault("url", f"https://arxiv.org/abs/{fields['eprint']}")
     if "title" in fields:
         fields["title"] = _protect_capitals(fields["title"])
-    item |= fill_slots(fields, _variables_of(record.kind), "note")
+    item |= fill_slots(fields, variables_of(record.kind), "note")
     if record.file:
         item["custom"] = {"file": record.file}
     return item
-
-
-def _variables_of(kind: str) -> dict[str, str]:
-    if KINDS[kind].part_of == "periodical":
-        return _PERIODICAL_VARIABLES
-    return _LEGAL_VARIABLES if KINDS[kind].is_legal else _VARIABLES_OF_KIND.get(kind, _VARIABLES)
 
 
 def _take_dates(fields: dict[str, str]) -> dict[str, Any]:
