@@ -125,6 +125,7 @@ def test_numbers_that_the_text_cites_are_not_removed():
         ("Amari & Foss, 2014", "Attention in Noisy Classrooms, 2014"),
         ("Bell, 2010a", "Kerr & Lowe, 2012: 15, quoted by Bell, 2010a"),
         ("doubt it", "doubt Kerr (1990, as cited in Bell, 2010a)"),
+        ("Schools closed", "Schools closed (Author, 2020)"),
         ("the Care Act", "the new Harbour Waste Rule"),
     ],
 )

@@ -63,6 +63,8 @@ def test_a_correction_that_changes_the_record_is_withdrawn():
         ("Kerr, D. (2018). Teaching botany with the help of “Mr. Fern.” Plant Teaching, 13(3), 5–9.", "apa"),
         ("Harrow (2019) 2019 state of the tides. Available at: https://b.example/a (Accessed: 2 May 2021).", "harvard"),
         ("Kerr, D. (2018). Energy Use Under the European Code of Conduct for Ports. Port Studies, 13(3), 5–9.", "apa"),
+        ("Aronson, L. Elderhood: Redefining aging, transforming medicine. Harrow Press.", "apa"),
+        ("Roy, Ada. “Tides.” Reclaiming the Sea, edited by Andrea Lind, U of Leeds P, 1995, pp. 167-84.", "mla"),
         ("1. Abdullah, Ahmad S, Owen S. Tides of the north. J Ocean Med. 2005;3(1):10-9.", "vancouver"),
     ],
 )  # fmt: skip

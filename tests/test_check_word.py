@@ -141,6 +141,7 @@ def test_tracked_changes_can_be_rejected_or_accepted(paper, change):
     original = rewritten(paper, "changed.docx", change)
     assert change is str or part_of(original, "word/document.xml") != part_of(paper, "word/document.xml")
     fixed, tracked = both_copies(original)
+    assert etree.fromstring(part_of(tracked, "word/document.xml").encode()).find(".//{*}ins/{*}del") is None
     assert paragraphs_after(tracked, "rejected") == paragraphs_after(original, "rejected")
     assert paragraphs_after(tracked, "accepted") == paragraphs_after(fixed, "accepted")
     assert [text[:4] for text in paragraphs_after(fixed, "accepted") if text][2:5] == ["Amar", "Bell", "Cruz"]
@@ -160,6 +161,20 @@ def test_what_cannot_be_fixed_becomes_a_comment(paper, cli):
     assert re.findall(r">([^<]+)</w:t>", marked_text) == ["Bell (2011)"]
     assert "comments.xml" in part_of(tracked, "[Content_Types].xml")
     assert "comments.xml" in part_of(tracked, "word/_rels/document.xml.rels")
+
+
+def test_a_title_in_italics_is_no_citation(paper):
+    def with_film(xml):
+        film = (
+            '<w:r><w:rPr><w:i/></w:rPr><w:t>Vertigo</w:t></w:r><w:r><w:t xml:space="preserve"> (1958) ends.</w:t></w:r>'
+        )
+        return xml.replace("saw.</w:t></w:r>", f"saw. </w:t></w:r>{film}")
+
+    def unlisted(change):
+        return [one for one in check(rewritten(paper, "film.docx", change), style="apa").findings if one.in_text]
+
+    assert not unlisted(with_film)
+    assert unlisted(lambda xml: with_film(xml).replace("<w:i/></w:rPr><w:t>Vertigo", "</w:rPr><w:t>Vertigo"))
 
 
 def test_an_insertion_in_someone_elses_is_not_nested(paper):

@@ -17,6 +17,7 @@ from stylegen._text.names.printed_lists import read_people
 
 # A user name, a date that the parser took in, or the name of a site: "Birdwatch.com", "Gov.UK".
 _NOT_IN_NAMES = lazy_pattern(r"[\[@\d|]|[^\W\d_]{2}\.[a-z]{2}|\w{3}\.(?:UK|COM|ORG|NET|GOV|EDU)\b")
+_PUBLISHER = lazy_pattern(r"\bU of\b|, [A-Z]\w+ (?:UP|Press)$")  # the parser ran on into it
 _NOT_A_FAMILY_NAME = lazy_pattern(r"\w\.?|.*['’]s")  # "Alfred A." and "Stein’s" are fragments of longer names
 _NOT_INITIALS = ("U.S.", "U.K.", "U.N.", "US", "UK", "UN")
 
@@ -35,7 +36,7 @@ class ListedName(NamedTuple):
 def find_names(text: str, span: Span) -> list[ListedName]:
     """The names in a ``span`` of a reference's ``text``. Empty unless each has both a given and a family name."""
     printed = text[span.start : span.end]
-    if _NOT_IN_NAMES.search(printed):
+    if _NOT_IN_NAMES.search(printed) or _PUBLISHER.search(printed):
         return []
     names = _split_into_names(text, span)
     if not names or any(_NOT_A_FAMILY_NAME.fullmatch(name.family) for name in names):

@@ -29,6 +29,10 @@ class BodyText:
     def line_at(self, offset: int) -> TextLine:
         return self._lines[bisect_right(self._line_starts, offset) - 1]
 
+    def is_italic(self, offset: int) -> bool:
+        start = self._line_starts[bisect_right(self._line_starts, offset) - 1]
+        return self.line_at(offset).fonts[offset - start : offset - start + 1] == "i"
+
     def place(self, offset: int) -> str:
         """Words to follow a citation in a message, such as " on page 3"."""
         line = self.line_at(offset)

@@ -39,10 +39,7 @@ def match_citations(
     matches = _match_by_best_system(body_text.text, entries, manual)
     if not matches.cited:
         return CitationReview([], 0, ["citations (none was found in the text)"])
-    # A table may shorten its citations, as APA's do with "&".
-    in_sentences = [one for one in matches.matched if not body_text.line_at(one.span[0]).is_in_table]
-    of_form = check_forms(body_text.text, in_sentences, manual, accepts_conventions=accepts_conventions)
-    findings = [_public_finding(body_text, finding) for finding in (*matches.findings, *of_form)]
+    findings = _findings_in_text(body_text, matches, manual, accepts_conventions=accepts_conventions)
     uncited = [entry for entry in entries if entry.number not in matches.cited and _is_real_reference(entry)]
     not_checked = []
     if reason := _reason_to_allow_uncited(len(uncited), len(matches.cited), len(entries), manual):
@@ -50,6 +47,23 @@ def match_citations(
     else:
         findings += map(_never_cited, uncited)
     return CitationReview(findings, matches.citation_count, not_checked, matches.cites_numbers)
+
+
+def _findings_in_text(
+    body_text: BodyText, matches: CitationMatches, manual: StyleManual, *, accepts_conventions: bool
+) -> list[Finding]:
+    of_matching = [finding for finding in matches.findings if not _is_title_with_year(body_text, finding)]
+    # A table may shorten its citations, as APA's do with "&".
+    in_sentences = [one for one in matches.matched if not body_text.line_at(one.span[0]).is_in_table]
+    of_form = check_forms(body_text.text, in_sentences, manual, accepts_conventions=accepts_conventions)
+    return [_public_finding(body_text, finding) for finding in (*of_matching, *of_form)]
+
+
+def _is_title_with_year(body_text: BodyText, finding: CitationFinding) -> bool:
+    """Words in italics before an upright year in brackets name a book or a film, which need not be listed."""
+    start, end = finding.span
+    is_narrative = finding.code == "not-listed" and "(" in body_text.text[start + 1 : end]
+    return is_narrative and body_text.is_italic(start) and not body_text.is_italic(end - 2)
 
 
 def _is_real_reference(entry: ListEntry) -> bool:

@@ -56,8 +56,9 @@ _SENTENCE_OPENERS = word_set(
     "in since from until by before after during between around circa copyright the of for as see"
 )
 _DATED_THINGS = word_set(
-    """act agreement bill census code conference convention directive edition fig figure law order plan policy protocol
-    regulation regulations release report rule rules scheme section strategy survey table treaty version workshop"""
+    """act agreement appendix author authors bill census code communication conference convention directive edition
+    fieldwork fig figure interview law order plan policy protocol regulation regulations release report researcher rule
+    rules scheme section strategy survey table treaty version workshop"""
 )
 _ALSO_SURNAMES = ("Bill", "Law", "Rule")
 _SPECIES = lazy_pattern(r"\b[A-Z](?:[a-z]+|\.) [a-z]+(?:us|a|um|is|i|ae|ens) \($")  # Lamna nasus (Bonnaterre, 1788)

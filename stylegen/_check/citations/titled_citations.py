@@ -57,8 +57,11 @@ def _names_first_author(names: str, work: CitableWork) -> bool:
 def _gives_source(words: str, work: CitableWork) -> bool:
     """Only for a work that has no person as its author, since that person's name is what should be cited."""
     name = comparable(words)
-    if work.entry.authors or len(name) < _SHORTEST_NAME:
+    if len(name) < _SHORTEST_NAME:
         return False
+    if work.entry.authors:  # unless it is "Mayo Clinic", which only looks like a person
+        first = work.entry.authors[0]
+        return len(work.entry.authors) == 1 and not first.is_family_first and name == comparable(first.given)
     if f" {name} " in f" {comparable(work.entry.text)} ":
         return True
     sentences = re.split(r"(?<=\w\w)\. ", work.entry.text)

@@ -110,6 +110,7 @@ def acronyms_of(name: str) -> set[str]:
     """The keys of the acronyms in a ``name``, and of the initials of the whole and of each part between commas."""
     printed = re.findall(r"\b[A-Z]{2,}\b", name)
     initials = ["".join(re.findall(r"\b[A-Z]", part)) for part in (name, *name.split(","))]
+    initials.append("".join(word[0] for word in name.split()))  # DoH, for the Department of Health
     return {name_key(acronym) for acronym in printed + initials if len(acronym) > 1}
 
 

@@ -122,7 +122,8 @@ class _ListSorting:
             side, neighbour = "after", self._blocks[self._order[rank - 1]][-1]
         else:
             side, neighbour = "before", self._blocks[self._order[1]][0]
-        has_same_author = entry.surnames and entry.surnames[:1] == neighbour.surnames[:1]
+        beside = (self._blocks[other][0] for other in self._order[max(rank - 1, 0) : rank + 2] if other != index)
+        has_same_author = entry.surnames and any(entry.surnames[:1] == other.surnames[:1] for other in beside)
         what = "the order of its first author’s works" if has_same_author else "alphabetical order"
         return _order_finding(entry, f"Move it {side} reference {neighbour.number}, to keep {what}", moves=moves)
 

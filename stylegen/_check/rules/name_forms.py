@@ -27,7 +27,7 @@ class _Initial(NamedTuple):
 def check_name(entry: ListEntry, name: ListedName, form: str, manual: StyleManual) -> Iterator[RuleFinding]:
     """``form`` is the template that the name should follow: INVERTED, NATURAL or COMPACT."""
     as_parsed = entry.text[name.start : name.end]
-    if _has_no_one_right_form(as_parsed, name, form, manual) or _may_be_two_people(as_parsed, form):
+    if _has_no_one_right_form(as_parsed, name, form, manual) or _may_be_misread(entry, name, form):
         return
     name = _with_stop_of_last_initial(entry, name, form)
     printed = entry.text[name.start : name.end]
@@ -56,9 +56,19 @@ def _has_no_one_right_form(printed: str, name: ListedName, form: str, manual: St
     return form == COMPACT and bool(re.fullmatch(r"\w{3,} (?:\w{1,3}|[A-Z]+\. \w+)", printed))
 
 
+def _may_be_misread(entry: ListEntry, name: ListedName, form: str) -> bool:
+    return _may_be_two_people(entry.text[name.start : name.end], form) or _may_run_into_title(entry, name)
+
+
 def _may_be_two_people(printed: str, form: str) -> bool:
     """Where names have no comma of their own, "Abdullah, Ahmad S" is two people."""
     return form == COMPACT and bool(re.search(r", \w{3,} [A-Z]{1,3}$", printed))
+
+
+def _may_run_into_title(entry: ListEntry, name: ListedName) -> bool:
+    """With no date to end the authors, "Lind, B. Tides: A guide" may seem to be by B. Tides Lind."""
+    is_last = name.end >= entry.authors_end and not entry.date_after_authors
+    return is_last and name.is_family_first and bool(re.search(r"\. \w{3}", name.given))
 
 
 def _with_stop_of_last_initial(entry: ListEntry, name: ListedName, form: str) -> ListedName:

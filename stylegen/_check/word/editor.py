@@ -67,6 +67,8 @@ class WordEditor:
         self._body = CharacterIndex([self._package.document])
         self._notes = CharacterIndex(self._package.notes)
         self._changed: set[RunPart] = set()
+        self._inserted: set[Element] = set()
+        """The copies that a tracked move made. LibreOffice cannot accept a deletion inside them, so none is tracked."""
         self._page_breaks: list[tuple[RunPart, RunPart]] = []
         """Each break that moves, after the character that it is to follow."""
 
@@ -164,6 +166,7 @@ class WordEditor:
         page_break = passages[-1].closing_page_break()
         if self._is_tracking:
             copies = moving.move_tracked(blocks, order, self._tracker)
+            self._inserted = set(copies.values())
             for part in self._body.parts:
                 part.run, part.element = copies.get(part.run, part.run), copies.get(part.element, part.element)
         else:
@@ -186,7 +189,8 @@ class WordEditor:
         for run, parts in groupby([*self._body.parts, *self._notes.parts], key=lambda part: part.run):
             if run in changed_runs:
                 self._package.note_change(run)
-                rebuild(run, list(parts), self._tracker if self._is_tracking else None)
+                is_tracked = self._is_tracking and run not in self._inserted
+                rebuild(run, list(parts), self._tracker if is_tracked else None)
         return self._package.to_bytes()
 
 
