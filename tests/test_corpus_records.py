@@ -210,6 +210,28 @@ def test_the_parser_is_measured_as_before_or_on_the_records(cli, tmp_path):
     assert evaluate_records(corpus).scores.field_accuracy > 90
 
 
+def test_a_copy_of_the_corpus_is_not_scored_by_what_was_copied(cli, tmp_path):
+    corpus, answers = tmp_path / "corpus.jsonl", tmp_path / "answers.jsonl"
+    write_corpus(stylegen.render([ARTICLE], "apa"), corpus)
+    [row] = rows_of(corpus)
+    answers.write_text(json.dumps(row | {"record": "No idea."}), encoding="utf-8")
+    assert "count as wrong: 1" in cli("evaluate", corpus, "--predictions", answers).stdout
+    answers.write_text(json.dumps(row | {"llm": "No idea."}), encoding="utf-8")
+    assert "and not its llm" in cli("evaluate", corpus, "--predictions", answers).stderr
+    parsed = row | {"fields": {"title": "Mud"}}
+    assert evaluate_records(corpus, predictions=[parsed], measure="records").scores.fields["title"] == 0
+
+
+@pytest.mark.parametrize(
+    "layout", ["```json\n{0}\n{0}\n```", "{0},\r\n{0},\r\n", "[\n{0},\n{0}\n]", "```{0}```\n```{0}```"]
+)
+def test_files_of_answers_as_people_save_them(tmp_path, layout):
+    answer = json.dumps(record_in("apa") | {"volume": 4.0, "issued": {"date-parts": [[2021.0]]}})
+    (tmp_path / "answers").write_text(layout.format(answer), encoding="utf-8-sig")
+    result = evaluate_records(list(stylegen.render([ARTICLE], "apa")) * 2, predictions=tmp_path / "answers")
+    assert result.scores.instance_accuracy == 100
+
+
 def test_a_corpus_without_records_gets_them_from_its_labels(noisy, tmp_path):
     (tmp_path / "old.jsonl").write_text("".join(json.dumps(one.to_json()) + "\n" for one in noisy), encoding="utf-8")
     result = evaluate_records(tmp_path / "old.jsonl", predictions=map(printed_record, noisy))

@@ -150,8 +150,9 @@ def evaluate_styles(
 
 def default_measure(corpus: Path, predictions: Path | None) -> str | None:
     """The measure ``exact``, or None if the corpus or the predictions are records, whose measure follows the corpus."""
-    from stylegen._evaluate.answers import are_answers
+    from stylegen._evaluate.answers import are_answers, is_corpus_with_other_records
     from stylegen._evaluate.record_sets import is_record_set
 
-    are_records = is_record_set(corpus_files(corpus)[0]) or (predictions is not None and are_answers(predictions))
-    return None if are_records else "exact"
+    if predictions is not None and (are_answers(predictions) or is_corpus_with_other_records(predictions, corpus)):
+        return None
+    return None if is_record_set(corpus_files(corpus)[0]) else "exact"

@@ -8,7 +8,7 @@ import json
 import os
 import re
 from collections.abc import Iterable, Mapping
-from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from stylegen._base.errors import StylegenError, log
@@ -16,6 +16,7 @@ from stylegen._base.output import PathLike
 from stylegen._bib.format_detection import BIBTEX, ending_of, head_of
 from stylegen._corpus.formats import corpus_format
 from stylegen._corpus.formats.line_input import numbered_lines
+from stylegen._text.folding import word_set
 
 Answer = Mapping[str, Any]
 Answers = PathLike | Iterable[object]
@@ -27,6 +28,10 @@ _ANSWER_KEYS = (
     "prediction", "predict", "answer", "generated_text", "completion", "output", "response", "content", "messages",
     "record",
 )  # fmt: skip
+_CORPUS_KEYS = word_set(
+    "text record style variant key type kind spans names organisations italics tokens tags ner_tags id document"
+)
+_OPEN_ARRAY = re.compile(r"\s*\[[ \t\r]*\n")
 _DEEPEST_WRAPPING = 8
 _CODE_FENCE = re.compile(r"\s*```[a-zA-Z-]*(.*)```\s*", re.DOTALL)
 _SPACE = re.compile(r"\s*")
@@ -39,9 +44,27 @@ def are_answers(path: PathLike) -> bool:
     if not head or corpus_format(path) not in (None, "jsonl", "chat"):
         return False
     first_row = _decoded(head.lstrip().partition("\n")[0])
-    if isinstance(first_row, dict) and any(key in first_row for key in _ANSWER_KEYS if key != "record"):
+    if isinstance(first_row, dict) and _answer_key(first_row) not in (None, "record"):
         return True
     return '"spans"' not in head and ending_of(path) not in BIBTEX.endings
+
+
+def is_corpus_with_other_records(path: PathLike, corpus: PathLike) -> bool:
+    """Whether the predictions are the ``corpus``'s own rows, changed in something other than their spans.
+
+    A script that overwrites each ``record`` with a model's answer makes such a file. Its spans would all be right.
+    """
+    are_files = all(Path(file).is_file() and corpus_format(file) == "jsonl" for file in (path, corpus))
+    if not are_files or '"record"' not in head_of(path):
+        return False
+    is_changed = False
+    for (_, line), (_, original) in zip(numbered_lines(path, None), numbered_lines(corpus, None), strict=False):
+        row, original_row = _decoded(line), _decoded(original)
+        if isinstance(row, dict) and isinstance(original_row, dict):
+            if row.get("spans") != original_row.get("spans"):
+                return False
+            is_changed = is_changed or row != original_row
+    return is_changed
 
 
 def read_answers(source: Answers, count: int, encoding: str | None) -> list[Answer | None]:
@@ -52,11 +75,19 @@ def read_answers(source: Answers, count: int, encoding: str | None) -> list[Answ
     if len(values) != count:
         advice = "; give one on each line, and write one that has line breaks as a JSON string" if is_file else ""
         raise StylegenError(f"{name}the sets have {count} references, but there are {len(values)} predictions{advice}")
+    _warn_of_unread_keys(_decoded(values[0]) if isinstance(values[0], str) else values[0], name)
     answers = list(map(_unwrapped, values))
     if unreadable := [str(number) for number, answer in enumerate(answers, 1) if answer is None]:
         numbers = ", ".join(unreadable[:_MOST_NUMBERS_NAMED]) + ", …" * (len(unreadable) > _MOST_NUMBERS_NAMED)
         log.warning("%s%d answers are no record in JSON, and count as wrong: number %s", name, len(unreadable), numbers)
     return answers
+
+
+def _warn_of_unread_keys(row: object, name: str) -> None:
+    """A row that was copied from the corpus may hold the answer under a key that we do not know."""
+    if isinstance(row, Mapping) and _answer_key(row) == "record" and (unread := row.keys() - _CORPUS_KEYS):
+        keys = ", ".join(sorted(map(str, unread)))
+        log.warning("%seach row's record is scored, and not its %s; name an answer's key prediction", name, keys)
 
 
 def _values_in_file(path: PathLike, count: int, encoding: str | None) -> list[Any]:
@@ -65,15 +96,22 @@ def _values_in_file(path: PathLike, count: int, encoding: str | None) -> list[An
         from stylegen._corpus.formats.parquet import numbered_rows
 
         return [row for _, row in numbered_rows(path)]
-    lines = [line for _, line in numbered_lines(path, encoding)]
-    if values := _consecutive_values("\n".join(lines)):
-        is_one_array = len(values) == 1 and isinstance(values[0], list)
-        values = values[0] if is_one_array else values
-        if len(values) == count or is_one_array:
-            return values
-    filled = [line for line in lines if line.strip()]
-    # A model may answer with nothing. So blank lines are answers too, if only then each reference has one.
-    has_blank_answers = len(filled) < count <= len(lines) and not any(map(str.strip, islice(lines, count, None)))
+    text = _without_code_fence("\n".join(line for _, line in numbered_lines(path, encoding)))
+    values = _consecutive_values(text)
+    if len(values) == 1 and isinstance(values[0], list):
+        return values[0]
+    if len(values) == count:
+        return values
+    if _OPEN_ARRAY.match(text) and text.count("\n") > count:
+        raise StylegenError(f"{path}: begins as one JSON array, but is not valid JSON")
+    return _answer_lines(text, count)
+
+
+def _answer_lines(text: str, count: int) -> list[str]:
+    """A model may answer with nothing. So blank lines are answers too, if only then each reference has one."""
+    lines = [line.strip().removesuffix(",") for line in text.split("\n")]
+    filled = list(filter(None, lines))
+    has_blank_answers = len(filled) < count <= len(lines) and not any(lines[count:])
     return lines[:count] if has_blank_answers else filled
 
 
@@ -93,16 +131,28 @@ def _unwrapped(value: object) -> Answer | None:
     """The record inside any strings, code fences, arrays of one item and rows that hold it."""
     for _ in range(_DEEPEST_WRAPPING):
         if isinstance(value, str):
-            value = _decoded(fenced[1] if (fenced := _CODE_FENCE.fullmatch(value)) else value)
+            value = _decoded(_without_code_fence(value))
         elif isinstance(value, list):
             value = _only_item_or_reply(value)
         elif not isinstance(value, Mapping):
             return None
-        elif key := next((key for key in _ANSWER_KEYS if key in value), None):
+        elif key := _answer_key(value):
             value = value[key]
         else:
             return value
     return None
+
+
+def _answer_key(row: Answer) -> str | None:
+    """The key under which a ``row`` holds its answer. None if the row is the answer itself."""
+    if isinstance(row.get("fields"), dict):
+        return None
+    return next((key for key in _ANSWER_KEYS if key in row), None)
+
+
+def _without_code_fence(text: str) -> str:
+    fenced = _CODE_FENCE.fullmatch(text)
+    return fenced[1].strip() if fenced and "```" not in fenced[1] else text
 
 
 def _only_item_or_reply(items: list[Any]) -> object:

@@ -75,6 +75,8 @@ def _text(value: object) -> str:
         return value[0]
     if isinstance(value, str):
         return value.strip()
+    if isinstance(value, float) and value.is_integer():  # pandas writes 12 as 12.0
+        return str(int(value))
     return "" if value in (None, [], {}) else json.dumps(value, ensure_ascii=False, default=str)
 
 

@@ -89,13 +89,14 @@ def _read_sets(sets: RecordSets, encoding: str | None) -> dict[str, list[KnownRe
         raise UsageError("there is no set to measure on")
     references = [item for item in given if isinstance(item, Reference)]
     paths = [Path(item) for item in given if not isinstance(item, Reference)]
-    known_by_set = {
-        _set_name(path, paths): [known for file in corpus_files(path) for known in read_record_set(file, encoding)]
-        for path in paths
-    }
+    known_by_set = {_set_name(path, paths): _read_set(path, encoding) for path in paths}
     if references:
         known_by_set["references"] = [known_record_of(one, f"reference {at}") for at, one in enumerate(references, 1)]
     return known_by_set
+
+
+def _read_set(path: Path, encoding: str | None) -> list[KnownRecord]:
+    return [known for file in corpus_files(path) for known in read_record_set(file, encoding)]
 
 
 def _set_name(path: Path, paths: Sequence[Path]) -> str:
@@ -146,8 +147,8 @@ def _parts(value: str | Sequence[str]) -> list[list[str]]:
 
 
 def _score(outcomes: Sequence[_RecordOutcome], measure: str) -> RecordScores:
-    asked = Counter(name for outcome in outcomes for name in outcome.wanted)
-    missed = Counter(name for outcome in outcomes for name in outcome.wrong)
+    asked = Counter(chain.from_iterable(outcome.wanted for outcome in outcomes))
+    missed = Counter(chain.from_iterable(outcome.wrong for outcome in outcomes))
     wrong = [outcome for outcome in outcomes if outcome.wrong]
     names = [name for name, _ in asked.most_common()] if measure == "csl" else ESSENTIALS
     return RecordScores(

@@ -141,9 +141,9 @@ def _paragraph(document: GeneratedDocument, index: int) -> str:
         case "heading" | "subheading":
             return rf"{opening}\{paragraph.kind.replace('heading', 'section')}*{{\protect{colour}{text}}}"
         case "reference":
-            return rf"\item[{{{marker and colour}{marker}}}]{{{colour}{text}}}"
+            return rf"\item[{{{colour}{marker}}}]{{{colour}{text}}}"
         case "item":
-            return rf"\begin{{itemize}}\item[{{{marker and colour}{marker}}}]{{{colour}{text}}}\end{{itemize}}"
+            return rf"\begin{{itemize}}\item[{{{colour}{marker}}}]{{{colour}{text}}}\end{{itemize}}"
         case "title" | "front" | "equation" | "chart":
             size = r"\Large" if paragraph.kind == "title" else ""
             return rf"{opening}{{\centering{size}\leavevmode{colour}{text}\par}}"

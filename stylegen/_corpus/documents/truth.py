@@ -6,6 +6,7 @@ page, the document is refused: what we write must be true of the file.
 
 import unicodedata
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -46,8 +47,8 @@ def _describe(line: PlacedLine, document: GeneratedDocument, file: TypesetFile) 
 
 def _ranges_on_lines(text: str, lines: list[str]) -> dict[int, tuple[int, int]]:
     """For each of the ``lines`` that prints some of a reference's ``text``, its index and the range that it prints."""
-    wanted = [(offset, sign) for offset, character in enumerate(text) for sign in _signs(character)]
-    printed = [(place, sign) for place, line in enumerate(lines) for character in line for sign in _signs(character)]
+    wanted = _numbered_signs(text)
+    printed = _numbered_signs(lines)
     first = "".join(sign for _, sign in printed).find("".join(sign for _, sign in wanted))
     if first < 0 or not wanted:
         raise Unrenderable(f"a reference was not printed as it is: {text}")
@@ -56,6 +57,11 @@ def _ranges_on_lines(text: str, lines: list[str]) -> dict[int, tuple[int, int]]:
         starts.setdefault(place, offset if starts else 0)
     ends = [*list(starts.values())[1:], len(text)]
     return {place: (start, len(text[:end].rstrip())) for (place, start), end in zip(starts.items(), ends, strict=True)}
+
+
+def _numbered_signs(pieces: Iterable[str]) -> list[tuple[int, str]]:
+    """Each sign of the ``pieces``, which are characters or lines, with the index of its piece."""
+    return [(index, sign) for index, piece in enumerate(pieces) for sign in "".join(map(_signs, piece))]
 
 
 @cache

@@ -67,6 +67,16 @@ def read_corpus(
     Example:
         >>> references = list(read_corpus("cora.tagged.txt"))  # doctest: +SKIP
     """
+    format = _format_to_read(path, format)
+    references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path, encoding)
+    if (first := next(references, None)) is None:
+        raise StylegenError(f"{path}: no labelled references found, reading it as {format}")
+    references = chain([first], references)
+    return _harmonised(references, path, always=format in ("tagged", "anystyle", "tei")) if harmonise else references
+
+
+def _format_to_read(path: PathLike, format: str | None) -> str:
+    """The ``format`` that was asked for, or else the file's own, if it can be read."""
     if str(path) != "-" and not Path(path).exists():
         raise StylegenError(f"{path}: no such file")
     if format is not None and format not in READABLE:
@@ -76,11 +86,7 @@ def read_corpus(
         raise StylegenError(f"{path}: the chat format has records but no spans; render the corpus as jsonl")
     if format not in READABLE:
         raise StylegenError(f"{path}: not a labelled corpus in a format that can be read ({', '.join(READABLE)})")
-    references: Iterator[Reference] = import_module(f"{__name__}.{format}").read(path, encoding)
-    if (first := next(references, None)) is None:
-        raise StylegenError(f"{path}: no labelled references found, reading it as {format}")
-    references = chain([first], references)
-    return _harmonised(references, path, always=format in ("tagged", "anystyle", "tei")) if harmonise else references
+    return format
 
 
 def _harmonised(references: Iterator[Reference], path: PathLike, always: bool) -> Iterator[Reference]:
