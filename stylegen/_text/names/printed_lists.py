@@ -194,8 +194,10 @@ class _SegmentedList:
         return family_at == 0 and classifiers.is_inverted(family.text.split(), given.text.split())
 
     def _is_only_given_names(self, at: int) -> bool:
-        """True of "Mario" and "Mario P.". At the end of a list, the stop may be missing."""
+        """True of "Mario", "Ana Maria de" and "Mario P.". At the end of a list, the stop may be missing."""
         segment = self.segments[at]
+        if segment.text.rstrip(".").rpartition(" ")[2] in PARTICLES:
+            return True
         if segment.shape is SegmentShape.INITIALS_LAST:
             return "." in segment.text or (at == len(self.segments) - 1 and segment.text[-2] == " ")
         return segment.shape is SegmentShape.WORD and " " not in segment.text

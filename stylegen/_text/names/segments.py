@@ -370,6 +370,8 @@ def _family_start(words: list[str], earliest: int) -> int:
 
 
 def _is_particle(words: list[str], at: int) -> bool:
+    """Whether ``words[at]`` begins the family name. The "Le" of "Le Song" and the "Ben" of "Ben van Dam" do not."""
     word = words[at]
-    may_be_given_name = at == 0 and (len(words) == 2 or word.lower() in GIVEN_PARTICLES)  # Le Song, Ben van Dam
+    may_be_vietnamese = word in ("Le", "Van") and words[1].lower() not in PARTICLES  # Van Tu Nguyen, not Van Der Berg
+    may_be_given_name = at == 0 and (len(words) == 2 or word.lower() in GIVEN_PARTICLES or may_be_vietnamese)
     return word.islower() or (word.lower() in PARTICLES and not may_be_given_name)
