@@ -1,6 +1,6 @@
 """The paths of the bundled bibliographies, for users, examples and training. CREDITS.md names their sources.
 
-``SAMPLE`` has 30 works, and ``COLLECTION`` about 3,500. ``collect.py`` is the script that made the collection.
+``SAMPLE`` has 30 works, and ``COLLECTION`` about 5,100. ``collect.py`` is the script that made the collection.
 """
 
 from pathlib import Path

@@ -1,54 +1,49 @@
 """Makes collection.bib from the sources that CREDITS.md names. A maintainer runs it by hand::
 
-    python -m stylegen.corpora.collect BEEBE_FOLDER REFERENCES.json
+    python -m stylegen.corpora.collect PACKAGES TEX_LIVE [HELD_OUT_FILE...]
 
-The arguments are a folder of Nelson Beebe's bibliographies, and the references of the Basis Set Exchange.
+``sources.py`` reads the entries. This file cleans them, and leaves out those that are faulty or held out.
 """
 
-import json
-import random
+import logging
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from stylegen._base.output import text_output
 from stylegen._bib.entry import VERBATIM_FIELDS, Entry
-from stylegen._bib.normalisation import to_bibtex
-from stylegen._bib.reader import read_bib
 from stylegen._text.latex.typesetter import typeset
 
 from . import COLLECTION
+from .held_out import without_works_in
+from .sources import all_sources
 
 KEPT_FIELDS = (
     "author", "editor", "title", "journal", "booktitle", "series", "volume", "number", "chapter", "pages", "edition",
     "type", "school", "institution", "organization", "publisher", "howpublished", "address", "month", "day", "year",
-    "doi", "url", "isbn", "issn",
+    "doi", "url", "isbn", "issn", "translator", "eprint", "archiveprefix",
 )  # fmt: skip
-# These files are mostly one journal each, and would crowd out the others.
-MOST_RECORDS = {"tugboat": 100, "texnique": 20, "epodd": 60, "serif": 30, "texjourn": 0}
+# An entry of these types is of no use without one of these fields.
+SOURCE_FIELDS = {
+    "article": ("journal",), "book": ("publisher", "address"), "inbook": ("publisher", "address"),
+    "incollection": ("booktitle",), "inproceedings": ("booktitle",), "misc": ("eprint", "url", "doi", "howpublished"),
+    "phdthesis": ("school",), "mastersthesis": ("school",), "techreport": ("institution",),
+}  # fmt: skip
 INVENTED_HEADING = "% The records from here on are invented."
 UNKNOWN_VALUE = re.compile(r"\?\?|<unknown|^unpublished$|\bxx+\b|\\path", re.IGNORECASE)
 ADDED_TRANSLATION = re.compile(r"\.? \(\{?[A-Z][a-z]+\}?\) \[.*\]$")  # ". (German) [The title in English]"
+# The name of a @string that its file does not define ("pub-freeman", "jcp").
+UNEXPANDED = re.compile(r"\A[a-z]+(?:[-:_][\w:-]+)?\Z")
+# A lost character, a brace that was escaped by mistake, or a title that only points into another work.
+FAULTY_TEXT = re.compile(r"\ufffd|\\\{|\A\W*(?:Equation|Table|Figure|Private|Personal)\W+(?:[IVX]+\b|\d|Disc|Comm)")
+NAMED_FIELDS = ("journal", "booktitle", "series", "school", "institution", "organization", "publisher", "address")
 LONGEST_VALUE = 400
-
-
-def beebe_entries(folder: Path) -> Iterator[Entry]:
-    for path in sorted(folder.glob("*.bib")):
-        entries = read_bib(path)
-        yield from random.Random(0).sample(entries, MOST_RECORDS.get(path.stem, len(entries)))
-
-
-def basis_set_entries(path: Path) -> Iterator[Entry]:
-    for key, record in json.loads(path.read_text(encoding="utf-8")).items():
-        if "_entry_type" in record:
-            fields = {name: value for name, value in record.items() if name in KEPT_FIELDS}
-            fields |= {role: " and ".join(record.get(f"{role}s", ())) for role in ("author", "editor")}
-            yield Entry(key, *to_bibtex(record["_entry_type"], fields))
 
 
 def plain_latex(value: str) -> str:
     """A value without hyphenation hints, added translations, or commands that need a package."""
+    value = " ".join(value.split())
     value = re.sub(r"\{\\-(\w*)\}|\\-", r"\1", value)
     value = re.sub(r"\s*(?:\{\\emdash\}|\\emdash(?:\{\})?)\s*", "---", value)
     value = value.replace(r"\booktitle", r"\emph").replace(r"\BibTeX", r"Bib\TeX")
@@ -64,45 +59,66 @@ def kept_fields(entry: Entry) -> dict[str, str]:
         fields.pop("booktitle", None)
     if entry.type in ("book", "proceedings", "manual"):
         fields.pop("pages", None)  # a count of pages, not a range
+    if "doi" in fields or "eprint" in fields:
+        fields.pop("url", None)
     for name in ("url", "isbn", "issn"):
-        if name in fields:  # several may be listed, with remarks
+        if fields.get(name):  # several may be listed, with remarks
             fields[name] = fields[name].split()[0].rstrip(",;")
     if entry.type == "unpublished":
         fields["note"] = "Unpublished"
     return fields
 
 
-def is_usable(fields: dict[str, str]) -> bool:
-    """Whether an entry has named people, a title and a year, and only values that print cleanly."""
-    people = fields.get("author") or fields.get("editor")
-    if not people or people == "Anonymous" or "title" not in fields or not fields.get("year", "").isdigit():
+def is_complete(entry: Entry) -> bool:
+    """Whether an entry has named people, a title, a year and a source that suits its type."""
+    people = entry.people("author") or entry.people("editor")
+    has_source = any(name in entry.fields for name in SOURCE_FIELDS.get(entry.type, ("title",)))
+    is_named = bool(people) and people[0].family != "Anonymous" and "title" in entry.fields
+    is_news = entry.type == "article" and "day" in entry.fields and "volume" not in entry.fields  # of the wrong kind
+    return is_named and has_source and not is_news and entry.text("year").isdigit()
+
+
+def is_clean(fields: dict[str, str]) -> bool:
+    """Whether every value prints as it should."""
+    if any(UNEXPANDED.search(fields.get(name, "")) for name in NAMED_FIELDS):
         return False
     return all(prints_cleanly(value) for name, value in fields.items() if name not in VERBATIM_FIELDS)
 
 
 def prints_cleanly(value: str) -> bool:
-    """Whether a value is not too long, and has no LaTeX command that we do not know."""
-    return len(value) < LONGEST_VALUE and not any(piece.unknown or piece.text == "\\" for piece in typeset(value))
+    """Whether a value is not too long, and has no faulty text and no LaTeX command that we do not know."""
+    if len(value) >= LONGEST_VALUE or FAULTY_TEXT.search(value):
+        return False
+    return not any(piece.unknown or piece.text == "\\" for piece in typeset(value))
+
+
+def usable_entries(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """Each complete and clean work once, with the fields that are kept."""
+    titles, keys = set(), set()
+    for source in entries:
+        fields = kept_fields(source)
+        entry = Entry(re.sub(r"[^\w:.-]", "", source.key, flags=re.ASCII), source.type, fields)
+        title = re.sub(r"\W", "", entry.text("title").lower())
+        if title not in titles and entry.key.lower() not in keys and is_complete(entry) and is_clean(fields):
+            titles.add(title)
+            keys.add(entry.key.lower())
+            yield entry
 
 
 def write_collection(entries: list[Entry]) -> None:
-    """Write each usable work once. The invented entries at the end of the file have no source, so they are kept."""
+    """Write the file. The invented entries at its end have no source, so they are kept."""
     _, heading, invented = COLLECTION.read_text(encoding="utf-8").partition(INVENTED_HEADING)
-    titles, keys = set(), set()
     with text_output(COLLECTION) as output:
         output.write("% Bibliographic facts from the sources in CREDITS.md. Made by collect.py.\n")
-        for entry in entries:
-            fields, title = kept_fields(entry), re.sub(r"\W", "", entry.text("title").lower())
-            if is_usable(fields) and title not in titles and entry.key.lower() not in keys:
-                titles.add(title)
-                keys.add(entry.key.lower())
-                body = ", ".join(f"{name}={{{value}}}" for name, value in fields.items())
-                # The sources never use this synonym, which styles must handle too.
-                kind = "conference" if entry.type == "inproceedings" and len(keys) % 10 == 0 else entry.type
-                output.write(f"@{kind}{{{entry.key}, {body}}}\n")
+        for number, entry in enumerate(entries):
+            body = ", ".join(f"{name}={{{value}}}" for name, value in entry.fields.items() if value)
+            # The sources hardly use this synonym, which styles must handle too.
+            kind = "conference" if entry.type == "inproceedings" and number % 20 == 0 else entry.type
+            output.write(f"@{kind}{{{entry.key}, {body}}}\n")
         output.write(heading + invented)
 
 
 if __name__ == "__main__":
-    beebe_folder, basis_set_references = map(Path, sys.argv[1:])
-    write_collection([*beebe_entries(beebe_folder), *basis_set_entries(basis_set_references)])
+    logging.disable(logging.WARNING)  # the sources' faulty entries are left out anyway
+    packages, tex_live, *held_out = map(Path, sys.argv[1:])
+    write_collection(without_works_in(held_out, list(usable_entries(all_sources(packages, tex_live)))))
