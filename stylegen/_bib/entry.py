@@ -79,9 +79,10 @@ class Entry:
         >>> Entry("key", "book", {"editor": "Ilse van der Meer"}).people("editor")[0].surname
         'van der Meer'
         """
+        if role not in self.fields:
+            return ()
         if role not in self._people:
-            people = map(parse_person, split_names(self.fields.get(role, "")))
-            self._people[role] = tuple(person for person in people if any(person))
+            self._people[role] = tuple(filter(any, map(parse_person, split_names(self.fields[role]))))
         return self._people[role]
 
     @classmethod

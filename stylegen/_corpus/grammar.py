@@ -33,10 +33,12 @@ A rule's name says two more things:
 """
 
 import re
-from bisect import bisect_right
+import sys
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from itertools import accumulate
+from operator import itemgetter
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -49,6 +51,8 @@ _ELEMENT = re.compile(
     r"|(?P<optional>⟦)|(?P<end>⟧)|(?P<text>[^{<⟦⟧]+|<)"
 )
 _WEIGHT_AND_TEXT = re.compile(r"(?:([\d.]+)\*)?\s*(.*)", re.DOTALL)
+_FIELD_KINDS = frozenset(["field", "has", "lacks"])
+_TEXT_OF_SEGMENT = itemgetter(1)
 _LAST_RESORT = 1e-9  # the weight that 0* stands for
 
 
@@ -66,6 +70,8 @@ class GrammarRule(NamedTuple):
     alternatives: list[tuple[GrammarElement, ...]]
     weights: list[float]
     cumulative_weights: list[float]
+    plain_texts: list[str | None]
+    """For each alternative that is only literal text, that text. Most are, and they need no interpreting."""
 
 
 Grammar = Mapping[str, GrammarRule]
@@ -83,21 +89,41 @@ def parse_rule(body: str) -> GrammarRule:
     """The rule whose ``body`` is what follows the equals sign: ``3* vol._ | v._``."""
     weighted = [_WEIGHT_AND_TEXT.findall(alternative.strip())[0] for alternative in body.split("|")]
     weights = [float(weight or 1) or _LAST_RESORT for weight, _ in weighted]
-    return GrammarRule(
-        [tuple(_parse_elements(_ELEMENT.finditer(text))) for _, text in weighted], weights, list(accumulate(weights))
-    )
+    alternatives = [tuple(_parse_elements(_ELEMENT.finditer(text))) for _, text in weighted]
+    return GrammarRule(alternatives, weights, list(accumulate(weights)), list(map(_plain_text, alternatives)))
+
+
+def _plain_text(elements: tuple[GrammarElement, ...]) -> str | None:
+    is_plain = all(element.kind == "text" for element in elements)
+    return "".join(element.value for element in elements) if is_plain else None
 
 
 def _parse_elements(matches: Iterator[re.Match[str]]) -> Iterator[GrammarElement]:
     """Consume the matches up to the end of the alternative, or of the optional part that is open."""
     for match in matches:
-        kind = str(match.lastgroup)
+        kind = sys.intern(str(match.lastgroup))  # so that comparing kinds is quick
         if kind == "end":
             return
         if kind == "optional":
             yield GrammarElement(kind, "", tuple(_parse_elements(matches)))
         else:
             yield GrammarElement(kind, match[kind].replace("_", " ") if kind == "text" else match[kind])
+
+
+class _RulesInUse(dict[str, GrammarRule]):
+    """For each plain name, the rule that stands for it in one language and group. It is looked up only once."""
+
+    def __init__(self, grammar: Grammar, language: str, group: str) -> None:
+        self.grammar, self.suffixes = grammar, (f".{group}", f".{language}") if group else (f".{language}",)
+
+    def __missing__(self, name: str) -> GrammarRule:
+        special = (self.grammar[name + suffix] for suffix in self.suffixes if name + suffix in self.grammar)
+        rule = self[name] = next(special, None) or self.grammar[name]
+        return rule
+
+
+# A table refers to its grammar, which therefore keeps its id.
+_rules_in_use: dict[tuple[int, str, str], _RulesInUse] = {}
 
 
 class GrammarWriter:
@@ -108,12 +134,34 @@ class GrammarWriter:
     ) -> None:
         self.grammar = grammar
         self.rng = rng
-        self.language = language
-        self.style_group = ""
         self._supply = supply
         self._sticky_choices: dict[str, int] = {}
         self._fields: Mapping[str, str] = {}
         self._written: list[Segment] = []
+        self._select_rules(language, "")
+
+    @property
+    def language(self) -> str:
+        return self._language
+
+    @language.setter
+    def language(self, code: str) -> None:
+        self._select_rules(code, self._style_group)
+
+    @property
+    def style_group(self) -> str:
+        return self._style_group
+
+    @style_group.setter
+    def style_group(self, name: str) -> None:
+        self._select_rules(self._language, name)
+
+    def _select_rules(self, language: str, group: str) -> None:
+        self._language, self._style_group = language, group
+        key = id(self.grammar), language, group
+        if key not in _rules_in_use:
+            _rules_in_use[key] = _RulesInUse(self.grammar, language, group)
+        self._rules = _rules_in_use[key]
 
     def segments(self, rule: str, fields: Mapping[str, str]) -> list[Segment]:
         """Literal text and fields, in order. Empty if the rule cannot be written with these fields."""
@@ -123,63 +171,75 @@ class GrammarWriter:
 
     def text(self, rule: str, **fields: str) -> str:
         """Expand a rule to plain text, without labels."""
-        return "".join([text for _, text in self.segments(rule, fields)])
+        self._fields, self._written = fields, []
+        self._expand(rule)
+        return "".join(map(_TEXT_OF_SEGMENT, self._written))
 
     def _expand(self, name: str) -> bool:
         """Write one alternative of a rule, drawing again among the others while they fail. False if all do."""
-        rule = self._rule(name)
-        is_sticky = name[0].isupper()
-        index = (
-            self._sticky_choices[name]
-            if is_sticky and name in self._sticky_choices
-            else self._draw(rule.cumulative_weights)
-        )
-        weights = None
-        while not self._write(rule.alternatives[index]):
-            weights = weights or list(rule.weights)
-            weights[index] = 0
-            if not any(weights):
+        alternatives, weights, cumulative, plain_texts = self._rules[name]
+        index = self._sticky_choices.get(name)
+        if index is None:
+            index = bisect_left(cumulative, self.rng.random() * cumulative[-1])
+        if (text := plain_texts[index]) is not None:
+            if text:
+                self._written.append((None, text))
+        elif not self._write(alternatives[index]):
+            index = self._write_another(alternatives, list(weights), index)
+            if index is None:
                 return False
-            index = self._draw(list(accumulate(weights)))
-        if is_sticky:
+        if name < "a":  # it begins with a capital
             self._sticky_choices[name] = index
         return True
 
-    def _rule(self, name: str) -> GrammarRule:
-        find = self.grammar.get
-        of_group = self.style_group and find(f"{name}.{self.style_group}")
-        return of_group or find(f"{name}.{self.language}") or self.grammar[name]
-
-    def _draw(self, cumulative_weights: list[float]) -> int:
-        return bisect_right(
-            cumulative_weights, self.rng.random() * cumulative_weights[-1], 0, len(cumulative_weights) - 1
-        )
+    def _write_another(
+        self, alternatives: list[tuple[GrammarElement, ...]], weights: list[float], index: int
+    ) -> int | None:
+        """Draw among the alternatives that have not failed, as the one at ``index`` has. Gives the one that stands."""
+        for _ in range(len(weights) - 1):
+            weights[index] = 0
+            cumulative = list(accumulate(weights))
+            index = bisect_left(cumulative, (1 - self.rng.random()) * cumulative[-1])
+            if self._write(alternatives[index]):
+                return index
+        return None
 
     def _write(self, elements: tuple[GrammarElement, ...]) -> bool:
-        """Write the elements in order. If one fails, take back what the others wrote and return False."""
+        """Write the elements in order. If one fails, take back what the others wrote and return False.
+
+        This runs about a hundred times for each reference, so the common kinds of element cost no further call.
+        """
         written = self._written
         length = len(written)
         for kind, value, children in elements:
-            if kind == "text":
+            if kind == "rule":
+                if self._expand(value):
+                    continue
+            elif kind == "text":
                 written.append((None, value))
+                continue
+            elif kind in _FIELD_KINDS:
+                text = self._fields.get(value)
+                if not text or (value, text) in written:  # missing, or already printed
+                    if kind == "lacks":
+                        continue
+                elif kind != "lacks":
+                    if kind == "field":
+                        written.append((value, text))
+                    continue
             elif kind == "optional":
                 self._write(children)
-            elif not (self._expand(value) if kind == "rule" else self._write_value(kind, value)):
-                del written[length:]
-                return False
+                continue
+            elif made := self._made_value(kind, value):
+                written.append((None, made))
+                continue
+            del written[length:]
+            return False
         return True
 
-    def _write_value(self, kind: str, value: str) -> bool:
-        """Write a supplied value, a number or a field, or test a condition. False if it fails."""
+    def _made_value(self, kind: str, value: str) -> str:
+        """A supplied value, or a random number in a range."""
         if kind == "supplied":
-            self._written.append((None, supplied := self._supply(value)))
-            return bool(supplied)
-        if kind == "range":
-            low, high = value.split("-")
-            self._written.append((None, str(self.rng.randint(int(low), int(high))).zfill(len(low))))
-            return True
-        text = self._fields.get(value)
-        is_unprinted = bool(text) and (value, text) not in self._written
-        if kind == "field" and text and is_unprinted:
-            self._written.append((value, text))
-        return not is_unprinted if kind == "lacks" else is_unprinted
+            return self._supply(value)
+        low, _, high = value.partition("-")
+        return str(int(low) + int(self.rng.random() * (int(high) - int(low) + 1))).zfill(len(low))

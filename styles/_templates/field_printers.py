@@ -7,7 +7,7 @@ the entry stores them.
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 from stylegen._base.reference import LABELS
 from stylegen._bib.entry import VERBATIM_FIELDS
@@ -72,6 +72,8 @@ _LABEL_OF_FIELD = {label: label for label in LABELS} | {
 }  # fmt: skip
 # These choose whether and in which form a field is printed, and do not change its text.
 _OPTION_FILTERS = ("lead", "natural", "total", "distinct")
+_FIELDS_AND_FILTERS = {*_LABEL_OF_FIELD, *_CASE_FILTERS, *_TEXT_FILTERS, *_OPTION_FILTERS}
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 _URL = re.compile(r"(?:https?://|ftp://|www\.)\S+")
 _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[0-2])-(\d\d)")
 _runs = lru_cache(maxsize=1 << 12)(to_runs)
@@ -79,7 +81,7 @@ _runs = lru_cache(maxsize=1 << 12)(to_runs)
 
 def printer(style: type[Conventions], name: str, filters: Sequence[str]) -> Printer:
     """Return the function that prints ``{name:filter:...}``. Raises ValueError for an unknown field or filter."""
-    if unknown := {name, *filters} - {*_LABEL_OF_FIELD, *_CASE_FILTERS, *_TEXT_FILTERS, *_OPTION_FILTERS}:
+    if unknown := {name, *filters} - _FIELDS_AND_FILTERS:
         raise ValueError(f"a template cannot print {unknown.pop()!r}")
     if name in ("author", "editor", "translator"):
         return _people_printer(style, name, filters)
@@ -90,8 +92,7 @@ def printer(style: type[Conventions], name: str, filters: Sequence[str]) -> Prin
 
 def _computed_field_printer(style: type[Conventions], name: str, filters: Sequence[str]) -> Printer:
     compute, label = _COMPUTED_FIELDS[name], _LABEL_OF_FIELD[name]
-    known = _CASE_FILTERS | _TEXT_FILTERS
-    changes = [known[each] for each in filters if each in known]
+    changes = [change for each in filters if (change := _CASE_FILTERS.get(each) or _TEXT_FILTERS.get(each))]
 
     def print_computed(item: ListedEntry) -> Sequence[LabelledPiece]:
         text = compute(style, item)
@@ -102,6 +103,7 @@ def _computed_field_printer(style: type[Conventions], name: str, filters: Sequen
     return print_computed
 
 
+@cache  # it is the same in every style
 def _stored_field_printer(name: str, filters: tuple[str, ...]) -> Printer:
     without_case = tuple(each for each in filters if each not in _CASE_FILTERS)
 
@@ -110,7 +112,9 @@ def _stored_field_printer(name: str, filters: tuple[str, ...]) -> Printer:
         source = entry.fields.get(name)
         if not source or ("distinct" in filters and repeats_another_field(entry, name)):
             return ()
-        if KINDS[entry.kind].is_legal:  # its title is a name, whose capitals no style changes
+        if (
+            filters != without_case and KINDS[entry.kind].is_legal
+        ):  # its title is a name, whose capitals no style changes
             return _field(name, source, without_case)
         if name == "pages" and _is_unwanted_page_count(entry.type, source, filters):
             return ()
@@ -151,14 +155,14 @@ def _field(name: str, source: str, filters: tuple[str, ...]) -> Sequence[Labelle
     """Print a field from its LaTeX ``source``."""
     label = _LABEL_OF_FIELD[name]
     runs: Sequence[Run] = [Run(verbatim(source))] if name in VERBATIM_FIELDS else _runs(source)
-    text = "".join(run.text for run in runs)
+    text = "".join([run.text for run in runs])
     if label == "note" and _URL.fullmatch(text):
         return [LabelledPiece(text, "url")]
     for change_case in filter(None, map(_CASE_FILTERS.get, filters)):
         text = change_case(text)
     pieces = _pieces_by_font(runs, text, label)
     for rewrite in filter(None, (_AUTOMATIC_FILTERS.get(name), *map(_TEXT_FILTERS.get, filters))):
-        pieces = [piece._replace(text=rewrite(piece.text)) for piece in pieces]
+        pieces = [LabelledPiece(rewrite(piece.text), label, piece.italic) for piece in pieces]
     return _trimmed(pieces)
 
 
@@ -178,7 +182,9 @@ def _pieces_by_font(runs: Sequence[Run], recased: str, label: str) -> list[Label
 
 def _trimmed(pieces: list[LabelledPiece]) -> list[LabelledPiece]:
     """A field without separators at its ends. A title's or note's own full stop is printed, outside its span."""
-    if not any(letter.isalnum() for piece in pieces for letter in piece.text):
+    if pieces and pieces[0].text[:1].isalnum() and pieces[-1].text[-1:].isalnum():
+        return pieces
+    if not any(_LETTER_OR_DIGIT.search(piece.text) for piece in pieces):
         return []
     while not pieces[0].text.strip(" ,;:"):
         del pieces[0]

@@ -27,7 +27,7 @@ from .pybtex_bridge import from_pybtex, to_rich_text
 from .settings import Conventions
 from .template_choice import KIND_TEMPLATES, kind_template, type_template
 from .template_expansion import assemble, is_built_in
-from .template_parser import ListedEntry, Output, Printer, TemplateNode, parse
+from .template_parser import ListedEntry, Output, Printer, TemplateNode, TemplateParser
 
 _LINK_FIELDS = frozenset(["url", "doi", "eprint"])
 
@@ -64,6 +64,7 @@ class LabelledStyle(Conventions, BaseStyle):  # type: ignore[misc]
     variants: ClassVar[dict[str, type["LabelledStyle"]]]
     """The forms of this style, by name. The first is canonical."""
     _parsed: ClassVar[dict[tuple[str, str], _ParsedTemplate]]
+    _parser: ClassVar[TemplateParser]
 
     known_as = ""
     """What people call this form, such as "APA 7". A subclass does not inherit it."""
@@ -120,7 +121,7 @@ class LabelledStyle(Conventions, BaseStyle):  # type: ignore[misc]
     def __init_subclass__(cls, variant: str | None = None) -> None:
         """Register a variant. A class named ``Style``, or one that names no variant, starts a new style."""
         super().__init_subclass__()
-        cls._parsed = {}
+        cls._parsed, cls._parser = {}, TemplateParser(cls.printer)
         cls.known_as = vars(cls).get("known_as", "")
         cls.alternatives = vars(cls).get("alternatives", {})
         cls.habits = vars(cls).get("habits", ())
@@ -147,9 +148,7 @@ class LabelledStyle(Conventions, BaseStyle):  # type: ignore[misc]
         if (entry_type, kind) not in cls._parsed:
             source, body = assemble(cls, entry_type, kind)
             locator = cls.locator if is_built_in(cls, body) and is_built_in(cls, "layout") else ""
-            cls._parsed[entry_type, kind] = _ParsedTemplate(
-                source, parse(source, cls.printer), parse(locator, cls.printer)
-            )
+            cls._parsed[entry_type, kind] = _ParsedTemplate(source, *map(cls._parser.parse, (source, locator)))
         return cls._parsed[entry_type, kind]
 
     @classmethod

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 
 from stylegen._text.capitalisation.language import is_english
-from stylegen._text.capitalisation.sentence_case import to_sentence_case
+from stylegen._text.capitalisation.sentence_case import sentence_cased
 from stylegen._text.capitalisation.title_case import headline as headline
 from stylegen._text.capitalisation.title_case import with_opening_capitals
 
@@ -34,7 +34,7 @@ def all_lower(text: str) -> str:
 @lru_cache(maxsize=1 << 14)  # a corpus prints each title in many styles
 def sentence(text: str) -> str:
     """Sentence case as ``convert`` gives it, with a capital for a subtitle. A title all in capitals is left alone."""
-    lowered = text if text[1:].islower() or text.isupper() else to_sentence_case(text).text
+    lowered = text if text[1:].islower() or text.isupper() else sentence_cased(text)
     return with_opening_capitals(lowered if lowered == text or is_english(text) else text)
 
 

@@ -7,7 +7,7 @@ A style sets its ``names`` to one of the ready-made :class:`Names` at the end of
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from stylegen._text.names.person import OTHERS, Person
@@ -120,6 +120,8 @@ def _initials(given: str, names: Names, ending: str) -> str:
 
 def _abbreviated(given: str, names: Names, ending: str) -> str:
     """Given names as initials, without a title such as "Dr" or a nickname in brackets."""
+    if given.isalpha() and len(given) > len("Jr"):  # one plain name, as most are
+        return (given[0] + ending).rstrip()
     given = _HONORIFICS.sub("", given.partition(" (")[0])
     if not names.careful_initials:
         return _initials(given, names, ending)
@@ -142,6 +144,11 @@ def _given_names(given: str, names: Names) -> str:
     )
 
 
+@cache
+def _parts_of_form(form: str) -> list[tuple[str, str]]:
+    return _FORM_PART.findall(form)
+
+
 @lru_cache(maxsize=1 << 14)
 def _name_parts(person: Person, form: str, names: Names) -> list[tuple[str, str | None]]:
     """One name as pairs of text and part, such as ("Giles", "family"), (", ", None), ("C. L.", "given")."""
@@ -152,7 +159,7 @@ def _name_parts(person: Person, form: str, names: Names) -> list[tuple[str, str 
         "suffix": person.suffix,
     }
     parts: list[tuple[str, str | None]] = []
-    for before, name in _FORM_PART.findall(form):
+    for before, name in _parts_of_form(form):
         if texts[name]:
             if parts and before:
                 parts.append((before, None))

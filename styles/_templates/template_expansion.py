@@ -20,25 +20,33 @@ def assemble(style: type, entry_type: str, kind: str) -> tuple[str, str]:
     """
     kinds = with_family(kind)
     body = min([*kinds, entry_type], key=lambda name: _inheritance_depth(style, name))
-    type_template, type_parts = _expand(style, entry_type, [])
     if body != entry_type:
         template, parts = _expand(style, body, kinds)
         # If a user has changed a part that the kind's built-in template does not use, take the type's template.
-        drops_users_part = any(not is_built_in(style, part) for part in type_parts - parts)
-        if not (drops_users_part and is_built_in(style, body)):
+        if _is_ours(style) or not (is_built_in(style, body) and _drops_users_part(style, entry_type, parts)):
             return template, body
-    return _with_how_published_fields(type_template, kinds), entry_type
+    return _with_how_published_fields(_expand(style, entry_type, [])[0], kinds), entry_type
+
+
+def _drops_users_part(style: type, entry_type: str, parts: set[str]) -> bool:
+    return any(not is_built_in(style, part) for part in _expand(style, entry_type, [])[1] - parts)
+
+
+def _is_ours(style: type) -> bool:
+    return style.__module__.startswith("stylegen.styles.")
 
 
 def is_built_in(style: type, name: str) -> bool:
     """Whether the template of this name comes from a built-in style, and not from a user's subclass."""
-    return style.__mro__[_inheritance_depth(style, name)].__module__.startswith("stylegen.styles.")
+    return _is_ours(style.__mro__[_inheritance_depth(style, name)])
 
 
 def _inheritance_depth(style: type, name: str) -> int:
     """The index in the style's ``__mro__`` of the class that defines a template. Past the end if none does."""
-    stated = (depth for depth, parent in enumerate(style.__mro__) if isinstance(vars(parent).get(name), str))
-    return next(stated, len(style.__mro__))
+    for depth, parent in enumerate(style.__mro__):
+        if isinstance(parent.__dict__.get(name), str):
+            return depth
+    return len(style.__mro__)
 
 
 def _expand(style: type, body: str, kinds: list[str]) -> tuple[str, set[str]]:
@@ -51,6 +59,8 @@ def _expand(style: type, body: str, kinds: list[str]) -> tuple[str, set[str]]:
         if not isinstance(template, str) or name in within:
             raise ValueError(f"the template ${name} is missing, or uses itself")
         used.add(name)
+        if "$" not in template:
+            return template
         return _PART.sub(lambda found: expand(found[1], (*within, name)), template)
 
     return expand("layout", ()), used

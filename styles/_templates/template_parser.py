@@ -1,11 +1,12 @@
 """Parses a template into a tree of nodes, each of which can print its part of a reference.
 
-The docstring of ``stylegen.styles`` explains the syntax. ``LabelledStyle`` calls :func:`parse` once for each type of
-entry, after every ``$name`` has been replaced, and then has the nodes write each entry.
+The docstring of ``stylegen.styles`` explains the syntax. ``LabelledStyle`` has its :class:`TemplateParser` read
+each type of entry's template once, after every ``$name`` has been replaced. The nodes then write each entry.
 """
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from stylegen._bib.entry import Entry
@@ -18,10 +19,10 @@ Output = list[LabelledPiece | TemplateSeparator]
 """What nodes write: text, and separators that are not yet settled."""
 
 _SINGULAR_OR_PLURAL = r"[^<>{}|]*\|[^<>{}|]*"  # "p.|pp."
-_FIELD = r"\{(?P<field>[^{}]+)\}"
-# An escaped character, an ordinary one, or a "<" that opens no singular and plural.
-_TEXT_CHARACTER = rf"\\.|[^][{{|*^<\\]|<(?!{_SINGULAR_OR_PLURAL}>)"
-_TOKEN = re.compile(rf"{_FIELD}|<(?P<words>{_SINGULAR_OR_PLURAL})>|(?P<sign>[][|*^])|(?P<text>(?:{_TEXT_CHARACTER})+)")
+# Escaped characters, ordinary ones, and any "<" that opens no singular and plural.
+_TEXT = rf"(?:[^][{{|*^<\\]++|\\.|<(?!{_SINGULAR_OR_PLURAL}>))+"
+_TOKEN = re.compile(rf"[][|*^]|\{{[^{{}}]+\}}|<{_SINGULAR_OR_PLURAL}>|{_TEXT}")
+_WORDS = re.compile(rf"<({_SINGULAR_OR_PLURAL})>")
 _ESCAPE = re.compile(r"\\(.)")
 
 
@@ -67,8 +68,9 @@ class FieldNode(NamedTuple):
 
     def write(self, item: ListedEntry, output: Output) -> bool:
         pieces = self.printer(item)
-        # Emphasis within italics is upright.
-        output += [piece._replace(italic=not piece.italic) for piece in pieces] if self.italic else pieces
+        if self.italic:  # emphasis within italics is upright
+            pieces = [LabelledPiece(text, label, not italic, part, who) for text, label, italic, part, who in pieces]
+        output += pieces
         return bool(pieces)
 
 
@@ -145,58 +147,44 @@ def _write_choice(nodes: Sequence[TemplateNode], item: ListedEntry, output: Outp
     return has_content or not has_groups
 
 
-def parse(template: str, printer: Callable[[str, Sequence[str]], Printer]) -> Sequence[TemplateNode]:
-    """The nodes of a template. ``printer`` is given each field's name and filters."""
-    tokens = list(_TOKEN.finditer(template))
-    signs = [token["sign"] for token in tokens]
-    if "".join(token[0] for token in tokens) != template or signs.count("[") != signs.count("]"):
-        raise ValueError(f"unbalanced brackets in the template {template!r}")
-    return _TemplateParser(iter(tokens), printer).choices()[0]
+class TemplateParser:
+    """A recursive-descent parser of one style's templates. ``printer`` is given each field's name and filters.
 
+    The templates of a style have most of their tokens in common, so the node of each token is made only once.
+    """
 
-class _TemplateParser:
-    """A recursive-descent parser. ``italic`` says whether it is between two asterisks."""
+    def __init__(self, printer: Callable[[str, Sequence[str]], Printer]) -> None:
+        self._printer = printer
+        self._nodes: dict[tuple[str, bool], TemplateNode] = {}
 
-    def __init__(self, tokens: Iterator[re.Match[str]], printer: Callable[[str, Sequence[str]], Printer]) -> None:
-        self.tokens = tokens
-        self.printer = printer
-        self.italic = False
+    def parse(self, template: str) -> Sequence[TemplateNode]:
+        """The nodes of a template."""
+        return self._choices(iter(_tokens(template)))[0]
 
-    def choices(self) -> list[list[TemplateNode]]:
+    def _choices(self, tokens: Iterator[tuple[str, bool]]) -> list[list[TemplateNode]]:
         """Read up to the "]" that closes the current group, or to the end of the template."""
-        choices: list[list[TemplateNode]] = [[]]
-        for token in self.tokens:
-            if token["sign"] == "]":
+        nodes: list[TemplateNode] = []
+        choices = [nodes]
+        has_words = False
+        for token in tokens:
+            text = token[0]
+            if text == "]":
                 break
-            if token["sign"] == "|":
-                choices.append([])
-            elif token["sign"] == "*":
-                self.italic = not self.italic
+            if text == "[":
+                nodes.append(GroupNode(self._choices(tokens)))
+            elif text == "|":
+                choices.append(nodes := [])
             else:
-                choices[-1].append(self._node(token))
-        return [_with_agreement(nodes) for nodes in choices]
+                nodes.append(self._nodes.get(token) or self._new_node(*token))
+                has_words |= text[0] == "<"
+        return list(map(_with_agreement, choices)) if has_words else choices
 
-    def _node(self, token: re.Match[str]) -> TemplateNode:
-        if token["sign"] == "[":
-            return GroupNode(self.choices())
-        if token["sign"] == "^":
-            return LiteralNode([CAPITAL])
-        if token["words"]:
-            singular, plural = (LabelledPiece(word, italic=self.italic) for word in token["words"].split("|"))
-            return SingularOrPlural("", singular, plural)
-        if token["text"]:
-            return self._literal(token["text"])
-        return self._field_or_condition(token["field"])
+    def _new_node(self, text: str, italic: bool) -> TemplateNode:
+        node = self._field_or_condition(text[1:-1], italic) if text[0] == "{" else _wording(text, italic)
+        self._nodes[text, italic] = node
+        return node
 
-    def _literal(self, text: str) -> LiteralNode:
-        """Punctuation at either end becomes a separator, except a word's own full stop or colon, as in "vol."."""
-        rest = text.lstrip(".,;: ")
-        words = rest.rstrip(",; ")
-        before, after = text.removesuffix(rest), rest.removeprefix(words)
-        pieces = separator(before), LabelledPiece(_ESCAPE.sub(r"\1", words), italic=self.italic), separator(after)
-        return LiteralNode([piece for piece in pieces if piece.text])
-
-    def _field_or_condition(self, within_braces: str) -> TemplateNode:
+    def _field_or_condition(self, within_braces: str, italic: bool) -> TemplateNode:
         name, *filters = within_braces.split(":")
         if name == "_":
             return LiteralNode([FORCED_SPACE])
@@ -204,7 +192,40 @@ class _TemplateParser:
             return TypeCondition(name[2:], wanted=name[0] == "?")
         if name[0] in "?!":
             return FieldCondition(name[1:], wanted=name[0] == "?")
-        return FieldNode(name, self.printer(name, filters), self.italic)
+        return FieldNode(name, self._printer(name, filters), italic)
+
+
+@lru_cache(maxsize=1 << 12)  # variants and kinds often come to the same template
+def _tokens(template: str) -> list[tuple[str, bool]]:
+    """Each token but the asterisks, and whether it stands between two of those."""
+    texts = _TOKEN.findall(template)
+    if "".join(texts) != template or texts.count("[") != texts.count("]"):
+        raise ValueError(f"unbalanced brackets in the template {template!r}")
+    tokens, italic = [], False
+    for text in texts:
+        if text == "*":
+            italic = not italic
+        else:
+            tokens.append((text, italic))
+    return tokens
+
+
+@lru_cache(maxsize=1 << 12)
+def _wording(text: str, italic: bool) -> TemplateNode:
+    """The node for a style's own text.
+
+    Punctuation at either end becomes a separator, except a word's own full stop or colon, as in "vol.".
+    """
+    if text == "^":
+        return LiteralNode([CAPITAL])
+    if both := _WORDS.fullmatch(text):
+        singular, plural = (LabelledPiece(word, italic=italic) for word in both[1].split("|"))
+        return SingularOrPlural("", singular, plural)
+    rest = text.lstrip(".,;: ")
+    words = rest.rstrip(",; ")
+    before, after = text.removesuffix(rest), rest.removeprefix(words)
+    pieces = separator(before), LabelledPiece(_ESCAPE.sub(r"\1", words), italic=italic), separator(after)
+    return LiteralNode([piece for piece in pieces if piece.text])
 
 
 def _with_agreement(nodes: list[TemplateNode]) -> list[TemplateNode]:

@@ -33,7 +33,7 @@ def assemble(segments: Iterable[Segment]) -> Reference:
     pieces: list[str] = []
     spans, length = [], 0
     for label, raw in segments:
-        piece = _SPACE.sub(" ", raw)
+        piece = raw if raw.isprintable() and "  " not in raw else _SPACE.sub(" ", raw)
         if not pieces or pieces[-1].endswith(" "):
             piece = piece.lstrip()
         if label and piece.strip():

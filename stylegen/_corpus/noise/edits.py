@@ -25,8 +25,9 @@ NoiseKind = Callable[[Reference, Random], Iterator[TextEdit]]
 
 def apply_noise(reference: Reference, rates: dict[NoiseKind, float], level: float, rng: Random) -> Reference:
     """Try each kind of noise in turn. Its rate is its probability at level 0.5, and is scaled to ``level``."""
+    draw, scale = rng.random, 2 * level
     for propose_edits, rate in rates.items():
-        if rng.random() < 2 * level * rate:
+        if draw() < scale * rate:
             reference = tidy_spaces(apply_edits(reference, propose_edits(reference, rng)))
     return reference
 

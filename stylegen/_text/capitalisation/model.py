@@ -76,16 +76,19 @@ UsageLookup = Callable[[str], WordUsage | None]
 def split_words(title: str) -> list[TitleWord]:
     """The words of a ``title``. The list is shared, so do not change it."""
     words: list[TitleWord] = []
+    end = 0
     for match in _WORD.finditer(title):
-        before = title[words[-1].end if words else 0 : match.start()]
-        opens = not words or (bool(_SENTENCE_BREAK.search(before)) and words[-1].key not in _ABBREVIATIONS_IN_SENTENCE)
-        words.append(TitleWord(match[0], match.start(), before, _key(match[0]), opens))
+        text, start = match[0], match.start()
+        before, end = title[end:start], match.end()
+        follows_break = before != " " and bool(_SENTENCE_BREAK.search(before))
+        opens = not words or (follows_break and words[-1].key not in _ABBREVIATIONS_IN_SENTENCE)
+        words.append(TitleWord(text, start, before, _key(text), opens))
     return words
 
 
 @lru_cache(maxsize=1 << 15)
 def _key(word: str) -> str:
-    return _POSSESSIVE.sub("", fold_word(word))
+    return word.lower() if word.isascii() and word.isalpha() else _POSSESSIVE.sub("", fold_word(word))
 
 
 def neighbour(words: Sequence[TitleWord], place: int, step: int) -> int | None:

@@ -105,9 +105,10 @@ def is_all_capitals(title: str) -> bool:
 
 def is_title_case(title: str) -> bool:
     """Whether the main words of an English ``title`` have capitals, so that these do not show which are names."""
-    main = [word for word in split_words(title) if _is_main_word(word) and word.before[-1] != "-"]
-    lower = sum(word.text.islower() and is_everyday_word(word.text) for word in main)
-    return sum(not word.text.islower() and is_everyday_word(word.text) for word in main) > 3 * lower or not lower
+    main = [word.text for word in split_words(title) if _is_main_word(word) and word.before[-1] != "-"]
+    everyday = list(filter(is_everyday_word, main))
+    lower = sum(map(str.islower, everyday))
+    return len(everyday) - lower > 3 * lower or not lower
 
 
 def _is_main_word(word: TitleWord) -> bool:
@@ -139,6 +140,18 @@ def to_sentence_case(title: str, *, lower_subtitle: bool = False, cautious: bool
     return RecasedTitle("".join(letters), tuple(flagged))
 
 
+def sentence_cased(title: str) -> str:
+    """The text that :func:`to_sentence_case` gives, without the work of finding which words are in doubt."""
+    if not is_title_case(title) and not is_all_capitals(title):
+        return title
+    analysis = _TitleAnalysis(title, lower_subtitle=False)
+    letters = list(analysis.title)
+    for place, word in enumerate(analysis.words):
+        if analysis.lowers(place):
+            letters[word.start] = word.text[0].lower()[0]
+    return "".join(letters)
+
+
 class _TitleAnalysis:
     """What is known about the words of one title.
 
@@ -159,14 +172,19 @@ class _TitleAnalysis:
 
     def decide(self, place: int) -> _CaseDecision:
         """Decide for the word at ``place`` whether to lower it, and whether a person should check it."""
-        word = self.words[place]
-        if self.in_title_case and not word.opens and is_contraction(word):
-            return _CaseDecision.LOWER
-        if place in self.ordinary and place not in self.name_parts:
-            return _CaseDecision.LOWER_AND_FLAG if self._is_risky_to_lower(place) else _CaseDecision.LOWER
+        if self.lowers(place):
+            is_risky = not self._is_inner_contraction(place) and self._is_risky_to_lower(place)
+            return _CaseDecision.LOWER_AND_FLAG if is_risky else _CaseDecision.LOWER
         if self._is_risky_to_keep(place) and not _is_in_known_name(self.words, place, self.names | self.name_parts):
             return _CaseDecision.KEEP_AND_FLAG
         return _CaseDecision.KEEP
+
+    def lowers(self, place: int) -> bool:
+        """Whether the word at ``place`` loses its capital."""
+        return (place in self.ordinary and place not in self.name_parts) or self._is_inner_contraction(place)
+
+    def _is_inner_contraction(self, place: int) -> bool:
+        return self.in_title_case and not self.words[place].opens and is_contraction(self.words[place])
 
     def could_be_in_name(self, place: int) -> bool:
         """Whether a word that seems ordinary is rare, or stands in a phrase that has the shape of a name."""

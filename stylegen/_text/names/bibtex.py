@@ -16,10 +16,17 @@ _AND = lazy_pattern(r"[{}]|(?<=\s)and(?=\s)", re.IGNORECASE)
 _COMMA = lazy_pattern(r"[{}]|(?<!\\),")
 _SPACE = lazy_pattern(r"[{}]|\\[a-zA-Z]\s+|(?<!\\)[\s~]+")
 
+# These two serve the many names that have no markup, and no particle or suffix.
+_PLAIN_AND = lazy_pattern(r"(?<=\s)and(?=\s)", re.IGNORECASE)
+_CAPITALISED_WORD = r"[A-ZÀ-ÖØ-Þ](?:[\w.’]|[-'](?![-']))*+"
+_CAPITALISED_WORDS = rf"{_CAPITALISED_WORD}(?: {_CAPITALISED_WORD})*+"
+_PLAIN_NAME = lazy_pattern(rf"({_CAPITALISED_WORDS})(?:, ({_CAPITALISED_WORDS}))?")
+
 
 def split_names(source: str) -> list[str]:
     """The LaTeX of each name in the ``source`` of a list: two in "A. Lee and {Ash and Oak}"."""
-    return [name for name in _split(source, _AND) if name]
+    names = _split(source, _AND) if "{" in source or "}" in source else map(str.strip, _PLAIN_AND.split(source))
+    return list(filter(None, names))
 
 
 def split_parts(name: str) -> list[str]:
@@ -34,6 +41,9 @@ def parse_person(source: str) -> Person:
     >>> parse_person("Ilse van der Meer").particle
     'van der'
     """
+    if plain := _PLAIN_NAME.fullmatch(source):
+        given, family = (plain[2], plain[1]) if plain[2] else source.rpartition(" ")[::2]
+        return Person(given, "", family, "")
     given, particle, family, suffix = (to_unicode(" ".join(words)) for words in name_words(source))
     person = Person(given, particle, family, suffix)
     is_braced = source.startswith("{") and source.endswith("}") and not source.startswith("{\\")
