@@ -89,7 +89,7 @@ def prints_cleanly(value: str) -> bool:
     """Whether a value is not too long, and has no faulty text and no LaTeX command that we do not know."""
     if len(value) >= LONGEST_VALUE or FAULTY_TEXT.search(value):
         return False
-    return not any(piece.unknown or piece.text == "\\" for piece in typeset(value))
+    return not any(piece.unknown or piece.text in ("\\", "{", "}") for piece in typeset(value))
 
 
 def usable_entries(entries: Iterable[Entry]) -> Iterator[Entry]:
