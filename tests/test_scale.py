@@ -48,7 +48,8 @@ def test_render_in_processes(cli):
     plain = cli(*RENDER, "--count", 1200).stdout
     assert cli(*RENDER, "--count", 1200, "--jobs", 2).stdout == plain
     references = stylegen.render(SAMPLE, "ieee,apa", count=1200, noise=0.5, seed=3, jobs=2)
-    assert [reference.to_json() for reference in references] == [json.loads(line) for line in plain.split("\n")[:-1]]
+    rows = [reference.to_json() | {"record": stylegen.printed_record(reference)} for reference in references]
+    assert rows == [json.loads(line) for line in plain.split("\n")[:-1]]
 
 
 def test_parse_in_processes_and_resumed_shards(cli, long_list, tmp_path):
