@@ -134,7 +134,8 @@ def test_pandoc_reads_every_record(noisy):
     for ours, theirs in zip(records, read, strict=True):
         assert {name.lower() for name in ours} == {name.lower() for name in theirs}
         assert len(ours.get("author", ())) == len(theirs.get("author", ()))
-        assert ours.get("issued", {}).get("date-parts") == (theirs.get("issued", {}).get("date-parts") or None)
+        if "date-parts" in ours.get("issued", {}):  # pandoc rewrites a literal date
+            assert ours["issued"]["date-parts"] == theirs["issued"]["date-parts"]
 
 
 @pytest.mark.parametrize("format", ["jsonl", "chat", "parquet"])
