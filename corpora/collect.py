@@ -73,14 +73,14 @@ def is_complete(entry: Entry) -> bool:
     """Whether an entry has named people, a title, a year and a source that suits its type."""
     people = entry.people("author") or entry.people("editor")
     has_source = any(name in entry.fields for name in SOURCE_FIELDS.get(entry.type, ("title",)))
-    is_named = bool(people) and people[0].family != "Anonymous" and "title" in entry.fields
+    is_named = bool(people) and people[0].family not in ("Anonymous", "Doe") and "title" in entry.fields
     is_news = entry.type == "article" and "day" in entry.fields and "volume" not in entry.fields  # of the wrong kind
     return is_named and has_source and not is_news and entry.text("year").isdigit()
 
 
 def is_clean(fields: dict[str, str]) -> bool:
     """Whether every value prints as it should."""
-    if any(UNEXPANDED.search(fields.get(name, "")) for name in NAMED_FIELDS):
+    if any(UNEXPANDED.search(fields.get(name, "")) for name in NAMED_FIELDS) or "\\\\" in fields.get("eprint", ""):
         return False
     return all(prints_cleanly(value) for name, value in fields.items() if name not in VERBATIM_FIELDS)
 

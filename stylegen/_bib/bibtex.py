@@ -27,6 +27,7 @@ _FIELD = lazy_pattern(rf"(?P<gap>[\s,]*+(?:%.*+[\s,]*+)*+)(?:(?P<name>{_SPACED_N
 # Most values are one term in braces, which hold at most two more levels of braces.
 _BRACED = r"\{(?:[^{}]++|\{[^{}]*+\})*+\}"
 _PLAIN_VALUE = lazy_pattern(rf"\{{((?:[^{{}}]++|{_BRACED})*+)\}}\s*+(?=[,}})])")
+_PLAIN_FIELD = lazy_pattern(rf",\s*+([a-z]++) *+= *+{_PLAIN_VALUE.pattern}")
 _WORD = lazy_pattern(r"[^\s\"#%(),={}]+")
 _SPACES = lazy_pattern(r"\s+")
 _DELIMITER = lazy_pattern(r'[{}"]')
@@ -123,7 +124,7 @@ class BibtexParser:
             self._skip_space()
             self.preamble += self._value("@preamble")
         elif command == "string":
-            self.strings.update(self._fields("@string", closer))
+            self.strings.update(self._fields("@string", closer, {}))
         else:
             return self._record(command, closer)
         return None
@@ -132,8 +133,22 @@ class BibtexParser:
         key = ""
         if found := _KEY.match(self._text, self._position, self._end):
             key, self._position = found[1].strip(), found.end()
-        fields = self._fields(key or f"@{entry_type}", closer)
-        return RawRecord(key, entry_type, {name: value.strip() for name, value in fields.items()}, self._place)
+        fields = self._fields(key or f"@{entry_type}", closer, {} if self._extent else self._plain_fields())
+        return RawRecord(key, entry_type, dict(zip(fields, map(str.strip, fields.values()), strict=True)), self._place)
+
+    def _plain_fields(self) -> dict[str, str]:
+        """Read as many fields as have the usual form, ``, name = {value}``. That is quicker, and mostly all of them."""
+        fields: dict[str, str] = {}
+        match, text, position, end = _PLAIN_FIELD.match, self._text, self._position, self._end
+        while field := match(text, position, end):
+            name, value = field.groups()
+            if name in fields or "  " in value or not value.isprintable():
+                fields[name] = fields.get(name) or _in_one_line(value)
+            else:
+                fields[name] = value
+            position = field.end()
+        self._position = position
+        return fields
 
     def _skip_comment(self) -> None:
         """Pass over a comment, and over any record that was put inside it."""
@@ -142,9 +157,8 @@ class BibtexParser:
         self._has_open_comment |= end is None
         self._position = self._end if end is None else end
 
-    def _fields(self, owner: str, closer: str) -> dict[str, str]:
-        """Read fields up to the ``closer``. A third of the time of reading goes here, so the loop makes few calls."""
-        fields: dict[str, str] = {}
+    def _fields(self, owner: str, closer: str, fields: dict[str, str]) -> dict[str, str]:
+        """Add to ``fields`` all the rest, up to the ``closer``. This is a hot loop, so it makes few calls."""
         while (field := _FIELD.match(self._text, self._position, self._end)) and field["name"]:
             if " " in field["name"] and "," not in field["gap"]:
                 raise _BrokenRecord(f"{owner}: expected a comma in or before {field['name']!r}")

@@ -55,11 +55,11 @@ def possibly_two_people(source: str) -> str | None:
     """The first name in the list ``source`` if it may be two people, as in "Ann Lee, Bo Chan and Cy Diaz"."""
     if "," not in source or " and " not in source:
         return None
-    names = [split_parts(name) for name in split_names(source)]
-    if len(names) < 2 or not _looks_like_two_names(names[0]):
+    names = split_names(source)
+    if len(names) < 2 or not _looks_like_two_names(first := split_parts(names[0])):
         return None
-    others_are_not_inverted = all(len(parts) == 1 and " " in parts[0] for parts in names[1:])
-    return ", ".join(names[0]) if others_are_not_inverted else None
+    others_are_not_inverted = all(len(parts) == 1 and " " in parts[0] for parts in map(split_parts, names[1:]))
+    return ", ".join(first) if others_are_not_inverted else None
 
 
 def _looks_like_two_names(parts: list[str]) -> bool:

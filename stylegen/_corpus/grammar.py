@@ -37,8 +37,8 @@ import sys
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
-from itertools import accumulate
-from operator import itemgetter
+from itertools import accumulate, compress
+from operator import itemgetter, mul
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -52,6 +52,7 @@ _ELEMENT = re.compile(
 )
 _WEIGHT_AND_TEXT = re.compile(r"(?:([\d.]+)\*)?\s*(.*)", re.DOTALL)
 _FIELD_KINDS = frozenset(["field", "has", "lacks"])
+_NO_FIELDS: frozenset[str] = frozenset()
 _TEXT_OF_SEGMENT = itemgetter(1)
 _LAST_RESORT = 1e-9  # the weight that 0* stands for
 
@@ -72,6 +73,8 @@ class GrammarRule(NamedTuple):
     cumulative_weights: list[float]
     plain_texts: list[str | None]
     """For each alternative that is only literal text, that text. Most are, and they need no interpreting."""
+    needed_fields: list[frozenset[str]]
+    """For each alternative, the fields without which it is sure to fail."""
 
 
 Grammar = Mapping[str, GrammarRule]
@@ -90,7 +93,8 @@ def parse_rule(body: str) -> GrammarRule:
     weighted = [_WEIGHT_AND_TEXT.findall(alternative.strip())[0] for alternative in body.split("|")]
     weights = [float(weight or 1) or _LAST_RESORT for weight, _ in weighted]
     alternatives = [tuple(_parse_elements(_ELEMENT.finditer(text))) for _, text in weighted]
-    return GrammarRule(alternatives, weights, list(accumulate(weights)), list(map(_plain_text, alternatives)))
+    needed = [frozenset(value for kind, value, _ in each if kind in ("field", "has")) for each in alternatives]
+    return GrammarRule(alternatives, weights, list(accumulate(weights)), list(map(_plain_text, alternatives)), needed)
 
 
 def _plain_text(elements: tuple[GrammarElement, ...]) -> str | None:
@@ -137,6 +141,7 @@ class GrammarWriter:
         self._supply = supply
         self._sticky_choices: dict[str, int] = {}
         self._fields: Mapping[str, str] = {}
+        self._present = _NO_FIELDS
         self._written: list[Segment] = []
         self._select_rules(language, "")
 
@@ -166,42 +171,40 @@ class GrammarWriter:
     def segments(self, rule: str, fields: Mapping[str, str]) -> list[Segment]:
         """Literal text and fields, in order. Empty if the rule cannot be written with these fields."""
         self._fields, self._written = fields, []
+        self._present = frozenset(compress(fields, fields.values())) if fields else _NO_FIELDS
         self._expand(rule)
         return self._written
 
     def text(self, rule: str, **fields: str) -> str:
         """Expand a rule to plain text, without labels."""
-        self._fields, self._written = fields, []
-        self._expand(rule)
-        return "".join(map(_TEXT_OF_SEGMENT, self._written))
+        return "".join(map(_TEXT_OF_SEGMENT, self.segments(rule, fields)))
 
     def _expand(self, name: str) -> bool:
         """Write one alternative of a rule, drawing again among the others while they fail. False if all do."""
-        alternatives, weights, cumulative, plain_texts = self._rules[name]
+        alternatives, _, cumulative, plain_texts, needed_fields = rule = self._rules[name]
         index = self._sticky_choices.get(name)
         if index is None:
             index = bisect_left(cumulative, self.rng.random() * cumulative[-1])
         if (text := plain_texts[index]) is not None:
             if text:
                 self._written.append((None, text))
-        elif not self._write(alternatives[index]):
-            index = self._write_another(alternatives, list(weights), index)
+        elif not (needed_fields[index] <= self._present and self._write(alternatives[index])):
+            index = self._write_another(rule, index)
             if index is None:
                 return False
         if name < "a":  # it begins with a capital
             self._sticky_choices[name] = index
         return True
 
-    def _write_another(
-        self, alternatives: list[tuple[GrammarElement, ...]], weights: list[float], index: int
-    ) -> int | None:
-        """Draw among the alternatives that have not failed, as the one at ``index`` has. Gives the one that stands."""
-        for _ in range(len(weights) - 1):
-            weights[index] = 0
-            cumulative = list(accumulate(weights))
+    def _write_another(self, rule: GrammarRule, failed: int) -> int | None:
+        """Draw among the other alternatives that have their fields until one is written, and give its index."""
+        weights = list(map(mul, rule.weights, map(self._present.issuperset, rule.needed_fields)))
+        weights[failed] = 0
+        while (cumulative := list(accumulate(weights)))[-1]:
             index = bisect_left(cumulative, (1 - self.rng.random()) * cumulative[-1])
-            if self._write(alternatives[index]):
+            if self._write(rule.alternatives[index]):
                 return index
+            weights[index] = 0
         return None
 
     def _write(self, elements: tuple[GrammarElement, ...]) -> bool:

@@ -17,7 +17,7 @@ _COMMA = lazy_pattern(r"[{}]|(?<!\\),")
 _SPACE = lazy_pattern(r"[{}]|\\[a-zA-Z]\s+|(?<!\\)[\s~]+")
 
 # These two serve the many names that have no markup, and no particle or suffix.
-_PLAIN_AND = lazy_pattern(r"(?<=\s)and(?=\s)", re.IGNORECASE)
+_PLAIN_AND = lazy_pattern(r"[aA](?<=\s.)[nN][dD](?=\s)")
 _CAPITALISED_WORD = r"[A-ZÀ-ÖØ-Þ](?:[\w.’]|[-'](?![-']))*+"
 _CAPITALISED_WORDS = rf"{_CAPITALISED_WORD}(?: {_CAPITALISED_WORD})*+"
 _PLAIN_NAME = lazy_pattern(rf"({_CAPITALISED_WORDS})(?:, ({_CAPITALISED_WORDS}))?")
@@ -31,7 +31,9 @@ def split_names(source: str) -> list[str]:
 
 def split_parts(name: str) -> list[str]:
     """What stands between the commas of a ``name``, outside braces."""
-    return _split(name, _COMMA)
+    if "{" in name or "}" in name or "\\" in name:
+        return _split(name, _COMMA)
+    return list(map(str.strip, name.split(",")))
 
 
 @lru_cache(maxsize=1 << 14)
