@@ -8,7 +8,7 @@ from operator import or_
 
 from stylegen import Reference
 from stylegen._engines.crf.features import FeatureExtractor
-from stylegen._engines.crf.gap_features import GAP_COLUMNS, Pause, describe_gaps
+from stylegen._engines.crf.gap_features import GAP_COLUMNS, Pause
 from stylegen._engines.crf.keys import text_key
 from stylegen._engines.crf.word_features import WORD_COLUMNS, Landmark, WordCase
 
@@ -184,6 +184,7 @@ class PlainFeatures:
             lambda word: [column[0] for column in features.words.vocabulary.describe_words([word])]
         )
         self.lexer = features.lexer
+        describe_gaps = features.words.vocabulary.describe_gaps
         self.describe_gap = cache(
             lambda gap: dict(zip(GAP_COLUMNS, (int(column[0]) for column in describe_gaps([gap])), strict=True))
         )

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from stylegen._base.reference import Span
+from stylegen._text.vocabulary.files import words_in_classes
 from stylegen._text.years import FIRST_YEAR, LAST_YEAR
 
 # Combining marks and vowel signs belong to their word, but are not \w.
@@ -22,11 +23,15 @@ _MARKS = (
 # Scripts without spaces end a word where another script begins.
 _UNSPACED = "\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff"
 _LETTER = rf"[^\W\d_{_UNSPACED}]"
+# They also end one at a cue word. Cues are cut only from the two ends of a run, as in 载|王宁|主编, since the same
+# characters inside it are most often part of another word.
+_JOINED_CUE = "|".join(sorted(words_in_classes("zh", "ja"), key=lambda word: (-len(word), word)))
+_UNSPACED_WORD = rf"(?=[{_UNSPACED}])(?:{_JOINED_CUE}|.+?(?=(?:{_JOINED_CUE}){{0,5}}+(?![{_UNSPACED}])))"
 WORD = (
     r"[A-Z]*+[a-z]{3,}+(?=[A-Z])"  # a lost space: "errorsCognitive"
     rf"|{_LETTER}++(?:[{_MARKS}]++{_LETTER}*+)*+"  # letters with their marks
     r"|\d++"
-    rf"|[{_UNSPACED}]++"
+    rf"|{_UNSPACED_WORD}"
 )
 
 

@@ -38,7 +38,7 @@ class Crf(Engine):
     """
 
     name: ClassVar[str] = "crf"
-    version: ClassVar[int] = 2
+    version: ClassVar[int] = 3
     option_names: ClassVar[tuple[str, ...]] = ("c1", "c2", "min_count", "refine")
 
     def __init__(

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from stylegen._base.errors import StylegenError
 from stylegen._engines.column_cache import ColumnCache
 from stylegen._engines.crf.context import Columns, clauses_of, context_columns
-from stylegen._engines.crf.gap_features import GAP_COLUMNS, describe_gaps
+from stylegen._engines.crf.gap_features import GAP_COLUMNS
 from stylegen._engines.crf.keys import Ints, Keys, KeyTable, combine, distinct
 from stylegen._engines.crf.lexicon import lexicon_columns, name_columns
 from stylegen._engines.crf.word_batch import WordBatch
@@ -116,7 +116,7 @@ class WordDescriber:
     def __init__(self, vocabulary: CrfVocabulary) -> None:
         self.vocabulary = vocabulary
         self._words = ColumnCache(vocabulary.describe_words, WORD_COLUMNS)
-        self._gaps = ColumnCache(describe_gaps, GAP_COLUMNS)
+        self._gaps = ColumnCache(vocabulary.describe_gaps, GAP_COLUMNS)
 
     def describe(self, batch: WordBatch) -> Columns:
         """The columns of each position's word and gaps. ``spelling`` numbers the distinct words."""

@@ -10,9 +10,11 @@ change. The columns are:
 - ``blanks``: a bit mask of the white space at its two ends.
 """
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +27,29 @@ WIDEST_EDGE = 8
 
 _SPACE = lazy_pattern(r"\s+")
 _PLAIN_MARKS = str.maketrans("–—‐‑−‒„«»‹›‚`´", "------““”‘’‘‘’")
-_QUOTATION_MARKS = "“”‘’\"'《》「」"
-_CLOSING_QUOTATION_MARKS = "”’》」"
+
+
+class GapMarks(NamedTuple):
+    """What the marks in a gap mean. A model stores its own. The defaults are for the models that have none stored."""
+
+    quotes: str = "“”‘’\"'《》「」"
+    closing_quotes: str = "”’》」"
+    lone_quotes: str = '“”"'
+    """The quotation marks that count with no space or other mark beside them."""
+    dashes: str = "-"
+    clause_break: str = r"[,;:()\[\]]|\A - \Z"
+    strong_break: str = "[?!]"
+
+
+CURRENT_MARKS = GapMarks(
+    quotes="“”‘’\"'《》「」『』〈〉",
+    closing_quotes="”’》」』〉",
+    lone_quotes='“”"《》「」『』〈〉',
+    dashes="-~〜",
+    clause_break=r"[,;:()\[\]、،؛〔〕【】]|\A - \Z| / ",
+    # ISBD and GOST put ". –" between the areas of a description, and "//" before the source.
+    strong_break=r"[?!∥]|\. - |(?<!:)//",
+)
 
 
 class Pause(IntEnum):
@@ -41,18 +64,19 @@ class Pause(IntEnum):
     """A quotation mark, "?", "!", or a full stop after another mark, as in "(2021). Tides"."""
 
 
-def describe_gaps(gaps: Sequence[str]) -> list[Ints]:
+def describe_gaps(gaps: Sequence[str], meanings: GapMarks) -> list[Ints]:
     """Compute the ``GAP_COLUMNS`` for these gaps."""
-    return list(np.array(list(map(_describe_gap, gaps)), np.int64).T)
+    return list(np.array([_describe_gap(gap, meanings) for gap in gaps], np.int64).T)
 
 
-def _describe_gap(gap: str) -> tuple[int, ...]:
+def _describe_gap(gap: str, meanings: GapMarks) -> tuple[int, ...]:
     plain = _normalised(gap)
     marks = plain.replace(" ", "") or plain
-    quote = _quote_direction(plain, marks)
+    quote = _quote_direction(plain, marks, meanings)
     brackets = sum(map(plain.count, "([{")) - sum(map(plain.count, ")]}"))
     keys = map(text_key, (plain, marks, plain[:1], plain[-1:]))
-    return *keys, _pause(plain, marks, quote), " " in plain, brackets, quote, marks == "-", _blank_mask(gap)
+    is_dash = len(marks) == 1 and marks in meanings.dashes
+    return *keys, _pause(plain, marks, quote, meanings), " " in plain, brackets, quote, is_dash, _blank_mask(gap)
 
 
 def _normalised(gap: str) -> str:
@@ -61,28 +85,31 @@ def _normalised(gap: str) -> str:
     return plain.replace("``", "“").replace("‘‘", "“").replace("''", "”").replace("’’", "”").replace("--", "-")
 
 
-def _quote_direction(plain: str, marks: str) -> int:
+def _quote_direction(plain: str, marks: str, meanings: GapMarks) -> int:
     """1 if the gap's last quotation mark opens a quotation, -1 if it closes one, and 0 if there is none."""
     is_one_character = len(plain) == 1
-    if is_one_character and marks not in ("“", "”", '"'):  # a bare apostrophe is inside a word, as in "O'Neil"
+    if is_one_character and marks not in meanings.lone_quotes:  # a bare apostrophe is inside a word, as in "O'Neil"
         return 0
     for index in reversed(range(len(plain))):
-        if plain[index] in _QUOTATION_MARKS:
-            return -1 if _closes_quotation(plain[:index], plain[index], plain[index + 1 :]) else 1
+        if plain[index] in meanings.quotes:
+            is_closing = plain[index] in meanings.closing_quotes or _stands_as_closing(
+                plain[:index], plain[index + 1 :]
+            )
+            return -1 if is_closing else 1
     return 0
 
 
-def _closes_quotation(before: str, mark: str, after: str) -> bool:
+def _stands_as_closing(before: str, after: str) -> bool:
     clings_to_previous_word = " " not in before and " " in after
     precedes_punctuation = after.strip().startswith((",", ".", ";", ":"))
-    return mark in _CLOSING_QUOTATION_MARKS or clings_to_previous_word or precedes_punctuation
+    return clings_to_previous_word or precedes_punctuation
 
 
-def _pause(plain: str, marks: str, quote: int) -> Pause:
+def _pause(plain: str, marks: str, quote: int, meanings: GapMarks) -> Pause:
     is_stop_after_mark = len(marks) > 1 and marks[-1] == "."
-    if quote or "?" in marks or "!" in marks or is_stop_after_mark:
+    if quote or is_stop_after_mark or re.search(meanings.strong_break, plain):
         return Pause.STRONG
-    if not set(marks).isdisjoint(",;:()[]") or plain == " - ":
+    if re.search(meanings.clause_break, plain):
         return Pause.CLAUSE
     return Pause.STOP if "." in marks else Pause.NONE
 

@@ -19,6 +19,7 @@ import numpy as np
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._engines.column_cache import numbering
+from stylegen._engines.crf.gap_features import CURRENT_MARKS, GapMarks, describe_gaps
 from stylegen._engines.crf.keys import Ints, text_key, text_keys
 from stylegen._engines.crf.word_batch import WORDS
 from stylegen._text.folding import fold_word
@@ -115,29 +116,34 @@ def _affix_keys(words: Sequence[str], cases: Ints) -> list[Ints]:
 
 
 class CrfVocabulary(NamedTuple):
-    """The lexer and the cue words that a model was trained with. They are stored with it."""
+    """The lexer, the cue words and the marks that a model was trained with. They are stored with it."""
 
     lexer: Lexer
     cues: Mapping[str, str]
     """The class of each cue word."""
     signs: Mapping[str, Landmark]
     """The landmark that each class of cue words is."""
+    marks: GapMarks
 
     @classmethod
     def current(cls) -> "CrfVocabulary":
         """This release's vocabulary, for a new model."""
         from stylegen._text.vocabulary import word_classes
 
-        return cls(WORDS, word_classes(), _CUE_LANDMARKS)
+        return cls(WORDS, word_classes(), _CUE_LANDMARKS, CURRENT_MARKS)
 
     def to_json(self) -> dict[str, Any]:
         signs = {cue: sign.name for cue, sign in self.signs.items()}
-        return {"lexer": self.lexer.to_json(), "cues": self.cues, "signs": signs}
+        return {"lexer": self.lexer.to_json(), "cues": self.cues, "signs": signs, "marks": self.marks._asdict()}
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "CrfVocabulary":
         signs = {cue: Landmark[name] for cue, name in stored["signs"].items()}
-        return cls(Lexer.from_json(stored["lexer"]), stored["cues"], signs)
+        return cls(Lexer.from_json(stored["lexer"]), stored["cues"], signs, GapMarks(**stored.get("marks", {})))
+
+    def describe_gaps(self, gaps: Sequence[str]) -> list[Ints]:
+        """Compute the ``GAP_COLUMNS`` for these gaps."""
+        return describe_gaps(gaps, self.marks)
 
     def describe_words(self, words: Sequence[str]) -> list[Ints]:
         """Compute the ``WORD_COLUMNS`` for these words."""

@@ -20,9 +20,18 @@ from stylegen._text.vocabulary.cues import (
     printed_rules,
 )
 from stylegen._text.vocabulary.files import languages
-from stylegen._text.vocabulary.numbered import MONTHS, month_number, ordinal_number, season_number, series, series_words
+from stylegen._text.vocabulary.numbered import (
+    MONTHS,
+    chinese_number,
+    month_number,
+    ordinal_number,
+    season_number,
+    series,
+    series_words,
+)
 
 __all__ = [
-    "MONTHS", "THESES", "ends_with", "has_class", "has_only", "is_phrase", "languages", "mentions", "month_number",
-    "ordinal_number", "pattern", "phrases", "printed_rules", "season_number", "series", "series_words", "word_classes",
+    "MONTHS", "THESES", "chinese_number", "ends_with", "has_class", "has_only", "is_phrase", "languages", "mentions",
+    "month_number", "ordinal_number", "pattern", "phrases", "printed_rules", "season_number", "series", "series_words",
+    "word_classes",
 ]  # fmt: skip

@@ -16,9 +16,11 @@ THESES = ("thesis", "doctoral_thesis", "masters_thesis")
 
 # The generator's weights, conditions and values, such as "3*" and "<?range>", which are no part of a phrase.
 _GRAMMAR_NOTATION = lazy_pattern(r"[\d.]+\*|<[?!]?\w+>\.?")
-_WORD = lazy_pattern(r"[^\W_]+")
+_UNSPACED = "\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff"
+# In Chinese and Japanese each character counts as a word, since cues such as 年 and 第 are joined to each other.
+_WORD = lazy_pattern(rf"[^\W_{_UNSPACED}]+|[{_UNSPACED}]")
 _REST_OF_WORD = "…"
-_MOST_WORDS = 5
+_MOST_WORDS = 6
 _SHORTEST_RESPELT = 7  # "thèse" needs its accent, or it is English
 _LETTER = r"[^\W\d_]"
 _FIRST_EAST_ASIAN = "\u3040"

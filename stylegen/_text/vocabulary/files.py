@@ -55,3 +55,9 @@ def all_lines() -> dict[str, list[tuple[str, str, str]]]:
         for (meaning, sign), items in lines_of(language).items():
             found.setdefault(meaning, []).append((language, sign, items))
     return found
+
+
+def words_in_classes(*codes: str) -> set[str]:
+    """The single words that the files of the languages with these ``codes`` list under any class."""
+    lists = (items for code in codes for (_, sign), items in lines_of(code).items() if sign == WORDS)
+    return {word for items in lists for word in items.split()}

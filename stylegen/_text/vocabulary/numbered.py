@@ -10,6 +10,8 @@ from stylegen._text.vocabulary.cues import phrases
 from stylegen._text.vocabulary.files import PRINTED, lines_of
 
 _GAP = "-"
+_CHINESE_DIGITS = {digit: value for value, digit in enumerate(["", *"一二三四五六七八九"])}
+_CHINESE_TEN = "十"
 _ABBREVIATION_LENGTHS = (3, 4, 5)
 
 
@@ -78,3 +80,15 @@ def season_number(word: str) -> int | None:
 def ordinal_number(word: str) -> int | None:
     """The number that ``word`` spells in any language: 2 for "Second" and "zweite"."""
     return _numbers_of_words("ordinals", None).get(fold(word))
+
+
+def chinese_number(text: str) -> int | None:
+    """The number from 1 to 99 that ``text`` spells in Chinese characters, which Japanese uses too.
+
+    >>> chinese_number("二"), chinese_number("十二"), chinese_number("二十")
+    (2, 12, 20)
+    """
+    tens, ten, units = text.rpartition(_CHINESE_TEN)
+    if not text or not {tens, units} <= _CHINESE_DIGITS.keys():
+        return None
+    return _CHINESE_DIGITS[units] + (10 * (_CHINESE_DIGITS[tens] or 1) if ten else 0)
