@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 LABELS = (
     "marker", "author", "editor", "translator", "title", "journal", "booktitle", "series", "volume", "number",
     "pages", "chapter", "edition", "year", "month", "day", "publisher", "institution", "school", "address", "genre",
-    "note", "doi", "url", "urldate", "eprint", "isbn", "issn", "pmid", "website", "version", "origyear",
+    "note", "doi", "url", "urldate", "eprint", "isbn", "issn", "pmid", "website", "version", "origyear", "citedpages",
 )  # fmt: skip
 PEOPLE_LABELS = ("author", "editor", "translator")
 

@@ -15,6 +15,7 @@ _ANYSTYLE_LABELS = {
     "marker": "citation-number", "booktitle": "container-title", "series": "collection-title", "number": "volume",
     "year": "date", "month": "date", "day": "date", "address": "location", "institution": "publisher",
     "school": "publisher", "chapter": "pages", "eprint": "note", "urldate": "note", "issn": "note", "pmid": "note",
+    "citedpages": "pages",
 }  # fmt: skip
 
 

@@ -35,7 +35,7 @@ _ELEMENTS = {
 # For the labels that GROBID has no element for.
 _NEAREST_ELEMENTS = {
     "website": _MONOGRAPH, "urldate": ("date", ""), "origyear": ("date", ""), "translator": _NOTE, "edition": _NOTE,
-    "chapter": _NOTE, "version": _NOTE,
+    "chapter": _NOTE, "version": _NOTE, "citedpages": _NOTE,
 }  # fmt: skip
 _LABEL_OF_TAG = {(tag.lower(), kind.lower()): label for label, (tag, kind) in _ELEMENTS.items()} | {
     ("biblscope", "vol"): "volume", ("biblscope", "pp"): "pages", ("orgname", "collaboration"): "author",

@@ -67,7 +67,8 @@ def stated_kind(fields: Fields, code: str) -> str:
     if _states_thesis(fields, has_container):
         return "thesis"
     if code in _KIND_OF_CODE:
-        return "chapter" if code == "M" and "booktitle" in fields else _KIND_OF_CODE[code]
+        kind = _KIND_OF_CODE[code]
+        return "chapter" if kind == "book" and "booktitle" in fields else kind
     return _kind_by_genre_or_number(fields, has_container) or _kind_by_site(fields)
 
 

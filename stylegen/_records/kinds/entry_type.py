@@ -15,6 +15,8 @@ _MANUAL = lazy_pattern(r"\b(?:manual|user'?’?s'?’? guide|documentation)\b", 
 _ARXIV_AS_JOURNAL = lazy_pattern(r"(?:arxiv|corr)(?: preprint| e-?prints?)?(?: arxiv)?\.?|preprint", re.IGNORECASE)
 # The genres that the entry type says already.
 _USUAL_GENRE = lazy_pattern(r"ph\.? ?d\.? thesis|master['’]?s thesis|tech(?:nical|\.)? rep(?:ort|\.)?", re.IGNORECASE)
+# GB/T 7714, GOST and SIST 02 give a part of a book its own title. Pages after a book's title are only those consulted.
+_CYRILLIC_OR_EAST_ASIAN = lazy_pattern("[А-я\u3040-\ud7af]{2}")
 
 # BibTeX's styles ignore the field ``type`` of these, or print it in place of the word "chapter".
 _GENRE_IS_NOTE = frozenset({"article", "book", "inbook", "incollection", "inproceedings", "proceedings", "manual",
@@ -43,7 +45,8 @@ def entry_type_of(kind: str, fields: Fields) -> str:
 def _type_of_book(title: str, fields: Fields) -> str:
     if "author" not in fields and "proceedings" in title.lower():
         return "proceedings"
-    return "inbook" if "chapter" in fields or "--" in fields.get("pages", "") else "book"
+    names_a_part = "--" in fields.get("pages", "") and not _CYRILLIC_OR_EAST_ASIAN.search(title)
+    return "inbook" if "chapter" in fields or names_a_part else "book"
 
 
 def fit_to_kind(fields: dict[str, str], kind: str, entry_type: str) -> None:

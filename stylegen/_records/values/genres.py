@@ -16,7 +16,7 @@ _LONGEST_GENRE = 120
 def clean_genre(text: str) -> Values:
     """The fields in the ``text`` of a genre: "Technical Report 91-2" is a type and a number."""
     if code := TYPE_CODE.fullmatch(text):
-        return (("code", code[1] or code[2]),)
+        return (("code", code[1] or code[2] or ""),)
     genre = clean_name(text, "")
     if genre.isalpha() and has_only_cues(genre):
         return ()

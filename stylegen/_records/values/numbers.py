@@ -9,12 +9,12 @@ from functools import cache
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.values.identifiers import clean_eprint
 from stylegen._records.values.punctuation import Values, as_note, trim
-from stylegen._text.vocabulary import is_phrase, ordinal_number, pattern, phrases, series
+from stylegen._text.vocabulary import chinese_number, is_phrase, ordinal_number, pattern, phrases, series
 
 # A hyphen after a letter is part of a number such as "C-26", unless the letter ends a number itself.
 _AFTER_A_NUMBER = r"(?:(?<![A-Za-z])|(?<=\d[A-Za-z])|(?<=[ivxl]))"
 _HYPHEN = rf"{_AFTER_A_NUMBER}[-‐‑_]++"
-_LONG_DASH = r"[‒–—―−~～]++"
+_LONG_DASH = r"[‒–—―−~～〜－]++"
 _RANGE_WORD = rf"(?<=\d )(?:{'|'.join(phrases('range_link'))})(?= \d)"
 _DASH = lazy_pattern(rf" ?(?:{_HYPHEN}|{_LONG_DASH}|{_RANGE_WORD}) ?")
 
@@ -89,7 +89,7 @@ def _split_volume(text: str) -> Values:
     if not match or text.lower().endswith(("vols", "volumes")):
         return as_note(text)
     volume = match["volume"].strip()
-    values: Values = (("volume", str(ordinal_number(volume) or _DASH.sub("--", volume))),)
+    values: Values = (("volume", str(ordinal_number(volume) or chinese_number(volume) or _DASH.sub("--", volume))),)
     if number := match["bracketed"] or match["number"]:
         values += clean_number(number)
     return values + clean_pages(match["pages"]) if match["pages"] else values
@@ -98,6 +98,7 @@ def _split_volume(text: str) -> Values:
 def clean_number(text: str) -> Values:
     """The issue in ``text``: "3" in "no. 3", and "3--4" in "3–4"."""
     number = trim(_without_cue(trim(text), "number"))
+    number = str(chinese_number(number) or number)
     parts = _DASH.split(number)
     if len(parts) == 2 and all(part.isdecimal() and len(part) < 4 for part in parts) and int(parts[0]) < int(parts[1]):
         # A double issue. A plain hyphen stays, since "3-4" may as well be a report's number.
@@ -125,6 +126,11 @@ def clean_pages(text: str, after: str = "") -> Values:
         return (("pagetotal", count["count"]),)
     pages = _DASH.sub("--", _without_cue(text, "pages"))
     return (("pages", _RANGE.sub(_expand_range, pages)),)
+
+
+def clean_cited_pages(text: str) -> Values:
+    """The pages that a note points to within a work: "145--147" in "145–7"."""
+    return tuple(("citedpages", value) for _, value in clean_pages(text))
 
 
 def _is_unit(word: str, is_apart: bool) -> bool:

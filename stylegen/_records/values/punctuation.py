@@ -7,12 +7,23 @@ from stylegen._text.folding import LIGATURES
 Values = tuple[tuple[str, str], ...]
 """What a cleaner returns: the (field, value) pairs that one span gives."""
 
-_OPENERS = {")": "(", "]": "[", "）": "（", "”": "“", "»": "«", "》": "《", "」": "「", "』": "『", ">": "<"}
+_OPENERS = {
+    ")": "(",
+    "]": "[",
+    "）": "（",
+    "”": "“",
+    "»": "«",
+    "》": "《",
+    "」": "「",
+    "』": "『",
+    ">": "<",
+    "〉": "〈",
+}
 _CLOSERS = {opener: closer for closer, opener in _OPENERS.items()}
 # For each opening quotation mark or bracket, the characters that may close it. Markdown's * and _ count too.
 _QUOTES = {'"': '"', "'": "'", "‘": "’", "„": "“”", "”": "”", "‚": "‘’", "*": "*", "_": "_", "`": "'"} | _CLOSERS
 _MOST_LAYERS = 4  # of punctuation round a value: («Tides».) has two
-_SEPARATORS = " ,;:，；：、。．/|–—-"
+_SEPARATORS = " ,;:，；：、。．،؛/|–—-"
 # An ending whose full stop belongs to the value: "U.S.", "Inc." or an ellipsis.
 _ABBREVIATED = lazy_pattern(
     r"(?:\b[^\W\d_]\.[^\W\d_]|\b(?:Inc|Ltd|Co|Corp|Bros|Jr|etc|al|spp?|Univ|Publ?|Dept)|\.\.)\.$"

@@ -22,8 +22,8 @@ def clean_gap(text: str) -> Values:
     """What the ``text`` between two spans holds beyond punctuation and cue words: nothing in ", vol. "."""
     text = plain(text)
     values: Values = ()
-    if "]" in text and (code := TYPE_CODE.search(text)):
-        values, text = (("code", code[1]),), text[: code.start()] + text[code.end() :]
+    if ("]" in text or "］" in text) and (code := TYPE_CODE.search(text)):
+        values, text = (("code", code[1] or ""),), text[: code.start()] + text[code.end() :]
     return values if has_only_cues(text) else values + clean_note(text.lstrip(". "))
 
 

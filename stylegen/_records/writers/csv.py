@@ -16,7 +16,7 @@ _FIELDS = (
     "isbn", "issn", "pmid", "pmcid",
 )  # fmt: skip
 # These follow the text, so that the columns before them keep their places.
-_FURTHER_FIELDS = ("website", "version", "origyear", "eid", "language", *CATALOGUE_FIELDS)
+_FURTHER_FIELDS = ("website", "version", "origyear", "eid", "language", *CATALOGUE_FIELDS, "citedpages")
 _FIELD_COLUMNS = ("genre" if name == "type" else name for name in _FIELDS)
 _COLUMNS = ("key", "type", "confidence", *_FIELD_COLUMNS, "text", "kind", "item", *_FURTHER_FIELDS)
 # A spreadsheet would run a cell that begins with one of these.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-_RANGES = ("pages", "volume", "number", "month", "day", "year", "origyear")
+_RANGES = ("pages", "volume", "number", "month", "day", "year", "origyear", "citedpages")
 # In a note, these values make sense alone. Any other follows its field's name: "volume 3".
 _NOTED_WITHOUT_NAME = frozenset({"note", "type", "howpublished", "series", "publisher", "institution", "school"})
 
@@ -22,7 +22,11 @@ def fill_slots(fields: Mapping[str, str], slots: Mapping[str, str], note_slot: s
         if slot and slot != note_slot and slot not in filled:
             filled[slot] = value
         else:
-            notes.append(value if slot == note_slot or name in _NOTED_WITHOUT_NAME else f"{name} {value}")
+            notes.append(value if slot == note_slot or name in _NOTED_WITHOUT_NAME else f"{_in_words(name)} {value}")
     if notes:
         filled[note_slot] = ". ".join(notes)
     return filled
+
+
+def _in_words(name: str) -> str:
+    return "cited at" if name == "citedpages" else name

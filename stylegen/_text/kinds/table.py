@@ -60,7 +60,7 @@ ROWS = (
         "book", "a book",
         bibtex="book inbook proceedings manual", bibtex_written="book", csl="classic",
         crossref="monograph edited-book reference-book", ris="BOOK EBOOK EDBOOK CLSWK SER", ris_written="BOOK",
-        endnote=(("Book", 6, "BOOK"), ("Edited Book", 28, "EDBOOK"), ("Electronic Book", 44, "EBOOK")), gb_codes="M",
+        endnote=(("Book", 6, "BOOK"), ("Edited Book", 28, "EDBOOK"), ("Electronic Book", 44, "EBOOK")), gb_codes="M G",
         title="like a book's", container_field="series", moves_when_parsed=_AS_BOOK,
         required_fields="title publisher", usual_fields="address", identifying_fields="publisher", needs_year=True,
         yields_to_journal=True, search_group="book",

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.names import classifiers, cues
+from stylegen._text.names.east_asian_lists import EAST_ASIAN_LETTER, read_east_asian_list
 from stylegen._text.names.person import OTHERS, Person, organisation_named, person_named
 from stylegen._text.names.regular_lists import read_plain_list
 from stylegen._text.names.segments import LONG_CAPITALS, NameSegment, SegmentShape, has_capital_family, read_segment
@@ -51,6 +52,8 @@ def read_people(text: str) -> tuple[Person, ...]:
 def read_any_list(text: str) -> tuple[Person, ...]:
     """:func:`read_people` without its fast path."""
     text = cues.without_roles(text.translate(_PLAIN_PUNCTUATION))
+    if not text.isascii() and EAST_ASIAN_LETTER.search(text):
+        return read_east_asian_list(text, read_people)
     text, is_cut_short = cues.et_al().subn(",", text)
     text = _restore_commas(text)
     name_list = _cut(text)
