@@ -60,6 +60,8 @@ class CorpusRecipe:
     """Whether an entry that cannot be rendered is an error, and not a warning."""
     names: Path | None = None
     """A folder with lists of journals and organisations for variation to draw on. See :class:`BorrowingPool`."""
+    traditions: tuple[str, ...] = ()
+    """If any are named, variation makes each entry a work of one of them. See ``variation/traditions.py``."""
 
 
 class CorpusBlock(NamedTuple):
@@ -185,7 +187,8 @@ class CorpusFactory:
         """Add one reference to the ``block`` and return True, or record why it was dropped and return False."""
         recipe = self.recipe
         if recipe.variation:
-            entry = vary(entry, self._pool, self._name_of(style), recipe.variation, rng)
+            tradition = rng.choice(recipe.traditions) if recipe.traditions else ""
+            entry = vary(entry, self._pool, self._name_of(style), recipe.variation, rng, tradition)
         try:
             if style == HOUSE:
                 reference = render_house(entry, number, rng)

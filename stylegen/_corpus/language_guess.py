@@ -11,6 +11,8 @@ from stylegen._text.vocabulary import languages, phrases
 
 _SCRIPTS = {
     "ru": r"[а-я]{4}",
+    "ja": r"[ぁ-ゖァ-ヺ]",
+    "zh": r"\A[\W\d]*[一-鿿]{2}",
     "other": r"[\u0370-\u1cff\u3000-\ud7ff]{2}",  # any other script than Latin
 }
 # These are tried in this order, after any language that is not named here. So a newly added language, whose telltales

@@ -36,7 +36,9 @@ def is_right(found: Reference, gold: Reference) -> bool:
 def _printed_families(gold: Reference) -> list[str]:
     """The family name of each author, or else of each editor, as the text prints it."""
     authors = [span for span in gold.spans if span.label == "author"]
-    spans = authors or [span for span in gold.spans if span.label == "editor"]
+    title_start = next((span.start for span in gold.spans if span.label == "title"), len(gold.text))
+    repeated = [span for span in authors if span.start > title_start]  # GOST names them all after the title
+    spans = repeated or authors or [span for span in gold.spans if span.label == "editor"]
     families: dict[int, str] = {}
     for label, start, end, person in gold.names:
         if label == "family" and any(span.start <= start < span.end for span in spans):

@@ -15,7 +15,11 @@ from stylegen._text.vocabulary import month_number, ordinal_number
 LABEL_OF_EXTRA = {
     "venue": "address", "pagetotal": "pages", "primaryclass": "note", "pmcid": "pmid", "pii": "note",
     "translation": "note", "language": "note", "archived": "note", "rubric": "note", "year_again": "year",
-    "volumes": "volume", "mm": "month", "dd": "day",
+    "volumes": "volume", "mm": "month", "dd": "day", "month_digits": "month", "first_page": "pages",
+    "continued_pages": "pages", "number_in_words": "number", "volume_in_words": "volume", "serial": "number",
+    "bare_genre": "genre", "revised": "edition", "handbook": "genre", "anthology": "note", "holder": "institution",
+    "first_author": "author", "later_author": "author", "later_editor": "editor", "society": "publisher",
+    "act": "genre",
 }  # fmt: skip
 """The label to give each field that the layouts can print but whose name is not a label."""
 
@@ -24,6 +28,8 @@ _ISO_DATE = re.compile(r"(\d{4})-(0[1-9]|1[012])-(\d\d)")
 _DOI_CUE = re.compile(DOI_CUE, re.IGNORECASE)
 _SECTION_LETTER = re.compile(r" [A-G]\Z")
 _ORDINALS = {"1": "1st", "2": "2nd", "3": "3rd"}
+_CHINESE_NUMERALS = {str(number): numeral for number, numeral in enumerate("一二三四五六七八九十", 1)}
+_INVENTED_IN_LANGUAGE = {"ru": ("handbook", "anthology", "holder", "act"), "zh": ("revised",), "ja": ("society",)}
 _CONFERENCE_TYPES = ("inproceedings", "conference")
 _GENRE_RULE_OF_TYPE = {
     "phdthesis": "cue_doctoral_thesis",
@@ -46,9 +52,27 @@ def house_fields(entry: Entry, writer: GrammarWriter) -> dict[str, str]:
     _spell_subtitles(fields, writer)
     if _is_from_meeting(entry) and not fields["publisher"] and "venue" not in fields:
         fields["venue"] = fields.pop("address", "")  # with no publisher, the address is where the meeting was held
+    fields |= _fields_for_traditions(entry, fields, writer)
     if _has_number_in_genre(entry):
         fields.pop("number", None)
     return fields | _conditions(entry, fields)
+
+
+def _fields_for_traditions(entry: Entry, fields: dict[str, str], writer: GrammarWriter) -> dict[str, str]:
+    """Other spellings of some fields, and the values that only the layouts in ``tradition_*.txt`` print."""
+    if "tradition" not in entry.fields:
+        return {}
+    more = {"serial": entry.text("number"), "bare_genre": entry.text("type")}
+    if "citedpages" in fields:
+        first, last = entry.text("pages").replace("–", " ").split()
+        more["first_page"] = first
+        # Chinese journals finish an article wherever the issue has room.
+        more["continued_pages"] = (
+            f"{fields['pages']}{writer.text('continued_on')}{int(last) + writer.rng.randint(2, 60)}"
+        )
+    if writer.language == "zh":
+        more |= {f"{name}_in_words": _CHINESE_NUMERALS.get(fields.get(name, ""), "") for name in ("number", "volume")}
+    return more | {name: writer.text(name) for name in _INVENTED_IN_LANGUAGE.get(writer.language, ())}
 
 
 def _conditions(entry: Entry, fields: dict[str, str]) -> dict[str, str]:
@@ -91,7 +115,7 @@ def _copy_date(fields: dict[str, str]) -> None:
     """Add a second copy of the year, and the month and day in digits. A layout can print each field only once."""
     fields["year_again"] = fields.get("year", "")
     if (month := month_number(fields.get("month", ""))) and fields.get("day", "").isdecimal():
-        fields |= {"mm": f"{month:02}", "dd": fields["day"].zfill(2)}
+        fields |= {"mm": f"{month:02}", "dd": fields["day"].zfill(2), "month_digits": str(month)}
 
 
 def _spell_date(iso: str, writer: GrammarWriter) -> str:
@@ -100,7 +124,8 @@ def _spell_date(iso: str, writer: GrammarWriter) -> str:
         return iso
     year, mm, day = date.groups()
     month = writer.text("cue_months").split()[int(mm) - 1]
-    return writer.text("urldate", iso=iso, year=year, mm=mm, month=month, day=day.lstrip("0"))
+    digits = {"mm": mm, "dd": day, "month_digits": mm.lstrip("0"), "day": day.lstrip("0")}
+    return writer.text("urldate", iso=iso, year=year, month=month, **digits)
 
 
 def _spell_archive_date(fields: dict[str, str], entry: Entry, writer: GrammarWriter) -> None:
@@ -110,7 +135,7 @@ def _spell_archive_date(fields: dict[str, str], entry: Entry, writer: GrammarWri
 
 def _spell_numbers(fields: dict[str, str], writer: GrammarWriter) -> None:
     dash, months = writer.text("dash"), writer.text("cue_months").split()
-    for name in ("pages", "day"):
+    for name in ("pages", "citedpages", "day"):
         if name in fields:
             fields[name] = _DASH.sub(dash, fields[name])
     if month := month_number(fields.get("month", "")):
@@ -123,7 +148,7 @@ def _spell_numbers(fields: dict[str, str], writer: GrammarWriter) -> None:
 
 def _spell_edition(edition: str, writer: GrammarWriter) -> str:
     """Write "2" as "2nd" in English and "2e" in French. Elsewhere the ending is part of the cue word (". Aufl.")."""
-    is_english = f"cue_edition.{writer.language}" not in writer.grammar
+    is_english = f"cue_edition.{writer.language}" not in writer.grammar and writer.language not in ("zh", "ja", "ko")
     if is_english:
         return _ORDINALS.get(edition, f"{edition}th") if edition.isdigit() else edition
     number = edition if " " in edition else str(ordinal_number(edition) or edition)

@@ -11,6 +11,7 @@ _GIVEN_NAMES = re.compile(r"[^\s.]+\.?")
 # How often family names are in capitals, by the group of styles or else by the language.
 _CAPITALS_RATE = {
     "abnt": 0.93, "medline": 0.005, "wiki": 0, "en": 0.035, "fr": 0.35, "pt": 0.3, "it": 0.2, "es": 0.2, "de": 0.05,
+    "italian": 0.35,
 }  # fmt: skip
 _GROUPS_WITH_EDITORS_LIKE_AUTHORS = ("abnt",)
 
@@ -26,6 +27,7 @@ class HouseNameStyle:
         rng = writer.rng
         self.forms = writer.text("name_form").split("/")
         has_editor_form = rng.random() < 0.65 and writer.style_group not in _GROUPS_WITH_EDITORS_LIKE_AUTHORS
+        has_editor_form |= writer.style_group == "russian"  # after the title, initials always come first
         self.editor_forms = [writer.text("editor_form")] if has_editor_form else self.forms
         self.separator = self._draw_separator(writer)
         self.conjunction = self._draw_conjunction(writer)
@@ -42,6 +44,8 @@ class HouseNameStyle:
 
     def _draw_conjunction(self, writer: GrammarWriter) -> str:
         """The "and" before the last name, or "" for none."""
+        if writer.style_group == "italian":
+            return "" if writer.rng.random() < 0.8 else writer.text("cue_and")
         seldom_has_one = self.forms == ["Family AB"] or writer.style_group in ("abnt", "wiki") or "/" in self.separator
         return "" if seldom_has_one and writer.rng.random() < 0.85 else writer.text("cue_and")
 

@@ -26,12 +26,22 @@ _SHORTEST_LAST_WORD = 4
 _FIRST_PAGE_RATE = 0.7
 _ENGLISH_HOUSE_RATE = 0.15
 _LANGUAGES_CITED_IN_ENGLISH = ("de", "fr", "it", "es", "pt", "nl", "pl", "tr")
-_NATIVE_PUNCTUATION = {"ar": str.maketrans(",;", "،؛"), "fa": str.maketrans(",;0123456789", "،؛۰۱۲۳۴۵۶۷۸۹")}
+_TRADITIONAL_CHARACTERS = str.maketrans(
+    "学报国书编译载页论研会华东经济历史义与为录于传体术语时间关对发现产业农电术万众刘张陈杨赵黄吴孙马罗台湾硕辑册图馆联"
+    "师范丛选问题兴应统制环质机构计设实证视变进述评际杂志类区门汉简当价较征启庆龙凤刚辉凯泽鸿锡绍岩",
+    "學報國書編譯載頁論研會華東經濟歷史義與為錄於傳體術語時間關對發現產業農電術萬眾劉張陳楊趙黃吳孫馬羅臺灣碩輯冊圖館聯"
+    "師範叢選問題興應統制環質機構計設實證視變進述評際雜誌類區門漢簡當價較徵啟慶龍鳳剛輝凱澤鴻錫紹巖",
+)
+_SPELLINGS = {
+    "arabic": str.maketrans(",;", "،؛"),
+    "persian": str.maketrans(",;0123456789", "،؛۰۱۲۳۴۵۶۷۸۹"),
+    "taiwanese": _TRADITIONAL_CHARACTERS,
+}
 _QUOTE_THEN_STOP = re.compile(r"^([”\"’']+)([.,])")
 _REPEATED_STOP = re.compile(r"(?<=\.)\.|(?<=[,:;.] )[,.:] ")
 
 NameSegments = dict[str, list[tuple[Segment, int]]]
-"""For each role, such as author, the segments of its list of names, each with its person's index."""
+"""For each field of people, such as author, the segments of its list of names, each with its person's index."""
 
 
 def house_writer(language: str, rng: Random) -> GrammarWriter:
@@ -63,36 +73,45 @@ def render_house(entry: Entry, number: int, rng: Random) -> Reference:
         fields[role] = "".join(text for (_, text), _ in name_segments)
     if rng.random() < _MARKER_RATE:
         fields["marker"] = _marker(entry, number, writer)
-    reference = _lay_out(fields, writer)
-    return replace(reference, names=tuple(_name_parts(reference, people)), style=HOUSE, key=entry.key, type=entry.type)
+    reference, printed = _lay_out(fields, writer)
+    names = tuple(_name_parts(reference, printed, people))
+    return replace(reference, names=names, style=HOUSE, key=entry.key, type=entry.type)
 
 
 def _name_segments(entry: Entry, style: HouseNameStyle) -> NameSegments:
     listed = {role: [person for person in entry.people(role) if person.family] for role in PEOPLE_LABELS}
+    leading = {"author"} if listed["author"] else set(PEOPLE_LABELS)
+    if entry.text("tradition") == "russian":  # GOST puts the first author before the title, and everyone after it
+        listed |= {"first_author": listed["author"][:1], "later_author": listed["author"]}
+        listed["later_editor"] = listed["editor"]
+        leading.add("first_author")
     return {
-        role: list(style.segments(people, leading=role == "author" or not listed["author"]))
-        for role, people in listed.items()
+        field: list(style.segments(people, leading=field in leading))
+        for field, people in listed.items()
         if set(people) - {OTHERS}
     }
 
 
-def _lay_out(fields: dict[str, str], writer: GrammarWriter) -> Reference:
-    """Draw a layout from the grammar, and print the fields in it."""
+def _lay_out(fields: dict[str, str], writer: GrammarWriter) -> tuple[Reference, list[str]]:
+    """Draw a layout from the grammar, and print the fields in it. Also return the field of each span."""
     segments = writer.segments("reference", fields)
     inside_quotes = writer.style_group != "wiki" and writer.rng.random() < _INSIDE_QUOTES_RATE
-    punctuated = _punctuated(segments, inside_quotes)
+    punctuated = list(_punctuated(segments, inside_quotes))
     reference = assemble((LABEL_OF_EXTRA.get(name or "", name), text) for name, text in punctuated)
     if all(span.label == "marker" for span in reference.spans):
         raise Unrenderable("the entry has no field to print")
-    if writer.language in _NATIVE_PUNCTUATION:
-        return replace(reference, text=reference.text.translate(_NATIVE_PUNCTUATION[writer.language]))
-    return reference
+    if spelling := _SPELLINGS.get(writer.style_group):
+        reference = replace(reference, text=reference.text.translate(spelling))
+    return reference, [name for name, text in punctuated if name and text.strip()]
 
 
 def _writer_for(entry: Entry, rng: Random) -> GrammarWriter:
     """Draw the style's language, which need not be the work's, and its group (see ``style_groups.txt``)."""
     language = entry.text("language")
     writer = house_writer(language if len(language) == 2 else "en", rng)
+    if tradition := entry.text("tradition"):
+        writer.style_group = tradition
+        return writer
     if writer.language == "en":
         writer.language = writer.text("language_of_house")
     elif writer.language in _LANGUAGES_CITED_IN_ENGLISH and rng.random() < _ENGLISH_HOUSE_RATE:
@@ -140,10 +159,10 @@ def _punctuated(segments: list[Segment], inside_quotes: bool) -> Iterator[Segmen
         yield name, text
 
 
-def _name_parts(reference: Reference, people: NameSegments) -> Iterator[NamePart]:
+def _name_parts(reference: Reference, printed: list[str], people: NameSegments) -> Iterator[NamePart]:
     """Where each given name, family name and suffix stands in the text. People are numbered across all roles."""
     counted = 0
-    for role, at, _ in reference.spans:
+    for role, (_, at, _) in zip(printed, reference.spans, strict=True):
         for (part, text), index in people.get(role, ()):
             if part:
                 yield NamePart(part, at, at + len(text), counted + index)

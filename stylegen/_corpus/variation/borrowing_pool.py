@@ -66,7 +66,9 @@ def _list_of_field(entry: Entry, language: str) -> dict[str, str]:
     """The fields that are borrowed whole, and the list that each goes to."""
     if KINDS[entry.kind].is_web_page or KINDS[entry.kind].is_news:
         return {"title": "headline", "website": "website", "journal": "periodical"}
-    return {} if language == "en" else {"title": "title", "booktitle": "title"}
+    if language == "en":
+        return {}
+    return {"title": "title"} if entry.type == "inproceedings" else {"title": "title", "booktitle": "title"}
 
 
 @cache
