@@ -128,6 +128,12 @@ def test_venues(given, found, is_same, tmp_path):
     assert differing(verify_one(entry(GRAPHS_FIELDS, booktitle=given), works)) == ([] if is_same else ["booktitle"])
 
 
+def test_proceedings_may_be_cited_by_the_year_of_their_printing(catalogue):
+    cited = [("2020", "Harrow Press"), ("2020", None), ("2018", "Harrow Press")]
+    results = [verify_one(entry(GRAPHS_FIELDS, year=year, publisher=name), catalogue) for year, name in cited]
+    assert list(map(differing, results)) == [[], ["year"], ["year"]]
+
+
 def test_a_misparse_does_not_lose_the_match(catalogue):
     text = "okafor a van der meer i muller j tidal mixing in shal- low creeks a seasonal study of colour 2021"
     assert verify_one(text, catalogue).verdict == "confirmed"
@@ -255,7 +261,7 @@ BIB = """\
     Author  = "Okafor, A. and others",  % fill in later
     title   = {Tidal Mixing in Shallow Creeks},
     journal = jcd,
-    date    = 2012, % or so
+    date    = {2012-05}, % or so
     owner   = {me},
     pages   = "153--160"
 }
@@ -270,7 +276,7 @@ def test_fix_changes_only_what_is_wrong_or_missing(cli, catalogue, tmp_path):
     shown = cli("verify", tmp_path / "refs.bib", "--catalogue", catalogue, "--fix").stdout
     expected = (
         BIB.replace('"Okafor, A. and others"', r"{Okafor, Ada and van der Meer, Ilse and M{\"u}ller, J{\"o}rg}")
-        .replace("2012", "{2021}")
+        .replace("2012", "2021")
         .replace("    pages", "    volume = {12},\n    number = {4},\n    doi = {10.5555/tide.2021.7},\n    pages")
         .replace(
             "@article{graphs, author = {Duval, C.}", "@inproceedings{graphs, author = {Duval, Claire and Roy, Amit}"

@@ -21,16 +21,17 @@ from stylegen._records.record import FieldChange
 from stylegen._records.writers.latex_characters import as_commands
 from stylegen._records.writers.latex_values import latex_title
 from stylegen._text.kinds import TYPE_OF_KIND
+from stylegen._text.years import year_in_date
 from stylegen._verify.bibliographies import cited_in_bibliography, is_bibtex
 from stylegen._verify.cited_work import CitedWork
 from stylegen._verify.corrections import changes_kind, corrections
 from stylegen._verify.result import Verification
+from stylegen._verify.work import VENUE_FIELDS
 
 # The other names under which an entry may have a field.
 _OTHER_NAMES = {
     "journal": ("journaltitle", "shortjournal"),
     "booktitle": ("eventtitle", "journal"),
-    "year": ("date",),
     "number": ("issue",),
     "pages": ("eid", "article-number"),
 }
@@ -68,8 +69,10 @@ class BibliographyFile:
             if changes and verification.match:
                 editor = _EntryEditor(self._text, *records[cited.key])
                 edits += editor.edits(changes)
-                if changes_kind(changes):
-                    changes = [*changes, *editor.change_type(TYPE_OF_KIND[verification.match.kind], edits)]
+                old_type, new_type = records[cited.key][0].type, TYPE_OF_KIND[verification.match.kind]
+                if changes_kind(changes) and old_type != new_type:
+                    edits.append(editor.edit_of_type(new_type))
+                    changes.append(FieldChange("entry type", old_type, new_type))
             entries.append(replace(verification, changes=tuple(changes)))
         return self._encoded(_edited(self._text, edits)), entries
 
@@ -108,27 +111,31 @@ class _EntryEditor:
         self._is_ascii = all(map(str.isascii, record.fields.values()))
 
     def edits(self, changes: Sequence[FieldChange]) -> Iterator[_Edit]:
-        removed = next((change.field for change in changes if not change.after), None)
+        emptied = next((change.field for change in changes if not change.after), None)
         for change in changes:
-            if not change.after:
-                continue
-            # A venue that moves to another field takes the place of the old one.
-            is_moved = removed is not None and change.field in ("journal", "booktitle")
-            yield from self._edits_of(
-                change, self._written_name(removed if removed and is_moved else change.field), is_moved
-            )
+            if change.field == "year" and "date" in self._extent.fields:
+                yield from self._edits_of_date(change)
+            elif emptied and change.after and change.field in VENUE_FIELDS:  # it takes the place of the old venue
+                yield from self._edits_of(change, self._written_name(emptied), is_moved=True)
+            elif change.after:
+                yield from self._edits_of(change, self._written_name(change.field), is_moved=False)
 
-    def change_type(self, new: str, edits: list[_Edit]) -> list[FieldChange]:
-        old, start = self._record.type, self._extent.type_start
-        if old == new:
-            return []
-        edits.append(_Edit(start, start + len(old), new))
-        return [FieldChange("entry type", old, new)]
+    def _edits_of_date(self, change: FieldChange) -> Iterator[_Edit]:
+        """biblatex's ``date`` keeps its month and day. An entry may have ``year`` as well."""
+        date, place = self._record.fields["date"], self._extent.fields["date"]
+        year = year_in_date(date)
+        corrected = date[: year.start()] + change.after + date[year.end() :] if year else change.after
+        yield _Edit(place.value_start, place.value_end, f"{{{corrected}}}")
+        if "year" in self._extent.fields:
+            yield from self._edits_of(change, "year", is_moved=False)
+
+    def edit_of_type(self, new: str) -> _Edit:
+        return _Edit(self._extent.type_start, self._extent.type_start + len(self._record.type), new)
 
     def _written_name(self, name: str) -> str | None:
         return next(filter(self._extent.fields.__contains__, (name, *_OTHER_NAMES.get(name, ()))), None)
 
-    def _edits_of(self, change: FieldChange, written: str | None, is_moved: bool) -> Iterator[_Edit]:
+    def _edits_of(self, change: FieldChange, written: str | None, *, is_moved: bool) -> Iterator[_Edit]:
         value = f"{{{self._latex(change)}}}"
         if written is None:  # also for a value that the entry inherits, which other entries may share
             yield self._addition(change.field, value)

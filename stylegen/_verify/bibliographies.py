@@ -14,7 +14,7 @@ _KEY_IN_PROBLEM = lazy_pattern(r":\d+: ([^\s@]+): ")  # "refs.bib:12: okafor21: 
 
 
 def is_bibtex(text: str, name: str) -> bool:
-    return (format_of(text, name) or BIBTEX) is BIBTEX and "@" in text
+    return (format_of(text, name) or BIBTEX) is BIBTEX
 
 
 def cited_in_bibliography(text: str, name: str) -> list[CitedWork]:

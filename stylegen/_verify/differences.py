@@ -117,7 +117,15 @@ def _venue(evidence: MatchEvidence) -> FieldDifference | None:
 
 
 def _year(evidence: MatchEvidence) -> FieldDifference | None:
-    return _difference(evidence, "year") if evidence.years_apart else None
+    return _difference(evidence, "year") if evidence.years_apart and not _is_year_of_printing(evidence) else None
+
+
+def _is_year_of_printing(evidence: MatchEvidence) -> bool:
+    """Proceedings may be printed in the year after the conference, and one who names the publisher means that."""
+    given, found = evidence.cited.fields, evidence.work.fields
+    if evidence.work.kind != "paper-conference" or "publisher" not in given or "year" not in found:
+        return False
+    return evidence.years_apart == 1 and given["year"] > found["year"]
 
 
 def _volume(evidence: MatchEvidence) -> FieldDifference | None:

@@ -43,7 +43,7 @@ def is_database(path: Path) -> bool:
 def create_database(path: Path | None) -> sqlite3.Connection:
     """A new catalogue in the empty file at ``path``. With None, it lasts only until it is closed."""
     connection = sqlite3.connect(path or "", isolation_level=None, check_same_thread=False)
-    connection.execute("PRAGMA journal_mode = MEMORY")  # an unfinished file is thrown away, so it needs no journal file
+    connection.execute("PRAGMA journal_mode = OFF")  # an unfinished file is thrown away, so nothing need be undone
     connection.executescript(_TABLES)
     return connection
 
