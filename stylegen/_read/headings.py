@@ -21,11 +21,13 @@ _LIST_TITLES = (
     r"|referenties|referenzen|literatuur|referenser|referencer|litteratur|lähteet|kaynak(?:ça|lar)|piśmiennictwo"
     r"|irodalom(?:jegyzék)?|daftar pustaka|βιβλιογραφία|библиография|литература|література"
     r"|список (?:використан\w+ )?(?:літератури|джерел)|перелік (?:джерел )?посилан(?:ь|ня)|бібліографія"
-    r"|список (?:использованн\w+ )?(?:литературы|источников)|المراجع"
+    r"|список (?:использованн\w+ )?(?:литературы|источников)"
+    r"|(?:قائمة )?(?:المصادر و ?)?المراجع|(?:فهرست )?منابع(?: و مآخذ)?"
+    r"|библиографический список|(?:использованная|цитированная) литература"
     r"|(?:literatura|bibliograf[ií]a|obras|trabalhos|fuentes) (?:citad|consultad)[ao]s?|ouvrages cités|opere citate"
     r"|(?:zitierte|verwendete|weiterführende) literatur|literatur(?:hinweise|angaben|nachweise?)|literatuurlijst"
     r"|(?:quellen- und )literaturverzeichnis|(?:použitá|seznam) literatur[ay]|källförteckning|litteraturliste"
-    r"|参 ?考 ?文 ?献|參考文獻|引用文献|참고 ?문헌"
+    r"|参 ?考 ?文 ?献|參考文獻|[引参][用照]文献|文 ?献|主要参考文献|徵引書目|참고 ?문헌"
 )
 """The words of a reference list's heading, in many languages: "Works cited", "Bibliografía", "参考文献"."""
 _LIST_HEADING = lazy_pattern(

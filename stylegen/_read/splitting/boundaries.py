@@ -14,6 +14,7 @@ from stylegen._read.line import TextLine
 from stylegen._read.splitting.boundary_model import boundary_model
 from stylegen._read.splitting.list_consistency import add_consistency_scores
 from stylegen._read.splitting.markers import marker_votes
+from stylegen._read.splitting.wide_characters import columns, first_word, last_word
 
 _SAMPLE_LINES = 150
 """How many lines are looked at to decide whether the references are wrapped at all."""
@@ -119,12 +120,12 @@ def _agrees_with_words(cue: _LayoutCue, odds: Sequence[float]) -> bool:
 
 
 def _width(line: TextLine) -> float:
-    return line.indent + (line.width or len(line.text))
+    return line.indent + (line.width or columns(line.text))
 
 
 def _width_with_next_word(before: TextLine, after: TextLine) -> float:
     """How wide the line ``before`` would be if the first word of ``after`` were added to it."""
-    return _width(before) + 1 + len(after.text.partition(" ")[0])
+    return _width(before) + 1 + columns(first_word(after.text))
 
 
 def _is_wrapped(lines: Sequence[TextLine], odds: Sequence[float]) -> bool:
@@ -134,7 +135,7 @@ def _is_wrapped(lines: Sequence[TextLine], odds: Sequence[float]) -> bool:
     reference".
     """
     # A long link may overrun the margin, so its excess is not counted.
-    widths = sorted(_width(line) - max(0, len(line.text.rpartition(" ")[2]) - _LONGEST_WORD) for line in lines)
+    widths = sorted(_width(line) - max(0, len(last_word(line.text)) - _LONGEST_WORD) for line in lines)
     margin = widths[len(widths) * 19 // 20]
     if margin > _WIDEST_PAGE:
         return False

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from stylegen._base.errors import StylegenError
 from stylegen._base.logistic import total_weight
 from stylegen._base.patterns import lazy_pattern
+from stylegen._read.splitting.wide_characters import with_western_marks
 from stylegen._text.years import YEAR
 
 NAME = "boundaries"
@@ -84,7 +85,7 @@ def features(before: str, after: str) -> Iterator[str]:
     A name that begins with "<" is about the end of the line ``before``, and one with ">" is about the start of the line
     ``after``.
     """
-    before, after = before[-_LONGEST_CONTEXT:], after[:_LONGEST_CONTEXT]
+    before, after = with_western_marks(before[-_LONGEST_CONTEXT:]), with_western_marks(after[:_LONGEST_CONTEXT])
     # On both sides, tokens are ordered from the break outwards.
     tail, head = _TOKEN.findall(before)[::-1], _TOKEN.findall(after)
     tail_shapes = list(accumulate(map(shape, tail[:6])))

@@ -168,7 +168,9 @@ def _is_unspaced(last_word: str, after: str) -> bool:
         return True
     if last_word[-1].isalnum() and after.startswith("--") and after[2:3].isalnum():
         return True
-    return _is_of_unspaced_script(last_word[-1]) and _is_of_unspaced_script(after[0])
+    sides = (last_word[-1], after[0])
+    is_unspaced = list(map(_is_of_unspaced_script, sides))
+    return all(is_unspaced) or (any(is_unspaced) and any(map(str.isdecimal, sides)))  # 2020年2月 + 26日
 
 
 def _is_of_unspaced_script(character: str) -> bool:

@@ -17,8 +17,8 @@ BULLET = lazy_pattern(
     r"[•◦▪▫■□●○‣⁃∙·➢➤►✓\uf000-\uf0ff] ?|[-–*+>] (?![,.])|o (?=[A-Z])|\\item |[↑^] (?:Jump up to: ?)?(?:[a-z] )*"
 )
 _NUMBER = lazy_pattern(
-    r"(?P<open>[\[(［【] ?)(?P<enclosed>\d{1,7}) ?[\])］】]"  # "[12]" or "(12)"
-    r"|(?P<plain>\d{1,7})(?P<close>[.)．、](?!\d)|(?= ?[^\W\d_]))"  # "12." or "12)", or "12" before a word
+    r"(?P<open>[\[(［【〔（] ?)(?P<enclosed>\d{1,7}) ?[\])］】〕）]"  # "[12]" or "(12)"
+    r"|(?P<plain>\d{1,7})(?P<close>[.)．、）](?!\d)|(?= ?[^\W\d_]))"  # "12." or "12)", or "12" before a word
 )
 _LABEL = lazy_pattern(r"\[(?!(?i:online|internet|accessed|cited|arxiv|doi|in ))[^\[\]]{2,70}\](?: ?[^\W\d_]| [\"“—]|$)")
 """A label such as "[Knu97]", but not a remark such as "[Online]" or "[cited 2020]"."""
