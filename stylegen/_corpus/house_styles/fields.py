@@ -19,7 +19,7 @@ LABEL_OF_EXTRA = {
     "continued_pages": "pages", "number_in_words": "number", "volume_in_words": "volume", "serial": "number",
     "bare_genre": "genre", "revised": "edition", "handbook": "genre", "anthology": "note", "holder": "institution",
     "first_author": "author", "later_author": "author", "later_editor": "editor", "society": "publisher",
-    "act": "genre",
+    "act": "genre", "revision": "note",
 }  # fmt: skip
 """The label to give each field that the layouts can print but whose name is not a label."""
 
@@ -29,7 +29,11 @@ _DOI_CUE = re.compile(DOI_CUE, re.IGNORECASE)
 _SECTION_LETTER = re.compile(r" [A-G]\Z")
 _ORDINALS = {"1": "1st", "2": "2nd", "3": "3rd"}
 _CHINESE_NUMERALS = {str(number): numeral for number, numeral in enumerate("一二三四五六七八九十", 1)}
-_INVENTED_IN_LANGUAGE = {"ru": ("handbook", "anthology", "holder", "act"), "zh": ("revised",), "ja": ("society",)}
+_INVENTED_IN_LANGUAGE = {
+    "ru": ("handbook", "anthology", "holder", "act", "revision"),
+    "zh": ("revised",),
+    "ja": ("society",),
+}
 _CONFERENCE_TYPES = ("inproceedings", "conference")
 _GENRE_RULE_OF_TYPE = {
     "phdthesis": "cue_doctoral_thesis",

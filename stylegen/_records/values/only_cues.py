@@ -14,8 +14,9 @@ _CUES = (
     "identifier", "link_label", "filler", "version", "first_published", "see",
 )  # fmt: skip
 _LETTER_OR_DIGIT = lazy_pattern(r"[^\W_]")
-# Each of these is a cue in some language, but far more often the initial of a name.
-_INITIAL = lazy_pattern(r"\b[CIRUWYZ]\b(?!:)")
+# Each of these is a cue in some language, but far more often the initial of a name. After a dash,
+# C is the Russian cue for pages, typed in Latin.
+_INITIAL = lazy_pattern(r"\b(?:[IRUWYZ]|(?<![–—-] )C)\b(?!:)")
 
 
 def has_only_cues(text: str) -> bool:

@@ -9,6 +9,7 @@ from itertools import chain
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.latex.convert import to_unicode
+from stylegen._text.names.east_asian_lists import is_family_first
 from stylegen._text.names.person import OTHERS, Person, organisation_named
 
 # Separators for _split. Each also matches braces, so that it can count the depth.
@@ -62,6 +63,8 @@ def name_words(source: str) -> tuple[list[str], list[str], list[str], list[str]]
         suffix = after_comma.pop(0) if len(after_comma) > 1 else []
         given = list(chain.from_iterable(after_comma))
         return given, words[:family_start], words[family_start:], suffix
+    if len(words) == 2 and is_family_first(*words):  # "山田 太郎"
+        return words[1:], [], words[:1], []
     if family_start == 0:  # "First Last"
         return words[:-1], [], words[-1:], []
     return words[:particle_start], words[particle_start:family_start], words[family_start:], []

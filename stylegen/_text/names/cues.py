@@ -31,11 +31,11 @@ def _alphabetic_phrases(*meanings: str) -> list[str]:
 def et_al() -> re.Pattern[str]:
     """The pattern for a mark that a list was cut short: "et al.", "u. a.", "and 12 others", "等"."""
     latin = r"(?i:\bet\.? ?al(?:ii|\b)|& al\.|\bet coll\b)|\betc\b"
-    counted = r"(?i:\b(?:and|&) (?:\d+ )?(?:others|colleagues)\b)|[외外] ?\d+[명인人名]?"
+    counted = r"(?i:\b(?:and|&) (?:\d+ )?(?:others|colleagues)\b)"
     # The last full stop is often lost. No name may follow: Turkish "vd" is a particle in "J. vd Berg".
     other_languages = _any_of(phrase.removesuffix(".") for phrase in _alphabetic_phrases("et_al"))
     other_languages = rf"\b{other_languages}\b(?! [A-Z][a-z])"
-    east_asian = rf"(?<!{_LETTER})등\b|(?<= )외$|等(?!{_LETTER})|ほか"
+    east_asian = rf"(?<!{_LETTER})등\b|(?<= )외$|等(?!{_LETTER})|ほか|[외外] ?\d+[명인人名]?"
     ellipsis = r"\.\.\.|…|\. \. \."
     openers = "".join(sorted({phrase[0] for phrase in phrases("et_al")}))
     may_begin = rf"(?=[{re.escape(openers)}EA&.…外]){_NOT_INSIDE_WORD}"
@@ -117,8 +117,8 @@ def separator() -> re.Pattern[str]:
     with_help = rf" \(?{_any_of(phrases('with_help'))}| \(with(?= )"
     conjunction = rf"{with_help}| {sure}(?![-'’\w])| {_any_of(short)}(?={whole_name})|{after_initials}"
 
-    mark = r"[,;，；、/·•&]|(?<=[\u3400-\u9fff])・"  # in katakana, the dot stands inside a name
-    dash = r"(?<=\.) [-–—](?= )"
+    mark = r"[,;，；、/·•&]"
+    dash = r"(?<=\.) [-–—](?= )|(?<=\w\w) [-–—](?= [A-Z]\. )"
     lost_space = r" and(?=[A-Z])|and(?<=\.and)|et(?<=[A-Z]{2}et)(?= [A-Z]\.)"
 
     # After a comma any conjunction is one: "Lee, A., y Chan, B."

@@ -1,4 +1,5 @@
-"""Splits a printed list of Chinese, Japanese or Korean names into people, for ``read_people``.
+"""Splits a printed list of Chinese, Japanese or Korean names into people, for ``read_people``, and tells such a
+name from others, for the BibTeX reader and the styles.
 
 Such a name has its family name first and is never inverted or shortened, so it is kept whole, as one family name.
 """
@@ -14,15 +15,21 @@ from stylegen._text.vocabulary import phrases
 _HAN, _HIRAGANA, _KATAKANA, _HANGUL = "\u3005\u3400-\u9fff\uf900-\ufaff", "ぁ-ゖ", "ァ-ヺー", "가-힣"
 _LETTER = f"[{_HAN}{_HIRAGANA}{_KATAKANA}{_HANGUL}]"
 EAST_ASIAN_LETTER = lazy_pattern(_LETTER)
+_NATIVE_FAMILY_NAME = lazy_pattern(f"[{_HAN}{_HANGUL}]{_LETTER}*")
 
 # A raised dot stands inside a foreign name in Chinese (约翰·罗尔斯) and in katakana (ジョン・ロールズ).
 _DOT_BETWEEN_JAPANESE = rf"(?<=[{_HAN}{_HIRAGANA}]) ?[・･]|[・･](?= ?[{_HAN}])"
 _DOT_BETWEEN_KOREAN = rf"(?<=[{_HANGUL}]) ?[·․ㆍ・•]"
 _SEPARATOR = lazy_pattern(rf"[,，、､;；/／&＆]|\band\b|{_DOT_BETWEEN_JAPANESE}|{_DOT_BETWEEN_KOREAN}")
-_ET_AL = lazy_pattern(r"(?:等人?|ほか|他|(?<=[一-鿿])ら|(?<![^ ,])[외등]|[외外] ?\d+ ?[명인人名]?|\bet al)[. ]*$")
+_ET_AL = lazy_pattern(r"(?:等人?|ほか|他|(?<=[一-鿿ァ-ー])ら|(?<![^ ,])[외등]|[외外] ?\d+ ?[명인人名]?|\bet al)[. ]*$")
 _COUNTRY = lazy_pattern(rf"^[\[［(（〔【][{_HAN}]{{1,4}}[\]］)）〕】]")  # of a translated author: [美]
 _INITIALS = lazy_pattern(r"(?:[A-Z]\.?[ -]?){1,3}")
 _PUNCTUATION = " .．。:："
+
+
+def is_family_first(first: str, second: str) -> bool:
+    """Whether a name with these two parts is Chinese, Japanese or Korean. One in katakana alone is foreign."""
+    return not first.isascii() and bool(_NATIVE_FAMILY_NAME.fullmatch(first) and EAST_ASIAN_LETTER.match(second))
 
 
 @cache

@@ -46,7 +46,6 @@ _TEAMS = frozenset({"collaboration", "consortium", "group", "team", "committee",
 LONG_CAPITALS = lazy_pattern(r"[A-ZÀ-Þ]{5,}")
 _MOST_INITIALS = 6
 _ODDS_AFTER_A_NAME = -1.0  # after a name, capitals are initials unless they clearly spell a name
-_EAST_ASIAN = lazy_pattern("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af ]+")
 
 
 class SegmentShape(IntEnum):
@@ -58,7 +57,7 @@ class SegmentShape(IntEnum):
     INITIALS_FIRST = auto()  # K. J. Halvorsen
     INITIALS_INSIDE = auto()  # Marcus T. Ellery
     INITIALS_LAST = auto()  # Halvorsen KJ
-    COMPLETE = auto()  # FORSÉ Michel, 林海: sure to be a whole name
+    COMPLETE = auto()  # FORSÉ Michel: sure to be a whole name
     SUFFIX = auto()
     ORGANISATION = auto()
 
@@ -107,8 +106,6 @@ def _read_suffix(text: str, has_capital_families: bool) -> NameSegment | None:
 
 
 def _read_name(text: str, has_capital_families: bool, is_in_long_list: bool) -> NameSegment:
-    if _EAST_ASIAN.fullmatch(text):
-        return NameSegment(SegmentShape.COMPLETE, text, person_named(text), text, text)
     text = _NAMESAKE_NUMBER.sub("", text)
     words, suffix = _take_suffix(_words_of(text))
     initials = _find_initials(words, has_capital_families)

@@ -26,7 +26,7 @@ _PARTS = (
     (("apa", "chicago", "ieee", "harvard", "vancouver"), _IN_WESTERN_STYLES, 0.04),
     (_CHINESE_STYLES, Counter(chinese=6, japanese=1), 0.04),
     (("gost", "csl:gost-r-7-0-5-2008", "csl:gost-r-7-0-5-2008-numeric"), Counter(russian=1), 0.025),
-    (("csl:sist02", "csl:igaku-toshokan", "csl:the-university-of-tokyo-law-review"), Counter(japanese=1), 0.015),
+    (("csl:sist02", "csl:igaku-toshokan"), Counter(japanese=1), 0.015),
 )
 _DAMAGE = 0.25
 _ONE_ENGLISH_IN = 10
