@@ -24,6 +24,7 @@ _LANGUAGES = (*["en"] * 7, "de", "de", "fr", "fr", "it", "es", "pt", "pt", "es",
 _SEPARATING_MARK = re.compile(r"(?<!\bpp)(?<!\bp)(?<!\bvol)(?<!\bno)[.,;:](?= )")
 _QUOTES = (("« ", " »"), ("«", "»"), ("‘", "’"), ("„", "“"), ("``", "''"), ("", ""))
 _REPEATED_AUTHOR_DASHES = ("———", "———", "---", "______", "–––––", "-----", "—", "___")
+_MOST_CITING_PAGES = 16
 _LETTERS = re.compile(r"[^\W\d_]+")
 
 
@@ -107,6 +108,13 @@ def _file_type(reference: Reference, rng: Random) -> Iterator[TextEdit]:
             yield TextEdit(end, end, rng.choice([" (PDF)", " [PDF]", " [PDF file]", " [online]", " [Online]"]))
 
 
+def _back_references(reference: Reference, rng: Random) -> Iterator[TextEdit]:
+    """Add the pages that cite the work, which LaTeX's ``backref`` package prints after the final full stop."""
+    if reference.text.endswith(".") and reference.spans and reference.spans[-1].label in ("year", "pages"):
+        pages = sorted(rng.sample(range(1, _MOST_CITING_PAGES), rng.choice([1, 1, 2, 2, 3, 4, 6])))
+        yield TextEdit(len(reference.text), len(reference.text), " " + ", ".join(map(str, pages)))
+
+
 def _cut_short(reference: Reference, rng: Random) -> Iterator[TextEdit]:
     if len(reference.spans) > 3:
         yield TextEdit(rng.choice(reference.spans[2:-1]).end, len(reference.text), "")
@@ -123,7 +131,7 @@ def _dropped_title(reference: Reference, rng: Random) -> Iterator[TextEdit]:
 _RATES: dict[NoiseKind, float] = {
     _dropped_title: 0.04, _repeated_author: 0.012, _introductory_signal: 0.015, _file_type: 0.003,
     _cut_short: 0.01, _other_cues: 0.1, _other_separators: 0.12,
-    _other_quotes: 0.06, _other_ending: 0.15, _upper_case: 0.03, _lower_case: 0.006,
+    _other_quotes: 0.06, _other_ending: 0.15, _upper_case: 0.03, _lower_case: 0.006, _back_references: 0.012,
 }  # fmt: skip
 
 

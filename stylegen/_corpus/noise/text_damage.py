@@ -52,6 +52,7 @@ _SPACE = re.compile(" ")
 _MARK_AND_SPACE = re.compile(r"([.,;:)\]]) | ([(\[])")
 _MARK = re.compile(r"[-–.,;:/()\[\]]")
 _MISREADABLE = re.compile("|".join(map(re.escape, _OCR_CONFUSIONS)))
+_CONNECTING_WORD = re.compile(r"(?<= )(?:[Ii]n:?|of)(?= )|, (?:editors?|[Ee]ds?\.)| \([Ee]ds?\.?\)")
 _ACCENTED = re.compile(r"[À-ÖØ-öø-ž]")
 
 
@@ -173,6 +174,12 @@ def _typing_slips(reference: Reference, rng: Random) -> Iterator[TextEdit]:
         yield TextEdit(at, at + 2, rng.choice([second + first, second, first + first + second]))
 
 
+def _lost_cue_words(reference: Reference, rng: Random) -> Iterator[TextEdit]:
+    """Text that is taken from markup keeps the fields and loses the words between them, such as "In" and "editors"."""
+    for match in in_separators(reference, _CONNECTING_WORD):
+        yield TextEdit(*match.span(), "")
+
+
 def _lost_marker(reference: Reference, rng: Random) -> Iterator[TextEdit]:
     if len(reference.spans) > 1 and reference.spans[0].label == "marker":
         yield TextEdit(0, reference.spans[0].end, "")
@@ -183,6 +190,7 @@ _RATES: dict[NoiseKind, float] = {
     _lost_marker: 0.35, _other_quotes: 0.3, _other_dashes: 0.4, _hyphenation: 0.08, _ligatures: 0.04,
     _broken_accents: 0.15, _broken_link: 0.15, _ocr_errors: 0.02, _typing_slips: 0.03, _shifted_spaces: 0.12,
     _lost_spaces: 0.04, _unspaced_punctuation: 0.02, _added_spaces: 0.06, _link_icon: 0.12, _unmapped_digits: 0.003,
+    _lost_cue_words: 0.02,
 }  # fmt: skip
 
 

@@ -45,6 +45,13 @@ def _lengthen_title(draft: EntryDraft) -> None:
         draft.fields["title"] += to_latex(draft.invented("title_ending"))
 
 
+def _number_title(draft: EntryDraft) -> None:
+    """Begin the title with what looks like another field: a year, a chapter's number, or a name and a colon."""
+    if "title" in draft.fields and draft.language == "en":
+        rule = "chapter_number" if draft.type == "incollection" else "title_opening"
+        draft.fields["title"] = to_latex(draft.invented(rule)) + draft.fields["title"]
+
+
 def _shorten_title(draft: EntryDraft) -> None:
     """Titles of a word or two are rare in records, and the hardest to tell from names."""
     if "title" in draft.fields and draft.language in ("en", "de"):
@@ -105,11 +112,12 @@ def _make_reprint(draft: EntryDraft) -> None:
 
 
 def _add_study_group(draft: EntryDraft) -> None:
-    """End the list of authors with a study group, as medical papers do."""
+    """End the list of authors with a study group, or name the group alone, as medical papers do."""
     if draft.type == "article" and (people := draft.fields.get("author")) and not people.endswith("others"):
         draft.invent_organisation("author", "study_group")
-        cut = " and others" if draft.style == "house" and draft.chance(0.5) else ""
-        draft.fields["author"] = f"{people}{cut} and {draft.fields['author']}"
+        if draft.chance(0.7):
+            cut = " and others" if draft.style == "house" and draft.chance(0.4) else ""
+            draft.fields["author"] = f"{people}{cut} and {draft.fields['author']}"
 
 
 def _add_subtitle(draft: EntryDraft) -> None:
@@ -165,6 +173,13 @@ def _cite_a_chapter(draft: EntryDraft) -> None:
         draft.invent("pages", "magazine_pages", 0.8)
 
 
+def _bare_chapter(draft: EntryDraft) -> None:
+    """Leave only the book's title, which is all that many records fetched by their DOI have."""
+    if draft.type == "incollection" and "author" in draft.fields:
+        draft.drop("editor", "publisher", "address", "series", "volume", "number", "edition")
+        draft.invent("doi", "chapter_doi", 0.6)
+
+
 def _omit_editors(draft: EntryDraft) -> None:
     if draft.usage.omits_editors and draft.type == "incollection":
         draft.drop("editor")
@@ -189,15 +204,19 @@ ACADEMIC_DETAILS: ChangeRates = {
     _make_ebook: 0.02,
     _make_reprint: 0.05,
     identifiers.add_pubmed_numbers: 0.1,
-    _add_study_group: 0.015,
+    _add_study_group: 0.035,
     _add_subtitle: 0.4,
     journals_and_meetings.journal_details: 0.5,
     _author_as_editor: 0.08,
     _cite_a_page: 0.08,
     journals_and_meetings.article_number: 0.05,
     journals_and_meetings.volume_only: 0.03,
-    journals_and_meetings.early_access: 0.008,
-    journals_and_meetings.forthcoming: 0.025,
+    journals_and_meetings.early_access: 0.02,
+    journals_and_meetings.forthcoming: 0.03,
+    journals_and_meetings.paper_numbers: 0.02,
+    journals_and_meetings.in_series: 0.08,
+    _bare_chapter: 0.05,
+    _number_title: 0.03,
     _organisation_as_editor: 0.12,
     journals_and_meetings.add_page_count: 0.2,
     journals_and_meetings.bare_venue: 0.1,

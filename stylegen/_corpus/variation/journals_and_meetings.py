@@ -47,11 +47,12 @@ def volume_only(draft: EntryDraft) -> None:
 
 
 def early_access(draft: EntryDraft) -> None:
-    """Make an article that is online, with a DOI and a date, but not yet in an issue."""
+    """Make an article that is online, with a DOI and perhaps a day, but not yet in an issue."""
     if draft.type == "article":
         draft.drop("volume", "number", "pages")
         draft.invent("doi")
-        draft.invent_day()
+        if draft.chance(0.4):
+            draft.invent_day()
 
 
 def forthcoming(draft: EntryDraft) -> None:
@@ -71,6 +72,21 @@ def bare_venue(draft: EntryDraft) -> None:
 def article_number(draft: EntryDraft) -> None:
     if draft.type == "article" and "pages" in draft.fields:
         draft.invent("pages", "electronic_pages")
+
+
+def paper_numbers(draft: EntryDraft) -> None:
+    """Count the pages within the paper, after its number, as the ACM does: 170:1--170:47."""
+    if draft.type in ("article", "inproceedings") and "pages" in draft.fields:
+        paper = draft.invented("paper_number")
+        draft.fields["pages"] = f"{paper}1--{paper}{draft.rng.randint(2, 48)}"
+
+
+def in_series(draft: EntryDraft) -> None:
+    """Make a book or its proceedings a numbered volume of a series, as in mathematics and computing."""
+    if draft.type in ("book", "incollection", "inproceedings") and draft.language == "en":
+        draft.drop("number")
+        draft.invent("series")
+        draft.invent("volume")
 
 
 def add_page_count(draft: EntryDraft) -> None:

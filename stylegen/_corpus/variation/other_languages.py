@@ -14,6 +14,8 @@ def rewrite_in_language(draft: EntryDraft) -> None:
     humanities(draft)  # this invents the titles and the publisher, except of conference papers and reports
     if draft.type in (*PAPERS, "techreport"):
         draft.invent("title")
+    if draft.type in PAPERS and draft.language == "de":
+        draft.invent("booktitle", "meeting", 0.6)
     if draft.type == "techreport" and draft.language == "de":
         draft.invent("type", "report_type", 0.6)
     for name, rule in (("school", "school"), ("institution", "organisation"), ("address", "place")):
@@ -38,6 +40,7 @@ def _follow_national_book_customs(draft: EntryDraft) -> None:
         draft.invent("pagetotal", "volume", 0.3)
     if draft.language in ("de", "pt", "es"):
         draft.invent("edition", probability=0.12)
+        draft.invent("volume", "number", 0.06)
 
 
 def _number_by_issue(draft: EntryDraft) -> None:
