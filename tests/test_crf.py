@@ -18,6 +18,7 @@ from stylegen._engines.crf.examples import key_columns
 from stylegen._engines.crf.features import FeatureGroup
 from stylegen._engines.crf.fields import FieldFinder
 from stylegen._engines.crf.keys import KeyIndex, distinct
+from stylegen._engines.crf.sgd_step import SgdState, descend
 from stylegen._engines.crf.weights import CrfWeights
 from stylegen._engines.crf.word_batch import WordBatch
 from stylegen._engines.registry import shipped_model
@@ -197,6 +198,31 @@ def test_decoding_agrees_with_listing_every_path(seed, counts, spread):
         certainty = decoding.certainties(np.array([start + first]), np.array([start + last]), np.array([2]))
         assert certainty[0] == pytest.approx(odds[fits].sum() / odds.sum(), abs=1e-4)
         start += count
+
+
+@pytest.mark.parametrize("gold", [[2], [0, 2, 1, 1]])
+def test_a_step_of_refinement_follows_the_gradient_found_by_listing_every_path(gold):
+    rng, gold, words = np.random.default_rng(0), np.array(gold), np.arange(len(gold))
+    rows = np.arange(3 * len(gold), dtype=np.int32).reshape(-1, 3)  # each word has features of its own
+    table, transitions = rng.normal(0, 0.5, (rows.size, 3)).astype(np.float32), rng.normal(0, 0.5, (3, 3))
+    table[-1] = 0  # the last row stands for unknown features
+    seen, margin, rate = np.array([0, 2]), 1.0, 0.1
+
+    scores = table[rows[:, seen]].sum(axis=1) - margin * np.eye(3)[gold]
+    paths = np.array(list(product(range(3), repeat=len(gold))))
+    odds = np.exp(scores[words, paths].sum(1) + transitions[paths[:, :-1], paths[:, 1:]].sum(1))
+    of_scores, of_transitions = np.zeros((len(gold), 3)), np.zeros((3, 3))
+    for path, share in [*zip(paths, odds / odds.sum(), strict=True), (gold, -1)]:
+        of_scores[words, path] += share
+        np.add.at(of_transitions, (path[:-1], path[1:]), share)
+    expected = table.copy()
+    expected[rows[:, seen]] -= (rate * of_scores / np.sqrt(1 + of_scores**2))[:, None]
+    expected[-1] = 0
+
+    sgd = SgdState(table, np.ones_like(table), np.exp(transitions), np.zeros((3, 3)), margin, rate)
+    descend(sgd, rows, gold, np.array([0]), np.array([len(gold)]), seen[None])
+    assert table == pytest.approx(expected, abs=1e-5)
+    assert sgd.transition_gradients == pytest.approx(of_transitions, abs=1e-5)
 
 
 @given(st.sets(st.integers(0, 2**64 - 2) | st.integers(0, 9)), st.lists(st.integers(0, 2**64 - 1) | st.integers(0, 9)))

@@ -11,5 +11,6 @@ Start with ``engine``, which shows the steps of labelling:
 5. ``fields`` finds the best fields, with ``decoder`` and the recursions in ``lattice``.
 6. ``edge_punctuation`` decides which punctuation beside a field belongs to it.
 
-For training read ``examples`` and then ``training``, which runs ``crfsuite`` and ``refinement``.
+For training read ``examples`` and then ``training``, which runs ``crfsuite`` and ``refinement``. The
+inner loop of refinement is ``sgd_step``.
 """
