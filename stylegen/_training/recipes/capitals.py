@@ -120,13 +120,17 @@ def _misjudged_words(data: Path, table: dict[str, WordUsage], odds: BinaryClassi
     return counts
 
 
-def _read_scowl(data: Path) -> set[str]:
+def scowl_path(data: Path) -> Path:
     path = next((data / name for name in _WORD_LISTS if (data / name).is_file()), None)
     if path is None:
         raise StylegenError(
             f"the model of capitals needs SCOWL's {data / _WORD_LISTS[0]}, or Debian's wamerican-insane"
         )
-    return {word for word in path.read_text(encoding="utf-8").split() if word.isalpha() and word.isascii()}
+    return path
+
+
+def _read_scowl(data: Path) -> set[str]:
+    return {word for word in scowl_path(data).read_text(encoding="utf-8").split() if word.isalpha() and word.isascii()}
 
 
 def _unambiguous_words(listed: set[str]) -> Iterator[str]:
@@ -191,14 +195,18 @@ def _has_lowered_name(words: list[TitleWord], known: Counts) -> bool:
     return any(word.text.islower() for word in names)
 
 
-def wordnet_counts(data: Path) -> Counts:
-    """The uses in WordNet's headwords, definitions and examples."""
+def wordnet_files(data: Path) -> list[Path]:
     folder = next((data / name for name in _WORDNET_FOLDERS if (data / name / "data.noun").is_file()), None)
     if folder is None:
         raise StylegenError(f"the model of capitals needs WordNet 3.0 in {data / 'wordnet'}, or Debian's wordnet-base")
+    return [folder / f"data.{part}" for part in ("noun", "verb", "adj", "adv")]
+
+
+def wordnet_counts(data: Path) -> Counts:
+    """The uses in WordNet's headwords, definitions and examples."""
     headwords, sentences = [], []
-    for part in ("noun", "verb", "adj", "adv"):
-        for line in (folder / f"data.{part}").read_text(encoding="utf-8").splitlines():
+    for path in wordnet_files(data):
+        for line in path.read_text(encoding="utf-8").splitlines():
             if line[0].isdigit():  # the other lines are the licence
                 columns, _, gloss = line.partition(" | ")
                 _, _, _, hex_count, *rest = columns.split()

@@ -17,7 +17,8 @@ from stylegen._records.kinds.model import kind_features
 from stylegen._records.kinds.punctuation_features import layout_of
 from stylegen._render.style_names import BUILT_IN
 from stylegen._text.hashed_models import KINDS_FILE, VERSION
-from stylegen._training.recipes.data import noisy_recipe, training_entries
+from stylegen._training.recipes.csl_styles import COMMON_CSL_STYLES
+from stylegen._training.recipes.data import LITTLE_NOISE, catalogue_entries, noisy_recipe, training_entries
 from stylegen._training.regression import RegressionExample, fit_weights
 
 # For a label, those that an engine may give in its place.
@@ -36,11 +37,9 @@ _OFTEN_CONFUSED = {"institution": 0.3, "website": 0.2}
 _FEWEST_USES = 3
 _RENDERED = 30_000
 # Reference managers print these, and punctuate the rarer kinds in ways that no manual has.
-_CSL_STYLES = (
-    "apa", "apa-6th-edition", "modern-language-association", "chicago-author-date", "chicago-notes-bibliography",
-    "harvard-cite-them-right", "elsevier-harvard", "ieee", "vancouver", "american-medical-association", "nature",
-)  # fmt: skip
 _RENDERED_IN_CSL = 20_000
+# Records fetched by their DOI often lack the pages or the publisher by which a kind is usually told.
+_RENDERED_FROM_CATALOGUES = 4_000
 
 
 def rebuild(data: Path, seed: int) -> None:
@@ -49,11 +48,12 @@ def rebuild(data: Path, seed: int) -> None:
 
 def rendered(data: Path, seed: int) -> list[Reference]:
     entries = training_entries(data)
-    recipes = [
-        noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed),
-        noisy_recipe(data, tuple(f"csl:{name}" for name in _CSL_STYLES), _RENDERED_IN_CSL, seed),
+    from_catalogues = noisy_recipe(data, COMMON_CSL_STYLES, _RENDERED_FROM_CATALOGUES, seed, LITTLE_NOISE)
+    return [
+        *CorpusFactory(entries, noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed)),
+        *CorpusFactory(entries, noisy_recipe(data, COMMON_CSL_STYLES, _RENDERED_IN_CSL, seed)),
+        *CorpusFactory(catalogue_entries(data), from_catalogues),
     ]
-    return [reference for recipe in recipes for reference in CorpusFactory(entries, recipe)]
 
 
 def train(references: Iterable[Reference], seed: int) -> ModelData:
