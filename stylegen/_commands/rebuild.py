@@ -7,10 +7,10 @@ from pathlib import Path
 from stylegen._base.errors import UsageError, import_extra
 from stylegen._engines.registry import ENGINES, save_model, shipped_path
 from stylegen._training.confidences import fit_confidences
+from stylegen._training.provenance import SOURCES, data_digests, record_provenance
 from stylegen._training.recipes.confidences import unseen_references
 
-# In the order of building: an engine's confidences are fitted to records, which the first ones help to make.
-MODELS = ("records", "kinds", "capitals", "short_journals", *ENGINES, "boundaries", "documents", "csl")
+MODELS = tuple(SOURCES)
 
 
 def rebuild_shipped(data: Path, names: Sequence[str], seed: int) -> None:
@@ -18,12 +18,21 @@ def rebuild_shipped(data: Path, names: Sequence[str], seed: int) -> None:
     if unknown := set(names) - set(MODELS):
         raise UsageError(f"no shipped model is named {min(unknown)!r}; choose from {', '.join(MODELS)}")
     import_extra("sklearn", "rebuild", "rebuilding")
-    for name in names or MODELS:
-        if name in ENGINES:
-            model = import_module(f"stylegen._training.recipes.{name}").build(data, seed)
-            model.confidence_fit = fit_confidences(model, unseen_references(data, seed))
-            save_model(model, shipped_path(name))
-        elif name == "csl":
-            import_module("stylegen._style_search.indexing").rebuild_index(seed)
-        else:
-            import_module(f"stylegen._training.recipes.{name}").rebuild(data, seed)
+    # The digests come first, so that missing data is reported before any model is replaced.
+    digests = {name: data_digests(name, data) for name in names or MODELS}
+    for name in digests:
+        recipe = "stylegen._style_search.indexing" if name == "csl" else f"stylegen._training.recipes.{name}"
+        _run_recipe(name, recipe, data, seed)
+        record_provenance(shipped_path(name), recipe, seed, digests[name])
+
+
+def _run_recipe(name: str, recipe: str, data: Path, seed: int) -> None:
+    module = import_module(recipe)
+    if name in ENGINES:
+        model = module.build(data, seed)
+        model.confidence_fit = fit_confidences(model, unseen_references(data, seed))
+        save_model(model, shipped_path(name))
+    elif name == "csl":
+        module.rebuild_index(seed)
+    else:
+        module.rebuild(data, seed)
