@@ -23,11 +23,13 @@ from stylegen._training.recipes.data import (
     training_entries,
     training_files,
 )
+from stylegen._training.recipes.traditions import references_of_traditions
 
 # How many real references in a hundred are held out, of the files whose labels were checked.
 _PERCENT_HELD_OUT = {"train-grobid": 6, "train-anystyle": 10}
 # These styles get extra renderings: users paste them most, and the real references have few of them.
 _COMMONEST_STYLES = ("house", "wikipedia", "abnt", "apa", "vancouver", "chicago")
+_OF_TRADITIONS = 12_000
 
 
 def _real_references(data: Path, *, is_held_out: bool) -> list[Reference]:
@@ -87,6 +89,7 @@ def generated(data: Path, entries: list[Entry], recent: list[Entry], seed: int) 
 def build(data: Path, seed: int) -> Engine:
     entries, recent = training_entries(data), catalogue_entries(data)
     corpus = [*_real_references(data, is_held_out=False), *generated(data, entries, recent, seed)]
+    corpus += references_of_traditions(data, entries, _OF_TRADITIONS, seed)
     options = {"min_count": "6", "refine": "8"}
     # With so large a corpus refinement does the work, and crfsuite need only make a start.
     settings = Settings(seed, iterations=8, entries=[*entries, *recent, *listed_names(data)], options=options)

@@ -19,6 +19,7 @@ from stylegen._render.style_names import BUILT_IN
 from stylegen._text.hashed_models import KINDS_FILE, VERSION
 from stylegen._training.recipes.csl_styles import COMMON_CSL_STYLES
 from stylegen._training.recipes.data import LITTLE_NOISE, catalogue_entries, noisy_recipe, training_entries
+from stylegen._training.recipes.traditions import references_of_traditions
 from stylegen._training.regression import RegressionExample, fit_weights
 
 # For a label, those that an engine may give in its place.
@@ -40,6 +41,7 @@ _RENDERED = 30_000
 _RENDERED_IN_CSL = 20_000
 # Records fetched by their DOI often lack the pages or the publisher by which a kind is usually told.
 _RENDERED_FROM_CATALOGUES = 4_000
+_OF_TRADITIONS = 5_000
 
 
 def rebuild(data: Path, seed: int) -> None:
@@ -53,6 +55,7 @@ def rendered(data: Path, seed: int) -> list[Reference]:
         *CorpusFactory(entries, noisy_recipe(data, (*BUILT_IN, "house"), _RENDERED, seed)),
         *CorpusFactory(entries, noisy_recipe(data, COMMON_CSL_STYLES, _RENDERED_IN_CSL, seed)),
         *CorpusFactory(catalogue_entries(data), from_catalogues),
+        *references_of_traditions(data, entries, _OF_TRADITIONS, seed),
     ]
 
 
