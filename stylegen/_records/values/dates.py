@@ -12,7 +12,7 @@ from stylegen._text.years import year_in_date
 _YEAR_LETTER = lazy_pattern(r"[a-z](?![a-z\d])")  # 2020a
 _YEAR_RANGE = lazy_pattern(r"(\d{4}) ?[-–—/]+ ?(\d{4})")
 # Matches "2020-05-03", "2020.5" and "2020年5月3日". The groups are the year, month and day.
-_YEAR_FIRST = lazy_pattern(r"(\d{4}) ?[-/.年년] ?(0?[1-9]|1[0-2])(?: ?[-/.月월] ?(\d\d?)[日일]?|[月월])?")
+_YEAR_FIRST = lazy_pattern(r"(\d{4}) ?[-/.年년] ?(0?[1-9]|1[0-2])(?: ?[-/.月월] ?(\d\d?) ?[日일]?| ?[月월])?")
 # Matches "3.5.2020" and "05/03/2020". The groups are a number, the separator, a number and the year.
 _YEAR_LAST = lazy_pattern(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 # One day or a range of days: "3", "1er", "3rd-5th".
