@@ -70,7 +70,10 @@ class Reference:
         row: dict[str, Any] = {"text": self.text} | {name: value for name, value in about.items() if value is not None}
         row["spans"] = [{"label": label, "start": start, "end": end} for label, start, end in self.spans]
         if self.names:
-            row["names"] = [part._asdict() for part in self.names]
+            row["names"] = [
+                {"label": label, "start": start, "end": end, "person": person}
+                for label, start, end, person in self.names
+            ]
         if self.organisations:
             row["organisations"] = list(self.organisations)
         if self.italics:

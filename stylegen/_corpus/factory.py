@@ -9,6 +9,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -83,8 +84,10 @@ class CorpusFactory:
             groups.setdefault(group_of(entry), []).append(entry)
         sizes = {name: len(groups[name]) for name in sorted(groups)}
         self._groups = [groups[name] for name in sizes]
-        self._natural_shares = group_shares(sizes, natural=True)
-        self._shares = self._natural_shares if recipe.natural_types else group_shares(sizes, natural=False)
+        shares = group_shares(sizes, natural=recipe.natural_types)
+        self._has_equal_shares = math.isclose(min(shares, default=0), max(shares, default=0))
+        self._summed_shares = list(accumulate(shares))
+        self._summed_natural_shares = list(accumulate(group_shares(sizes, natural=True)))
         self._named_styles = [style for style in recipe.styles if style != HOUSE]
         self._styles_and_variants = [(style, variant) for style in recipe.styles for variant in self._variants(style)]
         self._entries_per_block = BLOCK_SIZE if len(entries) > _LONGEST_WHOLE_LIST else _LONGEST_WHOLE_LIST
@@ -172,11 +175,11 @@ class CorpusFactory:
         """
         has_house = HOUSE in self.recipe.styles
         if not self._named_styles or (has_house and draw % 2 == 1):
-            return HOUSE, rng.choices(self._groups, self._natural_shares)[0]
+            return HOUSE, rng.choices(self._groups, cum_weights=self._summed_natural_shares)[0]
         turn = draw // 2 if has_house else draw
         style = self._named_styles[turn % len(self._named_styles)]
-        if not math.isclose(min(self._shares), max(self._shares)):
-            return style, rng.choices(self._groups, self._shares)[0]
+        if not self._has_equal_shares:
+            return style, rng.choices(self._groups, cum_weights=self._summed_shares)[0]
         # Groups with equal shares take turns too. They shift by one after each round, so that every pair occurs.
         rounds = turn // math.lcm(len(self._named_styles), len(self._groups))
         return style, self._groups[(turn + rounds) % len(self._groups)]

@@ -5,7 +5,7 @@ each language's ``telltale`` words and ``telltale_letters`` in the vocabulary.
 """
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from stylegen._text.vocabulary import languages, phrases
 
@@ -20,10 +20,14 @@ _SCRIPTS = {
 _TRIED_LAST = (*_SCRIPTS, "en", "de", "pt", "fr", "it", "es", "nl", "pl", "tr")
 
 
+@lru_cache(1 << 16)  # a title is asked about at several steps
 def language_of(text: str) -> str:
     """The code of the language that the text seems to be in. It is English if nothing shows otherwise."""
     lower = text.lower()
-    return next((language for language, pattern in _patterns().items() if pattern.search(lower)), "en")
+    for language, pattern in _patterns().items():
+        if pattern.search(lower):
+            return language
+    return "en"
 
 
 @cache

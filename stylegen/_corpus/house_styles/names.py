@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from stylegen._bib.entry import OTHERS, Person
 from stylegen._corpus.formats.segments import Segment
@@ -107,6 +108,7 @@ def _suffix(person: Person, separator: str) -> list[Segment]:
     return [(None, separator), ("suffix", person.suffix)] if person.suffix else []
 
 
+@lru_cache(1 << 14)
 def _given_in_form(given: str, form: str) -> str:
     """Given names in full, or as initials that are punctuated like the sample ``form``: "A. B.", "A.B." or "AB"."""
     if form.startswith("Given"):

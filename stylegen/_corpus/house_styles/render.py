@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from random import Random
 
@@ -37,6 +38,8 @@ _SPELLINGS = {
     "persian": str.maketrans(",;0123456789", "،؛۰۱۲۳۴۵۶۷۸۹"),
     "taiwanese": _TRADITIONAL_CHARACTERS,
 }
+_LABEL_OF_SEGMENT, _TEXT_OF_SEGMENT = itemgetter(0), itemgetter(1)
+_CLOSING_QUOTES = tuple("”\"’'")
 _QUOTE_THEN_STOP = re.compile(r"^([”\"’']+)([.,])")
 _REPEATED_STOP = re.compile(r"(?<=\.)\.|(?<=[,:;.] )[,.:] ")
 
@@ -70,7 +73,7 @@ def render_house(entry: Entry, number: int, rng: Random) -> Reference:
     if writer.style_group == "short":
         fields |= _short_form(fields, rng)
     for role, name_segments in people.items():
-        fields[role] = "".join(text for (_, text), _ in name_segments)
+        fields[role] = "".join([text for (_, text), _ in name_segments])
     if rng.random() < _MARKER_RATE:
         fields["marker"] = _marker(entry, number, writer)
     reference, printed = _lay_out(fields, writer)
@@ -88,7 +91,7 @@ def _name_segments(entry: Entry, style: HouseNameStyle) -> NameSegments:
     return {
         field: list(style.segments(people, leading=field in leading))
         for field, people in listed.items()
-        if set(people) - {OTHERS}
+        if people and set(people) != {OTHERS}
     }
 
 
@@ -145,11 +148,11 @@ def _punctuated(segments: list[Segment], inside_quotes: bool) -> Iterator[Segmen
     With ``inside_quotes``, a comma or full stop moves inside the closing quotation mark before it.
     """
     previous = ""
-    for name, group in groupby(segments, key=lambda segment: segment[0]):
-        text = "".join(text for _, text in group)
+    for name, group in groupby(segments, key=_LABEL_OF_SEGMENT):
+        text = "".join(map(_TEXT_OF_SEGMENT, group))
         if name is None:
             text = _REPEATED_STOP.sub("", text)
-            if inside_quotes:
+            if inside_quotes and text.startswith(_CLOSING_QUOTES):
                 text = _QUOTE_THEN_STOP.sub(r"\2\1", text)
             if not previous:
                 text = text.lstrip(".,:; ")

@@ -52,13 +52,13 @@ def apply_edits(reference: Reference, edits: Iterable[TextEdit]) -> Reference:
 
 def _with_moved_ranges(reference: Reference, offsets: "_OffsetMap") -> Reference:
     """The reference with its new text. A span, name or italic range whose text was all deleted is dropped."""
-    move = offsets.new_range
+    move, first_edit = offsets.new_range, offsets.starts[0]
     spans = [Span(label, *moved) for label, start, end in reference.spans if (moved := move(start, end))]
-    names = [
-        NamePart(label, *moved, person) for label, start, end, person in reference.names if (moved := move(start, end))
-    ]
+    names = reference.names
+    if names and names[-1].end >= first_edit:  # most edits come after the names
+        names = tuple(NamePart(label, *moved, who) for label, start, end, who in names if (moved := move(start, end)))
     italics = [moved for start, end in reference.italics if (moved := move(start, end))]
-    return replace(reference, text=offsets.text, spans=tuple(spans), names=tuple(names), italics=tuple(italics))
+    return replace(reference, text=offsets.text, spans=tuple(spans), names=names, italics=tuple(italics))
 
 
 class _OffsetMap:

@@ -88,7 +88,8 @@ def headline(text: str) -> str:
     species_starts = {word.start for word in sure_species_names(text)}
 
     def change(word: re.Match[str]) -> str:
-        if word.start() in species_starts:
+        has_its_capital = word[0][0].isupper() and word[0].lower() not in _SMALL_IN_HEADLINE
+        if has_its_capital or word.start() in species_starts:
             return word[0]
         if _starts_sentence(word):
             return _capitalised(word[0])
