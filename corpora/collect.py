@@ -59,14 +59,18 @@ def kept_fields(entry: Entry) -> dict[str, str]:
         fields.pop("booktitle", None)
     if entry.type in ("book", "proceedings", "manual"):
         fields.pop("pages", None)  # a count of pages, not a range
+    keep_one_link(fields)
+    if entry.type == "unpublished":
+        fields["note"] = "Unpublished"
+    return fields
+
+
+def keep_one_link(fields: dict[str, str]) -> None:
     if "doi" in fields or "eprint" in fields:
         fields.pop("url", None)
     for name in ("url", "isbn", "issn"):
         if fields.get(name):  # several may be listed, with remarks
             fields[name] = fields[name].split()[0].rstrip(",;")
-    if entry.type == "unpublished":
-        fields["note"] = "Unpublished"
-    return fields
 
 
 def is_complete(entry: Entry) -> bool:

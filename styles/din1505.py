@@ -80,5 +80,5 @@ FACTS = StyleFacts(
     originals={"csl": "din-1505-2.csl", "bibtex": "natdin.bst"},
     conventions=ANY_JOURNAL_NAME,
     page_layout=PageLayout("Literaturverzeichnis", language="de"),
-    usage=StyleUsage(non_academic_share=0.15, foreign_share=0.5),
+    usage=StyleUsage(non_academic_share=0.15, foreign_share=0.5, language_rule="language_of_din1505"),
 )

@@ -70,5 +70,5 @@ FACTS = StyleFacts(
     originals={"2007": "sist02.csl"},
     conventions=ANY_JOURNAL_NAME,
     page_layout=PageLayout("参考文献", language="ja"),
-    usage=StyleUsage(),
+    usage=StyleUsage(foreign_share=0.6, language_rule="language_of_sist02"),
 )
