@@ -26,9 +26,10 @@ _WORDY_LABELS = (
     "note",
 )
 _LIGATURES = {"ffi": "ﬃ", "ffl": "ﬄ", "ff": "ﬀ", "fi": "ﬁ", "fl": "ﬂ"}
+# What a scanner may read in place of each. A space parts the alternatives.
 _OCR_CONFUSIONS = {
-    "rn": "m", "m": "rn", "cl": "d", "l": "1", "1": "l", "I": "l", "O": "0", "0": "O", "e": "c", "c": "e", "h": "b",
-    "S": "5", "5": "S", "B": "8", "u": "n", "i": "l", ",": ".", ".": ",",
+    "rn": "m", "m": "rn", "cl": "d", "l": "1 i", "1": "l i", "I": "l / 1", "O": "0", "0": "O", "e": "c", "c": "e",
+    "h": "b", "S": "5", "5": "S", "B": "8", "u": "n", "i": "l", ",": ".", ".": ",",
 }  # fmt: skip
 _UNMAPPED_GLYPHS = [chr(code) for code in range(0xA1, 0xAB)] + list("ŒœŠšŸŽžƒÐÞ")
 # Replacements for “ ” ‘ ’, in that order.
@@ -114,7 +115,7 @@ def _broken_link(reference: Reference, rng: Random) -> Iterator[TextEdit]:
 
 
 def _hyphenation(reference: Reference, rng: Random) -> Iterator[TextEdit]:
-    hyphen = rng.choice(["- ", "- ", "-", "-", " -"])
+    hyphen = rng.choice(["- ", "- ", "-", "-", " -", " - ", " - "])
     for match in _random_few(in_fields(reference, _SYLLABLE_BREAK, _WORDY_LABELS), rng, 2):
         yield TextEdit(*match.span(), hyphen)
 
@@ -163,7 +164,7 @@ def _ocr_errors(reference: Reference, rng: Random) -> Iterator[TextEdit]:
         *in_separators(reference, _MISREADABLE),
     ]
     for match in _random_few(matches, rng, 4):
-        yield TextEdit(*match.span(), _OCR_CONFUSIONS[match[0]])
+        yield TextEdit(*match.span(), rng.choice(_OCR_CONFUSIONS[match[0]].split()))
 
 
 def _typing_slips(reference: Reference, rng: Random) -> Iterator[TextEdit]:
@@ -187,8 +188,8 @@ def _lost_marker(reference: Reference, rng: Random) -> Iterator[TextEdit]:
 
 # The share of references that each kind touches at level 0.5.
 _RATES: dict[NoiseKind, float] = {
-    _lost_marker: 0.35, _other_quotes: 0.3, _other_dashes: 0.4, _hyphenation: 0.08, _ligatures: 0.04,
-    _broken_accents: 0.15, _broken_link: 0.15, _ocr_errors: 0.02, _typing_slips: 0.03, _shifted_spaces: 0.12,
+    _lost_marker: 0.35, _other_quotes: 0.3, _other_dashes: 0.4, _hyphenation: 0.11, _ligatures: 0.04,
+    _broken_accents: 0.15, _broken_link: 0.15, _ocr_errors: 0.03, _typing_slips: 0.03, _shifted_spaces: 0.12,
     _lost_spaces: 0.04, _unspaced_punctuation: 0.02, _added_spaces: 0.06, _link_icon: 0.12, _unmapped_digits: 0.003,
     _lost_cue_words: 0.02,
 }  # fmt: skip

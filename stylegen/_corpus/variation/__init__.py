@@ -10,6 +10,9 @@ Read ``vary.py`` first, which the factory calls, and then ``entry_draft.py``, in
   ``non_academic_works.py``.
 - A work in Chinese, Russian or another language with its own way of citing is invented whole by ``traditions.py``.
 - ``details.py`` makes small changes, with ``journals_and_meetings.py``, ``identifiers.py`` and ``title_case.py``.
+- ``period.py`` makes the dates agree.
+
+Throughout, new values keep to the work's language, and to its discipline as ``disciplines.py`` guesses it.
 
 The ``.txt`` files are the grammar from which new values are invented, with names and towns from ``faker_lists.py``.
 """

@@ -9,19 +9,33 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 from stylegen._bib.entry import Entry
 from stylegen._corpus.language_guess import language_of
-from stylegen._text.kinds import KINDS
+from stylegen._corpus.variation.disciplines import discipline_of
+from stylegen._text.kinds import KIND_OF_TYPE, KINDS
+from stylegen._text.names.bibtex import split_names
 
-# Journals' names are invented from these. A term is a long word of a title that is no participle, adverb or
-# preposition ("turbulence"). A stub is its start, as an abbreviation would cut it ("turbul").
-_TERM = re.compile(r"(?<!\S)[a-z]{6,}(?<!ed)(?<!ly)(?<!between)(?<!during)(?<!through)(?!\S)")
-_STUB = re.compile(r"(?:[^aeiouy]*[aeiouy]+){1,2}[^aeiouy]{1,2}(?=[a-z]{3})")
+# A title in one of these languages stays in it. The guess of any other is too often wrong, or names only a script.
+_LANGUAGES_KEPT = ("de", "fr", "it", "es", "pt", "nl", "ru")
+_MOST_AUTHORS_TAKEN = 2
 _FEWEST_TO_BORROW = 30  # a shorter list would repeat itself
 
 ValueLists = dict[tuple[str, str], list[str]]
 """Values, by the list's name and the language."""
+
+
+class Shelf(NamedTuple):
+    """The works of one language and discipline. Only English ones are told apart by their discipline."""
+
+    language: str
+    discipline: str
+
+
+def shelf_of(entry: Entry) -> Shelf:
+    language = language_of(entry.fields.get("title", ""))
+    return Shelf(language, "") if language in _LANGUAGES_KEPT else Shelf("en", discipline_of(entry))
 
 
 class BorrowingPool:
@@ -38,6 +52,34 @@ class BorrowingPool:
         values = self._lists.get((name, language), ())
         return rng.choice(values) if len(values) >= _FEWEST_TO_BORROW else ""
 
+    def shelf(self, shelf: Shelf) -> Sequence[Entry]:
+        """The academic entries on a ``shelf``."""
+        return self._shelves.get(shelf, ())
+
+    def people(self, language: str) -> Sequence[str]:
+        """The LaTeX names of the people who write in a language, or in any if those are few."""
+        people = self._people.get(language, ())
+        return people if len(people) >= _FEWEST_TO_BORROW else self._people[""]
+
+    @cached_property
+    def _shelves(self) -> dict[Shelf, list[Entry]]:
+        shelves = defaultdict(list)
+        for entry in self.entries:
+            if entry.kind == KIND_OF_TYPE.get(entry.type):
+                shelves[shelf_of(entry)].append(entry)
+        return shelves
+
+    @cached_property
+    def _people(self) -> dict[str, list[str]]:
+        people: dict[str, list[str]] = defaultdict(list)
+        for entry in self.entries:
+            # Only the first few, or else the names of large teams would crowd out the rest.
+            names = split_names(entry.fields.get("author", ""))[:_MOST_AUTHORS_TAKEN]
+            names = [name for name in names if name[0].isupper() and " " in name]
+            people[shelf_of(entry).language] += names
+            people[""] += names
+        return people
+
     @cached_property
     def _lists(self) -> ValueLists:
         lists: ValueLists = defaultdict(list)
@@ -45,7 +87,6 @@ class BorrowingPool:
             language = language_of(entry.fields.get("title", ""))
             for name, value in _values_to_borrow(entry, language):
                 lists[name, language].append(value)
-        lists["stub", "en"] = [stub[0] for term in dict.fromkeys(lists["term", "en"]) if (stub := _STUB.match(term))]
         return lists | (_listed_names(self._names) if self._names else {})
 
 
@@ -54,10 +95,7 @@ def _values_to_borrow(entry: Entry, language: str) -> Iterator[tuple[str, str]]:
     for field, name in _list_of_field(entry, language).items():
         if field in entry.fields and language_of(entry.fields[field]) == language:
             yield name, entry.text(field)
-    if language == "en":
-        for term in _TERM.findall(entry.fields.get("title", "").lower()):
-            yield "term", term
-    elif entry.type in ("book", "incollection") and "address" in entry.fields:
+    if language != "en" and entry.type in ("book", "incollection") and "address" in entry.fields:
         yield "place", entry.text("address")
         yield "publisher", entry.text("publisher")
 
@@ -65,8 +103,12 @@ def _values_to_borrow(entry: Entry, language: str) -> Iterator[tuple[str, str]]:
 def _list_of_field(entry: Entry, language: str) -> dict[str, str]:
     """The fields that are borrowed whole, and the list that each goes to."""
     if KINDS[entry.kind].is_web_page or KINDS[entry.kind].is_news:
-        return {"title": "headline", "website": "website", "journal": "periodical"}
-    if language == "en":
+        return {
+            "title": "headline" if KINDS[entry.kind].is_news else "page_title",
+            "website": "website",
+            "journal": "periodical",
+        }
+    if language == "en" or entry.type == "article":  # an article's title is too specialised for another journal
         return {}
     return {"title": "title"} if entry.type == "inproceedings" else {"title": "title", "booktitle": "title"}
 

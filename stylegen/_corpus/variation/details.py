@@ -11,6 +11,7 @@ from stylegen._corpus.language_guess import language_of
 from stylegen._corpus.variation import identifiers, journals_and_meetings
 from stylegen._corpus.variation.entry_draft import PLAIN_LATEX, EntryDraft
 from stylegen._corpus.variation.style_profiles import ChangeRates
+from stylegen._corpus.variation.subjects import invent_anew
 from stylegen._corpus.variation.title_case import recased
 from stylegen._text.latex.convert import to_latex
 from stylegen._text.names.bibtex import split_names
@@ -47,7 +48,7 @@ def _lengthen_title(draft: EntryDraft) -> None:
 
 def _number_title(draft: EntryDraft) -> None:
     """Begin the title with what looks like another field: a year, a chapter's number, or a name and a colon."""
-    if "title" in draft.fields and draft.language == "en":
+    if draft.fields.get("title") and draft.language == "en" and draft.type in ("article", "incollection"):
         rule = "chapter_number" if draft.type == "incollection" else "title_opening"
         draft.fields["title"] = to_latex(draft.invented(rule)) + draft.fields["title"]
 
@@ -87,15 +88,16 @@ def _add_book_details(draft: EntryDraft) -> None:
     if draft.type == "book":
         names = ["edition", "edition", "edition", "pagetotal", "pagetotal", "pages", "volume", "chapter"]
         name = draft.rng.choice(names)
-        # A book's volume is a small number, like an issue. Its pages and chapters range as a journal's volumes do.
-        rule = {"edition": "edition", "volume": "number"}.get(name, "volume")
+        # A book's volume is a small number, like an issue. Its pages range as a journal's volumes do.
+        rule = {"edition": "edition", "volume": "number", "chapter": "book_chapter"}.get(name, "volume")
         draft.invent(name, rule)
     if draft.type in ("book", "incollection"):
         draft.invent("volumes", "volume_count", 0.25)
 
 
 def _add_note(draft: EntryDraft) -> None:
-    draft.invent("note")
+    if draft.has_rule("note"):
+        draft.invent("note")
 
 
 def _make_ebook(draft: EntryDraft) -> None:
@@ -106,14 +108,17 @@ def _make_ebook(draft: EntryDraft) -> None:
 def _make_reprint(draft: EntryDraft) -> None:
     year = draft.fields.get("year", "")
     if draft.type == "book" and len(year) == 4 and year.isdecimal():
-        draft.fields["origyear"] = str(int(year) - draft.rng.randint(5, 150))
+        draft.fields["origyear"] = str(
+            int(year) - draft.rng.randint(5, 150 if draft.discipline == "humanities" else 20)
+        )
         if draft.chance(0.5):
             draft.invent_people("translator", 1)
 
 
 def _add_study_group(draft: EntryDraft) -> None:
     """End the list of authors with a study group, or name the group alone, as medical papers do."""
-    if draft.type == "article" and (people := draft.fields.get("author")) and not people.endswith("others"):
+    is_medical = draft.type == "article" and draft.discipline in ("medicine", "biology")
+    if is_medical and (people := draft.fields.get("author")) and not people.endswith("others"):
         draft.invent_organisation("author", "study_group")
         if draft.chance(0.7):
             cut = " and others" if draft.style == "house" and draft.chance(0.4) else ""
@@ -137,14 +142,16 @@ def _describe_language(draft: EntryDraft) -> None:
 
 
 def _add_translated_title(draft: EntryDraft) -> None:
-    """Any other title will do. It is part of the title, or a field of its own where layouts put it after quotes."""
-    donor = draft.donor("title")
-    if donor is None:
+    """Invent a title with its translation, which is part of the title or a field that layouts put after the quotes."""
+    if not draft.has_rule("translated_topic") or not (draft.style == "house" or draft.usage.translates_titles):
         return
+    invent_anew(draft, "")
+    parts = (draft.invented(rule).split("@") for rule in ("translated_topic", "translated_setting"))
+    draft.fields["title"], translation = (to_latex(" ".join(words)) for words in zip(*parts, strict=True))
     if draft.style == "house" and draft.chance(0.5):
-        draft.fields["translation"] = donor.fields["title"]
+        draft.fields["translation"] = translation
     elif draft.usage.translates_titles:
-        draft.fields["title"] += f" [{donor.fields['title']}]"
+        draft.fields["title"] += f" [{translation}]"
 
 
 def _organisation_as_editor(draft: EntryDraft) -> None:
@@ -169,7 +176,7 @@ def _cite_a_chapter(draft: EntryDraft) -> None:
     if draft.usage.omits_editors and is_book and {"author", "title"} <= draft.fields.keys():
         draft.type, draft.fields["booktitle"] = "incollection", draft.fields["title"]
         draft.drop("editor", "kind")
-        draft.invent("title", "heading" if draft.language == "en" else "title")
+        draft.invent_title(rule="heading")
         draft.invent("pages", "magazine_pages", 0.8)
 
 
@@ -204,7 +211,7 @@ ACADEMIC_DETAILS: ChangeRates = {
     _make_ebook: 0.02,
     _make_reprint: 0.05,
     identifiers.add_pubmed_numbers: 0.1,
-    _add_study_group: 0.035,
+    _add_study_group: 0.06,
     _add_subtitle: 0.4,
     journals_and_meetings.journal_details: 0.5,
     _author_as_editor: 0.08,

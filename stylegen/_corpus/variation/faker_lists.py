@@ -25,16 +25,19 @@ _PROVIDERS = {
 }
 _PARTS_OF_SPEECH = ("noun", "verb", "adjective")
 
-_PLACES = ("locality", "land", "us_state", "us_state_code")
+_PLACES = ("locality", "located", "located_in_brackets", "land", "us_state", "us_state_code")
 _FIRST_GREEK_LETTER = "\u0370"
 
-FAKER_LISTS = (*_PROVIDERS, *_PARTS_OF_SPEECH, *_PLACES)
+FAKER_LISTS = frozenset([*_PROVIDERS, *_PARTS_OF_SPEECH, *_PLACES])
 
 
 def faker_value(name: str, language: str, rng: Random) -> str:
     """A random item of a list in :data:`FAKER_LISTS`, or "" if the language lacks it. Parts of speech are English."""
     lists = _lists_by_locale(name, language)
-    return rng.choice(rng.choice(lists)) if lists else ""
+    if not lists:
+        return ""
+    items = lists[int(rng.random() * len(lists))]  # several times as fast as rng.choice
+    return items[int(rng.random() * len(items))]
 
 
 @cache
@@ -62,10 +65,20 @@ def has_own_script(language: str) -> bool:
 def _places(name: str) -> tuple[str, ...]:
     """The world's towns and countries under their English names, in any language."""
     if name == "locality":
-        return tuple(town for _, _, town, *_ in import_module("faker.providers.geo.en_US").Provider.land_coords)
+        return tuple(town for town, _ in _towns_with_countries())
+    if name.startswith("located"):
+        form = "{}, {}" if name == "located" else "{} ({})"
+        return tuple(form.format(*place) for place in _towns_with_countries() if 0 < len(place[1].split()) <= 2)
     lists = import_module("faker.providers.address.en_US").Provider
     names = {"land": lists.countries, "us_state": lists.states, "us_state_code": lists.states_abbr}[name]
     return tuple(name for name in names if len(name.split()) <= 2)
+
+
+def _towns_with_countries() -> list[tuple[str, str]]:
+    countries = import_module("faker.providers.date_time").Provider.countries
+    name_of_code = {country.alpha_2_code: country.name for country in countries}
+    towns = import_module("faker.providers.geo.en_US").Provider.land_coords
+    return [(town, name_of_code.get(code, "")) for _, _, town, code, _ in towns]
 
 
 @cache

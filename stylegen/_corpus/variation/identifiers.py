@@ -41,7 +41,8 @@ def add_database(draft: EntryDraft) -> None:
 
 
 def add_pubmed_numbers(draft: EntryDraft) -> None:
-    if draft.type == "article" and (draft.usage.gives_pubmed_numbers or draft.chance(0.25)):
+    is_in_pubmed = draft.type == "article" and draft.discipline in ("medicine", "biology", "chemistry")
+    if is_in_pubmed and (draft.usage.gives_pubmed_numbers or draft.chance(0.5)):
         draft.invent("pmid", probability=0.85)
         draft.invent("pmcid", probability=0.6)
         draft.invent("doi", probability=0.7)

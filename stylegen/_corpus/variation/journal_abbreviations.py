@@ -4,6 +4,7 @@ The result need only look right to a model in training, so a few stems and a rul
 """
 
 import re
+from functools import lru_cache
 
 from stylegen._text.journal_names.abbreviations import OMITTED
 
@@ -29,10 +30,11 @@ def abbreviate(name: str, stop: str) -> str:
     words = [word.rstrip(",") for word in name.split() if not _is_left_out(word)]
     if len(words) < 2:
         return name
-    return " ".join(_shorten(word, stop) for word in words)
+    return " ".join(abbreviate_word(word, stop) for word in words)
 
 
-def _shorten(word: str, stop: str) -> str:
+@lru_cache(1 << 12)
+def abbreviate_word(word: str, stop: str) -> str:
     """Cut a word to a known stem, or a long one to two syllables, if that saves at least two letters."""
     if word.endswith("."):
         return word[:-1] + stop

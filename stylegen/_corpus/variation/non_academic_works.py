@@ -16,15 +16,11 @@ def _invent_author(draft: EntryDraft, *, people: float, organisation: float) -> 
         draft.invent_organisation("author")
 
 
-def _invent_title(draft: EntryDraft, rule: str) -> None:
-    """Use ``rule`` in English. Other languages have one rule for all titles."""
-    draft.invent("title", rule if draft.language == "en" else "title")
-
-
 def _invent_scholarly_title(draft: EntryDraft) -> None:
-    _invent_title(draft, "science_title")
-    if draft.language == "en" and draft.chance(0.7):
-        draft.borrow("title")
+    draft.invent_title(rule="paper_title")
+    donor = draft.donor("journal") if draft.language == "en" and draft.chance(0.7) else None
+    if donor and "title" in donor.fields:
+        draft.fields |= {name: donor.fields[name] for name in ("title", "year") if name in donor.fields}
 
 
 def _invent_date(draft: EntryDraft, *, full: float, none: float = 0.0) -> None:
@@ -46,7 +42,7 @@ def _invent_link(draft: EntryDraft, probability: float = 0.95, rule: str = "url"
 def webpage(draft: EntryDraft) -> None:
     draft.become("webpage")
     _invent_author(draft, people=0.33, organisation=draft.usage.organisation_as_author_share)
-    _invent_title(draft, "page_title")
+    draft.invent_title(rule="official_page_title" if draft.fields.get("author", "").startswith("{") else "page_title")
     if draft.chance(0.75):
         draft.invent("website")
     draft.invent("publisher", "organisation", 0.15 if "website" in draft.fields else 0.5)
@@ -57,7 +53,7 @@ def webpage(draft: EntryDraft) -> None:
 def blog(draft: EntryDraft) -> None:
     draft.become("post-weblog")
     _invent_author(draft, people=0.85, organisation=0.08)
-    _invent_title(draft, "headline")
+    draft.invent_title(rule="feature")
     draft.invent("website", "blog")
     _invent_date(draft, full=0.9)
     _invent_link(draft)
@@ -67,7 +63,7 @@ def post(draft: EntryDraft) -> None:
     """A post on social media."""
     draft.become("post")
     _invent_author(draft, people=0.6, organisation=0.4)
-    _invent_title(draft, "remark")
+    draft.invent_title(rule="remark")
     draft.invent("website", "platform")
     _invent_date(draft, full=1)
     _invent_link(draft, rule="post_url")
@@ -76,7 +72,7 @@ def post(draft: EntryDraft) -> None:
 def newspaper(draft: EntryDraft) -> None:
     draft.become("article-newspaper")
     _invent_author(draft, people=0.72, organisation=0.04)
-    _invent_title(draft, "headline")
+    draft.invent_title(rule="headline")
     draft.invent("journal", "newspaper")
     _invent_date(draft, full=1)
     _invent_link(draft, 0.65)
@@ -92,7 +88,7 @@ def newspaper(draft: EntryDraft) -> None:
 def magazine(draft: EntryDraft) -> None:
     draft.become("article-magazine")
     _invent_author(draft, people=0.88, organisation=0.02)
-    _invent_title(draft, "headline")
+    draft.invent_title(rule="headline")
     draft.invent("journal", "magazine")
     _invent_date(draft, full=0.95)
     draft.drop("day", probability=0.45)
@@ -100,7 +96,7 @@ def magazine(draft: EntryDraft) -> None:
     draft.invent("pages", "magazine_pages", 0.15 if "url" in draft.fields else 0.9)
     if draft.chance(0.35):
         draft.invent("volume")
-        draft.invent("number")
+        draft.invent("number", "magazine_issue")
 
 
 def _invent_medium(draft: EntryDraft, rule: str) -> None:
@@ -112,7 +108,7 @@ def _invent_medium(draft: EntryDraft, rule: str) -> None:
 def dataset(draft: EntryDraft) -> None:
     draft.become("dataset")
     _invent_author(draft, people=0.6, organisation=0.4)
-    _invent_title(draft, "dataset_title")
+    draft.invent_title(rule="dataset_title")
     draft.invent("version", probability=0.5)
     draft.invent("publisher", "repository")
     _invent_medium(draft, "dataset_type")
@@ -134,7 +130,7 @@ def software(draft: EntryDraft) -> None:
 def video(draft: EntryDraft) -> None:
     draft.become("motion_picture")
     _invent_author(draft, people=0.4, organisation=0.45)
-    _invent_title(draft, "headline")
+    draft.invent_title(rule="feature")
     draft.invent("website", "video_site")
     _invent_date(draft, full=0.9)
     _invent_link(draft, rule="video_url")
@@ -144,7 +140,7 @@ def film(draft: EntryDraft) -> None:
     draft.become("motion_picture")
     draft.invent("year")
     _invent_author(draft, people=0.92, organisation=0)
-    _invent_title(draft, "work_of_art")
+    draft.invent_title(rule="work_of_art")
     draft.invent("publisher", "studio")
     _invent_medium(draft, "film_type")
     draft.invent("address", "country", 0.3)
@@ -153,7 +149,7 @@ def film(draft: EntryDraft) -> None:
 def podcast(draft: EntryDraft) -> None:
     draft.become("broadcast")
     _invent_author(draft, people=0.85, organisation=0.05)
-    _invent_title(draft, "headline")
+    draft.invent_title(rule="feature")
     draft.invent("booktitle", "show")
     _invent_medium(draft, "podcast_type")
     draft.invent("number", "episode", 0.45)
@@ -165,13 +161,14 @@ def podcast(draft: EntryDraft) -> None:
 def song(draft: EntryDraft) -> None:
     draft.become("song")
     _invent_author(draft, people=1, organisation=0)
-    _invent_title(draft, "work_of_art")
+    draft.invent_title(rule="work_of_art")
     draft.invent("booktitle", "work_of_art", 0.8)
     draft.invent("publisher", "record_label")
 
 
 def preprint(draft: EntryDraft) -> None:
     draft.become("article")
+    draft.invent("year", "preprint_year")
     draft.invent_people("author", draft.rng.randint(1, 6))
     _invent_scholarly_title(draft)
     if draft.chance(0.55):
@@ -186,8 +183,10 @@ def preprint(draft: EntryDraft) -> None:
 
 def standard(draft: EntryDraft) -> None:
     draft.become("standard")
-    _invent_title(draft, "standard_title")
-    if draft.chance(0.45):
+    draft.discipline = "engineering"
+    is_for_internet = draft.chance(0.45)
+    draft.invent_title(rule="protocol_title" if is_for_internet else "standard_title")
+    if is_for_internet:
         _invent_author(draft, people=1, organisation=0)
         draft.invent("type", "internet_standard")
         draft.invent("number", "internet_standard_number")
@@ -206,8 +205,9 @@ def standard(draft: EntryDraft) -> None:
 
 def patent(draft: EntryDraft) -> None:
     draft.become("patent")
+    draft.discipline = draft.rng.choice(["engineering", "computing"])
     _invent_author(draft, people=0.95, organisation=0.05)
-    _invent_title(draft, "invention")
+    draft.invent_title(rule="invention")
     draft.invent("type", "patent_type")
     draft.invent("number", "patent_number")
     draft.invent("institution", "company", 0.45)
@@ -218,7 +218,7 @@ def encyclopedia(draft: EntryDraft) -> None:
     is_dictionary = draft.chance(0.3)
     draft.become("entry-dictionary" if is_dictionary else "entry-encyclopedia")
     _invent_author(draft, people=0.05 if is_dictionary else 0.55, organisation=0.1)
-    _invent_title(draft, "headword")
+    draft.invent_title(rule="headword")
     draft.invent("booktitle", "dictionary" if is_dictionary else "encyclopedia")
     draft.invent("edition", probability=0.25)
     if draft.chance(0.55):
@@ -247,7 +247,7 @@ def talk(draft: EntryDraft) -> None:
 def sheet_map(draft: EntryDraft) -> None:
     draft.become("map")
     _invent_author(draft, people=0.2, organisation=0.7)
-    _invent_title(draft, "map_title")
+    draft.invent_title(rule="map_title")
     _invent_medium(draft, "map_type")
     draft.invent("publisher", "organisation", 0.8)
     draft.invent("address", "place", 0.5)
@@ -257,7 +257,7 @@ def sheet_map(draft: EntryDraft) -> None:
 def musical_score(draft: EntryDraft) -> None:
     draft.become("musical_score")
     draft.invent_people("author", 1)
-    _invent_title(draft, "score_title")
+    draft.invent_title(rule="score_title")
     _invent_medium(draft, "score_type")
     draft.invent("publisher")
     draft.invent("address", "place", 0.7)
@@ -282,7 +282,7 @@ def report(draft: EntryDraft) -> None:
     """A report such as ministries, agencies and charities publish. Half of them are cited as books."""
     draft.become("report")
     _invent_author(draft, people=0.2, organisation=0.8)
-    _invent_title(draft, "report_title")
+    draft.invent_title(rule="report_title")
     draft.invent("institution", "organisation")
     if draft.chance(0.5):
         draft.type = "book"

@@ -4,23 +4,29 @@ Nothing is really translated: the values are invented anew. ``vary`` calls this 
 """
 
 from stylegen._bib.entry import MONTHS
+from stylegen._corpus.variation.borrowing_pool import Shelf
 from stylegen._corpus.variation.entry_draft import EntryDraft
 from stylegen._corpus.variation.faker_lists import has_own_script
-from stylegen._corpus.variation.subjects import BOOKS, PAPERS, humanities
+from stylegen._corpus.variation.subjects import BOOKS, PAPERS, THESES, humanities, invent_anew
+
+_REAL_ARTICLE_SHARE = 0.25
 
 
 def rewrite_in_language(draft: EntryDraft) -> None:
     """Give the work a title, a source and people in ``draft.language``."""
-    humanities(draft)  # this invents the titles and the publisher, except of conference papers and reports
+    draft.discipline = ""
+    draft.drop("organization", "howpublished", "type", *(() if draft.type in BOOKS else ("publisher",)))
     if draft.type in (*PAPERS, "techreport"):
-        draft.invent("title")
-    if draft.type in PAPERS and draft.language == "de":
-        draft.invent("booktitle", "meeting", 0.6)
+        invent_anew(draft, draft.invented("field"))
+    else:
+        humanities(draft)
+    if draft.type == "article" and draft.chance(_REAL_ARTICLE_SHARE):
+        _borrow_article(draft)
+    if draft.type in PAPERS and draft.has_rule("meeting"):
+        draft.invent("booktitle", "meeting", 0.7)
     if draft.type == "techreport" and draft.language == "de":
         draft.invent("type", "report_type", 0.6)
-    for name, rule in (("school", "school"), ("institution", "organisation"), ("address", "place")):
-        if name in draft.fields:
-            draft.invent(name, rule)
+    _invent_institution_and_place(draft)
     if draft.type in BOOKS:
         _follow_national_book_customs(draft)
     elif draft.type == "article" and draft.language == "fr":
@@ -28,6 +34,19 @@ def rewrite_in_language(draft: EntryDraft) -> None:
     if draft.language == "fa":  # Iran has a calendar of its own
         draft.invent("year")
     _invent_local_people(draft)
+
+
+def _invent_institution_and_place(draft: EntryDraft) -> None:
+    if "institution" in draft.fields:
+        draft.invent("institution", "organisation")
+    if "address" in draft.fields and draft.type not in (*BOOKS, *THESES):  # those have theirs already
+        draft.invent("address", "place")
+
+
+def _borrow_article(draft: EntryDraft) -> None:
+    """Take a title together with its journal and its year, which fit it."""
+    if donor := draft.donor("journal", Shelf(draft.language, "")):
+        draft.fields |= {name: donor.fields[name] for name in ("title", "journal", "year") if name in donor.fields}
 
 
 def _follow_national_book_customs(draft: EntryDraft) -> None:
@@ -54,5 +73,5 @@ def _number_by_issue(draft: EntryDraft) -> None:
 def _invent_local_people(draft: EntryDraft) -> None:
     """Names in the Latin script may stay, unless the language is written in another."""
     for role in ("author", "editor", "translator"):
-        if role in draft.fields and (has_own_script(draft.language) or draft.chance(0.7)):
-            draft.invent_people(role, draft.rng.choice([1, 1, 1, 2, 2, 3, 4]))
+        if role in draft.fields and (has_own_script(draft.language) or draft.chance(0.8)):
+            draft.invent_people(role, 1 if draft.type in THESES else draft.rng.choice([1, 1, 1, 2, 2, 3, 4]))

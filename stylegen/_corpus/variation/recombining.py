@@ -3,12 +3,17 @@
 A small bibliography thus gives many different references. ``vary`` tries the changes in the table at the end.
 """
 
+from stylegen._bib.entry import Entry
 from stylegen._corpus.variation import subjects
-from stylegen._corpus.variation.entry_draft import PLAIN_LATEX, EntryDraft
+from stylegen._corpus.variation.entry_draft import EntryDraft
+from stylegen._corpus.variation.period import LATEST_YEAR
 from stylegen._corpus.variation.style_profiles import ChangeRates
 from stylegen._text.latex.convert import to_latex
 
 _LONGEST_NUMBER = 18  # in characters; a longer volume, number or page range is really a remark
+# Most sciences had the same subjects a generation ago, and recent articles must not teach only recent years.
+_RECENT, _MOST_YEARS_BACK, _MOST_YEARS_MOVED = 2015, 30, 4
+_FEW_AUTHORS = (1, 1, 1, 1, 1, 2, 2, 3)
 _AUTHOR_COUNTS = (1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 # How often a reference in print lacks a field that its record has.
 _OMISSION_RATES = {
@@ -19,26 +24,43 @@ _OMISSION_RATES = {
 
 
 def _recombine(draft: EntryDraft) -> None:
-    """Take the title, the people, the journal and the address from other entries. The key goes with the title."""
-    if "title" in draft.fields and (donor := draft.donor("title")):
+    """Take the people from other entries, and the title from one of the same discipline. The key goes with the title.
+
+    A journal or a book is too narrow for a title that was not written for it, so an article or a chapter keeps its own.
+    """
+    is_whole_work = (
+        draft.discipline and "title" in draft.fields and draft.fields.keys().isdisjoint(("journal", "booktitle"))
+    )
+    if is_whole_work and (donor := draft.donor("title")) and _may_take_title(draft, donor):
         draft.key, draft.fields["title"] = donor.key, donor.fields["title"]
-    if "author" in draft.fields:
-        draft.fields["author"] = draft.borrow_people(draft.rng.choice(_AUTHOR_COUNTS))
-    if "editor" in draft.fields:
-        draft.fields["editor"] = draft.borrow_people(draft.rng.randint(1, 3))
-    for name in ("journal", "address"):
-        if name in draft.fields:
-            draft.borrow(name)
+        draft.drop("doi", "url", "eprint", "series", "volume")
+        if "year" in draft.fields and "year" in donor.fields:
+            draft.fields["year"] = donor.fields["year"]
+    for role, count in (("author", _author_count(draft)), ("editor", draft.rng.randint(1, 3))):
+        if role in draft.fields and (people := draft.borrow_people(count)):
+            draft.fields[role] = people
+
+
+def _author_count(draft: EntryDraft) -> int:
+    if draft.type in subjects.THESES:
+        return 1
+    has_few = draft.type == "book" or draft.discipline == "humanities"
+    return draft.rng.choice(_FEW_AUTHORS if has_few else _AUTHOR_COUNTS)
+
+
+def _may_take_title(draft: EntryDraft, donor: Entry) -> bool:
+    """A book can take only a book's title. A thesis or a report can take that of any work but a book."""
+    return (draft.type in subjects.BOOKS) == (donor.type in subjects.BOOKS) and draft.type != "proceedings"
 
 
 def _invented_people(draft: EntryDraft) -> None:
     if "author" in draft.fields and draft.language == "en":
-        draft.invent_people("author", draft.rng.choice(_AUTHOR_COUNTS))
+        draft.invent_people("author", _author_count(draft))
 
 
 def _listed_journal(draft: EntryDraft) -> None:
     """Use a real journal from the pool's list, if it has one."""
-    if "journal" in draft.fields and draft.type == "article":
+    if "journal" in draft.fields and draft.type == "article" and draft.language == "en":
         is_short = draft.chance(0.7 if draft.usage.abbreviates_journals else 0.2)
         if journal := draft.pool.value("short_journal" if is_short else "journal", "en", draft.rng):
             draft.fields["journal"] = to_latex(journal)
@@ -46,22 +68,24 @@ def _listed_journal(draft: EntryDraft) -> None:
 
 def _invented_journal(draft: EntryDraft) -> None:
     """Invent a journal's name. Most real ones are in no lexicon either, so a model must learn their look."""
-    if "journal" in draft.fields and draft.type == "article":
+    if "journal" in draft.fields and draft.type == "article" and draft.discipline:
         is_short = draft.chance(0.7 if draft.usage.abbreviates_journals else 0.25)
+        draft.drop("doi", "url")
         draft.invent("journal", "coined_short_journal" if is_short else "coined_journal")
 
 
-def _splice_title(draft: EntryDraft) -> None:
-    """Join the first half of the title to the second half of another."""
-    donor = draft.donor("title")
-    titles = draft.fields.get("title", ""), donor.fields["title"] if donor else ""
-    if all(title and PLAIN_LATEX.fullmatch(title) for title in titles):
-        head, tail = (title.split() for title in titles)
-        draft.fields["title"] = " ".join(head[: len(head) // 2 + 1] + tail[len(tail) // 2 :])
-
-
 def _renumber(draft: EntryDraft) -> None:
-    for name in ("year", "volume", "number") if draft.type == "article" else ("year",):
+    """Draw new numbers, and a year near the work's own. Its links would give the old ones away."""
+    if (year := draft.fields.get("year", "")).isdecimal() and "eprint" not in draft.fields:
+        is_recent_science = draft.type == "article" and draft.discipline != "computing" and int(year) > _RECENT
+        earliest = int(year) - (_MOST_YEARS_BACK if is_recent_science else _MOST_YEARS_MOVED)
+        draft.fields["year"] = str(
+            draft.rng.randint(earliest, max(earliest, min(int(year) + _MOST_YEARS_MOVED, LATEST_YEAR)))
+        )
+        draft.drop("url")
+        if "doi" in draft.fields:
+            draft.invent("doi")
+    for name in ("volume", "number") if draft.type == "article" else ():
         if name in draft.fields:
             draft.invent(name)
     if "pages" in draft.fields:
@@ -90,6 +114,6 @@ def _drop_overlong_numbers(draft: EntryDraft) -> None:
 # The share of references that each change is tried on at level 0.5, in this order.
 RECOMBINING: ChangeRates = {
     _recombine: 0.5, _invented_people: 0.12, _invented_journal: 0.2, _listed_journal: 0.25,
-    _splice_title: 0.15, _renumber: 0.6,
+    _renumber: 0.6,
     _omit_fields: 0.9, subjects.conference: 0.7, subjects.institution: 0.75, subjects.imprint: 0.4,
 }  # fmt: skip

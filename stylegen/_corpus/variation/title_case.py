@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from stylegen._corpus.language_guess import language_of
 from stylegen._text.capitalisation.protection import protected_capitals
-from stylegen._text.capitalisation.sentence_case import to_sentence_case
+from stylegen._text.capitalisation.sentence_case import sentence_cased
 from stylegen._text.capitalisation.title_case import headline
 from stylegen._text.latex.convert import to_unicode
 
@@ -31,4 +31,4 @@ def with_protected_names(source: str) -> str:
 
 def recased(title: str, *, to_sentence: bool) -> str:
     """A plain title in sentence case or in title case. Names keep their capitals."""
-    return to_sentence_case(title).text if to_sentence else headline(title)
+    return sentence_cased(title) if to_sentence else headline(title)

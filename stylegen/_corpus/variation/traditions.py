@@ -30,7 +30,7 @@ _FIELDS_OF_KIND: dict[str, FieldRules] = {
     "book": {
         "title": ("book_title", 1), "edition": ("edition_number", 0.13), "volume": ("small_number", 0.08),
         "series": ("series", 0.06), "pages": ("pages_in_book", 0.3), "pagetotal": ("pages_in_all", 0.7),
-        "isbn": ("isbn", 0.05), **_IMPRINT, **_LINK,
+        "isbn": ("isbn", 0.05), "volumes": ("volume_count", 0.06), **_IMPRINT, **_LINK,
     },
     "chapter": {
         "booktitle": ("book_title", 1), "volume": ("small_number", 0.14), "pages": ("page_range", 0.75), **_IMPRINT,

@@ -8,6 +8,7 @@ from stylegen._corpus.variation.borrowing_pool import BorrowingPool
 from stylegen._corpus.variation.details import ACADEMIC_DETAILS, DETAILS_OF_ANY_WORK
 from stylegen._corpus.variation.entry_draft import EntryDraft
 from stylegen._corpus.variation.misplaced_fields import correct_misplaced_fields
+from stylegen._corpus.variation.period import keep_period
 from stylegen._corpus.variation.recombining import RECOMBINING
 from stylegen._corpus.variation.style_profiles import ChangeRates, subjects_and_kinds_of, usage_of
 from stylegen._corpus.variation.title_case import with_protected_names
@@ -35,6 +36,7 @@ def vary(entry: Entry, pool: BorrowingPool, style: str, level: float, rng: Rando
     if draft.is_academic:  # it may just have become a web page or a film
         _try_each(ACADEMIC_DETAILS, draft, level)
     _try_each(DETAILS_OF_ANY_WORK, draft, level)
+    keep_period(draft)
     if "title" in draft.fields and draft.chance(_SHARE_OF_TITLES_PROTECTED):
         draft.fields["title"] = with_protected_names(draft.fields["title"])
     return draft.entry()
@@ -42,7 +44,7 @@ def vary(entry: Entry, pool: BorrowingPool, style: str, level: float, rng: Rando
 
 def _change_language_and_subject(draft: EntryDraft, strength: float) -> None:
     """Perhaps move the work to another language, and then perhaps to another subject or kind of work."""
-    if draft.chance(strength * draft.usage.foreign_share):
+    if draft.language == "en" and draft.chance(strength * draft.usage.foreign_share):
         draft.language = draft.invented(draft.usage.language_rule)
         if draft.language in TRADITION_OF_LANGUAGE:
             invent_work(draft, TRADITION_OF_LANGUAGE[draft.language], keeps_kind=True)
