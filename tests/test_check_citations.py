@@ -133,6 +133,11 @@ def test_titles_and_secondary_sources_in_citations(right, also_right):
     assert found(TEXT.replace(right, also_right) + AUTHOR_YEAR, style="apa") == []
 
 
+def test_authors_in_another_order_are_quoted_whole():
+    [finding] = check(TEXT.replace("Amari & Foss", "Foss & Amari") + AUTHOR_YEAR, style="apa").findings
+    assert "the text has “Foss & Amari (2014)”" in finding.message
+
+
 def test_a_site_may_be_an_author():
     listed = AUTHOR_YEAR.replace("van der", "Gov.UK. (2019). Rents by region. https://gov.example/rents\nvan der")
     assert (

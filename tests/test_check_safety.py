@@ -2,6 +2,7 @@
 
 # ruff: noqa: E501
 
+import re
 from datetime import date
 
 import pytest
@@ -26,15 +27,16 @@ def codes(source, style="apa:7"):
     ("lines", "reason"),
     [
         ([ZORN[:-1], *ABEL.replace(" and its", "\nand its").split("\n"), MOSS], "reference 3 may be the rest of reference 2"),
+        ([ZORN[:-1], "Moss, T., & Vale,", "R. L. (2016). Herons. Harrow Press."], "reference 3 may be the rest of reference 2"),
         ([ZORN[:-1], f"{ABEL} {MOSS}"], "reference 2 may be two references"),
     ],
 )  # fmt: skip
 def test_nothing_is_corrected_where_the_splitting_is_in_doubt(cli, lines, reason):
     sound = [f"{name}, K. (2014). On {name} mud. Harrow Press." for name in ("Birch", "Cole", "Dunn", "Eddy", "Finch")]
     text = "\n\n".join([*lines, *sound])
-    done = cli("check", "-", "--style", "apa", "--fix", stdin=text, code=1)
-    assert done.stdout.splitlines() == [*lines, *sound]
-    assert f"nothing is corrected or sorted, because {reason}" in done.stderr
+    done = cli("check", "-", "--style", "apa", "--fix", stdin=text.replace("Finch mud", "Finch mud."), code=1)
+    assert done.stdout.splitlines() == [*lines, *sound[:-1], sound[-1].replace("mud", "mud.")]
+    assert re.search(f"nothing is corrected or sorted, because .*{reason}", done.stderr)
     assert any(finding.fixable for finding in check(text, style="apa", split="lines").findings)
 
 
@@ -65,6 +67,8 @@ def test_a_correction_that_changes_the_record_is_withdrawn():
         ("Kerr, D. (2018). Energy Use Under the European Code of Conduct for Ports. Port Studies, 13(3), 5–9.", "apa"),
         ("Aronson, L. Elderhood: Redefining aging, transforming medicine. Harrow Press.", "apa"),
         ("Roy, Ada. “Tides.” Reclaiming the Sea, edited by Andrea Lind, U of Leeds P, 1995, pp. 167-84.", "mla"),
+        ("Kerr, D. (1998). Promotion and Prevention: Regulatory Focus as A Motivational Principle. Port Studies, 13(3), 5–9.", "apa"),
+        ("1. NMFS M. Tides of the north. J Ocean Med. 2005;3(1):10-9.", "vancouver"),
         ("1. Abdullah, Ahmad S, Owen S. Tides of the north. J Ocean Med. 2005;3(1):10-9.", "vancouver"),
     ],
 )  # fmt: skip

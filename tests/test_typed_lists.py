@@ -60,6 +60,17 @@ def test_a_stray_paragraph_is_left_out_with_a_warning(read, listed, stray, caplo
     assert f"as no reference: “{stray}”" in caplog.text
 
 
+def test_a_break_between_a_family_name_and_its_initials_is_joined(read):
+    whole = "Cruz, M., 2nd, Dahl, P., & Engel, R. L. (2019). Homework and sleep. Child Studies, 30(1), 5–22."
+    assert read([*APA[:2], *whole.replace(" R. L.", "\nR. L.").split("\n"), *APA[3:]]) == [*APA[:2], whole, *APA[3:]]
+
+
+def test_a_work_that_begins_with_its_year_is_not_joined(read):
+    listed = [f"{name}, Ada. 2016. Measuring the tides of the north." for name in ("Bell", "Cruz", "Dahl", "Engel")]
+    listed.insert(1, "2017. Tides. November 20. Accessed November 20, 2017. https://charts.example/tides.")
+    assert read(listed) == listed
+
+
 def test_a_short_last_part_is_no_stray(read):
     assert read([*NUMBERED[:2], "[3] A. Roy, Mud. Leeds, 2004.", "Harrow Press.", *NUMBERED[3:]])[2].endswith("Press.")
 

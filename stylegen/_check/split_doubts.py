@@ -6,6 +6,7 @@ reader has already mended what is sure. This looks for what it had to leave.
 
 from collections.abc import Sequence
 
+from stylegen._base.patterns import lazy_pattern
 from stylegen._check.findings import Finding
 from stylegen._check.list_entry import ListEntry, most_have_markers
 from stylegen._check.manuscript import Manuscript
@@ -13,6 +14,7 @@ from stylegen._check.rules.reporting import listed
 from stylegen._read.splitting import openings
 from stylegen._read.splitting.shared_paragraphs import inner_starts
 
+_CLOSED = lazy_pattern(r"[.?!)\]>][”\"’']*$")
 _SHORTEST_WHOLE = 25
 _MOST_REASONS = 3
 
@@ -41,18 +43,35 @@ def _has_two_dois(entry: ListEntry) -> bool:
 
 
 def _may_continue(previous: ListEntry, entry: ListEntry, *, is_numbered: bool) -> bool:
+    if openings.stops_among_authors(previous.text[previous.start :]):
+        return True
     if is_numbered and entry.marker:  # Word numbers each paragraph, even the second of a reference
         return openings.breaks_off(previous.text) and not _opens_as_reference(entry)
-    return not _opens_as_reference(entry) and _reads_on_from(previous, entry)
+    if _opens_as_reference(entry):
+        return _stops_short(previous) and _may_only_seem_to_open(previous, entry)
+    return is_numbered or _reads_on_from(previous, entry)
+
+
+def _may_only_seem_to_open(previous: ListEntry, entry: ListEntry) -> bool:
+    """Words before a date may be the end of an organisation's name that began above, or of a title that has a year."""
+    if entry.authors or entry.author_dashes or entry.is_law:
+        return False
+    date = entry.date_after_authors
+    return not _is_dated(previous) or not (date and date["bracketed"])
 
 
 def _reads_on_from(previous: ListEntry, entry: ListEntry) -> bool:
-    text = entry.text
-    if openings.breaks_off(previous.text) or openings.opens_with_later_field(text):
+    if _stops_short(previous) or openings.opens_with_later_field(entry.text):
         return True
-    if not openings.is_terminated(previous.text) and not openings.has_link(previous.text):
-        return openings.opens_as_continuation(text) or not (_is_dated(previous) and _is_dated(entry))
     return _is_fragment(entry) and not openings.has_link(previous.text)
+
+
+def _stops_short(entry: ListEntry) -> bool:
+    """Whether it ends with no stop, and not with a link or with pages, which often have none."""
+    if openings.breaks_off(entry.text):
+        return True
+    ends_with_pages = bool(entry.spans) and entry.spans[-1].label == "pages"
+    return not (_CLOSED.search(entry.text[-3:]) or openings.has_link(entry.text) or ends_with_pages)
 
 
 def _opens_as_reference(entry: ListEntry) -> bool:
@@ -85,5 +104,5 @@ def reason_to_withhold(doubts: dict[int, str]) -> str | None:
 
 
 def without_uncited(findings: Sequence[Finding], doubts: dict[int, str]) -> list[Finding]:
-    """The second half of a reference is never cited, and that is no mistake."""
-    return [finding for finding in findings if finding.code != "not-cited" or finding.number not in doubts]
+    """The ``findings`` on citations, without those for half a reference, which has no year or is never cited."""
+    return [finding for finding in findings if finding.number not in doubts]

@@ -179,13 +179,22 @@ def _finding(
     if mention.is_rightly_unlisted or (start is None and mention.setting == "bare"):
         return None
     if fit := _likeliest_slip(fits, cited_exactly, is_surely_citation=start is not None):
-        code, advice, fact = _describe_slip(fit, works[fit.number])
-        message = f"{advice}: the text has {_quoted_citation(text, mention, fit.start)}{{place}}, but {fact}"
-        return CitationFinding(code, fit.number, message, (fit.start, mention.end))
+        return _slip_finding(text, mention, fit, works[fit.number], start)
     if start is None:
         return None
     message = f"Add {_quoted_citation(text, mention, start)} to the list, or remove its citation{{place}}"
     return CitationFinding("not-listed", NO_REFERENCE, message, (start, mention.end))
+
+
+def _slip_finding(
+    text: str, mention: DatedMention, fit: _WorkFit, work: CitableWork, start: int | None
+) -> CitationFinding:
+    """``start`` is where the citation begins, if it surely is one."""
+    code, advice, fact = _describe_slip(fit, work)
+    # In "Roy and Lind (2005)" for a work by Lind and Roy, the fit begins only at Lind.
+    first = min(fit.start, start or fit.start) if code == "cited-name" and not fit.is_misspelt else fit.start
+    message = f"{advice}: the text has {_quoted_citation(text, mention, first)}{{place}}, but {fact}"
+    return CitationFinding(code, fit.number, message, (first, mention.end))
 
 
 def _likeliest_slip(fits: list[_WorkFit], cited_exactly: set[int], *, is_surely_citation: bool) -> _WorkFit | None:

@@ -34,10 +34,13 @@ def _start_in_brackets(text: str, end: int) -> int:
 
 
 def _gives_title(words: str, work: CitableWork) -> bool:
-    title = comparable(work.entry.record.fields.get("title", ""))
+    """After the author's name, any words of the reference will do, since Word may give a site's name for a title."""
+    title, whole = comparable(work.entry.record.fields.get("title", "")), comparable(work.entry.text)
     for names, short_title in _names_and_titles(words):
-        is_title = bool(short_title) and f"{title} ".startswith(f"{short_title} ")
-        if is_title and (_names_first_author(names, work) if names else len(short_title) >= _SHORTEST_TITLE):
+        if not names and len(short_title) >= _SHORTEST_TITLE and f"{title} ".startswith(f"{short_title} "):
+            return True
+        is_in_reference = f"{title} ".startswith(f"{short_title} ") or (" " in short_title and short_title in whole)
+        if names and is_in_reference and _names_first_author(names, work):
             return True
     return False
 

@@ -50,6 +50,8 @@ def check_journal_name(entry: ListEntry, manual: StyleManual) -> Iterator[RuleFi
     if not span or not manual.has_rules:
         return
     name = entry.text_of(span)
+    if name.startswith(("Encyclop", "Handbook")):  # a book, whose volume made it look like a journal
+        return
     # A site may have any name, and is hard to tell from a magazine.
     may_be_site = entry.form != ARTICLE and not entry.has("pages")
     is_lower_case_phrase = name.islower() and " " in name

@@ -31,6 +31,7 @@ _ORDINARY_ENDING = lazy_pattern(
     r"\w{3}(?:ing|ed|[st]ions?|ness|ly|ives?|it(?:y|ies)|ments?|ous|ships?|[ae]nces?|ology|ful|less)$"
 )
 _NUMBERING = lazy_pattern(r"\d{1,3}|[IVX]+|[B-Z]")
+_ACRONYM_IN_BRACKETS = lazy_pattern(r" \(([A-Z]{2,8})\)")
 _AFTER_LATIN_IN = ("Situ", "Vitro", "Vivo", "Silico")
 _SHORTEST_LONG_WORD = 4
 # A word may be a given name if the log odds that it is a family name are below this.
@@ -229,12 +230,29 @@ def _follows_possessive(word: CheckedWord, words: list[CheckedWord]) -> bool:
     return index > 0 and words[index - 1].text.endswith(("’s", "'s"))
 
 
-def words_to_lower(title: str, words: list[CheckedWord]) -> tuple[list[CheckedWord], list[CheckedWord]]:
-    """For a ``title`` in title case: the words that surely lose their capital, and those that may be names."""
+def words_to_lower(title: str, words: list[CheckedWord], following: str) -> tuple[list[CheckedWord], list[CheckedWord]]:
+    """For a ``title`` in title case: the words that surely lose their capital, and those that may be names.
+
+    ``following`` is the text after the title.
+    """
     recased = to_sentence_case(title, cautious=True)
     in_doubt = {word.start for word in recased.doubtful}
+    in_doubt |= {word.start for word in _articles_or_letters(words) + _spelling(words, following)}
     lowered = [word for word in words if recased.text[word.start] != title[word.start] and not word.opens_sentence]
     return [word for word in lowered if word.start not in in_doubt], [word for word in words if word.start in in_doubt]
+
+
+def _articles_or_letters(words: list[CheckedWord]) -> list[CheckedWord]:
+    """Each "A" that follows a small word. It may be the article of "as A Rule" or the letter of "from A to Z"."""
+    return [word for before, word in pairwise(words) if word.text == "A" and before.is_small and word.before == " "]
+
+
+def _spelling(words: list[CheckedWord], following: str) -> list[CheckedWord]:
+    """The last words, if an acronym of them follows, since they may well be a name: "Decadal Oscillation (DO)"."""
+    acronym = _ACRONYM_IN_BRACKETS.match(following)
+    last = words[-len(acronym[1]) :] if acronym else []
+    is_spelt = acronym and "".join(word.text[0] for word in last) == acronym[1]
+    return [word for word in last if not word.opens_sentence] if is_spelt else []
 
 
 def may_be_one_name(title: str) -> bool:

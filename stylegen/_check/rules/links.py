@@ -73,6 +73,8 @@ def _check_missing_label(entry: ListEntry, link: LinkPlace, manual: StyleManual)
     if "" in manual.link_label or len(entry.links) > 1 or link.doi_start is not None or link.start == entry.start:
         return
     before = entry.text[: link.start]
+    if "doi.org/" in entry.text[link.start : link.end]:  # it is meant for a DOI, and another rule says that it is none
+        return
     if not _DATED_LABEL.search(before[-_LONGEST_LABEL:]):
         right = manual.link_label[0]
         message = change_words("", right, "before the link")

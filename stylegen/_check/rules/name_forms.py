@@ -126,7 +126,12 @@ def _with_one_stop(entry: ListEntry, end: int, right: str, manual: StyleManual) 
 
 
 def _right_family_name(family: str) -> str:
-    if family.isupper() and len(family) >= _SHORTEST_NAME_IN_CAPITALS:
+    # With no vowel, it is an organisation's acronym.
+    if (
+        family.isupper()
+        and len(family) >= _SHORTEST_NAME_IN_CAPITALS
+        and not re.fullmatch("[B-DF-HJ-NP-TV-XZ]+", family)
+    ):
         return capitals_to_name_case(family)
     return family.capitalize() if family.islower() and " " not in family else family
 

@@ -82,7 +82,7 @@ def _check_case(entry: ListEntry, span: Span, what: str, wanted: str, manual: St
     elif wanted == TITLE_CASE:
         mistake = _mistake_in_title_case(title, words, what)
     elif letter_case.is_in_title_case(words):
-        mistake = _unwanted_title_case(title, words, italic_mask(entry.reference)[span.start : span.end], what)
+        mistake = _unwanted_title_case(entry, span, title, words, what)
     else:
         mistake = _mistake_in_sentence_case(entry, span, words, what, manual)
     if mistake:
@@ -100,9 +100,12 @@ def _mistake_in_title_case(title: str, words: list[CheckedWord], what: str) -> _
     return None
 
 
-def _unwanted_title_case(title: str, words: list[CheckedWord], is_italic: list[bool], what: str) -> _CaseMistake | None:
+def _unwanted_title_case(
+    entry: ListEntry, span: Span, title: str, words: list[CheckedWord], what: str
+) -> _CaseMistake | None:
     """The case is changed wholly or not at all, since a title that is half lowered looks right and is not."""
-    sure, unsure = letter_case.words_to_lower(title, words)
+    sure, unsure = letter_case.words_to_lower(title, words, entry.text[span.start + len(title) :])
+    is_italic = italic_mask(entry.reference)[span.start : span.end]
     if not all(is_italic):  # italics inside a title mark another title, or a species
         sure, unsure = ([word for word in some if not is_italic[word.start]] for some in (sure, unsure))
     message = f"Put the {what} in sentence case"

@@ -37,6 +37,7 @@ _LATER_FIELD = lazy_pattern(
     r"|(?:pp?|[Vv]ol|[Nn]o)\. ?\d|\d{1,4} ?\(\d{1,3}\)[,:.]|\d{1,5} ?[-–] ?\d{1,5}\.|In:? [A-Z]\. "
 )
 """What begins a later part of a reference and never the whole: "Retrieved from", "doi:", "pp. 5" or "12(3),"."""
+_LEADING_DATE = lazy_pattern(rf"(?:\({_DATE}\)\.?|{_DATE}\.) (?!{_ACCESS_WORDS}|https?:)\w+.{{20}}")
 _LEADING_WORDS = word_set(
     "a an and at by for from in of on the to with & pp. p. vol. no. at: from: doi: in: available:"
 )
@@ -72,6 +73,16 @@ def breaks_off(text: str) -> bool:
     """Whether it ends with a word such as "and" or "from", which needs more to follow."""
     last_word = text.rpartition(" ")[2]
     return last_word in _LEADING_WORDS or last_word in ("In", "In:", "Available:", "DOI:")
+
+
+def stops_among_authors(text: str) -> bool:
+    """Whether it begins with a person and ends, before any date, with a comma or "and"."""
+    return text.endswith((",", " &", " and")) and opens_with_person(text) and not has_own_date(text)
+
+
+def opens_with_date(text: str) -> bool:
+    """As a work with no author does in some author-date lists: "2017. Tides."."""
+    return bool(_LEADING_DATE.match(text))
 
 
 def is_terminated(text: str) -> bool:

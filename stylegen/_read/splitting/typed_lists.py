@@ -138,7 +138,7 @@ class _ListHabits:
             return self._is_link_of(before, text)
         if openings.opens_with_later_field(text) or _closes_bracket_of(before, text) or _lacks_title(before, text):
             return True
-        if self._is_author_date and _opens_reference(text):
+        if self._is_author_date and (_opens_reference(text) or _is_second_date(before, text)):
             return False
         if not openings.is_terminated(before):
             return self._finishes(before, text, score)
@@ -180,6 +180,11 @@ def _is_bare_link(text: str) -> bool:
     return " " not in text and openings.has_link(text)
 
 
+def _is_second_date(before: str, text: str) -> bool:
+    """A date that begins a paragraph after a finished reference with its own date begins a work with no author."""
+    return openings.opens_with_date(text) and before.endswith(".") and openings.has_own_date(before)
+
+
 def _closes_bracket_of(before: str, text: str) -> bool:
     is_open = before.rfind("(") > before.rfind(")")
     return is_open and ")" in text.partition("(")[0] and not openings.ends_with_link(before)
@@ -189,6 +194,8 @@ def _lacks_title(before: str, text: str) -> bool:
     """Whether ``before`` is only people's names, or only an author and a date, so that ``text`` must be the rest."""
     if date_end := openings.end_of_authors_and_date(before):
         return not before[date_end:].strip(".,: ") and not _opens_reference(text)
+    if openings.stops_among_authors(before) or (openings.breaks_off(before) and not openings.has_own_date(before)):
+        return True
     words = re.findall(r"[^\W_]+", before)
     has_only_names = all(word[0].isupper() or word in _WORDS_AMONG_NAMES for word in words)
     has_second_sentence = re.search(r"[a-z]{2}\. \w", before)
