@@ -18,17 +18,14 @@ from ._templates.template_parser import ListedEntry, Output, Printer
 
 @dataclass(frozen=True, eq=False)
 class ChineseNames(Names):
-    """Names in characters are whole and unspaced, and a cut list of them ends in 等. "Jr." keeps its case."""
+    """A cut list of names in characters ends in 等. "Jr." keeps its case."""
 
     def pieces(self, people: Sequence[Person], role: str) -> list[LabelledPiece]:
         named = [person for person in people if person != OTHERS]
         pieces: list[LabelledPiece] = []
         for piece in super().pieces(people, role):
             person = named[piece.person]
-            if HAN.search(person.family) and piece.part == "given":
-                # The whole given name replaces its initial and the space before it.
-                pieces[-1:] = [piece._replace(text=person.given)]
-            elif piece.part == "suffix":
+            if piece.part == "suffix":
                 pieces.append(piece._replace(text=person.suffix))
             elif piece.text == self.et_al and HAN.search(named[0].family):
                 pieces.append(piece._replace(text=f"{self.between}等"))

@@ -20,7 +20,7 @@ class JapaneseNames(Names):
     def pieces(self, people: Sequence[Person], role: str) -> list[LabelledPiece]:
         pieces: list[LabelledPiece] = []
         for piece in super().pieces(people, role):
-            if piece.part == "given" and pieces and JAPANESE.search(piece.text):
+            if piece.part == "given" and pieces and not pieces[-1].part and JAPANESE.search(piece.text):
                 pieces[-1] = piece  # in place of the comma before it
             elif piece.text == self.et_al and JAPANESE.search(people[0].family):
                 pieces.append(piece._replace(text="ほか"))

@@ -1,5 +1,9 @@
 """References as Chinese, Japanese, Korean, Russian, Persian and legal writers cite them: tokens, values and lists."""
 
+import re
+from collections import Counter
+from pathlib import Path
+
 import pytest
 from marked_references import records_of
 
@@ -68,6 +72,16 @@ def test_a_bib_file_has_the_family_name_first(name, tmp_path):
     path.write_text(f"@book{{k, author={{{name}}}, title={{潮汐}}, year=2001}}", encoding="utf-8")
     [person] = stylegen.read_bib(path)[0].people("author")
     assert (person.family, person.given) == ("山田", "太郎")
+    for style in ("apa", "ieee", "gb7714", "sist02"):
+        assert "山田太郎" in next(stylegen.render(path, style)).text
+
+
+@pytest.mark.parametrize(("written", "name"), [("bibtex", "a.bib"), ("csl-json", "a.json"), ("ris", "a.ris")])
+def test_names_keep_their_order_through_a_file(written, name, tmp_path):
+    records = records_of("<author|山田 太郎, 林海, 김 민수>. <title|潮汐>. <publisher|海鳴社>, <year|2001>.")
+    (tmp_path / name).write_text("".join(stylegen.format_records(records, written)), encoding="utf-8")
+    [entry] = stylegen.read_bib(tmp_path / name)
+    assert list(map(str, entry.people("author"))) == ["山田 太郎", "林海", "김 민수"]
 
 
 def test_a_wrapped_chinese_list_without_numbers_is_split(tmp_path):
@@ -82,6 +96,14 @@ def test_a_wrapped_chinese_list_without_numbers_is_split(tmp_path):
     path = tmp_path / "list.txt"
     path.write_text("\n".join(lines), encoding="utf-8")
     assert [reference.text for reference in stylegen.read_references(path)] == references
+
+
+@pytest.mark.parametrize("folder", ["house_styles", "variation"])
+def test_no_rule_of_a_grammar_is_defined_twice(folder):
+    files = (Path(stylegen.__file__).parent / "_corpus" / folder).glob("*.txt")
+    names = Counter(name for file in files for name in re.findall(r"(?m)^([\w.]+) =", file.read_text("utf-8")))
+    assert names
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 @pytest.mark.parametrize("tradition", LANGUAGE_OF_TRADITION)

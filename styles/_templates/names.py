@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from stylegen._text.names.east_asian_lists import is_family_first
 from stylegen._text.names.person import OTHERS, Person
 
 from .labelled_text import LabelledPiece
@@ -152,6 +153,8 @@ def _parts_of_form(form: str) -> list[tuple[str, str]]:
 @lru_cache(maxsize=1 << 14)
 def _name_parts(person: Person, form: str, names: Names) -> list[tuple[str, str | None]]:
     """One name as pairs of text and part, such as ("Giles", "family"), (", ", None), ("C. L.", "given")."""
+    if is_family_first(person.family, person.given):  # 山田太郎 is never inverted or shortened
+        return [(person.family, "family"), (person.given, "given")]
     texts = {
         "given": _given_names(person.given, names),
         "particle": person.particle,
