@@ -31,8 +31,6 @@ def rewrite_in_language(draft: EntryDraft) -> None:
         _follow_national_book_customs(draft)
     elif draft.type == "article" and draft.language == "fr":
         _number_by_issue(draft)
-    if draft.language == "fa":  # Iran has a calendar of its own
-        draft.invent("year")
     _invent_local_people(draft)
 
 
