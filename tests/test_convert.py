@@ -86,3 +86,42 @@ def test_a_translator_whom_the_style_leaves_out_is_a_doubt():
     text = "Freud, Sigmund. 1953. The Interpretation of Dreams. Translated by James Strachey. London: Hogarth Press."
     (conversion,) = convert(text, to="plain")
     assert conversion.doubt == "the style leaves out the translator"
+
+
+@pytest.mark.parametrize(
+    ("title", "expected"),
+    [
+        ("Van der Waals Forces in Wet Sand", "Van der Waals forces in wet sand"),
+        ("Von Neumann Machines", "Von Neumann machines"),
+        ("One Day You'll Be Wet", "One day you'll be wet"),
+        ("Tidal mud of the north: A Modern Approach", "Tidal mud of the north: A modern approach"),
+        ("tidyr: Tidy Messy Data", "tidyr: Tidy messy data"),
+        ("Der Wald in Bayern", "Der Wald in Bayern"),
+    ],
+)
+def test_titles_with_particles_contractions_and_programs(title, expected):
+    [conversion] = convert([f"Kerr, Dana. “{title}.” Coastal Notes, vol. 12, no. 3, 2008, pp. 44–51."], to="apa")
+    assert expected in conversion.text
+
+
+def test_values_that_no_style_prints_are_mended():
+    people = [
+        f"{name}, J. (2010). Teaching by example (1st ed.). Harrow Press." for name in ("Bell", "Roy", "Lind", "Moss")
+    ]
+    body = "GHG Protocol. (2017). Guidance for the sector. https://example.org/guide"
+    first, *_, last = convert([*people, body], to="ama")
+    assert "1st" not in first.text
+    assert last.text.startswith("5. GHG Protocol. ")
+
+
+def test_no_bracket_is_left_open():
+    thesis, article = convert(
+        [
+            "Kerr, J. M. (2016). Why we dine (Publication No. 10100001) [Doctoral dissertation, Alder University].",
+            "Kerr, M. (2018). Nicotine in other vape systems (‘pods’). Tobacco Control, 28(6), 676–677.",
+        ],
+        to="apa",
+    )
+    assert "Why we dine [Doctoral dissertation" in thesis.text
+    assert "10100001" in [warning.value for warning in thesis.warnings]
+    assert "(‘pods’)." in article.text

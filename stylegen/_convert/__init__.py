@@ -1,6 +1,7 @@
 """Prints references in another style and warns of what is lost, missing or uncertain, for the ``convert`` command.
 
-Start with ``conversion``, which runs the steps. ``kind_correction``, ``entries`` and ``title_capitals`` prepare a
-parsed record for the style, which ``target_style`` describes. ``warning`` defines a warning; ``parse_warnings``,
-``lost_text``, ``missing_fields`` and ``bibliography_warnings`` make them. ``output`` writes the result.
+Start with ``conversion``, which runs the steps. ``kind_correction``, ``typed_values``, ``entries`` and
+``title_capitals`` prepare a parsed record for the style, which ``target_style`` describes. ``warning`` defines a
+warning; ``parse_warnings``, ``lost_text``, ``missing_fields`` and ``bibliography_warnings`` make them.
+``output`` writes the result.
 """

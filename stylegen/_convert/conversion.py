@@ -15,6 +15,7 @@ from stylegen._convert.lost_text import loss_warnings, lost_fields
 from stylegen._convert.missing_fields import absent_from_all, missing_field_warnings, optional_field_warnings
 from stylegen._convert.parse_warnings import parse_warnings
 from stylegen._convert.target_style import TargetStyle
+from stylegen._convert.typed_values import with_usual_values
 from stylegen._convert.warning import ConversionWarning, with_position
 from stylegen._records.record import Record, make_record
 from stylegen._records.values.markers import MARKER
@@ -94,7 +95,7 @@ def convert_records(
     """One conversion for each record. A record that the style cannot print keeps its text, and gets a warning."""
     style = load_style(style) if isinstance(style, str) else style
     target = TargetStyle(style, abbreviate=abbreviate)
-    corrected = [with_supported_kind(record) for record in records]
+    corrected = with_usual_values([with_supported_kind(record) for record in records])
     prepared = {str(place): _prepare(record, str(place), target) for place, record in enumerate(corrected)}
     entries = [item.entry for item in prepared.values()]
     printed = {str(reference.key): reference for reference in style.render_list(entries, sort=sort)}

@@ -23,6 +23,7 @@ _USUAL_MEDIUM = lazy_pattern(
     r"film|motion picture|data ?set|computer (?:software|program)|(?:audio )?podcast(?: episode)?", re.IGNORECASE
 )
 _MLA_PRESS = lazy_pattern(r"\w UP$|^UP? of |\w U$")
+_ADDRESS_WITHOUT_SCHEME = lazy_pattern(r"www\.|[a-z][\w-]*(?:\.[\w-]+)+/")
 _MLA_WORDS = {"U": "University", "P": "Press", "UP": "University Press"}
 _LOCATOR_CUES = {"eprint": "arXiv:", "url": "", "doi": "doi:"}
 
@@ -43,7 +44,7 @@ def prepared_entry(record: Record, key: str, target: TargetStyle) -> tuple[Entry
     entry = replace(to_entry(record), key=key)
     titles, warnings = recased_fields(record, entry, target)
     entry = _with_fields(entry, **titles)
-    entry = _without_usual_medium(entry, target)
+    entry = _with_number_in_genre(_without_usual_medium(entry, target), target)
     if not _is_mla(target):
         entry = _without_mla_forms(entry)
     if record.kind == "article-journal" and "journal" in record.fields:
@@ -68,6 +69,15 @@ def _without_usual_medium(entry: Entry, target: TargetStyle) -> Entry:
     return entry
 
 
+def _with_number_in_genre(entry: Entry, target: TargetStyle) -> Entry:
+    """A preprint's "Paper 2022/1026" must not become "Paper", where the style prints the genre but no number."""
+    if entry.type == "article" or not {"type", "number"} <= entry.fields.keys():
+        return entry
+    if target.would_print(entry, "number") or not target.would_print(entry, "type"):
+        return entry
+    return _with_fields(entry, type=f"{entry.fields['type']} {entry.fields['number']}")
+
+
 def year_letter(record: Record) -> str:
     """The letter after the year in the text, such as the "a" of "2005a", or an empty string."""
     year = record.fields.get("year", "")
@@ -82,7 +92,7 @@ def _with_fields(entry: Entry, **changes: str) -> Entry:
 def _without_mla_forms(entry: Entry) -> Entry:
     """Spell out what only MLA shortens: "Oxford UP", "U of Otago P" and addresses without "https://"."""
     changes = {}
-    if entry.fields.get("url", "").startswith("www."):
+    if _ADDRESS_WITHOUT_SCHEME.match(entry.fields.get("url", "")):
         changes["url"] = f"https://{entry.fields['url']}"
     for name in entry.fields.keys() & {"publisher", "school"}:
         if _MLA_PRESS.search(entry.fields[name]):

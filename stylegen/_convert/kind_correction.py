@@ -52,6 +52,8 @@ def _better_supported_kind(record: Record) -> str | None:
     """Another kind, if the guessed one would drop something that the reference has, or add something that it lacks."""
     if "url" in record.fields and _is_only_a_web_page(record):
         return "webpage"
+    if record.kind == "patent" and _has_no_sign_of_patent(record):
+        return "document"
     if record.kind == "paper-conference" and _is_only_a_talk(record):
         return "speech"
     if record.kind == "dataset" and _is_software(record):
@@ -59,6 +61,10 @@ def _better_supported_kind(record: Record) -> str | None:
     if record.type == "book" and _has_quoted_title(record):
         return _kind_of_quoted_book(record.fields)
     return None
+
+
+def _has_no_sign_of_patent(record: Record) -> bool:
+    return record.fields.keys() <= _FIELDS_OF_ANY_WORK and "patent" not in record.text.lower()
 
 
 def _is_only_a_talk(record: Record) -> bool:

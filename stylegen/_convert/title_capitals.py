@@ -15,8 +15,11 @@ from stylegen._convert.warning import ConversionWarning, WarningLevel
 from stylegen._records.record import Record
 from stylegen._text.capitalisation.language import has_capitalised_small_word, is_english, is_surely_foreign
 from stylegen._text.capitalisation.model import TitleWord, split_words
+from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.capitalisation.sentence_case import (
+    RecasedTitle,
     is_all_capitals,
+    is_title_case,
     to_sentence_case,
 )
 from stylegen._text.capitalisation.species import species_names, sure_species_names
@@ -29,6 +32,7 @@ _CONTAINERS = ("journal", "booktitle", "series", "website")
 _FEWEST_LONG_WORDS = 4
 # A full stop or a comma inside the closing quotation mark belongs to the source's style, and not to the title.
 _END_OF_QUOTATION = lazy_pattern(r"(?<=\w\w)[.,]?”$")
+_NAME_OF_PROGRAM = lazy_pattern(r"([a-z][\w.]*)(?::| [-–—]) ")  # "tidyr: Tidy messy data"
 # English title case, run over a name in another language, gives "Chemie Der Erde".
 _RAISED_FOREIGN_WORD = lazy_pattern(r"(?<=\w )(?:Et|Und|Der|Des|Du|Für)(?= \w{4})")
 
@@ -86,6 +90,9 @@ def _recased_container_name(text: str, case: TitleCasing) -> _RecasedText:
 def _recased_title(
     name: str, text: str, case: TitleCasing, italics: Ranges, conventions: StyleConventions
 ) -> _RecasedText:
+    if name == "title" and (program := _NAME_OF_PROGRAM.match(text)) and program[1] not in common_words():
+        rest = _recased_title(name, text[0].upper() + text[1:], case, italics, conventions)
+        return rest._replace(text=text[0] + rest.text[1:], kept=[split_words(text)[0], *rest.kept])
     if not is_english(text):
         return _RecasedText(text, split_words(text), _foreign_title_warnings(name, text, case))
     if case == "sentence":
@@ -97,12 +104,26 @@ def _recased_title(
 
 def _title_in_sentence_case(name: str, text: str, italics: Ranges, lower_subtitle: bool) -> _RecasedText:
     new, uncertain = to_sentence_case(text, lower_subtitle=lower_subtitle)
+    if not is_title_case(text):
+        new, uncertain = _with_subtitle_lowered(new, uncertain, text)
     new = _with_italics_as_typed(new, text, italics)
     # With lower_subtitle even lower-case words are protected, since a style would capitalise the one after a colon.
     protected = [word for word in split_words(new) if lower_subtitle or not word.text.islower()]
     # An ordinary first word needs no braces.
     kept = [word for word in protected if word.start > 0 or not word.is_plain]
     return _RecasedText(new, kept, _sentence_case_warnings(name, new, text, uncertain))
+
+
+def _with_subtitle_lowered(new: str, uncertain: Sequence[TitleWord], old: str) -> RecasedTitle:
+    """In "Tidal mud: A Modern Approach" only the subtitle is in title case. It may be a name, so it is flagged."""
+    subtitle = old.partition(": ")[2]
+    start = len(old) - len(subtitle)
+    capitalised = [word for word in split_words(subtitle)[1:] if word.text.istitle() and word.key in common_words()]
+    if len(capitalised) < 2 or not is_title_case(subtitle):
+        return RecasedTitle(new, tuple(uncertain))
+    lowered = new[: start + 1] + to_sentence_case(subtitle).text[1:]
+    changed = [word for word in split_words(lowered) if word.text != new[word.start : word.end]]
+    return RecasedTitle(lowered, (*uncertain, *changed))
 
 
 def _title_in_title_case(name: str, text: str, conventions: StyleConventions) -> _RecasedText:

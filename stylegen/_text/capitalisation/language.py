@@ -5,6 +5,8 @@
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._text.capitalisation.model import TitleWord, capitals_model, is_everyday_word, split_words
+from stylegen._text.capitalisation.protection import common_words
+from stylegen._text.names.words import PARTICLES
 from stylegen._text.vocabulary.small_words import english_small_words, small_words
 
 _ENGLISH_SMALL_WORDS = english_small_words("function_word")
@@ -20,12 +22,39 @@ def is_english(title: str) -> bool:
     (True, False)
     """
     words = [word for word in split_words(title) if word.key.isalpha()]
+    if not _ELISION.search(title) and _is_english_apart_from_names(words):
+        return True
     english, foreign = _count_small_words(words)
     foreign += 2 * len(_ELISION.findall(title))
     everyday, unknown, accented = _count_long_words(words)
     if foreign and not english and foreign + unknown > 1:
         return False
     return english + everyday / 2 > foreign / 2 + (unknown + accented) / 3
+
+
+def _is_english_apart_from_names(words: list[TitleWord]) -> bool:
+    """The particles of "Van der Waals Forces" and "Rio de Janeiro Housing" belong to names, and show no language."""
+    in_names = _places_of_names_with_particles(words)
+    others = [word for place, word in enumerate(words) if place not in in_names]
+    if _count_small_words(others)[1] or not all(word.text.isascii() for word in others):
+        return False
+    main = [word for word in others if len(word.key) > 2 and word.key not in english_small_words()]
+    common = sum(not common_words().isdisjoint((word.key, word.key.removesuffix("s"))) for word in main)
+    if in_names:  # one ordinary word is too little beside an article, as in "Le Mouvement social"
+        return common == len(main) >= (1 if words[min(in_names)].key in ("van", "von") else 2)
+    return 2 * common >= len(main) > 0 and not _count_long_words(main)[1]
+
+
+def _places_of_names_with_particles(words: list[TitleWord]) -> set[int]:
+    """Such a name is its particles and the word after them, which is no ordinary one. A word before may belong too."""
+    places: set[int] = set()
+    for last, word in enumerate(words):
+        first = last
+        while first and words[first - 1].key in PARTICLES:
+            first -= 1
+        if first < last and word.text[0].isupper() and word.key not in PARTICLES and word.key not in common_words():
+            places.update(range(first - (first > 0 and words[first].text.islower()), last + 1))
+    return places
 
 
 def _count_small_words(words: list[TitleWord]) -> tuple[int, int]:

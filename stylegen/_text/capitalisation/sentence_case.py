@@ -66,7 +66,7 @@ _SURELY_NAME_ABOVE_IF_UNKNOWN = 0.98
 
 _PREFIXED = lazy_pattern(r"(?:re|un|non|pre|post|anti|multi|inter|sub|micro|bio|over|under)(\w{7,})")
 _QUOTATION = lazy_pattern(r"[“\"‘][^”\"]*[”\"’](?!\w)|(?<!\w)'[^']*'(?!\w)")
-_CONTRACTION = lazy_pattern(r"[A-Za-z][a-z]*['’](?:t|re|ve)")
+_CONTRACTION = lazy_pattern(r"(?!I['’])[A-Za-z][a-z]*['’](?:t|re|ve)|(?i:you|we|they|he|she|it|who|that)['’](?:ll|d)")
 _NUMBERING = lazy_pattern(r"[IVX]+|[B-Z]")
 
 
