@@ -124,4 +124,4 @@ def test_no_bracket_is_left_open():
     )
     assert "Why we dine [Doctoral dissertation" in thesis.text
     assert "10100001" in [warning.value for warning in thesis.warnings]
-    assert "(‘pods’)." in article.text
+    assert "(“pods”)." in article.text

@@ -41,7 +41,8 @@ def _is_english_apart_from_names(words: list[TitleWord]) -> bool:
     main = [word for word in others if len(word.key) > 2 and word.key not in english_small_words()]
     common = sum(not common_words().isdisjoint((word.key, word.key.removesuffix("s"))) for word in main)
     if in_names:  # one ordinary word is too little beside an article, as in "Le Mouvement social"
-        return common == len(main) >= (1 if words[min(in_names)].key in ("van", "von") else 2)
+        fewest = 1 if words[min(in_names)].key in ("van", "von") else 2
+        return common >= fewest and all(is_everyday_word(word.text) for word in main)
     return 2 * common >= len(main) > 0 and not _count_long_words(main)[1]
 
 
