@@ -4,13 +4,13 @@ The decoder builds a trellis once for a family. The states of all members are so
 emit, so the states that are possible at a step are one slice. A state's *place* is its number within that slice.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .counts import Counts, Floats, Ints
-from .family import Family, estimate
+from .counts import Floats, Ints
+from .family import Base, Estimate, Family, estimate
 
 Indices = NDArray[np.uint32]
 
@@ -61,11 +61,34 @@ class Trellis(NamedTuple):
     """Each counted emission's discounted probability."""
 
 
-def _sort(keys: Ints, count: int) -> tuple[Ints, Ints]:
+def _sort(keys: NDArray[Any], count: int) -> tuple[Ints, Ints]:
     """The order that sorts ``keys``, which are below ``count``, and where each key's slice then begins."""
     # NumPy's stable sort is a radix sort for 16-bit keys, which matters at start-up.
-    order = np.argsort(keys.astype(np.min_scalar_type(count)), kind="stable")
+    order = np.argsort(keys.astype(np.min_scalar_type(count), copy=False), kind="stable")
     return order, np.concatenate([[0], np.cumsum(np.bincount(keys, minlength=count))])
+
+
+def _edges(base: Base, member: Estimate, places: Indices) -> tuple[NDArray[Any], ...]:
+    """For each of a member's counted transitions: its pair of kinds, the places of its two ends, and its weight."""
+    sources, targets, counted = member.transitions
+    before, after = member.parents[sources], member.parents[targets]
+    weights = (
+        counted + member.transitions_kept[sources] * base.transition_matrix[before, after] * member.shares[targets]
+    )
+    kind_count = int(base.kinds[-1]) + 1
+    pairs = (base.kinds[before] * kind_count + base.kinds[after]).astype(np.min_scalar_type(kind_count**2))
+    return pairs, places[sources], places[targets], np.log(weights)
+
+
+def _emissions(member: Estimate, places: Indices) -> tuple[NDArray[Any], ...]:
+    """For each of a member's counted emissions: its symbol, its state's place, and its probability."""
+    states, symbols, probabilities = member.emissions
+    return symbols, places[states], probabilities
+
+
+def _joined(tables: list[tuple[NDArray[Any], ...]]) -> list[NDArray[Any]]:
+    """The columns of several tables, each laid end to end."""
+    return [np.concatenate(column) for column in zip(*tables, strict=True)]
 
 
 def build_trellis(family: Family) -> Trellis:
@@ -85,18 +108,11 @@ def build_trellis(family: Family) -> Trellis:
     places = np.empty(len(order), np.uint32)
     places[order] = np.arange(len(order)) - state_starts[kinds[order]]
 
-    # Each member's state numbers are shifted by its offset, to be unique in the family.
-    shifted = list(zip(estimates, offsets, strict=False))
-    sources, targets, counted = Counts.concatenate(
-        Counts(member.transitions.rows + offset, member.transitions.columns + offset, member.transitions.values)
-        for member, offset in shifted
-    )
-    weights = counted + kept[sources] * base.transition_matrix[parents[sources], parents[targets]] * shares[targets]
-    edge_order, edge_starts = _sort(kinds[sources] * kind_count + kinds[targets], kind_count**2)
-
-    emitters, symbols, emissions = Counts.concatenate(
-        member.emissions._replace(rows=member.emissions.rows + offset) for member, offset in shifted
-    )
+    # The members are worked on one at a time, since allocating large arrays would slow the start.
+    with_places = list(zip(estimates, np.split(places, offsets[1:-1]), strict=True))
+    pairs, sources, targets, weights = _joined([_edges(base, *each) for each in with_places])
+    edge_order, edge_starts = _sort(pairs, kind_count**2)
+    symbols, emitters, emissions = _joined([_emissions(*each) for each in with_places])
     emission_order, emission_starts = _sort(symbols, len(base.symbol_kinds))
     return Trellis(
         member_count=len(sizes),
@@ -113,12 +129,12 @@ def build_trellis(family: Family) -> Trellis:
         leave=np.log(kept[order]),
         enter=np.log(shares[order]),
         edge_starts=edge_starts,
-        sources=places[sources[edge_order]],
-        targets=places[targets[edge_order]],
-        weights=np.log(weights[edge_order]),
+        sources=sources[edge_order],
+        targets=targets[edge_order],
+        weights=weights[edge_order],
         emissions_kept=np.concatenate([member.emissions_kept for member in estimates])[order],
         emission_starts=emission_starts,
-        emitters=places[emitters[emission_order]],
+        emitters=emitters[emission_order],
         emissions=emissions[emission_order],
     )
 

@@ -14,7 +14,6 @@ from stylegen.corpora import SAMPLE
 
 IEEE = "[12] N. Adeyemi and P. Roux, “Sparse antennas for rural links,” Radio Notes, vol. 61, no. 9, pp. 10–18, 2013."
 KINDS_OF_WORK = Path(__file__).parent / "kinds_of_work.bib"
-MODELLED_STYLES = [style for style in stylegen.list_styles() if style in shipped_model("hmm").styles]
 PROSE = [
     "The committee met on Tuesday, and nobody could agree on where the new bridge should go.",
     "It rained for most of the afternoon. We stayed in and read.",
@@ -40,7 +39,7 @@ def test_style_and_fields_as_json(cli):
     }
 
 
-@pytest.mark.parametrize("style", MODELLED_STYLES)
+@pytest.mark.parametrize("style", stylegen.list_styles())
 def test_a_list_in_each_style(style):
     assert stylegen.identify([reference.text for reference in stylegen.render(SAMPLE, style)]).style == style
 
@@ -98,7 +97,7 @@ def test_a_shipped_hmm_decodes_as_hmmlearn_does():
 
 
 def test_bulk_input_gives_the_results_of_single_references():
-    texts = [reference.text for reference in stylegen.render(SAMPLE, MODELLED_STYLES, count=1000, noise=0.5)]
+    texts = [reference.text for reference in stylegen.render(SAMPLE, "all", count=1000, noise=0.5)]
     pruned, exact = stylegen.identify(texts), stylegen.identify(texts[:200])
     differing = [
         alone.reference.text
@@ -106,7 +105,7 @@ def test_bulk_input_gives_the_results_of_single_references():
         if alone.reference != in_bulk.reference
     ]
     assert len(differing) <= 1
-    assert {score.style for score in pruned.ranking} == set(MODELLED_STYLES)
+    assert {score.style for score in pruned.ranking} == set(stylegen.list_styles())
 
 
 @pytest.mark.parametrize(

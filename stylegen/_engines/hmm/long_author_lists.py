@@ -12,6 +12,7 @@ from stylegen.hmm import Ints
 # In tokens. The end that is kept may hold the title and the journal too.
 _KEPT_BEFORE = 40
 _KEPT_AFTER = 100
+_KEPT_BEFORE_NEW_TOKEN = 15
 _LEAST_LEFT_OUT = 40
 SHORTEST = _KEPT_BEFORE + _LEAST_LEFT_OUT + _KEPT_AFTER
 """A reference with fewer tokens than this has nothing to leave out."""
@@ -27,8 +28,13 @@ def middle_of_list(symbols: Ints, alphabet: TokenAlphabet) -> slice:
     cuts = _matching_separators(symbols, names, end=_first_number(names) - _KEPT_AFTER)
     if not cuts or cuts[-1] - cuts[0] < _LEAST_LEFT_OUT:
         return slice(0)
-    middle = slice(cuts[0], cuts[-1])
-    return middle if _looks_like_names(names[middle]) else slice(0)
+    if not _looks_like_names(names[cuts[0] : cuts[-1]]):
+        return slice(0)
+    # The names go on at least until shortly before the first kind of token that they have not had.
+    known = set(names[cuts[0] : cuts[-1]])
+    first_new = next((step for step in range(cuts[-1], len(names)) if names[step] not in known), len(names))
+    further_cuts = _matching_separators(symbols, names, end=first_new - _KEPT_BEFORE_NEW_TOKEN)
+    return slice(cuts[0], max([cuts[-1], *further_cuts]))
 
 
 def _first_number(names: list[str]) -> int:

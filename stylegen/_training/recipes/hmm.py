@@ -21,7 +21,7 @@ from stylegen._render.style_names import BUILT_IN
 from stylegen._training.hmms import count_rendered, samples_of, style_recipes
 from stylegen._training.recipes.data import training_entries, training_files, with_names
 
-_REFERENCES_PER_TURN = 2_000
+_REFERENCES_PER_TURN = 1_600
 _VARIANTS_PER_TURN = 3
 _UNSTYLED = 12_000
 _SENTENCES = 1_200
