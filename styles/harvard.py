@@ -237,12 +237,18 @@ class Agsm(Style, variant="agsm"):
     ending = "{note}. [URL: {url}]"
 
 
-class Dcu(Agsm, variant="dcu"):
+class AgsmWithNatbib(Agsm, variant="agsm-natbib"):
+    """agsm.bst leaves the word before the last name to the LaTeX package. Where harvard has "&", natbib has "and"."""
+
+    known_as = "Harvard (agsm, with natbib)"
+    names = Agsm.names.but(pair=" and ", before_last=" and ")
+    editor_names = Agsm.editor_names.but(pair=" and ", before_last=" and ")
+
+
+class Dcu(AgsmWithNatbib, variant="dcu"):
     """dcu.bst, of the same package."""
 
     known_as = "Harvard (dcu)"
-    names = Agsm.names.but(pair=" and ", before_last=" and ")
-    editor_names = Agsm.editor_names.but(pair=" and ", before_last=" and ")
     heading = "*{heading}*"
     layout = "$who ({year}). $body. $ending"
     article = "{title:lower}, *{journal}* [$issue[: {pages}]|$pp]"
@@ -274,6 +280,21 @@ class Elsarticle(Elsevier, variant="elsarticle"):
     imprint = "[{publisher}, {address}|{publisher}|{address}]"
     chapter = "[chapter {chapter}]"
     pp = LabelledStyle.pp
+
+
+class OlderElsarticle(Elsarticle, variant="elsarticle-2009"):
+    """The older elsarticle-harv.bst, which many templates still carry. It prints the issue, and has "In:"."""
+
+    known_as = "Elsevier (older elsarticle-harv)"
+    names = editor_names = INITIALS_LAST.but(form="family, suffix, given", pair=", ", before_last=", ")
+    article = "$title. {journal} {volume} [({number})], {pages}"
+    book = "{title}, $edition. $volume_of. $imprint, [{!@book}$chapter, $pp]"
+    incollection = inproceedings = "$title. $in_book, $edition. $volume_of. $imprint, $chapter, $pp"
+    ending = webpage_ending = "{note}. [URL {url}]"
+    in_book = "[In: [{editor} (<Ed.|Eds.>),] {booktitle}]"
+    volume_of = "[Vol. {volume}[ of {series}]|{series}]"
+    edition = "[{edition} Edition]"
+    chapter = "[Ch. {chapter}]"
 
 
 class Agu(Agsm, variant="agu"):
@@ -366,8 +387,10 @@ _AGPS = replace(
 ALIASES = {"agps": "agps"}
 BST_FILES = {
     "agsm": ("agsm",),
+    "agsm-natbib": ("agsm",),
     "dcu": ("dcu",),
     "elsarticle": ("elsarticle-harv", "cas-model2-names", "model2-names"),
+    "elsarticle-2009": ("elsarticle-harv",),
     "agu": ("agufull08", "agu08", "agufull04", "agu04"),
     "ametsoc": ("ametsocV6", "ametsoc2014"),
     "copernicus": ("copernicus",),
@@ -384,7 +407,10 @@ FACTS = StyleFacts(
     conventions=StyleConventions(part_case="sentence"),
     variant_conventions={
         "cite-them-right": StyleConventions(part_case="sentence", book_case="sentence"),
-        **dict.fromkeys(["elsevier", "elsarticle", "agu", "ametsoc", "copernicus"], StyleConventions(journals="short")),
+        **dict.fromkeys(
+            ["elsevier", "elsarticle", "elsarticle-2009", "agu", "ametsoc", "copernicus"],
+            StyleConventions(journals="short"),
+        ),
     },
     page_layout=PageLayout("Reference list", gap=12, has_hanging_indent=False),
     usage=StyleUsage(
