@@ -3,7 +3,7 @@
 python benchmarks/csl_search.py [DATA]
 
 pandoc prints ten real records in each of some random styles, half of the lists from a .bib and half from CSL-JSON. It
-then prints the same records in the first match. Only the part "real" needs DATA.
+then prints the same records in the first match. The parts on real lists need DATA.
 """
 
 import argparse
@@ -15,10 +15,28 @@ import time
 from collections import Counter, defaultdict
 
 from csl_oracle import SOURCES, add_arguments, draw_records, draw_styles, pandoc_list
+from identify_real_lists import half_of, print_by_half, real_lists
 
 from stylegen._style_search.matching import match_styles
 
 ENOUGH = 8
+# Today's CSL style for the same publisher. It may differ from an older paper, and from the publisher's .bst file.
+STYLE_OF_PUBLISHER = {
+    "mdpi": "multidisciplinary-digital-publishing-institute", "/bmc/": "biomed-central", "elife": "elife",
+    "trialsjournal": "springer-vancouver-brackets", "f1000research": "nlm-citation-sequence", "frontiers": "frontiers",
+    "plosone": "plos",
+}  # fmt: skip
+STYLE_OF_BST = {
+    "ACM-Reference-Format": "association-for-computing-machinery", "IEEEtran": "ieee", "apacite": "apa",
+    "achemso": "american-chemical-society", "acl_natbib": "association-for-computational-linguistics",
+    "aipnum4": "american-institute-of-physics", "ametsoc": "american-meteorological-society",
+    "apsrev4": "american-physics-society", "copernicus": "copernicus-publications", "frontiers": "frontiers",
+    "elsarticle-harv": "elsevier-harvard", "cas-model2-names": "elsevier-harvard", "plos2015": "plos", "pnas": "pnas",
+    "elsarticle-num": "elsevier-with-titles", "Science": "science",
+    "mdpi": "multidisciplinary-digital-publishing-institute", "rsc": "royal-society-of-chemistry",
+    "sn-basic": "springer-basic-author-date",
+    "splncs03": "springer-lecture-notes-in-computer-science", "splncs04": "springer-lecture-notes-in-computer-science",
+}  # fmt: skip
 
 
 def first_match(texts):
@@ -69,17 +87,36 @@ def unnumbered(text):
     return re.sub(r"^(\W?)\d+", r"\1", text)
 
 
-def real_lists(arguments):
-    lists = defaultdict(list)
-    for line in (arguments.data / "styles" / "dev-styles.jsonl").read_text(encoding="utf-8").splitlines():
-        row = json.loads(line)
-        lists[row["style"], row["document"]].append(row["text"])
-    close = 0
-    for (style, _), texts in sorted(lists.items()):
-        found, best = first_match(texts)
-        close += bool(found.matches)
-        print(f"  {style:10} {len(texts):4} {best.score:.2f} {'' if found.matches else 'not close: '}{best.style}")
-    print(f"real lists: a close match for {close} of {len(lists)}")
+def report_real(title, lists, verbose):
+    """Each of the ``lists`` is its half, its name, the journal's own CSL style if it has one, and its source."""
+    counts = defaultdict(Counter)
+    for half, name, own, source in lists:
+        found, best = first_match(source)
+        named = [style for match in found.matches for style in (match.style, *match.same)]
+        counts[half].update({"lists": 1, found.fit: 1, "with a CSL style": bool(own)})
+        counts[half]["it is in the top five"] += f"csl:{own}" in named
+        if verbose and half == "even":
+            print(f"    {name}: {found.fit}, {best.style} {best.score:.2f}", *found.differences)
+    print_by_half(title, counts)
+
+
+def publishers_pdfs(arguments):
+    folder = arguments.data / "documents"
+    lists = []
+    for path in sorted([*folder.glob("publisher-*.pdf"), *folder.glob("scielo-*.pdf")]):
+        source = json.loads(path.with_suffix(".json").read_bytes())["source"]
+        own = next((style for publisher, style in STYLE_OF_PUBLISHER.items() if publisher in source), None)
+        lists.append((half_of(source), path.name, own, path))
+    report_real("publishers' PDFs", lists, arguments.verbose)
+
+
+def lists_by_bibtex(arguments):
+    lists = real_lists(arguments.data, "dev-bst")
+    report_real(
+        "dev-bst",
+        [(each.half, each.label, STYLE_OF_BST.get(each.label), each.texts) for each in lists],
+        arguments.verbose,
+    )
 
 
 def lists_in_no_style(arguments):
@@ -91,7 +128,8 @@ def lists_in_no_style(arguments):
     print(f"lists of mixed styles: no close match for {refused} of {len(results)}; highest score {highest:.2f}")
 
 
-PARTS = {"lists": whole_lists, "single": single_references, "real": real_lists, "mixed": lists_in_no_style}
+REAL_PARTS = {"pdf": publishers_pdfs, "bst": lists_by_bibtex}
+PARTS = {"lists": whole_lists, "single": single_references, "mixed": lists_in_no_style} | REAL_PARTS
 
 
 def main():
@@ -99,9 +137,9 @@ def main():
     add_arguments(parser, count=100)
     parser.add_argument("--only", choices=PARTS, nargs="+")
     arguments = parser.parse_args()
-    parts = arguments.only or [part for part in PARTS if arguments.data or part != "real"]
-    if "real" in parts and not arguments.data:
-        parser.error("the real lists are in DATA/styles")
+    parts = arguments.only or [part for part in PARTS if arguments.data or part not in REAL_PARTS]
+    if REAL_PARTS.keys() & set(parts) and not arguments.data:
+        parser.error("the real lists are in DATA")
     for part in parts:
         start = time.process_time()
         PARTS[part](arguments)

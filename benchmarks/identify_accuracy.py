@@ -1,12 +1,11 @@
-"""Accuracy of the shipped HMMs: on rendered records that they never saw, on real lists, and on foreign styles.
+"""Accuracy of the shipped HMMs: on rendered records that they never saw, alone and as lists.
 
 python benchmarks/identify_accuracy.py DATA
 """
 
-import json
 import random
 import sys
-from collections import Counter, defaultdict
+from collections import defaultdict
 from pathlib import Path
 
 import stylegen
@@ -17,13 +16,6 @@ from stylegen._training.recipes.hmm import is_held_out
 
 STYLES_A_RECORD = 7
 LIST_LENGTH = 20
-FOREIGN = (
-    "cell", "din-1505-2", "iso690-author-date-fr", "mhra-notes", "royal-society-of-chemistry", "science",
-    "angewandte-chemie", "springer-basic-author-date", "institute-of-physics-numeric", "american-geophysical-union",
-    "the-lancet", "pnas", "copernicus-publications", "american-meteorological-society", "iso690-numeric-en",
-    "american-society-for-microbiology", "ecology", "the-geological-society-of-america", "sist02",
-    "american-institute-of-aeronautics-and-astronautics",
-)  # fmt: skip
 
 
 def share(flags: list[bool]) -> str:
@@ -71,37 +63,8 @@ def variants(entries: list[stylegen.Entry]) -> None:
     print("a list in each variant, style and variant right:", share(rights))
 
 
-def real_lists(path: Path) -> None:
-    documents = defaultdict(list)
-    for row in map(json.loads, path.read_bytes().splitlines()):
-        documents[row["style"], row["document"]].append(row["text"])
-    lists, singles = [], []
-    for (style, _), texts in documents.items():
-        found = stylegen.identify(texts)
-        # A .bib that holds only initials prints the same in these two.
-        accepted = {"plain", "abbrv"} if style in ("plain", "abbrv") else {style}
-        lists.append(found.style == style)
-        singles += [verdict.style in accepted for verdict in found.references]
-    print(f"{path.name}: lists {sum(lists)} of {len(lists)}; their references alone: {share(singles)}")
-
-
-def foreign_styles(entries: list[stylegen.Entry]) -> None:
-    rng, lists, singles = random.Random(1), {}, []
-    for name in FOREIGN:
-        texts = [reference.text for reference in stylegen.render(rng.sample(entries, LIST_LENGTH), f"csl:{name}")]
-        found = stylegen.identify(texts)
-        lists[name] = found.style
-        singles += [verdict.style == "unknown" for verdict in found.references]
-    print(f"foreign styles called unknown: {Counter(lists.values())['unknown']} of {len(lists)} lists;", end=" ")
-    print(f"their references alone: {share(singles)}")
-    print("  taken for:", {name: style for name, style in lists.items() if style != "unknown"})
-
-
 if __name__ == "__main__":
     data = Path(sys.argv[1])
     held_out = [entry for entry in read_bib_folder(data / "bib") if is_held_out(entry)]
     unseen_records(held_out)
     variants(held_out)
-    real_lists(data / "styles" / "dev-styles.jsonl")
-    real_lists(data / "styles" / "dev-typed.jsonl")
-    foreign_styles(held_out)

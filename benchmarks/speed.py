@@ -47,7 +47,14 @@ def main() -> None:
     lines = texts(options.data)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):  # or both would import the checkout
         Path("many.txt").write_text("\n".join(lines), encoding="utf-8")
+        in_one_style = stylegen.render(COLLECTION, "apa", count=len(lines), noise=0.3)
+        Path("apa.txt").write_text("\n".join(reference.text for reference in in_one_style), encoding="utf-8")
         Path("one.txt").write_text(CITATION, encoding="utf-8")
+        # Only a list in one style, in a format that has the list's verdict, pays for the check of the winner.
+        ours, *theirs = seconds(
+            pythons, ["identify", "apa.txt", "--split", "lines", "--format", "json"], options.rounds
+        )
+        print(f"identify, a list as long in APA: {ours:.1f} s" + (f", the other {theirs[0]:.1f} s" if theirs else ""))
         for command in "identify", "parse":
             ours, *theirs = seconds(
                 pythons, [command, "many.txt", "--split", "lines", "--format", "jsonl"], options.rounds

@@ -15,7 +15,7 @@ from stylegen._base.reference import Reference, Span
 from stylegen._comparison.distance import marker_shape, with_plain_marks
 from stylegen._comparison.features import case_of, is_spelt_out, trimmed_spans
 from stylegen._comparison.reprints import Reprint
-from stylegen._comparison.traits import author_names, kind_of_work
+from stylegen._comparison.traits import LEFT_OUT, AuthorName, author_names, kind_of_work
 from stylegen._text.dois import DOI_START
 
 FIELDS_IN_WORDS = {
@@ -33,6 +33,7 @@ _MINOR_FIELDS = {"address", "month", "doi", "url", "edition", "pmid", "editor"}
 # In a web page, a preprint or a thesis, the parser cannot tell which other fields the record had.
 _FIELDS_OF_ANY_WORK = {"author", "year", "title"}
 _SPACE_OF_A_PDF = lazy_pattern(r" (?=[.,;:)\]])|(?<=[(\[]) ")
+_WORD = lazy_pattern(r"[^\W\d_]{3}")
 _DOI_START = lazy_pattern(DOI_START)
 _TWO_INITIALS = lazy_pattern(r"([^\W\d_])(\.? ?)([^\W\d_])")
 _PAGE_RANGE = lazy_pattern(r"(\d+)\W+(\d+)")
@@ -87,32 +88,39 @@ def fine_observations(reprint: Reprint, printed: Reference) -> Iterator[Observat
     own, theirs, kind = _fields_of(given), _fields_of(printed), kind_of_work(given)
     compared = FIELDS_IN_WORDS.keys() if kind else _FIELDS_OF_ANY_WORK
     for label in sorted(own.values.keys() & compared):
-        yield from _surroundings(label, own, theirs, kind or "")
+        if kind:
+            yield _presence(label, theirs, kind)
+        if label in theirs.values:
+            yield from _surroundings(label, own, theirs, kind or "")
     if kind:
         yield from _values(own, theirs)
-    if "author" in own.values and "author" in theirs.values:
+    if "author" in own.values.keys() & theirs.values.keys():
         yield from _names(given, printed)
         yield from _long_lists(reprint, printed)
     if shape := reprint.sample.marker_shape:
-        its_shape = marker_shape(reprint.printed.marker)
-        yield Observation(MARKERS, f"like “{shape}”", f"like “{its_shape}”" if its_shape else "left out", frozenset())
+        yield _markers(shape, marker_shape(reprint.printed.marker))
+
+
+def _markers(shape: str, its_shape: str) -> Observation:
+    return Observation(MARKERS, f"like “{shape}”", f"like “{its_shape}”" if its_shape else LEFT_OUT, frozenset())
+
+
+def _presence(label: str, theirs: _Fields, kind: str) -> Observation:
+    trait, expected = f"{FIELDS_IN_WORDS[label]}|{kind}|presence", "printed" if label in theirs.values else LEFT_OUT
+    return Observation(trait, "printed", expected, frozenset([label]), label in _MINOR_FIELDS)
 
 
 def _surroundings(label: str, own: _Fields, theirs: _Fields, kind: str) -> Iterator[Observation]:
-    """Whether the field is printed, what comes next, and what stands between the two."""
+    """What comes after a field that both print, and what stands between the two."""
     subject, is_minor = FIELDS_IN_WORDS[label], label in _MINOR_FIELDS
-    if kind:
-        presence = "printed" if label in theirs.values else "left out"
-        yield Observation(f"{subject}|{kind}|presence", "printed", presence, frozenset([label]), is_minor)
-    if label not in theirs.values:
-        return
     (after, separator), (its_after, its_separator) = own.following[label], theirs.following[label]
     if after == label or not {after, its_after} <= ({"", *FIELDS_IN_WORDS} if kind else _FIELDS_OF_ANY_WORK):
         return
     fields, is_minor = frozenset({label, after} - {""}), is_minor or not _MINOR_FIELDS.isdisjoint((after, its_after))
     if {after, its_after} <= {"", *own.values.keys() & theirs.values.keys()}:
         yield Observation(f"{subject}|{kind}|order", _before(after), _before(its_after), fields, is_minor)
-    if after == its_after:
+    # Words between the fields of another kind of work are more likely a source that the parser has left unlabelled.
+    if after == its_after and (kind or not _WORD.search(separator)):
         yield _separator(label, after, kind, separator, its_separator)._replace(fields=fields)
 
 
@@ -184,6 +192,10 @@ def _each_name_trait(reference: Reference) -> Iterator[tuple[str, str]]:
     for name in names:
         if not is_spelt_out(name.given) and (initials := _TWO_INITIALS.match(name.given)) and initials[0].isupper():
             yield "initials", f"as in “A{initials[2]}B”"
+    yield from _separators_of_names(text, names)
+
+
+def _separators_of_names(text: str, names: list[AuthorName]) -> Iterator[tuple[str, str]]:
     # A stop before a separator belongs to an initial.
     separators = [_plain_separator(text[left.end : right.start]).lstrip(".") for left, right in pairwise(names)]
     if len(separators) > 1:

@@ -17,17 +17,20 @@ from stylegen._comparison.list_comparison import ListComparison
 Fit = Literal["same", "close", "unknown"]
 
 WEIGHTS = {
-    "constant": -1.5,
-    "faithful share": 4.0,
-    "closeness": 2.0,
-    "major difference": -2.0,
-    "minor difference": -0.5,
-    "share that differs": -2.0,
-    "absences": -0.3,
-    "shortness": 0.0,
+    "constant": 0.21,
+    "faithful share": 2.34,
+    "closeness": 3.01,
+    "major difference": -1.36,
+    "minor difference": -1.25,
+    "share with a major difference": -0.25,
+    "share with any difference": -1.05,
+    "absences": -0.59,
+    "shortness": -3.59,
 }
 _LEAST_PROBABILITY_OF_SAME = 0.5
+# A list is close to a style only if its references are this near on average, and it differs in few major ways.
 _LEAST_SCORE_OF_CLOSE = 0.5
+_MOST_DIFFERENCES_OF_CLOSE = 3
 _LEAST_COST_OF_NAMED_ABSENCE = 2.0
 _MOST_SENTENCES = 6
 
@@ -51,7 +54,8 @@ class ListJudgement:
             "closeness": comparison.score,
             "major difference": math.log1p(max((each.log_odds for each in major), default=0)),
             "minor difference": math.log1p(max((each.log_odds for each in minor), default=0)),
-            "share that differs": len({place for each in major + minor for place in each.places}) / count,
+            "share with a major difference": len({place for each in major for place in each.places}) / count,
+            "share with any difference": len({place for each in major + minor for place in each.places}) / count,
             "absences": math.log1p(sum(absence.cost for absence in self._named_absences)),
             "shortness": 1 / math.sqrt(count),
         }
@@ -65,7 +69,9 @@ class ListJudgement:
     def fit(self) -> Fit:
         if self.probability >= _LEAST_PROBABILITY_OF_SAME:
             return "same"
-        return "close" if self.comparison.score >= _LEAST_SCORE_OF_CLOSE else "unknown"
+        major_count = sum(not each.is_minor for each in self.comparison.distinct_differences())
+        is_close = self.comparison.score >= _LEAST_SCORE_OF_CLOSE and major_count <= _MOST_DIFFERENCES_OF_CLOSE
+        return "close" if is_close else "unknown"
 
     def differences(self, style_name: str) -> list[str]:
         """Why the list is not taken to be in the style, a sentence for each reason. Empty if it is."""

@@ -106,12 +106,10 @@ def _plain_observations(own: dict[str, str], theirs: dict[str, str]) -> Iterator
     for trait, found in own.items():
         subject, expected = trait.partition("|")[0], theirs.get(trait)
         # No style can spell out a name of which the record has only the initials.
-        if expected and (subject, expected) != ("given names", "in full"):
+        if expected and (found == expected or (subject, expected) != ("given names", "in full")):
             yield Observation(
                 trait, found, expected, frozenset([FIELD_OF_SUBJECT[subject]]), subject in _MINOR_SUBJECTS
             )
-        elif expected == found:
-            yield Observation(trait, found, found, frozenset())
 
 
 def _recurring(observed: Sequence[tuple[int, list[Observation]]]) -> list[RecurringDifference]:

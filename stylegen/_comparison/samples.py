@@ -14,10 +14,11 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Reference
 from stylegen._bib.entry import Entry
 from stylegen._comparison.distance import ComparableText, marker_shape
-from stylegen._comparison.features import features_of
+from stylegen._comparison.features import case_of, features_of, is_spelt_out
 from stylegen._records.record import Record
 from stylegen._text.dois import DOI_LABEL, DOI_URL_START
 from stylegen._text.kinds import KIND_OF_TYPE, TYPE_OF_KIND
+from stylegen._text.latex.convert import to_latex
 
 if TYPE_CHECKING:
     from stylegen._render.csl.item import CslItem
@@ -30,12 +31,19 @@ _ET_AL = " and others"
 _HIDDEN_PEOPLE = " and N, N." * 30
 _DOI_LINK = lazy_pattern(rf"{DOI_URL_START}\S*[^\s.,;>\])]")
 _LINK_AFTER_DOI_LABEL = lazy_pattern(DOI_LABEL + DOI_URL_START)
+_BARE_INITIAL = lazy_pattern(r"(?<= )[A-Z](?= |$)")
+_STOP_OF_INITIAL = lazy_pattern(r"(?<=\b[A-Z])\.")
 _LETTERED_YEAR = lazy_pattern(r"\d{4}[a-z]")
 # Google Scholar and dblp export a preprint as an article in one of these "journals".
-_PREPRINT_JOURNAL = lazy_pattern(r"(?i)arXiv(?: preprint| e-prints)?(?: arXiv)?: ?\S*\d|(CoRR|arXiv)\W+(abs/\S*\d)")
+_PREPRINT_JOURNAL = lazy_pattern(
+    r"(?i)(?P<journal>CoRR|arXiv)\W+(?P<volume>abs/\S*\d)"
+    r"|arXiv(?: preprint)?(?: arXiv)?: ?\S*\d"
+    r"|arXiv (?:preprint|e-prints)"
+)
 
 # How much better another interpretation must fit than the parser's to be preferred, as log odds.
 _OTHER_KIND_COST = 0.5
+_BARE_INITIALS_IN_THE_DATA_COST = 1.0
 _DOI_AS_LINK_COST = 1.5
 _ET_AL_IN_THE_DATA_COST = 3.0
 
@@ -59,7 +67,10 @@ class Interpretation:
     def entry(self) -> Entry:
         entry_type = TYPE_OF_KIND.get(self.kind, "misc")
         finer_kind = {} if KIND_OF_TYPE.get(entry_type) == self.kind else {"kind": self.kind}
-        return Entry.from_text("sample", entry_type, {**self.fields, **finer_kind})
+        entry = Entry.from_text("sample", entry_type, {**self.fields, **finer_kind})
+        if "title" not in entry.fields:
+            return entry
+        return replace(entry, fields={**entry.fields, "title": _with_own_capitals(self.fields["title"])})
 
     @cached_property
     def csl_item(self) -> "CslItem":
@@ -142,10 +153,23 @@ class SampleReference:
     def _other_readings(self, fields: dict[str, str]) -> Iterator[Interpretation]:
         has_container = not fields.keys().isdisjoint(_CONTAINERS)
         if not has_container and (journal := _PREPRINT_JOURNAL.search(self.text)):
-            source = {"journal": journal[1], "volume": journal[2]} if journal[1] else {"journal": journal[0]}
-            yield Interpretation("article-journal", _without(fields, "eprint", "archiveprefix") | source)
+            yield _as_article_in(journal, fields)
         if "doi" in fields:
             yield from (_as_kind(each, self.record.kind, _DOI_AS_LINK_COST) for each in self._with_doi_as_link(fields))
+        if self._has_bare_initials:
+            people = {role: _STOP_OF_INITIAL.sub("", fields[role]) for role in PEOPLE_LABELS if role in fields}
+            yield _as_kind(fields | people, self.record.kind, _BARE_INITIALS_IN_THE_DATA_COST)
+        yield from self._other_kinds(fields, has_container)
+
+    @property
+    def _has_bare_initials(self) -> bool:
+        """As in "J S Bell", which a style that prints names as they are typed makes of a record without stops."""
+        text = self.record.text
+        given = [text[start:end] for label, start, end, _ in self.reference.names if label == "given"]
+        is_spaced_or_single = all(len(word) == 1 for names in given for word in re.split("[ -]", names))
+        return bool(given) and is_spaced_or_single and not _STOP_OF_INITIAL.search(self.printed("author").rstrip("."))
+
+    def _other_kinds(self, fields: dict[str, str], has_container: bool) -> Iterator[Interpretation]:
         online = ["webpage"] if "url" in fields else []
         for kind in [*(_KINDS_IN_CONTAINER if has_container else _KINDS_ALONE), *online]:
             if kind != self.record.kind:
@@ -171,7 +195,25 @@ class SampleReference:
             fields.setdefault("type", self.printed("genre") or "PhD thesis")
         if "eid" in fields:
             fields.setdefault("pages", fields["eid"])
-        return fields
+        return fields | {role: self._with_initials_as_typed(fields[role]) for role in PEOPLE_LABELS if role in fields}
+
+    def _with_initials_as_typed(self, names: str) -> str:
+        """A record has "Max S. New" where the text has "Max S New", which is how Google Scholar exports it."""
+        text = self.record.text
+        for label, start, end, _ in self.reference.names:
+            given = text[start:end]
+            if label == "given" and is_spelt_out(given) and text[end : end + 1] != ".":
+                names = names.replace(_BARE_INITIAL.sub(r"\g<0>.", given), given)
+        return names
+
+
+def _with_own_capitals(title: str) -> str:
+    """The ``title`` as LaTeX. If it is in sentence case, its capitals were protected by braces, and are so again."""
+    if case_of(title) in ("title case", "capitals"):
+        return to_latex(title)
+    first, *others = title.split(" ")
+    protected = (to_latex(word) if word == word.lower() else f"{{{to_latex(word)}}}" for word in others)
+    return " ".join([to_latex(first) if first[1:] == first[1:].lower() else f"{{{to_latex(first)}}}", *protected])
 
 
 def _without(fields: Mapping[str, str], *names: str) -> dict[str, str]:
@@ -185,6 +227,13 @@ def _as_kind(fields: dict[str, str], kind: str, cost: float = 0.0) -> Interpreta
         return Interpretation(kind, fields, cost)
     name = "journal" if kind.startswith("article") else "booktitle"
     return Interpretation(kind, _without(fields, container) | {name: fields[container]}, cost)
+
+
+def _as_article_in(journal: re.Match[str], fields: dict[str, str]) -> Interpretation:
+    """A preprint as an article in the ``journal``. If that takes in its number, it has none of its own."""
+    source = journal.groupdict() if journal["volume"] else {"journal": journal[0]}
+    others = _without(fields, "eprint", "archiveprefix") if journal[0][-1].isdigit() else fields
+    return Interpretation("article-journal", others | source)
 
 
 def _with_hidden_people(reading: Interpretation) -> Interpretation:

@@ -19,6 +19,8 @@ Traits = dict[str, str]
 """Values by subject. A subject may end with "|" and a qualifier, which tells traits apart and is never printed."""
 _Trait = tuple[str, str]
 
+LEFT_OUT = "left out"
+"""The value of a trait whose subject a style does not print at all."""
 FIELD_OF_SUBJECT = {
     "the first author": "names", "later authors": "names", "given names": "names", "the last author": "names",
     "authors": "names", "the authors": "author", "the title": "title", "the year": "year", "the date": "year",
@@ -49,7 +51,7 @@ class TraitDifference(NamedTuple):
 
     def described(self, style_name: str) -> str:
         """Words that follow "Reference 3": "has the date in brackets, where acm has it without brackets"."""
-        if self.expected == "left out":
+        if self.expected == LEFT_OUT:
             return f"has {self.subject}, which {style_name} leaves out"
         pronoun = "them" if self.subject.endswith("s") or " and " in self.subject else "it"
         return f"has {self.subject} {self.found}, where {style_name} has {pronoun} {self.expected}"

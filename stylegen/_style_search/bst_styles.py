@@ -80,7 +80,7 @@ def _digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode("utf-8", "replace")).hexdigest()[:12]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _printer(path: Path, stamped_name: str) -> StylePrinter:
     """Compiling a .bst file takes far longer than printing a list in it, so the latest are kept."""
     return RendererPrinter(BstRenderer(path))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from pathlib import Path
 
 from stylegen._base.errors import UsageError
@@ -73,12 +73,14 @@ def _match_samples(styles: StyleCollection, samples: Sequence[SampleReference], 
         return StyleMatches((), tuple(found[:_MOST_NEAREST]), references, len(samples))
     matches = tuple(match for match in found if match.fit != "unknown")
     differences = tuple(groups[0][0].judgement.differences(matches[0].style))
-    bst = _names_of_same(matches) if styles.is_bst and matches[0].fit == "same" else ()
+    bst = _names_of_same(matches) if styles.is_bst else ()
     return StyleMatches(matches, (), references, len(samples), differences, bst)
 
 
 def _names_of_same(matches: Sequence[StyleMatch]) -> tuple[str, ...]:
-    files = (name for match in matches if match.fit == "same" for name in (match.style, *match.same))
+    """Those of the best matches that the list is in, up to the first that is only close."""
+    same = takewhile(lambda match: match.fit == "same", matches)
+    files = (name for match in same for name in (match.style, *match.same))
     return tuple(dict.fromkeys(Path(name).stem for name in files))
 
 

@@ -15,6 +15,9 @@ from stylegen._read.api import Source, read_references
 from stylegen._style_search.csl_styles import CslStyles
 from stylegen._style_search.search import search
 
+_LEAST_SCORE = 0.5
+"""More differences are allowed than in a close match, since a style with a warning serves the user better than none."""
+
 
 def style_like(example: Source, *, split: str = "auto", model: ModelSource = None) -> str:
     """The name of the CSL or built-in style that prints the ``example`` best.
@@ -31,7 +34,9 @@ def style_like(example: Source, *, split: str = "auto", model: ModelSource = Non
     name = max(candidates, key=lambda name: candidates[name].judgement.comparison.score)
     judgement = candidates[name].judgement
     percent = f"{judgement.comparison.score:.0%}"
-    if judgement.fit == "unknown":
+    # A bad parse keeps whole stretches of the text in one field, which any style then prints as given.
+    is_chance = all(sample.record.doubtful for sample in samples) and not judgement.comparison.faithful_count
+    if judgement.comparison.score < _LEAST_SCORE or is_chance:
         raise StylegenError(f"{source}: no close match among the styles; the nearest is {name} (fit {percent})")
     log.info("%s is taken to be in %s (fit %s)", source, name, percent)
     if differences := judgement.differences(name):

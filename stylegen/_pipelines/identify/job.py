@@ -25,7 +25,7 @@ Printer = Callable[[Verdict], str]
 Judged = FinishedBlock[PrintedResult[Verdict], ListEvidence]
 
 _LEAST_ODDS_TO_CHECK = -2.0
-"""If a list's references average lower log odds in their best style, it is unknown without any reprinting."""
+"""A list that the HMMs call unknown is not reprinted if its references average lower log odds in their best style."""
 
 
 def _judge_block(printer: Printer | None, pruned: bool, hmms: StyleHmms, references: Sequence[Reference]) -> Judged:
@@ -78,7 +78,8 @@ class IdentifyJob(LabellingJob[StyleHmms]):
         if self.count < 2 or not by_hmms.ranking:
             return False
         nearest = by_hmms.ranking[0]
-        return is_built_in(self.model, nearest.style) and nearest.log_odds > _LEAST_ODDS_TO_CHECK * self.count
+        is_possible = by_hmms.fit != "unknown" or nearest.log_odds > _LEAST_ODDS_TO_CHECK * self.count
+        return is_possible and is_built_in(self.model, nearest.style)
 
     def summary(self) -> dict[str, object]:
         return self.list_verdict().list_to_json()

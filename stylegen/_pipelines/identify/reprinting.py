@@ -17,19 +17,24 @@ from stylegen._comparison.samples import Interpretation, SampleReference
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._pipelines.identify.verdict import Identification, StyleScore, is_built_in
 from stylegen._render.registry import load_style
-from stylegen._render.style_facts import facts_of
+from stylegen._render.style_names import bst_files_of
 from stylegen._render.template_renderer import TemplateRenderer
 
 _MOST_STYLES = 5
-_FURTHEST_BEHIND = 8.0
+_FURTHEST_BEHIND = 10.0
 """A style is tried only if its HMM is within these log odds of the best, for each reference."""
-_HMM_WEIGHT = 0.5
-"""What the HMMs' log odds count for beside the cost of the reprints."""
+# What the HMMs' log odds count for beside the cost of the reprints. The first few count for less, because an HMM with
+# many variants pays for choosing one in each reference, though a list chooses only once.
+_FIRST_ODDS, _WEIGHT_OF_FIRST_ODDS, _WEIGHT_OF_FURTHER_ODDS = 4.0, 0.1, 0.5
 _OTHER_VARIANT_COST = 1.0
 """For a variant other than the one that the HMMs chose or, in another style, the default."""
-_FIRST_SAMPLES, _AFTER_FIRST_ROUND = 8, 6
+_LEAST_SCORE_IF_HMMS_AGREE = 0.3
+"""A list is still close to the HMMs' own winner with this score, however many differences it has."""
+_FIRST_SAMPLES, _AFTER_FIRST_ROUND = 8, 8
 # Another variant's .bst files are named too if its cost is within so much of the best, and so much for each reference.
-_BST_MARGIN, _BST_MARGIN_PER_REFERENCE = 4.0, 0.5
+_BST_MARGIN, _BST_MARGIN_PER_REFERENCE = 4.0, 1.0
+_NEXT_BST_FILE_COST = 2.0
+"""Of the files that print one variant, each is this much less likely than the one before."""
 # The references of a list share their writer's habits, so a difference in cost is about this many times too large.
 _TEMPERATURE = 2.0
 
@@ -59,10 +64,10 @@ def _candidates(
 ) -> Iterator[CandidateStyle]:
     absences = absences_in(samples)
     for score in styles:
-        behind = max(styles[0].log_odds - score.log_odds, 0) / count
+        behind = (styles[0].log_odds - score.log_odds) / count
         if behind > _FURTHEST_BEHIND:
             continue
-        renderer = load_style(score.style)
+        renderer, hmm_cost = load_style(score.style), _cost_of_lagging(behind) * len(samples)
         expected = by_hmms.variant if score.style == by_hmms.style else renderer.variants[0]
         for variant in renderer.variants:
             features = _features_of_variant(score.style, variant)
@@ -71,9 +76,14 @@ def _candidates(
                 variant,
                 partial(RendererPrinter, renderer, variant),
                 [absence for absence in absences if absence.counts_against(features)],
-                prior_cost=_HMM_WEIGHT * behind * len(samples) + _OTHER_VARIANT_COST * (variant != expected),
+                prior_cost=hmm_cost + _OTHER_VARIANT_COST * (variant != expected),
                 is_bst=variant in bst_files_of(score.style),
             )
+
+
+def _cost_of_lagging(odds_behind: float) -> float:
+    first = min(odds_behind, _FIRST_ODDS)
+    return _WEIGHT_OF_FIRST_ODDS * first + _WEIGHT_OF_FURTHER_ODDS * (odds_behind - first)
 
 
 @cache
@@ -86,21 +96,13 @@ def _complete_works() -> list[Interpretation]:
     return make_probes(seed=0, most_of_a_kind=1)
 
 
-def bst_files_of(style: str) -> dict[str, tuple[str, ...]]:
-    """By variant, the .bst file that it is held to."""
-    originals = facts_of(style).originals
-    return {variant: (file.removesuffix(".bst"),) for variant, file in originals.items() if file.endswith(".bst")}
-
-
 def checked_verdict(by_hmms: Identification, ranked: Sequence[CandidateStyle]) -> Identification:
     """The verdict that the ``ranked`` variants give, in place of that of the HMMs alone."""
     best, ranking = ranked[0], _with_probabilities(by_hmms.ranking, ranked)
     fit = best.judgement.fit
-    if fit == "unknown":
+    is_close_for_hmms = best.name == by_hmms.style and best.judgement.comparison.score >= _LEAST_SCORE_IF_HMMS_AGREE
+    if fit == "unknown" and not is_close_for_hmms:
         return Identification(UNKNOWN, ranking, [], by_hmms.references, fit="unknown")
-    margin = _BST_MARGIN + _BST_MARGIN_PER_REFERENCE * len(best.reprints)
-    rivals = [each for each in ranked if each.is_bst and each.cost <= best.cost + margin]
-    same = [each for each in rivals if each.judgement.fit == "same"] if fit == "same" else []
     renderer = load_style(best.name)
     assert isinstance(renderer, TemplateRenderer)
     known_as = renderer.known_as(best.variant) or best.variant
@@ -111,10 +113,22 @@ def checked_verdict(by_hmms: Identification, ranked: Sequence[CandidateStyle]) -
         by_hmms.references,
         best.variant,
         known_as,
-        fit=fit,
+        fit="same" if fit == "same" else "close",
         differences=best.judgement.differences(known_as),
-        bst=list(dict.fromkeys(name for each in same for name in bst_files_of(each.name)[each.variant])),
+        bst=_bst_files(ranked) if fit == "same" else [],
     )
+
+
+def _bst_files(ranked: Sequence[CandidateStyle]) -> list[str]:
+    """The files of the best variant and of those that fit about as well, the likeliest first."""
+    highest_cost = ranked[0].cost + _BST_MARGIN + _BST_MARGIN_PER_REFERENCE * len(ranked[0].reprints)
+    files = [
+        (each.cost + place * _NEXT_BST_FILE_COST, name)
+        for each in ranked
+        if each.is_bst and each.cost <= highest_cost and each.judgement.fit == "same"
+        for place, name in enumerate(bst_files_of(each.name)[each.variant])
+    ]
+    return list(dict.fromkeys(name for _, name in sorted(files)))
 
 
 def _with_probabilities(ranking: Sequence[StyleScore], ranked: Sequence[CandidateStyle]) -> list[StyleScore]:

@@ -27,7 +27,7 @@ _LIST_THRESHOLD = 6.0
 _WORST_ODDS = -6.0
 _RUNNERS_UP = 3
 
-KNOWN_STYLE_WEIGHTS = (0.0, 1.0, 0.0)
+KNOWN_STYLE_WEIGHTS = (5.59, 1.22, -1.48)
 """Of a logistic regression on :func:`known_style_evidence`. ``benchmarks/identify_calibration.py`` fits them."""
 
 

@@ -142,7 +142,6 @@ export function startParsing(choices) {
     show: (answer, progress) => show(answer, progress, choices.editions),
     mayDiscard: () => !references.some((row) => row.checked) || confirm("Go on, and lose your corrections?"),
   });
-  byId("style").after(element("div", { id: "style-remarks" }));
   view.onPress("#find-journals", findJournals);
   startEditor(choices.labels);
   startExport(view, choices.editions);
