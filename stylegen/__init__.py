@@ -11,6 +11,7 @@ from stylegen._base.version import __version__ as __version__
 _MODULE_OF_NAME = {
     "Entry": "_bib.entry",
     "Identification": "_pipelines.identify.verdict",
+    "LearntStyle": "_style_learning.result",
     "NamePart": "_base.reference",
     "Record": "_records.record",
     "Reference": "_base.reference",
@@ -26,6 +27,7 @@ _MODULE_OF_NAME = {
     "format_records": "_records.writers",
     "identify": "_commands.identify",
     "index": "_commands.index",
+    "learn_style": "_commands.learn",
     "list_styles": "_render.registry",
     "load_model": "_engines.registry",
     "parse": "_commands.parse",
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from stylegen._commands.evaluate import evaluate_records as evaluate_records
     from stylegen._commands.identify import identify as identify
     from stylegen._commands.index import index as index
+    from stylegen._commands.learn import learn_style as learn_style
     from stylegen._commands.parse import parse as parse
     from stylegen._commands.render import render as render
     from stylegen._commands.report import report as report
@@ -71,6 +74,7 @@ if TYPE_CHECKING:
     from stylegen._records.record import Record as Record
     from stylegen._records.writers import format_records as format_records
     from stylegen._render.registry import list_styles as list_styles
+    from stylegen._style_learning.result import LearntStyle as LearntStyle
     from stylegen._style_search.result import StyleMatches as StyleMatches
     from stylegen._verify.result import Verification as Verification
 else:

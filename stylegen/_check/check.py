@@ -29,6 +29,7 @@ from stylegen._pipelines.parse.run import parse
 from stylegen._read.api import without_stored_records
 from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
+from stylegen._render.stored_styles import is_stored
 from stylegen._render.style_facts import facts_of
 from stylegen._render.style_names import BUILT_IN, resolve_built_in
 
@@ -105,8 +106,10 @@ def _shows_italics(word_file: bytes | None, references: list[Reference]) -> bool
 
 def _target_style(hmms: StyleHmms, style: str | None, identified: Identification | None) -> _TargetStyle:
     name = style or _name_to_check_against(identified)
-    # A taught style is known only by its HMM, which can judge a reference but cannot print one.
     is_plain_name = name not in BUILT_IN and ":" not in str(name)
+    if is_plain_name and is_stored(str(name)):
+        return _TargetStyle(name, load_style(name), [], accepts_conventions=not style)
+    # A style that was taught from a corpus has only an HMM, which can judge a reference but cannot print one.
     if is_plain_name and (name in hmms.styles or not style):
         return _TargetStyle(name, None, [], accepts_conventions=not style)
     renderer, built_in = load_style(name), resolve_built_in(str(name))

@@ -12,7 +12,7 @@ from stylegen._cli import options
 from stylegen._cli.argument_checks import protect_inputs
 from stylegen._commands.convert import choose_format, convert, describe_warnings, format_conversions
 
-_TO_HELP = "A built-in style, NAME:VARIANT, a .bst or .csl file, or csl:NAME."
+_TO_HELP = "A built-in or taught style, NAME:VARIANT, a .bst or .csl file, or csl:NAME."
 _FORMAT_HELP = "text, markdown, html, docx or jsonl. By default the output file's name decides, or else text."
 
 

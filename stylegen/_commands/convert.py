@@ -1,6 +1,8 @@
 """The ``convert`` command: ``stylegen.convert``, and what the command line and the server need to write its result."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -51,8 +53,9 @@ def convert(
     Args:
         source: A ``str`` is the text of a reference list, a ``Path`` is a file, and any other iterable holds one
             reference an item. A bibliography, such as a .bib file, is printed as :func:`render` prints it.
-        to: A built-in style, ``name:variant``, a .bst or .csl file, or ``csl:NAME``.
-        like: In place of ``to``, an example list, whose style is found among the CSL and built-in styles.
+        to: A built-in or taught style, ``name:variant``, a .bst or .csl file, or ``csl:NAME``.
+        like: In place of ``to``, an example list, whose style is found among the CSL and built-in styles or,
+            if none fits, learnt from it.
         sort: Put the list in the style's order. By default it keeps its own, on which citation numbers depend.
         abbreviate: Shorten the names of journals by ISO 4, if the style wants that.
         engine: The engine that parses, as for :func:`parse`.
@@ -70,20 +73,26 @@ def convert(
         ('Bell, J. Teaching by Example. Harrow Press, 2010.', ['initials'])
     """
     refuse_name_of_file(source)
-    if like is not None and to is None:
-        # Most calls need neither the HMMs nor the CSL index.
-        from stylegen._style_search.style_of_example import style_like
-
-        to = style_like(like, split=split)
-    elif like is not None or to is None:
-        raise UsageError("name a style with --to, or give an example of one with --like, but not both")
-    style = load_style(to)
-    with open_completer(catalogue, online, mailto) as completer:
+    with _target(to, like, split) as spec, open_completer(catalogue, online, mailto) as completer:
+        style = load_style(spec)
         if isinstance(source, os.PathLike) and is_bibliography(source):
-            return _convert_bibliography(Path(source), to, completer, encoding, sort=sort, abbreviate=abbreviate)
+            return _convert_bibliography(Path(source), spec, completer, encoding, sort=sort, abbreviate=abbreviate)
         items = read_references(source, split=split, encoding=encoding)  # each stays whole, and so keeps its number
         records = parse(items, engine=engine, model=model, completer=completer)
         return convert_records(records, style, sort=sort, abbreviate=abbreviate)
+
+
+@contextmanager
+def _target(to: str | None, like: Source | None, split: str) -> Iterator[str]:
+    if to is not None and like is None:
+        yield to
+    elif like is not None and to is None:
+        from stylegen._commands.like import style_of_example  # most calls need neither the HMMs nor the CSL index
+
+        with style_of_example(like, split=split) as found:
+            yield found.spec
+    else:
+        raise UsageError("name a style with --to, or give an example of one with --like, but not both")
 
 
 def _convert_bibliography(

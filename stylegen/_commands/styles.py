@@ -5,11 +5,12 @@ The public ``list_styles`` stays with the renderers, so that calling it does not
 
 from typing import NamedTuple, cast
 
-from stylegen._pipelines.style_samples import built_in_names, csl_names, is_built_in, style_samples
+from stylegen._pipelines.style_samples import built_in_names, csl_names, is_built_in, style_samples, taught_names
 from stylegen._render.registry import load_style
+from stylegen._render.stored_styles import is_stored
 from stylegen._render.template_renderer import TemplateRenderer
 
-__all__ = ["built_in_names", "csl_names", "editions_of", "is_built_in", "style_samples"]
+__all__ = ["built_in_names", "csl_names", "editions_of", "is_built_in", "is_stored", "style_samples", "taught_names"]
 
 
 class StyleEdition(NamedTuple):

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from stylegen._base.output import PathLike
+from stylegen._corpus.factory import style_names
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
-from stylegen._pipelines.taught_styles import remember_new_styles
+from stylegen._pipelines.taught_styles import remember_new_styles, remember_style_files
 from stylegen._pipelines.train import Data, TrainingRequest, train_model
 
-__all__ = ["Engine", "remember_new_styles", "resolve_model", "train"]
+__all__ = ["Engine", "remember_new_styles", "remember_style_files", "resolve_model", "style_names", "train"]
 
 
 def train(

@@ -12,6 +12,7 @@ from stylegen._base.errors import Unrenderable
 from stylegen._base.reference import Reference
 from stylegen._bib.entry import OTHERS, Entry
 from stylegen._render.protocol import Renderer
+from stylegen._render.stored_renderer import StoredRenderer
 from stylegen._render.style_facts import StyleConventions, TitleCasing, facts_of
 from stylegen._render.template_renderer import TemplateRenderer
 
@@ -45,7 +46,12 @@ class TargetStyle:
             return facts.variant_conventions.get(self.style.variants[0], facts.conventions)
         from stylegen._render.csl.renderer import CslRenderer
 
-        if isinstance(self.style, CslRenderer):
+        printer = self.style
+        if isinstance(printer, StoredRenderer):
+            if rules := printer.rules:
+                return StyleConventions(rules.journals, rules.part_case, rules.book_case, rules.subtitles == "lower")
+            printer = printer.inner
+        if isinstance(printer, CslRenderer):
             return StyleConventions("short" if self.would_print(_ARTICLE, "shortjournal") else "full")
         return StyleConventions("either")  # a .bst prints whichever name it is given, so nothing shows which it wants
 

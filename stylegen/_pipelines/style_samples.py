@@ -4,10 +4,14 @@ from collections.abc import Iterator, Sequence
 from random import Random
 from typing import NamedTuple
 
+from stylegen._base.errors import StylegenError, log
 from stylegen._bib.entry import Entry
 from stylegen._corpus.factory import style_names
 from stylegen._corpus.house_styles.render import HOUSE, render_house
+from stylegen._render.protocol import Renderer
 from stylegen._render.registry import load_style
+from stylegen._render.stored_renderer import StoredRenderer
+from stylegen._render.stored_styles import stored_names
 from stylegen._render.style_names import BUILT_IN, aliases_of, resolve_built_in
 from stylegen._render.template_renderer import TemplateRenderer
 
@@ -36,13 +40,25 @@ class StyleSample(NamedTuple):
 
 
 def style_samples(styles: Sequence[str], *, variants: bool) -> list[StyleSample]:
-    """A sample of each of these styles and its variants; given none, of each built-in style."""
-    names = style_names(",".join(styles)) if styles else BUILT_IN
+    """A sample of each of these styles and its variants; given none, of each built-in and each taught style."""
+    names = style_names(",".join(styles)) if styles else [*BUILT_IN, *taught_names()]
     return [sample for name in names for sample in _samples(name, variants or bool(styles))]
 
 
 def built_in_names() -> tuple[str, ...]:
     return BUILT_IN
+
+
+def taught_names() -> list[str]:
+    """The taught and learnt styles that can print. One whose files are damaged is left out, with a warning."""
+    names = []
+    for name in stored_names():
+        try:
+            load_style(name)
+            names.append(name)
+        except StylegenError as error:
+            log.warning("%s", error)
+    return [name for name in names if name not in BUILT_IN]
 
 
 def csl_names() -> list[str]:
@@ -65,9 +81,15 @@ def _samples(style: str, with_variants: bool) -> Iterator[StyleSample]:
     first, *others = renderer.variants
     for variant in renderer.variants if with_variants else [first]:
         name = style if variant == first else f"{renderer.name}:{variant}"
-        known_as = renderer.known_as(variant) if isinstance(renderer, TemplateRenderer) else ""
+        known_as = renderer.known_as(variant) if isinstance(renderer, TemplateRenderer) else _origin(renderer)
         aliases = _aliases(renderer.name, variant, () if with_variants else others) if is_built_in(style) else []
         yield StyleSample(name, known_as, renderer.render(_SAMPLE, 1, variant).text, aliases)
+
+
+def _origin(renderer: Renderer) -> str:
+    if not isinstance(renderer, StoredRenderer):
+        return ""
+    return "Learnt from examples" if renderer.rules else "Taught from a file"
 
 
 def _aliases(style: str, variant: str, unlisted: Sequence[str]) -> list[str]:

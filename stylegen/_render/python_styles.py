@@ -15,6 +15,7 @@ from stylegen._base.errors import StylegenError, UsageError
 from stylegen._render.label_checks import TRIAL_ENTRIES
 from stylegen._render.protocol import Renderer
 from stylegen._render.pybtex_renderer import PybtexRenderer
+from stylegen._render.stored_styles import is_stored, stored_names
 from stylegen._render.style_names import BUILT_IN
 from stylegen._render.template_renderer import TemplateRenderer
 from stylegen.styles import LabelledStyle
@@ -25,13 +26,23 @@ def renderer_of_plugin(name: str) -> Renderer:
     try:
         style = find_plugin("pybtex.style.formatting", name.removeprefix("pybtex:") or name)
     except PluginNotFound:
-        close = get_close_matches(name.lower(), BUILT_IN, n=1)
-        hint = f"did you mean {close[0]}? " if close else ""
-        raise UsageError(
-            f"unknown style {name!r}; {hint}choose from {', '.join(BUILT_IN)}, or give a .bst, .csl or .py file, "
-            "csl:NAME or a pybtex plugin"
-        ) from None
+        raise UsageError(_why_unknown(name)) from None
     return renderer_of_class(name, style)
+
+
+def _why_unknown(name: str) -> str:
+    if is_stored(name, ".npz"):
+        return (
+            f"{name} was taught to `identify` alone, so nothing can print it; teach it again with `train --styles` and "
+            f"its .bst or .csl file, or with `train EXAMPLES --name {name}`"
+        )
+    known = [*BUILT_IN, *stored_names()]
+    close = get_close_matches(name.lower(), known, n=1)
+    hint = f"did you mean {close[0]}? " if close else ""
+    return (
+        f"unknown style {name!r}; {hint}choose from {', '.join(known)}, or give a .bst, .csl or .py file, "
+        "csl:NAME or a pybtex plugin"
+    )
 
 
 def renderer_of_file(path: Path) -> Renderer:

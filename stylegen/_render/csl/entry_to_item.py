@@ -21,6 +21,9 @@ from stylegen._text.latex.convert import Run
 from stylegen._text.tagged_text import make_tag
 from stylegen._text.vocabulary import has_class, month_number, ordinal_number, season_number
 
+PRINTED_EPRINT = "printed-eprint"
+"""A field that a learnt style copies ``eprint`` to. CSL has no variable for the arXiv number of a published work."""
+
 _Sources = dict[str, tuple[str, ...]]
 """Each variable, and the fields that may fill it, best first."""
 
@@ -31,6 +34,7 @@ _SOURCES: _Sources = {
     "publisher-place": ("address",), "genre": ("type",), "note": ("note",), "event": ("eventtitle",),
     "event-place": ("venue",), "number-of-pages": ("pagetotal",), "number-of-volumes": ("volumes",), "DOI": ("doi",),
     "URL": ("url",), "ISBN": ("isbn",), "ISSN": ("issn",), "PMID": ("pmid",), "PMCID": ("pmcid",),
+    "archive_location": (PRINTED_EPRINT,),
 }  # fmt: skip
 _PERIODICAL: _Sources = {"container-title": ("journal", "website"), "issue": ("number",)}
 _BOOK: _Sources = {"collection-number": ("number",)}
@@ -49,7 +53,7 @@ _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publish
 _LABELS = {
     "shorttitle": "title", "shortjournal": "journal", "type": "genre", "eventtitle": "booktitle", "venue": "address",
     "pagetotal": "pages", "volumes": "note", "pmcid": "note", "organization": "institution", "howpublished": "note",
-    PARENT_TITLE: "booktitle",
+    PARENT_TITLE: "booktitle", PRINTED_EPRINT: "eprint",
 }  # fmt: skip
 _TITLES = ("title", "shorttitle", "booktitle", "series", "eventtitle", PARENT_TITLE)
 _IDENTIFIERS = ("doi", "url", "eprint", "isbn", "issn", "pmid", "pmcid")

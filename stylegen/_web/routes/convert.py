@@ -1,5 +1,6 @@
 """The routes that convert a reference list to another style, and that render a bibliography."""
 
+from contextlib import AbstractContextManager, nullcontext
 from typing import Annotated, Any
 
 from fastapi import APIRouter, File, Response
@@ -13,7 +14,7 @@ from stylegen._commands.convert import (
     describe_warnings,
     format_conversions,
 )
-from stylegen._commands.serve import entries_in, is_bibliography, style_like
+from stylegen._commands.serve import ExampleStyle, entries_in, is_bibliography, style_of_example
 from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.convert import ConvertAnswer, ConvertFile, ConvertText, RenderAnswer, RenderFile, RenderText
 from stylegen._web.service import Service, SharedService, check_count, limited
@@ -48,20 +49,20 @@ def render_file(request: Annotated[RenderFile, File()]) -> dict[str, Any]:
 
 
 def _convert(request: ConvertText | ConvertFile, service: Service) -> dict[str, Any] | Response:
-    with collected_warnings() as warnings:
-        style = _target(request, service)
+    with collected_warnings() as warnings, _target(request, service) as (style, learnt):
         conversions = _conversions(request, style, service)
     if request.format:
         warnings += describe_warnings(conversions)
         return attachment(format_conversions(conversions, request.format), request.format, warnings)
-    return {"style": style, "references": [conversion.to_json() for conversion in conversions], "warnings": warnings}
+    answer = {"style": style, "references": [conversion.to_json() for conversion in conversions], "warnings": warnings}
+    return answer | {"style": learnt.name, "learnt": learnt.to_json()} if learnt else answer
 
 
-def _target(request: ConvertText | ConvertFile, service: Service) -> str:
+def _target(request: ConvertText | ConvertFile, service: Service) -> AbstractContextManager[ExampleStyle]:
     if request.to and not request.like:
-        return request.to
+        return nullcontext(ExampleStyle(request.to))
     if request.like and not request.to:
-        return style_like(request.like, model=service.engine)
+        return style_of_example(request.like, model=service.engine)
     raise UsageError("name a style with to, or give an example of one with like, but not both")
 
 

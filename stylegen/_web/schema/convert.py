@@ -43,8 +43,29 @@ class Converted(Printed):
     warnings: list[Caution]
 
 
+class DifferingExample(BaseModel):
+    number: int
+    given: str
+    printed: str
+
+
+class Learnt(BaseModel):
+    """A style that was learnt from `like`, as no known style fits it. The server does not keep it."""
+
+    name: str
+    csl: str = Field(description="The text of a CSL file.")
+    examples: int
+    reproduced: int = Field(description="How many of the examples it prints exactly.")
+    differences: list[DifferingExample]
+    kinds: dict[str, int] = Field(description="The number of examples of each kind of work.")
+    guessed: list[str] = Field(description="The kinds of work that no example shows.")
+    nearest: str = Field(description="The known style that supplied what the examples do not show.")
+    report: str = Field(description="All this in sentences.")
+
+
 class ConvertAnswer(BaseModel):
     style: str = Field(description="`to`, or the style that `like` was found to have.")
+    learnt: Learnt | None = None
     references: list[Converted]
     warnings: list[str]
 

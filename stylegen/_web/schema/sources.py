@@ -10,7 +10,7 @@ from stylegen import Reference, read_references
 from stylegen._base.errors import UsageError
 from stylegen._commands.check import Manuscript, read_manuscript, read_uploaded_manuscript
 from stylegen._commands.serve import references_in
-from stylegen._commands.styles import built_in_names, is_built_in
+from stylegen._commands.styles import built_in_names, is_built_in, is_stored
 from stylegen._web.italics import with_italics
 from stylegen._web.schema.references import Extent, check_extents, whole_characters
 
@@ -19,15 +19,15 @@ _NAME = r"^(?:[\w:-]|\.[0-9]){1,120}$"
 
 
 def _known_style(style: str) -> str:
-    """Accept only built-in and CSL styles. Any other name would load whichever pybtex plugin has that name."""
-    if not is_built_in(style) and not style.startswith("csl:"):
+    """Accept only built-in, taught and CSL styles. Any other name would load whichever pybtex plugin has that name."""
+    if not is_built_in(style) and not is_stored(style) and not style.startswith("csl:"):
         raise UsageError(f"unknown style {style!r}; choose csl:NAME or one of {', '.join(built_in_names())}")
     return style
 
 
 StyleName = Annotated[
     str,
-    Field(description="A built-in name or alias, name:variant or csl:NAME.", pattern=_NAME),
+    Field(description="A built-in or taught name, an alias, name:variant or csl:NAME.", pattern=_NAME),
     AfterValidator(_known_style),
 ]
 Text = Annotated[str, AfterValidator(whole_characters)]

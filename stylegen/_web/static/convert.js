@@ -2,7 +2,7 @@
 import { copy, listContent } from "./clipboard.js";
 import { button, byId, capitalised, count, element } from "./dom.js";
 import { connectEditions, knownAs, styleOptions } from "./picker.js";
-import { get } from "./server.js";
+import { download, get } from "./server.js";
 import { cellsOf, covers, withMarks } from "./text.js";
 import { View } from "./view.js";
 
@@ -46,16 +46,27 @@ function sortNotice() {
   return element("p", { class: "notice" }, "This style sorts its list, and this one is out of order. ", button("Sort it", sort));
 }
 
+function learntNotice({ csl, reproduced, examples, report }) {
+  const save = () => download(new Blob([csl], { type: "application/xml" }), "learnt.csl");
+  const summary = `No known style fits your example, so one was learnt. It reproduces ${reproduced} of its ${count(examples, "reference")}. `;
+  const lines = report.split("\n").slice(1).map((line) => element("p", { dir: "auto" }, line));
+  return element("div", { class: "notice learnt" },
+    element("p", {}, summary, button("Download it as CSL", save)),
+    element("details", {}, element("summary", {}, "What differs, and what was guessed"), ...lines));
+}
+
 function show(answer, editions) {
   references = answer.references;
   const doubtful = references.filter(({ doubt }) => doubt).length;
   const note = view.asked.like ? element("small", {}, " the style of your example") : "";
-  view.find(".verdict h2").replaceChildren("In ", element("strong", {}, knownAs(editions, answer.style)), note);
+  const name = answer.learnt ? "a learnt style" : knownAs(editions, answer.style);
+  view.find(".verdict h2").replaceChildren("In ", element("strong", {}, name), note);
   view.find(".summary").textContent = `${count(references.length, "reference")}, ${doubtful || "none"} to check`;
   byId("unsorted").replaceChildren(...(references.some(({ warnings }) => warnings.some(isUnsorted)) ? [sortNotice()] : []));
+  if (answer.learnt) byId("unsorted").prepend(learntNotice(answer.learnt));
   byId("converted").replaceChildren(...references.map(card));
-  // An example's style need not be searched for again.
-  view.asked = { ...view.asked, to: answer.style, like: null };
+  // An example's style need not be searched for again. The server does not keep a learnt one.
+  if (!answer.learnt) view.asked = { ...view.asked, to: answer.style, like: null };
 }
 
 function request(fields) {
@@ -97,6 +108,6 @@ export function startConverting(choices) {
   journal.addEventListener("focus", () => view.attempt(suggestJournals), { once: true });
   view.onPress(".copy", (pressed) => copy(listContent(references.map(cellsOf)), pressed));
   view.onPress(".download", () =>
-    view.download("convert", { format: view.find(".format").value }, view.asked.to.replaceAll(":", "-")));
+    view.download("convert", { format: view.find(".format").value }, view.asked.to?.replaceAll(":", "-") ?? "learnt"));
   return view;
 }
