@@ -22,6 +22,7 @@ _SHARE_OF_RECORDS = {"editor": 0.3, "edition": 0.1, "series": 0.15, "volume": 0.
 _ENOUGH_ARTICLES = 6
 _USUAL_SHARE = 0.6
 _LEAST_CHANCE_OF_ABSENCE = 0.1
+_LEAST_CHANCE_IF_IN_SIBLING = 0.01
 _WEIGHT_OF_NEXT_TIER = 0.01
 _MOST_CONFLICTS_LEFT = 0.4
 _MAY_CHANGE_ORDER = ("address", "editor", "publisher", "series", "volume")
@@ -80,7 +81,9 @@ def _may_be_absent_by_chance(name: str, evidence: KindEvidence, is_shown_elsewhe
         return not evidence.own and is_shown_elsewhere and evidence.trusts_nearest
     if name == "title":
         return not evidence.own
-    return (1 - _SHARE_OF_RECORDS.get(name, _USUAL_SHARE)) ** len(evidence.own) >= _LEAST_CHANCE_OF_ABSENCE
+    chance = (1 - _SHARE_OF_RECORDS.get(name, _USUAL_SHARE)) ** len(evidence.own)
+    is_in_sibling = any(name in example.by_name for example in evidence.siblings)
+    return chance >= (_LEAST_CHANCE_IF_IN_SIBLING if is_in_sibling else _LEAST_CHANCE_OF_ABSENCE)
 
 
 def ordered(names: Sequence[str], evidence: KindEvidence) -> list[str]:

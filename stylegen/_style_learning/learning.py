@@ -15,6 +15,7 @@ from stylegen._style_learning.csl_writer import write_csl
 from stylegen._style_learning.design import design_of
 from stylegen._style_learning.evidence import distrust_lone_spaces, distrust_stray_text
 from stylegen._style_learning.examples import example_of
+from stylegen._style_learning.misread_kinds import correct_kinds
 from stylegen._style_learning.nearest_style import KnownStyle
 from stylegen._style_learning.value_rules import value_rules
 
@@ -48,6 +49,7 @@ def learn(records: Sequence[Record], name: str, known_styles: Sequence[str], sou
     require_enough(examples, len(records), source)
     distrust_stray_text(examples)
     distrust_lone_spaces(examples)
+    correct_kinds(examples)
     names = dict.fromkeys([*known_styles, *_ANCESTORS])
     design = design_of(examples, [KnownStyle(style, examples) for style in names])
     require_one_style(examples, design, source)

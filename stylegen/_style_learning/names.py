@@ -124,7 +124,8 @@ def learn_editors(lists: Sequence[PrintedPeople], authors: NameForm) -> NameForm
     of_authors = Shortening(int(form.options["et-al-min"]), int(form.options["et-al-use-first"]))
     form = form.with_options(shortening_of_editors(_lengths(lists), of_authors).options())
     has_initials = not authors.options["initialize"] and authors.options["initialize-with"]
-    marks = [{"initialize-with": mark} for mark in _MARKS] if has_initials else []
+    may_have_initials = has_initials or (len(lists) > 2 and not any(map(_has_full_name, lists)))
+    marks = [{"initialize-with": mark, "initialize": ""} for mark in _MARKS] if may_have_initials else []
     return _fitted(replace(form, capitals=_parts_in_capitals(lists)), lists, marks)
 
 
@@ -167,7 +168,7 @@ def _cost(form: NameForm, lists: Sequence[PrintedPeople]) -> float:
 
 def _settings_of_given_names(lists: Sequence[PrintedPeople]) -> list[dict[str, str]]:
     """The ways to print given names that are worth trying. A style that prints them in full has some initials too."""
-    in_full = sum(any(_is_full(person.given) for person in each.people) for each in lists)
+    in_full = sum(map(_has_full_name, lists))
     if in_full < max(_LEAST_SHARE_OF_FULL_NAMES * len(lists), min(2, len(lists))):
         return [{"initialize-with": mark, "initialize": ""} for mark in _MARKS]
     without_stops = [{"initialize-with": mark, "initialize": "false"} for mark in (" ", _NO_MARK)]
@@ -177,8 +178,9 @@ def _settings_of_given_names(lists: Sequence[PrintedPeople]) -> list[dict[str, s
     return [{"initialize-with": "", "initialize": ""}, *([] if is_mixed else without_stops)]
 
 
-def _is_full(given: str) -> bool:
-    return any(_FULL_NAME.match(word) and word[0].isupper() and not word.isupper() for word in given.split())
+def _has_full_name(printed: PrintedPeople) -> bool:
+    words = (word for person in printed.people for word in person.given.split())
+    return any(_FULL_NAME.match(word) and word[0].isupper() and not word.isupper() for word in words)
 
 
 def _parts_in_capitals(lists: Sequence[PrintedPeople]) -> tuple[str, ...]:

@@ -134,10 +134,15 @@ def _separator(
     incoming = [parts.separator for parts in arriving]
     if after == END:
         return vote(incoming) or ""
-    if arriving and all(parts.opening.startswith(tuple(CLOSERS)) for parts in arriving):
+    if arriving and all(map(_keeps_its_separator, arriving)):
         return vote(incoming) or ("" if before in _NUMBERS else " ")
     outgoing = _usable_outgoing(before, leaving)
     return _common_separator(outgoing, [] if is_guess and outgoing else _usable_incoming(before, incoming))
+
+
+def _keeps_its_separator(parts: _GapParts) -> bool:
+    """A bracket has a space before it, whatever field it follows, and a cue word in lower case follows no stop."""
+    return parts.opening.startswith(tuple(CLOSERS)) or (parts.opening[:1].islower() and parts.separator == ", ")
 
 
 def _usable_outgoing(before: str, leaving: Sequence[_GapParts]) -> list[str]:

@@ -49,10 +49,10 @@ def _case_of_whole_work(
     evidence: KindEvidence, cases: Counter[str], of_parts: Counter[str], lowers_parts: bool
 ) -> TitleCase:
     """A list has few books, and some were typed in sentence case. So it takes several to show that a style lowers."""
-    if lowers_parts and cases.total() < 2 and evidence.trusts_nearest and evidence.nearest:
-        is_lowered = _cases(evidence.nearest, "title")["sentence"] > 0
-        if is_lowered and (evidence.kind == "report" or not cases["title"]):
-            return TitleCase("sentence", True)
+    nearest_lowers = evidence.trusts_nearest and _cases(evidence.nearest, "title")["sentence"] > 0
+    is_like_part = evidence.kind == "report" or (nearest_lowers and not cases["title"])
+    if lowers_parts and cases.total() < 2 and is_like_part:
+        return TitleCase("sentence", True)
     return _case_by_examples(evidence, cases, of_parts, lowers_parts)
 
 
