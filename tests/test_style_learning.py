@@ -175,6 +175,7 @@ def test_the_name_works_in_every_command(home, examples, cli, tmp_path):
     assert printed("harbour") == printed(tmp_path / "out.csl") == PRINTED
     assert stylegen.convert(printed("apa"), to="harbour")[0].text == PRINTED
     assert stylegen.identify(examples).style == "harbour"
+    assert stylegen.convert(printed("apa"), like=examples)[0].reference.style == "harbour"
     assert not stylegen.check(EXAMPLES, style="harbour").findings
     stranger = "Moss, E. (2013). Seasonal changes in bays. Journal of Coastal Research, 3(1), 15–21."
     review = stylegen.check([*EXAMPLES, stranger], style="harbour")

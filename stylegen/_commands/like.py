@@ -10,9 +10,11 @@ from stylegen._base.reference import Reference
 from stylegen._commands.learn import differences_in, learn_from_references, stored_for_now
 from stylegen._engines.protocol import Engine
 from stylegen._pipelines.identify.run import identify_with_engine
+from stylegen._pipelines.identify.verdict import Identification
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
 from stylegen._pipelines.parse.run import parse_items
 from stylegen._read.api import Source, read_references
+from stylegen._render.stored_styles import is_stored
 from stylegen._render.style_names import BUILT_IN
 from stylegen._style_learning.consistency import FEWEST_EXAMPLES, NoConsistentStyle
 from stylegen._style_learning.result import LearntStyle
@@ -20,6 +22,7 @@ from stylegen._style_search.matching import match_records
 from stylegen._style_search.style_of_example import style_like
 
 _NAME = "learnt"
+_MOST_TRIED = 30
 
 
 class ExampleStyle(NamedTuple):
@@ -33,7 +36,11 @@ class ExampleStyle(NamedTuple):
 def style_of_example(example: Source, *, split: str = "auto", model: ModelSource = None) -> Iterator[ExampleStyle]:
     source = str(example) if isinstance(example, Path) else "the example"
     references, parser = list(read_references(example, split=split)), resolve_model(model=model)
-    if learnt := _learnt_if_better(references, parser, source):
+    identified = identify_with_engine(references, parser) if len(references) >= FEWEST_EXAMPLES else None
+    if identified and _is_in_taught_style(references, identified.style, parser):
+        log.info("%s is taken to be in %s", source, identified.style)
+        yield ExampleStyle(identified.style)
+    elif identified and (learnt := _learnt_if_better(references, identified, parser, source)):
         log.info("no known style fits %s, so one was learnt from it: %s", source, learnt.report())
         with stored_for_now(learnt.name, learnt.csl, learnt._rules) as path:
             yield ExampleStyle(path, learnt)
@@ -43,11 +50,18 @@ def style_of_example(example: Source, *, split: str = "auto", model: ModelSource
         yield ExampleStyle(style_like(example if is_file else references, split=split, model=parser))
 
 
-def _learnt_if_better(references: Sequence[Reference], parser: Engine, source: str) -> LearntStyle | None:
+def _is_in_taught_style(references: Sequence[Reference], style: str, parser: Engine) -> bool:
+    """The search for a known style leaves out those that the user has taught."""
+    if not is_stored(style):
+        return False
+    records = parse_items(references[:_MOST_TRIED], parser, may_cut=False)
+    return 2 * len(list(differences_in(records, style))) < len(records)
+
+
+def _learnt_if_better(
+    references: Sequence[Reference], identified: Identification, parser: Engine, source: str
+) -> LearntStyle | None:
     """None if a known style fits the ``references``, or reproduces as many of them as a learnt one does."""
-    if len(references) < FEWEST_EXAMPLES:
-        return None
-    identified = identify_with_engine(references, parser)
     if identified.style in BUILT_IN and identified.fit == "same":
         return None
     try:
