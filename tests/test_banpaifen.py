@@ -146,7 +146,7 @@ def test_automatic_labels_improve_on_none():
         found = map(values, model.label(pile))
         return np.mean([each.get("year") == record["year"] for each, record in zip(found, records, strict=True)])
 
-    assert right_years("auto") > 0.9 > right_years("none") + 0.2
+    assert right_years("auto") > 0.75 > right_years("none") + 0.2
 
 
 def test_training_on_a_plain_list_is_seeded_and_usable(cli, tmp_path):

@@ -14,11 +14,13 @@ from typing import NamedTuple
 from stylegen._bib.entry import Entry
 from stylegen._corpus.language_guess import language_of
 from stylegen._corpus.variation.disciplines import discipline_of
+from stylegen._corpus.variation.faker_lists import has_own_script
 from stylegen._text.kinds import KIND_OF_TYPE, KINDS
 from stylegen._text.names.bibtex import split_names
 
 # A title in one of these languages stays in it. The guess of any other is too often wrong, or names only a script.
 _LANGUAGES_KEPT = ("de", "fr", "it", "es", "pt", "nl", "ru")
+_BODY = re.compile(r"\b(?:Lab|Inc|Corporation|Team|Research|AI)\b")  # an organisation that lacks its braces
 _MOST_AUTHORS_TAKEN = 2
 _FEWEST_TO_BORROW = 30  # a shorter list would repeat itself
 
@@ -75,7 +77,7 @@ class BorrowingPool:
         for entry in self.entries:
             # Only the first few, or else the names of large teams would crowd out the rest.
             names = split_names(entry.fields.get("author", ""))[:_MOST_AUTHORS_TAKEN]
-            names = [name for name in names if name[0].isupper() and " " in name]
+            names = [name for name in names if name[0].isupper() and " " in name and not _BODY.search(name)]
             people[shelf_of(entry).language] += names
             people[""] += names
         return people
@@ -108,7 +110,8 @@ def _list_of_field(entry: Entry, language: str) -> dict[str, str]:
             "website": "website",
             "journal": "periodical",
         }
-    if language == "en" or entry.type == "article":  # an article's title is too specialised for another journal
+    # An article's title is too specialised for another journal. Only a language with few other titles must use it.
+    if language == "en" or (entry.type == "article" and not has_own_script(language)):
         return {}
     return {"title": "title"} if entry.type == "inproceedings" else {"title": "title", "booktitle": "title"}
 

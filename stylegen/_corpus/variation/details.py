@@ -42,7 +42,8 @@ def _make_edited_book(draft: EntryDraft) -> None:
 
 
 def _lengthen_title(draft: EntryDraft) -> None:
-    if "title" in draft.fields and "language" not in draft.fields and draft.fields["title"][-1:].isalpha():
+    is_paper = draft.type != "book" and draft.discipline not in ("", "humanities")
+    if is_paper and "language" not in draft.fields and _is_one_clause(draft.fields.get("title", "")):
         draft.fields["title"] += to_latex(draft.invented("title_ending"))
 
 
@@ -53,14 +54,23 @@ def _number_title(draft: EntryDraft) -> None:
         draft.fields["title"] = to_latex(draft.invented(rule)) + draft.fields["title"]
 
 
+def _is_one_clause(title: str) -> bool:
+    """Whether the title has no subtitle yet, and ends in a word."""
+    return title[-1:].isalpha() and ": " not in title and ". " not in title
+
+
 def _shorten_title(draft: EntryDraft) -> None:
     """Titles of a word or two are rare in records, and the hardest to tell from names."""
-    if "title" in draft.fields and draft.language in ("en", "de"):
+    has_subject = draft.language == "de" or (draft.language == "en" and draft.discipline not in ("", "general"))
+    if "title" in draft.fields and has_subject:
         draft.invent("title", "short_title")
 
 
 def _organisation_as_author(draft: EntryDraft) -> None:
     if draft.type in ("book", "misc", "techreport", "manual", "booklet") and "author" in draft.fields:
+        if draft.type == "book" and draft.language == "en":  # an organisation writes no novels or biographies
+            invent_anew(draft, draft.invented("public_discipline"))
+            draft.invent_title(rule="report_title")
         draft.invent_organisation("author")
 
 
@@ -129,7 +139,7 @@ def _add_subtitle(draft: EntryDraft) -> None:
     """German puts a full stop before a subtitle, and it stays in the title."""
     share = {"de": 0.8, "en": 0.1}.get(draft.language, 0)
     for name in ("title", "booktitle"):
-        if draft.fields.get(name, "")[-1:].isalpha() and draft.chance(share):
+        if _is_one_clause(draft.fields.get(name, "")) and draft.chance(share):
             draft.fields[name] += to_latex(draft.invented("added_subtitle"))
 
 
@@ -155,7 +165,8 @@ def _add_translated_title(draft: EntryDraft) -> None:
 
 
 def _organisation_as_editor(draft: EntryDraft) -> None:
-    if draft.type == "incollection" and draft.chance(1 if draft.language == "de" else 0.2):
+    share = 1 if draft.language == "de" else 0.3
+    if draft.type == "incollection" and draft.discipline != "humanities" and draft.chance(share):
         draft.invent_organisation("editor", "organisation")
 
 

@@ -28,6 +28,7 @@ _TITLE_CASE_SHARE = 0.45
 _CAPITAL_MARK = re.compile(r"\^+(.)")
 _LONG_WORD = re.compile(r"[^\W\d]{5,}")
 _STUB_WORD = re.compile(r"(?<![\w-])[A-Za-z][a-z]{7,}(?<!ed)(?<!ly)(?<!ing)\b")
+_HOST = re.compile(r"(?:www\.)?([\w-]+(?:\.[a-z]+)+)")
 _SLUG_WORD = re.compile("[a-z]+")
 
 
@@ -126,7 +127,8 @@ class EntryDraft:
 
     def invent_organisation(self, role: str, rule: str = "unparted_name") -> None:
         """Put an invented organisation in the field ``role``. Braces keep BibTeX from splitting its name."""
-        self.fields[role] = f"{{{to_latex(self.invented(rule))}}}"
+        is_english_rule = rule == "unparted_name" and self.language != "en"
+        self.fields[role] = f"{{{to_latex(self.invented('organisation' if is_english_rule else rule))}}}"
 
     def invent_day(self) -> None:
         self.fields |= {"month": self.rng.choice(MONTHS), "day": str(self.rng.randint(1, 28))}
@@ -193,9 +195,16 @@ def _slug(draft: EntryDraft) -> str:
 
 def _slug_name(draft: EntryDraft) -> str:
     """The name of the work's site, or else a surname, as a host's name would have it."""
-    name = fold(draft.fields.get("website") or (not draft.is_academic and draft.fields.get("journal")) or "")
+    source = draft.fields.get("journal") or draft.fields.get("booktitle", "")
+    name = fold(draft.fields.get("website") or ("" if draft.is_academic else source))
     words = _SLUG_WORD.findall(name.removeprefix("www.").partition(".")[0])
     return "".join(words[:3] or _SLUG_WORD.findall(fold(faker_value("surname", "en", draft.rng))))
+
+
+def _host(draft: EntryDraft) -> str:
+    """The host of the work's site, if the site is named by it."""
+    host = _HOST.fullmatch(draft.fields.get("website", ""))
+    return host[1].lower() if host else ""
 
 
 # What the grammar can ask of the work itself.
@@ -208,6 +217,7 @@ _OWN_VALUES: dict[str, Callable[[EntryDraft], str]] = {
     "term": _own_term,
     "stub": _own_stub,
     "town_stub": lambda draft: abbreviate_word(faker_value("locality", "en", draft.rng), "."),
+    "host": _host,
     "slug": _slug,
     "slug_name": _slug_name,
 }

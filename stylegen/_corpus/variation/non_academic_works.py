@@ -71,7 +71,9 @@ def post(draft: EntryDraft) -> None:
 
 def newspaper(draft: EntryDraft) -> None:
     draft.become("article-newspaper")
-    _invent_author(draft, people=0.72, organisation=0.04)
+    _invent_author(draft, people=0.72, organisation=0)
+    if "author" not in draft.fields and draft.language == "en" and draft.chance(0.15):
+        draft.invent_organisation("author", "news_agency")
     draft.invent_title(rule="headline")
     draft.invent("journal", "newspaper")
     _invent_date(draft, full=1)
@@ -87,7 +89,7 @@ def newspaper(draft: EntryDraft) -> None:
 
 def magazine(draft: EntryDraft) -> None:
     draft.become("article-magazine")
-    _invent_author(draft, people=0.88, organisation=0.02)
+    _invent_author(draft, people=0.88, organisation=0)
     draft.invent_title(rule="headline")
     draft.invent("journal", "magazine")
     _invent_date(draft, full=0.95)
@@ -217,7 +219,7 @@ def patent(draft: EntryDraft) -> None:
 def encyclopedia(draft: EntryDraft) -> None:
     is_dictionary = draft.chance(0.3)
     draft.become("entry-dictionary" if is_dictionary else "entry-encyclopedia")
-    _invent_author(draft, people=0.05 if is_dictionary else 0.55, organisation=0.1)
+    _invent_author(draft, people=0.05 if is_dictionary else 0.55, organisation=0)
     draft.invent_title(rule="headword")
     draft.invent("booktitle", "dictionary" if is_dictionary else "encyclopedia")
     draft.invent("edition", probability=0.25)

@@ -15,23 +15,27 @@ _REAL_ARTICLE_SHARE = 0.25
 def rewrite_in_language(draft: EntryDraft) -> None:
     """Give the work a title, a source and people in ``draft.language``."""
     draft.discipline = ""
-    draft.drop("organization", "howpublished", "type", *(() if draft.type in BOOKS else ("publisher",)))
+    draft.drop("organization", "howpublished", "type", "venue", *(() if draft.type in BOOKS else ("publisher",)))
     if draft.type in (*PAPERS, "techreport"):
         invent_anew(draft, draft.invented("field"))
     else:
         humanities(draft)
     if draft.type == "article" and draft.chance(_REAL_ARTICLE_SHARE):
         _borrow_article(draft)
-    if draft.type in PAPERS and draft.has_rule("meeting"):
-        draft.invent("booktitle", "meeting", 0.7)
-    if draft.type == "techreport" and draft.language == "de":
-        draft.invent("type", "report_type", 0.6)
+    _invent_meeting_or_genre(draft)
     _invent_institution_and_place(draft)
     if draft.type in BOOKS:
         _follow_national_book_customs(draft)
     elif draft.type == "article" and draft.language == "fr":
         _number_by_issue(draft)
     _invent_local_people(draft)
+
+
+def _invent_meeting_or_genre(draft: EntryDraft) -> None:
+    if draft.type in PAPERS and draft.has_rule("meeting"):
+        draft.invent("booktitle", "meeting", 0.7)
+    if draft.type == "techreport" and draft.language == "de":
+        draft.invent("type", "report_type", 0.6)
 
 
 def _invent_institution_and_place(draft: EntryDraft) -> None:

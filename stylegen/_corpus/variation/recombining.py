@@ -32,13 +32,23 @@ def _recombine(draft: EntryDraft) -> None:
         draft.discipline and "title" in draft.fields and draft.fields.keys().isdisjoint(("journal", "booktitle"))
     )
     if is_whole_work and (donor := draft.donor("title")) and _may_take_title(draft, donor):
-        draft.key, draft.fields["title"] = donor.key, donor.fields["title"]
-        draft.drop("doi", "url", "eprint", "series", "volume")
-        if "year" in draft.fields and "year" in donor.fields:
-            draft.fields["year"] = donor.fields["year"]
+        _take_title(draft, donor)
     for role, count in (("author", _author_count(draft)), ("editor", draft.rng.randint(1, 3))):
         if role in draft.fields and (people := draft.borrow_people(count)):
             draft.fields[role] = people
+
+
+def _take_title(draft: EntryDraft, donor: Entry) -> None:
+    """The title brings its year, and the links, series and department of the old one no longer fit."""
+    draft.key, draft.fields["title"] = donor.key, donor.fields["title"]
+    draft.drop("doi", "url", "eprint", "series", "volume", "organization", "howpublished")
+    if "institution" in draft.fields:
+        draft.drop("address")
+        draft.invent("institution")
+    if draft.type in subjects.THESES:
+        subjects.invent_school(draft, with_address="address" in draft.fields)
+    if "year" in draft.fields and "year" in donor.fields:
+        draft.fields["year"] = donor.fields["year"]
 
 
 def _author_count(draft: EntryDraft) -> int:
@@ -74,17 +84,21 @@ def _invented_journal(draft: EntryDraft) -> None:
         draft.invent("journal", "coined_short_journal" if is_short else "coined_journal")
 
 
+def _move_year(draft: EntryDraft) -> None:
+    """Draw a year near the work's own. Its links would give the old one away."""
+    year = int(draft.fields["year"])
+    is_recent_science = draft.type == "article" and draft.discipline != "computing" and year > _RECENT
+    earliest = year - (_MOST_YEARS_BACK if is_recent_science else _MOST_YEARS_MOVED)
+    latest = max(earliest, min(year + _MOST_YEARS_MOVED, LATEST_YEAR))
+    draft.fields["year"] = str(draft.rng.randint(earliest, latest))
+    draft.drop("url")
+    if "doi" in draft.fields:
+        draft.invent("doi")
+
+
 def _renumber(draft: EntryDraft) -> None:
-    """Draw new numbers, and a year near the work's own. Its links would give the old ones away."""
-    if (year := draft.fields.get("year", "")).isdecimal() and "eprint" not in draft.fields:
-        is_recent_science = draft.type == "article" and draft.discipline != "computing" and int(year) > _RECENT
-        earliest = int(year) - (_MOST_YEARS_BACK if is_recent_science else _MOST_YEARS_MOVED)
-        draft.fields["year"] = str(
-            draft.rng.randint(earliest, max(earliest, min(int(year) + _MOST_YEARS_MOVED, LATEST_YEAR)))
-        )
-        draft.drop("url")
-        if "doi" in draft.fields:
-            draft.invent("doi")
+    if draft.fields.get("year", "").isdecimal() and "eprint" not in draft.fields:
+        _move_year(draft)
     for name in ("volume", "number") if draft.type == "article" else ():
         if name in draft.fields:
             draft.invent(name)

@@ -43,8 +43,9 @@ def physics(draft: EntryDraft) -> None:
 def _move_with_new_year(draft: EntryDraft, discipline: str) -> None:
     """An invented work can be of any period."""
     draft.move_to(discipline)
+    is_historical = discipline in ("humanities", "german_history") or draft.language in ("it", "fr")
     if "year" in draft.fields:
-        draft.invent("year", "year" if discipline in ("", *_BOOKISH) else "modern_year")
+        draft.invent("year", "year" if is_historical else "modern_year")
 
 
 def _invent_physics_source(draft: EntryDraft) -> None:
@@ -141,6 +142,10 @@ def conference(draft: EntryDraft) -> None:
         _give_known_meeting(draft)
         return
     draft.invent("booktitle", "proceedings")
+    _invent_meeting_details(draft)
+
+
+def _invent_meeting_details(draft: EntryDraft) -> None:
     draft.drop("editor", probability=0.85)
     draft.invent("venue" if draft.style == "house" else "address", "venue", 0.5)
     if draft.chance(0.45):
@@ -221,6 +226,10 @@ def humanities(draft: EntryDraft) -> None:
         draft.fields["author"] = people
     if "volume" in draft.fields:
         draft.invent("volume", "roman", 0.1)
+    _as_humanities_book(draft)
+
+
+def _as_humanities_book(draft: EntryDraft) -> None:
     if draft.type in BOOKS:
         draft.drop("publisher", probability=0.2)
     if draft.type == "book" and draft.chance(0.25):
@@ -233,10 +242,14 @@ def invent_anew(draft: EntryDraft, discipline: str) -> None:
     _move_with_new_year(draft, discipline)
     for name in ("title", "booktitle"):
         if name in draft.fields:
-            draft.invent_title(name)
+            draft.invent_title(name, "paper_title" if draft.type in THESES else "title")
     for name in ("journal", "series"):
-        if name in draft.fields:
+        if name in draft.fields and draft.has_rule(name):
             draft.invent(name)
+    if draft.type not in (*THESES, "techreport"):
+        draft.drop("institution", "school", "howpublished", "type")
+    if "edition" in draft.fields:
+        draft.invent("edition")
     if draft.type in THESES:
         invent_school(draft, with_address="address" in draft.fields)
     imprint(draft)
