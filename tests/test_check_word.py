@@ -219,3 +219,49 @@ def test_tracking_needs_a_word_file_and_a_fix(paper, cli):
     assert (
         "need a Word file" in cli("check", "-", "--fix", "--track", stdin="Bell, J. (2010). Tides. X.", code=2).stderr
     )
+
+
+ALPHA = '<w:r {}><w:rPr><w:rFonts w:ascii="Symbol" w:hAnsi="Symbol"/></w:rPr><w:t>a</w:t></w:r>'
+FRACTION = (
+    "<m:oMath {}><m:f><m:num><m:r><m:t>a+b</m:t></m:r></m:num><m:den><m:r><m:t>2</m:t></m:r></m:den></m:f></m:oMath>"
+)
+
+
+def paper_with(folder, xml, after=" in mice. "):
+    """The reference that has the ``xml`` lacks a comma, and must move to the end."""
+    document = docx.Document()
+    document.add_heading("References")
+    paragraph = document.add_paragraph("Lind, B. & Roy, C. (2011). Levels of TNF-")
+    paragraph._p.append(docx.oxml.parse_xml(xml.format(docx.oxml.ns.nsdecls("w", "m"))))
+    paragraph.add_run(after)
+    paragraph.add_run("Ocean Letters, 9").italic = True
+    paragraph.add_run("(2), 5–9.")
+    for start in "Amari, K. (2014). ", "Bell, J. (2010). ":
+        paragraph = document.add_paragraph(start)
+        paragraph.add_run("Attention in class" if "Amari" in start else "Teaching by example").italic = True
+        paragraph.add_run(". Harrow Press.")
+    document.save(folder / "paper.docx")
+    return folder / "paper.docx"
+
+
+@pytest.mark.parametrize(("xml", "printed"), [(ALPHA, "α"), (FRACTION, "(a+b)/2")])
+def test_a_reference_with_a_symbol_or_an_equation_is_corrected_and_moved(xml, printed, cli, tmp_path):
+    cli("check", paper_with(tmp_path, xml), "--style", "apa", "--fix")
+    last = check(tmp_path / "paper-fixed.docx", style="apa").references[-1]
+    assert last.text == f"Lind, B., & Roy, C. (2011). Levels of TNF-{printed} in mice. Ocean Letters, 9(2), 5–9."
+
+
+def test_a_tracked_move_never_doubles_an_equation(cli, tmp_path):
+    done = cli("check", paper_with(tmp_path, FRACTION), "--style", "apa", "--fix", "--track", code=1)
+    assert "must move has an equation" in done.stderr
+    copy = tmp_path / "paper-fixed.docx"
+    assert paragraphs_after(copy, "accepted")[1].startswith("Lind, B., & Roy")
+    assert paragraphs_after(copy, "rejected") == paragraphs_after(tmp_path / "paper.docx", "rejected")
+    assert len(docx.Document(copy).element.xpath("//m:oMath")) == 1
+
+
+def test_text_that_is_added_after_a_symbol_is_not_in_its_font(cli, tmp_path):
+    cli("check", paper_with(tmp_path, ALPHA, after=" "), "--style", "apa", "--fix")
+    last = docx.Document(tmp_path / "paper-fixed.docx").paragraphs[-1]
+    assert "TNF-a. Ocean" in last.text
+    assert [run.text for run in last.runs if run.font.name == "Symbol"] == ["a"]

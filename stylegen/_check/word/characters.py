@@ -13,11 +13,17 @@ from difflib import SequenceMatcher
 from itertools import groupby
 from typing import Literal
 
+from lxml import etree
+
 from stylegen._base.patterns import lazy_pattern
+from stylegen._base.xml import parse_xml
 from stylegen._check.word.package import Element, attribute, child, descendants, new_element, qualified, tag_of
 from stylegen._check.word.tracking import ChangeTracker
-from stylegen._read.documents.symbol_font import as_printed, character_of
+from stylegen._read.documents.equations import omml_text
+from stylegen._read.documents.symbol_font import as_printed, character_of, has_own_encoding
 from stylegen._read.flow_document import FontRun
+
+EQUATION = "{*}oMath"
 
 _TEXT_OF_TAG = {"tab": " ", "ptab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
 _UNPRINTED_TAGS = ("del", "moveFrom", "Fallback")
@@ -42,10 +48,21 @@ class RunPart:
     before: "list[RunPart]" = field(default_factory=list)
     after: "list[RunPart]" = field(default_factory=list)
     """What is added on each side of it."""
+    read_as: str | None = None
+    """What a reader gives for it, if not its ``text``: "α" for an "a" in the font Symbol, or a whole equation."""
+
+    @property
+    def printed(self) -> str:
+        return self.text if self.read_as is None else self.read_as
 
     @property
     def paragraph(self) -> Element:
-        return next(self.run.iterancestors(qualified(self.run, "p")), None)
+        return next(self.run.iterancestors(_paragraph_tag(self.run)), None)
+
+
+def _paragraph_tag(element: Element) -> str:
+    """The namespace is taken from the root, since an equation has another."""
+    return qualified(element.getroottree().getroot(), "p")
 
 
 class CharacterIndex:
@@ -56,17 +73,21 @@ class CharacterIndex:
     """
 
     def __init__(self, roots: Sequence[Element]) -> None:
-        self.parts = [part for root in roots for run in visible_runs(root) for part in parts_of(run)]
-        letters = [letters_of(part.text) for part in self.parts]
+        self.parts = [part for root in roots for part in _visible_parts(root)]
+        letters = [letters_of(part.printed) for part in self.parts]
         self.letters = "".join(letters)
         self._part_of_letter = [index for index, own in enumerate(letters) for _ in own]
+
+    def is_text(self, first_letter: int, count: int) -> bool:
+        """Whether any of ``count`` letters stands outside an equation, and so can be edited or marked."""
+        return any(self.parts[index].text for index in self._part_of_letter[first_letter : first_letter + count])
 
     def parts_at(self, text: str, first_letter: int) -> list[int | None]:
         """For each character of a ``text`` that was found at ``first_letter``, its index in ``parts``, if any."""
         first = self._part_of_letter[first_letter]
         last = self._part_of_letter[first_letter + len(letters_of(text)) - 1]
         window = [index for index in range(self._edge(first, -1), self._edge(last, 1) + 1) if self.parts[index].text]
-        stored = [_comparable(self.parts[index].text) for index in window]
+        stored = [_comparable(self.parts[index].printed) for index in window]
         places: list[int | None] = [None] * len(text)
         matcher = SequenceMatcher(None, list(map(_comparable, text)), stored, autojunk=False)
         for start, stored_start, size in matcher.get_matching_blocks():
@@ -78,7 +99,7 @@ class CharacterIndex:
         paragraph = self.parts[index].paragraph
         while 0 <= index + step < len(self.parts):
             part = self.parts[index + step]
-            if letters_of(part.text) or part.paragraph is not paragraph:
+            if letters_of(part.printed) or part.paragraph is not paragraph:
                 break
             index += step
         return index
@@ -93,10 +114,24 @@ def _comparable(character: str) -> str:
     return " " if character.isspace() else unicodedata.normalize("NFKC", character).replace("−", "-")
 
 
+def _visible_parts(root: Element) -> Iterator[RunPart]:
+    """An equation is one part. It has no ``text``, so it helps to find a passage, but no edit can touch it."""
+    for element in filter(_is_visible, root.iter(qualified(root, "r"), EQUATION)):
+        if tag_of(element) == "r":
+            yield from parts_of(element)
+        else:
+            equation = parse_xml(etree.tostring(element, with_tail=False), "an equation")
+            yield RunPart(element, "", element, read_as=omml_text(equation))
+
+
 def visible_runs(root: Element) -> Iterator[Element]:
-    for run in descendants(root, "r"):
-        if not any(tag_of(parent) in _UNPRINTED_TAGS for parent in run.iterancestors()) and not _is_hidden(run):
-            yield run
+    return filter(_is_visible, descendants(root, "r"))
+
+
+def _is_visible(element: Element) -> bool:
+    """Whether a run or an equation is printed, other than as a piece of an equation."""
+    is_left_out = any(tag_of(parent) in (*_UNPRINTED_TAGS, "oMath") for parent in element.iterancestors())
+    return not is_left_out and not _is_hidden(element)
 
 
 def _is_hidden(run: Element) -> bool:
@@ -105,14 +140,23 @@ def _is_hidden(run: Element) -> bool:
 
 
 def parts_of(run: Element) -> Iterator[RunPart]:
+    font = _symbol_font_of(run)
     for element in run:
         tag = tag_of(element)
         if tag == "t":
-            yield from (RunPart(run, letter) for letter in _LETTER_WITH_ACCENTS.findall(element.text or ""))
+            for letter in _LETTER_WITH_ACCENTS.findall(element.text or ""):
+                yield RunPart(run, letter, read_as=as_printed(FontRun(letter), font).text if font else None)
         elif tag == "sym":
             yield RunPart(run, _symbol(element), element)
         elif tag != "rPr":
             yield RunPart(run, _TEXT_OF_TAG.get(tag, ""), element)
+
+
+def _symbol_font_of(run: Element) -> str:
+    """The name of the run's font, if its codes stand for other characters. Otherwise empty."""
+    fonts = run.find(f"{qualified(run, 'rPr')}/{qualified(run, 'rFonts')}")
+    name = "" if fonts is None else attribute(fonts, "ascii")
+    return name if has_own_encoding(name) else ""
 
 
 def has_text(run: Element) -> bool:
@@ -173,6 +217,8 @@ def _new_elements(model: Element, parts: list[RunPart], tracker: ChangeTracker |
     run = model.makeelement(model.tag, model.attrib)
     if child(model, "rPr") is not None:
         run.append(copy.deepcopy(child(model, "rPr")))
+    if parts[0].change == "ins" and _symbol_font_of(run):  # or the new letters would be printed as Greek
+        child(run, "rPr").remove(child(child(run, "rPr"), "rFonts"))
     if parts[0].italic is not None and parts[0].change != "del":
         _set_italic(run, parts[0].italic, None if parts[0].change == "ins" else tracker)
     for is_text, group in groupby(parts, key=lambda part: part.element is None):

@@ -89,7 +89,8 @@ class WordEditor:
         marker = MARKER.match(text)
         for skipped in (0, marker.end()) if marker else (0,):
             letters = letters_of(text[skipped:])
-            if letters and (start := self._body.letters.rfind(letters, 0, limit)) >= 0:
+            start = self._body.letters.rfind(letters, 0, limit)
+            if start >= 0 and self._body.is_text(start, len(letters)):
                 passage = WordPassage(self._body, text, start, skipped)
                 if skipped or not marker or _has_typed_marker(passage, marker.end()):
                     return passage
@@ -99,7 +100,8 @@ class WordEditor:
         """The first place of ``text`` in the body, or else in the notes. ``after`` is a passage of the body."""
         letters = letters_of(text)
         for index, first in (self._body, after.end_letter if after else 0), (self._notes, 0):
-            if letters and (start := index.letters.find(letters, first)) >= 0:
+            start = index.letters.find(letters, first)
+            if start >= 0 and index.is_text(start, len(letters)):
                 return WordPassage(index, text, start)
         return None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise, takewhile
 
 from stylegen._base.sequences import longest_sorted_subsequence
-from stylegen._check.word.characters import has_text, visible_runs
+from stylegen._check.word.characters import EQUATION, has_text, visible_runs
 from stylegen._check.word.package import Element, attribute, descendants, new_element, tag_of
 from stylegen._check.word.ranges import RANGE_TAGS, Block, marked_ranges, tie_to_blocks
 from stylegen._check.word.tracking import TRACKED_TAGS, ChangeTracker, free_last_mark
@@ -32,6 +32,8 @@ def obstacle_to_tracking(blocks: Sequence[Block], order: Sequence[int]) -> str |
     moved = [blocks[index] for index in _moved(order)]
     if any(descendants(paragraph, *TRACKED_TAGS, *_UNIQUE_CONTENT) for paragraph in chain.from_iterable(moved)):
         return "a reference that must move has comments, notes or tracked changes of its own"
+    if any(paragraph.find(f".//{EQUATION}") is not None for paragraph in chain.from_iterable(moved)):
+        return "a reference that must move has an equation; without --track it can be moved"
     names = {attribute(marked.start, "name") for marked in marked_ranges(blocks) if marked.owner in moved}
     is_linked = not names.isdisjoint(_words_of_links(blocks[0][0].getroottree().getroot()))
     return "links in the text would lose their bookmarks" if is_linked else None
