@@ -1,5 +1,6 @@
 """Symbols, scripts, equations and tracked changes in Word, RTF, OpenDocument, JATS and HTML, and what is lost."""
 
+import json
 import shutil
 import subprocess
 import zipfile
@@ -48,7 +49,7 @@ def word(folder, xml):
 
 
 def rtf(folder, source):
-    return rf"{{\rtf1\ansi\deff0{FONTS}References\par {BEFORE}{source}{AFTER}\par {OTHER}\par}}"
+    return rf"{{\rtf1\ansi\ansicpg1252\deff0{FONTS}References\par {BEFORE}{source}{AFTER}\par {OTHER}\par}}"
 
 
 def odt(folder, xml):
@@ -188,3 +189,45 @@ def test_jats_on_one_long_line(tmp_path, declaration):
 def test_rtf_with_letters_that_are_not_escaped(tmp_path, encoding):
     (tmp_path / "a.rtf").write_bytes(rtf(tmp_path, "marées").encode(encoding))
     assert texts(tmp_path / "a.rtf") == [f"{BEFORE}marées{AFTER}", OTHER]
+
+
+def rtf_file(folder, header, word):
+    (folder / "a.rtf").write_bytes(b"{\\rtf1\\ansi%s %s%s%s}" % (header, BEFORE.encode(), word, AFTER.encode()))
+    return folder / "a.rtf"
+
+
+@pytest.mark.parametrize(
+    ("header", "word", "encoding", "warning"),
+    [
+        (b"", "Dvořák", "cp1250", "no known, declared encoding"),
+        (rb"\ansicpg99999", "Dvořák", "cp1250", "no known, declared encoding"),
+        (rb"\ansicpg1252", "приливы", "cp1251", "seems not to be in cp1252"),
+        (rb"\ansicpg1252", "Müller", "utf-8", "seems not to be in cp1252"),
+    ],
+)
+def test_rtf_in_a_doubtful_encoding_warns_and_takes_the_option(header, word, encoding, warning, tmp_path, caplog):
+    path = rtf_file(tmp_path, header, b"".join(b"\\'%02x" % byte for byte in word.encode(encoding)))
+    assert [reference.text for reference in read_references(path, encoding=encoding)] == [BEFORE + word + AFTER]
+    assert not caplog.messages
+    texts(path)
+    assert warning in caplog.text
+
+
+def test_rtf_that_mixes_utf8_with_its_code_page(tmp_path, caplog):
+    assert texts(rtf_file(tmp_path, rb"\ansicpg1252", b"caf\xe9s")) == [f"{BEFORE}cafés{AFTER}"]
+    assert not caplog.messages
+    assert texts(rtf_file(tmp_path, rb"\ansicpg1252", "Łódź ".encode() + b"caf\xe9s")) == [f"{BEFORE}Łódź cafés{AFTER}"]
+    assert "mixes UTF-8" in caplog.text
+
+
+def test_a_loss_in_stored_records_gives_one_warning_for_the_file(tmp_path, caplog):
+    paragraphs = []
+    for year in 2010, 2011, 2012:
+        item = {"type": "book", "title": "Mud", "author": [{"family": "Bell"}], "issued": {"date-parts": [[year]]}}
+        citation = json.dumps({"citationItems": [{"itemData": item | {"volume-title": "Creeks"}}]})
+        field = f"<w:fldSimple w:instr='ADDIN ZOTERO_ITEM CSL_CITATION {citation}'/>"
+        paragraphs.append(field + run(f"Bell, J. ({year}). Mud."))
+    assert [record.confidence for record in parse(word_paragraphs(tmp_path, *paragraphs))] == [1, 1, 1]
+    assert caplog.messages == [
+        "the stored record of reference 1: left out the CSL variable volume-title (and in 2 more places)"
+    ]

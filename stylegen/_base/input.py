@@ -94,7 +94,7 @@ def decode_chunks(chunks: Iterable[bytes], name: str, encoding: str | None = Non
 
 def _choose_encoding(head: bytes, requested: str | None) -> str | None:
     """The encoding of the file that begins with ``head``, from the best evidence that there is. None without any."""
-    return marked_encoding(head) or _codec_name(requested) or _unmarked_utf16(head) or _declared_encoding(head)
+    return marked_encoding(head) or codec_name(requested) or _unmarked_utf16(head) or _declared_encoding(head)
 
 
 def _decode_whole_lines(
@@ -131,12 +131,17 @@ def _warn_of_mojibake(text: str, name: str, first_line: int) -> bool:
     return garbled is not None
 
 
+def is_garbled_as_western(text: str) -> bool:
+    """Whether ``text``, which was decoded as Windows-1252, seems to have been in UTF-8 or another code page."""
+    return bool(_NOT_WESTERN.search(text) or _MOJIBAKE.search(text))
+
+
 def marked_encoding(head: bytes) -> str | None:
     """The encoding that a byte order mark at the start of ``head`` shows, if there is one."""
     return next((encoding for mark, encoding in _BYTE_ORDER_MARKS if head.startswith(mark)), None)
 
 
-def _codec_name(encoding: str | None) -> str | None:
+def codec_name(encoding: str | None) -> str | None:
     """Python's own name for an ``encoding``. It is an error if that is no encoding of text files."""
     if not encoding:
         return None
@@ -168,7 +173,7 @@ def _declared_encoding(head: bytes) -> str | None:
     if not as_utf8.isascii() and not _UNDECODED_BYTE.search(as_utf8):
         return None
     try:
-        name = _codec_name(declared[1].decode())
+        name = codec_name(declared[1].decode())
     except UsageError:
         return None
     # Browsers read Latin-1 as Windows-1252. A wide encoding could not have been declared in single bytes.

@@ -121,7 +121,7 @@ def read_chunks(
 def _read_bytes(chunks: Iterator[bytes], name: str, split: str, encoding: str | None) -> Iterable[TextLine]:
     head = next(chunks, b"")
     chunks = chain([head], chunks)
-    if read_document := binary_reader(head, name):
+    if read_document := binary_reader(head, name, encoding):
         return read_document(join_chunks(chunks, name, LARGEST_DOCUMENT), name)
     return _read_text(decode_chunks(chunks, name, encoding), name, split)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol, TypedDict
 
 from stylegen._base.blocks import BLOCK_SIZE, in_blocks
 from stylegen._base.jobs.job import FinishedBlock
+from stylegen._base.losses import Losses
 from stylegen._base.reference import Reference
 from stylegen._engines.protocol import Engine
 from stylegen._engines.registry import confidence_fit
@@ -93,7 +94,7 @@ class ParseJob:
         return self._task
 
     def blocks(self) -> Iterator[ParseBlock]:
-        blocks = in_blocks(packed(self._references), self.block_size)
+        blocks = in_blocks(packed(_warning_of_losses(self._references)), self.block_size)
         return map(ParseBlock, count(1, self.block_size), blocks)
 
     def finish(self, done: list[PrintedResult[Record]]) -> FinishedBlock[PrintedResult[Record], LinkMemo]:
@@ -118,6 +119,21 @@ class ParseJob:
 
     def summary(self) -> dict[str, object]:
         return {"references": self._linker.count}
+
+
+def _warning_of_losses(references: Iterable[Reference]) -> Iterator[Reference]:
+    """Pass the ``references`` on, and then say what is left out of their stored records.
+
+    Workers make the records, but each sees only a block, and there should be one warning for the whole list.
+    """
+    losses = Losses()
+    for number, reference in enumerate(references, 1):
+        if reference.stored:
+            from stylegen._records.lists.stored_records import note_losses
+
+            note_losses(reference.stored, number, losses)
+        yield reference
+    losses.warn()
 
 
 def key_settings(linker: Linker) -> dict[str, object]:

@@ -28,7 +28,7 @@ def lines_in_file(data: bytes, name: str, encoding: str | None) -> list[TextLine
     if format == "office":
         from stylegen._read.documents import office
 
-        return office.flow_of(data, name).lines
+        return office.flow_of(data, name, encoding).lines
     if format == "pdf":
         from stylegen._read.documents.pdf import pages_of
         from stylegen._read.layout.reading_order import printed_lines

@@ -12,6 +12,7 @@ Several of them use ``symbol_font`` and ``equations`` for the characters that ar
 
 import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from importlib import import_module
 
 from stylegen._base.errors import StylegenError
@@ -100,8 +101,10 @@ def _is_xml(head: str, name: str) -> bool:
     return _begins_with_tag(head) and (bool(re.match(_XML_START, head)) or name.lower().endswith((".xml", ".nxml")))
 
 
-def binary_reader(head: bytes, name: str) -> Callable[[bytes, str], Iterable[TextLine]] | None:
+def binary_reader(head: bytes, name: str, encoding: str | None) -> Callable[[bytes, str], Iterable[TextLine]] | None:
     module = binary_format(head, name)
+    if module == "office":
+        return partial(import_module(f"{__name__}.office").read, encoding=encoding)
     return import_module(f"{__name__}.{module}").read if module else None
 
 

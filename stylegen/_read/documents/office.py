@@ -11,14 +11,15 @@ from stylegen._read.flow_document import FlowDocument, references_in_flow
 from stylegen._read.line import DocumentContent
 
 
-def read(data: bytes, name: str) -> DocumentContent:
-    return references_in_flow(flow_of(data, name), name)
+def read(data: bytes, name: str, encoding: str | None = None) -> DocumentContent:
+    """Only RTF can need an ``encoding``."""
+    return references_in_flow(flow_of(data, name, encoding), name)
 
 
-def flow_of(data: bytes, name: str) -> FlowDocument:
+def flow_of(data: bytes, name: str, encoding: str | None) -> FlowDocument:
     """Read the file with the module for its format. A zip archive begins with "PK", and anything else here is RTF."""
     if not data.startswith(b"PK"):
-        return rtf.flow_of(data[data.index(b"{") :], name)
+        return rtf.flow_of(data[data.index(b"{") :], name, encoding)
     archive = ZipDocument(data, name)
     flow: FlowDocument = import_module(f"stylegen._read.documents.{archive.reader_name()}").flow_of(archive)
     return flow

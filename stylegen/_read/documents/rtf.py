@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement
 
-from stylegen._base.errors import StylegenError
+from stylegen._base.errors import StylegenError, log
 from stylegen._read.documents.equations import OMML_SIGNS, OMML_TAGS, omml_text
 from stylegen._read.documents.rtf_fonts import RtfFonts
 from stylegen._read.documents.symbol_font import as_printed, symbol_of_field
@@ -34,6 +34,8 @@ _TOKEN = re.compile(
     rb"|(?P<text>[^\\{}\r\n\0]+)",
     re.DOTALL,
 )
+# The error handler "surrogateescape" keeps each byte that is not UTF-8 as a character of the second range.
+_DECODED_NON_ASCII = re.compile("[^\0-\x7f\udc80-\udcff]")
 _TEXT_OF_CONTROL_WORD = {
     "line": "\n", "tab": " ", "cell": " ", "~": " ", "emspace": " ", "enspace": " ", "_": "-", "emdash": "—",
     "endash": "–", "lquote": "‘", "rquote": "’", "ldblquote": "“", "rdblquote": "”", "bullet": "•",
@@ -122,12 +124,19 @@ def read(text: str, name: str) -> DocumentContent:
     return references_in_flow(flow_of(text.lstrip().encode("utf-8", "replace"), name), name)
 
 
-def _in_ascii(data: bytes) -> bytes:
-    """RTF has no UTF-8, but scripts and editors write it. Text in a code page is hardly ever valid UTF-8."""
-    try:
-        return re.sub("[^\0-\x7f]", _escaped, data.decode("utf-8")).encode()
-    except UnicodeDecodeError:
+def _without_utf8(data: bytes, name: str) -> bytes:
+    """RTF has no UTF-8, but scripts and editors write it, so it is turned into RTF's escapes.
+
+    Text in a code page is hardly ever valid UTF-8. If most is, the file is a mix, and only the rest stays as bytes.
+    """
+    text = data.decode("utf-8", "surrogateescape")
+    other_bytes = len(data) - len(data.decode("utf-8", "ignore").encode())
+    escaped, in_utf8 = _DECODED_NON_ASCII.subn(_escaped, text)
+    if in_utf8 < other_bytes:
         return data
+    if other_bytes:
+        log.warning("%s: the RTF mixes UTF-8 with another encoding; check its accented letters", name)
+    return escaped.encode("utf-8", "surrogateescape")
 
 
 def _escaped(character: re.Match[str]) -> str:
@@ -136,13 +145,15 @@ def _escaped(character: re.Match[str]) -> str:
     return "{\\uc0" + "".join(f"\\u{half}" for half in halves) + "}"
 
 
-def flow_of(data: bytes, name: str) -> FlowDocument:
-    reader = _RtfReader()
-    for token in _tokens(_in_ascii(data)):
+def flow_of(data: bytes, name: str, encoding: str | None = None) -> FlowDocument:
+    fonts = RtfFonts(encoding)
+    reader = _RtfReader(fonts)
+    for token in _tokens(_without_utf8(data, name)):
         reader.take(token)
         if len(reader.groups) > _DEEPEST:
             raise StylegenError(f"{name}: damaged RTF, nested more than {_DEEPEST} deep")
         if len(reader.groups) == 1:  # the document's outermost brace has closed
+            fonts.warn_of_doubts(name)
             return reader.flow
     raise StylegenError(f"{name}: the RTF is cut short")
 
@@ -157,10 +168,10 @@ def _tokens(data: bytes) -> Iterator[re.Match[bytes]]:
 
 
 class _RtfReader:
-    def __init__(self) -> None:
+    def __init__(self, fonts: RtfFonts) -> None:
         self.flow = FlowDocument()
         self.groups = [_RtfGroup()]
-        self._fonts = RtfFonts()
+        self._fonts = fonts
         self._style_names: dict[int, str] = {}
         self._bytes = bytearray()
         """Text yet to be decoded: a character may take two bytes."""
@@ -194,7 +205,9 @@ class _RtfReader:
         """Decode and write the bytes that have been collected, in the encoding of the current font."""
         self._to_skip = 0
         if self._bytes:
-            self._write(self._fonts.decode(bytes(self._bytes), self.groups[-1].font), is_in_font=True)
+            group = self.groups[-1]
+            text = self._fonts.decode(bytes(self._bytes), group.font, is_printed=group.is_printed())
+            self._write(text, is_in_font=True)
             self._bytes.clear()
 
     def _write(self, text: str, *, is_in_font: bool = False) -> None:

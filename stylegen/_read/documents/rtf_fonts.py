@@ -2,6 +2,8 @@
 
 import codecs
 
+from stylegen._base.errors import log
+from stylegen._base.input import codec_name, is_garbled_as_western
 from stylegen._read.documents.symbol_font import has_own_encoding
 
 _ENCODING_OF_CHARSET = {
@@ -10,15 +12,23 @@ _ENCODING_OF_CHARSET = {
     238: "cp1250", 254: "cp437", 255: "cp850",
 }  # fmt: skip
 _ENCODING_OF_PLATFORM = {"mac": "mac-roman", "pc": "cp437", "pca": "cp850"}
+_WESTERN = "cp1252"
+_UNDECLARED = f"is in no known, declared encoding, and was read as {_WESTERN}"
 
 
 class RtfFonts:
-    """Fonts are known by their numbers."""
+    """Fonts are known by their numbers.
 
-    def __init__(self) -> None:
+    A ``requested`` encoding replaces a missing one, and also Windows-1252, which many programs declare for any text.
+    """
+
+    def __init__(self, requested: str | None) -> None:
         self.default = 0
-        self._document_encoding = "cp1252"
-        self._encodings: dict[int, str] = {}
+        self._requested = codec_name(requested)
+        self._document_encoding: str | None = None
+        self._encodings: dict[int, str | None] = {}
+        self._doubts: dict[str, str] = {}
+        """Each doubt about the decoding, with the first text that raised it."""
         self._names: dict[int, str] = {}
 
     def apply(self, word: str, number: int, font: int) -> None:
@@ -40,15 +50,33 @@ class RtfFonts:
     def name(self, font: int) -> str:
         return self._names.get(font, "").partition(";")[0].strip()
 
-    def decode(self, data: bytes, font: int) -> str:
+    def decode(self, data: bytes, font: int, *, is_printed: bool) -> str:
         """Decode text. The bytes of a symbol font keep their codes, which are looked up later."""
         if has_own_encoding(self.name(font)):
             return data.decode("latin-1")
-        return data.decode(self._encodings.get(font, self._document_encoding), "replace")
+        declared = self._encodings.get(font) or self._document_encoding
+        encoding = declared if declared and declared != _WESTERN else self._requested or _WESTERN
+        text = data.decode(encoding, "replace")
+        if is_printed and not data.isascii():
+            self._note_doubt(text, declared, encoding)
+        return text
+
+    def _note_doubt(self, text: str, declared: str | None, used: str) -> None:
+        if not declared and not self._requested:
+            self._doubts.setdefault(_UNDECLARED, text)
+        elif "\ufffd" in text or (used == _WESTERN and is_garbled_as_western(text)):
+            self._doubts.setdefault(f"seems not to be in {used}, as which it was read", text)
+
+    def warn_of_doubts(self, name: str) -> None:
+        """``name`` is that of the file."""
+        for doubt, text in self._doubts.items():
+            first = next((place for place, character in enumerate(text) if not character.isascii()), 0)
+            excerpt = text[max(first - 10, 0) : first + 10]
+            log.warning("%s: %r %s; if that is wrong, give --encoding", name, excerpt, doubt)
 
 
-def _code_page(number: int) -> str:
+def _code_page(number: int) -> str | None:
     try:
         return codecs.lookup(f"cp{number}").name
     except LookupError:
-        return "mac-roman" if number == 10_000 else "cp1252"
+        return "mac-roman" if number == 10_000 else None

@@ -11,7 +11,7 @@ from stylegen._base.errors import log
 from stylegen._base.losses import Losses
 from stylegen._base.reference import PEOPLE_LABELS, StoredRecord
 from stylegen._bib.entry import Entry
-from stylegen._bib.exports import csl
+from stylegen._bib.exports import PlacedItems, csl
 from stylegen._bib.normalisation import to_entry
 from stylegen._records.citation_keys import make_key
 from stylegen._records.record import Record
@@ -51,11 +51,23 @@ def _read_entry(stored: StoredRecord, item_number: int) -> Entry | None:
     item = json.loads(stored.csl)
     if entry := _biblatex_entry(item):
         return entry
-    items = iter([(f"the stored record of reference {item_number}", item)])
-    losses = Losses()
-    raw = next(csl.records(items, lambda problem, _: log.warning("%s; its text is parsed", problem), losses), None)
-    losses.warn()
+    raw = next(csl.records(_placed(item, item_number), _warn, Losses()), None)  # note_losses reports the losses
     return None if raw is None else to_entry(raw.key, raw.type, raw.fields)
+
+
+def note_losses(stored: StoredRecord, item_number: int, losses: Losses) -> None:
+    """Add to ``losses`` what the ``stored`` record has and :func:`with_stored_fields` leaves out."""
+    item = json.loads(stored.csl)
+    if not _biblatex_entry(item):
+        next(csl.records(_placed(item, item_number), lambda *_: None, losses), None)
+
+
+def _placed(item: object, item_number: int) -> PlacedItems:
+    yield f"the stored record of reference {item_number}", item
+
+
+def _warn(problem: str, outcome: str) -> None:
+    log.warning("%s; %s", problem, "its text is parsed" if outcome == "skipped" else outcome)
 
 
 def _biblatex_entry(item: object) -> Entry | None:
