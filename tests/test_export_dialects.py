@@ -191,3 +191,18 @@ def test_what_is_left_out_is_told_once(read, caplog, text, warning):
 def test_what_a_style_prints(read, text, style, printed):
     (reference,) = render(read(text), style)
     assert printed in reference.text
+
+
+def test_endnotes_tagged_text_is_read_as_records_and_never_parsed_as_prose(read, cli):
+    text = (
+        "%0 Journal Article\n%A Lind, B.\nRoy, C.\n%T Sand and\n silt\n%J Ocean Letters\n%D 2011\n%V 9\n%N 2\n%P 5-9\n"
+        "%X An abstract\nof two lines\n%R 10.5555/silt\n%F lind11\n\n"
+        "%0 Book Section\n%A Bell, J.\n%E Roy, C.\n%T Mud\n%B Creeks\n%I Harrow Press\n%D 2001\n"
+    )
+    entries = read(text)
+    assert entries[0].key == "lind11"
+    assert [reference.text for reference in render(entries, "apa")] == [
+        "Lind, B., & Roy, C. (2011). Sand and silt. Ocean Letters, 9(2), 5–9. https://doi.org/10.5555/silt",
+        "Bell, J. (2001). Mud. In C. Roy (Ed.), Creeks. Harrow Press.",
+    ]
+    assert "EndNote records, not printed references" in cli("parse", "-", stdin=text, code=1).stderr

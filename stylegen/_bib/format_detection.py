@@ -36,6 +36,7 @@ _ENDNOTE_SIGNATURE = lazy_pattern(r"\A\s*+(?:<[?!][^<]*+)*+(?:<xml\b[^<]*+)?<rec
 # Databases put a few lines about themselves before "TY  - JOUR" or "PMID- 123".
 _RIS_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,12}?[ \t]*+TY\s{1,3}-\s[a-zA-Z]+\s")
 _MEDLINE_SIGNATURE = lazy_pattern(r"\A\s*+(?:.*+\n){0,3}?[ \t]*+(?:PMID- ++\d|OWN - ++[A-Z])")
+_ENDNOTE_TAGGED_SIGNATURE = lazy_pattern(r"\A\s*+%0 ++[A-Z].*+\n\s*+%\S ")  # "%0 Book", and then "%A Bell, J."
 _YAML_SIGNATURE = lazy_pattern(
     r"\A(?:[ \t]*+(?:#.*+|---|%YAML.*+)?\n)*+"  # comments and the start of the document
     r"(?:(?:[\w-]++:.*+\n){0,9}?references:\s*\n)?"  # pandoc's metadata
@@ -47,6 +48,7 @@ _JSON = BibliographyFormat("JSON", "json", (".json", ".jsonl", ".ndjson"), _JSON
 FORMATS = (
     _JSON,
     BibliographyFormat("EndNote XML", "endnote", (), _ENDNOTE_SIGNATURE),
+    BibliographyFormat("EndNote", "endnote_tagged", (".enw",), _ENDNOTE_TAGGED_SIGNATURE),
     BibliographyFormat("RIS", "ris", (".ris",), _RIS_SIGNATURE),
     BibliographyFormat("MEDLINE", "medline", (".nbib", ".medline"), _MEDLINE_SIGNATURE),
     BibliographyFormat("CSL-YAML", "yaml", (".yaml", ".yml"), _YAML_SIGNATURE),

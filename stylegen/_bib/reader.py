@@ -39,7 +39,7 @@ _InventedKeys = dict[str, dict[frozenset[tuple[str, str]], int]]
 def read_bib(paths: PathLike | Iterable[PathLike], *, strict: bool = False, encoding: str | None = None) -> list[Entry]:
     """Read files, in order, as one bibliography.
 
-    A file may be BibTeX, biblatex, RIS, MEDLINE (.nbib), EndNote XML, CSL-YAML, or JSON or JSON Lines from CSL,
+    A file may be BibTeX, biblatex, RIS, MEDLINE (.nbib), EndNote XML or .enw, CSL-YAML, or JSON (Lines) from CSL,
     Crossref or OpenAlex, and may be compressed with gzip. Its content tells which.
 
     Args:

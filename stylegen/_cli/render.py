@@ -15,7 +15,7 @@ _FORMAT_HELP = (
     "By default -o's ending, or text."
 )
 _BIB_HELP = (
-    "BibTeX, biblatex, RIS, .nbib, EndNote XML, CSL, Crossref or OpenAlex; a folder; - is standard input. "
+    "BibTeX, biblatex, RIS, .nbib, .enw, EndNote XML, CSL, Crossref or OpenAlex; a folder; - is standard input. "
     "With --count, by default the bundled collection."
 )
 _STYLES_HELP = (

@@ -6,17 +6,14 @@ Its elements are RIS's tags under other names, so each record is turned into RIS
 from xml.etree import ElementTree
 
 from stylegen._base.xml import parse_xml
-from stylegen._bib.exports import LOST, PlacedItems, ReportProblem, unknown_type
-from stylegen._bib.exports.ris_tags import to_csl
+from stylegen._bib.exports import LOST, CslJsonItem, PlacedItems, ReportProblem, unknown_type
+from stylegen._bib.exports.ris_tags import RisTags, to_csl
 from stylegen._text.kinds import KINDS
 from stylegen._text.symbol_encoding import from_symbol_font
 
 # The RIS type for each of EndNote's names and numbers.
 _TYPE_OF_NAME = {
-    key: ris_type
-    for kind in KINDS.values()
-    for name, number, ris_type in kind.endnote
-    for key in (name.lower(), str(number))
+    key: ris for kind in KINDS.values() for name, number, ris in kind.endnote for key in (name.lower(), str(number))
 }
 # The XML path that holds the value of each RIS tag.
 _PATHS = {
@@ -39,21 +36,26 @@ def items(text: str, name: str, report: ReportProblem) -> PlacedItems:
         tags["TY"] = [_type(record)]
         tags["UR"] += [_text(found, "UR") for found in record.findall("urls/web-urls/url")]
         tags["ID"].append(f"RN{(record.findtext('rec-number') or '').strip() or number}")
-        item = to_csl(tags)
-        if item["type"] == "document" and tags["TY"] != ["GEN"]:
-            item[LOST] = [unknown_type(tags["TY"][0])]
-        yield f"{name}: record {number}", item
+        yield f"{name}: record {number}", item_of_tags(tags)
+
+
+def item_of_tags(tags: RisTags) -> CslJsonItem:
+    item = to_csl(tags)
+    if item["type"] == "document" and tags["TY"] != ["GEN"]:
+        item[LOST] = [unknown_type(tags["TY"][0])]
+    return item
 
 
 def _type(record: ElementTree.Element) -> str:
-    """The record's RIS type. EndNote's name for it counts before its number, since Mendeley uses other numbers.
+    stated = record.find("ref-type")
+    return "GEN" if stated is None else ris_type(stated.get("name", ""), (stated.text or "").strip())
+
+
+def ris_type(name: str, number: str = "") -> str:
+    """RIS's type for one of EndNote's. Its ``name`` counts before its ``number``, since Mendeley uses other numbers.
 
     A type that RIS lacks, such as "Interview", keeps EndNote's name.
     """
-    stated = record.find("ref-type")
-    if stated is None:
-        return "GEN"
-    name, number = stated.get("name", ""), (stated.text or "").strip()
     return _TYPE_OF_NAME.get(name.lower()) or _TYPE_OF_NAME.get(number) or name or "GEN"
 
 
