@@ -300,3 +300,14 @@ def test_tei_warns_of_a_list_of_labels_that_does_not_fit(tmp_path, caplog):
     read = stylegen.read_corpus(tmp_path / "corpus.tei.xml", harmonise=False)
     assert [one.spans[1].label for one in read] == ["edition", "note"]
     assert "reference 2: ana lists 1 labels for 2 fields" in caplog.text
+
+
+def test_a_chat_services_reply_is_unwrapped_and_an_unknown_row_is_not_taken_for_a_record(cli, tmp_path):
+    write_corpus(list(stylegen.render([ARTICLE], "apa")) * 4, tmp_path / "corpus.jsonl")
+    message = {"role": "assistant", "content": json.dumps(record_in("apa"))}
+    rows = [{"guess": message["content"]}, {"choices": [{"message": message}]}, {"message": message}, {"name": "Mud"}]
+    (tmp_path / "answers.jsonl").write_text("\n".join(map(json.dumps, rows)), encoding="utf-8")
+    done = cli("evaluate", tmp_path / "corpus.jsonl", "--predictions", tmp_path / "answers.jsonl", "--format", "json")
+    scores = json.loads(done.stdout)["scores"]
+    assert (scores["instance_accuracy"], scores["unreadable"]) == (50, 1)
+    assert "no answer is read from guess" in done.stderr

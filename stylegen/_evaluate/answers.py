@@ -26,8 +26,10 @@ Answers = PathLike | Iterable[object]
 # that was copied from the corpus and given a prediction is not scored by its own ``record``.
 _ANSWER_KEYS = (
     "prediction", "predict", "answer", "generated_text", "completion", "output", "response", "content", "messages",
-    "record",
+    "choices", "message", "record",
 )  # fmt: skip
+# An object that has none of these is a row with its answer under a key that we do not know.
+_RECORD_KEYS = word_set("fields type title author editor issued container-title publisher volume page DOI URL note")
 _CORPUS_KEYS = word_set(
     "text record style variant key type kind spans names organisations italics tokens tags ner_tags id document"
 )
@@ -84,8 +86,12 @@ def read_answers(source: Answers, count: int, encoding: str | None) -> list[Answ
 
 
 def _warn_of_unread_keys(row: object, name: str) -> None:
-    """A row that was copied from the corpus may hold the answer under a key that we do not know."""
-    if isinstance(row, Mapping) and _answer_key(row) == "record" and (unread := row.keys() - _CORPUS_KEYS):
+    """A row, such as one that was copied from the corpus, may hold the answer under a key that we do not know."""
+    if not isinstance(row, Mapping):
+        return
+    if _answer_key(row) is None and _is_unknown_row(row):
+        log.warning("%sno answer is read from %s; name an answer's key prediction", name, ", ".join(map(str, row)))
+    elif _answer_key(row) == "record" and (unread := row.keys() - _CORPUS_KEYS):
         keys = ", ".join(sorted(map(str, unread)))
         log.warning("%seach row's record is scored, and not its %s; name an answer's key prediction", name, keys)
 
@@ -139,8 +145,14 @@ def _unwrapped(value: object) -> Answer | None:
         elif key := _answer_key(value):
             value = value[key]
         else:
-            return value
+            return None if _is_unknown_row(value) else value
     return None
+
+
+def _is_unknown_row(row: Answer) -> bool:
+    """Whether an object wraps other JSON, as an object or as text, and is no record itself."""
+    has_json = any("{" in str(value) for value in row.values())
+    return has_json and _RECORD_KEYS.isdisjoint(row)
 
 
 def _answer_key(row: Answer) -> str | None:
