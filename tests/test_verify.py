@@ -352,3 +352,32 @@ def test_many_files_are_completed_and_shards_remember_the_catalogue(cli, catalog
     cli(*call, "--catalogue", catalogue)
     assert (tmp_path / "shards/part-000000.jsonl").read_text(encoding="utf-8").count(f'"doi": "{TIDES["DOI"]}"') == 2
     assert "other settings" in cli(*call, code=1).stderr
+
+
+def test_jobs_give_the_same_results_for_a_long_list_and_for_many_files(cli, catalogue, tmp_path):
+    entries = [entry(TIDES_FIELDS, year=2021 - number % 3).replace("{key", f"{{key{number}") for number in range(120)]
+    (tmp_path / "long.bib").write_text("\n".join(entries), encoding="utf-8")
+    (tmp_path / "short.txt").write_text(TIDES_APA, encoding="utf-8")
+    for source, count in (tmp_path / "long.bib", 120), (tmp_path, 121):
+        alone = [result.to_json() for result in stylegen.verify(source, catalogue=catalogue)]
+        shared = cli("verify", source, "--catalogue", catalogue, "--jobs", 2, "--format", "json", code=1).stdout
+        assert (json.loads(shared), len(alone)) == (alone, count)
+    assert "only in catalogues from" in cli("verify", "-", "--catalogue", SAMPLE, "-j", 2, stdin=TIDES_APA).stderr
+
+
+def test_fix_says_why_it_leaves_a_difference(cli, tmp_path):
+    parts = [TIDES | {"DOI": f"10.5555/part.{number}", "page": None} for number in (1, 2)]
+    works = write_jsonl(tmp_path / "works.jsonl", parts)
+    (tmp_path / "refs.bib").write_text(entry(TIDES_FIELDS, year="2012"), encoding="utf-8")
+    shown = cli("verify", tmp_path / "refs.bib", "--catalogue", works, "--fix", code=1).stdout
+    assert "not corrected: another work fits as well" in shown
+
+
+def test_fix_defines_the_signs_that_pdflatex_lacks(tmp_path):
+    title = "Tidal mixing of CO₂ in shallow creeks"
+    works = write_jsonl(tmp_path / "works.jsonl", [TIDES | {"title": [title]}])
+    (tmp_path / "refs.bib").write_text(entry(TIDES_FIELDS, title="", doi=TIDES["DOI"]), encoding="utf-8")
+    stylegen.verify(tmp_path / "refs.bib", catalogue=works, fix=tmp_path / "fixed.bib")
+    preamble = (tmp_path / "fixed.bib").read_text(encoding="utf-8").partition("@preamble")[2]
+    assert r"{₂}\endcsname{\textsubscript{2}}" in preamble
+    assert [each.text("title") for each in stylegen.read_bib(tmp_path / "fixed.bib", strict=True)] == [title]

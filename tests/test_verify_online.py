@@ -205,3 +205,13 @@ def test_without_the_flag_no_library_for_http_is_even_loaded(tmp_path):
     works = write_jsonl(tmp_path / "works.jsonl", WORKS)
     code = "import sys, stylegen; stylegen.verify(sys.argv[1], catalogue=sys.argv[2]); exit('urllib3' in sys.modules)"
     subprocess.run([sys.executable, "-c", code, "doi:10.5555/x", works], check=True)
+
+
+def test_a_failing_service_has_its_own_exit_code_unless_there_is_a_finding(cli, services, tmp_path):
+    services.replies[SEARCH] = Reply(PAGE)
+    assert "while a service was failing: 1." in cli("verify", "-", "--online", stdin=UNKNOWN, code=3).stdout
+    works = write_jsonl(tmp_path / "works.jsonl", WORKS)
+    with_mistake = f"{UNKNOWN}\n{TIDES_APA.replace('(2021)', '(2012)')}"
+    cli("verify", "-", "--online", "--catalogue", works, stdin=with_mistake, code=1)
+    services.replies[SEARCH] = crossref_list()
+    assert "1 not found" in cli("verify", "-", "--online", stdin=UNKNOWN).stdout

@@ -19,6 +19,7 @@ from stylegen._commands.verify import (
     VerificationReport,
     Verifier,
     choose_format,
+    verify_source,
     write_fixed_bib,
 )
 
@@ -39,23 +40,27 @@ def command(
     model: options.Model = None,
     split: options.Split = "auto",
     encoding: options.Encoding = None,
+    jobs: options.Jobs = 1,
 ) -> None:
-    """Match each reference with its record. Exits with 1 if any differs from it or is retracted."""
+    """Match each reference with its record. Exits with 1 if any differs from it or is retracted.
+
+    Otherwise it exits with 3 if a reference was not checked while a service was failing.
+    """
     report = VerificationReport(choose_format(format, None if fix else output), is_fixing=fix)
     protect_inputs(output, model, *(catalogue or ()))
     source = resolve_inputs(files, output, ENDINGS)
     with Verifier(catalogue, online, mailto) as verifier:
         if fix:
             copy = output or _default_copy(source)
-            _report_fixes(report.pieces(write_fixed_bib(source, copy, verifier, encoding)), copy)
+            _report_fixes(report.pieces(write_fixed_bib(source, copy, verifier, encoding, jobs)), copy)
         else:
-            results = map(verifier.verify, CitedWorkReader(engine, model, split, encoding).read(source))
+            results = verify_source(source, CitedWorkReader(engine, model, split, encoding), verifier, jobs)
             is_shown_as_it_comes = output is None and sys.stdout.isatty()
             with text_output(output) as stream:
                 for piece in report.pieces(results if is_shown_as_it_comes else track(results, "Verifying")):
                     print(piece, end="", file=stream, flush=is_shown_as_it_comes)
     exit_if_any_failed(source)
-    raise typer.Exit(int(report.has_findings))
+    raise typer.Exit(report.exit_code)
 
 
 def _default_copy(source: object) -> Path:

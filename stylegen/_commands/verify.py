@@ -1,7 +1,7 @@
 """The ``verify`` command: ``stylegen.verify``, and what the command line and the server need to look references up."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from stylegen._base.errors import UsageError
@@ -33,6 +33,7 @@ __all__ = [
     "Verifier",
     "choose_format",
     "verify",
+    "verify_source",
     "write_fixed_bib",
 ]
 
@@ -50,6 +51,7 @@ def verify(
     model: ModelSource = None,
     split: str = "auto",
     encoding: str | None = None,
+    jobs: int = 1,
 ) -> Verifications:
     """Match each reference with its record, and say what differs, what is retracted and what was not found.
 
@@ -64,6 +66,7 @@ def verify(
         model: A model, or its file, in place of the engine's shipped one.
         split: ``auto`` finds where references begin, and ``lines`` takes each line as one.
         encoding: The file's encoding, where it cannot be told.
+        jobs: Processes that share the reading of many files, or one file's look-ups in catalogues from :func:`index`.
 
     Example:
         >>> from stylegen.corpora import SAMPLE
@@ -75,15 +78,26 @@ def verify(
     given = files_or_source(source, ENDINGS)
     with Verifier(catalogue, online, mailto) as verifier:
         if fix is not None:
-            results = Verifications(write_fixed_bib(given, fix, verifier, encoding))
+            results = Verifications(write_fixed_bib(given, fix, verifier, encoding, jobs))
         else:
-            results = Verifications(map(verifier.verify, CitedWorkReader(engine, model, split, encoding).read(given)))
+            results = Verifications(
+                verify_source(given, CitedWorkReader(engine, model, split, encoding), verifier, jobs)
+            )
     results.failures = given.failures if isinstance(given, Files) else {}
     return results
 
 
+def verify_source(
+    source: Source | Files, reader: CitedWorkReader, verifier: Verifier, jobs: int
+) -> Iterator[Verification]:
+    """The ``jobs`` share the slower step: the reading of many files, or the look-ups of one."""
+    if isinstance(source, Files):
+        return verifier.verify_all(reader.read(source, jobs))
+    return verifier.verify_all(reader.read(source), jobs)
+
+
 def write_fixed_bib(
-    source: Source | Files, copy: PathLike, verifier: Verifier, encoding: str | None
+    source: Source | Files, copy: PathLike, verifier: Verifier, encoding: str | None, jobs: int
 ) -> list[Verification]:
     """Write a corrected ``copy`` of a .bib file, and give each entry's verification with its changes."""
     if not isinstance(source, os.PathLike):
@@ -96,7 +110,7 @@ def write_fixed_bib(
         bib = BibliographyFile(join_chunks(chunks, str(source), LARGEST_TEXT_FILE), str(source), encoding)
     if not bib.is_bibtex:
         raise UsageError(f"{source}: {_ONLY_BIB}")
-    content, verifications = bib.fixed(list(map(verifier.verify, track(bib.cited, "Verifying", len(bib.cited)))))
+    content, verifications = bib.fixed(list(track(verifier.verify_all(bib.cited, jobs), "Verifying", len(bib.cited))))
     with binary_output(copy) as stream:
         stream.write(content)
     return verifications

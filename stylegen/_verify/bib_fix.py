@@ -18,7 +18,7 @@ from stylegen._bib.entry import VERBATIM_FIELDS, field_source
 from stylegen._bib.files import decode_source
 from stylegen._bib.format_detection import GZIP_SIGNATURE
 from stylegen._records.record import FieldChange
-from stylegen._records.writers.latex_characters import as_commands
+from stylegen._records.writers.latex_characters import as_commands, preamble_for
 from stylegen._records.writers.latex_values import latex_title
 from stylegen._text.kinds import TYPE_OF_KIND
 from stylegen._text.years import year_in_date
@@ -74,7 +74,12 @@ class BibliographyFile:
                     edits.append(editor.edit_of_type(new_type))
                     changes.append(FieldChange("entry type", old_type, new_type))
             entries.append(replace(verification, changes=tuple(changes)))
-        return self._encoded(_edited(self._text, edits)), entries
+        return self._encoded(_edited(self._text, edits) + self._preambles(edits)), entries
+
+    def _preambles(self, edits: list[_Edit]) -> str:
+        """What pdfLaTeX needs to print the signs in the new values, such as the "₂" of "CO₂". Usually nothing."""
+        needed = dict.fromkeys(preamble_for(edit.text) for edit in edits)
+        return "".join(f"\n{preamble}" for preamble in needed if preamble not in self._text)
 
     def _records_by_key(self) -> dict[str, tuple[RawRecord, RecordExtent]]:
         """Those whose key is theirs alone. The reader has reported any broken ones."""
@@ -111,6 +116,7 @@ class _EntryEditor:
         self._is_ascii = all(map(str.isascii, record.fields.values()))
 
     def edits(self, changes: Sequence[FieldChange]) -> Iterator[_Edit]:
+        # The only field that a correction empties is a venue of the wrong sort, such as a journal for proceedings.
         emptied = next((change.field for change in changes if not change.after), None)
         for change in changes:
             if change.field == "year" and "date" in self._extent.fields:

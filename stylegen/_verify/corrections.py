@@ -63,7 +63,10 @@ def _changes(fields: Mapping[str, str], values: Iterable[tuple[str, str]]) -> li
 
 
 def _is_other_stage(cited: CitedWork, match: MatchedRecord) -> bool:
-    """A reference to a preprint stays one, and a published work does not get its preprint's year or DOI."""
+    """Whether a preprint is cited and its published version was found, or the reverse.
+
+    A reference to a preprint stays one, and a published work does not get its preprint's year or DOI.
+    """
     says_where = cited.is_preprint or venue_in(cited.fields)
     return bool(says_where) and cited.is_preprint != (match.kind == PREPRINT)
 

@@ -21,11 +21,18 @@ from stylegen._verify.work import Work, people_field, venue_in
 
 _SHORTEST_PRINTED_TITLE = 12  # letters
 _MOST_PRINTED_NAMES = 3
+_IDENTIFIER_BONUS = 2.0
+_SAME_STAGE_BONUS = 0.5
+"""Puts the preprint first for a reference to a preprint, and the published version for any other."""
 
 
 @dataclass(eq=False)
 class MatchEvidence:
-    """Each measure is None where the reference or the record lacks the field. Each is worked out on first use."""
+    """How one candidate ``work`` agrees with the reference. Each measure is worked out on first use.
+
+    A measure is None where either lacks the field. So ``venue is False`` means that the venues differ, while
+    ``not venue`` also holds if one is unknown; and ``authors == 0`` means that both name people and share none.
+    """
 
     cited: CitedWork
     work: Work
@@ -80,6 +87,7 @@ class MatchEvidence:
         if not found:
             return None
         paired = sum(place is not None for place in self.name_pairs) / min(len(given), len(found)) if given else 0.0
+        # The parser may have missed the people, so the record's first names are also sought in the text.
         sought = found[: max(len(given), 1)][:_MOST_PRINTED_NAMES]
         printed = sum(name.family[-1] in self.cited.printed.words for name in sought) / len(sought)
         return max(paired, printed) if given or printed else None
@@ -90,6 +98,10 @@ class MatchEvidence:
         apart = numbers.years_apart(self.cited.fields.get("year", ""), years)
         is_misparsed = (apart is None or self.cited.is_doubtful) and not self.cited.printed.words.isdisjoint(years)
         return 0 if is_misparsed else apart
+
+    @property
+    def same_year(self) -> bool | None:
+        return None if self.years_apart is None else self.years_apart == 0
 
     @cached_property
     def venue(self) -> bool | None:
@@ -129,8 +141,16 @@ class MatchEvidence:
     @cached_property
     def score(self) -> float:
         """Ranks the records that fit. A field that agrees adds its weight, and one that differs takes it away."""
-        graded = [(6.0, self.title and max(2 * self.title - 1, 0) ** 2), (3.0, self.authors)]
-        same_year = None if self.years_apart is None else self.years_apart == 0
-        plain = [(1.0, same_year), (1.5, self.venue), (0.5, self.volume), (1.5, self.first_page)]
-        total = sum(weight * (2 * value - 1) for weight, value in [*graded, *plain] if value is not None)
-        return total + 2 * self.shares_identifier + (self.cited.is_preprint == self.work.is_preprint) / 2
+        # Titles that are half alike count as different, and only nearly equal ones get most of the weight.
+        title = self.title and max(2 * self.title - 1, 0) ** 2
+        weighted_agreements = [
+            (6.0, title),
+            (3.0, self.authors),
+            (1.0, self.same_year),
+            (1.5, self.venue),
+            (0.5, self.volume),
+            (1.5, self.first_page),
+        ]
+        total = sum(weight * (2 * agreement - 1) for weight, agreement in weighted_agreements if agreement is not None)
+        is_same_stage = self.cited.is_preprint == self.work.is_preprint
+        return total + _IDENTIFIER_BONUS * self.shares_identifier + _SAME_STAGE_BONUS * is_same_stage

@@ -1,7 +1,7 @@
 """Decides which of the candidate records, if any, is the work that a reference cites. The verifier calls it.
 
 A reference with mistakes must still find its work, or they could not be shown. So each rule asks for two things that
-agree and would not by chance, and lets the rest differ.
+agree and would not by chance, and lets the rest differ. Start at ``best_match``; ``evidence`` has the measures.
 """
 
 from collections.abc import Iterable
@@ -13,9 +13,11 @@ from stylegen._verify.evidence import MatchEvidence
 from stylegen._verify.versions import are_versions
 from stylegen._verify.work import Work, venue_in
 
+# The least similarity of two titles, from 0 to 1.
 _SAME_TITLE = 0.93
 _SIMILAR_TITLE = 0.8
 _RELATED_TITLE = 0.6
+# The least share of the cited people that the record must have.
 _MOST_AUTHORS = 0.5
 _ALL_AUTHORS = 0.99
 _DISTINCTIVE_TITLE_WORDS = 4
@@ -97,6 +99,7 @@ def _fits_its_identifier(evidence: MatchEvidence) -> bool:
 
 
 def _is_other_kind(evidence: MatchEvidence) -> bool:
+    """Whether, say, a paper is cited and the record is a thesis. The same venue, page or publisher overrules that."""
     if (
         evidence.venue
         or evidence.first_page
@@ -120,8 +123,7 @@ def _has_same_place(evidence: MatchEvidence) -> bool:
     if not evidence.first_page or evidence.authors == 0:
         return False
     has_authors = _has_authors(evidence)
-    same_year = None if evidence.years_apart is None else evidence.years_apart == 0
-    others = [evidence.volume, same_year, evidence.venue]
+    others = [evidence.volume, evidence.same_year, evidence.venue]
     if evidence.title is not None and evidence.title < _RELATED_TITLE:
         return has_authors and all(others)
     if has_authors:
@@ -167,11 +169,9 @@ def _is_other_publication(evidence: MatchEvidence) -> bool:
     cited, work = evidence.cited, evidence.work
     if cited.is_preprint or work.is_preprint or evidence.first_page:
         return False
-    other_venue, other_year, other_pages = (
-        evidence.venue is False,
-        bool(evidence.years_apart),
-        evidence.first_page is False,
-    )
+    other_venue = evidence.venue is False
+    other_year = evidence.same_year is False
+    other_pages = evidence.first_page is False
     signs = [other_venue or evidence.volume is False, other_year, other_pages].count(True)
     if evidence.title != 1:
         return signs >= 2

@@ -13,6 +13,9 @@ from stylegen._verify.result import CONFIRMED, NOT_FOUND, VERDICTS, Verification
 
 FORMATS = ("text", "jsonl", "json")
 
+_EXIT_WITH_FINDINGS = 1
+_EXIT_TO_TRY_AGAIN = 3
+_UNSURE = "not corrected: another work fits as well, or too little agrees to be sure that this is the record"
 _LONGEST_VALUE = 300
 _JSON_LAYOUTS: dict[str, FileLayout[str]] = {
     "jsonl": FileLayout(lambda row: f"{row}\n"),
@@ -37,6 +40,13 @@ class VerificationReport:
     has_findings: bool = False
     """Whether any reference is retracted, or differs and was not corrected."""
 
+    @property
+    def exit_code(self) -> int:
+        """A script must not take a run in which services failed for one that found nothing wrong."""
+        if self.has_findings:
+            return _EXIT_WITH_FINDINGS
+        return _EXIT_TO_TRY_AGAIN if self.counts["unanswered"] else 0
+
     def pieces(self, results: Iterable[Verification]) -> Iterator[str]:
         counted = map(self._count, results)
         if layout := _JSON_LAYOUTS.get(self.format):
@@ -45,13 +55,15 @@ class VerificationReport:
         numbers: Counter[str | None] = Counter()
         for result in counted:
             numbers[result.file] += 1
-            lines = list(_lines(result, numbers[result.file]))
+            lines = list(_lines(result, numbers[result.file], self.is_fixing))
             yield "".join(f"{without_controls(line)}\n" for line in lines) + "\n" * bool(lines)
         yield self._totals()
 
     def _count(self, result: Verification) -> Verification:
         self.counts[result.verdict] += 1
-        self.counts.update(retracted=result.retracted, changed=bool(result.changes))
+        self.counts.update(
+            retracted=result.retracted, changed=bool(result.changes), unanswered=result.needs_another_try
+        )
         self.has_findings |= result.is_finding
         return result
 
@@ -63,12 +75,14 @@ class VerificationReport:
             text += f" Retracted: {self.counts['retracted']:,}."
         if self.is_fixing:
             text += f" Entries changed: {self.counts['changed']:,}."
+        if self.counts["unanswered"]:
+            text += f"\nNot checked while a service was failing: {self.counts['unanswered']:,}. Try again later."
         if self.counts[NOT_FOUND]:
             text += "\nA work that was not found may well exist: many real works are in no catalogue."
         return f"{text}\n"
 
 
-def _lines(verification: Verification, number: int) -> Iterator[str]:
+def _lines(verification: Verification, number: int, is_fixing: bool) -> Iterator[str]:
     """Nothing for a confirmed reference about which there is nothing more to say."""
     if verification.verdict == CONFIRMED and not (verification.notes or verification.changes):
         return
@@ -78,9 +92,16 @@ def _lines(verification: Verification, number: int) -> Iterator[str]:
     yield f"  {_shortened(verification.text)}"
     yield from _difference_lines(verification)
     yield from (f"  {note}" for note in verification.notes)
-    yield from (f"  changed: {describe_change(change)}" for change in verification.changes)
+    if is_fixing:
+        yield from _fix_lines(verification)
     if verification.match:
         yield f"  record: {verification.match.ids[0]}, from {verification.match.source}"
+
+
+def _fix_lines(verification: Verification) -> Iterator[str]:
+    yield from (f"  changed: {describe_change(change)}" for change in verification.changes)
+    if verification.differences and verification.match and not verification.match.sure:
+        yield f"  {_UNSURE}"
 
 
 def _difference_lines(verification: Verification) -> Iterator[str]:

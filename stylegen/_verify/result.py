@@ -55,6 +55,13 @@ class Verification:
     """The file that it came from, where a call reads several or a folder."""
     changes: tuple[FieldChange, ...] = ()
     """What ``fix`` changed in the entry. The verdict is on the entry as it was."""
+    unanswered: tuple[str, ...] = ()
+    """The services that failed to answer. The ``notes`` say how."""
+
+    @property
+    def needs_another_try(self) -> bool:
+        """Whether it was not checked while a service was failing. The command then exits with 3."""
+        return self.verdict == NOT_CHECKED and bool(self.unanswered)
 
     @property
     def is_finding(self) -> bool:

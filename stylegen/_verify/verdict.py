@@ -1,7 +1,7 @@
 """Turns what was found out about a reference into its verdict, for the verifier.
 
 A reference whose work is found may still be "not checked", with a note that says why: only its preprint is known, or it
-has an identifier for which nothing speaks.
+has an identifier for which nothing speaks. A work's two *stages* are its preprint and its published version.
 """
 
 from collections.abc import Iterator, Sequence
@@ -50,7 +50,9 @@ def judge(inquiry: Inquiry) -> Judgement:
     record, differences, doubts = _compare_with_versions(inquiry.match)
     wrong, unknown = check_identifiers(inquiry, record.work)
     is_in_doubt = doubts or not all(is_plausible(identifier, inquiry, record.work) for identifier in unknown)
-    verdict = DIFFERS if differences or wrong else NOT_CHECKED if is_in_doubt else CONFIRMED
+    verdict = NOT_CHECKED if is_in_doubt else CONFIRMED
+    if differences or wrong:
+        verdict = DIFFERS
     notes = [f"No record of the work has {describe_identifier(each)}, so that was not checked." for each in unknown]
     notes += [*doubts, *_gaps_in_record(record), *_publication_notes(inquiry.match), *_failure_notes(inquiry)]
     return Judgement(verdict, differences + wrong, notes, record)
@@ -70,13 +72,16 @@ def verification_of(inquiry: Inquiry, judgement: Judgement, listed: Sequence[Pub
         (*describe_notices(notices), *judgement.notes),
         tuple(inquiry.searched),
         cited.file,
+        unanswered=tuple(inquiry.failures),
     )
 
 
 def _matched_record(match: WorkMatch, work: Work) -> MatchedRecord:
     works = [work, *(version.work for version in match.versions)]
     ids = dict.fromkeys(id for version in works for id in (version.id, *version.version_dois))
-    kind = work.kind if work.kind != ABOUT_ANOTHER else "article-journal" if venue_in(work.fields) else "document"
+    kind = work.kind
+    if kind == ABOUT_ANOTHER:  # an erratum or a review is cited like any other article
+        kind = "article-journal" if venue_in(work.fields) else "document"
     return MatchedRecord(tuple(ids), kind, work.fields, work.source, match.is_sure)
 
 
@@ -91,7 +96,9 @@ def _judge_unmatched(inquiry: Inquiry) -> Judgement:
         notes.insert(0, f"No record of it is in {_listed(list(inquiry.searched))}.")
     if nearest := nearest_other_work(inquiry.candidates):
         notes.append(f"The nearest record seems to be of another work: {describe_work(nearest)}.")
-    return Judgement(DIFFERS if wrong else NOT_CHECKED if inquiry.failures else NOT_FOUND, wrong, notes)
+    if wrong:
+        return Judgement(DIFFERS, wrong, notes)
+    return Judgement(NOT_CHECKED if inquiry.failures else NOT_FOUND, [], notes)
 
 
 def _compare_with_versions(match: WorkMatch) -> tuple[MatchEvidence, list[FieldDifference], list[str]]:

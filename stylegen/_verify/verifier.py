@@ -1,13 +1,17 @@
 """Takes a reference through the sources to its verdict. Every command and route that looks references up calls it."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
 from typing import Self
 
-from stylegen._base.errors import UsageError, import_extra
+from stylegen._base.blocks import in_blocks
+from stylegen._base.errors import UsageError, import_extra, log
 from stylegen._base.output import PathLike
+from stylegen._base.workers import Workers
+from stylegen._verify.catalogue.database import is_database
 from stylegen._verify.cited_work import CitedWork
 from stylegen._verify.identifiers import is_doi
 from stylegen._verify.indexing import open_catalogue
@@ -16,6 +20,8 @@ from stylegen._verify.result import CONFIRMED, Verification
 from stylegen._verify.sources import RecordSource
 from stylegen._verify.verdict import Judgement, judge, verification_of
 from stylegen._verify.work import Work
+
+_REFERENCES_IN_BLOCK = 100
 
 
 class Verifier:
@@ -54,6 +60,19 @@ class Verifier:
     def source_names(self) -> list[str]:
         return [source.name for source in self._sources]
 
+    def verify_all(self, cited: Iterable[CitedWork], jobs: int = 1) -> Iterator[Verification]:
+        """The verifications in order, from ``jobs`` processes if each of them can open the sources for itself."""
+        workers = Workers(jobs)
+        if not workers.are_parallel:
+            return map(self.verify, cited)
+        if self.is_online:
+            log.warning("--jobs does not share the look-ups with --online: each service gets one request at a time")
+        elif not all(map(is_database, self.paths)):
+            log.warning("--jobs shares the look-ups only in catalogues from `stylegen index`")
+        else:
+            return chain.from_iterable(workers.map(_VerifyTask(self.paths), in_blocks(cited, _REFERENCES_IN_BLOCK)))
+        return map(self.verify, cited)
+
     def verify(self, cited: CitedWork) -> Verification:
         inquiry = Inquiry(cited)
         self._search(inquiry)
@@ -65,7 +84,10 @@ class Verifier:
         return verification_of(inquiry, judgement, notices)
 
     def _search(self, inquiry: Inquiry) -> None:
-        """Ask one source after another until the reference is confirmed, or its work is found by its identifier."""
+        """Ask one source after another until the reference is confirmed.
+
+        A source that has given the work by its identifier is asked no more, but the next may have a record that agrees.
+        """
         for source in self._sources:
             for result in source.look_up(inquiry.cited):
                 inquiry.add(result)
@@ -82,6 +104,17 @@ class Verifier:
             if not inquiry.owner_of(doi):
                 found = (source.venues_with_similar_dois(doi) for source in self._sources)
                 inquiry.venues_of_similar_dois[doi] = set().union(*found)
+
+
+class _VerifyTask:
+    """Verifies a block in a worker. It opens the catalogues there, since processes cannot share a connection."""
+
+    def __init__(self, catalogues: list[Path]) -> None:
+        self._catalogues = catalogues
+
+    def __call__(self, block: list[CitedWork]) -> list[Verification]:
+        with Verifier(self._catalogues) as verifier:
+            return list(map(verifier.verify, block))
 
 
 def _identifiers_of_work(inquiry: Inquiry, judgement: Judgement) -> set[str]:
