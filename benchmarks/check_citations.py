@@ -17,9 +17,9 @@ from pathlib import Path
 import stylegen
 from stylegen._check.check import check_manuscript
 from stylegen._check.citations.matching import match_citations
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
-from stylegen._check.manuscript import read
+from stylegen._manuscripts.list_entry import ListEntry
+from stylegen._manuscripts.manuscript import read
 from stylegen._pipelines.model_choice import resolve_model
 
 LATEX_GROUPS = ("latex-1col", "latex-2col", "line-numbered", "no-heading", "thesis")

@@ -9,6 +9,7 @@ from stylegen._bib.entry import Entry, Person
 from stylegen._text.vocabulary import series
 
 from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.citations import NameCitations
 from ._facts.conventions import ANY_JOURNAL_NAME
 from ._facts.usage import SCIENCES
 from ._templates import citation_labels
@@ -276,6 +277,16 @@ _PAGE_LAYOUT = PageLayout("REFERÊNCIAS", is_centred=True, gap=12, has_hanging_i
 
 ALIASES = {"nbr6023": ""}
 BST_FILES = {"abntex2": ("abntex2-alf",)}
+_CITATIONS = NameCitations(
+    conjunction="; ",
+    last_conjunction="; ",
+    between_names="; ",
+    et_al_from=4,
+    has_italic_et_al=True,
+    no_date="[s. d.]",
+    order="list",
+    pages=", p. {}",
+)
 FACTS = StyleFacts(
     originals={"abntex2": "abntex2-alf.bst"},
     conventions=ANY_JOURNAL_NAME,
@@ -288,5 +299,9 @@ FACTS = StyleFacts(
         language_rule="language_of_abnt",
         gives_journal_city=True,
         links_printed_works=True,
+    ),
+    citations=[_CITATIONS],
+    variant_citations=dict.fromkeys(
+        ("2002", "2002-initials", "2002-repeated", "abntex2"), _CITATIONS._replace(has_capital_names=True)
     ),
 )

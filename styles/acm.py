@@ -1,6 +1,7 @@
 """The style of the Association for Computing Machinery, as ACM-Reference-Format.bst prints it."""
 
 from ._facts import StyleFacts
+from ._facts.citations import NameCitations
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates.field_printers import SHORT_MONTHS
 from ._templates.labelled_style import LabelledStyle
@@ -129,4 +130,5 @@ BST_FILES = {
 FACTS = StyleFacts(
     originals={"reference-format": "ACM-Reference-Format.bst", "bibtex": "acm.bst"},
     conventions=BIBTEX_CONVENTIONS,
+    citations=[NameCitations(("[", "]"), before_year=" ", order="list")],
 )

@@ -1,6 +1,7 @@
 """The American Chemical Society's style."""
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import CLOSE_NUMBERS, RAISED_AFTER_PUNCTUATION
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
@@ -105,4 +106,6 @@ FACTS = StyleFacts(
     originals={"titles": "american-chemical-society.csl"},
     conventions=SCIENCE_CONVENTIONS,
     usage=StyleUsage(abbreviates_journals=True),
+    citations=[RAISED_AFTER_PUNCTUATION],
+    variant_citations={"brackets": CLOSE_NUMBERS},
 )

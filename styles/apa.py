@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ._facts import StyleConventions, StyleFacts, StyleUsage, manual_from_templates
+from ._facts.citations import NameCitations
 from ._facts.manual import DOI_LINK, MONTH_FIRST, SENTENCE_CASE
 from ._facts.page_layout import AMERICAN_MANUSCRIPT
 from ._facts.usage import SCIENCES
@@ -230,6 +231,7 @@ _APA_6 = replace(
 
 ALIASES = {"apa7": "7", "apa6": "6"}
 BST_FILES = {"apacite": ("apacite",)}
+_CITATIONS = NameCitations(conjunction=" & ", last_conjunction=", & ", adds_initials=True, order="list")
 FACTS = StyleFacts(
     originals={"7": "apa.csl"},
     manuals={"7": [_APA_7], "7-proceedings": [_APA_7], "6": [_APA_6], "6-doi-url": [_APA_6]},
@@ -246,4 +248,6 @@ FACTS = StyleFacts(
         thesis_database_share=0.6,
     ),
     prior=2.0,
+    citations=[_CITATIONS],
+    variant_citations=dict.fromkeys(("6", "6-doi-url", "apacite"), _CITATIONS._replace(first_et_al_from=6)),
 )

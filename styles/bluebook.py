@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import NoteCitations
 from ._facts.conventions import ANY_JOURNAL_NAME
 from ._facts.page_layout import AMERICAN_NOTES
 from ._facts.usage import LAW
@@ -127,4 +128,5 @@ FACTS = StyleFacts(
     page_layout=AMERICAN_NOTES,
     usage=StyleUsage(non_academic_share=0.12, subjects=LAW, foreign_share=0, british_law_share=0.03),
     footnote_variants=["notes", "law-review"],
+    citations=[NoteCitations()],
 )

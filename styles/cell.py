@@ -1,6 +1,7 @@
 """The style of Cell and the other journals of Cell Press."""
 
 from ._facts import StyleConventions, StyleFacts
+from ._facts.citations import RAISED_AFTER_PUNCTUATION, NameCitations
 from ._facts.usage import NATURAL_SCIENCES
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST, INITIALS_LAST
@@ -47,4 +48,5 @@ FACTS = StyleFacts(
     originals={"numbered": "cell.csl"},
     conventions=StyleConventions("short", part_case="sentence"),
     usage=NATURAL_SCIENCES,
+    citations=[RAISED_AFTER_PUNCTUATION, NameCitations(order="list")],
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from ._facts import PageLayout, StyleFacts, StyleManual, StyleUsage, manual_from_templates
+from ._facts.citations import NameCitations, NoteCitations
 from ._facts.conventions import HUMANITIES_CONVENTIONS
 from ._facts.manual import DOI_LINK, MONTH_FIRST, TITLE_CASE
 from ._facts.page_layout import AMERICAN_MANUSCRIPT, AMERICAN_NOTES
@@ -528,6 +529,10 @@ ALIASES = {
     "apsa": "apsa",
 }
 BST_FILES = {"bibtex": ("chicago",), "apsr": ("apsr",)}
+_CITATIONS = NameCitations(
+    before_year=" ", last_conjunction=", and ", et_al_from=4, adds_initials=True, page=", {}", pages=", {}"
+)
+_WITH_NOTES = [name for name in Style.variants if "notes" in name or name.startswith(("bibliography", "turabian"))]
 FACTS = StyleFacts(
     originals={
         "17": "chicago-author-date.csl",
@@ -566,4 +571,10 @@ FACTS = StyleFacts(
         names_databases=True,
     ),
     footnote_variants=["notes", "notes-18"],
+    citations=[_CITATIONS],
+    variant_citations={
+        "18": _CITATIONS._replace(et_al_from=3),
+        "asa": _CITATIONS._replace(et_al_from=3, first_et_al_from=4, page=":{}", pages=":{}"),
+        **dict.fromkeys(_WITH_NOTES, NoteCitations()),
+    },
 )

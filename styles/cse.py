@@ -1,6 +1,7 @@
 """The name-year system of the Council of Science Editors' Scientific Style and Format."""
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import YEAR_WITHOUT_COMMA
 from ._facts.conventions import MEDICAL_CONVENTIONS
 from ._templates.extended_style import ExtendedStyle
 from ._templates.field_printers import THREE_LETTER_MONTHS
@@ -131,4 +132,5 @@ FACTS = StyleFacts(
         stops_in_journals=False,
         gives_pubmed_numbers=True,
     ),
+    citations=[YEAR_WITHOUT_COMMA._replace(order="year", no_date="[date unknown]")],
 )

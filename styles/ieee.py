@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ._facts import PageLayout, StyleFacts, StyleUsage, manual_from_templates
+from ._facts.citations import NumberCitations
 from ._facts.conventions import BIBTEX_CONVENTIONS, SCIENCE_CONVENTIONS
 from ._facts.manual import MONTH_FIRST, SENTENCE_CASE, TITLE_CASE
 from ._templates.field_printers import DOTTED_MONTHS, SHORT_MONTHS
@@ -178,4 +179,6 @@ FACTS = StyleFacts(
     variant_conventions={"ieeetr": BIBTEX_CONVENTIONS},
     page_layout=PageLayout(is_centred=True, is_letter_size=True),
     usage=StyleUsage(non_academic_share=0.16, csl_namesake="ieee", abbreviates_journals=True),
+    citations=[NumberCitations(brackets_each=True)],
+    variant_citations={"manual": NumberCitations(brackets_each=True, shortest_range=None), "ieeetr": NumberCitations()},
 )

@@ -1,6 +1,7 @@
 """The style of the journal Information Systems Research, and of the other journals of its publisher, INFORMS."""
 
 from ._facts import StyleFacts
+from ._facts.citations import YEAR_WITHOUT_COMMA
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import COMPACT, FIRST_INVERTED, FULL, INITIALS_FIRST
 
@@ -67,4 +68,7 @@ class Informs2000(Informs, variant="informs-2000"):
 
 
 ALIASES = {"informs": "informs"}
-FACTS = StyleFacts(originals={"informs": "institute-for-operations-research-and-the-management-sciences.csl"})
+FACTS = StyleFacts(
+    originals={"informs": "institute-for-operations-research-and-the-management-sciences.csl"},
+    citations=[YEAR_WITHOUT_COMMA._replace(between_works=", ")],
+)

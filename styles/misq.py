@@ -1,6 +1,7 @@
 """The style of the journal MIS Quarterly, as it was in 2006 and as it has been since 2008."""
 
 from ._facts import StyleFacts
+from ._facts.citations import YEAR_WITHOUT_COMMA
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST, INITIALS_LAST
 
@@ -66,4 +67,7 @@ class Current(Style, variant="2008"):
     pp = "[<p.|pp.> {pages}]"
 
 
-FACTS = StyleFacts(originals={"2008": "mis-quarterly.csl"})
+FACTS = StyleFacts(
+    originals={"2008": "mis-quarterly.csl"},
+    citations=[YEAR_WITHOUT_COMMA._replace(order="list")],
+)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ._facts import StyleFacts, StyleUsage, manual_from_templates
+from ._facts.citations import NameCitations
 from ._facts.conventions import HUMANITIES_CONVENTIONS
 from ._facts.manual import DAY_FIRST, DOI_LINK, TITLE_CASE
 from ._facts.page_layout import AMERICAN_MANUSCRIPT
@@ -251,4 +252,5 @@ FACTS = StyleFacts(
         names_databases=True,
     ),
     prior=2.0,
+    citations=[NameCitations(before_year=None, last_conjunction=", and ", adds_initials=True, page=" {}", pages=" {}")],
 )

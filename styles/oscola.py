@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from stylegen._bib.entry import Person
 
 from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.citations import NoteCitations
 from ._facts.conventions import HUMANITIES_CONVENTIONS
 from ._facts.usage import LAW
 from ._templates.extended_style import ExtendedStyle
@@ -124,4 +125,5 @@ FACTS = StyleFacts(
     variant_page_layouts={"notes": PageLayout("Notes", has_hanging_indent=False)},
     usage=StyleUsage(non_academic_share=0.12, subjects=LAW, foreign_share=0, british_law_share=0.9),
     footnote_variants=["notes", "notes-initials"],
+    citations=[NoteCitations()],
 )

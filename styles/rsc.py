@@ -1,6 +1,7 @@
 """The Royal Society of Chemistry's style, as rsc.bst prints it."""
 
 from ._facts import StyleFacts
+from ._facts.citations import CLOSE_NUMBERS, RAISED_AFTER_PUNCTUATION
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._facts.usage import NATURAL_SCIENCES
 from ._templates.bibtex_style import BibtexStyle
@@ -53,4 +54,10 @@ class Bracketed(Style, variant="brackets-no-titles"):
 
 
 BST_FILES = {"no-titles": ("rsc",), "brackets-no-titles": ("rsc",)}
-FACTS = StyleFacts(originals={"no-titles": "rsc.bst"}, conventions=SCIENCE_CONVENTIONS, usage=NATURAL_SCIENCES)
+FACTS = StyleFacts(
+    originals={"no-titles": "rsc.bst"},
+    conventions=SCIENCE_CONVENTIONS,
+    usage=NATURAL_SCIENCES,
+    citations=[RAISED_AFTER_PUNCTUATION],
+    variant_citations={"brackets-no-titles": CLOSE_NUMBERS},
+)

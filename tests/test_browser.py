@@ -257,3 +257,77 @@ def test_page_verifies_a_list_and_corrects_a_bib_on_a_phone(verifying_page, tmp_
     (tmp_path / "refs.bib").write_text(f"@article{{k, doi = {{{TIDES['DOI']}}}, year = 2012}}")
     page.set_input_files("#verify-form [type=file]", tmp_path / "refs.bib")
     assert downloaded(page, "#verify-view .download", tmp_path / "fixed.bib").read_text().endswith("year = {2021}}")
+
+
+def long_paper(path):
+    """A Word paper that cites 50 works. Every reference has "pp.", and every fifth has "and" for "&"."""
+    names = [f"{start}{end}" for start in ("Bel", "Dor", "Fal", "Hol", "Kem", "Lan", "Mor", "Nor", "Rad", "Wil")
+             for end in ("by", "den", "ford", "man", "ton")]  # fmt: skip
+    document = docx.Document()
+    for year, name in reversed(list(enumerate(names, 1971))):
+        document.add_paragraph(f"Pupils learn most when they watch what others do ({name} & Roy, {year}, p. 4).")
+    document.add_paragraph("Nobody has doubted that (Quill, 2011).")
+    document.add_heading("References")
+    for year, name in enumerate(names, 1971):
+        opening = f"{name}, K.{' and' if year % 5 == 0 else ', &'} Roy, L. ({year}). Attention in class {year - 1970}. "
+        paragraph = document.add_paragraph(opening)
+        paragraph.add_run("Learning Research, 12").italic = True
+        paragraph.add_run("(3), pp. 45–67.")
+    document.save(path)
+    return path
+
+
+def opened(page, view, path):
+    page.set_viewport_size({"width": 375, "height": 667})
+    page.click(f"nav a[href='#{view}']")
+    page.select_option(f"#{view}-form [name=style]", "apa")
+    page.set_input_files(f"#{view}-form input[type=file]", path)
+    page.wait_for_selector(f"#{view}-view.answered:not([aria-busy])")
+
+
+def downloaded_paragraphs(page, view, path):
+    with page.expect_download() as download:
+        page.click(f"#{view}-view .download")
+    download.value.save_as(path)
+    return docx.Document(path).paragraphs
+
+
+def test_check_accepts_all_of_one_rule_and_joins_splits_and_edits(page, tmp_path):
+    opened(page, "check", long_paper(tmp_path / "paper.docx"))
+    page.click("#rules [data-rule=page-label] > button:text-is('Accept all of these')")
+    assert "50 fixed" in page.inner_text("#check-view .summary")
+    assert page.is_visible("#rules [data-rule=and-sign] > button:text-is('Accept all of these')")
+
+    page.click("#checked > li:nth-child(2) .edit")
+    page.click("text=Join to the next")
+    page.wait_for_selector("#check-view .summary:has-text('49 references')")
+    page.click("#checked > li:nth-child(2) .edit")
+    page.eval_on_selector(".reference-editor textarea", "(area) => area.selectionEnd = area.selectionStart = area.value.indexOf('Belford')")  # fmt: skip # noqa: E501
+    page.click("text=Split at the cursor")
+    page.wait_for_selector("#check-view .summary:has-text('50 references')")
+    page.click("#checked > li:nth-child(1) .edit")
+    page.keyboard.press("Control+End")
+    page.keyboard.type(" https://doi.org/10.1234/a")
+    page.keyboard.press("Control+Enter")
+    page.wait_for_selector("#checked > li:nth-child(1) > .line:has-text('10.1234/a')")
+    reload(page)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+    references = downloaded_paragraphs(page, "check", tmp_path / "fixed.docx")[52:]
+    assert len(references) == 50
+    assert references[0].text.endswith("12(3), 45–67. https://doi.org/10.1234/a")
+    assert not any("pp." in reference.text for reference in references)
+    assert [run.text for run in references[2].runs if run.italic] == ["Learning Research, 12"]
+
+
+def test_convert_offers_the_whole_manuscript(page, tmp_path):
+    opened(page, "convert", long_paper(tmp_path / "paper.docx"))
+    page.select_option("#convert-form [name=style]", "ieee")
+    page.wait_for_selector("#convert-view .verdict h2:has-text('IEEE')")
+    page.click("text=Convert the whole manuscript")
+    page.wait_for_selector("#convert-view .summary:has-text('50 citations converted, 1 to check')")
+    assert "Quill, 2011" in page.inner_text("#citations > ol")
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    paragraphs = downloaded_paragraphs(page, "convert", tmp_path / "ieee.docx")
+    assert paragraphs[1].text.endswith("others do [2, p. 4].")
+    assert paragraphs[52].text.startswith("[1] K. Wilton and L. Roy")

@@ -8,10 +8,10 @@ from datetime import date
 import pytest
 
 from stylegen import check, parse
-from stylegen._check.edits import Edit
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.rules.reporting import RuleFinding
 from stylegen._check.safe_corrections import with_safe_corrections
+from stylegen._manuscripts.edits import Edit
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._pipelines.model_choice import resolve_model
 
 ABEL = "Abel, K. (2014). Tidal mud and its worms. Coastal Notes, 12(3), 44–51."

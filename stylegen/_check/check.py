@@ -12,16 +12,17 @@ from stylegen._check.citations.matching import match_citations
 from stylegen._check.comparison.other_style import findings_of_judgements
 from stylegen._check.comparison.second_opinion import judge
 from stylegen._check.findings import Finding, Review
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual, manuals_of
-from stylegen._check.manuscript import Manuscript
 from stylegen._check.public_findings import findings_by_entry, public_findings
 from stylegen._check.rules.conventions import without_conventions
 from stylegen._check.rules.reporting import EntryFinding
 from stylegen._check.rules.runner import best_manual, run_rules
-from stylegen._check.split_doubts import doubts_of_splitting, reason_to_withhold, without_uncited
+from stylegen._check.withholding import reason_to_withhold, without_uncited
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._engines.protocol import Engine
+from stylegen._manuscripts.list_entry import ListEntry
+from stylegen._manuscripts.manuscript import Manuscript
+from stylegen._manuscripts.split_doubts import doubts_of_splitting
 from stylegen._pipelines.identify.run import identify_with_engine
 from stylegen._pipelines.identify.verdict import Identification
 from stylegen._pipelines.model_choice import resolve_hmms

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from stylegen._base.reference import Reference
-from stylegen._check.edits import Edit, apply_edits
+from stylegen._manuscripts.edits import Edit, apply_edits
 
 
 @dataclass(frozen=True)

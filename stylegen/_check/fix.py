@@ -10,7 +10,7 @@ from stylegen._base.errors import UsageError, log
 from stylegen._base.output import PathLike, binary_output
 from stylegen._base.reference import Reference
 from stylegen._check.findings import Finding, Review
-from stylegen._check.manuscript import Manuscript
+from stylegen._manuscripts.manuscript import Manuscript
 from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists, list_format_of_name
 
 _WORD_ENDINGS = (".docx", ".docm", ".dotx", ".dotm")

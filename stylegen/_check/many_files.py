@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from stylegen._base.errors import UsageError
-from stylegen._check import manuscript
 from stylegen._check.findings import Finding, Review
 from stylegen._check.fix import write_fixed
-from stylegen._check.manuscript import Manuscript
 from stylegen._engines.protocol import Engine
+from stylegen._manuscripts import manuscript
+from stylegen._manuscripts.manuscript import Manuscript
 from stylegen._pipelines.many_files import Files
 from stylegen._pipelines.model_tasks import PicklableModel
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from stylegen._check.codes import CODES
 from stylegen._check.comparison.other_style import merged_if_other_style
-from stylegen._check.edits import apply_edits
 from stylegen._check.findings import Finding
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual, name_in_brackets
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, edits_of
 from stylegen._check.safe_corrections import FindingsByEntry, with_safe_corrections
 from stylegen._engines.protocol import Engine
+from stylegen._manuscripts.edits import apply_edits
+from stylegen._manuscripts.list_entry import ListEntry
 
 
 def findings_by_entry(

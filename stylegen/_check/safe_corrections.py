@@ -7,11 +7,11 @@ give the record that it gave before: the same people, titles, year, numbers and 
 import re
 from collections.abc import Iterable, Mapping
 
-from stylegen._check.edits import Edit, apply_edits
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.rules.reporting import RuleFinding, edits_of
 from stylegen._engines.protocol import Engine
 from stylegen._engines.registry import confidence_fit
+from stylegen._manuscripts.edits import Edit, apply_edits
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._records.lists.items import records_of_items
 from stylegen._records.record import Record
 from stylegen._text.folding import comparable

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from stylegen._base.errors import log
 from stylegen._check.findings import Finding, Review
-from stylegen._check.word.editor import WordEditor, WordPassage
+from stylegen._manuscripts.word.editor import WordEditor, WordPassage
 
 
 class CorrectedWordCopy:

@@ -8,13 +8,14 @@ from typing import TypedDict, Unpack, overload
 from stylegen._base.errors import UsageError
 from stylegen._base.output import PathLike
 from stylegen._base.workers import Workers
-from stylegen._check import manuscript
 from stylegen._check.check import check_manuscript
-from stylegen._check.codes import known_codes
+from stylegen._check.codes import CODES, known_codes
 from stylegen._check.findings import Finding, Review
 from stylegen._check.fix import fix_word_file, write_fixed
-from stylegen._check.manuscript import Manuscript
 from stylegen._check.many_files import CheckedFile, CheckFileTask, CopyFolder
+from stylegen._manuscripts import manuscript
+from stylegen._manuscripts.manuscript import Manuscript
+from stylegen._manuscripts.revision import with_references
 from stylegen._pipelines.list_writers import ListItem, ReferenceList, format_lists
 from stylegen._pipelines.many_files import ByFile, Files, files_or_source
 from stylegen._pipelines.model_choice import ModelSource, resolve_model
@@ -22,6 +23,7 @@ from stylegen._pipelines.model_tasks import PicklableModel
 from stylegen._read.api import Source
 
 __all__ = [
+    "CODES",
     "CheckedFile",
     "Checker",
     "Finding",
@@ -32,6 +34,7 @@ __all__ = [
     "format_fixed_list",
     "read_manuscript",
     "read_uploaded_manuscript",
+    "with_references",
     "write_fixed",
 ]
 

@@ -90,11 +90,19 @@ class _PreparedRecord:
 
 
 def convert_records(
-    records: Iterable[Record], style: Renderer | str, *, sort: bool = False, abbreviate: bool = True
+    records: Iterable[Record],
+    style: Renderer | str,
+    *,
+    sort: bool = False,
+    abbreviate: bool = True,
+    keeps_letters: bool = True,
 ) -> list[Conversion]:
-    """One conversion for each record. A record that the style cannot print keeps its text, and gets a warning."""
+    """One conversion for each record. A record that the style cannot print keeps its text, and gets a warning.
+
+    ``keeps_letters`` keeps the "a" of "2005a", on which citations that are not converted depend.
+    """
     style = load_style(style) if isinstance(style, str) else style
-    target = TargetStyle(style, abbreviate=abbreviate)
+    target = TargetStyle(style, abbreviate=abbreviate, keeps_letters=keeps_letters)
     corrected = with_usual_values([with_supported_kind(record) for record in records])
     prepared = {str(place): _prepare(record, str(place), target) for place, record in enumerate(corrected)}
     entries = [item.entry for item in prepared.values()]
@@ -154,6 +162,16 @@ def _conversion(record: Record, reference: Reference, warnings: Sequence[Convers
     placed = tuple(dict.fromkeys(with_position(warning, reference) for warning in warnings))
     serious = dict.fromkeys(warning.message for warning in placed if warning.level == "doubt")
     return Conversion(record, reference, "; ".join(serious) or None, placed)
+
+
+def with_warnings(conversion: Conversion, warnings: Sequence[ConversionWarning]) -> Conversion:
+    """The ``conversion`` with these ``warnings`` in place of its own."""
+    return _conversion(conversion.record, conversion.reference, warnings)
+
+
+def unconverted(record: Record, warnings: Sequence[ConversionWarning]) -> Conversion:
+    """The ``record`` in its own words, for a manuscript whose list becomes a .bib."""
+    return _conversion(record, record.reference, warnings)
 
 
 def _first_misplaced(style: Renderer, entries: list[Entry]) -> str | None:

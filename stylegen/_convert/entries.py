@@ -50,7 +50,7 @@ def prepared_entry(record: Record, key: str, target: TargetStyle) -> tuple[Entry
     if record.kind == "article-journal" and "journal" in record.fields:
         entry, about_journal = _with_journal(entry, record.fields["journal"], target)
         warnings += about_journal
-    if (letter := year_letter(record)) and target.adds_letters_to_years:  # the citations in the text depend on it
+    if target.keeps_letters and (letter := year_letter(record)) and target.adds_letters_to_years:
         entry = _with_fields(entry, year=entry.fields["year"] + letter)
     if (with_volume := _with_volume(entry, target)) is not entry:
         message = "the style has no place for the volume, so it follows the title"

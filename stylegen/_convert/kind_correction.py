@@ -52,7 +52,7 @@ def _better_supported_kind(record: Record) -> str | None:
     """Another kind, if the guessed one would drop something that the reference has, or add something that it lacks."""
     if "url" in record.fields and _is_only_a_web_page(record):
         return "webpage"
-    if record.kind == "patent" and _has_no_sign_of_patent(record):
+    if _is_patent_without_sign(record):
         return "document"
     if record.kind == "paper-conference" and _is_only_a_talk(record):
         return "speech"
@@ -63,8 +63,10 @@ def _better_supported_kind(record: Record) -> str | None:
     return None
 
 
-def _has_no_sign_of_patent(record: Record) -> bool:
-    return record.fields.keys() <= _FIELDS_OF_ANY_WORK and "patent" not in record.text.lower()
+def _is_patent_without_sign(record: Record) -> bool:
+    return (
+        record.kind == "patent" and record.fields.keys() <= _FIELDS_OF_ANY_WORK and "patent" not in record.text.lower()
+    )
 
 
 def _is_only_a_talk(record: Record) -> bool:

@@ -14,8 +14,11 @@ def format_conversions(conversions: Sequence[Conversion], format: str) -> bytes:
     if format == "jsonl":
         rows = (json.dumps(conversion.to_json(), ensure_ascii=False) + "\n" for conversion in conversions)
         return "".join(rows).encode("utf-8", "replace")
-    items = [ListItem(conversion.reference, _explanation(conversion)) for conversion in conversions]
-    return format_lists([ReferenceList(items)], format)
+    return format_lists([ReferenceList(list(map(list_item, conversions)))], format)
+
+
+def list_item(conversion: Conversion) -> ListItem:
+    return ListItem(conversion.reference, _explanation(conversion))
 
 
 def _explanation(conversion: Conversion) -> str | None:

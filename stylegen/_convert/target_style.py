@@ -34,8 +34,8 @@ _ARTICLE = Entry("probe", "article", {
 class TargetStyle:
     """The ``style`` to convert to. If ``abbreviate``, the names of journals are shortened where it wants that."""
 
-    def __init__(self, style: Renderer, *, abbreviate: bool = True) -> None:
-        self.style, self.may_abbreviate = style, abbreviate
+    def __init__(self, style: Renderer, *, abbreviate: bool = True, keeps_letters: bool = True) -> None:
+        self.style, self.may_abbreviate, self.keeps_letters = style, abbreviate, keeps_letters
         self.is_built_in = isinstance(style, TemplateRenderer)
         self._answers: dict[object, str] = {}
 

@@ -65,13 +65,19 @@ def _has_given_name_first(record: Record) -> bool:
 
 def _organisation_taken_for_person(record: Record, *, inverts_names: bool) -> str | None:
     """Inverted, it would be "Protocol, G. H. G." A list that inverts its people shows who is none."""
-    people, name = record.people("author"), _printed_name(record)
-    if len(people) != 1 or not people[0].given or "," in name or not _has_given_name_first(record):
+    name = _printed_name(record)
+    if not _is_one_name_as_spoken(record, name):
         return None
-    if record.reference.stored or record.changes or not name:
-        return None
-    first_word = name.split()[0]
-    if first_word in _COUNTRY_INITIALS and len(name.split()) > 2:
+    words = name.split()
+    if words[0] in _COUNTRY_INITIALS and len(words) > 2:
         return name
-    is_unlike_person = people[0].family.lower() in common_words() or family_odds(first_word) > 0
+    is_unlike_person = words[-1].lower() in common_words() or family_odds(words[0]) > 0
     return name if inverts_names and is_unlike_person and not re.search(r"\b\w\.", name) else None
+
+
+def _is_one_name_as_spoken(record: Record, name: str) -> bool:
+    """Whether the parser read the author as one person whose given name comes first."""
+    people = record.people("author")
+    if record.reference.stored or record.changes or len(people) != 1:
+        return False
+    return " " in name and "," not in name and bool(people[0].given) and _has_given_name_first(record)

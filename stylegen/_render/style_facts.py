@@ -11,6 +11,10 @@ StyleFacts = _facts.StyleFacts
 StyleManual = _facts.StyleManual
 StyleConventions = _facts.StyleConventions
 TitleCasing = _facts.TitleCasing
+CitationForm = _facts.CitationForm
+NameCitations = _facts.NameCitations
+NoteCitations = _facts.NoteCitations
+NumberCitations = _facts.NumberCitations
 PageLayout = _facts.PageLayout
 StyleUsage = _facts.StyleUsage
 

@@ -23,6 +23,7 @@ _FILES = {
     "training": ("jsonl", "application/jsonl; charset=utf-8"),
     "text": ("txt", "text/plain"),
     "markdown": ("md", "text/markdown"),
+    "zip": ("zip", "application/zip"),
     "html": ("html", "text/html"),
     "docx": ("docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
     # The corrected copy of a Word file is of that file's own kind.

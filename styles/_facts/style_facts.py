@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from .citations import CitationForm
 from .conventions import StyleConventions
 from .manual import StyleManual
 from .page_layout import PageLayout
@@ -27,6 +28,9 @@ class StyleFacts:
     # For ``convert``
     conventions: StyleConventions = field(default_factory=StyleConventions)
     variant_conventions: Mapping[str, StyleConventions] = field(default_factory=dict)
+    citations: Sequence[CitationForm] = ()
+    """How its text cites: one form for the variants whose lists are numbered, and one for the others."""
+    variant_citations: Mapping[str, CitationForm] = field(default_factory=dict)
 
     # For Word and HTML
     page_layout: PageLayout | None = None

@@ -1,7 +1,4 @@
-"""Matches the citations in a manuscript's text with its reference list, for ``check``.
+"""Makes the findings of ``check`` on a manuscript's citations, from the matches of ``_manuscripts/citations``.
 
-Read ``matching`` first: it chooses among three systems of citing, which are in ``numeric``, ``author_year`` and
-``author_page``. Each of them searches a ``body_text`` and returns the types in ``results``. ``mentions`` finds the
-names and years in the text, and ``works`` gives those under which a reference may be cited.
-``titled_citations`` matches those that give a title or a site, and ``forms`` checks how citations are written.
+``matching`` chooses among the systems of citing, and ``forms`` checks how citations are written.
 """

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.citations.results import CitationFinding, MatchedCitation, once_each
 from stylegen._check.manuals import StyleManual, name_in_brackets
+from stylegen._manuscripts.citations.results import CitationFinding, MatchedCitation, once_each
 
 _FEWEST_FOR_CONVENTION = 3
 _CONVENTION_SHARE = 0.5

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from stylegen._check.citations import author_page, author_year, numeric
-from stylegen._check.citations.body_text import BodyText
 from stylegen._check.citations.forms import check_forms
-from stylegen._check.citations.results import CitationFinding, CitationMatches
 from stylegen._check.findings import Finding
-from stylegen._check.list_entry import ListEntry, most_have_markers
 from stylegen._check.manuals import StyleManual
+from stylegen._manuscripts.citations import author_page, author_year, numeric
+from stylegen._manuscripts.citations.body_text import BodyText, excerpt
+from stylegen._manuscripts.citations.results import CitationFinding, CitationMatches
+from stylegen._manuscripts.list_entry import ListEntry, most_have_markers
 from stylegen._read.line import TextLine
 from stylegen._text.folding import fold
 
@@ -116,7 +116,7 @@ def _is_alphabetical(entries: Sequence[ListEntry]) -> bool:
 
 
 def _public_finding(body_text: BodyText, finding: CitationFinding) -> Finding:
-    text, start, end = body_text.excerpt(*finding.span)
+    text, start, end = excerpt(body_text.text, *finding.span)
     message = finding.message.replace("{place}", body_text.place(finding.span[0]))
     return Finding(finding.number, "citation", message, text, code=finding.code, start=start, end=end, in_text=True)
 

@@ -10,10 +10,10 @@ from stylegen._check.codes import CODES
 from stylegen._check.comparison.differences import print_record
 from stylegen._check.comparison.reprint import edits_to_reprint
 from stylegen._check.comparison.second_opinion import StyleJudgement
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
 from stylegen._comparison.traits import TraitDifference
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._render.registry import load_style
 
 # With its date in another place and so many findings in all, a reference was written in another style.

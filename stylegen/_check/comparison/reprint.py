@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from stylegen._base.reference import PEOPLE_LABELS, Reference, Span
-from stylegen._check.edits import Edit, apply_edits, edits_between, italic_mask
-from stylegen._check.list_entry import ListEntry
+from stylegen._manuscripts.edits import Edit, apply_edits, edits_between, italic_mask
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._records.values.numbers import clean_pages
 from stylegen._text.folding import fold, words
 from stylegen._text.vocabulary import has_only, month_number

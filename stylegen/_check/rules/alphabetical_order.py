@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.sequences import longest_sorted_subsequence
-from stylegen._check.list_entry import FORTHCOMING, UNDATED, ListEntry, most_have_markers
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, finding_at_authors
+from stylegen._manuscripts.list_entry import FORTHCOMING, UNDATED, ListEntry, most_have_markers
 from stylegen._text.folding import comparable, fold
 from stylegen._text.vocabulary.small_words import ARTICLES, any_of, small_words
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.edits import Edit
-from stylegen._check.list_entry import CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, change_words, rewrite
+from stylegen._manuscripts.edits import Edit
+from stylegen._manuscripts.list_entry import CHAPTER, ListEntry
 from stylegen._text.vocabulary import ordinal_number
 
 _GAP_BEFORE_BOOK = lazy_pattern(r"[.,?!”\"’']* (?P<word>(?:[Ii]n:? )?)")

@@ -10,9 +10,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from stylegen._check.codes import CODES
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.rules.journals import ABBREVIATE_JOURNAL
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._text.journal_names.abbreviations import is_abbreviated
 
 _FEWEST_FOR_CONVENTION = 3

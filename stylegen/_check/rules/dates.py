@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ARTICLE, UNDATED, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import (
     RuleFinding,
@@ -14,6 +13,7 @@ from stylegen._check.rules.reporting import (
     quoted,
     rewrite,
 )
+from stylegen._manuscripts.list_entry import ARTICLE, UNDATED, ListEntry
 from stylegen._text.vocabulary import month_number
 from stylegen._text.years import YEAR_DIGITS
 

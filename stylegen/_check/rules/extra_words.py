@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, rewrite
+from stylegen._manuscripts.list_entry import ListEntry
 
 # Each of these three matches all that a correction removes. Its group "words" is what the message quotes.
 _MEDIUM = lazy_pattern(r"(?<=[.?!]) (?P<words>Print|Web)\.?(?=$| \d| Accessed)")

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from datetime import date
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._text.dois import DOI_HOST, DOI_START
 from stylegen._text.years import YEAR
 

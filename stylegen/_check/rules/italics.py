@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from stylegen._base.reference import Span
-from stylegen._check.edits import Edit, italic_mask
-from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding
+from stylegen._manuscripts.edits import Edit, italic_mask
+from stylegen._manuscripts.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
 
 _NAMES_IN_MESSAGES = {"journal": "journal’s name", "number": "issue", "booktitle": "book’s title"}
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._check.edits import Edit
-from stylegen._check.list_entry import ARTICLE, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.pages import PAGE_LABEL, PLAIN_PAGES, label_for_pages
@@ -18,6 +16,8 @@ from stylegen._check.rules.reporting import (
     quoted,
     rewrite,
 )
+from stylegen._manuscripts.edits import Edit
+from stylegen._manuscripts.list_entry import ARTICLE, ListEntry
 from stylegen._text.capitalisation.language import is_english
 from stylegen._text.capitalisation.model import is_everyday_word
 from stylegen._text.journal_names.abbreviations import is_abbreviated

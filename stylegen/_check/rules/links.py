@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.edits import Edit
-from stylegen._check.list_entry import LinkPlace, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, change_words, rewrite
+from stylegen._manuscripts.edits import Edit
+from stylegen._manuscripts.list_entry import LinkPlace, ListEntry
 
 _LABEL_WORDS = r"(?:retrieved|accessed|available)(?: online)?(?: (?:from|at|on))?:?|url:?|link:"
 # At the end of the text before a link: "[Online]. Available: " or "Retrieved from <".

@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, FORTHCOMING, OTHER, UNDATED, ListEntry
+from stylegen._base.wording import listed
 from stylegen._check.manuals import StyleManual
-from stylegen._check.rules.reporting import EntryFinding, RuleFinding, listed
+from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._manuscripts.list_entry import ARTICLE, BOOK, CHAPTER, FORTHCOMING, OTHER, UNDATED, ListEntry
 from stylegen._read.splitting.openings import has_own_date
 from stylegen._text.journal_names.abbreviations import is_abbreviated
 from stylegen._text.journal_names.known import is_journal

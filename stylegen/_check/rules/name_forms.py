@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ListEntry
-from stylegen._check.listed_names import ListedName
 from stylegen._check.manuals import COMPACT, IN_FULL, INVERTED, NATURAL, StyleManual
 from stylegen._check.rules.reporting import RuleFinding, quoted, rewrite
+from stylegen._manuscripts.list_entry import ListEntry
+from stylegen._manuscripts.listed_names import ListedName
 from stylegen._text.names.classifiers import initials_odds
 from stylegen._text.names.words import PARTICLES, capitals_to_name_case
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ET_AL, ListEntry
-from stylegen._check.listed_names import ListedName
 from stylegen._check.manuals import COMPACT, IN_FULL, NATURAL, StyleManual
 from stylegen._check.rules.name_forms import check_name
 from stylegen._check.rules.reporting import (
@@ -18,6 +16,8 @@ from stylegen._check.rules.reporting import (
     quoted,
     rewrite,
 )
+from stylegen._manuscripts.list_entry import ET_AL, ListEntry
+from stylegen._manuscripts.listed_names import ListedName
 
 # Between two names, such as "., & ". The first stop may be an initial's, so it is no part of the gap.
 _SEPARATOR = lazy_pattern(r"\.?(?P<gap> ?(?P<mark>[,;]?) ?(?P<word>and|And|&|) ?)")

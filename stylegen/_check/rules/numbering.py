@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from stylegen._check.edits import Edit
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, change_words, rewrite
+from stylegen._manuscripts.edits import Edit
+from stylegen._manuscripts.list_entry import ListEntry
 
 
 def _is_numbered(entries: Sequence[ListEntry]) -> bool:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._check.list_entry import CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, change_words, quoted, rewrite
+from stylegen._manuscripts.list_entry import CHAPTER, ListEntry
 
 PAGE_LABEL = r"(?:pp?|pgs?|pages?)\b\.?"
 PLAIN_PAGES = lazy_pattern(r"[A-Z]?\d{1,5}[-–—][A-Z]?\d{1,5}|[ivxl]+[-–][ivxl]+|\d{1,3}")

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Sequence
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._check.edits import Edit
-from stylegen._check.list_entry import BOOK, CHAPTER, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import (
     PUNCTUATION_NAMES,
@@ -17,6 +15,8 @@ from stylegen._check.rules.reporting import (
     quoted,
     rewrite,
 )
+from stylegen._manuscripts.edits import Edit
+from stylegen._manuscripts.list_entry import BOOK, CHAPTER, ListEntry
 from stylegen._text.folding import comparable
 from stylegen._text.kinds import KINDS
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import RuleFinding, rewrite
+from stylegen._manuscripts.list_entry import ListEntry
 
 _ENDS_SENTENCE = lazy_pattern(r"[.?!][”\"’']*$")
 _NOTE_AFTER_STOP = r"[.?!] [(\[][^()]*[)\]]"  # ". (Original work published 1921)"

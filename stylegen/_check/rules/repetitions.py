@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rapidfuzz.fuzz import partial_ratio
 
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding, finding_at_authors
+from stylegen._manuscripts.list_entry import ListEntry
 from stylegen._records.lists.duplicates import find_duplicates
 
 _LEAST_ALIKE_TITLES = 70

@@ -1,11 +1,11 @@
 """What a rule of ``check`` yields, and the tools with which every rule words its message and makes its correction."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.edits import Edit, edits_between
-from stylegen._check.list_entry import ListEntry
+from stylegen._manuscripts.edits import Edit, edits_between
+from stylegen._manuscripts.list_entry import ListEntry
 
 PUNCTUATION_NAMES = {".": "full stop", ",": "comma", ":": "colon", ";": "semicolon", "": ""}
 _OPTIONAL_PART = lazy_pattern(r"\[([^\]]*)\]")
@@ -65,11 +65,6 @@ def quoted(text: str) -> str:
     """The ``text`` in quotation marks for a message, cut short if it is long."""
     text = text.strip()
     return f"“{text[:_LONGEST_QUOTED]}…”" if len(text) > _LONGEST_QUOTED else f"“{text}”"
-
-
-def listed(items: Sequence[str]) -> str:
-    """The ``items`` as a sentence lists them: "a, b and c"."""
-    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else items[0]
 
 
 def change_words(printed: str, right: str, where: str = "") -> str:

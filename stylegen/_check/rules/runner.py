@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from stylegen._check.list_entry import ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules import (
     alphabetical_order,
@@ -25,6 +24,7 @@ from stylegen._check.rules import (
     title_punctuation,
 )
 from stylegen._check.rules.reporting import EntryFinding, RuleFinding
+from stylegen._manuscripts.list_entry import ListEntry
 
 EntryRule = Callable[[ListEntry, StyleManual], Iterator[RuleFinding]]
 ListRule = Callable[[Sequence[ListEntry], StyleManual], Iterator[EntryFinding]]

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
-from stylegen._check.edits import Edit, italic_mask
-from stylegen._check.list_entry import CHAPTER, OTHER, ListEntry
+from stylegen._base.wording import listed
 from stylegen._check.manuals import TITLE_CASE, StyleManual
 from stylegen._check.rules import letter_case
 from stylegen._check.rules.letter_case import CheckedWord
-from stylegen._check.rules.reporting import RuleFinding, listed, quoted
+from stylegen._check.rules.reporting import RuleFinding, quoted
 from stylegen._check.rules.title_punctuation import PART_FORMS, UNTITLED
+from stylegen._manuscripts.edits import Edit, italic_mask
+from stylegen._manuscripts.list_entry import CHAPTER, OTHER, ListEntry
 from stylegen._text.capitalisation.language import is_english
 from stylegen._text.kinds import KINDS
 

@@ -30,7 +30,7 @@ class CslRenderer:
         if dialect and dialect not in DIALECTS:
             raise UsageError(f"{self.name} has no variant {dialect!r}; choose from {', '.join(DIALECTS)}")
         self.variants: tuple[str, ...] = (dialect or "default",)
-        self._style = CslStyle(path, self.variants[0])
+        self.csl_style = CslStyle(path, self.variants[0])
         require_usable(self, self.spec)
 
     def __reduce__(self) -> tuple[type["CslRenderer"], tuple[str]]:
@@ -38,14 +38,14 @@ class CslRenderer:
         return CslRenderer, (self.spec,)
 
     def render(self, entry: Entry, number: int = 1, variant: str | None = None) -> Reference:
-        return self._reference(self._style.print(to_item(entry, self._style.locale.language), number), entry)
+        return self._reference(self.csl_style.print(to_item(entry, self.csl_style.locale.language), number), entry)
 
     def render_list(
         self, entries: Sequence[Entry], variant: str | None = None, *, sort: bool = False
     ) -> list[Reference]:
-        items = [to_item(entry, self._style.locale.language) for entry in entries]
-        places = sorted_indices(self._style, items) if sort else range(len(items))
-        printed = print_list(self._style, [items[place] for place in places])
+        items = [to_item(entry, self.csl_style.locale.language) for entry in entries]
+        places = sorted_indices(self.csl_style, items) if sort else range(len(items))
+        printed = print_list(self.csl_style, [items[place] for place in places])
         return [self._reference(each, entries[place]) for each, place in zip(printed, places, strict=True)]
 
     def _reference(self, printed: PrintedItem, entry: Entry) -> Reference:

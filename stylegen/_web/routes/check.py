@@ -10,7 +10,16 @@ from typing import Annotated, Any
 from fastapi import APIRouter, File, HTTPException, Response
 
 from stylegen._base.errors import log
-from stylegen._commands.check import Checker, Finding, Manuscript, Review, fix_word_file, format_fixed_list
+from stylegen._commands.check import (
+    CODES,
+    Checker,
+    Finding,
+    Manuscript,
+    Review,
+    fix_word_file,
+    format_fixed_list,
+    with_references,
+)
 from stylegen._web.responses import attachment, collected_warnings
 from stylegen._web.schema.check import CheckAnswer, CheckFile, CheckText, FixFile, FixText
 from stylegen._web.service import Service, SharedService, check_count
@@ -44,7 +53,13 @@ def fix_file(request: Annotated[FixFile, File()], service: SharedService) -> Res
 
 def _review(request: CheckText | CheckFile | FixText | FixFile, service: Service) -> tuple[Manuscript, Review]:
     checker = Checker(request.style, request.ignore, engine=None, model=service.engine)
-    document = request.manuscript()
+    document = request.read_manuscript()
+    if (revised := request.revised()) is not None:
+        check_count(len(revised))
+        is_tracked = isinstance(request, FixText | FixFile) and request.track
+        document = with_references(document, [reference.to_reference() for reference in revised], track=is_tracked)
+    if request.is_split_rightly:
+        document = document._replace(is_split_by_user=True)
     check_count(len(document.references))
     return document, checker.review(document)
 
@@ -57,7 +72,8 @@ def _check(request: CheckText | CheckFile, service: Service) -> dict[str, Any]:
     answer = review.to_json()
     for row, finding in zip(answer["findings"], review.findings, strict=True):
         row["id"] = _id_of(finding)
-    return answer | {"is_word_file": document.word_file is not None, "warnings": warnings}
+    rules = {finding.code: CODES[finding.code].about for finding in review.findings}
+    return answer | {"rules": rules, "is_word_file": document.word_file is not None, "warnings": warnings}
 
 
 def _fix(request: FixText | FixFile, service: Service) -> Response:

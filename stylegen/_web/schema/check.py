@@ -1,14 +1,50 @@
 """The requests and responses of the routes that check a list and fix it."""
 
-from pydantic import BaseModel, Field
+from typing import Self
 
-from stylegen._web.schema.references import Extent, Printed
+from fastapi import HTTPException
+from pydantic import BaseModel, Field, TypeAdapter, ValidationError, model_validator
+
+from stylegen import Reference
+from stylegen._web.schema.references import Extent, Printed, check_extents, whole_characters
 from stylegen._web.schema.sources import ListFormat, Pasted, StyleName, Text, Uploaded
+
+_REVISED_HELP = "The whole list, after a person has joined, split or edited references. It replaces the one found."
+
+
+class Revised(Printed):
+    @model_validator(mode="after")
+    def _check_extents(self) -> Self:
+        if not self.text.strip():
+            raise ValueError("a reference is empty")
+        check_extents(self.italics, self.text)
+        return self
+
+    def to_reference(self) -> Reference:
+        return Reference(whole_characters(self.text), italics=tuple((run.start, run.end) for run in self.italics))
+
+
+class RevisedText(Pasted):
+    revision: list[Revised] | None = Field(None, description=_REVISED_HELP)
+
+    def revised(self) -> list[Revised] | None:
+        return self.revision
+
+
+class RevisedFile(Uploaded):
+    revision: str | None = Field(None, description=f"{_REVISED_HELP} It is one field, of JSON.")
+
+    def revised(self) -> list[Revised] | None:
+        try:
+            return None if self.revision is None else TypeAdapter(list[Revised]).validate_json(self.revision)
+        except ValidationError as error:
+            raise HTTPException(422, f"revision: {error.errors()[0]['msg']}") from None
 
 
 class CheckOptions(BaseModel):
     style: StyleName | None = Field(None, description="Such as `apa` or `apa:6`. By default, the list's own.")
     ignore: list[Text] = Field([], description="The codes or kinds of findings to leave out.")
+    is_split_rightly: bool = Field(False, description="Offer fixes even if the splitting seems in doubt.")
 
 
 class FixOptions(CheckOptions):
@@ -17,19 +53,19 @@ class FixOptions(CheckOptions):
     format: ListFormat | None = Field(None, description="By default `docx` for a Word file, and otherwise `text`.")
 
 
-class CheckText(CheckOptions, Pasted):
+class CheckText(CheckOptions, RevisedText):
     pass
 
 
-class CheckFile(CheckOptions, Uploaded):
+class CheckFile(CheckOptions, RevisedFile):
     pass
 
 
-class FixText(FixOptions, Pasted):
+class FixText(FixOptions, RevisedText):
     pass
 
 
-class FixFile(FixOptions, Uploaded):
+class FixFile(FixOptions, RevisedFile):
     pass
 
 
@@ -61,6 +97,7 @@ class CheckAnswer(BaseModel):
     count: int
     citations: int
     findings: list[Finding]
+    rules: dict[str, str] = Field(description="For each `code` among the findings, what its rule is about.")
     not_checked: list[str]
     references: list[Printed]
     order: list[int]

@@ -1,9 +1,16 @@
 """The requests and responses of the routes that convert a list or render a bibliography."""
 
+from typing import Literal
+
 from pydantic import BaseModel, Field
 
 from stylegen._web.schema.references import LabelledExtent, Printed, Rendered
 from stylegen._web.schema.sources import ListFormat, Pasted, StyleName, Text, Upload, Uploaded
+
+_FORMAT_HELP = (
+    "Gives a file in place of JSON. With `manuscript`, `copy` is the whole of it, `tracked` a Word file with tracked "
+    "changes, and `keys` a ZIP of a copy that has pandoc's `[@key]` and its .bib."
+)
 
 
 class ConvertOptions(BaseModel):
@@ -11,7 +18,8 @@ class ConvertOptions(BaseModel):
     like: Text | None = Field(None, description="In place of `to`, an example list whose style is wanted.")
     sort: bool = Field(False, description="Put the list in the style's order.")
     abbreviate: bool = Field(True, description="Shorten the names of journals, if the style wants that.")
-    format: ListFormat | None = Field(None, description="Gives a file in place of JSON.")
+    manuscript: bool = Field(False, description="Convert the citations too, in a Word, Markdown or text manuscript.")
+    format: ListFormat | Literal["copy", "tracked", "keys"] | None = Field(None, description=_FORMAT_HELP)
 
 
 class ConvertText(ConvertOptions, Pasted):
@@ -63,10 +71,25 @@ class Learnt(BaseModel):
     report: str = Field(description="All this in sentences.")
 
 
+class Citation(BaseModel):
+    """A citation in a manuscript's text."""
+
+    source: str
+    text: str | None = Field(description="Its new form. Null if it was left as it was.")
+    references: list[int] = Field(description="The places in the new list, from 1, of the works that it cites.")
+    before: str
+    after: str
+    place: str
+    warning: Caution | None
+
+
 class ConvertAnswer(BaseModel):
     style: str = Field(description="`to`, or the style that `like` was found to have.")
     learnt: Learnt | None = None
     references: list[Converted]
+    citations: list[Citation] = Field([], description="With `manuscript`, those that were converted or left.")
+    unconverted_citations: int = Field(0, description="Without `manuscript`, how many the text has.")
+    is_word_file: bool = False
     warnings: list[str]
 
 

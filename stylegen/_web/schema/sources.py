@@ -48,7 +48,7 @@ class Pasted(BaseModel):
     def references(self) -> Iterable[Reference]:
         return self._with_italics(read_references(self.text, split=self.split))
 
-    def manuscript(self) -> Manuscript:
+    def read_manuscript(self) -> Manuscript:
         document = read_manuscript(self.text, self.split)
         return document._replace(references=list(self._with_italics(document.references)))
 
@@ -76,5 +76,5 @@ class Uploaded(Upload):
     def references(self) -> Iterator[Reference]:
         return references_in(self.content(), self.name, self.split, self.encoding)
 
-    def manuscript(self) -> Manuscript:
+    def read_manuscript(self) -> Manuscript:
         return read_uploaded_manuscript(self.content(), self.name, self.split, self.encoding)

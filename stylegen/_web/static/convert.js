@@ -1,4 +1,5 @@
-// The view that prints a list in another style, and shows what was lost or is in doubt.
+// The view that puts a list or a manuscript into another style, and shows what was lost or is in doubt.
+import { citationCard, citationSummary, needsCheck } from "./citations.js";
 import { copy, listContent } from "./clipboard.js";
 import { button, byId, capitalised, count, element } from "./dom.js";
 import { connectEditions, knownAs, styleOptions } from "./picker.js";
@@ -38,12 +39,43 @@ function card(reference) {
     ...(reference.source === reference.text ? [] : [element("footer", {}, original)]));
 }
 
-function sortNotice() {
-  function sort() {
-    view.source.setOptions({ sort: true });
+// A notice with a button that sets some options, and converts again.
+function offer(words, action, options) {
+  function accept() {
+    view.source.setOptions(options);
     view.form.requestSubmit();
   }
-  return element("p", { class: "notice" }, "This style sorts its list, and this one is out of order. ", button("Sort it", sort));
+  return element("p", { class: "notice" }, `${words} `, button(action, accept));
+}
+
+function showOffers({ unconverted_citations: citations }) {
+  const offers = [];
+  if (citations) {
+    const words = `Only the list is converted, and not the ${count(citations, "citation")} of it in the text.`;
+    offers.push(offer(words, "Convert the whole manuscript", { manuscript: true }));
+  }
+  if (references.some(({ warnings }) => warnings.some(isUnsorted))) {
+    offers.push(offer("This style sorts its list, and this one is out of order.", "Sort it", { sort: true }));
+  }
+  byId("offers").replaceChildren(...offers);
+}
+
+function showCitations(citations) {
+  const [toCheck, others] = byId("citations").querySelectorAll("ol");
+  byId("citations").hidden = !citations.length;
+  toCheck.replaceChildren(...citations.filter(needsCheck).map(citationCard));
+  others.replaceChildren(...citations.filter((citation) => !needsCheck(citation)).map(citationCard));
+  byId("citations").querySelector("summary").textContent = `The ${others.children.length} that need no checking`;
+}
+
+function showFormats({ citations = [], is_word_file }) {
+  const select = view.find(".format");
+  select.querySelector("optgroup")?.remove();
+  if (!citations.length) return;
+  const tracked = is_word_file ? [new Option("Paper, with tracked changes", "tracked")] : [];
+  const formats = [new Option("Paper", "copy"), ...tracked, new Option("Paper for pandoc, and .bib", "keys")];
+  select.prepend(element("optgroup", { label: "The whole, not the list alone" }, ...formats));
+  select.value = "copy";
 }
 
 function learntNotice({ csl, reproduced, examples, report }) {
@@ -61,19 +93,22 @@ function show(answer, editions) {
   const note = view.asked.like ? element("small", {}, " the style of your example") : "";
   const name = answer.learnt ? "a learnt style" : knownAs(editions, answer.style);
   view.find(".verdict h2").replaceChildren("In ", element("strong", {}, name), note);
-  view.find(".summary").textContent = `${count(references.length, "reference")}, ${doubtful || "none"} to check`;
-  byId("unsorted").replaceChildren(...(references.some(({ warnings }) => warnings.some(isUnsorted)) ? [sortNotice()] : []));
-  if (answer.learnt) byId("unsorted").prepend(learntNotice(answer.learnt));
+  const ofCitations = answer.citations?.length ? `. ${citationSummary(answer.citations)}.` : "";
+  view.find(".summary").textContent = `${count(references.length, "reference")}, ${doubtful || "none"} to check${ofCitations}`;
+  showOffers(answer);
+  showCitations(answer.citations ?? []);
+  showFormats(answer);
+  if (answer.learnt) byId("offers").prepend(learntNotice(answer.learnt));
   byId("converted").replaceChildren(...references.map(card));
   // An example's style need not be searched for again. The server does not keep a learnt one.
   if (!answer.learnt) view.asked = { ...view.asked, to: answer.style, like: null };
 }
 
 function request(fields) {
-  const { style, edition, journal, like, sort, abbreviate } = view.form.elements;
+  const { style, edition, journal, like, sort, abbreviate, manuscript } = view.form.elements;
   const name = journal.value.trim().toLowerCase().replace(/^csl:/, "").replace(/[^\p{L}\d:]+/gu, "-");
   const target = { like: { like: like.value }, csl: { to: `csl:${name}` } }[style.value] ?? { to: edition.value };
-  return { ...fields, ...target, sort: sort.checked, abbreviate: abbreviate.checked };
+  return { ...fields, ...target, sort: sort.checked, abbreviate: abbreviate.checked, manuscript: manuscript.checked };
 }
 
 // A journal's name and an example each have a field of their own.
@@ -107,7 +142,9 @@ export function startConverting(choices) {
   showTargetField();
   journal.addEventListener("focus", () => view.attempt(suggestJournals), { once: true });
   view.onPress(".copy", (pressed) => copy(listContent(references.map(cellsOf)), pressed));
-  view.onPress(".download", () =>
-    view.download("convert", { format: view.find(".format").value }, view.asked.to?.replaceAll(":", "-") ?? "learnt"));
+  view.onPress(".download", () => {
+    const format = view.find(".format").value;
+    return view.download("convert", { format }, format === "keys" ? "pandoc" : view.asked.to?.replaceAll(":", "-") ?? "learnt");
+  });
   return view;
 }

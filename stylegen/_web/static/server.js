@@ -20,7 +20,8 @@ export function post(route, { file, ...fields }) {
   const form = new FormData();
   form.set("file", new File([file.bytes], file.name));
   for (const [name, values] of Object.entries(fields)) {
-    for (const value of [values ?? []].flat()) form.append(name, value);
+    const isNested = Array.isArray(values) && typeof values[0] === "object"; // a form can take that only as JSON
+    for (const value of isNested ? [JSON.stringify(values)] : [values ?? []].flat()) form.append(name, value);
   }
   return send(`${route}-file`, { method: "POST", body: form });
 }
