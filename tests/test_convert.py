@@ -125,3 +125,8 @@ def test_no_bracket_is_left_open():
     assert "Why we dine [Doctoral dissertation" in thesis.text
     assert "10100001" in [warning.value for warning in thesis.warnings]
     assert "(“pods”)." in article.text
+
+
+def test_a_journals_name_gets_its_capitals():
+    [conversion] = convert(["Bell J. Wards at night. Journal of advanced nursing. 2016;72(10):2284-93."], to="harvard")
+    assert "Journal of Advanced Nursing" in conversion.text

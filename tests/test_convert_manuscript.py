@@ -225,3 +225,8 @@ def test_the_server_gives_the_copy_and_the_keys(server):
     archive = zipfile.ZipFile(io.BytesIO(server.post("/api/convert", json=request | {"format": "keys"}).content))
     assert b"Reeds [@zorn2018reeds]" in archive.read("manuscript.md")
     assert b"{zorn2018reeds," in archive.read("manuscript.bib")
+
+
+def test_a_citation_that_is_typed_oddly_is_reported():
+    result = converted("Reeds (Zorn, 2018) and herons (Moss + Vale // 2016).", "ieee")
+    assert [citation.source for citation in result.citations if citation.text is None] == ["Moss + Vale // 2016"]

@@ -6,7 +6,10 @@ from dataclasses import replace
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.record import Record
+from stylegen._text.capitalisation.language import is_english
 from stylegen._text.capitalisation.protection import common_words
+from stylegen._text.capitalisation.title_case import headline
+from stylegen._text.journal_names.abbreviations import is_abbreviated
 from stylegen._text.names.classifiers import family_odds
 
 _ONE_PAGE_AS_RANGE = lazy_pattern(r"(\w+)[-–]+\1")
@@ -27,9 +30,16 @@ def with_usual_values(records: Sequence[Record]) -> list[Record]:
 
 def _mended(record: Record, *, inverts_names: bool) -> Record:
     fields = _with_whole_brackets(_with_usual_numbers(record.fields), record.text)
+    if _is_in_sentence_case(journal := fields.get("journal", "")):
+        fields["journal"] = headline(journal)
     if name := _organisation_taken_for_person(record, inverts_names=inverts_names):
         fields["author"] = f"{{{name}}}"
     return record if fields == record.fields else replace(record, fields=fields)
+
+
+def _is_in_sentence_case(journal: str) -> bool:
+    """Catalogues write "Journal of advanced nursing", but no manual does."""
+    return journal[1:].islower() and " " in journal and is_english(journal) and not is_abbreviated(journal)
 
 
 def _with_usual_numbers(old: dict[str, str]) -> dict[str, str]:

@@ -39,7 +39,7 @@ def read_incomplete(text: str, works: Sequence[CitableWork], known: FoundCitatio
         before = (one for one in (*known.matched, *found.matched) if one.end <= start)
         earlier = max(before, key=lambda one: one.end, default=None)
         citation = _ibid(text, start, end, earlier) or _by_name(text, start, end, works)
-        citation = citation or _by_sentence(text, start, end, works)
+        citation = citation or _by_sentence(text, start, end, works) or _not_understood(text, start, end, works)
         if isinstance(citation, TextCitation):
             found.matched.append(citation)
         elif citation:
@@ -138,6 +138,15 @@ def _by_sentence(text: str, start: int, end: int, works: Sequence[CitableWork]) 
 def _is_surely_page(words: str, before: str) -> bool:
     """A bare number in brackets is one only after a quotation."""
     return words.lstrip().startswith("p") or before.rstrip().endswith(("”", '"'))
+
+
+def _not_understood(text: str, start: int, end: int, works: Sequence[CitableWork]) -> LeftCitation | None:
+    """A listed author and a year in brackets are reported, however oddly they are typed."""
+    item = text[start:end]
+    is_like_citation = YEAR.search(item) and any(
+        re.search(rf"\b{re.escape(work.shown_name)}\b", item) for work in works if work.entry.authors
+    )
+    return LeftCitation(start, end, "its form is not understood") if is_like_citation else None
 
 
 def _named_last(passage: str, works: Sequence[CitableWork]) -> CitableWork | None:
