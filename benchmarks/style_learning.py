@@ -12,6 +12,7 @@ import argparse
 import json
 import logging
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -27,6 +28,7 @@ from stylegen._convert.conversion import without_marker
 NAME = "measured"
 BST_COUNTS = {"measure": 40, "tune": 30}
 ROUNDS = 5
+MARKER = re.compile(r"^(?:\[[^\]]+\]|\(\d+\)|\d+\.?) ")
 
 
 def typeset(text):
@@ -91,7 +93,7 @@ def measure(lists, arguments, home):
             )
         except stylegen.StylegenError:
             texts = {}
-        expected = [without_marker(stylegen.Reference(text)) for text in printed.expected]
+        expected = [MARKER.sub("", text) for text in printed.expected]
         pairs = [(texts[place], text) for place, text in enumerate(expected) if place in texts]
         right = sum(typeset(ours) == typeset(text) for ours, text in pairs)
         counts.update({"identical": right, "with ' and ’ apart": sum(ours == text for ours, text in pairs)})

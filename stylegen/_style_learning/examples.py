@@ -157,6 +157,8 @@ def _without_unpaired_brackets(span: Span, text: str) -> Span:
 def _owns_next_stop(label: str, printed: str, value: str, following: str) -> bool:
     if printed.endswith(".") or not following.startswith("."):
         return False
+    if label == "journal" and ". " in printed:  # "J. Chem. Phys", whose last word is probably shortened too
+        return True
     if following in (".,", ".;", ".:"):
         return label in (*PEOPLE_LABELS, "journal", "booktitle", "publisher", "address", "series", "month")
     return bool(_ENDS_IN_ET_AL.search(printed)) if label in PEOPLE_LABELS else value.endswith(printed + ".")
