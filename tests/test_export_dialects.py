@@ -163,9 +163,9 @@ def test_records_without_a_pmid_stay_apart(read):
     ("text", "warning"),
     [
         (ris("TY JOUR", "TI Eels", "M1 " + "Read this again. " * 3), "export:1: left out the tag M1"),
-        (csl(interviewer=[{"family": "Lee"}])[1:-1] + "\n", "export:1: left out the CSL variable interviewer"),
-        (ris("TY MAP", "TI Creeks"), "export:1: left out the type “MAP”"),
-        (csl(type="map")[1:-1] + "\n", "export:1: left out the type “map”"),
+        (csl(**{"volume-title": "Mud"})[1:-1] + "\n", "export:1: left out the CSL variable volume-title"),
+        (ris("TY GRANT", "TI Creeks"), "export:1: left out the type “GRANT”"),
+        (csl(type="grant")[1:-1] + "\n", "export:1: left out the type “grant”"),
         (bibtex("commentator={Lee, Bo}") + "\n", "export:1: left out the field commentator"),
     ],
 )
