@@ -212,11 +212,7 @@ def _new_elements(model: Element, parts: list[RunPart], tracker: ChangeTracker |
     """A run of the ``parts``, in the format of the run ``model``; or the anchors, if they are that."""
     if parts[0].change == "anchor":
         return [part.element for part in parts]
-    run = model.makeelement(model.tag, model.attrib)
-    if child(model, "rPr") is not None:
-        run.append(copy.deepcopy(child(model, "rPr")))
-    if parts[0].change == "ins" and _symbol_font_of(run):  # or the new letters would be printed as Greek
-        child(run, "rPr").remove(child(child(run, "rPr"), "rFonts"))
+    run = _empty_run_like(model, is_for_new_text=parts[0].change == "ins")
     _set_format(run, parts[0], tracker)
     for is_text, group in groupby(parts, key=lambda part: part.element is None):
         stretch = list(group)
@@ -233,6 +229,17 @@ def _set_format(run: Element, part: RunPart, tracker: ChangeTracker | None) -> N
         set_italic(run, part.italic, None if part.change == "ins" else tracker)
     if part.raised is not None:
         _set_raised(run, part.raised)
+
+
+def _empty_run_like(model: Element, *, is_for_new_text: bool) -> Element:
+    """New text does not take a symbol font, in which its letters would be printed as Greek."""
+    run = model.makeelement(model.tag, model.attrib)
+    if child(model, "rPr") is not None:
+        properties = copy.deepcopy(child(model, "rPr"))
+        if is_for_new_text and _symbol_font_of(model):
+            properties.remove(child(properties, "rFonts"))
+        run.append(properties)
+    return run
 
 
 def text_element(model: Element, text: str, name: str = "t") -> Element:
