@@ -135,6 +135,9 @@ def test_automatic_labels():
 
 def test_automatic_labels_improve_on_none():
     entries = [entry for entry in stylegen.read_bib(COLLECTION) if entry.text("journal") and entry.text("author")]
+    # Automatic labels come from known records, so they cannot mark the words of a journal that is cited only once.
+    times_cited = Counter(entry.text("journal") for entry in entries)
+    entries = [entry for entry in entries if times_cited[entry.text("journal")] > 2]
     random.Random(0).shuffle(entries)
     fields = ("author", "title", "journal", "year")
     records = [{field: entry.text(field) for field in fields} for entry in entries[:400]]
@@ -146,7 +149,7 @@ def test_automatic_labels_improve_on_none():
         found = map(values, model.label(pile))
         return np.mean([each.get("year") == record["year"] for each, record in zip(found, records, strict=True)])
 
-    assert right_years("auto") > 0.75 > right_years("none") + 0.2
+    assert right_years("auto") > 0.9 > right_years("none") + 0.2
 
 
 def test_training_on_a_plain_list_is_seeded_and_usable(cli, tmp_path):
