@@ -130,3 +130,9 @@ def test_no_bracket_is_left_open():
 def test_a_journals_name_gets_its_capitals():
     [conversion] = convert(["Bell J. Wards at night. Journal of advanced nursing. 2016;72(10):2284-93."], to="harvard")
     assert "Journal of Advanced Nursing" in conversion.text
+
+
+def test_an_organisation_is_not_cut_at_its_and():
+    name = "Substance Abuse and Mental Health Services Administration"
+    [conversion] = convert([f"{name}. Drinking in the north. https://example.org/drinking"], to="harvard")
+    assert conversion.text.startswith(name)

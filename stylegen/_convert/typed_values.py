@@ -7,6 +7,7 @@ from dataclasses import replace
 from stylegen._base.patterns import lazy_pattern
 from stylegen._records.record import Record
 from stylegen._text.capitalisation.language import is_english
+from stylegen._text.capitalisation.model import is_everyday_word
 from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.capitalisation.title_case import headline
 from stylegen._text.journal_names.abbreviations import is_abbreviated
@@ -16,6 +17,7 @@ _ONE_PAGE_AS_RANGE = lazy_pattern(r"(\w+)[-–]+\1")
 _ORDINAL = lazy_pattern(r"(\d+)(?:st|nd|rd|th)")
 # APA's "(Publication No. 10100001) [Doctoral dissertation, ...]".
 _NUMBER_AND_GENRE = lazy_pattern(r"[^()]*\bNo\. (?P<number>[^()]+)\) \[(?P<genre>[^][]+)")
+_BEFORE_OPEN_BRACKET = lazy_pattern(r"([^()]+) \([^()]*")
 _COUNTRY_INITIALS = ("U.S.", "U.K.", "U.N.", "US", "UK", "UN")
 _FEWEST_FOR_CUSTOM = 4
 _CUSTOM_SHARE = 0.8
@@ -59,6 +61,8 @@ def _with_whole_brackets(old: dict[str, str], text: str) -> dict[str, str]:
     fields, title = dict(old), old.get("title", "")
     if title.count("(") > title.count(")") and (whole := re.search(rf"{re.escape(title)}[’”'\".]*\)", text)):
         fields["title"] = whole[0]
+    if publisher := _BEFORE_OPEN_BRACKET.fullmatch(fields.get("publisher", "")):
+        fields["publisher"] = publisher[1]
     if "number" not in fields and (thesis := _NUMBER_AND_GENRE.fullmatch(fields.get("type", ""))):
         fields["number"], fields["type"] = thesis["number"], thesis["genre"]
     return fields
@@ -76,6 +80,8 @@ def _has_given_name_first(record: Record) -> bool:
 def _organisation_taken_for_person(record: Record, *, inverts_names: bool) -> str | None:
     """Inverted, it would be "Protocol, G. H. G." A list that inverts its people shows who is none."""
     name = _printed_name(record)
+    if _is_organisation_cut_at_and(record, name):
+        return name
     if not _is_one_name_as_spoken(record, name):
         return None
     words = name.split()
@@ -83,6 +89,14 @@ def _organisation_taken_for_person(record: Record, *, inverts_names: bool) -> st
         return name
     is_unlike_person = words[-1].lower() in common_words() or family_odds(words[0]) > 0
     return name if inverts_names and is_unlike_person and not re.search(r"\b\w\.", name) else None
+
+
+def _is_organisation_cut_at_and(record: Record, name: str) -> bool:
+    """As "Road Safety and Transport Agency" is, if its first half passes for a person."""
+    people = record.people("author")
+    if len(people) != 2 or not people[1].organisation or not re.fullmatch(r"[^,.]+ and [^,]+", name):
+        return False
+    return bool(people[0].given) and all(map(is_everyday_word, name.partition(" and ")[0].split()))
 
 
 def _is_one_name_as_spoken(record: Record, name: str) -> bool:

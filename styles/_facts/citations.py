@@ -48,6 +48,8 @@ class NameCitations(NamedTuple):
     between_works: str = "; "
     between_years: str | None = ", "
     """Between the works of one author. None if the name is repeated."""
+    between_letters: str | None = None
+    """The comma of "2010a,b". None if the year is repeated."""
     order: Literal["list", "year", "newest first", "as typed"] = "as typed"
     page: str = ", p. {}"
     pages: str = ", pp. {}"

@@ -115,12 +115,22 @@ class NameWriter:
         """What follows the names of one author's ``works``. If it ``opens`` the brackets, it has no comma before it."""
         between = "; " if any(work.locator for work in works[:-1]) else self._form.between_years or "; "
         pieces: Pieces = []
-        for work in works:
+        for previous, work in zip([None, *works], works, strict=False):
             own = self._after_names(work)
-            if own and (pieces or opens):
-                own[0] = NewText(between * bool(pieces) + own[0].text.lstrip(",: "))
+            if previous and (letter := self._letter_alone(previous, work)):
+                own = [letter]
+            elif own and (pieces or opens):
+                own[0] = NewText(between * bool(pieces) + own[0].text.lstrip(",:; "))
             pieces += own
         return pieces
+
+    def _letter_alone(self, previous: CitedWork, work: CitedWork) -> NewText | None:
+        """The ",b" of "2010a,b", in a style that writes it so."""
+        before, date = self._names[previous.number].date, self._names[work.number].date
+        if self._form.between_letters is None or previous.locator or work.locator:
+            return None
+        is_same_year = re.fullmatch(r"(\d{4})[a-z] \1[a-z]", f"{before} {date}")
+        return NewText(self._form.between_letters + date[-1]) if is_same_year else None
 
     def _after_names(self, work: CitedWork) -> Pieces:
         name, form = self._names[work.number], self._form

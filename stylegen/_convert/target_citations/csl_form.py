@@ -35,13 +35,20 @@ class _CitationProbe:
         self._elements = ElementSequence(self.layout, [], ElementBuilder(root, self.citation, style.locale))
 
     def output(self, authors: int = 1, year: str = _YEAR, pages: str = "") -> CslOutput:
-        people = " and ".join(f"{family}, Ada" for family in _FAMILIES[:authors])
+        people = " and ".join(_FAMILIES[:authors])
         fields = {"author": people, "title": "Tides", "publisher": "Harrow", "year": year, "pages": pages}
         entry = Entry("probe", "book", {name: value for name, value in fields.items() if value})
         return render(self._elements, self._style.context(to_item(entry, self._style.locale.language), _NUMBER))
 
     def text(self, authors: int = 1, year: str = _YEAR, pages: str = "") -> str:
-        return text_of(self.output(authors, year, pages)).replace("\xa0", " ")
+        return re.sub(r"\s+", " ", text_of(self.output(authors, year, pages)))
+
+    def option(self, name: str, default: int) -> int:
+        """A number that may be set on the citation, on the whole style, or on a name in one of its macros."""
+        values = (
+            element.get(name, "") for element in (self.citation, self._style.root, *self._style.root.iter("name"))
+        )
+        return next((int(value) for value in values if value.isdecimal()), default)
 
     def page_patterns(self, after: str, usual: tuple[str, str]) -> tuple[str, str]:
         """What follows the text ``after`` for a page and for pages. A style that prints none must not lose them."""
@@ -111,6 +118,7 @@ def _name_form(probe: _CitationProbe) -> NameCitations:
         no_date=undated or "n.d.",
         between_works=between_works,
         between_years=citation.get("cite-group-delimiter", ", ") if collapses else None,
+        between_letters=_between_letters(citation, between_works),
         order=_order(citation),
         page=page,
         pages=pages,
@@ -125,13 +133,13 @@ def _with_name_lists(form: NameCitations, probe: _CitationProbe) -> NameCitation
     form = _with_conjunctions(form, whole)
     shortened = next((count for count in pieces if count not in whole), None)
     if shortened is None:
-        return form._replace(et_al_from=len(_FAMILIES) + 1)
-    later = probe.citation.get("et-al-subsequent-min", "")
+        never = len(_FAMILIES) + 1
+        return form._replace(et_al_from=probe.option("et-al-subsequent-min", never), first_et_al_from=never)
     ending = re.split(_FAMILY, probe.text())[-1]
     return form._replace(
-        et_al_from=int(later) if later.isdecimal() else shortened,
+        et_al_from=probe.option("et-al-subsequent-min", shortened),
         first_et_al_from=shortened,
-        names_before_et_al=len(pieces[shortened]) - 1,
+        names_before_et_al=probe.option("et-al-subsequent-use-first", len(pieces[shortened]) - 1),
         et_al=pieces[shortened][-1].removesuffix(ending),
         has_italic_et_al=any(piece.font == ITALIC and "al" in piece.text for piece in probe.output(shortened)),
     )
@@ -142,6 +150,12 @@ def _with_conjunctions(form: NameCitations, whole: dict[int, list[str]]) -> Name
     if 2 in whole:
         form = form._replace(conjunction=whole[2][0], last_conjunction=whole[2][0])
     return form._replace(between_names=whole[3][0], last_conjunction=whole[3][1]) if 3 in whole else form
+
+
+def _between_letters(citation: Element, between_works: str) -> str | None:
+    if not citation.get("collapse", "").startswith("year-suffix"):
+        return None
+    return citation.get("year-suffix-delimiter", citation.get("cite-group-delimiter", between_works))
 
 
 def _order(citation: Element) -> Literal["list", "year", "newest first", "as typed"]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._base.reference import Reference
+from stylegen._base.reference import Reference, Span
 from stylegen._convert.conversion import Conversion
 from stylegen._manuscripts.citations.mentions import IN_PRESS, NO_DATE
 from stylegen._manuscripts.citations.works import CitableWork, name_key
@@ -107,16 +107,22 @@ def _work_name(conversion: Conversion, old: CitableWork, form: NameCitations) ->
     opening = next((span for span in printed.spans if span.label != "marker"), None)
     if opening is None:
         return _name_as_it_was(old, form)
-    if opening.label in ("author", "editor", "translator"):
-        people = conversion.record.people(opening.label)
-    else:
-        people = (
-            ()
-            if opening.label in ("title", "year")
-            else (organisation_named(printed.text[opening.start : opening.end]),)
-        )
+    people = _listed_under(conversion, opening)
     named = tuple(person for person in people if person != OTHERS)
     return WorkName(named, OTHERS in people, _date(conversion, old, form), _short_title(printed))
+
+
+def _listed_under(conversion: Conversion, opening: Span) -> tuple[Person, ...]:
+    """The people or the body with whom the new reference opens. Empty if it opens with its title."""
+    if opening.label in ("author", "editor", "translator"):
+        return conversion.record.people(opening.label)
+    if "author" in conversion.record.fields and all(span.label != "author" for span in conversion.reference.spans):
+        return conversion.record.people("author")  # the style leaves out the names that repeat those above
+    return (
+        ()
+        if opening.label in ("title", "year")
+        else (organisation_named(conversion.text[opening.start : opening.end]),)
+    )
 
 
 def _name_as_it_was(old: CitableWork, form: NameCitations) -> WorkName:
