@@ -28,13 +28,20 @@ def without_numbers(csl: str) -> str:
     return csl.replace('<text variable="citation-number" suffix=". "/>', "")
 
 
+def with_ampersand(bst: str) -> str:
+    """agsm.bst, with the "&" that the harvard and natbib packages define for it."""
+    return bst.replace(r'" \harvardand\ " * t', r'" \& " * t')
+
+
 PREPARATIONS: dict[str, Callable[[str], str]] = {
     "chicago:notes": notes_as_list,
     "oscola:notes": notes_as_list,
     "bluebook": notes_as_list,
-    "aas": without_dashes,
-    "ams": without_rules,
-    "siam": without_rules,
+    "aasjournal.bst": without_dashes,
+    "agsm.bst": with_ampersand,
+    "amsalpha.bst": without_rules,
+    "amsplain.bst": without_rules,
+    "siam.bst": without_rules,
     "springer:bmc": without_numbers,
 }
-"""By style, what adjusts the source of its oracle."""
+"""By the name of a style, or else of its oracle, what adjusts the source of that oracle."""

@@ -1,36 +1,37 @@
 """How often a built-in style prints the same text as real BibTeX with its .bst, or pandoc with its CSL file.
 
-    python benchmarks/style_fidelity.py [DATA] [--styles apa,mla:9] [--count 2000] [--seed 2] [--show 10] [--cache DIR]
+    python benchmarks/style_fidelity.py [DATA] [--styles apa,mla:9] [--count 500] [--seed 2] [--show 10] [--cache DIR]
 
 Two samples are drawn at random: complete articles, books, chapters and conference papers from DATA/bib, and entries
-of every type, complete or not, from DATA/more-bib. Without DATA both come from the bundled collection. Texts must agree
-in every character, apart from the list marker and whether quotation marks are curled. The last column of figures also
-counts as the same the differences that style_allowances.py describes. A .bst that TeX Live lacks, such as a
-conference's, is looked for in the folders of BSTINPUTS.
+of every type, complete or not, from DATA/more-bib. Without DATA both come from the bundled collection.
+
+Each sample gets two figures. For the first, the texts must agree in every character, apart from the list marker and
+whether quotation marks are curled. The second also ignores capitals within the titles of works, books and series,
+because stylegen keeps those of names ("South China") where pandoc lowers them. Nothing else is excused.
+
+A .bst that TeX Live lacks, such as a conference's, is looked for in the folders of BSTINPUTS.
 """
 
 import argparse
 import random
+import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from importlib import import_module
 from itertools import product
 from pathlib import Path
 from string import ascii_lowercase
+from typing import NamedTuple
 
 from prepared_oracles import PREPARATIONS
-from style_allowances import ALLOWANCES
-from style_differences import Difference
 from style_oracles import find_in_tex, oracle_texts
 
-from stylegen._bib.entry import Entry
+from stylegen import Entry, Reference
 from stylegen._bib.reader import read_bib, read_bib_folder
 from stylegen._render.registry import list_styles, load_style
 from stylegen._render.style_facts import facts_of
+from stylegen._render.style_names import bst_files_of
 from stylegen.corpora import COLLECTION
-from stylegen.styles._templates.bibtex_style import BibtexStyle
 
 # By "style:variant", or by the style's name alone for its first variant.
 ORACLES = {
@@ -45,6 +46,23 @@ REQUIRED = {
     "inproceedings": {"author", "title", "booktitle", "year", "pages"},
 }
 STRAIGHT = str.maketrans("‘’“”", "''\"\"")
+TITLE_LABELS = ("title", "booktitle", "series")
+
+
+class Difference(NamedTuple):
+    ours: str
+    theirs: str
+    is_only_in_case_of_titles: bool
+
+
+def other_bst_files() -> list[tuple[str, str]]:
+    """Each file in a style's ``BST_FILES`` that is no style's oracle, with the first variant that names it."""
+    styles: dict[str, str] = {}
+    for style in list_styles():
+        for variant, names in bst_files_of(style).items():
+            for name in names:
+                styles.setdefault(f"{name}.bst", f"{style}:{variant}")
+    return [(style, file) for file, style in styles.items() if file not in ORACLES.values()]
 
 
 def is_complete(entry: Entry) -> bool:
@@ -65,39 +83,44 @@ def draw(entries: list[Entry], count: int, seed: int) -> list[Entry]:
     return [replace(entry, key=key) for entry, key in zip(distinct.values(), keys, strict=False)]
 
 
-def differences(style: str, entries: list[Entry], theirs: dict[str, str]) -> Iterator[Difference]:
+def comparable(text: str) -> str:
+    return unicodedata.normalize("NFC", text).translate(STRAIGHT)
+
+
+def is_same_but_for_case_of_titles(reference: Reference, start: int, theirs: str) -> bool:
+    """Whether our text from ``start`` on is theirs, if the letters in our titles may be in either case."""
+    pattern = ""
+    for span in reference.spans:
+        if span.label in TITLE_LABELS:
+            before, title = reference.text[start : span.start], reference.text[span.start : span.end]
+            pattern += f"{re.escape(comparable(before))}(?i:{re.escape(comparable(title))})"
+            start = span.end
+    return re.fullmatch(pattern + re.escape(comparable(reference.text[start:])), theirs) is not None
+
+
+def differences(style: str, entries: list[Entry], texts: dict[str, str]) -> Iterator[Difference]:
     renderer = load_style(style)
     for entry in entries:
         reference = renderer.render(entry)
         start = reference.spans[0].end + 1 if reference.spans[0].label == "marker" else 0
-        ours, expected = (
-            unicodedata.normalize("NFC", text).translate(STRAIGHT)
-            for text in (reference.text[start:], theirs.get(entry.key, ""))
-        )
-        if ours != expected:
-            yield Difference(entry, ours, expected)
+        ours, theirs = comparable(reference.text[start:]), comparable(texts.get(entry.key, ""))
+        if ours != theirs:
+            yield Difference(ours, theirs, is_same_but_for_case_of_titles(reference, start, theirs))
 
 
-def as_the_style_takes_it(style: str, entry: Entry) -> Entry:
-    """Where a style prints an entry as it was written, and not as it was read, its oracle gets the same."""
-    name, _, variant = style.partition(":")
-    first = import_module(f"stylegen.styles.{name}").Style
-    form = first.variants.get(variant, first)
-    return replace(form.entry_to_print(entry), key=entry.key) if issubclass(form, BibtexStyle) else entry
+def as_written(entry: Entry) -> Entry:
+    """BibTeX gets what the user's file says, so that anything that reading rewords shows as a difference."""
+    return replace(entry.written or entry, key=entry.key)
 
 
-def compare(style: str, entries: list[Entry], cache: Path | None = None) -> list[Difference]:
-    given = [as_the_style_takes_it(style, entry) for entry in entries]
-    theirs = oracle_texts(ORACLES[style], given, PREPARATIONS.get(style, str), cache) if entries else {}
-    return list(differences(style, entries, theirs))
+def compare(style: str, oracle: str, entries: list[Entry], cache: Path | None = None) -> list[Difference]:
+    given = list(map(as_written, entries)) if oracle.endswith(".bst") else entries
+    texts = oracle_texts(oracle, given, PREPARATIONS.get(style) or PREPARATIONS.get(oracle, str), cache)
+    return list(differences(style, entries, texts))
 
 
-def allowed(style: str, different: list[Difference], cache: Path | None = None) -> dict[str, list[str]]:
-    """By an entry's key, the allowances that explain its difference wholly."""
-    changes = [ALLOWANCES.without_causes(ORACLES[style], difference) for difference in different]
-    changed = [entry for entry, names in changes if names]
-    still_different = {difference.entry.key for difference in compare(style, changed, cache)}
-    return {entry.key: names for entry, names in changes if names and entry.key not in still_different}
+def beyond_case_of_titles(different: list[Difference]) -> list[Difference]:
+    return [difference for difference in different if not difference.is_only_in_case_of_titles]
 
 
 def samples(data: Path | None, count: int, seed: int) -> tuple[list[Entry], list[Entry]]:
@@ -109,35 +132,44 @@ def samples(data: Path | None, count: int, seed: int) -> tuple[list[Entry], list
     return draw(list(filter(is_complete, usual)), count, seed), draw(unusual, count, seed)
 
 
+def report(style: str, oracle: str, both_samples: Sequence[list[Entry]], show: int, cache: Path | None) -> None:
+    """Print a style's row of the table, and the first ``show`` differences in each sample."""
+    raw = [compare(style, oracle, sample, cache) for sample in both_samples]
+    beyond_case = list(map(beyond_case_of_titles, raw))
+    shares = (
+        f"{100 - 100 * len(different) / len(sample):.1f}"
+        for measure in (raw, beyond_case)
+        for different, sample in zip(measure, both_samples, strict=True)
+    )
+    print(f"| `{style}` | {oracle} | {' | '.join(shares)} |", flush=True)
+    for different in beyond_case:
+        for difference in different[:show]:
+            print(f"  ours:   {difference.ours}\n  theirs: {difference.theirs}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path, nargs="?")
-    parser.add_argument("--styles", type=lambda names: names.split(","), default=list(ORACLES))
-    parser.add_argument("--count", type=int, default=2000)
+    which = parser.add_mutually_exclusive_group()
+    which.add_argument("--styles", type=lambda names: names.split(","), default=list(ORACLES))
+    which.add_argument("--other-bst", action="store_true", help="compare the other files that BST_FILES names instead")
+    parser.add_argument("--count", type=int, default=500)
     parser.add_argument("--seed", type=int, default=2)
-    parser.add_argument("--show", type=int, default=0, help="print this many unexplained differences for each style")
+    parser.add_argument("--show", type=int, default=0, help="print this many differences beyond the case of titles")
     parser.add_argument("--cache", type=Path, help="keep what the oracles print in this folder, for the next run")
     arguments = parser.parse_args()
     if unknown := set(arguments.styles) - ORACLES.keys():
         parser.error(f"no oracle for {', '.join(unknown)}; choose from {', '.join(ORACLES)}")
     complete, entries = samples(arguments.data, arguments.count, arguments.seed)
     print(f"{len(complete)} complete entries, {len(entries)} of any kind\n")
-    print("| style | oracle | complete | any entry | with allowances | allowed |\n" + "| --- " * 6 + "|")
-    for style in arguments.styles:
-        if ORACLES[style].endswith(".bst") and not find_in_tex(ORACLES[style]):
-            print(f"| `{style}` | {ORACLES[style]} | not installed | | | |")
-            continue
-        different = compare(style, entries, arguments.cache)
-        explained = allowed(style, different, arguments.cache)
-        unexplained = [difference for difference in different if difference.entry.key not in explained]
-        counts = (compare(style, complete, arguments.cache), complete), (different, entries), (unexplained, entries)
-        shares = " | ".join(f"{1 - len(wrong) / len(sample):.1%}" for wrong, sample in counts)
-        kinds = Counter(name for names in explained.values() for name in names)
-        listed = ", ".join(f"{name} {count}" for name, count in kinds.most_common())
-        print(f"| `{style}` | {ORACLES[style]} | {shares} | {listed} |", flush=True)
-        for _, ours, expected in unexplained[: arguments.show]:
-            print(f"  ours:   {ours}\n  theirs: {expected}")
-    print("", *(f"- {allowance.name}: {allowance.reason}" for allowance in ALLOWANCES), sep="\n")
+    print("| style | oracle | complete | any entry | complete, case ignored | any entry, case ignored |")
+    print("| --- " * 6 + "|")
+    pairs = other_bst_files() if arguments.other_bst else [(style, ORACLES[style]) for style in arguments.styles]
+    for style, oracle in pairs:
+        if oracle.endswith(".bst") and not find_in_tex(oracle):
+            print(f"| `{style}` | {oracle} | not installed | | | |")
+        else:
+            report(style, oracle, (complete, entries), arguments.show, arguments.cache)
 
 
 if __name__ == "__main__":

@@ -62,7 +62,8 @@ def for_bibtex(entry: Entry) -> tuple[str, str, dict[str, str]]:
 
 
 def for_pandoc(entry: Entry) -> tuple[str, str, dict[str, str]]:
-    entry_type, subtype = BIBLATEX.get(entry.kind, (entry.type, {}))
+    usual_type = "inproceedings" if entry.type == "conference" else entry.type  # pandoc knows only the usual name
+    entry_type, subtype = BIBLATEX.get(entry.kind, (usual_type, {}))
     # useprefix keeps the "van" of "van Gogh" with the family name, as BibTeX does.
     fields = {**entry.fields, **subtype, "options": "useprefix=true"}
     if {"year", "month", "day"} <= fields.keys() and (month := month_number(fields["month"])):
