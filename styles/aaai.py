@@ -6,13 +6,12 @@ from . import plain
 from ._facts import StyleFacts
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates import citation_labels
-from ._templates.bibtex_style import BibtexStyle
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
 from ._templates.settings import table
 
 
-class Style(plain.Style, BibtexStyle, variant="2026"):
+class Style(plain.Style, variant="2026"):
     """aaai2026.bst, and the files since 2022. It prints a link only if it was typed in a note or ``howpublished``."""
 
     known_as = "AAAI"
@@ -122,10 +121,5 @@ class OlderLabelled(Older, variant="older-labelled"):
         return f"{names} {entry.text('year')}".strip()
 
 
-BST_FILES = {
-    "2026": ("aaai2026", "aaai25", "aaai24", "aaai23", "aaai22"),
-    "2021": ("aaai21",),
-    "older": ("aaai",),
-    "older-labelled": ("aaai",),
-}
+BST_FILES = {"2026": ("aaai2026",), "older": ("aaai",), "older-labelled": ("aaai",)}
 FACTS = StyleFacts(originals={"2026": "aaai2026.bst"}, conventions=BIBTEX_CONVENTIONS)

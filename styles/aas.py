@@ -101,7 +101,7 @@ class Mnras(Journal, variant="mnras"):
 
 
 ALIASES = {"apj": "", "mnras": "mnras"}
-BST_FILES = {"aasjournal": ("aasjournal",), "journal": ("aa",), "titles": ("aasjournalv7",), "mnras": ("mnras",)}
+BST_FILES = {"aasjournal": ("aasjournal",), "journal": ("aa",), "mnras": ("mnras",)}
 FACTS = StyleFacts(
     originals={"aasjournal": "aasjournal.bst"},
     conventions=ANY_JOURNAL_NAME,

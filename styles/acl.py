@@ -9,7 +9,6 @@ from . import plain
 from ._facts import StyleFacts
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._facts.usage import MACHINE_LEARNING
-from ._templates.bibtex_style import BibtexStyle
 from ._templates.labelled_text import LabelledPiece
 from ._templates.names import FULL, Names
 from ._templates.settings import table
@@ -28,7 +27,7 @@ class CountedNames(Names):
         return pieces
 
 
-class Style(plain.Style, BibtexStyle, variant="2025"):
+class Style(plain.Style, variant="2025"):
     """A link is hidden behind the title, so none is printed."""
 
     known_as = "ACL"

@@ -39,14 +39,26 @@ class Nar(Numbered, variant="nar"):
 
     known_as = "Nucleic Acids Research (nar.bst)"
     alphabetical = year_letters = False
-    layout = "[{author}|$lead_editors|{group}] [([{month},] {year})] $body. $ending"
-    article = "{title}. *{journal}*, [{volume}[({number})][, {pages}]|$pp]"
-    incollection = "{title}. $in_book, $volume_of, [chapter {chapter},] [{_}$pp] {publisher} {address} $edition"
-    book = "{title}, $volume_of, $number_in, [{!@book}$pp], {publisher}, {address} [{_}$edition]"
-    inproceedings = "{title}. $in_book [{address}:] [{organization}] [{publisher}] $volume_of, $pp"
+    layout = "[{author}|$lead_editors|{group}] $body. $ending"
+    article = "$date {title}. *{journal}*, [{volume}[({number})][, {pages}]|$pp]"
+    book = "$date {title}, $volume_of $number_in, [{!@book}$pp], {publisher}, {address} [{_}$edition]"
+    incollection = (
+        "$date {title}. $in_book $volume_of $number_in [chapter {chapter},] $pp {publisher} {address} $edition"
+    )
+    inproceedings = "$date {title}. $in_book $sponsors $volume_of $number_in $pp"
+    proceedings = "$date *{title}*, $volume_of $number_in, {address}. [{organization}], [{publisher}]"
+    manual = "$date *{title}*. [{?author}{organization}], {address}, $edition"
+    thesis = "*{title}* {genre} $issuer {address} $date"
+    mastersthesis = "{title:lower}. {genre} $issuer {address} $date"
+    techreport = "{title:lower}. {genre}, $issuer {address} $date"
+    misc = "{title:lower}[. $where] $date"
+    unpublished = "$date {title:lower}. [^{note}]"
+
+    date = "[([{month},] {year})]"
     lead_editors = "{editor:lead}, (<ed.|eds.>)"
-    in_book = "[In [{editor}, (<ed.|eds.>),] *{booktitle}*]"
-    volume_of = "[Vol. {volume}[ of {series}]]"
+    in_book = "[In {editor}, (<ed.|eds.>), *{booktitle}*,|In *{booktitle}*]"
+    volume_of = "[Vol. {volume}[ of {series}],]"
+    sponsors = "[{address} [{organization}]: {publisher}|[{address}] [{organization}] [{publisher}]]"
 
 
 BST_FILES = {"natbib": ("apalike",), "labelled": ("apalike",), "numbered": ("apalike",), "nar": ("nar",)}

@@ -1,12 +1,33 @@
 """Germany's DIN 1505-2. A reference ends with no full stop."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from stylegen._text.names.person import Person
 from stylegen._text.vocabulary import series
 
 from . import alpha
 from ._facts import PageLayout, StyleFacts, StyleUsage
 from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.extended_style import ExtendedStyle
+from ._templates.labelled_text import LabelledPiece
 from ._templates.names import Names
+
+
+@dataclass(frozen=True, eq=False)
+class ShortMiddleNames(Names):
+    """The last of several given names is cut to its initial: "Okafor, Ada N." for Ada Ngozi Okafor."""
+
+    def pieces(self, people: Sequence[Person], role: str) -> list[LabelledPiece]:
+        pieces = super().pieces(people, role)
+        return [
+            piece._replace(text=_last_as_initial(piece.text)) if piece.part == "given" else piece for piece in pieces
+        ]
+
+
+def _last_as_initial(given: str) -> str:
+    others, _, last = given.rpartition(" ")
+    return f"{others} {last[0]}." if others and last[0].isupper() else given
 
 
 class Style(ExtendedStyle, variant="csl"):
@@ -15,7 +36,7 @@ class Style(ExtendedStyle, variant="csl"):
     known_as = "DIN 1505-2"
     names = Names(
         "family, given, suffix", between=" ; ", pair=" ; ", before_last=" ; ", most=8, kept=8, et_al=" ; u. a."
-    )
+    ).but(initials_in_full_names="")
     editor_names = names.but(initials=". ")
     months = tuple(month.capitalize() for month in series("months", "de"))
     phd, masters, report = "Diss.", "Diplomarbeit", "Forschungsbericht"
@@ -27,6 +48,7 @@ class Style(ExtendedStyle, variant="csl"):
     thesis = "*{title}*[. {address}, $issuer|. $issuer], {genre}, {year}"
     techreport = "*{title}*[ ({?number}{genre})][. $issued], {year}"
     misc = "*{title}*[. {howpublished}], {year}"
+    unpublished = "*{title}*[. {howpublished}]$then_imprint, {year}"
 
     ending = "[{!journal}{!publisher}. URL {url}[. - abgerufen am {urldate}]][. — {note}][{_}— ISBN {isbn}]"
     editors = "{editor} (Hrsg.)"
@@ -41,23 +63,38 @@ class Style(ExtendedStyle, variant="csl"):
 
 
 class Bibtex(Style, variant="bibtex"):
-    """natdin.bst, except that given names stay in full and a DOI is printed only once."""
+    """natdin.bst, except that the hyphens in an ISBN, an ISSN or a DOI do not become dashes."""
 
     known_as = "DIN 1505-2 (natdin.bst)"
-    names = Style.names.but(form="family, given suffix", most=None, et_al=" u. a.")
+    names = ShortMiddleNames(
+        "family, given particle suffix", between=" ; ", pair=" ; ", before_last=" ; ", et_al=" u. a."
+    )
     editor_names = names.but(between=" (Hrsg.) ; ", pair=" (Hrsg.) ; ", before_last=" (Hrsg.) ; ")
 
-    article = "{title}[. In: *{journal}*] {volume} [({year})], {month}, [Nr. {number}], $pp"
+    article = "{title}[. In: *{journal}*] {volume} [({year})], {month}, [Nr. {number}], $pp$links$doi$numbers"
     book = (
-        "[{series}. Bd. {volume}: *{title}*|*{title}*[. Bd. {volume}]][. $edition][. $imprint], {year} $series, $part"
+        "[{series}. Bd. {volume}: *{title}*|*{title}*[. Bd. {volume}]][. $edition]. [$imprint], {year} $series"
+        "[{?@book}$length|, $part]$links$numbers"
     )
-    incollection = "{title}[. $in_book] [Bd. {volume}][. $edition][. $imprint], $date $series, [Kapitel {chapter}], $pp"
+    incollection = (
+        "{title}[$version$links][. $in_book] [Bd. {volume}][. $edition]. [$imprint], $date $series$doi$numbers, "
+        "[Kapitel {chapter}], $pp"
+    )
     inproceedings = (
-        "{title}[. $in_book] [Bd. {volume}][{?address}. $imprint|, {publisher}], $date [({series}[ {number}])], $pp"
+        "{title}[. $in_book] [Bd. {volume}][{?address}. $imprint|, {publisher}], $date [({series}[ {number}])]"
+        "$numbers, $pp"
     )
-    techreport = "{title} [/ $issuer][. {address}], $date[. – {genre}]"
+    thesis = "*{title}*[. {address}], $issuer, {genre}, $date$links$doi$length"
+    techreport = "{title} [/ $issuer]$links. [{address}], {year} [({serial})][. – {medium}]$length$numbers"
+    misc = unpublished = "*{title}*[. {howpublished}]$links[$version|{!howpublished}. $date|, $date]"
 
-    ending = "[. {url}][. – DOI {doi}][. – ISBN {isbn}|. – ISSN {issn}][. – {note}]"
+    ending = "[. – {note}]"
+    version = "[{?url}. Version: {year}|{?doi}. Version: {year}]"
+    links = "[. http://dx.doi.org/{doi}|. {url}]"
+    doi = "[. – DOI {doi}]"
+    numbers = "[. – ISBN {isbn}|. – ISSN {issn}]"
+    length = "[. – {pages:total} S.]"
+    pp = "[{!url}S. {pages}|{pages}]"
     series = "[{!volume}({series}[ {number}])]"
     date = "[{month}] [{year}]"
 

@@ -71,11 +71,7 @@ class Untitled(NumNames, variant="no-titles"):
     misc = "{title}, {howpublished}, {year}"
 
 
-BST_FILES = {
-    "elsarticle": ("elsarticle-num",),
-    "num-names": ("elsarticle-num-names", "model1-num-names"),
-    "no-titles": ("model1a-num-names",),
-}
+BST_FILES = {"elsarticle": ("elsarticle-num",), "num-names": ("elsarticle-num-names",)}
 FACTS = StyleFacts(
     originals={"elsarticle": "elsarticle-num.bst"},
     conventions=SCIENCE_CONVENTIONS,

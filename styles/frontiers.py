@@ -12,11 +12,12 @@ class Style(cell.AuthorYear, variant="journal"):
 
     known_as = "Frontiers"
     names = cell.Style.names.but(initials=". ", most=6, kept=6)
+    no_date = "n.d."
 
     article = "$title. *{journal}* {volume}, $pages"
     book = "*$title*, $edition. [{?author}$editors]. $place_and_publisher, [{!@book}$pages]"
-    incollection = "[“$title”], $in_book, $editors $imprint, $pages"
-    inproceedings = "$title, $in_book, $editors $imprint, $pages"
+    incollection = "[“$title”], $in_book, $editors_and_imprint, $pages"
+    inproceedings = "$title, $in_book, $editors_and_imprint, $pages"
     thesis = techreport = "$title. [{address}: $issuer|$issuer]"
     misc = "$title. {howpublished}"
     standard = "$title. {genre}. [{address}: $issuer|$issuer]"
@@ -25,6 +26,7 @@ class Style(cell.AuthorYear, variant="journal"):
     ending = "[doi: {doi}|Available at: {url} [(Accessed {urldate}).]]"
     in_book = "[in *{booktitle:sentence}*]"
     editors = "[<ed.|eds.> {editor}]"
+    editors_and_imprint = "[{?editor}$editors $imprint|, $imprint]"
     edition = "[{edition:ordinal} Edn.]"
     place_and_publisher = "[{address}: $publisher|$publisher|{address}]"
     imprint = "[([$place_and_publisher])]"
@@ -36,7 +38,7 @@ class Bibtex(Style, BibtexStyle, variant="bibtex"):
     known_as = "Frontiers (BibTeX)"
     names = Style.names.but(pair=" and ", et_al=" et al.", et_al_after_several=", et al.", careful_initials=False)
     editor_names = INITIALS_FIRST
-    phd, report = "Ph.D. thesis", "Tech. Rep."
+    phd, report, no_date = "Ph.D. thesis", "Tech. Rep.", ""
 
     layout = "[{author}|{editor:lead} (<ed.|eds.>)|{group}] [({year})]. $body$ending"
     book = "*{title}*, $volume_of[{!volume}. $number_in] $imprint, $edition, [{!@book}[chap. {chapter}], {pages}]"
@@ -54,7 +56,7 @@ class Bibtex(Style, BibtexStyle, variant="bibtex"):
     pages = "{pages}"
 
 
-BST_FILES = {"bibtex": ("Frontiers-Harvard", "frontiersinSCNS_ENG_HUMS", "frontiersinSCNS&ENG")}
+BST_FILES = {"bibtex": ("Frontiers-Harvard", "frontiersinSCNS_ENG_HUMS")}
 FACTS = StyleFacts(
     originals={"journal": "frontiers.csl", "bibtex": "Frontiers-Harvard.bst"},
     conventions=StyleConventions("short", part_case="sentence"),

@@ -200,8 +200,6 @@ ALIASES = {"gbt7714": "", "gbt77142025": "2025"}
 BST_FILES = {
     "numeric": ("gbt7714-numerical",),
     "author-year": ("gbt7714-author-year",),
-    "2025": ("gbt7714-2025-numeric",),
-    "2025-author-year": ("gbt7714-2025-authoryear",),
 }
 FACTS = StyleFacts(
     originals={"numeric": "gbt7714-numerical.bst", "author-year": "gbt7714-author-year.bst"},

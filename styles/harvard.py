@@ -389,10 +389,10 @@ BST_FILES = {
     "agsm": ("agsm",),
     "agsm-natbib": ("agsm",),
     "dcu": ("dcu",),
-    "elsarticle": ("elsarticle-harv", "cas-model2-names", "model2-names"),
+    "elsarticle": ("elsarticle-harv", "cas-model2-names"),
     "elsarticle-2009": ("elsarticle-harv",),
-    "agu": ("agufull08", "agu08", "agufull04", "agu04"),
-    "ametsoc": ("ametsocV6", "ametsoc2014"),
+    "agu": ("agufull08", "agufull04", "agu04"),
+    "ametsoc": ("ametsocV6",),
     "copernicus": ("copernicus",),
 }
 FACTS = StyleFacts(

@@ -19,8 +19,5 @@ class FullNames(Style, variant="full-names"):
     names = FULL.but(form="family, suffix, given")
 
 
-BST_FILES = {
-    "initials": ("icml2026", "icml2025", "icml2024", "icml2023", "icml2022", "icml2021", "icml2020", "icml2019"),
-    "full-names": ("icml2016", "icml2017", "icml2015", "icml2014"),
-}
+BST_FILES = {"initials": ("icml2026",)}
 FACTS = StyleFacts(originals={"initials": "icml2026.bst"}, conventions=BIBTEX_CONVENTIONS, usage=MACHINE_LEARNING)

@@ -23,7 +23,7 @@ class CapitalFamilyNames(Names):
 class Style(LabelledStyle, variant="author-year"):
     known_as = "ISO 690, author-year"
     year_letters = True
-    names: Names = CapitalFamilyNames("family, given, suffix", before_last=" and ")
+    names: Names = CapitalFamilyNames("family, given, suffix", initials_in_full_names="", before_last=" and ")
     access_date = "{day} {long_month} {year}"
 
     layout = "[{author}|{editor:lead} (<ed.|eds.>)|{group}]$early_year. $body. $ending"
@@ -34,8 +34,9 @@ class Style(LabelledStyle, variant="author-year"):
     thesis = "*$title*. $online. {genre}. $issued$late_year"
     techreport = "*$title*. $online. [{?number}{genre}]. $issued$late_year"
     misc = "*$title*. {howpublished}. $online. $day_month_year"
+    unpublished = "*$title*. {howpublished}. $online. $imprint$late_year"
 
-    ending = r"[DOI {doi}.|Available from: {url} [\[Accessed {urldate}\]]] {note}"
+    ending = r"[DOI {doi}.|Available from: {url} [\[Accessed {urldate}\].]] {note}"
     early_year = "[, {year}]"
     late_year = ""
     before_date = ". "

@@ -63,7 +63,10 @@ class Journal(Style, variant="journal"):
 
     layout = "{author}. $body$ending"
     article = "$title. *{journal}* {year}, *{volume}*, $pages"
-    book = "*{title:headline}*; $editors; {series}; $edition; $imprint, {year}; [Vol. {volume}]"
+    book = (
+        "*{title:headline}*; $editors; {series}; $edition; $imprint, {year}; "
+        "[Vol. {volume}], [{!@book}$pp]; [ISBN {isbn}]"
+    )
     incollection = "$title. [In *{booktitle:sentence}*]; $editors; {series}; $imprint, {year}; [Vol. {volume}], $pp"
     inproceedings = "$title. $in_proceedings; $editors; $imprint, [{month}] [{year}]; [Vol. {volume}], $pp"
     thesis = "$title. {genre}, [$issuer: {address}|$issuer], {year}"

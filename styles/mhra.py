@@ -10,8 +10,10 @@ class Style(LabelledStyle, variant="4"):
     """The Style Guide's fourth edition, of 2024."""
 
     known_as = "MHRA 4"
-    names = FIRST_INVERTED.but(initials_in_full_names=".", most=3, et_al=", and others")
-    editor_names = FULL.but(initials_in_full_names=".", most=3, et_al=" and others")
+    names = FIRST_INVERTED.but(
+        initials_in_full_names=".", most=3, et_al=", and others", et_al_after_several=" and others"
+    )
+    editor_names = FULL.but(initials_in_full_names=".", most=3, et_al=" and others", et_al_after_several=None)
     repeated_author = "——"
     access_date = "{day} {long_month} {year}"
     punctuation_in_quotes = False
@@ -23,10 +25,11 @@ class Style(LabelledStyle, variant="4"):
     incollection = (
         "$title, [in *{booktitle:headline}*], $editors, $translators, $series, $edition $imprint, $volume, $pp"
     )
-    inproceedings = "[{?editor}$incollection|$title, [*{booktitle:headline}*], [{year}], $pp]"
+    inproceedings = "[{?editor}$incollection|$title, [*{booktitle:headline}*] [({address})], [{month}] [{year}], $pp]"
     thesis = "$title [(unpublished {genre}, [$issuer], [{year}])]"
     techreport = "$book_title, [{?number}{genre}] [([$issuer], [{year}])]"
     misc = "$book_title, {howpublished}, {year}"
+    unpublished = "$title, {howpublished}, $publisher, {year}, $pp"
 
     periodical = "$title, *{journal}*, $day_month_year, $pp"
     webpage = "$title, {website}, {howpublished}, $day_month_year"
@@ -40,7 +43,7 @@ class Style(LabelledStyle, variant="4"):
     series = "[{series:headline}[, {number}]]"
     volume = "[vol. {volume}]"
     edition = "[{edition:ordinal} edn]"
-    imprint = "[([$publisher], [{year}])]"
+    imprint = "[([$publisher|{address}], [{year}])]"
     article_pages = "$pp"
     pp = "[<p.|pp.> {pages:two_digits}]"
 

@@ -73,7 +73,7 @@ class ScientificReports(Journal, variant="scientific-reports"):
     ending = "{note}."
 
 
-BST_FILES = {"naturemag": ("naturemag",), "brackets": ("naturemag",), "scientific-reports": ("naturemag-doi",)}
+BST_FILES = {"naturemag": ("naturemag",), "brackets": ("naturemag",)}
 FACTS = StyleFacts(
     originals={"naturemag": "naturemag.bst"},
     conventions=SCIENCE_CONVENTIONS,

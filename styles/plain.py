@@ -3,11 +3,10 @@
 from ._facts import StyleFacts
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates.bibtex_style import BibtexStyle
-from ._templates.labelled_style import LabelledStyle
 from ._templates.names import FULL
 
 
-class Style(LabelledStyle, variant="bibtex"):
+class Style(BibtexStyle, variant="bibtex"):
     known_as = "BibTeX plain"
     marker = "[{number}]"
     names = FULL
@@ -44,7 +43,11 @@ class Natbib(Style, variant="natbib"):
     """plainnat.bst, with numbers."""
 
     known_as = "plainnat"
-    ending = "[ISBN {isbn}]. [ISSN {issn}]. [doi: {doi}]. [URL {url}]. [{!@unpublished}{note}]."
+    ending = "$numbers. [URL {url}]. [{!@unpublished}{note}]."
+    numbers = (
+        "[{?@article}[ISSN {issn}]. [doi: {doi}]|{?@misc}ISSN {issn}"
+        "|{!@article}{!@misc}{!@techreport}{!@phdthesis}{!@mastersthesis}{!@manual}[ISBN {isbn}]. [doi: {doi}]]"
+    )
     where = "{howpublished}"
 
 
@@ -62,23 +65,18 @@ class Urlbst(Style, variant="urlbst"):
     where = "{howpublished}"
 
 
-class Iclr(NatbibAuthorYear, BibtexStyle, variant="iclr"):
+class Iclr(NatbibAuthorYear, variant="iclr"):
     """The International Conference on Learning Representations: plainnat, with "pp." and "(eds.)"."""
 
     known_as = "ICLR"
     preprint = "{title:lower}[. {howpublished}|{!url}. *arXiv preprint arXiv:{arxiv}*|. *{website}*], $date"
 
-    ending = "$numbers. [URL {url}]. [{!@unpublished}{note}]."
-    numbers = (
-        "[{?@article}[ISSN {issn}]. [doi: {doi}]|{?@misc}ISSN {issn}"
-        "|{!@article}{!@misc}{!@techreport}{!@phdthesis}{!@mastersthesis}{!@manual}[ISBN {isbn}]. [doi: {doi}]]"
-    )
     lead_editors = "{editor:lead} (<ed.|eds.>)"
     in_book = "[In [{editor} (<ed.|eds.>),] *{booktitle}*]"
     pages = "[pp. {pages}]"
 
 
-class Cvpr(Style, BibtexStyle, variant="cvpr"):
+class Cvpr(Style, variant="cvpr"):
     """ieeenat_fullname.bst, of CVPR and ICCV: plain, without months, series or the editors of proceedings."""
 
     known_as = "CVPR"
@@ -96,17 +94,7 @@ BST_FILES = {
     "natbib-author-year": ("plainnat", "unsrtnat"),
     "natbib": ("plainnat", "unsrtnat"),
     "urlbst": ("plainurl", "unsrturl"),
-    "iclr": (
-        "iclr2026_conference",
-        "iclr2025_conference",
-        "iclr2024_conference",
-        "iclr2023_conference",
-        "iclr2022_conference",
-        "iclr2021_conference",
-        "iclr2020_conference",
-        "iclr2019_conference",
-        "colm2025_conference",
-    ),
+    "iclr": ("iclr2026_conference", "colm2025_conference"),
     "cvpr": ("ieeenat_fullname",),
 }
 FACTS = StyleFacts(

@@ -4,24 +4,25 @@ from ._facts import StyleFacts
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._facts.usage import NATURAL_SCIENCES
 from ._templates.bibtex_style import BibtexStyle
+from ._templates.extended_style import ExtendedStyle
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import COMPACT, INITIALS_FIRST
 
 
-class Style(LabelledStyle, variant="journal"):
+class Style(ExtendedStyle, variant="journal"):
     """As the journal and reference managers print it."""
 
     known_as = "Science"
     marker = "{number}."
-    alphabetical = False
+    alphabetical = mends_containers = False
     names = INITIALS_FIRST.but(
         form="given family suffix", pair=", ", before_last=", ", et_al=", et al.", careful_initials=True
     )
 
     layout = "[{author}|{editor:lead}, <Ed.|Eds.>|{group}], $body$ending"
     article = "$title. *{journal}* {volume}, $pages $date"
-    book = "*{title:headline}* $imprint, $volume_of, [{!@book}$pp]"
-    incollection = "[“$title”] [in *{booktitle:headline}*], $editors $imprint, $volume_of, $pp"
+    book = "*{title:headline}* $imprint, [$volume_of|*{series}*], [{!@book}$pp]"
+    incollection = "[“$title”] [in *{booktitle:headline}*], $editors $imprint, [$volume_of|*{series}*], $pp"
     thesis = "[“$title”], {genre}, $issuer, {address} $date"
     techreport = "[“$title”] [([{?number}{genre}], [$issuer], [{address}], [{year}])]"
     misc = "$title, {howpublished} $date. $doi_or_url"
@@ -29,7 +30,7 @@ class Style(LabelledStyle, variant="journal"):
     ending = "."
     title = "{title:sentence}"
     editors = "[{editor}, <Ed.|Eds.>]"
-    imprint = "[([$publisher], [{address}], [ed. {edition}], [{year}][{?@book}; {url}])]"
+    imprint = "[([$publisher], [{address}], [ed. {edition:numeral}|ed. {edition}], [{year}][; {url}])]"
     volume_of = "[vol. {volume}[ of *{series}*]]"
     pages = "{pages:expanded}"
     pp = "[<p.|pp.> {pages:expanded}]"
@@ -129,9 +130,7 @@ class OlderPnas(PnasBibtex, variant="pnas-2018"):
 ALIASES = {"pnas": "pnas"}
 BST_FILES = {
     "no-titles": ("Science",),
-    "sciencemag": ("sciencemag",),
     "pnas-bibtex": ("pnas-new",),
-    "pnas-2018": ("pnas-new",),
 }
 FACTS = StyleFacts(
     originals={"journal": "science.csl", "pnas": "pnas.csl", "pnas-bibtex": "pnas-new.bst"},

@@ -53,7 +53,7 @@ class Style(BilingualStyle, variant="2007"):
     translators = "[{native}{translator}訳|{translator}, trans.]"
     edition = "[{native}第{edition:numeral}版|{edition:ordinal} ed.]"
     imprint = "{address}, $publisher, {year}"
-    series = "[ISBN{isbn}][, ({series})]"
+    series = "[, ({series})][, ISBN{isbn}]"
     pp = "[p. {pages:expanded}]"
 
 

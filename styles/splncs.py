@@ -79,7 +79,7 @@ class Older(Style, variant="older"):
 
 
 ALIASES = {"lncs": ""}
-BST_FILES = {"04": ("splncs04",), "03": ("splncs03",), "brackets": ("splncs03", "splncs04"), "older": ("splncs",)}
+BST_FILES = {"04": ("splncs04",), "03": ("splncs03",), "brackets": ("splncs03", "splncs04")}
 FACTS = StyleFacts(
     originals={"04": "splncs04.bst"},
     conventions=SCIENCE_CONVENTIONS,

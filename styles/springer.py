@@ -1,11 +1,14 @@
 """The styles of Springer Nature's journals. Its Lecture Notes in Computer Science are in ``splncs.py``."""
 
+from stylegen._text.vocabulary import MONTHS
+
 from . import splncs, vancouver
 from ._facts import StyleConventions, StyleFacts, StyleUsage
 from ._facts.conventions import MEDICAL_CONVENTIONS, SCIENCE_CONVENTIONS
 from ._templates.bibtex_style import BibtexStyle
+from ._templates.field_printers import THREE_LETTER_MONTHS
 from ._templates.labelled_style import LabelledStyle
-from ._templates.names import COMPACT, INITIALS_FIRST
+from ._templates.names import COMPACT, INITIALS_FIRST, Names
 
 
 class Style(LabelledStyle, variant="basic"):
@@ -14,6 +17,8 @@ class Style(LabelledStyle, variant="basic"):
     known_as = "Springer Basic"
     year_letters = True
     names = COMPACT.but(hyphen="-", careful_initials=True, most=4, kept=3, et_al=", et al")
+    editor_names: Names | None = names.but(et_al=", et al.")
+    months = THREE_LETTER_MONTHS
     access_date = "{day} {month} {year}"
 
     layout = "[{author}|{editor:lead} (<ed|eds>)|{group}] [({year})] $body$ending"
@@ -47,6 +52,8 @@ class BasicBibtex(Style, BibtexStyle, variant="sn-basic"):
 
     known_as = "Springer Basic (sn-basic.bst)"
     names = Style.names.but(hyphen="", careful_initials=False, most=3)
+    editor_names: Names | None = None
+    months = MONTHS
     report = "Tech. Rep."
 
     article = "$title[. {journal:undotted}] [{volume}[({number})][:{pages}]|$pp]"
@@ -143,6 +150,7 @@ class Bmc(Style, variant="bmc"):
     marker = "{number}."
     alphabetical = year_letters = False
     names = Style.names.but(most=6, kept=6, et_al=", et al.")
+    editor_names = names
 
     layout = f"{vancouver.Style.who}. $body$ending"
     article = "$title. {journal:undotted}. {year};[{volume}:$pages|{volume}|$pages]"
@@ -166,8 +174,7 @@ ALIASES = {"springerbasic": "basic", "springermathphys": "mathphys", "bmc": "bmc
 BST_FILES = {
     "sn-basic": ("sn-basic",),
     "spbasic": ("spbasic",),
-    "mathphys": ("sn-mathphys-num", "sn-mathphys"),
-    "mathphys-author-year": ("sn-mathphys-ay",),
+    "mathphys": ("sn-mathphys-num",),
     "bmc-mathphys": ("bmc-mathphys",),
     "spmpsci": ("spmpsci",),
 }

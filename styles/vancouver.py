@@ -208,6 +208,7 @@ class Plos(Style, variant="plos"):
     incollection = inproceedings = "$title. [In: $editors.] {booktitle:sentence}. $edition[. $imprint]; {year}. $pp"
     thesis = "$title. {genre}, $issuer. {year}"
     misc = "$title. [{howpublished};] {year}"
+    unpublished = "$title. {howpublished}[. $imprint]; {year}. $pp"
     phd = "PhD thesis"
     ending = "[doi:{doi}|Available: {url}]"
     title = "{title:sentence}"

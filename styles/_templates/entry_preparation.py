@@ -56,6 +56,13 @@ def as_part_of_book(entry: Entry) -> Entry:
     return _with_field_renamed(_with_field_renamed(entry, "title", "booktitle"), "chapter", "title")
 
 
+def with_title_of_whole_book(entry: Entry) -> Entry:
+    """A whole book that is named only in ``booktitle`` gets that as its ``title``, which would else be lost."""
+    if "title" in entry.fields or entry.type not in ("book", "proceedings"):
+        return entry
+    return _with_field_renamed(entry, "booktitle", "title")
+
+
 def without_no_date(entry: Entry) -> Entry:
     """Drop a year that only says "n.d." or "undated", so that the style can say it in its own way."""
     if entry.fields.get("year", "").lower() not in phrases("no_date", language="en"):

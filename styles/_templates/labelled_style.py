@@ -19,6 +19,7 @@ from .entry_preparation import (
     is_findable,
     with_author_substitute,
     with_place_for_main_title,
+    with_title_of_whole_book,
     without_no_date,
 )
 from .labelled_text import LabelledPiece
@@ -172,7 +173,7 @@ class LabelledStyle(Conventions, BaseStyle):  # type: ignore[misc]
         template = cls._template(type_template(item.entry), kind_template(item.entry))
         if has_chapter_title(item.entry) and "{chapter" not in template.source:
             return cls.pieces(item._replace(entry=as_part_of_book(item.entry)))
-        entry = without_no_date(item.entry) if cls.no_date else item.entry
+        entry = with_title_of_whole_book(without_no_date(item.entry) if cls.no_date else item.entry)
         entry = with_author_substitute(with_place_for_main_title(entry, template.source), template.source)
         letter = item.letter if cls.year_letters else ""
         pieces = cls.punctuate(template.write(ListedEntry(entry, letter, item.is_repeat)))

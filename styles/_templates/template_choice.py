@@ -17,6 +17,7 @@ KIND_TEMPLATES = tuple(_FAMILIES)
 # Each is a field and the template that prints it.
 _GENRE, _WEBSITE = ("genre", "{genre}"), ("website", "{website}")
 _PUBLISHER, _INSTITUTION = ("publisher", "{publisher}"), ("institution", "{institution}")
+_ADDRESS = ("address", "{address}")
 _CONTAINER, _NUMBER = ("booktitle", "{booktitle}"), ("number", "^no. {number}")
 _REPORTER = ("journal", "[{volume}] {journal} [§ {chapter}|{pages}]")
 HOW_PUBLISHED_FIELDS = {
@@ -26,10 +27,11 @@ HOW_PUBLISHED_FIELDS = {
     "recording": [_GENRE, _CONTAINER, _NUMBER, _PUBLISHER, ("website", "{website:distinct}")],
     "standard": [_GENRE, _INSTITUTION],
     "patent": [_GENRE, _INSTITUTION],
-    "talk": [_GENRE, _CONTAINER, ("address", "{address}")],
+    "talk": [_GENRE, _CONTAINER, _ADDRESS],
     "legal": [_NUMBER, _REPORTER, _INSTITUTION],
+    "booklet": [_ADDRESS],
 }
-"""By kind or family, the fields that a style with no template for it prints beside ``howpublished``.
+"""By kind, family or type, the fields that a style with no template for it prints beside ``howpublished``.
 
 That is where users of BibTeX put these facts, since it has no fields for them.
 """

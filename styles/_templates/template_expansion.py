@@ -25,7 +25,7 @@ def assemble(style: type, entry_type: str, kind: str) -> tuple[str, str]:
         # If a user has changed a part that the kind's built-in template does not use, take the type's template.
         if _is_ours(style) or not (is_built_in(style, body) and _drops_users_part(style, entry_type, parts)):
             return template, body
-    return _with_how_published_fields(_expand(style, entry_type, [])[0], kinds), entry_type
+    return _with_how_published_fields(_expand(style, entry_type, [])[0], [*kinds, entry_type]), entry_type
 
 
 def _drops_users_part(style: type, entry_type: str, parts: set[str]) -> bool:
