@@ -1,6 +1,7 @@
 """The page, in Chromium."""
 
 import json
+import re
 import shutil
 
 import docx
@@ -203,6 +204,19 @@ def test_convert_warns_in_place_sorts_and_copies_italics(page, tmp_path):
     assert "<i>Graphs in Practice</i>" in html and "<b>" not in html
     page.select_option("#convert-view .format", "text")
     assert downloaded(page, "#convert-view .download", tmp_path / "list.txt").read_text("utf-8") == text
+
+
+def test_convert_learns_from_an_example_and_offers_the_csl_file(page, tmp_path):
+    articles = [one.text for one in render(SAMPLE, "apa") if one.type == "article"]
+    page.click("nav >> text=Convert")
+    page.select_option("#convert-form [name=style]", "like")
+    page.fill("#convert-form [name=like]", "\n".join(re.sub(r"\((\d{4})\)\.", r"[\1];", text) for text in articles))
+    page.fill("#original", ARTICLE)
+    page.keyboard.press("Control+Enter")
+    assert "[2016]; " in page.text_content("#converted .line")
+    assert "<style " in downloaded(page, "text=Download it as CSL", tmp_path / "learnt.csl").read_text("utf-8")
+    page.select_option("#convert-view .format", "text")
+    assert "[2016]; " in downloaded(page, "#convert-view .download", tmp_path / "list.txt").read_text("utf-8")
 
 
 def test_a_journals_style_leads_to_convert(page):
