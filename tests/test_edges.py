@@ -131,7 +131,7 @@ def test_a_citation_of_four_words_may_be_the_argument(cli):
     assert "Bell" in cli("parse", "Bell, Tides, Harrow, 2010.").stdout
 
 
-@pytest.mark.parametrize(("confidence", "is_doubtful"), [(0.719, True), (0.72, False)])
+@pytest.mark.parametrize(("confidence", "is_doubtful"), [(0.799, True), (0.8, False)])
 def test_a_record_is_doubtful_below_the_documented_confidence(confidence, is_doubtful):
     [record] = records_of("<title|Tides>")
     record = replace(record, confidence=confidence)

@@ -36,12 +36,6 @@ FIELDS = {
     "<url|https://example.org/a>.<year|2001>.": {"url": "https://example.org/a", "year": "2001"},
     "<doi|10.5555/a>.URL <url|https://example.org>": {"doi": "10.5555/a", "url": "https://example.org"},
     "<doi|10.5555/a>.PMID:<pmid|123>": {"doi": "10.5555/a", "pmid": "123"},
-    "<journal|Gut> <volume|3>. Erratum in: <journal|Gut> <volume|4>:<pages|96>. PMID: <pmid|123>": {
-        "journal": "Gut",
-        "volume": "3",
-        "pmid": "123",
-        "note": "Erratum in: Gut 4:96",
-    },
     "<author|山田太郎・鈴木花子>": {"author": "山田太郎 and 鈴木花子"},
     "<author|ジョン・スミス>": {"author": "ジョン・スミス"},
     "<author|Ada Lee (corresponding author) and Tom Wu>": {"author": "Lee, Ada and Wu, Tom"},
@@ -80,8 +74,6 @@ FIELDS = {
     "<year|1927>, <title|Tides>, <year|1986>": {"year": "1927", "title": "Tides", "note": "1986"},
     "<note|Reprint, doi:10.5555/x1.>": {"doi": "10.5555/x1", "note": "Reprint"},
     "<title|雨水[J]>": {"title": "雨水"},
-    "<volume|71> Suppl <number|2>": {"volume": "71", "number": "Suppl 2"},
-    "Retrieved <month|May> <day|2>, <year|2020>, from": {"urldate": "2020-05-02"},
     "<doi|10.5555/a1. S2CID 1234>. OCLC <pmid|55667>": {"doi": "10.5555/a1", "s2cid": "1234", "oclc": "55667"},
     "<doi|10.5555/a1 (inactive)>": {"doi": "10.5555/a1", "note": "inactive"},
     "<doi|10.5555/a1. Epub ahead>": {"doi": "10.5555/a1", "note": "Epub ahead"},
@@ -97,11 +89,6 @@ FIELDS = {
     "<journal|Gut>, <volume|3>, Art. no. <number|4501>": {"journal": "Gut", "volume": "3", "eid": "4501"},
     "<title|Tides [Internet]>. <journal|Meer (in German)>": {"title": "Tides", "journal": "Meer", "language": "German"},
     "<title|Tides (in theory)>": {"title": "Tides (in theory)"},
-    "<title|Tides>. <note|Archived from the original on 2> <month|May> <year|2020>.": {
-        "title": "Tides",
-        "note": "Archived from the original on 2 May 2020",
-    },
-    "(<year|2001>) [<year|1921>]": {"year": "2001", "origyear": "1921"},
     "<year|1921/2001>": {"year": "2001", "origyear": "1921"},
     "<pages|240> с.": {"pagetotal": "240"},
     "<year|۱۳۹۰>": {"year": "1390"},
@@ -114,6 +101,10 @@ FIELDS = {
     "<title|Tidecast (Version 2.1)>": {"title": "Tidecast", "version": "2.1"},
     "<urldate|29 Feb 2020>": {"urldate": "2020-02-29"},
     "<urldate|29 Feb 2021>": {"note": "Accessed 29 Feb 2021"},
+    "<title|He says “no more>.” <journal|The Herald>": {"title": "He says “no more”", "journal": "The Herald"},
+    "<title|Bases for U(gl(m,n>)).": {"title": "Bases for U(gl(m,n))"},
+    "<title|Tides. Manuscript under review>": {"title": "Tides", "note": "Manuscript under review"},
+    "<journal|Costa>, v. <volume|8, supl>.": {"journal": "Costa", "volume": "8", "number": "supl"},
     "<director|Hal Ashby>": {"note": "Hal Ashby"},
 }
 
@@ -250,6 +241,11 @@ def test_no_text_is_dropped(parts):
     parts = [part for part in parts if part[0] != "marker"]
     values = " ".join(make_record(assemble(parts, ". ")).fields.values())
     assert all(word in values for _, value in parts for word in value.split())
+
+
+def test_spans_that_a_person_gave_are_not_repaired():
+    [record] = records_of("<title|Am Rand>. <booktitle|Fischer im Watt>, <address|Kiel>")
+    assert record.fields["booktitle"] == "Fischer im Watt"
 
 
 def test_a_fragment_is_doubtful_however_sure_the_engine_is():

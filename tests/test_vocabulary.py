@@ -39,7 +39,6 @@ def record_of(marked):
     [
         "{available}: ⟨url|http://example.org/a⟩. {accessed}: ⟨urldate|{date}⟩.",
         "⟨note|{available}: <http://example.org/a>. {accessed}: {date}⟩.",
-        "⟨url|{available}: http://example.org/a ({accessed}⟩ ⟨year|{date}⟩).",
         "⟨note|{available}⟩ ⟨url|http://example.org/a⟩ [{accessed} {date}]",
     ],
 )

@@ -193,6 +193,7 @@ def test_ris_notes_what_zotero_would_drop():
         "editor": "A. Bell",
         "title": "Tides",
         "series": "Coasts",
+        "genre": "Blog post",
         "website": "Harbour Trust",
         "url": "https://a.org",
     }

@@ -18,7 +18,7 @@ from stylegen._records.name_parts import find_name_parts
 from stylegen._text.kinds import KIND_OF_TYPE
 from stylegen._text.names.person import Person, people_of
 
-_DOUBTFUL_BELOW = 0.72  # about one real reference in six
+_DOUBTFUL_BELOW = 0.8  # about one real reference in six
 _ALWAYS_GIVEN: Any = None
 
 _Value = TypeVar("_Value")

@@ -67,6 +67,8 @@ def _punctuated_title(entry: ListEntry) -> _PunctuatedTitle | None:
         start, end, quotes = opening + 1, closing, text[opening] + text[closing]
         if text[end - 1] in ".,":
             end -= 1
+    elif text.endswith((".”", '."'), start, end):  # it ends with a quotation, which has the title's full stop inside
+        end -= 2
     if text.startswith(("?", "!"), end):
         end += 1
     ending = _ENDING.match(text, end)

@@ -15,9 +15,7 @@ from typing import NamedTuple
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, Span
 from stylegen._records.repairs.cross_references import find_cross_reference
-from stylegen._records.repairs.people import find_author_before_title
 from stylegen._records.repairs.span_edits import shifted
-from stylegen._records.repairs.step import chain_steps
 from stylegen._text.names.cues import signal, signal_words
 from stylegen._text.years import YEAR
 
@@ -40,7 +38,6 @@ _SOURCES = frozenset({"title", "journal", "booktitle", "eprint"})
 _TITLE_AND_YEAR = frozenset({"title", "year"})
 _FEWEST_SPANS_OF_TWO_WORKS = 8  # each has its authors, title, source and year
 _DATES = frozenset({"year", "eprint", "url", "doi"})
-_with_author = chain_steps(find_author_before_title)
 
 
 class _CitedPiece(NamedTuple):
@@ -198,8 +195,7 @@ def _is_work(piece: Reference, before: Reference | None) -> bool:
         return before is not None or cross_reference[0].label != "volume"  # "72, 3 (2006)" cannot come first
     if not piece.spans or piece.spans[0].start > 1:
         return False
-    spans = _with_author(piece.text, piece.spans)
-    first, labels = spans[0].label, {span.label for span in spans}
+    first, labels = piece.spans[0].label, {span.label for span in piece.spans}
     if first in ("author", "editor"):
         return not labels.isdisjoint(_SOURCES) and not labels.isdisjoint(_DATES)
     return {"volume", "pages", "year"} <= labels and _needs_no_author(piece, first, before)

@@ -1,24 +1,11 @@
-"""Span repairs for a field that an engine began or ended halfway through a pair of brackets."""
+"""The span repair for a field that an engine ended halfway through a pair of brackets."""
 
 from stylegen._base.reference import Span
 from stylegen._records.repairs.span_edits import Spans, cut_off, relabel, without_blanks
 from stylegen._records.repairs.step import when
 
-_ORGANISATIONS = ("school", "institution", "publisher")
 _MAY_HOLD_BRACKETS = ("author", "title", "booktitle")
 _LONGEST_OVERHANG = 100
-
-
-@when(*_ORGANISATIONS, text_has="]. ")
-def end_at_bracket(text: str, spans: Spans) -> Spans:
-    """End an organisation's name with the square brackets that it began in. What follows is a website.
-
-    An example is "[Master's thesis, Bergen]. Open Archive".
-    """
-    for label, start, end in spans:
-        if label in _ORGANISATIONS and (at := text.find("]. ", start, end)) > start and "[" not in text[start:at]:
-            return cut_off(spans, "website", (at, at + 3), end)
-    return spans
 
 
 @when(*_MAY_HOLD_BRACKETS)

@@ -1,6 +1,6 @@
-"""Span repairs for sequences of labels that no real reference has, such as two titles, or an issue with no journal.
+"""Span repairs that settle which text is a work's own title and which names the book or journal that it is in.
 
-An engine that labels token by token cannot rule these out.
+An engine that labels token by token cannot see that a reference has two titles, or an issue with no journal.
 """
 
 from stylegen._base.patterns import lazy_pattern
@@ -15,8 +15,6 @@ _CLOSING_QUOTE = lazy_pattern(r'" ?\. (?=\w)|"(?= \[[^\]]+\]$)')
 # A full stop, or a "?" or "!" with any quotation marks, and the space after it.
 _END_OF_SENTENCE = lazy_pattern(r"\. |(?<=[?!])[’”“‹«]? |[’”“‹«]?[?!][’”“‹«]? ")
 _NO_SUBTITLE = lazy_pattern(r"^In[: ]|\(|\d(?:st|nd|rd|th)|\d$")  # a cue, an acronym, or a meeting's or series' number
-_GAPS_INSIDE_TITLE = ("", ":", "-", "–", "—")
-_LAST_ORDINAL = lazy_pattern(r"[.,] (?=\d\d?$)")
 _LABELS_OF_BOOKS = frozenset({"isbn", "pages", "edition", "editor", "address"})
 
 
@@ -26,23 +24,6 @@ def read_second_title_as_book(text: str, spans: Spans) -> Spans:
     for _, title in neighbours(spans, "editor", "title"):
         if title != first_span(spans, "title"):
             return relabel(spans, "booktitle", title.start, title.end)
-    return spans
-
-
-@when("website booktitle", "booktitle title", "journal title", "journal publisher")
-def join_cut_source(text: str, spans: Spans) -> Spans:
-    """Join a source to the next span, if only a space, a dash or a subtitle's colon lies between them."""
-    for site, book in neighbours(spans, "website", "booktitle"):
-        if text[site.end : book.start] == " ":
-            return relabel(spans, "booktitle", site.start, book.end)
-    for source, rest in neighbours(spans, "booktitle", "title") + neighbours(spans, "journal", "title", "publisher"):
-        gap = text[source.end : rest.start]
-        if rest.label == "title":
-            goes_on = gap.strip() in _GAPS_INSIDE_TITLE and rest != first_span(spans, "title")
-        else:
-            goes_on = gap == " " and text[rest.start].islower()
-        if goes_on:
-            return relabel(spans, source.label, source.start, rest.end)
     return spans
 
 
@@ -61,18 +42,6 @@ def read_lone_book_as_subtitle(text: str, spans: Spans) -> Spans:
     return spans if _NO_SUBTITLE.search(name) else relabel(spans, "title", title.start, book.end)
 
 
-@when("title journal", "title booktitle")
-def give_ordinal_to_meeting(text: str, spans: Spans) -> Spans:
-    """Move the "12" of "Tides. 12. Tagung" from the title to the meeting. Its full stop marks a German ordinal."""
-    title, source = neighbours(spans, "title", "journal", "booktitle")[0]
-    if not text[title.end - 1].isdecimal() or text[title.end : source.start] != ". ":
-        return spans
-    number = _LAST_ORDINAL.search(text, title.start, title.end)
-    if number and mentions(text[source.start : source.end].partition(" ")[0], "meeting"):
-        return cut_off(spans, "booktitle", number.span(), source.end)
-    return spans
-
-
 @when("title", text_has='"')
 def end_title_at_quote(text: str, spans: Spans) -> Spans:
     """End a quoted title at its closing quotation mark. What follows is its source or, in brackets, its translation."""
@@ -87,18 +56,6 @@ def end_title_at_quote(text: str, spans: Spans) -> Spans:
     else:
         label = "website" if labels.isdisjoint(_LABELS_OF_BOOKS) else "booktitle"
     return without_blanks(text, cut_off(spans, label, quote.span(), title.end))
-
-
-@when("url", unless=("journal", "booktitle", "website", "publisher"), text_has="?” ")
-def end_question_at_quote(text: str, spans: Spans) -> Spans:
-    """Split “Why tides?” Sea News into a title and a website. No comma or stop marks the end of such a title."""
-    title = first_span(spans, "title")
-    if not title or "“" not in text[max(0, title.start - 1) : title.start + 1]:
-        return spans
-    end = text.find("”", title.start, title.end)
-    if end < 0 or not text.startswith("?” ", end - 1) or not text[end + 2 : end + 3].isupper():
-        return spans
-    return without_blanks(text, cut_off(spans, "website", (end, end + 2), title.end))
 
 
 @when("number", unless=("journal", "booktitle"))

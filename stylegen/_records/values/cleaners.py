@@ -40,7 +40,6 @@ _CLEANERS: dict[str, Cleaner] = {
     "volume": _cached(numbers.clean_volume),
     "number": _cached(numbers.clean_number),
     "pages": numbers.clean_pages,
-    "joined_pages": lambda text, after: (("pages", f"{text[:3]}--{text[3:]}"),),  # "373395", which lost its dash
     "chapter": _cached(numbers.clean_chapter),
     "edition": _cached(numbers.clean_edition),
     "version": _cached(numbers.clean_version),

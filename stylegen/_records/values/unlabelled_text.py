@@ -24,7 +24,7 @@ def clean_gap(text: str) -> Values:
     values: Values = ()
     if ("]" in text or "］" in text) and (code := TYPE_CODE.search(text)):
         values, text = (("code", code[1] or ""),), text[: code.start()] + text[code.end() :]
-    return values if has_only_cues(text) else values + clean_note(text.lstrip(". "))
+    return values if has_only_cues(text) else values + clean_note(text.lstrip(".,” "))
 
 
 @lru_cache(maxsize=1024)
