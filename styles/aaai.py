@@ -4,6 +4,7 @@ from stylegen._bib.entry import Entry
 
 from . import plain
 from ._facts import StyleFacts
+from ._facts.citations import NameCitations
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._templates import citation_labels
 from ._templates.labelled_style import LabelledStyle
@@ -122,4 +123,8 @@ class OlderLabelled(Older, variant="older-labelled"):
 
 
 BST_FILES = {"2026": ("aaai2026",), "older": ("aaai",), "older-labelled": ("aaai",)}
-FACTS = StyleFacts(originals={"2026": "aaai2026.bst"}, conventions=BIBTEX_CONVENTIONS)
+FACTS = StyleFacts(
+    originals={"2026": "aaai2026.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+    citations=[NameCitations(before_year=" ", last_conjunction=", and ", et_al_from=4)],
+)

@@ -1,6 +1,7 @@
 """The journals of the American Astronomical Society, and the other astronomy journals that cite as they do."""
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import YEAR_WITHOUT_COMMA
 from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.extended_style import ExtendedStyle
 from ._templates.names import INITIALS_FIRST, Names
@@ -108,4 +109,5 @@ FACTS = StyleFacts(
     usage=StyleUsage(
         non_academic_share=0.02, subjects={"astronomy": 0.9, "preprint": 0.04, "software": 0.01}, foreign_share=0
     ),
+    citations=[YEAR_WITHOUT_COMMA._replace(conjunction=" & ", last_conjunction=", & ", spells_and_in_sentence=False)],
 )

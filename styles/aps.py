@@ -1,6 +1,7 @@
 """The American Physical Society's style, as REVTeX's apsrev4-2.bst prints it."""
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import CLOSE_NUMBERS, RAISED_AFTER_PUNCTUATION
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_FIRST
@@ -94,4 +95,6 @@ FACTS = StyleFacts(
     originals={"titles": "apsrev4-2.bst", "apsrev-no-titles": "apsrev.bst"},
     conventions=SCIENCE_CONVENTIONS,
     usage=StyleUsage(non_academic_share=0.04, subjects={"physics": 0.6}, foreign_share=0, abbreviates_journals=True),
+    citations=[CLOSE_NUMBERS],
+    variant_citations={"superscript": RAISED_AFTER_PUNCTUATION},
 )

@@ -8,6 +8,7 @@ from stylegen._text.vocabulary import series
 
 from . import alpha
 from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.citations import NameCitations
 from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.extended_style import ExtendedStyle
 from ._templates.labelled_text import LabelledPiece
@@ -118,4 +119,15 @@ FACTS = StyleFacts(
     conventions=ANY_JOURNAL_NAME,
     page_layout=PageLayout("Literaturverzeichnis", language="de"),
     usage=StyleUsage(non_academic_share=0.15, foreign_share=0.5, language_rule="language_of_din1505"),
+    citations=[
+        NameCitations(
+            conjunction=" & ",
+            last_conjunction=" & ",
+            spells_and_in_sentence=False,
+            et_al=" u. a.",
+            no_date="o. J.",
+            page=", S. {}",
+            pages=", S. {}",
+        )
+    ],
 )

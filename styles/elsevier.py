@@ -1,6 +1,7 @@
 """Elsevier's numbered style, as elsarticle-num.bst prints it."""
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import CLOSE_NUMBERS
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.field_printers import DOTTED_MONTHS
 from ._templates.labelled_style import LabelledStyle
@@ -76,4 +77,5 @@ FACTS = StyleFacts(
     originals={"elsarticle": "elsarticle-num.bst"},
     conventions=SCIENCE_CONVENTIONS,
     usage=StyleUsage(abbreviates_journals=True),
+    citations=[CLOSE_NUMBERS],
 )

@@ -7,6 +7,7 @@ from typing import ClassVar
 from stylegen._bib.entry import OTHERS, Person
 
 from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.citations import NumberCitations
 from ._facts.conventions import ANY_JOURNAL_NAME
 from ._templates.bilingual_style import BilingualStyle
 from ._templates.labelled_text import LabelledPiece
@@ -207,4 +208,5 @@ FACTS = StyleFacts(
     page_layout=_PAGE_LAYOUT,
     csl_page_layouts={"china-national-standard-gb-t-7714": _PAGE_LAYOUT},
     usage=StyleUsage(foreign_share=0.6, language_rule="language_of_gb7714"),
+    citations=[NumberCitations(is_raised=True, between_works=",", shortest_range=2, dash="-")],
 )

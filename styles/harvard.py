@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ._facts import PageLayout, StyleConventions, StyleFacts, StyleUsage, manual_from_templates
+from ._facts.citations import YEAR_WITHOUT_COMMA, NameCitations
 from ._facts.manual import DAY_FIRST, DOI_LINK, SENTENCE_CASE
 from ._facts.usage import SCIENCES
 from ._templates.field_printers import SHORT_MONTHS
@@ -416,4 +417,10 @@ FACTS = StyleFacts(
     usage=StyleUsage(
         non_academic_share=0.28, subjects=SCIENCES, csl_namesake="harvard-cite-them-right", names_databases=True
     ),
+    citations=[NameCitations(order="year")],
+    variant_citations={
+        "cite-them-right": NameCitations(et_al_from=4, has_italic_et_al=True, no_date="no date", order="year"),
+        "agps": NameCitations(before_year=" ", conjunction=" & ", last_conjunction=" & ", et_al_from=4, order="list"),
+        "ametsoc": YEAR_WITHOUT_COMMA,
+    },
 )

@@ -2,6 +2,7 @@
 
 from . import apalike, plain
 from ._facts import StyleFacts
+from ._facts.citations import NameCitations
 from ._facts.conventions import BIBTEX_CONVENTIONS
 from ._facts.usage import MACHINE_LEARNING
 from ._templates.names import FULL
@@ -20,4 +21,9 @@ class FullNames(Style, variant="full-names"):
 
 
 BST_FILES = {"initials": ("icml2026",)}
-FACTS = StyleFacts(originals={"initials": "icml2026.bst"}, conventions=BIBTEX_CONVENTIONS, usage=MACHINE_LEARNING)
+FACTS = StyleFacts(
+    originals={"initials": "icml2026.bst"},
+    conventions=BIBTEX_CONVENTIONS,
+    usage=MACHINE_LEARNING,
+    citations=[NameCitations(conjunction=" & ", spells_and_in_sentence=False)],
+)

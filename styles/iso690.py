@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from stylegen._text.names.person import Person
 
 from ._facts import StyleConventions, StyleFacts, StyleUsage
+from ._facts.citations import ROUND_NUMBERS, YEAR_WITHOUT_COMMA
 from ._templates.labelled_style import LabelledStyle
 from ._templates.labelled_text import LabelledPiece
 from ._templates.names import Names
@@ -68,4 +69,5 @@ FACTS = StyleFacts(
     originals={"author-year": "iso690-author-date-en.csl", "numeric": "iso690-numeric-en.csl"},
     conventions=StyleConventions(part_case="sentence", book_case="sentence"),
     usage=StyleUsage(non_academic_share=0.2, foreign_share=0.3),
+    citations=[ROUND_NUMBERS, YEAR_WITHOUT_COMMA],
 )

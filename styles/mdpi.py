@@ -1,6 +1,7 @@
 """The style of MDPI's journals, which derives from the American Chemical Society's."""
 
 from ._facts import StyleFacts
+from ._facts.citations import CLOSE_NUMBERS
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._facts.usage import NATURAL_SCIENCES
 from ._templates.bibtex_style import BibtexStyle
@@ -86,4 +87,5 @@ FACTS = StyleFacts(
     originals={"bibtex": "mdpi.bst", "journal": "multidisciplinary-digital-publishing-institute.csl"},
     conventions=SCIENCE_CONVENTIONS,
     usage=NATURAL_SCIENCES,
+    citations=[CLOSE_NUMBERS],
 )

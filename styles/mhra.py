@@ -1,6 +1,7 @@
 """The style of the Modern Humanities Research Association, for a bibliography. A reference ends with no full stop."""
 
 from ._facts import PageLayout, StyleFacts, StyleUsage
+from ._facts.citations import NoteCitations
 from ._facts.conventions import HUMANITIES_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import FIRST_INVERTED, FULL
@@ -64,4 +65,5 @@ FACTS = StyleFacts(
     conventions=HUMANITIES_CONVENTIONS,
     page_layout=PageLayout("Bibliography"),
     usage=StyleUsage(non_academic_share=0.2, subjects={"humanities": 0.6}, foreign_share=0.1),
+    citations=[NoteCitations()],
 )

@@ -1,6 +1,7 @@
 """The style of the journal Nature, as naturemag.bst prints it. ``__init__.py`` explains the templates."""
 
 from ._facts import StyleFacts, StyleUsage
+from ._facts.citations import RAISED_NUMBERS, NumberCitations
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._templates.labelled_style import LabelledStyle
 from ._templates.names import INITIALS_LAST
@@ -78,4 +79,6 @@ FACTS = StyleFacts(
     originals={"naturemag": "naturemag.bst"},
     conventions=SCIENCE_CONVENTIONS,
     usage=StyleUsage(abbreviates_journals=True),
+    citations=[RAISED_NUMBERS],
+    variant_citations={"brackets": NumberCitations()},
 )

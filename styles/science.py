@@ -1,6 +1,7 @@
 """The styles of Science and of PNAS, which print an article alike."""
 
 from ._facts import StyleFacts
+from ._facts.citations import ROUND_NUMBERS
 from ._facts.conventions import SCIENCE_CONVENTIONS
 from ._facts.usage import NATURAL_SCIENCES
 from ._templates.bibtex_style import BibtexStyle
@@ -136,4 +137,5 @@ FACTS = StyleFacts(
     originals={"journal": "science.csl", "pnas": "pnas.csl", "pnas-bibtex": "pnas-new.bst"},
     conventions=SCIENCE_CONVENTIONS,
     usage=NATURAL_SCIENCES,
+    citations=[ROUND_NUMBERS],
 )

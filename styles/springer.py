@@ -4,6 +4,7 @@ from stylegen._text.vocabulary import MONTHS
 
 from . import splncs, vancouver
 from ._facts import StyleConventions, StyleFacts, StyleUsage
+from ._facts.citations import YEAR_WITHOUT_COMMA
 from ._facts.conventions import MEDICAL_CONVENTIONS, SCIENCE_CONVENTIONS
 from ._templates.bibtex_style import BibtexStyle
 from ._templates.field_printers import THREE_LETTER_MONTHS
@@ -195,4 +196,5 @@ FACTS = StyleFacts(
         "bmc": MEDICAL_CONVENTIONS,
     },
     usage=StyleUsage(abbreviates_journals=True),
+    citations=[YEAR_WITHOUT_COMMA],
 )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ._facts import StyleFacts, StyleUsage, manual_from_templates
+from ._facts.citations import CLOSE_NUMBERS, RAISED_AFTER_PUNCTUATION, ROUND_NUMBERS
 from ._facts.conventions import MEDICAL_CONVENTIONS
 from ._facts.manual import SENTENCE_CASE, TITLE_CASE
 from ._templates.field_printers import THREE_LETTER_MONTHS
@@ -261,4 +262,9 @@ FACTS = StyleFacts(
         stops_in_journals=False,
         gives_pubmed_numbers=True,
     ),
+    citations=[ROUND_NUMBERS._replace(between_works=",")],
+    variant_citations={
+        **dict.fromkeys(("ama", "pubmed-ama"), RAISED_AFTER_PUNCTUATION),
+        **dict.fromkeys(("brackets", "plos", "plos-bibtex"), CLOSE_NUMBERS),
+    },
 )

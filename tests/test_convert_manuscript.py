@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from stylegen import StylegenError, convert
+from stylegen import StylegenError, convert, list_styles
 
 LIST = """\
 Abel, K. (2014a). A mud atlas. *Coastal Notes*, *12*(4), 54–61.
@@ -58,6 +58,10 @@ def converted(text, to, references=LIST):
         ("ieee", "Lind et al. (2006) found it, in Zorn’s (2018, pp. 3-5) mud.", "Lind et al. [1] found it, in Zorn’s [2, pp. 3–5] mud."),
         ("ieee", "As Zorn (2018, my italics) says (see Abel, 2014a, for more).", "As Zorn [1] (my italics) says (see [2], for more)."),
         ("ieee", "So (Roy, 1990, as cited in Zorn, 2018).", "So (Roy, 1990, as cited in [1])."),
+        ("elsevier", "All (Zorn, 2018; Abel, 2014a, b), or (Abel, 2014b; Zorn, 2018).", "All [1–3], or [1,3]."),
+        ("ama", "Reeds (Zorn, 2018, p. 4). Mud (Abel, 2014a), too.", "Reeds.<sup>1(p4)</sup> Mud,<sup>2</sup> too."),
+        ("nature", "Reeds (Zorn, 2018). In 1990 (Abel, 2014a) (e.g., Zorn, 2018).", "Reeds<sup>1</sup>. In 1990 (ref. 2) (e.g., ref. 1)."),
+        ("vancouver", "Reeds (Zorn, 2018; Abel, 2014a).", "Reeds (1,2)."),
         ("chicago", "Lind et al. (2006) saw it (Moss & Vale, 2016, p. 12).", "Lind, Roy, and Bell (2006) saw it (Moss and Vale 2016, 12)."),
         ("apa:6", "One (Lind et al., 2006), two (Lind et al., 2006).", "One (Lind, Roy, & Bell, 2006), two (Lind et al., 2006)."),
         ("mla", "Zorn (2018) saw it (Abel, 2014b, p. 4).", "Zorn saw it (Abel, “Tidal Mud” 4)."),
@@ -200,6 +204,7 @@ def test_pandoc_reads_the_keys_and_gives_the_citations_back(tmp_path, cli):
     ("to", "csl"),
     [
         ("apa", "apa"),
+        ("harvard", "harvard-cite-them-right"),
         ("csl:elsevier-harvard", "elsevier-harvard"),
         ("csl:american-sociological-association", "american-sociological-association"),
         ("csl:microscopy-and-microanalysis", "microscopy-and-microanalysis"),
@@ -232,3 +237,17 @@ def test_the_server_gives_the_copy_and_the_keys(server):
 def test_a_citation_that_is_typed_oddly_is_reported():
     result = converted("Reeds (Zorn, 2018) and herons (Moss + Vale // 2016).", "ieee")
     assert [citation.source for citation in result.citations if citation.text is None] == ["Moss + Vale // 2016"]
+
+
+def test_every_built_in_style_is_refused_or_cites_each_work():
+    text = paper("Reeds (Zorn, 2018, p. 4) and mud (Abel, 2014a, 2014b), as Lind et al. (2006) say.")
+    refused = set()
+    for style in list_styles():
+        try:
+            result = convert(text, to=style, manuscript=True)
+        except StylegenError:
+            refused.add(style)
+            continue
+        assert [len(citation.references) for citation in result.citations] == [1, 2, 1], style
+        assert "4" in result.citations[0].text.replace("⁴", "4"), style
+    assert refused == {"bluebook", "mhra", "oscola"}
