@@ -66,6 +66,14 @@ def test_cue_words_leave_no_note(marked, entry_type, wanted):
     assert "note" not in record.fields
 
 
+def test_the_cited_page_is_kept_apart_and_noted_where_a_format_lacks_it():
+    records = records_of("‘<title|Tides>’ (<year|1987>) <volume|30> <journal|Inquiry> <pages|137>, <citedpages|145–7>.")
+    assert (records[0].fields["pages"], records[0].fields["citedpages"]) == ("137", "145--147")
+    assert "citedpages = {145--147}" in "".join(stylegen.format_records(records))
+    for written in ("csl-json", "ris"):
+        assert "cited at 145-147" in "".join(stylegen.format_records(records, written))
+
+
 @pytest.mark.parametrize("name", ["山田 太郎", "山田, 太郎"])
 def test_a_bib_file_has_the_family_name_first(name, tmp_path):
     path = tmp_path / "one.bib"

@@ -40,6 +40,7 @@ _CLEANERS: dict[str, Cleaner] = {
     "volume": _cached(numbers.clean_volume),
     "number": _cached(numbers.clean_number),
     "pages": numbers.clean_pages,
+    "citedpages": _cached(numbers.clean_cited_pages),
     "chapter": _cached(numbers.clean_chapter),
     "edition": _cached(numbers.clean_edition),
     "version": _cached(numbers.clean_version),
