@@ -9,12 +9,16 @@ from contextlib import contextmanager
 import pytest
 from fake_services import running_services
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 from invented_works import WORKS, write_jsonl
 
 from stylegen._text.latex.search_path import find_in_tex
 
 settings.register_profile("quick", derandomize=True, max_examples=50, deadline=None, database=None)
 settings.load_profile("quick")
+# Hypothesis also draws on the constants in whichever of our modules are loaded, so the examples would depend on which
+# tests ran before. It has no setting for this.
+providers.is_local_module_file = lambda path: False
 
 
 @pytest.hookimpl(wrapper=True)

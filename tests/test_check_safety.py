@@ -34,9 +34,10 @@ def codes(source, style="apa:7"):
 def test_nothing_is_corrected_where_the_splitting_is_in_doubt(cli, lines, reason):
     sound = [f"{name}, K. (2014). On {name} mud. Harrow Press." for name in ("Birch", "Cole", "Dunn", "Eddy", "Finch")]
     text = "\n\n".join([*lines, *sound])
-    done = cli("check", "-", "--style", "apa", "--fix", stdin=text.replace("Finch mud", "Finch mud."), code=1)
-    assert done.stdout.splitlines() == [*lines, *sound[:-1], sound[-1].replace("mud", "mud.")]
+    done = cli("check", "-", "--style", "apa", "--fix", stdin=text, code=1)
+    assert done.stdout.splitlines() == [*lines, *sound]
     assert re.search(f"nothing is corrected or sorted, because .*{reason}", done.stderr)
+    assert "[paragraphs]" in done.stderr
     assert any(finding.fixable for finding in check(text, style="apa", split="lines").findings)
 
 

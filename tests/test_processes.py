@@ -102,10 +102,14 @@ def varied_list(count):
 
 
 @pytest.mark.parametrize("command", ["identify", "check"])
-def test_a_few_hundred_references_wait_for_no_compiler(command):
-    arguments = [sys.executable, "-X", "importtime", "-m", "stylegen", command, "-", "--split", "lines"]
-    done = subprocess.run(arguments, input=varied_list(300), capture_output=True, encoding="utf-8", check=False)
-    assert done.stdout and "numpy" in done.stderr and "numba" not in done.stderr
+def test_a_few_hundred_references_wait_for_no_compiler(command, tmp_path):
+    arguments = [*STYLEGEN, command, "-", "--split", "lines"]
+    first_run = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    done = subprocess.run(
+        arguments, input=varied_list(300), env=first_run, capture_output=True, encoding="utf-8", check=False
+    )
+    assert done.stdout and "compiling" not in done.stderr
+    assert not list(tmp_path.rglob("*.nbc"))
 
 
 def test_bulk_work_says_that_it_compiles_and_needs_no_cache():

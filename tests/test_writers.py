@@ -10,7 +10,7 @@ import unicodedata
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from stylegen import Reference, Span, StylegenError, format_records, read_bib
@@ -120,6 +120,7 @@ def test_capitals_that_belong_to_words_are_protected(title, source):
 @given(
     title=st.text(st.characters(categories=["L", "N", "P", "S"]) | st.sampled_from(r"\{}$%&_^~#`'-éÅα"), max_size=20)
 )
+@example(title="<I>")
 def test_any_title_reads_back(tmp_path_factory, format, title):
     work = {"title": unicodedata.normalize("NFC", f"x{title}x"), "journal": "Tides"}
     path = tmp_path_factory.getbasetemp() / "round.bib"

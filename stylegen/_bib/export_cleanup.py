@@ -99,12 +99,18 @@ def _clean_value(name: str, value: str) -> str:
     if "\\{" in value:
         value = _ESCAPED_PROTECTION.sub(_protected_text, value)
     if not is_verbatim and ("less" in value or "$<" in value or "&lt" in value):
-        value = _ESCAPED_TAG.sub(r"<\1\2>", value)
+        value = _unescape_tags(value)
     if "<" in value:
         value = _tags_to_latex(value)
     if "&" in value:
         value = _ENTITY.sub(lambda entity: _entity_text(entity, is_verbatim=is_verbatim), value)
     return value
+
+
+def _unescape_tags(value: str) -> str:
+    """Restore the tags that an export escaped. If none is closed, they are the title's own text: "The <span> Tag"."""
+    is_markup = any(tag[1] for tag in _ESCAPED_TAG.finditer(value))
+    return _ESCAPED_TAG.sub(r"<\1\2>", value) if is_markup else value
 
 
 def _protected_text(escaped: re.Match[str]) -> str:

@@ -17,7 +17,7 @@ from stylegen._check.public_findings import findings_by_entry, public_findings
 from stylegen._check.rules.conventions import without_conventions
 from stylegen._check.rules.reporting import EntryFinding
 from stylegen._check.rules.runner import best_manual, run_rules
-from stylegen._check.withholding import reason_to_withhold, without_uncited
+from stylegen._check.withholding import reason_to_withhold, without_corrections, without_uncited
 from stylegen._engines.hmm.engine import UNKNOWN, StyleHmms
 from stylegen._engines.protocol import Engine
 from stylegen._manuscripts.list_entry import ListEntry
@@ -75,8 +75,10 @@ def check_manuscript(
     if citations.cites_numbers:
         list_findings = _keeping_numbers(list_findings, manual)
     doubts = doubts_of_splitting(manuscript, entries)
-    by_entry = findings_by_entry(list_findings, manual, ignored, may_reprint=not conventions)
-    findings = public_findings(by_entry, manual, parser, doubts)
+    if doubts:
+        list_findings = without_corrections(list_findings, entries, doubts)
+    by_entry = findings_by_entry(list_findings, manual, ignored, may_reprint=not (conventions or doubts))
+    findings = public_findings(by_entry, manual, parser)
 
     return Review(
         style=target.name,

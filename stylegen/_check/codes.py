@@ -59,6 +59,7 @@ CODES = {
     "extra-words": FindingCode("“Print.”, “n.p.”, “Dr.”, an ISBN, “Ibid.”", scope="any"),
     "final-stop": FindingCode("the full stop at the end, or after a link", scope="same ending"),
     "punctuation": FindingCode("doubled signs, wrong spaces, a bracket left open", is_universal=True),
+    "paragraphs": FindingCode("a reference that may be half of another, or two", is_universal=True),
     "other-style": FindingCode("a reference in another style altogether"),
     "style-form": FindingCode("a departure from a style that has no rules here, or from the list’s habits"),
     "missing-field": FindingCode("a field that this kind of work needs", kind="missing"),

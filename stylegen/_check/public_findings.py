@@ -1,7 +1,7 @@
 """Turns what the rules found into the public findings of ``check``, with only the corrections that are safe."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from stylegen._check.codes import CODES
@@ -31,16 +31,7 @@ def findings_by_entry(
     return by_entry
 
 
-def public_findings(
-    by_entry: FindingsByEntry, manual: StyleManual, parser: Engine, badly_split: Collection[int]
-) -> Iterator[Finding]:
-    """If any references may be ``badly_split``, nothing has a correction, and nothing is said about their parts."""
-    if badly_split:
-        by_entry = {
-            entry: [finding._replace(edits=(), moves=False) for finding in own]
-            for entry, own in by_entry.items()
-            if entry.number not in badly_split
-        }
+def public_findings(by_entry: FindingsByEntry, manual: StyleManual, parser: Engine) -> Iterator[Finding]:
     for entry, own in with_safe_corrections(by_entry, parser).items():
         corrected = apply_edits(entry.reference, edits_of(own)).text
         findings = [_public_finding(entry, finding, manual) for finding in own]

@@ -177,7 +177,8 @@ def _is_other_publication(evidence: MatchEvidence) -> bool:
         return signs >= 2
     # A wrong venue alone is a common mistake. With its own pages and its own year or kind, it is a publication.
     is_apart = other_year or (other_pages and cited.kind != work.kind)
-    return signs == 3 or all((other_venue, "pages" in cited.fields, is_apart))
+    is_own_publication = other_venue and "pages" in cited.fields and is_apart
+    return signs == 3 or is_own_publication
 
 
 def _is_beyond_doubt(evidence: MatchEvidence) -> bool:
@@ -187,7 +188,8 @@ def _is_beyond_doubt(evidence: MatchEvidence) -> bool:
         return has_title or evidence.title is None or (has_authors and _has_title(evidence, _SIMILAR_TITLE))
     if evidence.first_page:
         return has_title or has_authors
-    return all((has_title, has_authors, evidence.venue is not False or evidence.years_apart == 0))
+    has_venue_or_year = evidence.venue is not False or evidence.years_apart == 0
+    return has_title and has_authors and has_venue_or_year
 
 
 def _has_title(evidence: MatchEvidence, similarity: float) -> bool:

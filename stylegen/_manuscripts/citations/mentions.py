@@ -12,6 +12,7 @@ from stylegen._manuscripts.citations.body_text import SUPERSCRIPTS
 from stylegen._text.folding import word_set
 from stylegen._text.names.words import PARTICLES, SUFFIX, is_organisation_name
 from stylegen._text.vocabulary import month_number, season_number
+from stylegen._text.vocabulary.small_words import english_small_words, small_words
 from stylegen._text.years import YEAR_DIGITS
 
 NO_DATE, IN_PRESS = "n.d.", "in press"
@@ -45,15 +46,18 @@ _ACRONYM = lazy_pattern(r" \[[A-Z]{2,10}\]$")  # World Health Organization [WHO]
 
 _CAPITALISED = lazy_pattern(r"[^\Wa-zß-ÿ]|[a-z]{1,3}[-'’][A-Z]")  # also "al-Farabi" and "d'Arcy"
 _INITIALS = lazy_pattern(r"(?:[A-Z]\.)+|[A-Z]")
-_NAME_SEPARATORS = word_set(", ; and & und et y e /")
+# Other languages list only their "and" as a conjunction. English also has "or" and "but", which join no authors.
+_NAME_SEPARATORS = word_set(", ; & / and") | (small_words("conjunction") - english_small_words("conjunction"))
+# Not every preposition: "by" and "in" lead up to a name, as in "a Study by Okafor".
 _WORDS_INSIDE_ORGANISATIONS = word_set("of for the on")
 
 # The text just before the names in "(Okafor", "; Okafor" and "see Okafor".
 _OPENS_CITATION = lazy_pattern(r"(?:[(\[;]|\b(?:see|also|in|by|from)|e\.g\.|cf\.|i\.e\.)[,:]?\s?$")
 _LONGEST_OPENING = 8
+_ALSO_FAMILY_NAMES = word_set("on over per to via")
 # Words that may have a capital and stand before a year, but are no names: "Since 2005", "Census (2011)".
-_SENTENCE_OPENERS = word_set(
-    "in since from until by before after during between around circa copyright the of for as see"
+_SENTENCE_OPENERS = word_set("since until circa copyright as see") | (
+    english_small_words("definite_article", "preposition", "long_preposition") - _ALSO_FAMILY_NAMES
 )
 _DATED_THINGS = word_set(
     """act agreement appendix author authors bill census code communication conference convention directive edition
