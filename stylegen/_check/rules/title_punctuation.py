@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._check.edits import Edit, italic_mask
-from stylegen._check.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
 from stylegen._check.manuals import StyleManual
 from stylegen._check.rules.reporting import PUNCTUATION_NAMES, RuleFinding, change_mark, change_words, rewrite
+from stylegen._manuscripts.edits import Edit, italic_mask
+from stylegen._manuscripts.list_entry import ARTICLE, BOOK, CHAPTER, OTHER, PERIODICAL, ListEntry
 from stylegen._text.kinds import KINDS
 
 PART_FORMS = (ARTICLE, PERIODICAL, CHAPTER)
