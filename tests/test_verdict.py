@@ -84,13 +84,13 @@ def test_one_reference_is_not_reprinted(articles):
     assert (found.style, found.fit, found.bst) == ("ieee", None, [])
 
 
-def test_check_and_convert_say_that_a_list_is_only_close(articles, caplog):
+def test_check_and_convert_respect_a_list_that_is_only_close(articles):
     texts = [text.replace(", vol. ", ", tome ") for text in printed(articles, "ieee")]
     review = stylegen.check(texts)
     assert review.style == "ieee"
     assert any("only close" in note for note in review.not_checked)
-    assert stylegen.convert(printed(articles, "apa")[:1], like=texts)
-    assert "is only close to that style" in caplog.text
+    [conversion] = stylegen.convert(printed(articles, "apa")[:1], like=texts)
+    assert ", tome " in conversion.text
 
 
 def test_the_server_gives_the_same_verdict(articles, server):
