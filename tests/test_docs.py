@@ -1,4 +1,7 @@
-"""Every ``sh`` and ``python`` block in the docs runs, in page order. A ``console`` block needs what tests lack."""
+"""Every ``sh`` and ``python`` block in the docs runs, in page order. A ``console`` block needs what tests lack.
+
+Each line of an ``output`` block must be printed. In it, "..." stands for any text, such as a model's probability.
+"""
 
 import os
 import re
@@ -72,4 +75,5 @@ def test_examples_run(page, tmp_path):
         done = subprocess.run(command, cwd=tmp_path, env=environment, input="", capture_output=True, encoding="utf-8")
         assert done.returncode == 0, f"{code}\n{done.stderr}"
         for line in shown.splitlines():
-            assert line == "..." or line in done.stdout.splitlines()
+            pattern = ".*".join(re.escape(part) for part in line.split("..."))
+            assert any(re.fullmatch(pattern, printed) for printed in done.stdout.splitlines()), line
