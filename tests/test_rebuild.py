@@ -8,6 +8,7 @@ import pytest
 
 import stylegen
 from stylegen._commands import rebuild
+from stylegen._training.provenance import SOURCES
 from stylegen._training.recipes import short_journals
 
 SHIPPED = Path(stylegen.__file__).parent / "models"
@@ -54,3 +55,10 @@ def test_missing_data_is_named_before_any_model_is_replaced(target, tmp_path):
 
 def test_every_shipped_model_has_a_recipe():
     assert {path.stem for path in SHIPPED.glob("*.npz")} == set(rebuild.MODELS)
+
+
+@pytest.mark.parametrize("name", ["crf", "kinds"])
+def test_a_shipped_model_says_how_it_was_built(name):
+    header = built_from(SHIPPED / f"{name}.npz")
+    assert (header["recipe"].startswith("stylegen."), header["seed"]) == (True, 0)
+    assert tuple(header["data"]) == SOURCES[name]
