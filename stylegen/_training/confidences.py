@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from stylegen._base.confidence_fit import ConfidenceFit
-from stylegen._base.reference import Reference
+from stylegen._base.reference import Reference, Span
 from stylegen._engines.protocol import Engine
 from stylegen._records.confidences.comparison import differences, essentials
 from stylegen._records.confidences.regression import (
@@ -33,12 +33,17 @@ def is_right(found: Reference, gold: Reference) -> bool:
     return not differences(essential, essentials(got.type, got.fields))
 
 
-def _printed_families(gold: Reference) -> list[str]:
-    """The family name of each author, or else of each editor, as the text prints it."""
+def _spans_of_main_people(gold: Reference) -> list[Span]:
+    """The spans of the authors, or else of the editors. GOST names one author first, and all after the title."""
     authors = [span for span in gold.spans if span.label == "author"]
     title_start = next((span.start for span in gold.spans if span.label == "title"), len(gold.text))
-    repeated = [span for span in authors if span.start > title_start]  # GOST names them all after the title
-    spans = repeated or authors or [span for span in gold.spans if span.label == "editor"]
+    after_title = [span for span in authors if span.start > title_start]
+    return after_title or authors or [span for span in gold.spans if span.label == "editor"]
+
+
+def _printed_families(gold: Reference) -> list[str]:
+    """The family name of each author, or else of each editor, as the text prints it."""
+    spans = _spans_of_main_people(gold)
     families: dict[int, str] = {}
     for label, start, end, person in gold.names:
         if label == "family" and any(span.start <= start < span.end for span in spans):

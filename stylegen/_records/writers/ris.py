@@ -76,14 +76,20 @@ def _fields_for_ris(record: Record, ris_type: str) -> dict[str, str]:
     fields["note"] = ". ".join(filter(None, (fields.get("note"), *remarks)))
     if "eprint" in fields and "archiveprefix" in fields:
         fields["eprint"] = f"{fields.pop('archiveprefix')}:{fields['eprint']}"
+    fields = _with_kind_shown(record, fields)
+    if "urldate" in fields:
+        fields["urldate"] = fields["urldate"].replace("-", "/")
+    return fields
+
+
+def _with_kind_shown(record: Record, fields: dict[str, str]) -> dict[str, str]:
+    """Some kinds share an RIS type with another, so their fields must tell them apart."""
     if record.kind == "article":  # a preprint is written as a report with its arXiv number
         fields = {"number": fields.get("eprint", "")} | fields | {"type": fields["type"] or "Preprint"}
     if record.kind == "interview":  # RIS has one type for letters and interviews, so the genre must tell
         fields["type"] = fields["type"] or "Interview"
     if record.kind == "song" and "number" in fields:  # in its tag, a number would make the song an episode
         fields["note"] = ". ".join(filter(None, (fields["note"], f"No. {fields.pop('number')}")))
-    if "urldate" in fields:
-        fields["urldate"] = fields["urldate"].replace("-", "/")
     return fields
 
 

@@ -36,14 +36,29 @@ def _is_english_apart_from_names(words: list[TitleWord]) -> bool:
     """The particles of "Van der Waals Forces" and "Rio de Janeiro Housing" belong to names, and show no language."""
     in_names = _places_of_names_with_particles(words)
     others = [word for place, word in enumerate(words) if place not in in_names]
-    if _count_small_words(others)[1] or not all(word.text.isascii() for word in others):
+    if _has_foreign_sign(others):
         return False
-    main = [word for word in others if len(word.key) > 2 and word.key not in english_small_words()]
-    common = sum(not common_words().isdisjoint((word.key, word.key.removesuffix("s"))) for word in main)
+    main = list(filter(_is_main_word, others))
+    common = sum(map(_is_common_word, main))
     if in_names:  # one ordinary word is too little beside an article, as in "Le Mouvement social"
         fewest = 1 if words[min(in_names)].key in ("van", "von") else 2
         return common >= fewest and all(is_everyday_word(word.text) for word in main)
-    return 2 * common >= len(main) > 0 and not _count_long_words(main)[1]
+    _, unknown, _ = _count_long_words(main)
+    return 2 * common >= len(main) > 0 and not unknown
+
+
+def _has_foreign_sign(words: list[TitleWord]) -> bool:
+    """Whether any is a small word of another language, or has a letter that English lacks."""
+    _, foreign = _count_small_words(words)
+    return foreign > 0 or not all(word.text.isascii() for word in words)
+
+
+def _is_main_word(word: TitleWord) -> bool:
+    return len(word.key) > 2 and word.key not in english_small_words()
+
+
+def _is_common_word(word: TitleWord) -> bool:
+    return word.key in common_words() or word.key.removesuffix("s") in common_words()
 
 
 def _places_of_names_with_particles(words: list[TitleWord]) -> set[int]:
