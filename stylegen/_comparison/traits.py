@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, Span
-from stylegen._records.name_parts import find_name_parts
+from stylegen._records.name_positions import find_name_parts
 
 Traits = dict[str, str]
 """Values by subject. A subject may end with "|" and a qualifier, which tells traits apart and is never printed."""

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import PEOPLE_LABELS, Reference, Span
-from stylegen._manuscripts.certain_spans import DATE_AFTER_AUTHORS, ROLES, corrected_spans
 from stylegen._manuscripts.listed_names import ListedName, find_names, is_surely_person
+from stylegen._manuscripts.spans_from_punctuation import DATE_AFTER_AUTHORS, ROLES, corrected_spans
 from stylegen._records.record import Record
 from stylegen._records.values.markers import MARKER
 from stylegen._records.values.people import leading_dashes

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Reference, Span
-from stylegen._records.name_parts import find_name_parts
+from stylegen._records.name_positions import find_name_parts
 from stylegen._text.capitalisation.protection import common_words
 from stylegen._text.names.classifiers import family_odds
 from stylegen._text.names.printed_lists import read_people

@@ -14,7 +14,7 @@ from stylegen._base.reference import Reference
 from stylegen._records.citation_keys import make_key
 from stylegen._records.confidences.regression import ConfidenceEvidence, field_confidences, reference_confidence
 from stylegen._records.extraction import Extraction, extract, extract_all
-from stylegen._records.name_parts import find_name_parts
+from stylegen._records.name_positions import find_name_parts
 from stylegen._text.kinds import KIND_OF_TYPE
 from stylegen._text.names.person import Person, people_of
 

@@ -14,7 +14,7 @@ _MARKER = re.compile(r"(?P<prefix>[\[(]?)(?P<value>.+?)(?P<suffix>[\]).:]*)")
 _LEAST_SHARE_IN_ORDER = 0.85
 
 
-class ListMarker(NamedTuple):
+class LearntMarker(NamedTuple):
     variable: str
     """``citation-number`` or ``citation-label``."""
     prefix: str
@@ -22,7 +22,7 @@ class ListMarker(NamedTuple):
 
 
 class ListRules(NamedTuple):
-    marker: ListMarker | None
+    marker: LearntMarker | None
     sorted_by: tuple[str, ...]
     """Of "author", "year", "newest" and "title". Empty for a list in the order of citation."""
     has_year_letters: bool
@@ -37,15 +37,15 @@ def learn_list_rules(examples: Sequence[Example]) -> ListRules:
     return ListRules(marker, _sort_keys(examples), _has_year_letters(examples, marker), dash)
 
 
-def _marker_of(example: Example) -> ListMarker | None:
+def _marker_of(example: Example) -> LearntMarker | None:
     found = _MARKER.fullmatch(example.marker)
     if not found or not any(map(str.isalnum, found["value"])):  # a bullet is the word processor's, not the style's
         return None
     variable = "citation-number" if found["value"].isdigit() else "citation-label"
-    return ListMarker(variable, found["prefix"], found["suffix"])
+    return LearntMarker(variable, found["prefix"], found["suffix"])
 
 
-def _has_year_letters(examples: Sequence[Example], marker: ListMarker | None) -> bool:
+def _has_year_letters(examples: Sequence[Example], marker: LearntMarker | None) -> bool:
     """A style that cites by author and year needs them, unless two examples show that it does without."""
     dates = (each.by_name["date"].text for each in examples if "date" in each.by_name)
     if any(re.search(r"\d{4}[a-z]\b", date) for date in dates):

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from stylegen._base.patterns import lazy_pattern
 from stylegen._convert.source_citations.brackets import joined
-from stylegen._convert.source_citations.citation import CitedWork, FoundCitations, LeftCitation, TextCitation
+from stylegen._convert.source_citations.citation import FoundCitations, LeftCitation, TextCitation, WorkInCitation
 from stylegen._convert.source_citations.locators import Locator, locator_at
 from stylegen._manuscripts.citations import numeric
 from stylegen._manuscripts.citations.body_text import SUPERSCRIPTS
@@ -89,7 +89,7 @@ class _NumberReader:
         if reason := self._reason_for_no_match(candidate.keys):
             return LeftCitation(start, end, reason)
         locator, end = self._locator(start, end)
-        works = [CitedWork(self._listed[key].number) for key in candidate.keys]
+        works = [WorkInCitation(self._listed[key].number) for key in candidate.keys]
         works[-1] = works[-1]._replace(locator=locator)
         lead_in = _LEAD_IN.match(self._text, start)
         doubt = None if candidate.is_sure else "taken for a citation, though it may be a power or an index"

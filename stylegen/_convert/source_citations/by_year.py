@@ -12,7 +12,7 @@ from string import ascii_lowercase
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.wording import listed
 from stylegen._convert.source_citations.brackets import LEAD_IN, brackets_round
-from stylegen._convert.source_citations.citation import CitedWork, FoundCitations, LeftCitation, TextCitation
+from stylegen._convert.source_citations.citation import FoundCitations, LeftCitation, TextCitation, WorkInCitation
 from stylegen._convert.source_citations.locators import Locator, locator_at
 from stylegen._manuscripts.citations.author_year import MentionMatch, match_each_mention
 from stylegen._manuscripts.citations.mentions import DatedMention, is_inside_brackets, is_month_or_season
@@ -119,12 +119,12 @@ def _is_closed(text: str, mention: DatedMention) -> bool:
     return mention.setting == "narrative" and text[mention.end - 1] in ")]"
 
 
-def _works_and_end(text: str, matches: list[MentionMatch], dates_start: int) -> tuple[tuple[CitedWork, ...], int]:
+def _works_and_end(text: str, matches: list[MentionMatch], dates_start: int) -> tuple[tuple[WorkInCitation, ...], int]:
     """The works with their pages, and where the last page ends."""
     mention = matches[0].mention
     last_locator, end = (None, mention.end) if _is_closed(text, mention) else _locator_after(text, mention)
     locators = _locators_between_dates(text, dates_start, mention.end)
-    *others, last = (CitedWork(match.numbers[0], locators.get(match.mention.date)) for match in matches)
+    *others, last = (WorkInCitation(match.numbers[0], locators.get(match.mention.date)) for match in matches)
     return (*others, last._replace(locator=last_locator or last.locator)), end
 
 

@@ -8,7 +8,7 @@ from stylegen._convert.warning import WarningLevel
 CitationSetting = Literal["alone", "inside", "narrative"]
 
 
-class CitedWork(NamedTuple):
+class WorkInCitation(NamedTuple):
     number: int
     """Its place in the old list, from 1."""
     locator: Locator | None = None
@@ -19,7 +19,7 @@ class TextCitation(NamedTuple):
 
     start: int
     end: int
-    works: tuple[CitedWork, ...]
+    works: tuple[WorkInCitation, ...]
     setting: CitationSetting
     """``alone`` is (Bell, 2010) or [3], with the brackets. ``inside`` shares its brackets with other words, which are
     no part of it. ``narrative`` is the part after the name in Bell (2010) or Bell [3], with the space."""

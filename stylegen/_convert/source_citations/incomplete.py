@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from stylegen._base.patterns import lazy_pattern
 from stylegen._base.wording import listed
 from stylegen._convert.source_citations.brackets import LEAD_IN
-from stylegen._convert.source_citations.citation import CitedWork, FoundCitations, LeftCitation, TextCitation
+from stylegen._convert.source_citations.citation import FoundCitations, LeftCitation, TextCitation, WorkInCitation
 from stylegen._convert.source_citations.locators import Locator, locator_at
 from stylegen._manuscripts.citations.author_page import has_form_of_citation
 from stylegen._manuscripts.citations.works import CitableWork, name_key
@@ -62,7 +62,7 @@ def _ibid(text: str, start: int, end: int, earlier: TextCitation | None) -> Text
     if not earlier or len(earlier.works) > 1 or re.search(rf"{YEAR_DIGITS}[^()]*\)", between):
         return LeftCitation(start, end, "it is not clear which work it means")
     locator, end = locator_at(text, word.end())
-    work = CitedWork(earlier.works[0].number, locator or earlier.works[0].locator)
+    work = WorkInCitation(earlier.works[0].number, locator or earlier.works[0].locator)
     return TextCitation(start, end, (work,), "inside", doubt="taken to mean the work that is cited before it")
 
 
@@ -72,7 +72,7 @@ def _by_name(text: str, start: int, end: int, works: Sequence[CitableWork]) -> T
         return None
     numbers = [work.number for work in works if _names_work(words, work)]
     if len(numbers) == 1:
-        return TextCitation(start, end, (CitedWork(numbers[0], locator),), "inside")
+        return TextCitation(start, end, (WorkInCitation(numbers[0], locator),), "inside")
     if not numbers:
         is_like_citation = has_form_of_citation(text, start) or _has_listed_author(words, works)
         return LeftCitation(start, end, "no reference fits it") if is_like_citation else None
@@ -132,7 +132,7 @@ def _by_sentence(text: str, start: int, end: int, works: Sequence[CitableWork]) 
     if not named:
         return LeftCitation(start, end, "it names no author") if is_sure else None
     doubt = f"it names no author, and is taken to mean {named.shown_name}, whom the paragraph names"
-    return TextCitation(start, end, (CitedWork(named.number, locator),), "inside", doubt=doubt)
+    return TextCitation(start, end, (WorkInCitation(named.number, locator),), "inside", doubt=doubt)
 
 
 def _is_surely_page(words: str, before: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from stylegen._convert.source_citations.brackets import brackets_round
-from stylegen._convert.source_citations.citation import CitedWork, FoundCitations, TextCitation
+from stylegen._convert.source_citations.citation import FoundCitations, TextCitation, WorkInCitation
 from stylegen._convert.target_citations.placing import Replacement, on_the_line, reopened, start_as_noun
 from stylegen._manuscripts.citations.works import name_key
 from stylegen._manuscripts.copies import NewText
@@ -28,19 +28,19 @@ class KeyWriter:
         written = _markup(f"[{citation.lead_in}{self._listed(citation.works)}]")
         return [on_the_line(self._text, citation, [written], moves_stop=citation.is_numeric)]
 
-    def _key(self, work: CitedWork) -> str:
+    def _key(self, work: WorkInCitation) -> str:
         key = self._records[work.number].key
         return f"@{key}" if re.fullmatch(r"\w+(?:[:.-]\w+)*", key) else f"@{{{key}}}"
 
-    def _listed(self, works: Sequence[CitedWork]) -> str:
+    def _listed(self, works: Sequence[WorkInCitation]) -> str:
         return "; ".join(self._key(work) + _locator(work) for work in works)
 
-    def _as_noun(self, works: Sequence[CitedWork]) -> str:
+    def _as_noun(self, works: Sequence[WorkInCitation]) -> str:
         """The first work's authors in the sentence, and the rest in its brackets."""
         rest = "; ".join(filter(None, (_locator(works[0]).removeprefix(", "), self._listed(works[1:]))))
         return self._key(works[0]) + (f" [{rest}]" if rest else "")
 
-    def _as_nouns(self, works: Sequence[CitedWork]) -> str:
+    def _as_nouns(self, works: Sequence[WorkInCitation]) -> str:
         nouns = [self._as_noun([work]) for work in works]
         return " and ".join(filter(None, (", ".join(nouns[:-1]), nouns[-1])))
 
@@ -97,5 +97,5 @@ def _markup(text: str) -> NewText:
     return NewText(text, is_markup=True)
 
 
-def _locator(work: CitedWork) -> str:
+def _locator(work: WorkInCitation) -> str:
     return work.locator.written(", p. {}", ", pp. {}") if work.locator else ""

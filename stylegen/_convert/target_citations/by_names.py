@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from stylegen._convert.source_citations.citation import CitedWork, TextCitation
+from stylegen._convert.source_citations.citation import TextCitation, WorkInCitation
 from stylegen._convert.target_citations.placing import Replacement, on_the_line, reopened, start_as_noun
 from stylegen._convert.target_citations.work_names import WorkName
 from stylegen._manuscripts.citations.mentions import is_inside_brackets
@@ -71,7 +71,7 @@ class NameWriter:
     def _bracketed(self, pieces: Pieces) -> Pieces:
         return [NewText(self._form.brackets[0]), *pieces, NewText(self._form.brackets[1])]
 
-    def _by_author(self, works: Sequence[CitedWork]) -> list[list[CitedWork]]:
+    def _by_author(self, works: Sequence[WorkInCitation]) -> list[list[WorkInCitation]]:
         """In the style's order. The works of one author stand together, if the style names them only once."""
         works = list(dict.fromkeys(works))
         if self._form.order == "list":
@@ -85,11 +85,11 @@ class NameWriter:
         works.sort(key=lambda work: order.index(authors[work]))
         return [list(group) for _, group in groupby(works, key=authors.__getitem__)]
 
-    def _listed(self, works: Sequence[CitedWork]) -> Pieces:
+    def _listed(self, works: Sequence[WorkInCitation]) -> Pieces:
         cited = [[*self._authors(group[0].number), *self._dates(group)] for group in self._by_author(works)]
         return _with_commas_in_quotes(_joined(cited, self._form.between_works), self._form)
 
-    def _as_nouns(self, works: Sequence[CitedWork]) -> Pieces:
+    def _as_nouns(self, works: Sequence[WorkInCitation]) -> Pieces:
         nouns = []
         for group in self._by_author(works):
             dates = self._dates(group, opens=True)
@@ -111,7 +111,7 @@ class NameWriter:
             return [NewText(form.between_names.join(surnames)), *_et_al(form, count)]
         return [NewText(_with_conjunction(surnames, form, in_sentence=in_sentence))]
 
-    def _dates(self, works: Sequence[CitedWork], *, opens: bool = False) -> Pieces:
+    def _dates(self, works: Sequence[WorkInCitation], *, opens: bool = False) -> Pieces:
         """What follows the names of one author's ``works``. If it ``opens`` the brackets, it has no comma before it."""
         between = "; " if any(work.locator for work in works[:-1]) else self._form.between_years or "; "
         pieces: Pieces = []
@@ -124,7 +124,7 @@ class NameWriter:
             pieces += own
         return pieces
 
-    def _letter_alone(self, previous: CitedWork, work: CitedWork) -> NewText | None:
+    def _letter_alone(self, previous: WorkInCitation, work: WorkInCitation) -> NewText | None:
         """The ",b" of "2010a,b", in a style that writes it so."""
         before, date = self._names[previous.number].date, self._names[work.number].date
         if self._form.between_letters is None or previous.locator or work.locator:
@@ -132,7 +132,7 @@ class NameWriter:
         is_same_year = re.fullmatch(r"(\d{4})[a-z] \1[a-z]", f"{before} {date}")
         return NewText(self._form.between_letters + date[-1]) if is_same_year else None
 
-    def _after_names(self, work: CitedWork) -> Pieces:
+    def _after_names(self, work: WorkInCitation) -> Pieces:
         name, form = self._names[work.number], self._form
         pieces = [NewText(", "), name.title] if name.has_title else []
         if form.before_year is not None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from stylegen._base.patterns import lazy_pattern
-from stylegen._convert.source_citations.citation import CitedWork, TextCitation
+from stylegen._convert.source_citations.citation import TextCitation, WorkInCitation
 from stylegen._convert.target_citations.placing import (
     Replacement,
     on_the_line,
@@ -63,7 +63,7 @@ class NumberWriter:
         is_parted = self._moves_past_stop(citation) and self._text.startswith((".", ","), citation.end)
         return before[-1].isdigit() and not is_parted and not citation.tail
 
-    def _written(self, works: Sequence[CitedWork], form: NumberCitations, lead_in: str = "") -> str:
+    def _written(self, works: Sequence[WorkInCitation], form: NumberCitations, lead_in: str = "") -> str:
         works = list(dict.fromkeys(works))
         if form.is_sorted:
             works.sort(key=lambda work: self._places[work.number])
@@ -75,18 +75,18 @@ class NumberWriter:
             form.brackets
         )
 
-    def _listed(self, works: list[CitedWork], form: NumberCitations, each: str, between: str) -> str:
+    def _listed(self, works: list[WorkInCitation], form: NumberCitations, each: str, between: str) -> str:
         """``each`` is the pattern for one number."""
         ranges = ([each.format(self._one(work, form)) for work in ends] for ends in self._ranges(works))
         return between.join(map(form.dash.join, ranges))
 
-    def _one(self, work: CitedWork, form: NumberCitations) -> str:
+    def _one(self, work: WorkInCitation, form: NumberCitations) -> str:
         return self._labels[work.number] + (work.locator.written(form.page, form.pages) if work.locator else "")
 
-    def _ranges(self, works: list[CitedWork]) -> list[list[CitedWork]]:
+    def _ranges(self, works: list[WorkInCitation]) -> list[list[WorkInCitation]]:
         """Each is one work, or the two ends of a range."""
 
-        def run_of(pair: tuple[int, CitedWork]) -> object:
+        def run_of(pair: tuple[int, WorkInCitation]) -> object:
             index, work = pair
             label = self._labels[work.number]
             return int(label) - index if label.isdecimal() and not work.locator else work

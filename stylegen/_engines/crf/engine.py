@@ -56,9 +56,9 @@ class Crf(Engine):
     def train(cls, corpus: Sequence[Reference], settings: Settings) -> Self:
         from stylegen._engines.crf.examples import default_examples, template_examples
         from stylegen._engines.crf.template import PAPER_TEMPLATE, FeatureTemplate, read_template
-        from stylegen._engines.crf.training import TrainingPlan, fit
+        from stylegen._engines.crf.training import CrfTrainingOptions, fit
 
-        plan = TrainingPlan.of(settings)
+        plan = CrfTrainingOptions.of(settings)
         corpus = [reference for reference in corpus if reference.spans]
         batch = WordBatch(corpus, WORDS)
         if not (batch.span_of >= 0).any():

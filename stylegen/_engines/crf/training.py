@@ -20,7 +20,7 @@ _MOST_FEATURES = 80_000
 _LEAST_WEIGHT = 0.02
 
 
-class TrainingPlan(NamedTuple):
+class CrfTrainingOptions(NamedTuple):
     """The training options. ``c1`` and ``c2`` are the L1 and L2 penalties, and ``refine`` is a number of epochs."""
 
     iterations: int
@@ -31,7 +31,7 @@ class TrainingPlan(NamedTuple):
     seed: int
 
     @classmethod
-    def of(cls, settings: Settings) -> "TrainingPlan":
+    def of(cls, settings: Settings) -> "CrfTrainingOptions":
         """Read and check the user's options. With a template, the defaults are those of CRF++."""
         has_template = settings.paper or settings.template is not None
         epochs = settings.option("refine", 0 if has_template else 10)
@@ -66,7 +66,7 @@ def _sample(sequences: NumberedSequences, size: int, seed: int) -> NumberedSeque
     return NumberedSequences(sequences.rows[places], sequences.states[places], sequences.counts[chosen])
 
 
-def fit(examples: TrainingExamples, plan: TrainingPlan) -> CrfWeights:
+def fit(examples: TrainingExamples, plan: CrfTrainingOptions) -> CrfWeights:
     keys, states, sequences = index_features(examples, plan.min_count)
     for_crfsuite = _sample(sequences, _MOST_BEFORE_REFINING, plan.seed) if plan.refine else sequences
     parameters = {"c1": plan.c1, "c2": plan.c2, "max_iterations": plan.iterations}

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from stylegen._base.json_text import list_text, quoted, spans_text, strings_text
 from stylegen._base.output import FileLayout
-from stylegen._records.name_parts import name_parts
+from stylegen._records.name_positions import name_parts
 from stylegen._records.record import Record
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
