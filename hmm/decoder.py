@@ -4,6 +4,7 @@ NumPy starts at once, and suits a few sequences. The compiled version gives the 
 Numba. The pruned version is faster again, and is not quite exact.
 """
 
+import os
 import sys
 from functools import cached_property
 from pathlib import Path
@@ -120,8 +121,13 @@ class Decoder:
 def _is_worth_compiling(steps: int) -> bool:
     if steps > _STEPS_WORTH_COMPILING or _is_compiled_viterbi_loaded():
         return True
-    # Asking Numba whether it has the machine code would take as long as loading it, so its usual folder is looked at.
-    return steps > _STEPS_WORTH_LOADING and any(Path(__file__).parent.glob("__pycache__/*.decode_all-*.nbi"))
+    return steps > _STEPS_WORTH_LOADING and _is_compiled_viterbi_cached()
+
+
+def _is_compiled_viterbi_cached() -> bool:
+    """Asking Numba whether it has the machine code would take as long as loading it, so this looks in its folder."""
+    folder = Path(os.environ.get("NUMBA_CACHE_DIR") or Path(__file__).parent)
+    return any(folder.glob("*/*.decode_all-*.nbi"))
 
 
 def _is_compiled_viterbi_loaded() -> bool:

@@ -1,6 +1,7 @@
 """The record beside each text of a corpus: what it holds, the formats that store it, and scoring answers against it."""
 
 import json
+import re
 import shutil
 import subprocess
 
@@ -132,7 +133,10 @@ def test_pandoc_reads_every_record(noisy):
         subprocess.run(command, input=json.dumps(records), capture_output=True, text=True, check=True).stdout
     )
     for ours, theirs in zip(records, read, strict=True):
-        assert {name.lower() for name in ours} == {name.lower() for name in theirs}
+        variables = {name.lower() for name in ours}
+        if in_note := re.match(r"([\w-]+):", ours.get("note", "")):  # pandoc reads "Erratum: ..." as a variable
+            variables = variables - {"note"} | {in_note[1].lower()}
+        assert variables == {name.lower() for name in theirs}
         assert len(ours.get("author", ())) == len(theirs.get("author", ()))
         if "date-parts" in ours.get("issued", {}):  # pandoc rewrites a literal date
             assert ours["issued"]["date-parts"] == theirs["issued"]["date-parts"]
