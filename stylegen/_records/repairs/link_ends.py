@@ -1,4 +1,4 @@
-"""The span repair that finds where a DOI or a URL truly ends.
+"""The span repairs that find where a DOI or a URL truly begins and ends.
 
 Spaces prove little: text from a PDF has them inside links, and loses those around them.
 """
@@ -9,9 +9,10 @@ from stylegen._base.patterns import lazy_pattern
 from stylegen._base.reference import Span
 from stylegen._records.repairs.span_edits import Spans
 from stylegen._records.repairs.step import when
-from stylegen._text.dois import SPACED_DOI_START
+from stylegen._text.dois import DOI_START, SPACED_DOI_START
 
 LINK_LABELS = ("doi", "url")
+_DOI_START = lazy_pattern(DOI_START)
 
 # These patterns match more of a link right after its span, unless that begins the next field or sentence.
 _NEXT_CUE = r"\W*(?:access|retriev|availab|cited|last|epub|pmid|pmc|arxiv|doi|url|https?:|is[bs]n)"
@@ -34,6 +35,15 @@ _AFTER_LINK = {
     "url": lazy_pattern(_AFTER_ANY_LINK),
     "doi": lazy_pattern(rf"{_AFTER_ANY_LINK}|(?<![/_-]) (?=[^\W\d_]{{2}}{_WORD}|[a-z]{{3,}}:|https?:)"),
 }
+
+
+@when("^ marker doi", "^ marker url")
+def keep_opening_doi_whole(text: str, spans: Spans) -> Spans:
+    """The "10." of a DOI that opens a reference is not the reference's number, since no space follows it."""
+    marker, link = spans[:2]
+    if _DOI_START.match(text, marker.start):
+        return (Span("doi", marker.start, link.end), *spans[2:])
+    return spans
 
 
 @when(*LINK_LABELS)

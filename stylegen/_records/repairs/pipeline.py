@@ -19,7 +19,11 @@ from stylegen._records.repairs.span_edits import Spans
 from stylegen._records.repairs.step import chain_steps
 
 # These run on any spans that an engine predicted.
-_FOR_ENGINE_SPANS = (label_order.read_second_title_as_book, label_order.end_title_at_quote)
+_FOR_ENGINE_SPANS = (
+    link_ends.keep_opening_doi_whole,
+    label_order.read_second_title_as_book,
+    label_order.end_title_at_quote,
+)
 # These run next, unless the engine is certain of every span.
 _FOR_UNCERTAIN_SPANS = (
     brackets.settle_open_bracket,
