@@ -234,7 +234,7 @@ ACADEMIC_DETAILS: ChangeRates = {
     journals_and_meetings.paper_numbers: 0.02,
     journals_and_meetings.in_series: 0.08,
     _bare_chapter: 0.05,
-    _number_title: 0.03,
+    _number_title: 0.06,
     _organisation_as_editor: 0.12,
     journals_and_meetings.add_page_count: 0.2,
     journals_and_meetings.bare_venue: 0.1,

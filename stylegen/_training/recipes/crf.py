@@ -23,6 +23,7 @@ from stylegen._training.recipes.data import (
     training_entries,
     training_files,
 )
+from stylegen._training.recipes.serial_proceedings import SCHOLAR_STYLES, as_journal_articles
 from stylegen._training.recipes.traditions import references_of_traditions
 
 # How many real references in a hundred are held out, of the files whose labels were checked.
@@ -78,6 +79,7 @@ def generated(data: Path, entries: list[Entry], recent: list[Entry], seed: int) 
         (papers, COMMON_CSL_STYLES, 7_000, LITTLE_NOISE),
         (papers, own_styles, 4_000, LITTLE_NOISE),
         (others, COMMON_CSL_STYLES, 5_000, LITTLE_NOISE),
+        (as_journal_articles(papers, seed), SCHOLAR_STYLES, 800, LITTLE_NOISE),
     ]
     return [
         reference
