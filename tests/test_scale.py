@@ -62,7 +62,8 @@ def test_parse_in_processes_and_resumed_shards(cli, long_list, tmp_path):
     for name in ("part-000001.jsonl", "part-000002.jsonl", "manifest.json"):
         (tmp_path / name).unlink()
     assert "resuming after 1 whole" in cli(*sharded).stderr
-    assert joined(tmp_path) == "".join(stylegen.format_records(records, "jsonl"))
+    # Against the command, since this process may multiply matrices in more threads, which can move a last digit.
+    assert joined(tmp_path) == cli("parse", long_list, "--format", "jsonl").stdout
     assert json.loads((tmp_path / "manifest.json").read_text())["references"] == 2100
 
 
