@@ -1,4 +1,4 @@
-"""Helps ``convert`` to warn about the entries of a bibliography, whose values are the user's own and not parsed."""
+"""Turns a bibliography entry into a record for ``convert`` to check, and warns if its journal is in the wrong form."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Turns what was found out about a reference into its verdict, for the verifier.
+"""Builds the verifier's result for one reference: the verdict, the differences, the notes and any notices.
 
 A reference whose work is found may still be "not checked", with a note that says why: only its preprint is known, or it
 has an identifier for which nothing speaks. A work's two *stages* are its preprint and its published version.

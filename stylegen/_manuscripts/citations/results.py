@@ -1,4 +1,4 @@
-"""What ``check`` gets from matching a text with its list by one system of citing, such as numbers or author-year."""
+"""The types in which ``check`` gets a text's citations matched with its list, and a filter for repeated findings."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
